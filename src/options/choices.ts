@@ -1,0 +1,71 @@
+import { quoted } from "./errors.ts";
+import type { Choice, Choices } from "./settings.ts";
+import { didYouMean } from "./suggest.ts";
+
+/** A choice or separator in the one shape that prompts use. */
+export interface Item extends Choice {
+  /** What the list shows. */
+  readonly label: string;
+  /** A line that cannot be picked. */
+  readonly separator?: boolean;
+}
+
+export function toItems(choices: Choices = []): Item[] {
+  if (!Array.isArray(choices)) {
+    return Object.entries(choices as Record<string, string | Omit<Choice, "value">>).map(([value, look]) =>
+      typeof look === "string" ? { value, label: look } : { ...look, value, label: look.label ?? value }
+    );
+  }
+  return choices.map((choice): Item => {
+    if (typeof choice !== "object") return { value: choice, label: String(choice) };
+    if (!("separator" in choice)) return { ...choice, label: choice.label ?? plainText(choice.value) };
+    const label = choice.separator === true ? "" : choice.separator;
+    return { value: undefined, label, separator: true, disabled: true };
+  });
+}
+
+function plainText(value: unknown): string {
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
+/** The word that names a choice in a flag or file. */
+export function tokenOf({ value, label }: Item): string {
+  return (typeof value === "object" && value !== null) || typeof value === "function" ? label : String(value);
+}
+
+/** Finds choices by value or token. It builds an index once it is used a lot, so many picks stay linear. */
+export function itemFinder(items: readonly Item[]): (raw: unknown) => Item | undefined {
+  let index: Map<unknown, Item> | undefined;
+  let uses = 0;
+  return (raw) => {
+    const token = typeof raw === "object" ? undefined : String(raw);
+    if (++uses > 8 && !index) {
+      const real = items.filter((item) => !item.separator).reverse();
+      index = new Map<unknown, Item>(real.map((item) => [tokenOf(item), item]));
+      for (const item of real) index.set(item.value, item);
+    }
+    const found = index ? index.get(raw) ?? index.get(token) : (
+      items.find((item) => item.value === raw && !item.separator) ??
+        items.find((item) => !item.separator && tokenOf(item) === token)
+    );
+    if (found || token !== undefined) return found;
+    // Choices made by a function are new objects on every call.
+    return items.find((item) => !item.separator && plainText(item.value) === plainText(raw));
+  };
+}
+
+export function pickableTokens(items: readonly Item[]): string[] {
+  return items.filter((item) => !item.disabled).map(tokenOf);
+}
+
+export function listed(words: readonly string[], most = 12): string {
+  return words.slice(0, most).join(", ") + (words.length > most ? ` and ${words.length - most} more` : "");
+}
+
+export function whyNotPickable(raw: unknown, item: Item | undefined, items: readonly Item[]): string {
+  if (item) return `${quoted(tokenOf(item))} is not available${item.disabled === true ? "" : `: ${item.disabled}`}`;
+  const tokens = pickableTokens(items);
+  if (tokens.length === 0) return `${quoted(raw)} is not a choice, and there are none to pick from`;
+  const guess = didYouMean(String(raw), tokens);
+  return `${quoted(raw)} is not one of ${listed(tokens)}${guess ? `. ${guess}` : ""}`;
+}

@@ -1,0 +1,67 @@
+import { DefinitionError } from "./errors.ts";
+import { type Field, isPlural, longFlag, type OptionType, takesValue } from "./spec.ts";
+import { didYouMean } from "./suggest.ts";
+
+const WIDGET_TYPES: Readonly<Record<string, readonly OptionType[]>> = {
+  search: ["select", "multiselect", "path"],
+  toggle: ["boolean"],
+  slider: ["integer", "number"],
+  key: ["select"],
+  editor: ["text", "multiline"],
+};
+
+export interface Mistake {
+  readonly field: Field;
+  readonly message: string;
+}
+
+function* ownMistakes({ name, spec }: Field): Generator<string> {
+  const { widget, min, max, short, type } = spec;
+  if (name === "__proto__" || name === "") yield "cannot have that name";
+  if (short !== undefined && !/^[^\s=-]$/u.test(short)) {
+    yield `has the short flag "${short}", which must be one character`;
+  }
+  if (spec.long === false && !short && !spec.positional) yield "has neither a long flag nor a short one";
+  if (typeof widget === "string" && !WIDGET_TYPES[widget]?.includes(type)) {
+    yield `is of type ${type}, which has no "${widget}" widget`;
+  }
+  if (widget === "slider" && (min === undefined || max === undefined)) yield "is a slider, so it needs min and max";
+  if (min !== undefined && max !== undefined && min > max) yield "has a min above its max";
+  if (spec.step !== undefined && !(spec.step > 0)) yield "needs a step above 0";
+}
+
+/** What an author got wrong in a set of options. `flags` also checks that no two share a flag or a position. */
+export function* mistakesIn(fields: readonly Field[], flags: boolean): Generator<Mistake> {
+  const names = new Set(fields.map(({ name }) => name));
+  const owners = new Map<string, string>();
+  let variadic: string | undefined;
+  for (const field of fields) {
+    const { name, spec } = field;
+    const messages = [...ownMistakes(field)];
+    const long = longFlag(field);
+    const claims = flags && takesValue(spec)
+      ? [long && `the flag --${long}`, spec.short && `the flag -${spec.short}`]
+      : [];
+    for (const claim of [`the name "${name}"`, ...claims]) {
+      if (claim && owners.has(claim)) {
+        messages.push(`shares ${claim} with ${owners.get(claim) === name ? "another" : `"${owners.get(claim)}"`}`);
+      }
+      if (claim) owners.set(claim, name);
+    }
+    if (flags && long === "help" && takesValue(spec)) messages.push("cannot take the flag --help");
+    if (flags && spec.positional && variadic) {
+      messages.push(`is positional, but "${variadic}" before it takes all the arguments`);
+    }
+    if (spec.positional && isPlural(spec)) variadic = name;
+    const targets = [...Object.values(spec.routes ?? {}), spec.next].filter((to) => to !== "$end" && to !== "$back");
+    for (const other of [...spec.conflicts ?? [], ...spec.needs ?? [], ...targets]) {
+      if (typeof other !== "string" || names.has(other)) continue;
+      messages.push(`names "${other}", which is not an option. ${didYouMean(other, names) ?? ""}`.trim());
+    }
+    for (const message of messages) yield { field, message: `option "${name}" ${message}` };
+  }
+}
+
+export function checkFields(fields: readonly Field[], flags = false): void {
+  for (const { message } of mistakesIn(fields, flags)) throw new DefinitionError(`The ${message}`);
+}

@@ -1,0 +1,88 @@
+// A registered symbol, because a toolbelt.ts may bring its own copy of the library.
+const BRAND = Symbol.for("@toolbelt/error");
+
+/** What any error of this library can carry beside its message. */
+export interface FailureOptions {
+  /** The way out, shown on a line of its own. */
+  readonly hint?: string;
+  /** The exit status. */
+  readonly status?: number;
+  /** The error behind this one. */
+  readonly cause?: unknown;
+}
+
+/** An expected failure: `main` shows its message and hint, with no stack trace, and exits with its status. */
+export class FailedError extends Error {
+  /** The exit status, 1 unless given. */
+  readonly status: number;
+  /** The way out. */
+  readonly hint: string | undefined;
+
+  /** An empty message sets the status and prints nothing. */
+  constructor(message: string, options: FailureOptions = {}) {
+    super(message, "cause" in options ? { cause: options.cause } : undefined);
+    this.name = "FailedError";
+    this.status = options.status ?? 1;
+    this.hint = options.hint;
+    Object.defineProperty(this, BRAND, { value: true });
+  }
+}
+
+/** A bad flag, value or file, or a value that is missing with nobody to ask. Status 2. */
+export class UsageError extends FailedError {
+  /** Says what is wrong and, in `hint`, how to fix it. */
+  constructor(message: string, options: Omit<FailureOptions, "status"> = {}) {
+    super(message, { ...options, status: 2 });
+    this.name = "UsageError";
+  }
+}
+
+const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 };
+
+/** Ctrl+C, Esc on the first question, or a signal. Status 130, or 128 plus the signal's number. */
+export class CancelledError extends FailedError {
+  /** The signal; Ctrl+C and Esc count as SIGINT. */
+  readonly signal: "SIGHUP" | "SIGINT" | "SIGTERM";
+
+  /** Takes the signal that ended the work. */
+  constructor(signal: "SIGHUP" | "SIGINT" | "SIGTERM" = "SIGINT") {
+    super("Cancelled", { status: 128 + SIGNAL_NUMBERS[signal] });
+    this.name = "CancelledError";
+    this.signal = signal;
+  }
+}
+
+/** A prompt or step ran out of time. Status 124. */
+export class TimeoutError extends FailedError {
+  /** Says what timed out. */
+  constructor(message: string, options: Omit<FailureOptions, "status"> = {}) {
+    super(message, { ...options, status: 124 });
+    this.name = "TimeoutError";
+  }
+}
+
+/** The author's mistake, which the person running the tool cannot fix. */
+export class DefinitionError extends FailedError {
+  constructor(message: string) {
+    super(message, { hint: "This is a mistake in the program, not in what you typed." });
+    this.name = "DefinitionError";
+  }
+}
+
+export function isFailure(error: unknown): error is FailedError {
+  return error instanceof Error && BRAND in error;
+}
+
+export function isCancelled(error: unknown): error is CancelledError {
+  return isFailure(error) && error.name === "CancelledError";
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Quotes a value for a message, cut short where it would drown the rest. */
+export function quoted(value: unknown): string {
+  const text = JSON.stringify(typeof value === "bigint" ? String(value) : value) ?? String(value);
+  return text.length > 80 ? `${text.slice(0, 76)}..."` : text;
+}

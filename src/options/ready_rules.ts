@@ -1,0 +1,101 @@
+import { andThen, checkLimits, matches } from "./check.ts";
+import { listed } from "./choices.ts";
+import type { Validator } from "./option.ts";
+
+/** The type of {@linkcode validators}. Each takes a message to use instead of its own. */
+export interface Validators {
+  /** Refuses blank text and empty lists, from any source. */
+  required(message?: string): Validator<string | readonly unknown[]>;
+  /** Limits the number of characters. */
+  length(limits: { min?: number; max?: number }, message?: string): Validator<string>;
+  /** The text must match. */
+  pattern(pattern: RegExp | string, message?: string): Validator<string>;
+  /** Has the shape of an email address. */
+  email(message?: string): Validator<string>;
+  /** An `http` or `https` address. */
+  url(message?: string): Validator<string>;
+  /** Limits a number. */
+  range(limits: { min?: number; max?: number }, message?: string): Validator<number>;
+  /** One of the given values. */
+  oneOf(allowed: readonly unknown[], message?: string): Validator<unknown>;
+  /** A file or folder is there. */
+  pathExists(message?: string): Validator<string>;
+  /** A folder is there. */
+  folderExists(message?: string): Validator<string>;
+  /** A date before today. */
+  pastDate(message?: string): Validator<string>;
+  /** A date after today. */
+  futureDate(message?: string): Validator<string>;
+  /** Warns when the path exists. */
+  overwrite(message?: string): Validator<string>;
+  /** Turns any validator's refusal into a warning. */
+  warning<T>(validator: Validator<T>): Validator<T>;
+}
+
+const unless = (fine: boolean, message: string): string | undefined => fine ? undefined : message;
+
+/**
+ * Ready validators for `.validate()`.
+ *
+ * @example
+ * ```ts
+ * import { option, parse, validators } from "@toolbelt/belt";
+ *
+ * const contact = option.text().validate(validators.email());
+ * parse({ contact }, ["--contact", "ops@example.com"]);
+ * ```
+ */
+export const validators: Validators = Object.freeze<Validators>({
+  required: (message = "A value is required") => (value) =>
+    unless((typeof value === "string" ? value.trim() : value).length > 0, message),
+  length: (limits, message) => (text) => {
+    const limit = checkLimits([...text].length, limits, "character");
+    return limit && (message ?? `Use ${limit}`);
+  },
+  pattern: (pattern, message = `Must match ${pattern}`) => (text) => unless(matches(text, pattern), message),
+  email: (message = "Write an email address, like name@example.com") => (text) =>
+    unless(/^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/.test(text), message),
+  url: (message = "Write a web address, like https://example.com") => (text) =>
+    unless(/^https?:\/\/\S+$/i.test(text) && URL.canParse(text), message),
+  range: (limits, message) => (value) => {
+    const limit = checkLimits(value, limits, "");
+    return limit && (message ?? `Must be ${limit}`);
+  },
+  oneOf: (allowed, message = `Must be one of ${listed(allowed.map(String))}`) => (value) =>
+    unless(allowed.includes(value), message),
+  pathExists: (message = "Nothing exists at this path") => (path, { pathKind }) =>
+    unless(pathKind(path) !== "missing", message),
+  folderExists: (message = "No folder exists at this path") => (path, { pathKind }) =>
+    unless(["folder", "unknown"].includes(pathKind(path)), message),
+  pastDate: (message = "Must be before today") => (date, { today }) => unless(date < today(), message),
+  futureDate: (message = "Must be after today") => (date, { today }) => unless(date > today(), message),
+  overwrite: (warning = "This exists already and will be overwritten") => (path, { pathKind }) =>
+    ["file", "folder"].includes(pathKind(path)) ? { warning } : undefined,
+  warning: (validator) => (value, context) =>
+    andThen(
+      validator(value, context),
+      (objection) => typeof objection === "string" ? { warning: objection } : objection,
+    ),
+});
+
+/**
+ * Ready transforms for `.transform()`. `squish` trims and collapses white space; `digits` keeps only 0 to 9.
+ *
+ * @example
+ * ```ts
+ * import { option, parse, transforms } from "@toolbelt/belt";
+ *
+ * const city = option.text().transform(transforms.titleCase);
+ * console.log(parse({ city }, ["--city", "new york"]).city); // New York
+ * ```
+ */
+export const transforms: Readonly<
+  Record<"trim" | "lowerCase" | "upperCase" | "titleCase" | "squish" | "digits", (text: string) => string>
+> = Object.freeze({
+  trim: (text: string) => text.trim(),
+  lowerCase: (text: string) => text.toLowerCase(),
+  upperCase: (text: string) => text.toUpperCase(),
+  titleCase: (text: string) => text.toLowerCase().replace(/(?<=^|[\s-])\S/gu, (first) => first.toUpperCase()),
+  squish: (text: string) => text.trim().replace(/\s+/g, " "),
+  digits: (text: string) => text.replace(/\D/g, ""),
+});

@@ -1,0 +1,87 @@
+import { quoted } from "./errors.ts";
+
+/** Thrown by a reader; whoever knows the value's source turns it into a message. */
+export class InvalidValue extends Error {}
+
+export function asBoolean(raw: unknown): boolean | undefined {
+  const word = String(raw).trim();
+  if (/^(true|yes|y|on|1)$/i.test(word)) return true;
+  return /^(false|no|n|off|0)$/i.test(word) ? false : undefined;
+}
+
+export function readBoolean(raw: unknown): boolean {
+  const value = asBoolean(raw);
+  if (value === undefined) throw new InvalidValue(`${quoted(raw)} is not true or false (or yes, no, 1, 0)`);
+  return value;
+}
+
+export function readNumber(raw: unknown, whole = false): number {
+  const text = String(raw).trim();
+  const kind = whole ? "a whole number" : "a number";
+  if (text === "") throw new InvalidValue(`"" is empty, not ${kind}`);
+  if (/^[+-]?\d[\d.]*,[\d,.]*$/.test(text)) {
+    throw new InvalidValue(`${quoted(raw)} has a comma: write decimals with a point, and thousands with nothing`);
+  }
+  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw new InvalidValue(`${quoted(raw)} is not ${kind}`);
+  const value = Number(text);
+  const digitsAlone = /^[+-]?\d+$/.test(text);
+  if (!Number.isFinite(value) || ((whole || digitsAlone) && Math.abs(value) > Number.MAX_SAFE_INTEGER)) {
+    throw new InvalidValue(`${quoted(raw)} is too large to hold exactly (the limit is ${Number.MAX_SAFE_INTEGER})`);
+  }
+  // The text is tested too, since rounding can swallow a small fraction.
+  if (whole && (!Number.isInteger(value) || /\.\d*[1-9]\d*$/.test(text))) {
+    throw new InvalidValue(`${quoted(raw)} is not ${kind}`);
+  }
+  return value === 0 ? 0 : value;
+}
+
+export const DATE_PATTERNS = { iso: "YYYY-MM-DD", us: "MM/DD/YYYY", eu: "DD/MM/YYYY" } as const;
+
+export function daysInMonth(year: number, month: number): number {
+  const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return [31, leap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1] ?? 0;
+}
+
+export function isoDate(year: number, month: number, day: number): string {
+  return `${String(year).padStart(4, "0")}-${String(month).padStart(2, "0")}-${String(day).padStart(2, "0")}`;
+}
+
+export function localDate(time: number): string {
+  const date = new Date(time);
+  return isoDate(date.getFullYear(), date.getMonth() + 1, date.getDate());
+}
+
+export function readDate(raw: unknown, format: keyof typeof DATE_PATTERNS = "iso"): string {
+  const text = String(raw).trim();
+  let parts = /^(\d{4})-(\d\d?)-(\d\d?)$/.exec(text)?.slice(1);
+  const local = /^(\d\d?)[/.-](\d\d?)[/.-](\d{4})$/.exec(text);
+  if (local) {
+    if (format === "iso") throw new InvalidValue(`${quoted(raw)} is ambiguous (day or month first?): write YYYY-MM-DD`);
+    parts = format === "us" ? [local[3], local[1], local[2]] : [local[3], local[2], local[1]];
+  }
+  if (!parts) throw new InvalidValue(`${quoted(raw)} is not a date: write ${DATE_PATTERNS[format]}`);
+  const [year, month, day] = parts.map(Number);
+  if (day < 1 || day > daysInMonth(year, month)) throw new InvalidValue(`${quoted(raw)} is not a day of the calendar`);
+  return isoDate(year, month, day);
+}
+
+const UNIT_MS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Milliseconds. A number is milliseconds already; text without a unit is seconds, as in `sleep`. */
+export function readDuration(raw: number | string): number {
+  if (typeof raw === "number") return Math.min(raw, LONGEST_TIMER_MS);
+  const match = /^(\d+(?:\.\d+)?) ?(ms|s|m|h)?$/.exec(raw.trim());
+  if (!match) throw new InvalidValue(`${quoted(raw)} is not a duration: write it like 500ms, 30s, 5m or 1h`);
+  return Math.min(Number(match[1]) * UNIT_MS[match[2] ?? "s"], LONGEST_TIMER_MS);
+}
+
+export function formatDuration(ms: number): string {
+  if (ms < 1000) return `${Math.round(ms)}ms`;
+  if (ms < 59_500) return `${ms < 10_000 ? Number((ms / 1000).toFixed(1)) : Math.round(ms / 1000)}s`;
+  const seconds = Math.round(ms / 1000);
+  const [large, small, units] = seconds < 3600
+    ? [Math.floor(seconds / 60), seconds % 60, "ms"]
+    : [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, "hm"];
+  return `${large}${units[0]}${small ? ` ${small}${units[1]}` : ""}`;
+}

@@ -1,0 +1,227 @@
+/** A value, or a promise of it. */
+export type Awaitable<T> = T | Promise<T>;
+
+/** The answers so far, by name. `questions()` gives them their exact types. */
+export type Answers = Readonly<Record<string, unknown>>;
+
+/** A value, or a function that works it out from the earlier answers when it is needed. */
+export type Dynamic<T, A = Answers> = T | ((answers: A) => Awaitable<T>);
+
+/** Milliseconds, or text such as `"500ms"`, `"30s"`, `"5m"`. */
+export type Duration = number | `${number}${"ms" | "s" | "m" | "h"}`;
+
+/** One thing to pick. */
+export interface Choice<T = unknown> {
+  /** What the handler receives. A flag names an object by its label. */
+  readonly value: T;
+  /** What the list shows; the value by default. */
+  readonly label?: string;
+  /** A dim remark beside the label. */
+  readonly hint?: string;
+  /** Shown but refused; text gives the reason. */
+  readonly disabled?: boolean | string;
+  /** A heading over adjacent choices, which a multiselect ticks as one. */
+  readonly group?: string;
+  /** The press that picks it in the `key` widget. */
+  readonly key?: string;
+}
+
+/** A line between choices, with an optional caption. */
+export interface Separator {
+  /** The caption, or `true` for none. */
+  readonly separator: string | true;
+}
+
+/** Choices as a list, or as a record from value to label. */
+export type Choices<T = unknown> =
+  | readonly (Extract<T, string | number> | (unknown extends T ? string | number : never) | Choice<T> | Separator)[]
+  | Readonly<Record<string, string | Omit<Choice, "value">>>;
+
+/** What every option accepts. */
+export interface Settings<T> {
+  /** The line in `--help`, and the question when there is no `message`. */
+  readonly description?: string;
+  /** The question. */
+  readonly message?: Dynamic<string>;
+  /** Help text under the question. */
+  readonly hint?: Dynamic<string>;
+  /** Without a value, ask; with nobody to ask, fail. */
+  readonly required?: boolean;
+  /** Used when no source has a value. A function runs only then. */
+  readonly default?: Dynamic<T | undefined>;
+  /** Ask even though the option is optional or has a default. */
+  readonly ask?: boolean;
+  /** What the prompt starts with, ready to edit. */
+  readonly initial?: Dynamic<T | undefined>;
+  /** Skip the option unless this holds. */
+  readonly when?: (answers: Answers) => Awaitable<boolean>;
+  /** A one-letter flag. */
+  readonly short?: string;
+  /** Another long flag than the name gives, or `false` for a short flag alone. */
+  readonly long?: string | false;
+  /** Another variable than `PROGRAM_NAME`, or `false` for none. */
+  readonly env?: string | false;
+  /** Also taken by position. A list takes all that remain. */
+  readonly positional?: boolean;
+  /** `false` keeps the option from subcommands. */
+  readonly inherit?: boolean;
+  /** Left out of help and completion. */
+  readonly hidden?: boolean;
+  /** Warn when it is given; text says what to use instead. */
+  readonly deprecated?: boolean | string;
+  /** Options that cannot be given with this one. */
+  readonly conflicts?: readonly string[];
+  /** Options that become required when this one is given. */
+  readonly needs?: readonly string[];
+  /** A heading in help and in the wizard. */
+  readonly group?: string;
+  /** Adjacent options with the same page title are asked on one screen. */
+  readonly page?: string;
+  /** Take the first focus on its page. */
+  readonly focus?: boolean;
+  /** Prefill the prompt with the last answer. */
+  readonly remember?: boolean;
+  /** After this long without a key, take the default or throw `TimeoutError`. */
+  readonly timeout?: Duration;
+  /** How the answer reads once given, and in the review. */
+  readonly display?: (value: T) => string;
+}
+
+/** Settings of anything typed on a line. */
+export interface TypedSettings<T> extends Settings<T> {
+  /** An example shown while the field is empty. It is never an answer. */
+  readonly placeholder?: string;
+  /** Text in front of the cursor, such as `"$ "`. */
+  readonly marker?: string;
+}
+
+/** Settings of `option.text`. */
+export interface TextSettings extends TypedSettings<string> {
+  /** Fewest characters. */
+  readonly min?: number;
+  /** Most characters. */
+  readonly max?: number;
+  /** The text must match somewhere; anchor it to match whole. */
+  readonly pattern?: RegExp | string;
+  /** What Tab completes from. */
+  readonly suggest?: readonly string[] | ((text: string) => Awaitable<readonly string[]>);
+  /** `editor` opens `$VISUAL` or `$EDITOR`. */
+  readonly widget?: "editor" | CustomWidget;
+}
+
+/** Settings of `option.secret`. */
+export interface SecretSettings extends Omit<TextSettings, "suggest" | "widget" | "remember" | "display"> {
+  /** Drawn for each character; `""` draws nothing. */
+  readonly mask?: string;
+}
+
+/** Settings of `option.integer` and `option.number`. */
+export interface NumberSettings extends TypedSettings<number> {
+  /** Lowest value. */
+  readonly min?: number;
+  /** Highest value. */
+  readonly max?: number;
+  /** How far an arrow key moves. */
+  readonly step?: number;
+  /** `slider` needs `min` and `max`. */
+  readonly widget?: "slider" | CustomWidget;
+}
+
+/** Settings of `option.boolean`. */
+export interface BooleanSettings extends Settings<boolean> {
+  /** The label for true. */
+  readonly yes?: string;
+  /** The label for false. */
+  readonly no?: string;
+  /** `y` and `n` submit without Enter. */
+  readonly instant?: boolean;
+  /** Refuse false. */
+  readonly mustBeYes?: boolean;
+  /** `toggle` draws a switch. */
+  readonly widget?: "toggle" | CustomWidget;
+}
+
+/** Settings of any list of choices. */
+export interface ChoiceSettings<T, Value> extends TypedSettings<Value> {
+  /** Most rows on screen. */
+  readonly pageSize?: number;
+  /** `false` stops at the ends instead of wrapping round. */
+  readonly loop?: boolean;
+  /** Replaces fuzzy matching in the `search` widget. */
+  readonly filter?: (query: string, choice: Choice<T>) => boolean;
+  /** Fetches choices for each query in the `search` widget. A flag's value is looked up the same way. */
+  readonly lookup?: (query: string, signal: AbortSignal) => Awaitable<Choices<T>>;
+}
+
+/** Settings of `option.select`. */
+export interface SelectSettings<T> extends ChoiceSettings<T, T> {
+  /** `search` filters as you type; `key` picks with one press. */
+  readonly widget?: "search" | "key" | CustomWidget;
+}
+
+/** Settings of `option.multiselect`. */
+export interface MultiselectSettings<T> extends ChoiceSettings<T, readonly T[]> {
+  /** Fewest picks. */
+  readonly min?: number;
+  /** Most picks. */
+  readonly max?: number;
+  /** Rewrites the selection after each change in the prompt. */
+  readonly onToggle?: (picked: T[], before: T[]) => readonly T[];
+  /** `search` filters as you type. */
+  readonly widget?: "search" | CustomWidget;
+}
+
+/** Settings of `option.list`. */
+export interface ListSettings extends TypedSettings<readonly string[]> {
+  /** Fewest items. */
+  readonly min?: number;
+  /** Most items. */
+  readonly max?: number;
+  /** Every item must match. */
+  readonly pattern?: RegExp | string;
+  /** Splits one text into items; a comma by default. Flags are split only when this is set. */
+  readonly separator?: string;
+  /** A widget of your own. */
+  readonly widget?: CustomWidget;
+}
+
+/** Settings of `option.path`. */
+export interface PathSettings extends Omit<TextSettings, "suggest" | "widget"> {
+  /** Refuse a path that does not exist. */
+  readonly mustExist?: boolean;
+  /** Refuse a path that exists and is of the other kind. */
+  readonly only?: "files" | "folders";
+  /** The folder that the `search` widget lists. */
+  readonly root?: string;
+  /** What the `search` widget lists under `root`. */
+  readonly glob?: string;
+  /** `search` picks from a tree, honouring `.gitignore`. */
+  readonly widget?: "search" | CustomWidget;
+}
+
+/** Settings of `option.date`. Dates are `YYYY-MM-DD` text, so no time zone can shift them. */
+export interface DateSettings extends Settings<string> {
+  /** Earliest date. */
+  readonly min?: string;
+  /** Latest date. */
+  readonly max?: string;
+  /** The order of the segments. `us` and `eu` also let flags be written that way. */
+  readonly format?: "iso" | "us" | "eu";
+  /** A widget of your own. */
+  readonly widget?: CustomWidget;
+}
+
+/** How a message is marked. */
+export type Level = "info" | "success" | "warn" | "error";
+
+/** Settings of `option.note` and `option.pause`. */
+export interface NoteSettings extends Pick<Settings<never>, "message" | "hint" | "when" | "group" | "timeout"> {
+  /** Show one marked line instead of a boxed note. */
+  readonly level?: Level;
+}
+
+/** What `widget()` returns. */
+export interface CustomWidget {
+  /** Makes the widget for one question. */
+  readonly create: (question: never, tools: never) => unknown;
+}

@@ -1,0 +1,51 @@
+// deno-lint-ignore-file no-control-regex
+import stringWidth from "fast-string-width";
+import { wrapAnsi } from "fast-wrap-ansi";
+
+const STYLES = /(\x1b\[[\d;]*m)/g;
+// Latin letters, punctuation, arrows, box drawing and the default symbols: one cell and one grapheme each.
+const SIMPLE = /^[ -~\xa0-\xac\xae-\u024f\u2010-\u2027\u2030-\u205e\u2190-\u2199\u2500-\u25fc]*$/;
+
+/** What a person sees as single characters. Simple text skips the segmenter, which is slow to start. */
+export function graphemes(text: string): string[] {
+  if (SIMPLE.test(text)) return text.split("");
+  return Array.from(new Intl.Segmenter().segment(text), (part) => part.segment);
+}
+
+/** The cells that a line takes. */
+export function widthOf(line: string): number {
+  const bare = line.includes("\x1b") ? line.replace(STYLES, "") : line;
+  return SIMPLE.test(bare) ? bare.length : stringWidth(bare);
+}
+
+export function padEnd(line: string, width: number): string {
+  return line + " ".repeat(Math.max(0, width - widthOf(line)));
+}
+
+/** Cuts a line to a width, between graphemes and with its styles closed. */
+export function truncate(line: string, width: number, ellipsis = ""): string {
+  if (widthOf(line) <= width) return line;
+  let room = width - widthOf(ellipsis);
+  let result = "";
+  for (const part of line.split(STYLES)) {
+    if (part.startsWith("\x1b")) {
+      result += part;
+      continue;
+    }
+    for (const grapheme of graphemes(part.slice(0, Math.max(0, room) * 32 + 1))) {
+      room -= widthOf(grapheme);
+      if (room < 0) return result + (width > 0 ? ellipsis : "") + (result.includes("\x1b") ? "\x1b[0m" : "");
+      result += grapheme;
+    }
+  }
+  return result;
+}
+
+/** Breaks text into lines of at most a width, at spaces where it can. */
+export function wrap(text: string, width: number): string[] {
+  return text.split("\n").flatMap((line) => {
+    if (widthOf(line) <= width) return [line];
+    const indent = " ".repeat(Math.min(line.search(/\S|$/), width >> 1));
+    return wrapAnsi(line, Math.max(2, width - indent.length), { hard: true }).split("\n").map((part) => indent + part);
+  });
+}

@@ -1,0 +1,64 @@
+import { messageOf, UsageError } from "../options/errors.ts";
+import type { Host } from "../terminal/host.ts";
+import { decodeText } from "./decode.ts";
+import { pathKind, resolvePath, shownPath } from "./paths.ts";
+import type { Source } from "./source.ts";
+
+export const MOST_BYTES = 8 * 1024 * 1024;
+
+/** What the system said, without the call and the path that Deno appends. */
+export function systemReason(error: unknown): string {
+  return messageOf(error).replace(/ \(os error \d+\).*/s, "");
+}
+
+function tooLarge(name: string, limit: number): UsageError {
+  return new UsageError(`${name} is larger than the limit of ${limit / 1024 / 1024} MB`);
+}
+
+export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
+  const all = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+  chunks.reduce((at, chunk) => (all.set(chunk, at), at + chunk.length), 0);
+  return all;
+}
+
+export function readSource(host: Host, file: string): Source {
+  const path = resolvePath(host.cwd(), file);
+  const name = shownPath(host, path);
+  if (!host.may("read", path)) throw new UsageError(`Cannot read ${name}`, { hint: "Run with --allow-read." });
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  try {
+    // Read in pieces: a pipe or device has no size to check beforehand.
+    using handle = Deno.openSync(path);
+    while (size <= MOST_BYTES) {
+      const buffer = new Uint8Array(65536);
+      const count = handle.readSync(buffer);
+      if (count === null) break;
+      chunks.push(buffer.subarray(0, count));
+      size += count;
+    }
+  } catch (error) {
+    throw new UsageError(`Cannot read ${name}: ${systemReason(error)}`, { cause: error });
+  }
+  if (size > MOST_BYTES) throw tooLarge(name, MOST_BYTES);
+  return { name, path, text: decodeText(joinBytes(chunks), name) };
+}
+
+export function readSourceIfThere(host: Host, file: string): Source | undefined {
+  return pathKind(host, file) === "file" ? readSource(host, file) : undefined;
+}
+
+export async function readStdin(host: Host, limit = MOST_BYTES): Promise<Source> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let chunk; (chunk = await host.stdin.read());) {
+    chunks.push(chunk);
+    if ((size += chunk.length) > limit) throw tooLarge("stdin", limit);
+  }
+  return { name: "stdin", path: "", text: decodeText(joinBytes(chunks), "stdin") };
+}
+
+/** One item a line, as a command or a person writes them: trimmed, with no blank lines. */
+export function linesOf(text: string): string[] {
+  return text.split("\n").map((line) => line.trim()).filter(Boolean);
+}

@@ -1,0 +1,59 @@
+import { UsageError } from "../options/errors.ts";
+
+/** A decoded input. */
+export interface Source {
+  /** For messages. */
+  readonly name: string;
+  readonly path: string;
+  readonly text: string;
+  /** Messages may quote its lines. Files of values are not quoted, since they may hold secrets. */
+  readonly quotable?: boolean;
+}
+
+export interface Place {
+  readonly source: Source;
+  readonly offset: number;
+}
+
+export interface Problem {
+  readonly at: Place;
+  readonly message: string;
+  readonly hint?: string;
+}
+
+export function lineAt({ source: { text }, offset }: Place): { number: number; column: number; text: string } {
+  const start = offset > 0 ? text.lastIndexOf("\n", offset - 1) + 1 : 0;
+  const end = text.indexOf("\n", start);
+  const number = text.slice(0, start).split("\n").length;
+  return { number, column: offset - start + 1, text: text.slice(start, end < 0 ? undefined : end) };
+}
+
+/** `file:line:column`, or just the name where there is no text. */
+export function placeName(at: Place): string {
+  if (at.source.text === "") return at.source.name;
+  const { number, column } = lineAt(at);
+  return `${at.source.name}:${number}:${column}`;
+}
+
+export function describeProblem({ at, message, hint }: Problem): string {
+  const lines = [`${placeName(at)}: ${message}`];
+  const { number, column, text } = lineAt(at);
+  if (at.source.quotable && text.trim() !== "") {
+    const from = Math.max(0, column - 60);
+    const gutter = " ".repeat(String(number).length);
+    lines.push(`  ${number} | ${text.slice(from, from + 100).replaceAll("\t", " ")}`);
+    lines.push(`  ${gutter} | ${" ".repeat(column - 1 - from)}^`);
+  }
+  return [...lines, ...hint ? [`  ${hint}`] : []].join("\n");
+}
+
+const MOST_SHOWN = 100;
+
+/** One error for any number of mistakes in files. */
+export function problemError(...problems: [Problem] | [readonly Problem[]]): UsageError {
+  const all = problems.flat();
+  const texts = [...new Set(all.slice(0, MOST_SHOWN).map(describeProblem))];
+  if (texts.length === 1) return new UsageError(texts[0]);
+  const count = all.length > MOST_SHOWN ? `${all.length} mistakes, of which the first` : `${texts.length} mistakes`;
+  return new UsageError([`${count}:`, ...texts].join("\n\n"));
+}

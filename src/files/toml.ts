@@ -1,0 +1,44 @@
+import { parse, TomlError } from "smol-toml";
+import { fromData, type Locate, MOST_DEPTH, type Node } from "./document.ts";
+import { problemError, type Source } from "./source.ts";
+
+/** The parser gives no positions, so each key and value is searched for, onward from the last one found. */
+function locator(text: string): Locate {
+  let offset = 0;
+  return (wanted) => {
+    if ("value" in wanted && typeof wanted.value === "number" && Number.isFinite(wanted.value)) {
+      // 2.10 must stay 2.10 where it is meant as text.
+      const decimals = /(?<=[=[,]\s*)[+-]?\d+(\.\d+)?(?![\w.:-])/g;
+      decimals.lastIndex = offset;
+      const found = decimals.exec(text);
+      if (!found || Number(found[0]) !== wanted.value) return { offset };
+      offset = decimals.lastIndex;
+      return { offset: found.index, text: found[0] };
+    }
+    if ("key" in wanted) {
+      const key = new RegExp(`(?<![\\w-])${RegExp.escape(wanted.key)}(?=["']?\\s*[=.\\]])`, "g");
+      key.lastIndex = offset;
+      offset = (key.exec(text) ?? key.exec(text))?.index ?? offset; // A miss rewinds, so the second try starts at the top.
+    } else if (typeof wanted.value === "string") {
+      const rest = text.slice(offset, offset + 400).indexOf(wanted.value.slice(0, 20));
+      offset += Math.max(0, rest);
+    }
+    return { offset };
+  };
+}
+
+export function parseToml(source: Source): Node {
+  try {
+    const data = parse(source.text, { integersAsBigInt: "asNeeded", maxDepth: MOST_DEPTH * 2 });
+    return fromData(data, source, locator(source.text));
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const offset = source.text.split("\n", error.line - 1).reduce(
+      (sum, line) => sum + line.length + 1,
+      error.column - 1,
+    );
+    const reason = error.message.split("\n")[0].replace(/^Invalid TOML document: /, "");
+    const hint = "Text needs quotes, and a key may appear once.";
+    throw problemError({ at: { source, offset }, message: `not valid TOML: ${reason}`, hint });
+  }
+}

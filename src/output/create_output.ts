@@ -1,0 +1,73 @@
+import type { Level } from "../options/settings.ts";
+import { noticeLines, railed } from "../prompts/frame.ts";
+import { harmless, harmlessLine } from "../terminal/harmless.ts";
+import type { Host } from "../terminal/host.ts";
+import type { Preset, ThemeOptions } from "../terminal/theme.ts";
+import { progressOn, runActivity, runTasks } from "./activities.ts";
+import { ActivityLine, type Ending } from "./activity_line.ts";
+import { boxLines } from "./box.ts";
+import { lineSplitter } from "./line_splitter.ts";
+import type { Output, Spinner } from "./mod.ts";
+import { runningWork } from "./stoppable.ts";
+import { type Surface, surfaceOf } from "./surface.ts";
+
+function startSpinner(surface: Surface, title: string): Spinner {
+  const end = (ending: Ending, title?: string) => {
+    line.end(ending, { title });
+    stopListening();
+  };
+  // There is no work to throw from, so after tidying the screen the signal takes its usual course.
+  const stopListening = surface.host.onSignal((name) => {
+    end("cancelled");
+    if (surface.host.ownsProcess && !runningWork(surface.host).some((work) => work.tidies)) Deno.kill(Deno.pid, name);
+  });
+  const line = new ActivityLine(surface, title);
+  return {
+    message: (text) => line.message = text,
+    log: (text) => line.log(text),
+    stop: (title) => end("done", title),
+    fail: (title) => end("failed", title),
+    [Symbol.dispose]: () => end("cancelled"),
+  };
+}
+
+function pipesOf(child: Deno.ChildProcess): ReadableStream<Uint8Array>[] {
+  return (["stdout", "stderr"] as const).flatMap((name) => {
+    try {
+      return [child[name]];
+    } catch {
+      return []; // That stream is not piped.
+    }
+  });
+}
+
+export async function createOutput(host: Host, look?: Preset | ThemeOptions): Promise<Output> {
+  const surface = await surfaceOf(host, look);
+  const { theme, print, columns } = surface;
+  const { symbols, muted } = theme;
+  const clean = (text: string) => harmless(text, theme.colorful);
+  const logger = (level: Level) => (title: string) => print(noticeLines({ title, level }, theme, columns()));
+  const gap = surface.screen ? [muted(symbols.rail)] : [];
+  return {
+    info: logger("info"),
+    success: logger("success"),
+    warn: logger("warn"),
+    error: logger("error"),
+    intro: (title) => print(railed(muted(symbols.railStart), theme.bold(clean(title)), theme, columns())),
+    outro: (text) => print([...gap, ...railed(muted(symbols.railEnd), clean(text), theme, columns())]),
+    note: (body, title = "Note") => print(noticeLines({ title, body }, theme, columns())),
+    box: (text, options = {}) => print(boxLines(text, options, theme, columns())),
+    async stream(source) {
+      const show = (lines: string[]) => print(lines.map((line) => `${muted(symbols.rail)}  ${harmlessLine(line)}`));
+      await Promise.all((source instanceof Deno.ChildProcess ? pipesOf(source) : [source]).map(async (chunks) => {
+        const splitter = lineSplitter(show);
+        for await (const chunk of chunks) splitter.push(chunk);
+        splitter.end();
+      }));
+    },
+    spin: (title, work, options) => runActivity(surface, title, (activity) => work(activity), options?.signal),
+    spinner: (title) => startSpinner(surface, title),
+    progress: progressOn(surface),
+    tasks: (tasks, options) => runTasks(surface, tasks, options?.concurrency ?? 1),
+  };
+}

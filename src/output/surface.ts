@@ -1,0 +1,25 @@
+import { type Host, isSet, wantsPlain } from "../terminal/host.ts";
+import { type Screen, screenOf } from "../terminal/screen.ts";
+import { type Preset, type Theme, themeFor, type ThemeOptions } from "../terminal/theme.ts";
+
+/** Where output goes. */
+export interface Surface {
+  readonly host: Host;
+  readonly theme: Theme;
+  /** Absent where nothing may be redrawn: in a file, a pipe, CI or plain mode. */
+  readonly screen?: Screen;
+  columns(): number;
+  print(lines: readonly string[]): void;
+}
+
+export async function surfaceOf(host: Host, look?: Preset | ThemeOptions): Promise<Surface> {
+  const tty = host.stderr.isTerminal() && !wantsPlain(host) && !isSet(host, "CI") ? await host.tty() : undefined;
+  const screen = tty && screenOf(host, tty);
+  return {
+    host,
+    screen,
+    theme: themeFor(host, look),
+    columns: () => screen?.size().columns ?? Infinity,
+    print: (lines) => screen ? screen.print(lines) : host.stderr.write(lines.map((line) => `${line}\n`).join("")),
+  };
+}

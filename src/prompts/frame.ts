@@ -1,0 +1,123 @@
+import type { Level } from "../options/settings.ts";
+import { harmless, harmlessLine } from "../terminal/harmless.ts";
+import type { Size } from "../terminal/host.ts";
+import type { Theme } from "../terminal/theme.ts";
+import { truncate, widthOf, wrap } from "../terminal/width.ts";
+import type { Notice, Question, Turn } from "./prompter.ts";
+import type { Widget } from "./widget.ts";
+
+/** A question while it is open. */
+export interface OpenField {
+  readonly question: Question;
+  readonly widget: Widget;
+  /** Why the last submit did not go through. */
+  objection?: { readonly text: string; readonly isWarning: boolean };
+}
+
+export interface FrameState {
+  readonly turn: Turn;
+  readonly fields: readonly OpenField[];
+  readonly focus: number;
+  /** Replaces the key hints: a check in progress, a countdown. */
+  readonly status?: string;
+  /** Start with an empty rail line, to stand off from what is above. */
+  readonly spaced: boolean;
+}
+
+const GUTTER = 3;
+const LEVEL_ROLES = { info: "info", success: "success", warn: "warning", error: "error" } as const;
+
+/** Text beside the rail, with a mark on its first line. */
+export function railed(mark: string, text: string, theme: Theme, columns: number): string[] {
+  const rail = theme.muted(theme.symbols.rail);
+  return wrap(text, Math.max(4, columns - GUTTER)).map((line, row) => `${row === 0 ? mark : rail}  ${line}`.trimEnd());
+}
+
+export function levelMark(level: Level, theme: Theme): string {
+  return theme[LEVEL_ROLES[level]](theme.symbols[level]);
+}
+
+export function noticeLines({ title, body, level }: Notice, theme: Theme, columns: number): string[] {
+  const mark = level ? levelMark(level, theme) : theme.accent(theme.symbols.done);
+  const head = harmless(title, theme.colorful);
+  const lines = railed(mark, level ? head : theme.bold(head), theme, columns);
+  if (!body) return lines;
+  return [...lines, ...railed(theme.muted(theme.symbols.rail), harmless(body, theme.colorful), theme, columns)];
+}
+
+/** A finished question, as one line. */
+export function foldedLine(message: string, answer: string | undefined, theme: Theme, columns: number): string {
+  const { done, cancelled, ellipsis, dot } = theme.symbols;
+  const text = harmlessLine((answer ?? "").slice(0, 1000));
+  const room = columns - GUTTER;
+  const head = truncate(harmlessLine(message), Math.max(room >> 1, room - (text ? widthOf(text) + 3 : 0)), ellipsis);
+  const mark = answer === undefined ? theme.error(cancelled) : theme.success(done);
+  return truncate(`${mark}  ${head}${text && ` ${theme.muted(dot)} ${theme.primary(text)}`}`, columns, ellipsis);
+}
+
+function keyHints({ turn, fields, focus }: FrameState, theme: Theme, room: number): string {
+  const own = fields[focus].widget.keys ?? [];
+  const hints = [
+    ...own,
+    ...fields.length > 1 ? ["tab next"] : [],
+    ...own.some((hint) => /^(enter|any key) /.test(hint)) ? [] : ["enter submit"],
+    turn.canGoBack ? "esc back" : "esc cancel",
+  ];
+  const joined = () => hints.join(` ${theme.symbols.dot} `);
+  // The first hints are the easiest to guess, so they go first.
+  while (hints.length > 1 && widthOf(joined()) > room) hints.shift();
+  return joined();
+}
+
+/** The lines of an open prompt. In a small window the trimmings give way, and the focused widget stays. */
+export function frameLines(state: FrameState, theme: Theme, { columns, rows }: Size): string[] {
+  const { turn, fields, focus } = state;
+  const { symbols, muted } = theme;
+  const room = Math.max(2, columns - GUTTER);
+  const { question, objection } = fields[focus];
+  const tone = !objection ? theme.primary : objection.isWarning ? theme.warning : theme.error;
+  const beside = (line: string) => `${tone(symbols.rail)}  ${line}`;
+  const fitted = (text: string, most: number) => {
+    const lines = wrap(text, room);
+    const kept = lines.slice(0, Math.max(1, most));
+    return kept.length < lines.length
+      ? kept.with(-1, truncate(`${kept.at(-1)}${" ".repeat(room)}`, room, symbols.ellipsis))
+      : kept;
+  };
+
+  const mark = tone(objection ? symbols.warn : symbols.active);
+  const title = fitted(harmless(turn.title ?? question.message), rows / 3)
+    .map((line, row) => row === 0 ? `${mark}  ${theme.bold(line)}` : beside(theme.bold(line)));
+  const complaint = objection && harmless(objection.text) + (objection.isWarning ? " (submit again to accept)" : "");
+  const foot =
+    (complaint && !state.status
+      ? fitted(complaint, rows / 3).map(tone)
+      : [muted(state.status ?? keyHints(state, theme, room))])
+      .map((line, row) => `${row === 0 ? tone(symbols.railEnd) : " "}  ${line}`).slice(0, rows > 2 ? undefined : 0);
+
+  let free = rows - title.length - foot.length;
+  const ifRoom = (lines: string[]) => free - lines.length >= 3 ? (free -= lines.length, lines) : [];
+  const hint = ifRoom(question.hint && !turn.title ? wrap(harmless(question.hint), room).map(muted).map(beside) : []);
+  const header = ifRoom(turn.header ? railed(muted(symbols.rail), turn.header, theme, columns) : []);
+  const space = ifRoom(state.spaced && rows > 12 ? [muted(symbols.rail)] : []);
+  free = Math.max(1, free - (rows > 12 ? 1 : 0));
+  const body = turn.title === undefined
+    ? fields[0].widget.view({ columns: room, rows: free, theme, focused: true }).slice(0, free)
+    : pageLines(state, theme, { columns: room, rows: free });
+  return [...space, ...header, ...title, ...hint, ...body.map(beside), ...foot].slice(-rows);
+}
+
+function pageLines({ fields, focus }: FrameState, theme: Theme, { columns, rows }: Size): string[] {
+  const blocks = fields.map(({ question, widget, objection }, index) => {
+    const focused = index === focus;
+    const label = harmlessLine(question.message);
+    const remark = objection && !focused
+      ? theme.error(harmlessLine(objection.text))
+      : theme.muted(harmlessLine(question.hint ?? ""));
+    const head = `${focused ? theme.primary(`${theme.symbols.pointer} ${label}`) : `  ${label}`}  ${remark}`.trimEnd();
+    const lines = widget.view({ columns: columns - 2, rows: Math.max(1, Math.min(6, rows - 1)), theme, focused });
+    return [head, ...lines.map((line) => `  ${line}`)];
+  });
+  const top = Math.max(0, blocks.slice(0, focus + 1).flat().length - rows);
+  return blocks.flat().slice(top, top + rows);
+}

@@ -1,0 +1,76 @@
+import type { Accepted, Verdict } from "../options/check.ts";
+import type { Item } from "../options/choices.ts";
+import type { Awaitable, Level } from "../options/settings.ts";
+import type { Spec } from "../options/spec.ts";
+
+/** One question, with everything that depended on earlier answers worked out. */
+export interface Question {
+  /** The option's name. */
+  readonly name: string;
+  /** The option's type and settings. */
+  readonly spec: Spec;
+  /** What to ask. */
+  readonly message: string;
+  /** Help text. */
+  readonly hint?: string;
+  /** The choices of a select or multiselect. */
+  readonly items: readonly Item[];
+  /** What an empty answer stands for. */
+  readonly fallback?: unknown;
+  /** What the field starts with. */
+  readonly initial?: unknown;
+  /** Judges an answer, as text or as a value. `undefined` is an answer left empty. */
+  check(answer: unknown): Promise<Verdict>;
+}
+
+/** Where a wizard stands. */
+export interface Progress {
+  /** The questions answered. */
+  readonly done: readonly { readonly title: string; readonly answer: string }[];
+  /** The question being asked. */
+  readonly current: string;
+  /** The questions that may follow. */
+  readonly coming: readonly string[];
+}
+
+/** What is asked in one go: a question, or a page of them. */
+export interface Turn {
+  /** At least one question. */
+  readonly questions: readonly Question[];
+  /** The page's title. */
+  readonly title?: string;
+  /** The title of the group that starts here. */
+  readonly heading?: string;
+  /** Lines to draw above the question while it is open. */
+  readonly header?: string;
+  /** Leave nothing on screen once it is answered. */
+  readonly transient?: boolean;
+  /** How many turns were answered before this one. After going back, it is lower than before. */
+  readonly depth: number;
+  /** If not, asking to go back cancels. */
+  readonly canGoBack: boolean;
+}
+
+/** Text shown between questions. */
+export interface Notice {
+  /** The first line. */
+  readonly title: string;
+  /** More lines. */
+  readonly body?: string;
+  /** Show a marked line instead of a note. */
+  readonly level?: Level;
+  /** The title is a question, and this is the answer that was taken for it without asking again. */
+  readonly answer?: string;
+}
+
+/** All that a wizard knows of its user interface. */
+export interface Prompter {
+  /** Gives what `check` accepted for each question, or `"back"`. Throws `CancelledError` or `TimeoutError`. */
+  ask(turn: Turn): Promise<readonly Accepted[] | "back">;
+  /** Shows text. */
+  tell(notice: Notice): Awaitable<void>;
+  /** Shows that work is going on, and lets it be cancelled. */
+  wait?<T>(work: Promise<T>, title?: string): Promise<T>;
+  /** Gives the terminal back: at the end, and before code that may print. `ask` may be called again. */
+  release?(): Awaitable<void>;
+}

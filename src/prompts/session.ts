@@ -1,0 +1,104 @@
+import { CancelledError } from "../options/errors.ts";
+import type { Host, Tty } from "../terminal/host.ts";
+import { type Keyboard, keyboardOf } from "../terminal/keyboard.ts";
+import type { Key } from "../terminal/keys.ts";
+import { type Screen, screenOf } from "../terminal/screen.ts";
+import type { Theme } from "../terminal/theme.ts";
+import { Interruptible } from "./interruptible.ts";
+
+export interface SessionOptions {
+  readonly host: Host;
+  readonly tty: Tty;
+  readonly theme: Theme;
+  readonly signal?: AbortSignal;
+  readonly fullscreen?: boolean;
+}
+
+/** Shorter waits show no spinner, which would only flicker. */
+const BUSY_AFTER_MS = 80;
+
+/** The terminal while it is raw: keys in order, and Ctrl+C, Ctrl+Z, signals and aborts wherever they fall. */
+export class Session {
+  readonly host: Host;
+  readonly theme: Theme;
+  readonly signal: AbortSignal | undefined;
+  readonly #tty: Tty;
+  readonly #screen: Screen;
+  readonly #keyboard: Keyboard;
+  readonly #waits: Interruptible;
+  readonly #releaseRaw: () => void;
+  #aside = false;
+
+  constructor({ host, tty, theme, signal, fullscreen }: SessionOptions) {
+    [this.host, this.theme, this.signal, this.#tty] = [host, theme, signal, tty];
+    this.#screen = screenOf(host, tty);
+    this.#keyboard = keyboardOf(host, tty);
+    // While an editor has the terminal, Ctrl+C is the editor's.
+    this.#waits = new Interruptible(host, signal, (name) => this.#aside && name === "SIGINT");
+    this.#keyboard.onKeys = () => this.#waits.wake();
+    this.#releaseRaw = this.#screen.holdRaw(fullscreen);
+  }
+
+  async close(): Promise<void> {
+    this.#keyboard.onKeys = undefined;
+    await this.#keyboard.close();
+    this.#releaseRaw();
+    this.#waits.close();
+  }
+
+  async stepAside<T>(work: () => Promise<T>): Promise<T> {
+    this.#aside = true;
+    await this.#keyboard.close();
+    try {
+      return await this.#screen.stepAside(work);
+    } finally {
+      this.#aside = false;
+    }
+  }
+
+  async #handleControl({ name }: Key): Promise<boolean> {
+    if (name === "ctrl+c" || name === "hangup") throw new CancelledError(name === "hangup" ? "SIGHUP" : "SIGINT");
+    if (name === "ctrl+z") await this.stepAside(() => this.#tty.suspend());
+    return name === "ctrl+z";
+  }
+
+  /** The next key, or nothing if `ms` pass or there is other cause to look again. `onIdle` runs before any wait. */
+  async nextKey(onIdle: () => void, ms?: number): Promise<Key | undefined> {
+    this.#waits.throwIfStopped();
+    const key = this.#keyboard.take();
+    if (key) {
+      const bound = this.theme.keys[key.name === "char" ? key.text : key.name];
+      const meant = !bound ? key : [...bound].length === 1 ? { name: "char", text: bound } : { name: bound, text: "" };
+      return await this.#handleControl(meant) ? undefined : meant;
+    }
+    onIdle();
+    // The frame is on screen before the reader loads, which takes as long as all the rest of start-up.
+    const opened = this.#keyboard.open();
+    this.#tty.idle?.(ms);
+    await this.#waits.sleep(ms, opened);
+  }
+
+  /** Waits for work, keeping other keys for later. `show` gets each spinner frame, and then undefined. */
+  async waitFor<T>(work: Promise<T>, show: (frame: string | undefined) => void): Promise<T> {
+    let settled = false;
+    work.catch(() => {}).then(() => {
+      settled = true;
+      this.#waits.wake();
+    });
+    const { frames, interval } = this.theme.spinner;
+    const started = this.host.now();
+    try {
+      while (!settled) {
+        const elapsed = this.host.now() - started;
+        const slow = elapsed >= BUSY_AFTER_MS && !this.#aside;
+        if (slow) show(frames[Math.floor(elapsed / interval) % frames.length]);
+        await this.#waits.sleep(slow ? interval : BUSY_AFTER_MS, slow ? this.#keyboard.open() : undefined);
+        const control = settled ? undefined : this.#keyboard.takeAny(["ctrl+c", "ctrl+z", "hangup"]);
+        if (control) await this.#handleControl(control);
+      }
+      return await work;
+    } finally {
+      show(undefined);
+    }
+  }
+}

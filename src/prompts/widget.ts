@@ -1,0 +1,70 @@
+import type { CustomWidget } from "../options/settings.ts";
+import type { Host } from "../terminal/host.ts";
+import type { Key } from "../terminal/keys.ts";
+import type { Theme } from "../terminal/theme.ts";
+import type { Question } from "./prompter.ts";
+
+/** The room a widget has. */
+export interface Area {
+  /** Cells across. */
+  readonly columns: number;
+  /** Lines down, at least one. */
+  readonly rows: number;
+  /** The look. */
+  readonly theme: Theme;
+  /** False while another field of the page has the keys. */
+  readonly focused: boolean;
+}
+
+/** The part of a prompt that differs by type. The driver adds the question, errors, Enter, Esc and Ctrl+C. */
+export interface Widget {
+  /** Takes a key. Gives true if it used it, `"submit"` to submit, and false to leave it to the driver. */
+  key(key: Key): boolean | "submit";
+  /** The lines to draw. */
+  view(area: Area): string[];
+  /** The answer as it stands, as text or as a value; undefined for none. */
+  value(): unknown;
+  /** Key hints, such as `"space tick"`. */
+  readonly keys?: readonly string[];
+}
+
+/** What the driver lends a widget. */
+export interface WidgetTools {
+  /** The environment. */
+  readonly host: Host;
+  /** The look. */
+  readonly theme: Theme;
+  /** Aborts when the prompt ends. */
+  readonly signal: AbortSignal;
+  /** Draws again, after a change that no key caused. */
+  redraw(): void;
+  /** Holds later keys back until the work is done. If it fails, its message shows as an error. */
+  hold(work: Promise<void | "submit">): void;
+  /** Gives the terminal to another program for a while. */
+  stepAside<T>(work: () => Promise<T>): Promise<T>;
+}
+
+/** Makes the widget for one question. */
+export type WidgetFactory = (question: Question, tools: WidgetTools) => Widget;
+
+/**
+ * Makes a widget of your own, for an option's `widget` setting. The option keeps its flag, type and validation.
+ *
+ * @example
+ * ```ts
+ * import { option, widget } from "@toolbelt/belt";
+ *
+ * const stars = widget(() => {
+ *   let count = 0;
+ *   return {
+ *     key: ({ text }) => /^[1-5]$/.test(text) && Boolean(count = Number(text)),
+ *     view: () => ["*".repeat(count)],
+ *     value: () => count || undefined,
+ *   };
+ * });
+ * const rating = option.integer({ min: 1, max: 5, widget: stars });
+ * ```
+ */
+export function widget(create: WidgetFactory): CustomWidget {
+  return { create };
+}

@@ -1,0 +1,75 @@
+import { DATE_PATTERNS, daysInMonth, localDate, readDate } from "../../options/scalars.ts";
+import type { Question } from "../prompter.ts";
+import type { Widget, WidgetTools } from "../widget.ts";
+
+/** A date in three segments. Digits overwrite a segment and move on; arrows move and count. */
+export function dateWidget({ initial, fallback, spec }: Question, { host, theme }: WidgetTools): Widget {
+  const pattern = DATE_PATTERNS[spec.format ?? "iso"];
+  const order = pattern.split(/\W/);
+  const digits: Record<string, string> = { YYYY: "", MM: "", DD: "" };
+  let at = 0;
+  let typing = false;
+
+  const limited = (date: string) =>
+    spec.min && date < String(spec.min)
+      ? String(spec.min)
+      : spec.max && date > String(spec.max)
+      ? String(spec.max)
+      : date;
+  const set = (date: string) => void ([digits.YYYY, digits.MM, digits.DD] = date.split("-"));
+  const iso = () => `${digits.YYYY}-${digits.MM.padStart(2, "0")}-${digits.DD.padStart(2, "0")}`;
+  const trySet = (text: unknown) => {
+    try {
+      set(readDate(text, spec.format));
+    } catch { /* Not a date: the segments stay as they are. */ }
+  };
+  const moveBy = (by: number) => {
+    if (digits[order[at]].length === 1 && order[at] !== "YYYY") digits[order[at]] = `0${digits[order[at]]}`;
+    at = Math.max(0, Math.min(2, at + by));
+    typing = false;
+  };
+
+  function count(by: number): void {
+    if (order.some((part) => digits[part] === "")) return set(limited(localDate(host.now())));
+    const part = order[at];
+    const days = () => daysInMonth(Number(digits.YYYY), Number(digits.MM)) || 31;
+    const last = part === "YYYY" ? 9999 : part === "MM" ? 12 : days();
+    digits[part] = String((Number(digits[part]) - 1 + by + last) % last + 1).padStart(part.length, "0");
+    if (Number(digits.DD) > days()) digits.DD = String(days());
+    set(limited(iso()));
+    typing = false;
+  }
+
+  trySet(initial ?? fallback);
+  return {
+    keys: [`${theme.symbols.leftRight} move`, `${theme.symbols.upDown} adjust`],
+    value: () => order.every((part) => digits[part] === "") ? undefined : iso(),
+    key({ name, text }) {
+      const part = order[at];
+      if (name === "paste") trySet(text);
+      else if (/^\d$/.test(text)) {
+        digits[part] = (typing ? digits[part] : "") + text;
+        typing = true;
+        if (digits[part].length >= part.length) moveBy(1);
+      } else if (/^[-/. ]$/.test(text)) moveBy(typing ? 1 : 0);
+      else if (name === "left" || name === "right") moveBy(name === "left" ? -1 : 1);
+      else if (name === "up" || name === "down") count(name === "up" ? 1 : -1);
+      else if (name === "backspace") {
+        if (digits[part] === "") moveBy(-1);
+        digits[order[at]] = digits[order[at]].slice(0, -1);
+        typing = true;
+      } else if (name === "ctrl+u") {
+        set("--");
+        moveBy(-2);
+      } else return false;
+      return true;
+    },
+    view({ focused }) {
+      const segments = order.map((part, index) => {
+        const text = digits[part] + part.slice(digits[part].length).toLowerCase();
+        return focused && index === at ? theme.inverse(text) : digits[part] ? text : theme.muted(text);
+      });
+      return [segments.join(theme.muted(pattern.includes("/") ? "/" : "-"))];
+    },
+  };
+}

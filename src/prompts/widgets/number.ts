@@ -1,0 +1,52 @@
+import { LineEditor } from "../../terminal/line_editor.ts";
+import type { Question } from "../prompter.ts";
+import type { Widget, WidgetTools } from "../widget.ts";
+import { ghostOf, onOneLine, viewInput } from "./text.ts";
+
+function stepped({ spec }: Question, from: number, steps: number): number {
+  // Rounding hides the error in sums such as 0.1 + 0.2.
+  const value = Number((from + steps * (spec.step ?? 1)).toPrecision(15));
+  return Math.max(Number(spec.min ?? -Infinity), Math.min(Number(spec.max ?? Infinity), value));
+}
+
+export function numberWidget(question: Question, { theme }: WidgetTools): Widget {
+  const editor = new LineEditor(String(question.initial ?? ""));
+  return {
+    keys: [`${theme.symbols.upDown} adjust`],
+    value: () => editor.text.trim() === "" ? undefined : editor.text,
+    key(key) {
+      if (key.name !== "up" && key.name !== "down") return editor.key(onOneLine(key));
+      const from = Number(editor.text || (question.fallback ?? 0));
+      if (Number.isFinite(from)) editor.text = String(stepped(question, from, key.name === "up" ? 1 : -1));
+      return true;
+    },
+    view: (area) => viewInput(editor, area, { ghost: ghostOf(question), marker: question.spec.marker }),
+  };
+}
+
+export function sliderWidget(question: Question, { theme }: WidgetTools): Widget {
+  const [min, max] = [Number(question.spec.min), Number(question.spec.max)];
+  const moves = new Map(
+    Object.entries({ left: -1, down: -1, h: -1, right: 1, up: 1, l: 1, pagedown: -10, pageup: 10 }),
+  );
+  let value = stepped(question, Number(question.initial ?? question.fallback ?? min), 0);
+  return {
+    keys: [`${theme.symbols.leftRight} adjust`],
+    value: () => value,
+    key({ name, text }) {
+      const steps = moves.get(name === "char" ? text : name);
+      if (steps) value = stepped(question, value, steps);
+      else if (name === "home" || name === "end") value = name === "home" ? min : max;
+      else return false;
+      return true;
+    },
+    view({ columns }) {
+      const { barFull, barEmpty, radioOn } = theme.symbols;
+      const length = Math.max(2, Math.min(30, columns - String(max).length - 6));
+      const filled = Math.round(length * (value - min) / (max - min || 1));
+      return [
+        `${theme.primary(barFull.repeat(filled) + radioOn)}${theme.muted(barEmpty.repeat(length - filled))} ${value}`,
+      ];
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import { isNull, type MapNode, type Node, toData } from "../files/document.ts";
+import type { Assignment } from "../files/dotenv.ts";
+import { placeName } from "../files/source.ts";
+import { type Field, longFlag } from "../options/spec.ts";
+import type { Given, Origin, ValueSource } from "./plan.ts";
+
+/** The keys under which a file may give a field: its name, its flag, or the head of its nested path. */
+export function keysOf(field: Field): string[] {
+  return [...new Set([field.name, longFlag(field) ?? field.name, ...field.spec.partOf?.slice(0, 1) ?? []])];
+}
+
+export function mapSource(map: MapNode, origin: Origin): ValueSource {
+  const at = (node: Node | undefined, key: string) => node?.kind === "map" ? node.entries.get(key)?.value : undefined;
+  return (field): Given | undefined => {
+    const node = at(map, field.name) ?? at(map, longFlag(field) ?? field.name) ?? field.spec.partOf?.reduce(at, map);
+    return node && !isNull(node) ? { raw: toData(node), origin, from: `${placeName(node)}: ${field.name}` } : undefined;
+  };
+}
+
+export function assignmentSource(
+  assignments: ReadonlyMap<string, Assignment>,
+  nameOf: (field: Field) => string | undefined,
+  origin: Origin,
+): ValueSource {
+  return (field) => {
+    const found = assignments.get(nameOf(field) ?? "");
+    return found && { raw: found.value, origin, from: `${placeName(found.at)}: ${nameOf(field)}` };
+  };
+}

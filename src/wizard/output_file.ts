@@ -1,0 +1,49 @@
+import { parseMap } from "../files/document.ts";
+import { parseDotenv } from "../files/dotenv.ts";
+import { formatValues } from "../files/format_values.ts";
+import { basename, extension } from "../files/paths.ts";
+import { readSourceIfThere } from "../files/read.ts";
+import { writeAtomic } from "../files/write.ts";
+import { constantCase } from "../options/spec.ts";
+import type { Host } from "../terminal/host.ts";
+import { assignmentSource, mapSource } from "./file_source.ts";
+import type { OutputFile, Resolution, ValueSource } from "./plan.ts";
+
+function formatOf({ format }: OutputFile, path: string): "json" | "yaml" | "env" {
+  if (format) return format;
+  return /^ya?ml$/.test(extension(path)) ? "yaml" : /^\.env\b|\.env$/.test(basename(path)) ? "env" : "json";
+}
+
+/** The answers of a first-run wizard that has run before. */
+export async function firstRunSource(host: Host, output: OutputFile): Promise<ValueSource | undefined> {
+  const path = outputPath(output, { values: {}, trail: [] });
+  const source = readSourceIfThere(host, path);
+  if (!source) return undefined;
+  const format = formatOf(output, path);
+  if (format !== "env") return mapSource(await parseMap({ ...source, path: `.${format}` }), "file");
+  return assignmentSource(
+    parseDotenv(source, () => undefined),
+    ({ name }) => (output.envKey ?? constantCase)(name),
+    "file",
+  );
+}
+
+export function outputPath({ path }: OutputFile, { values }: Resolution): string {
+  return typeof path === "string" ? path : path(values);
+}
+
+export async function writeOutput(host: Host, output: OutputFile, resolution: Resolution): Promise<void> {
+  const path = outputPath(output, resolution);
+  const held = resolution.trail.filter(({ accepted }) => accepted.input !== undefined);
+  // A file that is read back gets the answers as given, so that no transform is applied twice.
+  const values = output.firstRun
+    ? Object.fromEntries(held.map(({ field, accepted }) => [field.name, accepted.input]))
+    : resolution.values;
+  const secret = held.some(({ field }) => field.spec.type === "secret");
+  writeAtomic(
+    host,
+    path,
+    await formatValues(values, formatOf(output, path), output.envKey),
+    secret ? 0o600 : undefined,
+  );
+}

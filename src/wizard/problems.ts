@@ -1,0 +1,33 @@
+import { listed, pickableTokens, toItems } from "../options/choices.ts";
+import { UsageError } from "../options/errors.ts";
+import type { Field } from "../options/spec.ts";
+import type { Plan } from "./plan.ts";
+
+/** What an unattended walk has found wrong, kept so that all of it is reported at once. */
+export class Problems {
+  readonly invalid: string[] = [];
+  readonly missing: Field[] = [];
+  nobodyBecause = "";
+
+  get any(): boolean {
+    return this.invalid.length + this.missing.length > 0;
+  }
+
+  throwIfAny(plan: Pick<Plan, "ways" | "unread">): void {
+    if (!this.any) return;
+    const ways = this.missing.map((field) => plan.ways(field));
+    const width = ways.reduce((widest, way) => Math.max(widest, way.length), 0);
+    const rows = this.missing.map(({ spec }, index) => {
+      const about = spec.description ?? (typeof spec.message === "string" ? spec.message : "");
+      const tokens = typeof spec.choices === "object" ? pickableTokens(toItems(spec.choices)) : [];
+      const details = [about, tokens.length > 0 && `(${listed(tokens, 8)})`].filter(Boolean).join(" ");
+      return `  ${ways[index].padEnd(width)}  ${details}`.trimEnd();
+    });
+    const count = rows.length === 1 ? "A required value is" : `${rows.length} required values are`;
+    const head = `${count} missing${this.nobodyBecause && `, and nobody can be asked because ${this.nobodyBecause}`}:`;
+    const hint = rows.length > 0 ? plan.unread?.().join("\n") : undefined;
+    throw new UsageError([...this.invalid, ...rows.length > 0 ? [head, ...rows] : []].join("\n"), {
+      hint: hint || undefined,
+    });
+  }
+}

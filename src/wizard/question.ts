@@ -1,0 +1,98 @@
+import { type Accepted, NO_VALUE, type Verdict } from "../options/check.ts";
+import { type Item, itemFinder, toItems } from "../options/choices.ts";
+import { UsageError } from "../options/errors.ts";
+import type { Answers } from "../options/settings.ts";
+import { defaultMessage, type Field, resolveDynamic, type Spec } from "../options/spec.ts";
+import type { Question } from "../prompts/prompter.ts";
+import { checkContext, itemsOf, judge } from "./judge.ts";
+import { isInUse } from "./relations.ts";
+import { gotoOf, refusalOf, type Walk } from "./walk.ts";
+
+/** An answer that passed, with what the engine needs to know beside its value. */
+export interface Reply extends Accepted {
+  readonly goto?: string;
+  /** It was left empty, so it follows the default when an earlier answer changes that. */
+  readonly wasEmpty?: boolean;
+}
+
+export async function messageFor(field: Field, answers: Answers): Promise<string> {
+  return await resolveDynamic(field.spec.message, answers) ?? defaultMessage(field);
+}
+
+/** Drops from a prefilled value whatever is no longer a choice. */
+function stillOffered(spec: Spec, value: unknown, items: readonly Item[]): unknown {
+  if (value === undefined || !spec.choices || spec.lookup) return value;
+  const find = itemFinder(items);
+  const offered = (one: unknown) => find(one) !== undefined && !find(one)!.disabled;
+  if (spec.type === "select") return offered(value) ? value : undefined;
+  return [value].flat().flatMap((one) => typeof one === "string" && !find(one) ? one.split(/\s*,\s*/) : [one]).filter(
+    offered,
+  );
+}
+
+/** Builds the question for a field. `answers` gains this field's value when it passes, for later fields of a page. */
+export async function buildQuestion(
+  walk: Walk,
+  field: Field,
+  prefill: unknown,
+  answers: Record<string, unknown>,
+): Promise<Question> {
+  const { name, spec } = field;
+  const message = await messageFor(field, answers);
+  const items = await itemsOf(spec, answers);
+  if (spec.choices && !spec.lookup && items.every((item) => item.disabled)) {
+    const hint = items.length > 0 ? "All of its choices are disabled." : undefined;
+    throw new UsageError(`There are no choices to pick from for "${message}"`, { hint });
+  }
+  const given = walk.given.get(name)?.raw;
+  const fallback = stillOffered(spec, given ?? await resolveDynamic(spec.default, answers), items);
+  const fetched = new Map<unknown, Item>();
+  const lookup: Spec["lookup"] = spec.lookup && (async (query, signal) => {
+    const found = await spec.lookup!(query, signal);
+    for (const item of toItems(found)) fetched.set(item.value, item);
+    return found;
+  });
+
+  async function check(answer: unknown): Promise<Verdict> {
+    const raw = answer ?? fallback;
+    const required = walk.isRequired(field);
+    if (raw === undefined && required) return { error: "A value is required" };
+    if (Array.isArray(raw) && raw.length === 0 && required && spec.min === undefined) {
+      return { error: "Pick at least one" };
+    }
+    const rival = isInUse(field, raw) ? walk.rivalOf(field) : undefined;
+    if (rival) return { error: `This cannot be used with ${walk.plan.ways(rival)}` };
+    const known = fetched.size > 0 ? [...items, ...fetched.values()] : items;
+    const value = raw ?? (spec.type === "boolean" ? false : undefined);
+    const verdict = value === undefined
+      ? NO_VALUE
+      : await judge(spec, value, known, checkContext(walk.plan.host, answers));
+    if ("error" in verdict) return verdict;
+    const result = await spec.onLeave?.(verdict.value, answers);
+    if (refusalOf(result)) return { error: refusalOf(result)! };
+    if (answers !== walk.trail.answers) answers[name] = verdict.value;
+    const reply: Reply = { ...verdict, goto: gotoOf(result), wasEmpty: answer === undefined };
+    return reply;
+  }
+
+  return {
+    name,
+    spec: lookup ? { ...spec, lookup } : spec,
+    message,
+    hint: await resolveDynamic(spec.hint, answers),
+    items,
+    fallback,
+    initial: stillOffered(spec, prefill ?? await resolveDynamic(spec.initial, answers), items),
+    check,
+  };
+}
+
+/** A question of the wizard's own, which belongs to no option. */
+export function ownQuestion(walk: Walk, message: string, settings: Omit<Spec, "rules">, fallback?: unknown): Question {
+  const spec = { ...settings, rules: [] };
+  const items = typeof spec.choices === "object" ? toItems(spec.choices) : [];
+  const context = checkContext(walk.plan.host, walk.trail.answers);
+  const check = (answer: unknown) =>
+    spec.type === "pause" ? Promise.resolve(NO_VALUE) : judge(spec, answer ?? fallback, items, context);
+  return { name: "", spec, message, items, fallback, check };
+}

@@ -1,0 +1,173 @@
+import { pickableTokens, toItems } from "../options/choices.ts";
+import { DefinitionError } from "../options/errors.ts";
+import { fieldsOf, type Option, type Options, type Values } from "../options/option.ts";
+import type { Answers, Awaitable, Choices, Dynamic, Level } from "../options/settings.ts";
+import type { Field, HookResult, Spec } from "../options/spec.ts";
+
+/** How a step fits into a wizard. `A` is the answers before it, and `V` its own value. */
+export interface Flow<A, V> {
+  /** Skip it unless this holds. */
+  readonly when?: (answers: A) => Awaitable<boolean>;
+  /** The value when it is skipped. */
+  readonly otherwise?: Dynamic<V, A>;
+  /** Where to go after each answer: a name, `"$end"` or `"$back"`. */
+  readonly routes?: { readonly [Answer in `${Extract<V, string | number | boolean>}`]?: string };
+  /** Where to go when no route applies. */
+  readonly next?: string | ((value: V, answers: A) => Awaitable<string | undefined>);
+  /** Runs before it, and may go elsewhere. */
+  readonly onEnter?: (answers: A) => Awaitable<HookResult>;
+  /** Runs on a valid answer from any source, and may refuse it or go elsewhere. */
+  readonly onLeave?: (value: V, answers: A) => Awaitable<HookResult>;
+}
+
+/** A question's place in the flow, and those of its settings that depend on earlier answers. */
+export interface QuestionFlow<A, V, Input> extends Flow<A, V> {
+  /** The question. */
+  readonly message?: Dynamic<string, A>;
+  /** Help text. */
+  readonly hint?: Dynamic<string, A>;
+  /** The default. */
+  readonly default?: Dynamic<Readonly<Input> | undefined, A>;
+  /** The choices, in place of the option's own. */
+  readonly choices?: Dynamic<Choices<Input extends readonly (infer Item)[] ? Item : Input>, A>;
+}
+
+/** Whether a flow can jump forward, past questions that then have no answer. */
+export type Jumps<F, A> = F extends { routes: unknown } | { next: unknown } ? true
+  : [HookTargets<F[keyof F & ("onEnter" | "onLeave")]>] extends [keyof A | "$back"] ? false
+  : true;
+
+/** The places that a hook can go to. */
+export type HookTargets<Hook> = Hook extends (...args: never) => infer Result
+  ? Extract<Awaited<Result>, { goto: string }>["goto"]
+  : never;
+
+/** The questions after one more step, whose answer is optional if it may be passed over. */
+export type With<A, Branched extends boolean, Name extends string, V, F> = Questions<
+  & A
+  & (true extends Branched | Jumps<Pick<F, keyof F & "onEnter">, A> ? { [K in Name]?: V }
+    : F extends { when: unknown } ? F extends { otherwise: unknown } ? { [K in Name]: V } : { [K in Name]?: V }
+    : { [K in Name]: V }),
+  true extends Branched | Jumps<F, A & Record<Name, V>> ? true : false
+>;
+
+/** Refuses the keys of `F` that `Allowed` does not have. */
+export type Only<F, Allowed> = F & { readonly [K in Exclude<keyof F, keyof Allowed>]: never };
+
+/** Questions in order, in which each knows the types of the answers before it. Use it wherever options are taken. */
+export interface Questions<A, Branched extends boolean = false> {
+  /** The questions, as data. */
+  readonly fields: readonly Field[];
+  /** Carries the type; it does not exist at run time. */
+  readonly types?: { answers: A };
+  /** Adds a question. */
+  ask<Name extends string, V, Input, const F extends QuestionFlow<A, V, Input>>(
+    name: Name,
+    option: Option<V, Input>,
+    flow: Only<F, QuestionFlow<A, V, Input>>,
+  ): With<A, Branched, Name, V, F>;
+  /** Adds a question that depends on nothing. */
+  ask<Name extends string, V>(name: Name, option: Option<V, unknown>): With<A, Branched, Name, V, unknown>;
+  /** Adds questions that are asked on one screen. */
+  page<const O extends Options>(
+    title: string,
+    options: O,
+  ): Questions<A & (Branched extends true ? Partial<Values<O>> : Values<O>), Branched>;
+  /** Adds the same follow-up questions for each choice picked in an earlier multiselect. */
+  each<Name extends string, Of extends keyof A & string, const O extends Options>(
+    name: Name,
+    of: Of,
+    followUps: (choice: string) => O,
+  ): With<
+    A,
+    Branched,
+    Name,
+    { [Choice in Extract<NonNullable<A[Of]> extends readonly (infer C)[] ? C : never, string | number>]?: Values<O> },
+    unknown
+  >;
+  /** Runs any code between questions, again after going back. Its result is an answer. `--dry-run` and `--print` skip it. */
+  step<Name extends string, V, const F extends Flow<A, Awaited<V>>>(
+    name: Name,
+    run: (answers: A) => V,
+    flow: Only<F, Flow<A, Awaited<V>>>,
+  ): With<A, Branched, Name, Awaited<V>, F>;
+  /** Runs any code between questions, always. */
+  step<Name extends string, V>(name: Name, run: (answers: A) => V): With<A, Branched, Name, Awaited<V>, unknown>;
+  /** Shows text between questions. */
+  note(
+    message: Dynamic<string, A>,
+    settings?: { readonly hint?: Dynamic<string, A>; readonly level?: Level } & Pick<Flow<A, never>, "when">,
+  ): Questions<A, Branched>;
+}
+
+/** The fields that ask follow-up questions for each choice of a multiselect, and the one that gathers the answers. */
+export function followUpFields(
+  name: string,
+  of: Field | undefined,
+  fieldsFor: (choice: string) => readonly Field[],
+): Field[] {
+  if (of?.spec.type !== "multiselect" || typeof of.spec.choices !== "object") {
+    throw new DefinitionError(`The follow-ups "${name}" need an earlier multiselect with fixed choices`);
+  }
+  const items = toItems(of.spec.choices).filter((item) => !item.disabled);
+  const groups = pickableTokens(items).map((choice, index) => {
+    const isPicked = (answers: Answers) =>
+      (answers[of.name] as unknown[] | undefined)?.includes(items[index].value) ?? false;
+    const fields = fieldsFor(choice).map(({ name: key, spec }): Field => ({
+      name: `${name}.${choice}.${key}`,
+      spec: {
+        ...spec,
+        group: spec.group ?? items[index].label,
+        message: spec.message ?? spec.description ?? `${items[index].label}: ${key}`,
+        partOf: [name, choice, key],
+        when: (answers) => isPicked(answers) && (spec.when?.(answers) ?? true),
+      },
+    }));
+    return { choice, isPicked, fields };
+  });
+  const run = (answers: Answers) =>
+    Object.fromEntries(
+      groups.filter(({ isPicked }) => isPicked(answers)).map(({ choice, fields }) => [
+        choice,
+        Object.fromEntries(
+          fields.filter((field) => field.name in answers).map((field) => [field.spec.partOf![2], answers[field.name]]),
+        ),
+      ]),
+    );
+  return [...groups.flatMap(({ fields }) => fields), { name, spec: { type: "step", rules: [], pure: true, run } }];
+}
+
+function builder(fields: readonly Field[]): Record<keyof Omit<Questions<Answers>, "types">, unknown> {
+  const adding = (...more: Field[]) => builder([...fields, ...more]);
+  return Object.freeze({
+    fields,
+    ask: (name: string, { spec }: Option, flow?: object) => adding({ name, spec: { ...spec, ...flow } }),
+    page: (page: string, options: Options) =>
+      adding(...fieldsOf(options).map(({ name, spec }) => ({ name, spec: { ...spec, page } }))),
+    each: (name: string, of: string, followUps: (choice: string) => Options) =>
+      adding(
+        ...followUpFields(name, fields.find((field) => field.name === of), (choice) => fieldsOf(followUps(choice))),
+      ),
+    step: (name: string, run: Spec["run"], flow?: object) =>
+      adding({ name, spec: { ...flow, type: "step", rules: [], run } }),
+    note: (message: Spec["message"], settings?: object) =>
+      adding({ name: `note ${fields.length}`, spec: { ...settings, type: "note", rules: [], message } }),
+  });
+}
+
+/**
+ * Starts a typed series of questions. `Before` is the type of answers carried on from an earlier wizard.
+ *
+ * @example
+ * ```ts
+ * import { option, questions, wizard } from "@toolbelt/belt";
+ *
+ * const setup = questions()
+ *   .ask("kind", option.select(["web", "cli"], { required: true }))
+ *   .ask("port", option.integer({ default: 8080 }), { when: ({ kind }) => kind === "web" });
+ * const { kind, port } = await wizard(setup, { answers: { kind: "cli" } }); // port: number | undefined
+ * ```
+ */
+export function questions<Before = unknown>(): Questions<Before> {
+  return builder([]) as Questions<Before>;
+}

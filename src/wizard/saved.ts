@@ -1,0 +1,128 @@
+import { platformFolder, resolvePath } from "../files/paths.ts";
+import { readSourceIfThere } from "../files/read.ts";
+import { removeIfThere, writeAtomic } from "../files/write.ts";
+import { listed } from "../options/choices.ts";
+import { FailedError, UsageError } from "../options/errors.ts";
+import type { Answers } from "../options/settings.ts";
+import type { Host } from "../terminal/host.ts";
+import type { Settled, ValueSource } from "./plan.ts";
+
+const FORMAT_VERSION = 1;
+
+/** Any text as one file name, which no other text shares even where case is ignored. */
+function fileName(text: string): string {
+  return text.replace(/[^a-z\d_-]/g, (char) => `%${char.charCodeAt(0).toString(16)}+`);
+}
+
+function nameOfFile(name: string): string {
+  return name.replace(/%([\da-f]+)\+/g, (_, code) => String.fromCharCode(parseInt(code, 16)));
+}
+
+/** The answers that may be written down. */
+export function savableInputs(entries: readonly Settled[]): Record<string, unknown> {
+  const savable = entries.filter(({ field, accepted }) => field.spec.type !== "secret" && accepted.input !== undefined);
+  return Object.fromEntries(savable.map(({ field, accepted }) => [field.name, accepted.input]));
+}
+
+/**
+ * What is kept between runs of one command. Each record is a file of its own, so two runs cannot undo each other's work.
+ * `<state>/toolbelt/<program>/<command>/…` holds `remembered.json`, `interrupted.json` and `preset.<name>.json`.
+ */
+export class SavedAnswers {
+  readonly #host: Host;
+  readonly #key: readonly string[];
+  readonly #folder: string | undefined;
+
+  constructor(host: Host, key: readonly string[]) {
+    const state = platformFolder(host, "state");
+    [this.#host, this.#key, this.#folder] = [host, key, state && resolvePath(state, "toolbelt", ...key.map(fileName))];
+  }
+
+  #load(record: string): { version?: unknown; answers?: unknown } | undefined {
+    try {
+      const source = this.#folder ? readSourceIfThere(this.#host, `${this.#folder}/${record}.json`) : undefined;
+      return source && JSON.parse(source.text);
+    } catch {
+      return undefined; // A damaged file must not stop the command; the next write replaces it.
+    }
+  }
+
+  read(record: string): Answers | undefined {
+    const { version, answers } = this.#load(record) ?? {};
+    return version === FORMAT_VERSION && typeof answers === "object" && answers !== null
+      ? answers as Answers
+      : undefined;
+  }
+
+  write(record: string, answers: Answers): void {
+    if (!this.#folder) throw new FailedError("There is no folder to save in", { hint: "Set HOME or XDG_STATE_HOME." });
+    if (Number(this.#load(record)?.version) > FORMAT_VERSION) {
+      throw new FailedError(`${this.#folder}/${record}.json was saved by a newer version`, {
+        hint: "Upgrade, or delete it.",
+      });
+    }
+    const text = JSON.stringify({ version: FORMAT_VERSION, answers }, null, 2);
+    writeAtomic(this.#host, `${this.#folder}/${record}.json`, `${text}\n`, 0o600);
+  }
+
+  /** For what is only a convenience: with a read-only home, the command still runs. */
+  tryWrite(record: string, answers: Answers): void {
+    try {
+      this.write(record, answers);
+    } catch { /* See above. */ }
+  }
+
+  remove(record: string): boolean {
+    return this.#folder !== undefined && this.#host.may("write", this.#folder) &&
+      removeIfThere(`${this.#folder}/${record}.json`);
+  }
+
+  #entries(): Deno.DirEntry[] {
+    try {
+      const readable = this.#folder && this.#host.may("read", this.#folder);
+      return readable ? [...Deno.readDirSync(this.#folder)].sort((a, b) => a.name < b.name ? -1 : 1) : [];
+    } catch {
+      return []; // Nothing has been saved.
+    }
+  }
+
+  /** This command's answers and those of every command under it. */
+  tree(): { path: readonly string[]; saved: SavedAnswers }[] {
+    const below = this.#entries().filter((entry) => entry.isDirectory);
+    return [
+      { path: this.#key.slice(1), saved: this },
+      ...below.flatMap(({ name }) => new SavedAnswers(this.#host, [...this.#key, nameOfFile(name)]).tree()),
+    ];
+  }
+
+  presets(): string[] {
+    return this.#entries().flatMap(({ name }) => /^preset\.(.*)\.json$/.exec(name)?.[1] ?? []).map(nameOfFile);
+  }
+
+  savePreset(name: string, entries: readonly Settled[]): void {
+    if (name === "") throw new UsageError("A preset needs a name");
+    this.write(`preset.${fileName(name)}`, savableInputs(entries.filter(({ origin }) => origin !== "default")));
+  }
+
+  #noPreset(name: string): UsageError {
+    const names = this.presets();
+    if (names.includes(name)) {
+      return new UsageError(`The preset "${name}" is damaged or too new`, { hint: "Save it again." });
+    }
+    const hint = names.length > 0 ? `Saved presets: ${listed(names)}.` : "Save one with --save-preset NAME.";
+    return new UsageError(`There is no preset "${name}"`, { hint });
+  }
+
+  deletePreset(name: string): void {
+    if (!this.remove(`preset.${fileName(name)}`)) throw this.#noPreset(name);
+  }
+
+  preset(name: string): ValueSource {
+    const answers = this.read(`preset.${fileName(name)}`);
+    if (!answers) throw this.#noPreset(name);
+    return (field) =>
+      Object.hasOwn(answers, field.name) && answers[field.name] !== null
+        ? { raw: answers[field.name], origin: "preset", from: `"${field.name}" in the preset "${name}"` }
+        : undefined;
+  }
+}

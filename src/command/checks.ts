@@ -1,0 +1,49 @@
+import { maskSecrets } from "../options/check.ts";
+import { FailedError, isCancelled, messageOf } from "../options/errors.ts";
+import { harmlessLine } from "../terminal/harmless.ts";
+import type { Check, Context } from "./command.ts";
+import { findPerson, type Session } from "./invocation.ts";
+import type { Place } from "./tree.ts";
+
+export function titleOf({ title }: Check, { values, secrets }: Pick<Context, "values" | "secrets">): string {
+  return maskSecrets(typeof title === "string" ? title : title(values), secrets);
+}
+
+/** Runs a check under a spinner, and says whether it passed. */
+async function attempt(check: Check, context: Context): Promise<boolean> {
+  const ui = await context.output();
+  return await ui.spin(titleOf(check, context), async (activity) => {
+    try {
+      if (await check.run(context.values, context) === false) throw new FailedError("");
+    } catch (error) {
+      if (!isCancelled(error) && messageOf(error)) activity.log(maskSecrets(messageOf(error), context.secrets));
+      throw error;
+    }
+  }).then(() => true, (error) => isCancelled(error) ? Promise.reject(error) : false);
+}
+
+/** Runs a check, and offers its fix if it fails. Throws unless it passes in the end. */
+export async function runCheck(session: Session, place: Place, check: Check, context: Context): Promise<void> {
+  const { hint, fix } = check;
+  if (await attempt(check, context)) return;
+  const canOffer = fix && (session.builtins.yes || typeof await findPerson(session, place) !== "string");
+  if (canOffer && await context.confirm(`Try to fix it: ${fix.title}?`)) {
+    await fix.run(context.values, context);
+    if (await attempt(check, context)) return;
+  }
+  const hints = [hint, fix && !canOffer && `Run with --yes to try the fix: ${fix.title}`].filter(Boolean).join("\n");
+  throw new FailedError(`Check failed: ${titleOf(check, context)}`, {
+    hint: maskSecrets(hints, context.secrets) || undefined,
+  });
+}
+
+/** Runs the checks of a command and its parents that are due and have not run yet. */
+export async function runChecks(session: Session, place: Place, context: Context, hasValues: boolean): Promise<void> {
+  for (const check of place.line.flatMap(({ checks }) => checks ?? [])) {
+    if (session.checksRun.has(check) || (check.needsValues && !hasValues)) continue;
+    if (!context.dryRun) await runCheck(session, place, check, context);
+    else if (hasValues) context.host.stdout.write(`Would check: ${harmlessLine(titleOf(check, context))}\n`);
+    else continue;
+    if (!check.needsValues) session.checksRun.add(check);
+  }
+}

@@ -1,0 +1,139 @@
+import type { Option, Options, Values } from "../options/option.ts";
+import type { Answers, Awaitable } from "../options/settings.ts";
+import type { Field } from "../options/spec.ts";
+import type { Output } from "../output/mod.ts";
+import type { Host } from "../terminal/host.ts";
+import type { Origin, WizardSettings } from "../wizard/plan.ts";
+
+/** What a handler gets beside its values. */
+export interface Context {
+  /** The values, as the handler got them. */
+  readonly values: Answers;
+  /** The command's options, inherited ones included, as data. */
+  readonly fields: readonly Field[];
+  /** The kind of source that each value came from. */
+  readonly origins: Readonly<Record<string, Origin>>;
+  /** The secrets among the values, for masking. */
+  readonly secrets: readonly string[];
+  /** The arguments after `--`, for a `passthrough` command. */
+  readonly rest: readonly string[];
+  /** Whether `--dry-run` was given. */
+  readonly dryRun: boolean;
+  /** Whether `--verbose` was given. */
+  readonly verbose: boolean;
+  /** Where steps run. */
+  readonly folder: string;
+  /** The program's name and version. */
+  readonly program: { readonly name: string; readonly version?: string };
+  /** Variables from dotenv files that the environment does not have. */
+  readonly dotenv: Readonly<Record<string, string>>;
+  /** Streams, environment and clock. */
+  readonly host: Host;
+  /** Aborts on Ctrl+C or a stop signal. Once it is read, the handler is waited for, so that it can tidy up. */
+  readonly signal: AbortSignal;
+  /** Messages and progress, in the command's theme. */
+  output(): Promise<Output>;
+  /** Asks one question, obeying `--no-input` and `--yes`. With nobody there, the error names `ways` to give the value. */
+  ask<Value>(
+    option: Option<Value, unknown>,
+    options?: Pick<WizardSettings, "theme"> & { readonly ways?: string },
+  ): Promise<Value>;
+  /** Asks yes or no. `--yes` says yes; with nobody there it throws `UsageError`. */
+  confirm(message: string): Promise<boolean>;
+  /** Runs another command, named from the root like `"db migrate"`. What it lacks is found or asked for as usual. */
+  call(path: string, values?: Answers, options?: { readonly signal?: AbortSignal }): Promise<unknown>;
+}
+
+/** Something that must hold before a command runs. */
+export interface Check<V = Answers> {
+  /** What holds when it passes. */
+  readonly title: string | ((values: Partial<V>) => string);
+  /** What to do when it fails. */
+  readonly hint?: string;
+  /** Wait for the values. Otherwise it runs before the first question, and gets none. */
+  readonly needsValues?: boolean;
+  /** Fails by throwing or by returning false. */
+  run(values: Partial<V>, context: Context): Awaitable<boolean | void>;
+  /** A repair that is offered when it fails. */
+  readonly fix?: { readonly title: string; run(values: Partial<V>, context: Context): unknown };
+}
+
+/** A subcommand that loads only when it is used. Help and completion need no more than is given here. */
+export interface LazyCommand extends Pick<CommandSettings, "description" | "aliases" | "hidden" | "group"> {
+  /** Gives the command, or a module whose default export it is. */
+  load(): Awaitable<Command | { readonly default: Command }>;
+}
+
+/** The settings of a command that do not depend on its options' types. */
+export interface CommandSettings {
+  /** For the root: the name in help, and the start of variable and config file names. */
+  readonly name?: string;
+  /** Shown by `--version`. */
+  readonly version?: string;
+  /** Shown in help. The first line stands in lists. */
+  readonly description?: string;
+  /** Other names for a subcommand. */
+  readonly aliases?: readonly string[];
+  /** Left out of help, the menu and completion. */
+  readonly hidden?: boolean;
+  /** A heading in the parent's help. */
+  readonly group?: string;
+  /** Command lines shown in help. */
+  readonly examples?: readonly string[];
+  /** Subcommands. They inherit this command's options and checks. */
+  readonly commands?: Readonly<Record<string, Command | LazyCommand>>;
+  /** For the root: another start for variable names, or `false` for none. */
+  readonly envPrefix?: string | false;
+  /** For the root: read `.NAME.yaml` and the user's `NAME/config.yaml`. */
+  readonly config?: boolean;
+  /** For the root: read `.env`, or the files named; a later one wins. */
+  readonly dotenv?: boolean | readonly string[];
+  /** For the root: `false` leaves out the `self` commands. */
+  readonly self?: boolean;
+  /** Where steps run, here and in subcommands; the working folder by default. For the root, also where `.env` is. */
+  readonly folder?: string;
+  /** Keep the arguments after `--` for `context.rest`. With `"unclaimed"`, optional positionals take theirs first. */
+  readonly passthrough?: boolean | "unclaimed";
+  /** The handler obeys `context.dryRun`. Otherwise `--dry-run` does not call it. */
+  readonly dryRun?: boolean;
+}
+
+/** What `command()` takes. */
+export interface CommandDefinition<O extends Options = Options, I extends Options = Options, V = Answers>
+  extends CommandSettings, WizardSettings<V> {
+  /** The options, by name, or the result of `questions()`. */
+  readonly options?: O;
+  /** The options that a parent passes down, so that the handler knows their types. */
+  readonly inherits?: I;
+  /** What must hold before the handler runs. */
+  readonly checks?: readonly Check<V>[];
+  /** The handler. Without one, a command prints its values as JSON, or offers its subcommands. */
+  run?(values: V, context: Context): unknown;
+}
+
+/** A command, ready for `main`, `run` or a parent's `commands`. */
+export interface Command {
+  /** The definition, as data. */
+  readonly definition: CommandDefinition;
+}
+
+/**
+ * Declares a command. The handler's types follow from the options.
+ *
+ * @example
+ * ```ts
+ * import { command, option, run } from "@toolbelt/belt";
+ *
+ * const greet = command({
+ *   name: "greet",
+ *   options: { name: option.text({ required: true }) },
+ *   run: ({ name }) => console.log(`Hello, ${name}`),
+ * });
+ * await run(greet, { args: ["--name", "Ada"] });
+ * ```
+ */
+export function command<O extends Options = Record<never, never>, I extends Options = Record<never, never>>(
+  definition: CommandDefinition<O, I, NoInfer<Values<O> & Values<I>>>,
+): Command {
+  return Object.freeze({ definition: definition as CommandDefinition });
+}

@@ -1,0 +1,73 @@
+import type { MapNode } from "../files/document.ts";
+import type { Assignment } from "../files/dotenv.ts";
+import { findUpward } from "../files/find.ts";
+import { pathKind, platformFolder, resolvePath } from "../files/paths.ts";
+import { variableOf } from "../options/spec.ts";
+import type { Host } from "../terminal/host.ts";
+import type { ValueSource } from "../wizard/plan.ts";
+import { envSource } from "../wizard/sources.ts";
+import { envPrefixOf, type Place, type Program } from "./tree.ts";
+
+/** What a program's dotenv and config files hold. */
+export interface Surroundings {
+  readonly dotenv: ReadonlyMap<string, Assignment>;
+  /** The project's, then the user's. */
+  readonly configs: readonly MapNode[];
+  /** What could not be read for want of a permission. */
+  readonly unread: readonly string[];
+}
+
+/** Where the config files are, or would be. */
+export function configPaths(
+  host: Host,
+  { name, root: { definition: { folder } } }: Program,
+): { project: string; user?: string } {
+  const base = name.replace(/[/\\]/g, "-");
+  const names = [`.${base}.yaml`, `.${base}.yml`];
+  const beside = names.map((name) => resolvePath(host.cwd(), folder ?? ".", name));
+  const project = findUpward(host, names, "Remove it, or put one of your own nearer.") ??
+    beside.find((path) => pathKind(host, path) === "file") ?? beside[0];
+  const home = platformFolder(host, "config");
+  return { project, user: home && resolvePath(home, base, "config.yaml") };
+}
+
+export async function readSurroundings(host: Host, program: Program): Promise<Surroundings> {
+  const { config, dotenv, folder = "." } = program.root.definition;
+  const dotenvPaths = (dotenv === true ? [".env"] : dotenv || []).map((file) => resolvePath(host.cwd(), folder, file));
+  const paths = config ? Object.values(configPaths(host, program)).filter((path) => path !== undefined) : [];
+  const kinds = new Map([...dotenvPaths, ...paths].map((path) => [path, pathKind(host, path)]));
+  const denied = [...kinds.keys()].filter((path) => kinds.get(path) === "unknown");
+  const unread = denied.length > 0 ? [`Passed over, for want of --allow-read or of access: ${denied.join(", ")}`] : [];
+  const present = (all: string[]) => all.filter((path) => kinds.get(path) === "file");
+  if (present([...kinds.keys()]).length === 0) return { dotenv: new Map(), configs: [], unread };
+  const { readConfigFiles } = await import("./value_files.ts");
+  return { ...await readConfigFiles(host, program, present(dotenvPaths), present(paths)), unread };
+}
+
+/** The environment, dotenv files and config files, in order. A command's own section comes before a file's top level. */
+export async function standingSources(
+  host: Host,
+  program: Program,
+  place: Place,
+  found: Surroundings,
+): Promise<ValueSource[]> {
+  const prefix = envPrefixOf(program, place);
+  if (found.dotenv.size + found.configs.length === 0) return [envSource(host, prefix)];
+  const { assignmentSource, mapSource } = await import("../wizard/file_source.ts");
+  const sections = found.configs.flatMap((top) =>
+    place.path.reduce<(MapNode | undefined)[]>((maps, name) => {
+      const node = maps[0]?.entries.get(name)?.value;
+      return [node?.kind === "map" ? node : undefined, ...maps];
+    }, [top]).filter((map) => map !== undefined)
+  );
+  // A section may share its name with an option, as with a command "db" and an option "db".
+  const skippingSections = (map: MapNode): ValueSource => {
+    const source = mapSource(map, "config");
+    return (field) => map.entries.get(field.name)?.value.kind === "map" ? undefined : source(field);
+  };
+  return [
+    envSource(host, prefix),
+    assignmentSource(found.dotenv, (field) => variableOf(field, prefix), "dotenv"),
+    ...sections.map(skippingSections),
+  ];
+}

@@ -1,0 +1,145 @@
+import { UsageError } from "../options/errors.ts";
+import { type Field, flagOf, isPlural, longFlag, takesValue } from "../options/spec.ts";
+import { didYouMean } from "../options/suggest.ts";
+import type { Given } from "../wizard/plan.ts";
+
+/** The flags of one command. Where two fields want a flag, the first has it. */
+export class FlagTable {
+  readonly long = new Map<string, Field>();
+  readonly short = new Map<string, Field>();
+  readonly positionals: readonly Field[];
+
+  constructor(fields: readonly Field[]) {
+    for (const field of fields.filter(({ spec }) => takesValue(spec)).reverse()) {
+      const long = longFlag(field);
+      if (long) this.long.set(long, field);
+      if (field.spec.short) this.short.set(field.spec.short, field);
+    }
+    this.positionals = fields.filter(({ spec }) => spec.positional);
+  }
+
+  /** The field for a long name, and whether the name is its `no-` form. */
+  find(name: string): { field: Field; negated: boolean } | undefined {
+    const field = this.long.get(name);
+    if (field) return { field, negated: false };
+    const opposite = name.startsWith("no-") ? this.long.get(name.slice(3)) : undefined;
+    return opposite && (opposite.spec.type === "boolean" || isPlural(opposite.spec))
+      ? { field: opposite, negated: true }
+      : undefined;
+  }
+}
+
+export interface ScanOptions {
+  /** Stop at the first plain word that this accepts. */
+  readonly stopsAt?: (word: string, isFirst: boolean) => boolean;
+  /** Words after `--` go to `rest`, once the required positionals have theirs. */
+  readonly passthrough?: boolean | "unclaimed";
+}
+
+export interface Scan {
+  readonly given: Map<Field, Given>;
+  readonly rest: string[];
+  /** Plain words that no positional takes. */
+  readonly extra: string[];
+  /** Errors are collected and not thrown, because `--help` wins over them. */
+  readonly errors: UsageError[];
+  /** The index of the word that stopped the scan. */
+  stoppedAt?: number;
+  /** A flag at the very end that lacks its value. */
+  awaiting?: Field;
+}
+
+const NEGATIVE_NUMBER = /^-\.?\d/;
+const LOOKS_LIKE_FLAG = /^(--$|--?\p{L}[\p{L}\d_-]*(=|$))/u;
+const BOOLEAN_WORD = /^(true|false|yes|no|1|0)$/i;
+
+/** Sorts arguments into flags and positionals. It checks no value and does no IO. */
+export function scanFlags(table: FlagTable, argv: readonly string[], options: ScanOptions = {}): Scan {
+  const scan: Scan = { given: new Map(), rest: [], extra: [], errors: [] };
+  const words: string[] = [];
+  const fail = (message: string, hint?: string) => void scan.errors.push(new UsageError(message, { hint }));
+  const openSlots = () => table.positionals.filter((field) => !scan.given.has(field));
+  let at = 0;
+
+  function set(field: Field, raw: unknown, from: string): void {
+    const { spec } = field;
+    if (isPlural(spec) && typeof raw === "string") {
+      const list = scan.given.get(field)?.raw as string[] ?? [];
+      list.push(...spec.separator ? raw.split(spec.separator) : [raw]);
+      raw = list;
+    }
+    scan.given.set(field, { raw, origin: "flag", from });
+  }
+
+  function takeValue(field: Field, written: string, attached: string | undefined): void {
+    const from = field.spec.long === false ? written : flagOf(field);
+    const next = argv[at + 1];
+    if (attached !== undefined) return set(field, attached, from);
+    if (field.spec.type === "boolean") {
+      const slots = openSlots();
+      const couldBePositional = words.length < slots.length || slots.some(({ spec }) => isPlural(spec));
+      const isValue = BOOLEAN_WORD.test(next ?? "") && !couldBePositional && !options.stopsAt?.(next, false);
+      return set(field, isValue ? argv[++at] : true, from);
+    }
+    if (next !== undefined && !LOOKS_LIKE_FLAG.test(next)) return set(field, argv[++at], from);
+    if (next === undefined) scan.awaiting = field;
+    fail(`${written} needs a value`, `Write ${written} VALUE, or ${written}=VALUE for one that starts with a dash.`);
+  }
+
+  function unknown(written: string, name: string): void {
+    const names = [...table.long].filter(([, { spec }]) => !spec.hidden).map(([long]) => long);
+    fail(`Unknown flag ${written}`, didYouMean(name, names, "--") ?? "Run with --help to list the flags.");
+  }
+
+  function takeShorts(token: string, name: string): void {
+    const letters = [...token.slice(1)];
+    for (const [index, letter] of letters.entries()) {
+      const field = table.short.get(letter);
+      if (!field) return unknown(index === 0 || didYouMean(name, table.long.keys()) ? `-${name}` : `-${letter}`, name);
+      const tail = letters.slice(index + 1).join("");
+      if (field.spec.type === "boolean" && tail !== "" && !tail.startsWith("=")) set(field, true, `-${letter}`);
+      else return takeValue(field, `-${letter}`, tail === "" ? undefined : tail.replace(/^=/, ""));
+    }
+  }
+
+  let afterDashes: readonly string[] = [];
+  for (; at < argv.length; at++) {
+    const token = argv[at];
+    if (token === "--") {
+      afterDashes = argv.slice(at + 1);
+      break;
+    }
+    const [, dashes, name, attached] = /^(--?)([^=\s]+)(?:=(.*))?$/s.exec(token) ?? [];
+    const isNumber = NEGATIVE_NUMBER.test(token) && !table.short.has(token[1]);
+    const found = dashes === "--" || name?.length > 1 ? table.find(name) : undefined;
+    if (found?.negated) {
+      if (attached !== undefined) fail(`${dashes}${name} takes no value`);
+      set(found.field, found.field.spec.type === "boolean" ? false : [], `--${name}`);
+    } else if (found) takeValue(found.field, dashes + name, attached);
+    else if (dashes === "--") unknown(`--${name}`, name);
+    else if (!isNumber && (dashes || (token[0] === "-" && table.short.has(token[1])))) {
+      takeShorts(token, name ?? token[1]);
+    } else if (options.stopsAt?.(token, words.length === 0)) return { ...scan, stoppedAt: at };
+    else words.push(token);
+  }
+
+  const slots = openSlots();
+  const claimsAll = options.passthrough === "unclaimed";
+  const needed = slots.findLastIndex(({ spec }) => spec.required || claimsAll) + 1 - words.length;
+  const takesAll = !options.passthrough || (claimsAll && slots.some(({ spec }) => isPlural(spec)));
+  const taken = takesAll ? afterDashes.length : Math.max(0, needed);
+  scan.rest.push(...afterDashes.slice(taken));
+  for (const [index, word] of words.concat(afterDashes.slice(0, taken)).entries()) {
+    const field = slots[index] ?? (slots.length > 0 && isPlural(slots.at(-1)!.spec) ? slots.at(-1) : undefined);
+    if (field) set(field, word, `<${longFlag(field) ?? field.name}>`);
+    else scan.extra.push(word);
+  }
+  return scan;
+}
+
+export function unexpectedArgument(word: string, passthrough?: unknown): UsageError {
+  const hint = passthrough
+    ? "Put -- before arguments that should pass through."
+    : "Quote a value that has spaces, or see --help.";
+  return new UsageError(`Unexpected argument ${JSON.stringify(word)}`, { hint });
+}

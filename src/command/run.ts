@@ -1,0 +1,129 @@
+import type { Prompter } from "../prompts/prompter.ts";
+import { defaultHost, type Host } from "../terminal/host.ts";
+import type { ValueSource } from "../wizard/plan.ts";
+import type { Command, LazyCommand } from "./command.ts";
+import { type CommandLine, readCommandLine } from "./command_line.ts";
+import { readSurroundings } from "./config.ts";
+import { invoke, type Session } from "./invocation.ts";
+import { type Entry, placeAt, type Program } from "./tree.ts";
+
+/** How a command is run. */
+export interface RunOptions {
+  /** The arguments; the process's by default. */
+  readonly args?: readonly string[];
+  /** Another environment than the process. */
+  readonly host?: Host;
+  /** Asks through this instead of the terminal. */
+  readonly prompter?: Prompter;
+}
+
+/** A program for a root command, with the `self` commands and any that a runner adds to them. */
+export function programOf(root: Command, own: Partial<Program> = {}, moreSelf?: Record<string, Entry>): Program {
+  const { commands, self } = root.definition;
+  const name = root.definition.name ?? own.name ?? /([^/]*?)(\.\w+)?$/.exec(Deno.mainModule)![1];
+  const selfTool: LazyCommand = {
+    description: "Completions, config, saved answers and more",
+    load: async () => (await import("./self/mod.ts")).selfCommand(program, moreSelf),
+  };
+  const tools = { ...own.tools, ...self === false || commands?.self ? {} : { self: selfTool } };
+  const program: Program = { root, words: [name], stateName: name, ...own, name, tools };
+  return program;
+}
+
+async function sourcesOf(host: Host, program: Program, { place, scan, builtins }: CommandLine): Promise<ValueSource[]> {
+  const flags = new Map(place.fields.map((field) => [field.name, scan.given.get(field)]));
+  const sources: ValueSource[] = [({ name }) => flags.get(name)];
+  if (builtins.answers !== undefined) {
+    sources.push(await (await import("./value_files.ts")).answersSource(host, builtins.answers, place.fields));
+  }
+  if (builtins.preset !== undefined) {
+    const { SavedAnswers } = await import("../wizard/saved.ts");
+    sources.push(new SavedAnswers(host, [program.stateName, ...place.path]).preset(builtins.preset));
+  }
+  return sources;
+}
+
+/** Whether a shell is going to `eval` stdout. It must be known even when nothing else about the line can be. */
+function isForEval(args: readonly string[]): boolean {
+  const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  return flags.some((arg, at) => /^--?print=sh$/.test(arg) || (/^--?print$/.test(arg) && flags[at + 1] === "sh"));
+}
+
+export async function runProgram(
+  program: Program,
+  { host = defaultHost(), args = host.args, prompter }: RunOptions,
+): Promise<unknown> {
+  let line = await readCommandLine(host, program, args);
+  const inform = async (show: (stream: Host["stdout"]) => unknown) => {
+    await show(line.builtins.print === "sh" ? host.stderr : host.stdout);
+    if (line.builtins.print === "sh") host.stdout.write("exit 0\n");
+  };
+  const help = () => inform(async (stream) => (await import("./help.ts")).showHelp(host, program, line.place, stream));
+  while (true) {
+    const { place, builtins, error } = line;
+    if (builtins.help) return await help();
+    if (builtins.version) {
+      const { version } = program.root.definition;
+      const text = version === undefined
+        ? program.runner ?? `${program.name} (no version)`
+        : `${program.name} ${version}`;
+      return await inform((stream) => stream.write(`${text}\n`));
+    }
+    if (error) throw error;
+    const surroundings = place.isTool
+      ? { dotenv: new Map(), configs: [], unread: [] }
+      : await readSurroundings(host, program);
+    const session: Session = { host, program, builtins, surroundings, prompter, checksRun: new Set() };
+    if (place.definition.run || !place.definition.commands || (builtins.print && place.fields.length > 0)) {
+      return await invoke(session, { place, sources: await sourcesOf(host, program, line), rest: line.scan.rest });
+    }
+    const picked = await (await import("./menu.ts")).pickCommand(session, place);
+    if (!picked) return await help();
+    line = await readCommandLine(host, program, line.args, await placeAt(program, [...place.path, ...picked]));
+  }
+}
+
+/**
+ * Runs a command and gives its handler's result. Failures are thrown, and the process is left alone.
+ *
+ * @example
+ * ```ts
+ * import { command, option, run } from "@toolbelt/belt";
+ *
+ * const double = command({ options: { n: option.integer({ default: 1 }) }, run: ({ n }) => n * 2 });
+ * console.log(await run(double, { args: ["--n", "21"] })); // 42
+ * ```
+ */
+export function run(command: Command, options: RunOptions = {}): Promise<unknown> {
+  return runProgram(programOf(command), options);
+}
+
+/** Does some work, reports how it ended, and gives the exit status. */
+export async function statusOf(
+  work: () => unknown,
+  { host = defaultHost(), args = host.args }: RunOptions,
+): Promise<number> {
+  try {
+    await work();
+    return 0;
+  } catch (error) {
+    const status = (await import("../output/report.ts")).reportError(host, error, args.includes("--verbose"));
+    if (isForEval(args)) host.stdout.write(`exit ${status}\n`);
+    return status;
+  }
+}
+
+/**
+ * Runs a command, or any function, as the program. A failure is reported and ends the process with its status.
+ *
+ * @example
+ * ```ts no-eval
+ * import { command, main } from "@toolbelt/belt";
+ *
+ * if (import.meta.main) await main(command({ name: "hello", run: () => console.log("Hello") }));
+ * ```
+ */
+export async function main(program: Command | (() => unknown), options: RunOptions = {}): Promise<void> {
+  const status = await statusOf(typeof program === "function" ? program : () => run(program, options), options);
+  if (status !== 0) Deno.exit(status);
+}

@@ -1,0 +1,110 @@
+import { UsageError } from "../../options/errors.ts";
+import { option } from "../../options/option.ts";
+import { type Command, command } from "../command.ts";
+import type { Program } from "../tree.ts";
+
+// Each script asks the program on every Tab, because the commands depend on the folder. None evaluates what it is told.
+const SCRIPTS = {
+  bash: (name: string, id: string) =>
+    `${id}() {
+  local line=\${COMP_LINE:0:COMP_POINT} words=() word= quote= char index kind about
+  # Bash cuts words at = and : and leaves their quotes in, so the line is split again here.
+  for ((index = 0; index < \${#line}; index++)); do
+    char=\${line:index:1}
+    if [[ $char == "$quote" ]]; then quote=
+    elif [[ $char == '\\' && $quote != "'" ]]; then word+=\${line:++index:1}
+    elif [[ -z $quote && $char == [\\'\\"] ]]; then quote=$char
+    elif [[ -z $quote && $char == [[:space:]] ]]; then [[ $word ]] && words+=("$word"); word=
+    else word+=$char
+    fi
+  done
+  local kept=
+  [[ -z $quote && $word == *[=:]* && $word != "$2" ]] && kept=\${word%"\${word##*[=:]}"}
+  COMPREPLY=()
+  {
+    read -r kind
+    while IFS=$'\\t' read -r char about; do
+      char=\${char#"$kept"}
+      case $quote in
+        "'") char=\${char//\\'/\\'\\\\\\'\\'} ;;
+        '"') [[ $char == *[\\"\\$\\\`\\\\!]* ]] && continue ;;
+        *) printf -v char %q "$char" ;;
+      esac
+      COMPREPLY+=("$char")
+    done
+  } < <("\${words[0]/#\\~/$HOME}" self complete -- "\${words[@]:1}" "$word" 2>/dev/null)
+  if [[ $kind == files ]]; then compopt -o default 2>/dev/null; fi
+}
+complete -F ${id} ${name}
+`,
+  zsh: (name: string, id: string) =>
+    `#compdef ${name}
+${id}() {
+  local -a lines described
+  local line
+  lines=("\${(@f)$(\${(Q)words[1]} self complete -- "\${(@Q)words[2,CURRENT-1]}" "\${(Q)PREFIX}" 2>/dev/null)}")
+  if [[ $lines[1] == files ]]; then
+    compset -P '--*='
+    _files
+    return
+  fi
+  for line in "\${(@)lines[2,-1]}"; do
+    described+=("\${\${\${line%%$'\\t'*}//\\\\/\\\\\\\\}//:/\\\\:}\${\${line#*$'\\t'}:+:\${line#*$'\\t'}}")
+  done
+  _describe ${name} described
+}
+if [[ $funcstack[1] == _${name} ]]; then ${id} "$@"; else compdef ${id} ${name}; fi
+`,
+  fish: (name: string, id: string) =>
+    `function ${id}
+    set -l words (commandline -opc)
+    set -l current (commandline -ct)
+    set -l plain (string unescape -- $current)
+    set -l lines ($words[1] self complete -- $words[2..] "$plain" 2>/dev/null)
+    if test "$lines[1]" = files
+        __fish_complete_path $current
+    else if set -q lines[2]
+        printf '%s\\n' $lines[2..]
+    end
+end
+complete -c ${name} -f -a '(${id})'
+`,
+  powershell: (name: string) =>
+    `Register-ArgumentCompleter -Native -CommandName '${name}' -ScriptBlock {
+  param($current, $ast, $cursor)
+  $words = @($ast.CommandElements | Where-Object { $_.Extent.EndOffset -lt $cursor } |
+    ForEach-Object { if ($_ -is [System.Management.Automation.Language.StringConstantExpressionAst]) { $_.Value } else { $_.Extent.Text } })
+  # Before 7.3, PowerShell drops an empty argument.
+  $last = if ($current -eq '' -and $PSVersionTable.PSVersion -lt [version]'7.3') { '""' } else { $current }
+  $rest = @($words | Select-Object -Skip 1)
+  & $words[0] self complete '--' @rest $last 2>$null | Select-Object -Skip 1 | ForEach-Object {
+    $word, $about = $_ -split "\`t", 2
+    $text = if ($word -match '^[\\w./:=-]+$') { $word } else {
+      "'" + [System.Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($word) + "'"
+    }
+    [System.Management.Automation.CompletionResult]::new($text, $word, 'ParameterValue', $(if ($about) { $about } else { $word }))
+  }
+}
+`,
+};
+
+export function completionsCommand({ words: [name] }: Program): Command {
+  return command({
+    examples: [
+      `source <(${name} self completions bash)    # in ~/.bashrc; for zsh, in ~/.zshrc after compinit`,
+      `${name} self completions fish | source`,
+      `${name} self completions powershell | Out-String | Invoke-Expression`,
+    ],
+    options: {
+      shell: option.select(["bash", "zsh", "fish", "powershell"], {
+        positional: true,
+        required: true,
+        message: "Which shell?",
+      }),
+    },
+    run({ shell }, { host }) {
+      if (!/^\w[\w.-]*$/.test(name)) throw new UsageError(`"${name}" cannot be a command's name in a shell`);
+      host.stdout.write(SCRIPTS[shell](name, `_${name.replace(/\W/g, "_")}_complete`));
+    },
+  });
+}

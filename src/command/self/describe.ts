@@ -1,0 +1,44 @@
+import { toItems, tokenOf } from "../../options/choices.ts";
+import { type Field, flagOf, takesValue, variableOf } from "../../options/spec.ts";
+import { type Command, command } from "../command.ts";
+import { allPlaces, envPrefixOf, type Program } from "../tree.ts";
+
+function describeOption(field: Field, prefix: string | undefined): object {
+  const { type, short, description, min, max, deprecated, choices, default: fallback, message } = field.spec;
+  const items = typeof choices === "object" ? toItems(choices).filter((item) => !item.separator) : undefined;
+  return {
+    name: field.name,
+    type,
+    flag: flagOf(field),
+    short,
+    env: variableOf(field, prefix),
+    description: description ?? (typeof message === "string" ? message : undefined),
+    required: Boolean(field.spec.required),
+    positional: Boolean(field.spec.positional),
+    conditional: Boolean(field.spec.when),
+    hidden: Boolean(field.spec.hidden),
+    default: type === "secret" || typeof fallback === "function" ? undefined : fallback,
+    choices: items?.map((item) => ({ value: tokenOf(item), label: item.label, disabled: item.disabled })),
+    min,
+    max,
+    deprecated,
+  };
+}
+
+export function describeCommand(program: Program): Command {
+  return command({
+    async run(_, { host }) {
+      const commands = (await allPlaces(program)).map((place) => ({
+        path: place.path,
+        description: place.definition.description,
+        aliases: place.definition.aliases ?? [],
+        hidden: Boolean(place.definition.hidden),
+        options: place.fields.filter(({ spec }) => takesValue(spec)).map((field) =>
+          describeOption(field, envPrefixOf(program, place))
+        ),
+      }));
+      const { name, root: { definition: { version } } } = program;
+      host.stdout.write(`${JSON.stringify({ format: 1, name, version, commands }, null, 2)}\n`);
+    },
+  });
+}

@@ -1,0 +1,136 @@
+import { DefinitionError, UsageError } from "../options/errors.ts";
+import { fieldsOf } from "../options/option.ts";
+import type { Field } from "../options/spec.ts";
+import { didYouMean } from "../options/suggest.ts";
+import type { Command, CommandDefinition, LazyCommand } from "./command.ts";
+
+export type Entry = Command | LazyCommand;
+
+/** A root command, with what is known of how it was started. */
+export interface Program {
+  readonly root: Command;
+  readonly name: string;
+  /** How to start it again, such as `belt -f x.yaml`. */
+  readonly words: readonly string[];
+  /** The folder name for saved answers. */
+  readonly stateName: string;
+  /** The name and version of what runs it, where that is not the program itself. */
+  readonly runner?: string;
+  /** Top-level commands of the runner's own, which inherit nothing from the root. */
+  readonly tools: Readonly<Record<string, LazyCommand>>;
+}
+
+/** A command in its place in the tree. */
+export interface Place {
+  readonly definition: CommandDefinition;
+  readonly path: readonly string[];
+  /** The definitions from the root down to this one. */
+  readonly line: readonly CommandDefinition[];
+  /** Inherited options first, then its own. */
+  readonly fields: readonly Field[];
+  readonly children: Readonly<Record<string, Entry>>;
+  readonly isTool: boolean;
+}
+
+export function settingsOf(entry: Entry): Omit<LazyCommand, "load"> {
+  return "definition" in entry ? entry.definition : entry;
+}
+
+export function summaryOf(entry: Entry): string {
+  return settingsOf(entry).description?.trim().split("\n")[0] ?? "";
+}
+
+export function visibleChildren({ children }: Place): [string, Entry][] {
+  return Object.entries(children).filter(([, entry]) => !settingsOf(entry).hidden);
+}
+
+/** A subcommand's fields. Its own replace inherited ones of the same name, and take their short flags. */
+export function inheritFields(parent: readonly Field[], own: readonly Field[]): Field[] {
+  const passed = parent.filter(({ name, spec }) =>
+    spec.inherit !== false && !spec.positional && !own.some((field) => field.name === name)
+  );
+  const clashes = (short?: string) => short && own.some(({ spec }) => spec.short === short);
+  return [
+    ...passed.map((field) =>
+      clashes(field.spec.short) ? { ...field, spec: { ...field.spec, short: undefined } } : field
+    ),
+    ...own,
+  ];
+}
+
+function placeOf(
+  definition: CommandDefinition,
+  path: readonly string[],
+  parent: Place | undefined,
+  isTool: boolean,
+): Place {
+  const above = inheritFields(
+    fieldsOf(definition.inherits),
+    parent?.fields.filter(({ spec }) => !spec.positional) ?? [],
+  );
+  const fields = inheritFields(above, fieldsOf(definition.options));
+  return {
+    definition,
+    path,
+    fields,
+    isTool,
+    line: [...parent?.line ?? [], definition],
+    children: definition.commands ?? {},
+  };
+}
+
+export function rootPlace({ root, tools }: Program): Place {
+  const place = placeOf(root.definition, [], undefined, false);
+  return { ...place, children: { ...place.children, ...tools } };
+}
+
+/** The real name of the subcommand that a word stands for. */
+export function childName({ children }: Place, word: string): string | undefined {
+  if (Object.hasOwn(children, word)) return word;
+  return Object.keys(children).find((name) => settingsOf(children[name]).aliases?.includes(word));
+}
+
+export async function enter(program: Program, parent: Place, name: string): Promise<Place> {
+  const entry = parent.children[name];
+  const loaded = "definition" in entry ? entry : await entry.load?.();
+  const definition = (loaded && "default" in loaded ? loaded.default : loaded)?.definition;
+  if (!definition) throw new DefinitionError(`"${name}" is not a command: make it with command(), or give { load }`);
+  const startsTool = parent.path.length === 0 && Object.hasOwn(program.tools, name);
+  const described = { ...definition, description: definition.description ?? settingsOf(entry).description };
+  return placeOf(described, [...parent.path, name], startsTool ? undefined : parent, startsTool || parent.isTool);
+}
+
+export function unknownCommand(program: Program, place: Place, word: string): UsageError {
+  const names = visibleChildren(place).flatMap(([name, entry]) => [name, ...settingsOf(entry).aliases ?? []]);
+  const hint = didYouMean(word, names) ??
+    `Run "${[...program.words, ...place.path].join(" ")} --help" to list the commands.`;
+  return new UsageError(`Unknown command "${[...place.path, word].join(" ")}"`, { hint });
+}
+
+export async function placeAt(program: Program, path: readonly string[]): Promise<Place> {
+  let place = rootPlace(program);
+  for (const word of path) {
+    const name = childName(place, word);
+    if (name === undefined) throw unknownCommand(program, place, word);
+    place = await enter(program, place, name);
+  }
+  return place;
+}
+
+/** Every command of the program's own, parents first. Lazy ones are loaded. */
+export async function allPlaces(program: Program, from: Place = rootPlace(program)): Promise<Place[]> {
+  const places = [from];
+  for (const name of Object.keys(from.definition.commands ?? {})) {
+    places.push(...await allPlaces(program, await enter(program, from, name)));
+  }
+  return places;
+}
+
+/** The nearest setting, from a command up to the root. */
+export function inherited<Key extends keyof CommandDefinition>({ line }: Place, key: Key): CommandDefinition[Key] {
+  return line.findLast((definition) => definition[key] !== undefined)?.[key];
+}
+
+export function envPrefixOf({ root, name }: Program, place: Place): string | undefined {
+  return place.isTool ? undefined : (root.definition.envPrefix ?? name) || undefined;
+}

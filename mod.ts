@@ -1,0 +1,73 @@
+/**
+ * Declare an option once, and get its flag, variable, config key, prompt, type, help and completion.
+ *
+ * Importing this module has no side effect. Running it starts the `belt` command.
+ *
+ * @example
+ * ```ts no-eval
+ * import { command, main, option } from "@toolbelt/belt";
+ *
+ * const deploy = command({
+ *   name: "deploy",
+ *   options: { target: option.select(["staging", "prod"], { required: true, message: "Deploy where?" }) },
+ *   run: ({ target }) => console.log(`Deploying to ${target}`),
+ * });
+ *
+ * if (import.meta.main) await main(deploy);
+ * ```
+ *
+ * @module
+ */
+import { main } from "./src/command/run.ts";
+
+export * from "./src/toolbelt/library.ts";
+
+export type {
+  Check,
+  Command,
+  CommandDefinition,
+  CommandSettings,
+  Context,
+  LazyCommand,
+} from "./src/command/command.ts";
+export type { RunOptions } from "./src/command/run.ts";
+export type { Accepted, Verdict } from "./src/options/check.ts";
+export type { Item } from "./src/options/choices.ts";
+export type { FailureOptions } from "./src/options/errors.ts";
+export type {
+  Certain,
+  ChoiceValue,
+  Factory,
+  Objection,
+  Option,
+  OptionFactories,
+  Options,
+  Schema,
+  Validator,
+  Values,
+} from "./src/options/option.ts";
+export type { Validators } from "./src/options/ready_rules.ts";
+export type * from "./src/options/settings.ts";
+export type {
+  CheckContext,
+  Field,
+  HookResult,
+  OptionType,
+  Rule,
+  RuleResult,
+  Spec,
+  Varying,
+} from "./src/options/spec.ts";
+export type { Activity, BoxOptions, Output, ProgressActivity, Spinner, Task } from "./src/output/mod.ts";
+export type { Notice, Progress, Prompter, Question, Turn } from "./src/prompts/prompter.ts";
+export type { Area, Widget, WidgetFactory, WidgetTools } from "./src/prompts/widget.ts";
+export type { Host, Size, StopSignal, Tty, Writer } from "./src/terminal/host.ts";
+export type { Key } from "./src/terminal/keys.ts";
+export type { Color, Preset, Role, SymbolName, Theme, ThemeOptions } from "./src/terminal/theme.ts";
+export type { Run, Step, Time } from "./src/toolbelt/mod.ts";
+export type { Origin, OutputFile, WizardSettings } from "./src/wizard/plan.ts";
+export type { Flow, HookTargets, Jumps, Only, QuestionFlow, Questions, With } from "./src/wizard/questions.ts";
+export type { AskOptions, WizardOptions } from "./src/wizard/wizard.ts";
+
+// Not awaited: a toolbelt.ts imports this module, and would wait for ever if it were still being evaluated.
+if (import.meta.main) main(async () => await (await import("./src/cli/belt.ts")).belt());

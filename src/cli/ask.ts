@@ -1,0 +1,200 @@
+import { type Command, command, type Context } from "../command/command.ts";
+import { valueText } from "../files/format_values.ts";
+import { linesOf, readStdin } from "../files/read.ts";
+import { mistakesIn } from "../options/definition.ts";
+import { FailedError, UsageError } from "../options/errors.ts";
+import { fromSpec, type Option, option } from "../options/option.ts";
+import { readDuration } from "../options/scalars.ts";
+import type { Answers } from "../options/settings.ts";
+import type { Spec } from "../options/spec.ts";
+import { harmless } from "../terminal/harmless.ts";
+import { themeOption } from "./theme_option.ts";
+
+const MOST_PIPED_BYTES = 256 * 1024 * 1024;
+
+interface Kind {
+  readonly description: string;
+  readonly spec: Omit<Spec, "rules">;
+  readonly flags?: Readonly<Record<string, Option<unknown, unknown>>>;
+}
+
+function kinds(): Record<string, Kind> {
+  const text = (description: string) => option.text({ description });
+  const limits = (what: string) => ({
+    min: option.number({ description: `Lowest ${what}` }),
+    max: option.number({ description: `Highest ${what}` }),
+  });
+  const widget = (...names: string[]) => ({ widget: option.select(names, { description: "Another look" }) });
+  const pattern = text("A regular expression that it must match").transform((source) => new RegExp(source));
+  const typed = {
+    placeholder: text("An example shown while it is empty"),
+    marker: text("Text in front of the cursor"),
+  };
+  const texts = { ...typed, ...limits("length"), pattern };
+  const numbers = {
+    ...typed,
+    ...limits("value"),
+    step: option.number({ description: "How far an arrow key moves" }),
+    ...widget("slider"),
+  };
+  const picking = {
+    choices: option.list({ positional: true, description: "What can be picked; otherwise the lines of stdin" }),
+    pageSize: option.integer({ min: 1, description: "Most rows on screen" }),
+    loop: option.boolean({ default: true, description: "Wrap round at the ends" }),
+  };
+  const booleans = {
+    yesLabel: text("The label for yes"),
+    noLabel: text("The label for no"),
+    instant: option.boolean({ description: "y and n submit without Enter" }),
+    mustBeYes: option.boolean({ description: "Refuse no" }),
+    ...widget("toggle"),
+  };
+  return {
+    text: {
+      description: "One line",
+      spec: { type: "text" },
+      flags: { ...texts, suggest: option.list({ description: "What Tab completes from" }), ...widget("editor") },
+    },
+    secret: {
+      description: "Text that is not shown",
+      spec: { type: "secret" },
+      flags: { ...texts, mask: text("Drawn for each character") },
+    },
+    multiline: { description: "Several lines", spec: { type: "multiline" }, flags: { ...texts, ...widget("editor") } },
+    editor: {
+      description: "Text written in $VISUAL or $EDITOR",
+      spec: { type: "multiline", widget: "editor" },
+      flags: { ...limits("length"), pattern },
+    },
+    integer: { description: "A whole number", spec: { type: "integer" }, flags: numbers },
+    number: { description: "A number", spec: { type: "number" }, flags: numbers },
+    slider: {
+      description: "A number between --min and --max",
+      spec: { type: "number", widget: "slider" },
+      flags: numbers,
+    },
+    confirm: { description: "Yes or no, as status 0 or 1", spec: { type: "boolean" }, flags: booleans },
+    boolean: { description: "Yes or no, printed as true or false", spec: { type: "boolean" }, flags: booleans },
+    toggle: {
+      description: "A switch, printed as true or false",
+      spec: { type: "boolean", widget: "toggle" },
+      flags: booleans,
+    },
+    select: {
+      description: "One of the choices",
+      spec: { type: "select" },
+      flags: { ...picking, ...widget("search", "key") },
+    },
+    key: { description: "One of the choices, with one press", spec: { type: "select", widget: "key" }, flags: picking },
+    multiselect: {
+      description: "Several of the choices",
+      spec: { type: "multiselect" },
+      flags: { ...picking, ...limits("count"), ...widget("search") },
+    },
+    search: {
+      description: "A fuzzy search among the choices",
+      spec: { type: "select", widget: "search" },
+      flags: { ...picking, ...typed, multiple: option.boolean({ description: "Pick several" }), ...limits("count") },
+    },
+    list: {
+      description: "Several texts",
+      spec: { type: "list" },
+      flags: { ...typed, ...limits("count"), pattern, separator: text("What divides the items") },
+    },
+    path: {
+      description: "A file or folder",
+      spec: { type: "path" },
+      flags: {
+        ...typed,
+        mustExist: option.boolean({ description: "Refuse a path that does not exist" }),
+        only: option.select(["files", "folders"], { description: "The kind of path" }),
+        root: text("The folder that the search lists"),
+        glob: text("What the search lists"),
+        ...widget("search"),
+      },
+    },
+    date: {
+      description: "A day, printed as YYYY-MM-DD",
+      spec: { type: "date" },
+      flags: {
+        min: option.date({ description: "The earliest" }),
+        max: option.date({ description: "The latest" }),
+        format: option.select(["iso", "us", "eu"], { description: "The order of the segments" }),
+      },
+    },
+    pause: { description: "Wait for a key", spec: { type: "pause" } },
+  };
+}
+
+async function choicesOf(given: unknown, { host }: Context): Promise<readonly string[]> {
+  if (given) return given as string[];
+  const piped = host.stdin.isTerminal() ? [] : linesOf((await readStdin(host, MOST_PIPED_BYTES)).text);
+  if (piped.length > 0) return piped;
+  throw new UsageError("There are no choices to pick from", {
+    hint: "Give them after the message, or pipe them in, one a line.",
+  });
+}
+
+async function askFor(name: string, kind: Kind, flags: Answers, context: Context): Promise<void> {
+  const { optional, multiple, yesLabel, noLabel, theme, ...settings } = flags;
+  const type = multiple ? "multiselect" : kind.spec.type;
+  const single = (value: unknown) => Array.isArray(value) && type === "select" ? value.at(-1) : value;
+  const spec = {
+    ...kind.spec,
+    ...settings,
+    type,
+    rules: [],
+    yes: yesLabel,
+    no: noLabel,
+    default: single(settings.default),
+    initial: single(settings.initial),
+    required: type !== "pause" && (settings.required || !optional),
+    choices: kind.flags?.choices && await choicesOf(settings.choices, context),
+  } as Spec;
+  for (const { message } of mistakesIn([{ name, spec }], false)) {
+    throw new UsageError(`This ${message.replace(/^option/, "question of the type")}`);
+  }
+  const answer: unknown = await context.ask(fromSpec(spec), { theme: theme as "default", ways: "--default" });
+  if (name === "confirm" && !answer) throw new FailedError("");
+  if (name === "confirm" || answer === undefined || (Array.isArray(answer) && answer.length === 0)) return;
+  const text = valueText(answer, "\n");
+  context.host.stdout.write(`${context.host.stdout.isTerminal() ? harmless(text) : text}\n`);
+}
+
+export function askCommand(): Command {
+  const subcommand = (name: string, kind: Kind) => {
+    const several = kind.spec.type === "multiselect" || name === "search";
+    const value = (description: string) => several ? option.list({ description }) : option.text({ description });
+    return command({
+      description: kind.description,
+      options: {
+        message: option.text({ positional: true, description: "The question" }),
+        ...kind.flags,
+        default: value("The answer on Enter, on a timeout, and with nobody there"),
+        initial: value("What the prompt starts with"),
+        hint: option.text({ description: "Help text under the question" }),
+        optional: option.boolean({ description: "Allow no answer, and print nothing for it" }),
+        required: option.boolean({ hidden: true }),
+        timeout: option.text({ description: "Give up after this long without a key, like 30s" }).transform(
+          readDuration,
+        ),
+        theme: themeOption(),
+      },
+      run: (flags, context) => askFor(name, kind, flags, context),
+    });
+  };
+  return command({
+    description: "Ask a question. The answer alone goes to stdout, several one a line.",
+    examples: [
+      'name=$(belt ask text "Your name?" --default "$USER")',
+      'git branch --format="%(refname:short)" | belt ask search Branch',
+      'belt ask confirm "Deploy?" && ./deploy',
+    ],
+    commands: Object.fromEntries(
+      Object.entries(kinds()).map(([name, kind]) => [name, {
+        description: kind.description,
+        load: () => subcommand(name, kind),
+      }]),
+    ),
+  });
+}

@@ -1,0 +1,107 @@
+import { command } from "../command/command.ts";
+import { programOf, type RunOptions, runProgram } from "../command/run.ts";
+import type { Entry, Program } from "../command/tree.ts";
+import { isFailure, UsageError } from "../options/errors.ts";
+import { defaultHost, type Host } from "../terminal/host.ts";
+import type { Toolbelt } from "../toolbelt/load.ts";
+import { VERSION } from "./version.ts";
+
+const TOOLS: Program["tools"] = {
+  ask: { description: "Ask a question, for shell scripts", load: async () => (await import("./ask.ts")).askCommand() },
+  show: {
+    description: "Show a message or progress, for shell scripts",
+    load: async () => (await import("./show.ts")).showCommand(),
+  },
+};
+
+/** The `self` commands that work with no toolbelt, or with a broken one. */
+function ownSelf(host: Host, file: string | undefined): Record<string, Entry> {
+  return {
+    init: {
+      description: "Write a first toolbelt file",
+      load: async () => (await import("./init.ts")).initCommand(host),
+    },
+    check: {
+      description: "Report every mistake in the file, running nothing",
+      load: async () => (await import("./check.ts")).checkCommand(file),
+    },
+    schema: {
+      description: "Print the JSON Schema of the file, for editors",
+      load: async () => (await import("./check.ts")).schemaCommand(),
+    },
+  };
+}
+
+/** Takes `-f FILE` from the front of the arguments. */
+function splitFile(args: readonly string[]): { file?: string; rest: readonly string[] } {
+  const attached = /^(?:-f|--file)=(.*)$/s.exec(args[0] ?? "");
+  if (attached) return { file: attached[1], rest: args.slice(1) };
+  if (args[0] !== "-f" && args[0] !== "--file") return { rest: args };
+  if (args.length < 2) throw new UsageError(`${args[0]} needs a file`, { hint: "Write belt -f FILE COMMAND." });
+  return { file: args[1], rest: args.slice(2) };
+}
+
+/** Tells toolbelts with no name apart in the state folder. */
+function fingerprint(path: string): string {
+  return [...path].reduce((hash, char) => Math.imul(hash ^ char.codePointAt(0)!, 0x01000193) >>> 0, 0x811c9dc5)
+    .toString(36);
+}
+
+const NO_FILE_HINT = 'Run "belt self init" to write one, or name one with "belt -f FILE".';
+
+function programFor(host: Host, toolbelt: Toolbelt | undefined, file: string | undefined): Program {
+  const definition = toolbelt?.root.definition ?? {
+    commands: {},
+    description:
+      `Runs a team's everyday commands from a toolbelt.yaml. There is none here or in a parent folder.\n${NO_FILE_HINT}`,
+  };
+  return programOf(command(definition), {
+    name: "belt",
+    words: file === undefined ? ["belt"] : ["belt", "-f", file],
+    stateName: definition.name ?? `belt-${fingerprint(toolbelt?.path ?? "")}`,
+    tools: TOOLS,
+    runner: `belt ${VERSION}`,
+  }, ownSelf(host, file));
+}
+
+async function load(host: Host, file: string | undefined): Promise<Toolbelt | undefined> {
+  const { findToolbelt, readToolbelt } = await import("../toolbelt/load.ts");
+  const path = file ?? findToolbelt(host);
+  return path === undefined ? undefined : await readToolbelt(path, { host });
+}
+
+/** The `belt` command. */
+export async function belt({ host = defaultHost(), args = host.args, prompter }: RunOptions = {}): Promise<unknown> {
+  let { file, rest } = splitFile(args);
+  const [first, second] = rest.filter((arg) => !arg.startsWith("-"));
+  const completing = first === "self" && second === "complete";
+  if (completing && file === undefined && /^(-f|--file)$/.test(rest[3] ?? "")) {
+    if (rest.length < 6) return host.stdout.write("files\n");
+    [file, rest] = [rest[4], rest.toSpliced(3, 2)];
+  }
+  const startsWithWord = rest.slice(0, rest.indexOf(first)).every((flag) =>
+    /^(--no-input|--yes|-y|--verbose|--help|-h)$/.test(flag)
+  );
+  const standsAlone = startsWithWord &&
+    (Object.hasOwn(TOOLS, first) ||
+      (first === "self" && (Object.hasOwn(ownSelf(host, file), second) || second === "completions")));
+  // A broken file must not break the shell's Tab key.
+  const toolbelt = standsAlone
+    ? undefined
+    : await load(host, file).catch((error) => completing && isFailure(error) ? undefined : Promise.reject(error));
+  const asksAboutBelt = rest.some((arg) => /^(-h|--help|--version)$/.test(arg)) || completing ||
+    (first === "self" && second === undefined);
+  if (!toolbelt && !standsAlone && !asksAboutBelt) {
+    throw new UsageError("There is no toolbelt.yaml here or in a parent folder", {
+      hint: `${NO_FILE_HINT}\n"belt --help" shows what works without one.`,
+    });
+  }
+  if (toolbelt?.warnings.length && !completing) {
+    const [{ warn }, { describeProblem }] = await Promise.all([
+      import("../output/report.ts"),
+      import("../files/source.ts"),
+    ]);
+    for (const warning of toolbelt.warnings) warn(host, describeProblem(warning));
+  }
+  return await runProgram(programFor(host, toolbelt, file), { host, args: rest, prompter });
+}

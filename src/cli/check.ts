@@ -1,0 +1,51 @@
+import { type Command, command } from "../command/command.ts";
+import { programOf } from "../command/run.ts";
+import { allPlaces } from "../command/tree.ts";
+import { shownPath } from "../files/paths.ts";
+import { describeProblem, type Problem, problemError } from "../files/source.ts";
+import { mistakesIn } from "../options/definition.ts";
+import { messageOf, UsageError } from "../options/errors.ts";
+import { option } from "../options/option.ts";
+import { warn } from "../output/report.ts";
+import { fixedPath } from "../toolbelt/compile_steps.ts";
+import { toolbeltFile } from "../toolbelt/file_shape.ts";
+import { findToolbelt, readToolbelt } from "../toolbelt/load.ts";
+import { jsonSchema } from "../toolbelt/shape.ts";
+import { readTemplateFiles } from "../toolbelt/template_files.ts";
+
+export function checkCommand(named: string | undefined): Command {
+  return command({
+    options: { file: option.path({ positional: true, description: "The file; the nearest toolbelt by default" }) },
+    async run({ file }, { host, output }) {
+      const path = file ?? named ?? findToolbelt(host);
+      if (!path) throw new UsageError("There is no toolbelt.yaml here or in a parent folder", { hint: "Name a file." });
+      const problems: Problem[] = [];
+      const toolbelt = await readToolbelt(path, { host, problems });
+      for (const warning of toolbelt.warnings) warn(host, describeProblem(warning));
+      const messages = problems.length > 0 ? [problemError(problems).message] : [];
+      // Loading leaves template files unread until a step needs them.
+      for (const action of toolbelt.fileActions) {
+        const from = action.from && fixedPath(action.from);
+        if (from) await readTemplateFiles(host, action, from).catch((error) => messages.push(messageOf(error)));
+      }
+      const places = await allPlaces(programOf(toolbelt.root, { name: "belt" }));
+      // The options of a toolbelt.ts are otherwise checked only when their command runs.
+      for (const place of messages.length > 0 ? [] : places) {
+        for (const { message } of mistakesIn(place.fields, true)) {
+          messages.push(`${["belt", ...place.path].join(" ")}: ${message}`);
+        }
+      }
+      if (messages.length > 0) throw new UsageError(messages.join("\n\n"));
+      const count = places.filter(({ definition }) => definition.run || !definition.commands).length;
+      (await output()).success(
+        `${shownPath(host, toolbelt.path)} has no mistakes (${count} command${count === 1 ? "" : "s"})`,
+      );
+    },
+  });
+}
+
+export function schemaCommand(): Command {
+  return command({
+    run: (_, { host }) => host.stdout.write(`${JSON.stringify(jsonSchema(toolbeltFile, "Toolbelt file"), null, 2)}\n`),
+  });
+}

@@ -1,0 +1,80 @@
+import { dump } from "js-yaml";
+import { type Command, command } from "../command/command.ts";
+import { parseMap } from "../files/document.ts";
+import { basename, pathKind } from "../files/paths.ts";
+import { readSourceIfThere } from "../files/read.ts";
+import { writeAtomic } from "../files/write.ts";
+import { UsageError } from "../options/errors.ts";
+import { option } from "../options/option.ts";
+import type { Host } from "../terminal/host.ts";
+import { RESERVED } from "../toolbelt/compile.ts";
+import { FILE_NAMES } from "../toolbelt/load.ts";
+
+const MANIFESTS = [["package.json", "scripts"], ["deno.json", "tasks"], ["deno.jsonc", "tasks"]];
+const LOCKFILES = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": "bun" };
+
+/** Commands that call the project's scripts, so that the scripts keep their path and hooks. */
+async function importedCommands(host: Host): Promise<Map<string, object>> {
+  const commands = new Map<string, object>();
+  const manager = Object.entries(LOCKFILES).find(([file]) => pathKind(host, file) === "file")?.[1] ?? "npm";
+  for (const [file, key] of MANIFESTS) {
+    const source = readSourceIfThere(host, file);
+    const scripts = source && (await parseMap(source)).entries.get(key)?.value;
+    for (const [script, { value }] of scripts?.kind === "map" ? scripts.entries : []) {
+      let name = script.replace(/\s+/g, "-").replace(/^-+/, "") || "script";
+      while (RESERVED.includes(name) || commands.has(name)) name += "-script";
+      const about = value.kind === "map"
+        ? (value.entries.get("description") ?? value.entries.get("command"))?.value
+        : value;
+      const plain = script.replaceAll("{{", "\\{{");
+      const run = key === "tasks"
+        ? ["deno", "task", plain]
+        : [manager, "run", plain, ...manager === "npm" ? ["--"] : []];
+      commands.set(name, { description: about?.kind === "scalar" ? about.text : script, run });
+    }
+  }
+  return commands;
+}
+
+const HELLO = {
+  description: "A first command. Try it with and without --name",
+  options: { name: { required: true, message: "Who is it for?" } },
+  run: "echo Hello, {{name}}",
+};
+
+export function initCommand(host: Host): Command {
+  const present = FILE_NAMES.find((name) => pathKind(host, name) === "file");
+  const refuse = () => {
+    if (present) throw new UsageError(`${present} exists already`, { hint: "Edit it, or remove it first." });
+    return true;
+  };
+  return command({
+    options: {
+      name: option.text({
+        message: "What is the toolbelt called?",
+        hint: "It starts the names of variables and config files",
+        default: () => basename(host.cwd()).toLowerCase().replace(/[^a-z\d]+/g, "-").replace(/^-|-$/g, "") || "tools",
+        pattern: /^[^/\\]+$/,
+        ask: true,
+        when: refuse,
+      }),
+      description: option.text({ message: "What is it for?", default: "Everyday commands", ask: true }),
+      import: option.boolean({
+        description: "Import the scripts of package.json or deno.json",
+        message: async () => `Import the ${(await importedCommands(host)).size} scripts of this project?`,
+        when: async () => (await importedCommands(host)).size > 0,
+        default: true,
+        ask: true,
+      }),
+    },
+    async run({ name, description, import: imports }, { output }) {
+      const commands = imports ? Object.fromEntries(await importedCommands(host)) : { hello: HELLO };
+      writeAtomic(
+        host,
+        "toolbelt.yaml",
+        dump({ name, description, commands }, { lineWidth: -1, flowLevel: imports ? 3 : 4 }),
+      );
+      (await output()).success(`Wrote toolbelt.yaml. Run "belt" for its menu, or "belt ${Object.keys(commands)[0]}".`);
+    },
+  });
+}

@@ -1,0 +1,264 @@
+import type { Scalar } from "../files/document.ts";
+import { resolvePath } from "../files/paths.ts";
+import type { Place } from "../files/source.ts";
+import { checkValue } from "../options/check.ts";
+import { toItems } from "../options/choices.ts";
+import { DefinitionError } from "../options/errors.ts";
+import { transformRule, type Validator, validatorRule } from "../options/option.ts";
+import { transforms, validators } from "../options/ready_rules.ts";
+import { InvalidValue, readDate, readNumber } from "../options/scalars.ts";
+import type { Answers, Choice, Dynamic, Separator } from "../options/settings.ts";
+import { type Field, isPlural, type Rule, type Spec } from "../options/spec.ts";
+import type { Host } from "../terminal/host.ts";
+import { checkContext } from "../wizard/judge.ts";
+import { followUpFields } from "../wizard/questions.ts";
+import { type Asset, assetOf, type Setting } from "./compile_steps.ts";
+import { compileCondition } from "./conditions.ts";
+import { type ChoiceData, type Fetched, type OptionData, PLAIN_KEYS, type RuleData } from "./option_shape.ts";
+import { compileRunnable } from "./runnable.ts";
+import { compileTemplate, type Scope, UnsetVariable } from "./scope.ts";
+import * as shape from "./shape.ts";
+import { argumentsOf, evaluate, type Frame, render, slotsOf, type Template } from "./template.ts";
+
+/** What compiling options needs to know of the toolbelt round them. */
+export interface OptionSite {
+  readonly host: Host;
+  readonly folder: string;
+  readonly setting: Setting;
+  /** Gains the files that options read. */
+  readonly assets: Asset[];
+  /** Gains the place of each option. */
+  readonly places: Map<Spec["rules"], Place>;
+  frameFor(answers: Answers): Promise<Frame>;
+}
+
+const NO_FRAME = {} as Frame;
+
+function attempt<T>(at: Place, scope: Scope, read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InvalidValue || error instanceof DefinitionError)) throw error;
+    scope.problems.push({ at, message: error.message });
+  }
+}
+
+function compileRule({ rule, value, message, warning, node }: RuleData, scope: Scope): Rule[] {
+  const needsValue = ["minLength", "maxLength", "min", "max", "pattern"].includes(rule);
+  if (needsValue && !value) scope.problems.push({ at: node, message: `the rule ${rule} needs a value` });
+  const operand = value && needsValue
+    ? (rule === "pattern" ? shape.regularExpression : shape.number).read(value, scope.problems)
+    : undefined;
+  if (needsValue && operand === undefined) return [];
+  const limits = { [rule.slice(0, 3)]: Number(operand) };
+  const asText = (check: Validator<string>): Validator<unknown> => (given, context) =>
+    check(Array.isArray(given) ? given.join(",") : String(given), context);
+  const check: Validator<unknown> = rule === "min" || rule === "max"
+    ? (given, context) =>
+      Number.isNaN(Number(given))
+        ? message ?? "Must be a number"
+        : validators.range(limits, message)(Number(given), context)
+    : asText(
+      rule === "minLength" || rule === "maxLength"
+        ? validators.length(limits, message)
+        : rule === "pattern"
+        ? validators.pattern(String(operand), message)
+        : validators[rule](message),
+    );
+  return [validatorRule(warning ? validators.warning(check) : check)];
+}
+
+/** Makes a setting from templates: a plain value if they hold no placeholder, and otherwise a function of the answers. */
+function dynamic<T>(templates: readonly Template[], site: OptionSite, make: (frame: Frame) => T): Dynamic<T> {
+  if (templates.every((template) => slotsOf(template).length === 0)) return make(NO_FRAME);
+  return async (answers: Answers) => make(await site.frameFor(answers));
+}
+
+function compileValue(written: Scalar | Scalar[], scope: Scope, site: OptionSite): Dynamic<unknown> {
+  const templates = [written].flat().map((node) => compileTemplate(node, scope));
+  return dynamic(templates, site, (frame) => {
+    try {
+      return Array.isArray(written)
+        ? templates.flatMap((item) => argumentsOf(evaluate(item, frame)))
+        : evaluate(templates[0], frame);
+    } catch (error) {
+      if (!(error instanceof UnsetVariable)) throw error;
+    }
+  });
+}
+
+export function choiceOf(
+  { value, label, hint, separator, ...rest }: ChoiceData,
+  text: (node: Scalar) => string,
+): Choice | Separator {
+  if (!value) return { separator: typeof separator === "string" ? separator : true };
+  return {
+    disabled: rest.disabled,
+    group: rest.group,
+    key: rest.key,
+    value: text(value),
+    label: label && text(label),
+    hint: hint && text(hint),
+  };
+}
+
+function compileChoices(choices: readonly ChoiceData[], scope: Scope, site: OptionSite): Spec["choices"] {
+  const nodes = choices.flatMap(({ value, label, hint }) => [value, label, hint].filter((node) => node !== undefined));
+  const templates = new Map(nodes.map((node) => [node, compileTemplate(node, scope)]));
+  return dynamic(
+    [...templates.values()],
+    site,
+    (frame) => choices.map((choice) => choiceOf(choice, (node) => render(templates.get(node)!, frame))),
+  );
+}
+
+/** A default or choices from a command or a file. Nothing runs or is read until it is needed. */
+function compileFetched(data: Fetched, wanted: "choices" | "lines" | "text", scope: Scope, site: OptionSite) {
+  if (!data.run === !data.file) scope.problems.push({ at: data.node, message: "expected either run or file" });
+  const from = data.run ? compileRunnable(data.run, scope, site.setting.shell) : data.file && assetOf(data.file, scope);
+  if (from && "path" in from) site.assets.push(from);
+  const fetch = async (answers: Answers) =>
+    (await import("./fetch_values.ts")).fetchValue(from!, wanted, site.setting, await site.frameFor(answers));
+  return { fetch, command: from && "written" in from ? from.written : undefined };
+}
+
+/** A default that is fixed is checked now, and kept with its type so that help shows it as it will be used. */
+function checkedDefault(spec: Spec, at: Place, scope: Scope, site: OptionSite): unknown {
+  const fixed = spec.default !== undefined && typeof spec.default !== "function" && typeof spec.choices !== "function";
+  if (!fixed || spec.type === "note" || spec.type === "pause") return spec.default;
+  if (spec.type === "path" && typeof spec.default === "string") {
+    // It is relative to the toolbelt's folder, but existence is checked from the working folder.
+    const elsewhere = (spec.mustExist || spec.only) && site.folder !== site.host.cwd() && !spec.default.startsWith("~");
+    return elsewhere ? resolvePath(site.folder, spec.default) : spec.default;
+  }
+  const verdict = checkValue(
+    { ...spec, rules: [], mustBeYes: false },
+    spec.default,
+    toItems(spec.choices as []),
+    checkContext(site.host, {}),
+  );
+  if ("input" in verdict) return verdict.input;
+  if ("error" in verdict && !scope.lenient) scope.problems.push({ at, message: `bad default: ${verdict.error}` });
+  return scope.lenient ? undefined : spec.default;
+}
+
+function compileSpec(data: OptionData, scope: Scope, site: OptionSite): Spec {
+  const type = (data.type ?? (data.choices ? "select" : "text")) as Spec["type"];
+  const keyAt = (key: string) => data.node.entries.get(key)?.value ?? data.node;
+  const plain = Object.fromEntries(Object.entries(data).filter(([key]) => key in PLAIN_KEYS));
+  const text = (node?: Scalar) => {
+    const template = node && compileTemplate(node, scope);
+    return template && dynamic([template], site, (frame) => render(template, frame));
+  };
+  const limit = (node?: Scalar) =>
+    node && attempt(node, scope, () => type === "date" ? readDate(node.text) : readNumber(node.text));
+  const picks = type === "select" || type === "multiselect";
+  if (picks ? !data.node.entries.has("choices") : data.choices) {
+    scope.problems.push({
+      at: keyAt("choices"),
+      message: picks ? `a ${type} needs choices` : "choices go only with select and multiselect",
+    });
+  }
+  const plural = isPlural({ type, rules: [] });
+  const fetchedChoices = data.choices && !Array.isArray(data.choices)
+    ? compileFetched(data.choices, "choices", scope, site)
+    : undefined;
+  const fetchedDefault = data.default && "node" in data.default
+    ? compileFetched(data.default, plural ? "lines" : "text", scope, site)
+    : undefined;
+  const test = data.when && compileCondition(data.when, scope);
+  const otherwise = data.otherwise && compileValue(data.otherwise, scope, site);
+  const spec: Spec = {
+    ...plain,
+    type,
+    rules: [
+      ...(data.validate ?? []).flatMap((rule) => compileRule(rule, scope)),
+      ...(data.transform ?? []).map((name) =>
+        transformRule((value: unknown) =>
+          Array.isArray(value) ? value.map(transforms[name]) : transforms[name](String(value))
+        )
+      ),
+    ],
+    message: text(data.message),
+    hint: text(data.hint),
+    min: limit(data.min),
+    max: limit(data.max),
+    long: data.long === true ? undefined : data.long,
+    env: data.env === true ? undefined : data.env,
+    choices: fetchedChoices?.fetch as Spec["choices"] ??
+      (picks ? compileChoices(data.choices as ChoiceData[] ?? [], scope, site) : undefined),
+    default: fetchedDefault?.fetch ?? (data.default ? compileValue(data.default as Scalar, scope, site) : undefined),
+    initial: data.initial && compileValue(data.initial, scope, site),
+    when: test && (async (answers) => test(await site.frameFor(answers))),
+    routes: data.routes && Object.fromEntries(data.routes.map(({ name, value }) => [name, value])),
+  };
+  const tokens = typeof spec.choices === "object"
+    ? toItems(spec.choices).map(({ value }) => value)
+    : type === "boolean"
+    ? ["true", "false"]
+    : undefined;
+  for (const { name, at } of data.routes ?? []) {
+    if (tokens && !tokens.includes(name) && !scope.lenient) {
+      scope.problems.push({ at, message: `"${name}" is not one of the answers, so this route is never taken` });
+    }
+  }
+  const loose: Spec = {
+    ...spec,
+    type: plural ? "list" : type === "secret" ? type : "text",
+    rules: [],
+    choices: undefined,
+    widget: undefined,
+    min: undefined,
+    max: undefined,
+    pattern: undefined,
+  };
+  const unfetched = fetchedDefault?.command === undefined ? undefined : `$(${fetchedDefault.command})`;
+  return {
+    ...spec,
+    default: checkedDefault(spec, keyAt("default"), scope, site),
+    otherwise: typeof otherwise === "string" && !picks
+      ? checkedDefault({ ...spec, default: otherwise }, keyAt("otherwise"), scope, site)
+      : otherwise,
+    inDryRun: fetchedChoices?.command === undefined && !unfetched
+      ? undefined
+      : (isGiven) =>
+        isGiven && !fetchedChoices?.command
+          ? { ...spec, default: undefined }
+          : { ...loose, default: unfetched ? plural ? [unfetched] : unfetched : spec.default },
+  };
+}
+
+/** Compiles options in order. Each can refer to those above it, and is added to `names`. */
+export function compileOptions(
+  list: readonly shape.Named<OptionData>[],
+  scope: Scope,
+  site: OptionSite,
+): { fields: Field[]; scope: Scope } {
+  const names = new Map(scope.names);
+  const inner = { ...scope, names };
+  // Grimoire's routes may reach a step before one that is listed above it.
+  if (scope.lenient) { for (const { name } of list) names.set(name, undefined); }
+  const fields: Field[] = [];
+  for (const { name, at, value: data } of list) {
+    const followUps = (choice: string) => {
+      const item: Field = { name: "item", spec: { type: "text", rules: [] } };
+      const frameFor = (answers: Answers) => {
+        const siblings = (data.options ?? []).map((one) => [one.name, answers[`${name}.${choice}.${one.name}`]]);
+        return site.frameFor({ ...answers, ...Object.fromEntries(siblings), item: choice });
+      };
+      return compileOptions(data.options ?? [], { ...inner, names: new Map(names).set("item", item) }, {
+        ...site,
+        frameFor,
+      }).fields;
+    };
+    const added = data.type === "each"
+      ? attempt(at, scope, () => followUpFields(name, names.get(data.of ?? ""), followUps)) ?? []
+      : [{ name, spec: compileSpec(data, inner, site) }];
+    for (const field of added) {
+      fields.push(field);
+      names.set(field.name, field);
+      site.places.set(field.spec.rules, at);
+    }
+  }
+  return { fields, scope: inner };
+}

@@ -1,0 +1,54 @@
+import { valueText } from "../files/format_values.ts";
+import { shownPath } from "../files/paths.ts";
+import { shellLine } from "../files/quote.ts";
+import { formatDuration } from "../options/scalars.ts";
+import { callValues, type Step } from "./compile_steps.ts";
+import { folderOf } from "./run_command.ts";
+import { type Frame, render } from "./template.ts";
+import { describeWait } from "./wait.ts";
+
+function describeAction({ action, takesRest }: Step, frame: Frame, hide: (text: string) => string): string | undefined {
+  switch (action?.kind) {
+    case "run":
+      return `$ ${action.runnable.show(frame, hide, takesRest).replaceAll("\n", "\n  ")}`;
+    case "wait":
+      return `wait up to ${formatDuration(action.timeout)} for ${describeWait(action, frame, hide)}`;
+    case "write":
+      return `write ${render(action.path, frame)}`;
+    case "copy":
+      return `copy ${render(action.from.path, frame)} to ${render(action.path, frame)}`;
+    case "print":
+      return `print ${render(action.text, frame)}`;
+    case "parallel":
+      return `at the same time, the next ${action.steps.length} steps:`;
+    case "call":
+      return [
+        `call ${action.path.text}`,
+        ...Object.entries(callValues(action, frame)).map(([name, value]) => `${name}=${valueText(value, ",")}`),
+      ].join(" ");
+  }
+}
+
+/** What a step would do, for `--dry-run` and `--verbose`. */
+export function describeStep(step: Step, frame: Frame, hide: (text: string) => string): string {
+  const { title, setting, confirm, unless, action } = step;
+  const runs = action?.kind === "run";
+  const remarks = [
+    runs && setting.cwd.length > 0 && `in ${shownPath(frame.host, folderOf(setting, frame))}`,
+    runs && setting.env.length > 0 &&
+    `with ${setting.env.map(([name, value]) => `${name}=${shellLine([hide(render(value, frame))])}`).join(" ")}`,
+    unless && `unless \`${unless.show(frame, hide)}\` succeeds`,
+    step.timeout !== undefined && `for at most ${formatDuration(step.timeout)}`,
+    step.retry && `up to ${step.retry.times + 1} tries`,
+    step.capture && `captured as ${step.capture}`,
+    step.background && "in the background",
+    step.watch && `again when ${step.watch.join(", ")} changes`,
+  ].filter(Boolean);
+  const lines = [
+    title && `# ${render(title, frame)}`,
+    confirm && `ask: ${render(confirm, frame)}`,
+    describeAction(step, frame, hide),
+    remarks.length > 0 && `  (${remarks.join("; ")})`,
+  ];
+  return hide(lines.filter(Boolean).join("\n"));
+}

@@ -1,0 +1,42 @@
+import { parseDocument } from "../files/document.ts";
+import { extension, resolvePath } from "../files/paths.ts";
+import { linesOf, readSource } from "../files/read.ts";
+import { type Problem, problemError } from "../files/source.ts";
+import { FailedError } from "../options/errors.ts";
+import { stoppable } from "../output/stoppable.ts";
+import { choiceOf } from "./compile_options.ts";
+import type { Asset, Setting } from "./compile_steps.ts";
+import { choiceList } from "./option_shape.ts";
+import { runQuietly } from "./run_command.ts";
+import type { Runnable } from "./runnable.ts";
+import { type Frame, render } from "./template.ts";
+
+/** Gets a default or choices from a command's output or from a file. Empty output is no default. */
+export async function fetchValue(
+  from: Runnable | Asset,
+  wanted: "choices" | "lines" | "text",
+  setting: Setting,
+  frame: Frame,
+): Promise<unknown> {
+  let text: string;
+  if ("path" in from) {
+    const source = readSource(frame.host, resolvePath(from.base ?? frame.folder, render(from.path, frame)));
+    if (wanted === "choices" && /^(jsonc?|ya?ml|toml)$/.test(extension(source.path))) {
+      const problems: Problem[] = [];
+      const choices = choiceList.read(await parseDocument({ ...source, quotable: true }), problems);
+      if (problems.length > 0) throw problemError(problems);
+      return choices!.map((choice) => choiceOf(choice, (node) => node.text));
+    }
+    text = source.text;
+  } else {
+    const result = await stoppable(frame.host, (signal) => runQuietly(from, setting, frame, signal()));
+    if (result.status !== 0) {
+      const hint = [result.errors.trim(), "Fix the command, or give the value with its flag."].filter(Boolean).join(
+        "\n",
+      );
+      throw new FailedError(`\`${from.written}\` ended with status ${result.status}`, { hint });
+    }
+    text = result.text();
+  }
+  return wanted === "text" ? text.trim() || undefined : linesOf(text);
+}

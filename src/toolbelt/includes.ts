@@ -1,0 +1,89 @@
+import { type MapNode, type Node, parseMap, type Scalar } from "../files/document.ts";
+import { dirname, pathKind, resolvePath, shownPath } from "../files/paths.ts";
+import { readSource } from "../files/read.ts";
+import { placeName, type Problem, problemError } from "../files/source.ts";
+import type { Host } from "../terminal/host.ts";
+
+export const MOST_FILES = 500;
+
+/** Reads the files of one toolbelt, and keeps their paths. */
+export class FileReader {
+  readonly paths: string[] = [];
+  readonly #host: Host;
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  read(path: string): Promise<MapNode> {
+    const source = readSource(this.#host, path);
+    this.paths.push(source.path);
+    return parseMap({ ...source, quotable: true });
+  }
+
+  /** Reads a file that another names. `chain` is the files that led here. */
+  readNamed(name: Scalar, chain: readonly string[]): Promise<MapNode> {
+    const path = resolvePath(dirname(name.source.path), name.text);
+    const shown = (path: string) => shownPath(this.#host, path);
+    const fail = (message: string, hint?: string) => problemError({ at: name, message, hint });
+    if (chain.includes(path)) {
+      throw fail(`the files make a cycle: ${[...chain.slice(chain.indexOf(path)), path].map(shown).join(" -> ")}`);
+    }
+    if (this.paths.length >= MOST_FILES) throw fail(`more files are included than the limit of ${MOST_FILES}`);
+    if (pathKind(this.#host, path) === "missing") {
+      throw fail(`there is no file ${shown(path)}`, "The path starts from the file that names it.");
+    }
+    return this.read(path);
+  }
+}
+
+/** Merges an included map into another. Named things add up, and a name given twice is a mistake. */
+function merged(into: MapNode, from: MapNode, problems: Problem[], level: "command" | "commands" | "names"): MapNode {
+  const entries = new Map(into.entries);
+  for (const [name, entry] of from.entries) {
+    const [mine, theirs] = [entries.get(name)?.value, entry.value];
+    const inner = level === "commands" ? "command" : level === "command" && name === "commands" ? "commands" : "names";
+    const adds = level === "commands" || (level === "command" && ["commands", "vars", "options", "env"].includes(name));
+    if (!mine) entries.set(name, entry);
+    else if (adds && mine.kind === "map" && theirs.kind === "map") {
+      entries.set(name, { ...entry, value: merged(mine, theirs, problems, inner) });
+    } else if (level === "command" && name === "checks" && mine.kind === "list" && theirs.kind === "list") {
+      entries.set(name, { ...entry, value: { ...mine, items: [...mine.items, ...theirs.items] } });
+    } else {problems.push({
+        at: entry.key,
+        message: `"${name}" is defined at ${placeName(entries.get(name)!.key)} too`,
+        hint: "Remove or rename one.",
+      });}
+  }
+  return { ...into, entries };
+}
+
+/** A command with what it and its subcommands include merged in. */
+export async function withIncludes(
+  map: MapNode,
+  reader: FileReader,
+  problems: Problem[],
+  chain: readonly string[] = [map.source.path],
+): Promise<MapNode> {
+  const [include, commands] = [map.entries.get("include")?.value, map.entries.get("commands")];
+  const nests = (node: Node): boolean =>
+    node.kind === "map" && (node.entries.has("include") || node.entries.has("commands"));
+  let result = { ...map, entries: new Map(map.entries) };
+  if (commands?.value.kind === "map") {
+    const entries = new Map(commands.value.entries);
+    for (const [name, { key, value }] of entries) {
+      if (nests(value)) {
+        entries.set(name, { key, value: await withIncludes(value as MapNode, reader, problems, chain) });
+      }
+    }
+    result.entries.set("commands", { ...commands, value: { ...commands.value, entries } });
+  }
+  for (const name of include?.kind === "list" ? include.items : include ? [include] : []) {
+    if (name.kind !== "scalar" || name.isNull) continue;
+    const file = await reader.readNamed(name, chain);
+    const part = await withIncludes(file, reader, problems, [...chain, file.source.path]);
+    for (const key of ["include", "$schema", "format"]) part.entries.delete(key);
+    result = merged(result, part, problems, "command");
+  }
+  return result;
+}

@@ -1,0 +1,175 @@
+import { dirname, pathKind, resolvePath } from "../files/paths.ts";
+import { systemReason } from "../files/read.ts";
+import { CancelledError, FailedError, isCancelled } from "../options/errors.ts";
+import { belongsToChild, CHILD_HAS_CTRL_C } from "../output/stoppable.ts";
+import type { Host } from "../terminal/host.ts";
+import { WORKED } from "../terminal/keyboard.ts";
+import { ProcessTree } from "./process_tree.ts";
+
+export type Receiver = (chunk: Uint8Array) => void;
+
+export interface ProcessOptions {
+  readonly argv: readonly string[];
+  readonly cwd: string;
+  readonly env?: Readonly<Record<string, string>>;
+  readonly signal: AbortSignal;
+  /** It gets stdin, and may use the terminal. */
+  readonly foreground?: boolean;
+  /** Ctrl+C is its own to handle. */
+  readonly interactive?: boolean;
+  /** Without these, it writes to the host's streams. */
+  readonly stdout?: Receiver;
+  readonly stderr?: Receiver;
+}
+
+/** How long a process that nobody is watching gets between SIGTERM and SIGKILL. */
+const GRACE_MS = 3000;
+/** How long output is awaited after the exit. A daemon that the step started may hold the pipe for ever. */
+const DRAIN_MS = 500;
+
+/** Resolves after a time, or as soon as the signal aborts. */
+export function pause(host: Host, ms: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const end = () => {
+      cancel();
+      signal?.removeEventListener("abort", end);
+      resolve();
+    };
+    const cancel = host.after(signal?.aborted ? 0 : ms, end);
+    signal?.addEventListener("abort", end);
+  });
+}
+
+/** Windows has no sh of its own, and the one from Git for Windows is usually not on the path. */
+function findProgram(host: Host, name: string): string {
+  if (host.os !== "windows" || (name !== "sh" && name !== "bash")) return name;
+  const folders = (host.env("PATH") ?? "").split(";").filter((folder) =>
+    folder && pathKind(host, `${folder}/git.exe`) === "file"
+  );
+  const roots = [...folders.map(dirname), `${host.env("ProgramFiles")}/Git`];
+  return roots.map((root) => resolvePath(root, "bin", `${name}.exe`)).find((path) => pathKind(host, path) === "file") ??
+    name;
+}
+
+function hasControllingTerminal(host: Host): boolean {
+  try {
+    if (host.os !== "windows" && host.may("read", "/dev/tty")) Deno.openSync("/dev/tty").close();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function spawn(
+  host: Host,
+  { argv: [name, ...args], cwd, env, foreground, stdout, stderr }: ProcessOptions,
+  detached: boolean,
+) {
+  if (!name) throw new FailedError("There is no program to run: the command is empty", { status: 127 });
+  if (!host.may("run", name)) throw new FailedError(`Cannot run ${name}`, { hint: "Run with --allow-run." });
+  if (pathKind(host, cwd) === "missing") throw new FailedError(`Cannot run in ${cwd}: there is no such folder`);
+  try {
+    const program = name.includes("/") ? resolvePath(cwd, name) : findProgram(host, name);
+    const [stdin, out, err] = [
+      foreground && host.ownsProcess ? "inherit" : "null",
+      stdout ? "piped" : "inherit",
+      stderr ? "piped" : "inherit",
+    ] as const;
+    return new Deno.Command(program, {
+      args,
+      cwd,
+      env: { ...host.childEnv, ...env },
+      detached,
+      stdin,
+      stdout: out,
+      stderr: err,
+    }).spawn();
+  } catch (error) {
+    if (!(error instanceof Deno.errors.NotFound)) {
+      throw new FailedError(`Cannot run ${name}: ${systemReason(error).replace(/^Failed to spawn.*?: /, "")}`, {
+        status: 126,
+      });
+    }
+    const hint = host.os === "windows" && name === "sh"
+      ? "Install Git for Windows, which brings it."
+      : "Install it, or check the spelling.";
+    throw new FailedError(`Cannot run ${name}: it was not found`, { status: 127, hint });
+  }
+}
+
+/** Copies the piped output. The returned function waits for what is left after the exit. */
+function pump(
+  host: Host,
+  child: Deno.ChildProcess,
+  options: ProcessOptions,
+  fail: (error: unknown) => void,
+): () => Promise<void> {
+  const names = (["stdout", "stderr"] as const).filter((name) => options[name]);
+  if (names.length === 0) return () => Promise.resolve();
+  const readers = names.map((name) => child[name].getReader());
+  const done = Promise.all(names.map(async (name, index) => {
+    for (let next; !(next = await readers[index].read()).done;) options[name]!(next.value);
+  })).catch(fail);
+  return async () => {
+    const finished = new AbortController();
+    done.then(() => finished.abort());
+    await pause(host, DRAIN_MS, finished.signal);
+    await Promise.all(readers.map((reader) => reader.cancel()));
+  };
+}
+
+/** After the child has ended on request: makes sure that nothing it started lives on. */
+async function sweep(host: Host, tree: ProcessTree, asked: string): Promise<void> {
+  // A shell starts its background jobs with SIGINT ignored.
+  if (asked === "SIGINT") tree.signal("SIGTERM");
+  const deadline = host.now() + GRACE_MS;
+  while (tree.living()?.length && host.now() < deadline) await pause(host, 25);
+  tree.signal("SIGKILL");
+}
+
+/** Runs a program to its end and gives its status. If the signal aborts, the whole tree is stopped and the reason thrown. */
+export async function runProcess(host: Host, given: ProcessOptions): Promise<number> {
+  given.signal.throwIfAborted();
+  const options = host.ownsProcess
+    ? given
+    : { ...given, stdout: given.stdout ?? host.stdout.write, stderr: given.stderr ?? host.stderr.write };
+  // Only a member of the terminal's own process group can read from it, and such a member gets Ctrl+C directly.
+  const sharesTerminal = host.os === "windows" ||
+    Boolean(options.foreground && host.ownsProcess && hasControllingTerminal(host));
+  const child = spawn(host, options, !sharesTerminal);
+  const tree = new ProcessTree(host, child.pid, !sharesTerminal);
+  const ownsCtrlC = options.interactive && sharesTerminal;
+  let stopped: { reason: unknown; name: "SIGINT" | "SIGTERM" | "SIGHUP" } | undefined;
+  let cancelKill: (() => void) | undefined;
+  let signals = 0;
+
+  function stop(reason: unknown): void {
+    if (stopped) return;
+    stopped = { reason, name: isCancelled(reason) ? reason.signal : "SIGTERM" };
+    if (stopped.name === "SIGINT" && sharesTerminal) tree.living();
+    else tree.signal(stopped.name);
+    if (stopped.name !== "SIGINT") {
+      cancelKill = host.after(GRACE_MS * (isCancelled(reason) ? 3 : 1), () => tree.signal("SIGKILL"));
+    }
+  }
+  const onAbort = () => stop(options.signal.reason);
+  const stopListening = host.onSignal((name) => !belongsToChild(host, name) && ++signals > 1 && tree.signal("SIGKILL"));
+  options.signal.addEventListener("abort", onAbort);
+  if (ownsCtrlC) host.shared.set(CHILD_HAS_CTRL_C, true);
+  try {
+    const drain = pump(host, child, options, stop);
+    const { code } = await child.status;
+    // The child can die of a Ctrl+C before this process hears of it.
+    if (code === new CancelledError().status && sharesTerminal && !stopped) await pause(host, 100, options.signal);
+    if (stopped) await sweep(host, tree, stopped.name);
+    await drain();
+    if (stopped) throw stopped.reason;
+    return code;
+  } finally {
+    cancelKill?.();
+    stopListening();
+    options.signal.removeEventListener("abort", onAbort);
+    if (ownsCtrlC) host.shared.delete(CHILD_HAS_CTRL_C);
+    host.shared.set(WORKED, true);
+  }
+}

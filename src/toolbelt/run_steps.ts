@@ -1,0 +1,284 @@
+import type { Context } from "../command/command.ts";
+import { isAbsolute, resolvePath } from "../files/paths.ts";
+import { linesOf } from "../files/read.ts";
+import { placeName } from "../files/source.ts";
+import { maskSecrets } from "../options/check.ts";
+import { FailedError, isCancelled, isFailure, TimeoutError } from "../options/errors.ts";
+import { formatDuration } from "../options/scalars.ts";
+import type { Activity } from "../output/mod.ts";
+import { belongsToChild, stoppable } from "../output/stoppable.ts";
+import { runTogether } from "../output/together.ts";
+import { harmless } from "../terminal/harmless.ts";
+import { callValues, type Setting, type Step } from "./compile_steps.ts";
+import { pause } from "./process.ts";
+import { collector, folderOf, runCommand, runQuietly } from "./run_command.ts";
+import type { Runnable } from "./runnable.ts";
+import type { StepLog } from "./step_log.ts";
+import { evaluate, type Frame, render } from "./template.ts";
+
+export interface StepPlan {
+  readonly steps: readonly Step[];
+  readonly cleanup?: readonly Step[];
+}
+
+/** Where in a run a step is. */
+interface Position {
+  readonly frame: Frame;
+  readonly signal: AbortSignal;
+  /** Other steps are running too, so this one cannot have stdin. */
+  readonly crowded?: boolean;
+}
+
+const RETRY_DELAY_MS = 1000;
+
+/** A path that a person gave is relative to where they stand, and must still be right in the toolbelt's folder. */
+function frameOf(context: Context, more?: Frame["values"]): Frame & { values: Record<string, unknown> } {
+  const { host, folder, program, dotenv, rest, origins, fields } = context;
+  const values = { ...context.values };
+  for (const { name } of folder === host.cwd() ? [] : fields.filter(({ spec }) => spec.type === "path")) {
+    const path = values[name];
+    const given = ["flag", "prompt", "env", "answers", "preset"].includes(origins[name]);
+    if (given && typeof path === "string" && path !== "" && path !== "-" && !isAbsolute(path)) {
+      values[name] = resolvePath(host.cwd(), path);
+    }
+  }
+  return { host, folder, program, dotenv, rest, values: { ...values, ...more } };
+}
+
+/** Runs the steps of one command. */
+class StepRunner {
+  readonly #context: Context;
+  /** The values of every frame, to which captures are added. */
+  readonly #values: Record<string, unknown>;
+  readonly #background: { stop: AbortController; ended: Promise<unknown> }[] = [];
+  /** Aborts when a background step fails. */
+  readonly #trouble = new AbortController();
+  readonly #hide = (text: string): string => maskSecrets(text, this.#context.secrets);
+
+  constructor(context: Context, values: Record<string, unknown>) {
+    [this.#context, this.#values] = [context, values];
+  }
+
+  get trouble(): AbortSignal {
+    return this.#trouble.signal;
+  }
+
+  async stopBackground(): Promise<void> {
+    for (const { stop, ended } of this.#background.splice(0).reverse()) {
+      stop.abort();
+      await ended;
+    }
+  }
+
+  async all(steps: readonly Step[], position: Position): Promise<void> {
+    for (const step of steps) await this.#each(step, position);
+    position.signal.throwIfAborted();
+  }
+
+  async #each(step: Step, position: Position): Promise<void> {
+    const { each } = step;
+    if (!each) return await this.#guarded(step, position);
+    const items = each.items.flatMap((template) => {
+      const value = evaluate(template, position.frame) ?? [];
+      return each.byLine && typeof value === "string" ? linesOf(value) : [value].flat();
+    });
+    for (const item of items) {
+      const frame = { ...position.frame, items: { ...position.frame.items, [each.name]: item } };
+      await this.#guarded(step, { ...position, frame });
+    }
+  }
+
+  /** The conditions and the confirmation round a step. */
+  async #guarded(step: Step, position: Position): Promise<void> {
+    const { frame, signal } = position;
+    const context = this.#context;
+    signal.throwIfAborted();
+    if (step.when && !step.when(frame)) return;
+    if (context.dryRun) return await this.#rehearse(step, position);
+    if (step.unless && (await runQuietly(step.unless, step.setting, frame, signal, false)).status === 0) {
+      if (step.title) {
+        await (await context.output()).tasks([{ title: this.#hide(render(step.title, frame)), skip: true, run() {} }]);
+      }
+      return;
+    }
+    if (step.confirm && !await context.confirm(this.#hide(render(step.confirm, frame)))) {
+      throw new FailedError("Stopped, because the answer was no");
+    }
+    if (context.verbose && step.action?.kind === "run") {
+      const { describeStep } = await import("./describe_step.ts");
+      await (await context.output()).stream([describeStep({ ...step, title: undefined }, frame, this.#hide)]);
+    }
+    if (!step.background) return await this.#watched(step, position);
+    const stop = new AbortController();
+    if (step.title) (await context.output()).info(this.#hide(render(step.title, frame)));
+    const ended = this.#watched({ ...step, title: undefined }, { frame, signal: stop.signal, crowded: true })
+      .catch((error) => stop.signal.aborted || this.#trouble.abort(error));
+    this.#background.push({ stop, ended });
+  }
+
+  async #rehearse(step: Step, position: Position): Promise<void> {
+    const { action } = step;
+    const text = (await import("./describe_step.ts")).describeStep(step, position.frame, this.#hide);
+    if (text) this.#context.host.stdout.write(`${harmless(text)}\n`);
+    if (step.capture) this.#values[step.capture] = `<${step.capture}>`;
+    if (action && "steps" in action) await this.all(action.steps, position);
+    if (action?.kind === "call") await this.#context.call(action.path.text, callValues(action, position.frame));
+  }
+
+  async #watched(step: Step, position: Position): Promise<void> {
+    if (!step.watch) return await this.#titled(step, position);
+    const { watchAndRun } = await import("./watch.ts");
+    const watching = { folder: folderOf(step.setting, position.frame), globs: step.watch, signal: position.signal };
+    await watchAndRun(this.#context.host, watching, (signal) => this.#titled(step, { ...position, signal }));
+  }
+
+  async #titled(step: Step, position: Position): Promise<void> {
+    const { action } = step;
+    if (!step.title) return await this.#retried(step, position);
+    const [ui, { withLog }] = await Promise.all([this.#context.output(), import("./step_log.ts")]);
+    const title = this.#hide(render(step.title, position.frame));
+    // These may ask or print for themselves, which a spinner would draw over.
+    if (!action || ["call", "steps", "parallel", "print"].includes(action.kind)) {
+      ui.info(title);
+      return await this.#retried(step, position);
+    }
+    await ui.spin(
+      title,
+      (activity) =>
+        withLog(
+          this.#context,
+          ui,
+          activity,
+          (log) => this.#retried(step, { ...position, signal: activity.signal }, { activity, log }),
+        ),
+      position,
+    );
+  }
+
+  async #retried(step: Step, position: Position, shown?: Shown): Promise<void> {
+    const { host } = this.#context;
+    const tries = (step.retry?.times ?? 0) + 1;
+    for (let attempt = 1;; attempt++) {
+      const expiry = step.timeout === undefined ? undefined : new AbortController();
+      const expire = () =>
+        expiry!.abort(
+          new TimeoutError(`${this.#name(step, position)} timed out after ${formatDuration(step.timeout!)}`),
+        );
+      const cancel = expiry && host.after(step.timeout!, expire);
+      try {
+        return await this.#act(
+          step,
+          expiry ? { ...position, signal: AbortSignal.any([position.signal, expiry.signal]) } : position,
+          shown,
+        );
+      } catch (error) {
+        if (
+          attempt === tries || position.signal.aborted || !isFailure(error) || isCancelled(error) ||
+          error.name === "UsageError"
+        ) throw error;
+        if (shown) shown.activity.message(`try ${attempt + 1} of ${tries}`);
+        else (await this.#context.output()).warn(`${error.message}; try ${attempt + 1} of ${tries}`);
+      } finally {
+        cancel?.();
+      }
+      await pause(host, step.retry?.delay ?? RETRY_DELAY_MS, position.signal);
+    }
+  }
+
+  #name({ title, at }: Step, { frame }: Position): string {
+    return title
+      ? `"${this.#hide(render(title, frame))}"`
+      : at.source.text
+      ? `The step at ${placeName(at)}`
+      : "The step";
+  }
+
+  async #act(step: Step, position: Position, shown?: Shown): Promise<void> {
+    const { action, setting } = step;
+    const { frame, signal } = position;
+    const context = this.#context;
+    switch (action?.kind) {
+      case "run":
+        return await this.#run(action.runnable, step, position, shown?.log);
+      case "steps":
+        return await this.all(action.steps, position);
+      case "parallel":
+        return await runTogether(
+          action.steps.map((one) => (signal) => this.#each(one, { frame, signal, crowded: true })),
+          Infinity,
+          signal,
+        );
+      case "call":
+        return void await context.call(action.path.text, callValues(action, frame), { signal });
+      case "wait":
+        return await (await import("./wait.ts")).waitFor(action, setting, frame, {
+          signal,
+          hide: this.#hide,
+          onReason: shown?.activity.message,
+        });
+      case "write":
+      case "copy":
+        return await (await import("./write_files.ts")).writeFiles(action, frame, folderOf(setting, frame), context);
+      case "print": {
+        const text = this.#hide(render(action.text, frame)).replace(/\n$/, "");
+        if (action.level) return (await context.output())[action.level](text);
+        return context.host.stdout.write(`${context.host.stdout.isTerminal() ? harmless(text) : text}\n`);
+      }
+    }
+  }
+
+  async #run(runnable: Runnable, step: Step, position: Position, log?: StepLog): Promise<void> {
+    const captured = step.capture === undefined ? undefined : collector(`the step that captures "${step.capture}"`);
+    const status = await runCommand(runnable, step.setting, position.frame, {
+      signal: position.signal,
+      takesRest: step.takesRest,
+      interactive: step.interactive,
+      foreground: !log && !position.crowded,
+      stdout: captured?.receive ?? log?.stdout,
+      stderr: log?.stderr,
+    });
+    if (status !== 0) throw new FailedError(`${this.#name(step, position)} ended with status ${status}`, { status });
+    if (captured) this.#values[step.capture!] = captured.text();
+  }
+}
+
+/** The spinner that a step runs under. */
+interface Shown {
+  readonly activity: Activity;
+  readonly log: StepLog;
+}
+
+export async function runPlan(
+  { steps, cleanup = [] }: StepPlan,
+  context: Context,
+  more?: Frame["values"],
+): Promise<Frame["values"]> {
+  const { host } = context;
+  const frame = frameOf(context, more);
+  const runner = new StepRunner(context, frame.values);
+  const hasBackground = (list: readonly Step[]): boolean =>
+    list.some(({ background, action }) => background || (action && "steps" in action && hasBackground(action.steps)));
+  const signal = hasBackground(steps) ? AbortSignal.any([context.signal, runner.trouble]) : context.signal;
+  const failures: unknown[] = [];
+  let signals = 0;
+  const stopCounting = host.onSignal((name) => belongsToChild(host, name) || signals++);
+  await runner.all(steps, { frame, signal }).catch((error) => failures.push(error));
+  if (context.dryRun && cleanup.length > 0) host.stdout.write("# At the end, whatever happens:\n");
+  for (const step of cleanup) {
+    // A repeated signal means "now". One failed step does not excuse the next.
+    if (signals > 1) break;
+    await stoppable(host, (signal) => runner.all([step], { frame, signal: signal() })).catch((error) =>
+      failures.push(error)
+    );
+  }
+  await runner.stopBackground();
+  stopCounting();
+  for (const later of failures.slice(1)) (await import("../output/report.ts")).reportError(host, later);
+  if (failures.length > 0) throw failures[0];
+  return frame.values;
+}
+
+export async function runCheck(runnable: Runnable, setting: Setting, context: Context): Promise<void> {
+  const { status, errors } = await runQuietly(runnable, setting, frameOf(context), context.signal, false);
+  if (status !== 0) throw new FailedError(errors.trim());
+}

@@ -1,0 +1,171 @@
+import type { Scalar } from "../files/document.ts";
+import { valueText } from "../files/format_values.ts";
+import { shellQuote } from "../files/quote.ts";
+import type { Place, Problem } from "../files/source.ts";
+import { toItems, tokenOf } from "../options/choices.ts";
+import { UsageError } from "../options/errors.ts";
+import { localDate } from "../options/scalars.ts";
+import type { Answers } from "../options/settings.ts";
+import { type Field, flagOf, isPlural, kebab } from "../options/spec.ts";
+import { didYouMean } from "../options/suggest.ts";
+import {
+  argumentsOf,
+  evaluate,
+  type Frame,
+  type Placeholder,
+  placeOf,
+  render,
+  scanTemplate,
+  type Slot,
+  slotsOf,
+  type Template,
+} from "./template.ts";
+import type { Vars } from "./vars.ts";
+
+/** What a name in a template can mean at some point of a file. */
+export interface Scope {
+  /** Options, and with no field, captures and loop items. */
+  readonly names: ReadonlyMap<string, Field | undefined>;
+  readonly vars: Vars;
+  readonly problems: Problem[];
+  /** Gains each name that is used. */
+  readonly used: Set<string>;
+  /** Grimoire's rules: an unknown name is plain text, and a list is one argument. */
+  readonly lenient?: boolean;
+}
+
+export function platformOf({ host }: Pick<Frame, "host">): string {
+  return host.os === "darwin" ? "macos" : host.os;
+}
+
+const BUILT_IN: Readonly<Record<string, (frame: Frame) => unknown>> = {
+  "belt.platform": platformOf,
+  "belt.arch": () => Deno.build.arch === "aarch64" ? "arm64" : "x64",
+  "belt.dir": ({ folder }) => folder,
+  "belt.cwd": ({ host }) => host.cwd(),
+  "belt.date": ({ host }) => localDate(host.now()),
+  "belt.name": ({ program }) => program.name,
+  "belt.version": ({ program }) => program.version,
+};
+
+export const FILTERS = ["raw", "quote", "join", "flag", "optional"];
+
+/** Thrown for `{{env.X}}` where X is not set, since an empty path or host name is rarely what was meant. */
+export class UnsetVariable extends UsageError {}
+
+export function withName(scope: Scope, name: string, field?: Field): Scope {
+  return { ...scope, names: new Map(scope.names).set(name, field) };
+}
+
+function isTame({ spec }: Field): boolean {
+  if (spec.rules.length > 0 && spec.type !== "integer" && spec.type !== "number") return false;
+  if (spec.type !== "select") return ["integer", "number", "boolean", "date"].includes(spec.type);
+  return typeof spec.choices === "object" &&
+    toItems(spec.choices).every((item) => item.separator || /^[\w.:/@-]+$/.test(tokenOf(item)));
+}
+
+type Meaning = Omit<Slot, keyof Placeholder | "at">;
+
+function variableMeaning(path: string, scope: Scope): Meaning | undefined {
+  const node = scope.vars.get(path);
+  const scalars = node?.kind === "list" ? node.items : node ? [node] : [];
+  if (!node || !scalars.every((item) => item.kind === "scalar")) return undefined;
+  const templates = scalars.map((item) => compileTemplate(item, scope));
+  const slots = templates.flatMap(slotsOf);
+  const common = { uses: slots.flatMap((slot) => slot.uses), isTame: slots.every((slot) => slot.isTame) };
+  if (node.kind === "scalar") return { ...common, parts: templates[0], value: (frame) => render(templates[0], frame) };
+  return { ...common, isList: true, value: (frame) => templates.flatMap((item) => argumentsOf(evaluate(item, frame))) };
+}
+
+export function valueAt({ values, items }: Pick<Frame, "values" | "items">, name: string): unknown {
+  const at = (data: unknown, key: string) => data && Object.hasOwn(data, key) ? (data as Answers)[key] : undefined;
+  return at(items, name) ?? at(values, name) ?? name.split(".").reduce(at, values);
+}
+
+export function meaningOf(path: string, scope: Scope, optional = false): Meaning | undefined {
+  if (scope.names.has(path)) {
+    const field = scope.names.get(path);
+    const isList = field && isPlural(field.spec) && !scope.lenient;
+    const value = (frame: Frame) =>
+      scope.lenient ? valueText(valueAt(frame, path), ", ") : valueAt(frame, path) ?? (isList ? [] : undefined);
+    return { uses: [path], isList, isTame: field && isTame(field), isPath: field?.spec.type === "path", value };
+  }
+  if (path === "args" && !scope.lenient) return { uses: [path], isList: true, value: ({ rest }) => rest };
+  if (Object.hasOwn(BUILT_IN, path)) {
+    return { uses: [], isPath: true, isTame: /platform|arch|date/.test(path), value: BUILT_IN[path] };
+  }
+  const variable = /^env\.([^.]+)$/.exec(path)?.[1];
+  if (!variable) return variableMeaning(path, scope);
+  const value = ({ host, dotenv }: Frame) => {
+    const found = host.env(variable) ?? valueAt({ values: dotenv }, variable);
+    if (found !== undefined || optional) return found;
+    throw new UnsetVariable(`The variable ${variable} is not set`, {
+      hint: `Set it, or write {{${path} | optional}} in the toolbelt.`,
+    });
+  };
+  return { uses: [], isPath: true, value };
+}
+
+export function unknownName(path: string, at: Place, scope: Scope, written = `"${path}"`): Problem {
+  if (scope.vars.get(path)) {
+    return { at, message: `${written} holds a map, not a value`, hint: "Name one of its keys." };
+  }
+  const known = [...scope.names.keys(), ...scope.vars.keys(), ...Object.keys(BUILT_IN), "args"];
+  const hint = didYouMean(scope.vars.has(`vars.${path}`) ? `vars.${path}` : path, known) ??
+    `Declare it under options, above this point${
+      written.startsWith("{{") ? `. For plain braces write \\${written}` : "."
+    }`;
+  return { at, message: `unknown name ${written}`, hint };
+}
+
+function filtered(meaning: Meaning, { path, filter }: Placeholder, scope: Scope): Meaning {
+  const changed = (isList: boolean, change: (value: unknown) => unknown): Meaning => ({
+    uses: meaning.uses,
+    isTame: meaning.isTame,
+    isPath: meaning.isPath,
+    isList,
+    value: (frame) => change(meaning.value(frame)),
+  });
+  const field = scope.names.get(path);
+  const flag = field ? flagOf(field) : `--${kebab(path.split(".").at(-1)!)}`;
+  switch (filter) {
+    case "quote":
+      return changed(false, (value) => argumentsOf(value).map(shellQuote).join(" "));
+    case "join":
+      return changed(false, (value) => valueText(value, ","));
+    case "optional":
+      return changed(true, (value) => value === undefined || value === "" ? [] : value);
+    case "flag":
+      return changed(
+        true,
+        (value) =>
+          value === true
+            ? [flag]
+            : value === false || value === undefined
+            ? []
+            : argumentsOf(value).flatMap((item) => [flag, item]),
+      );
+    default:
+      return meaning;
+  }
+}
+
+export function compileTemplate(node: Scalar, scope: Scope): Template {
+  return scanTemplate(node.text).flatMap((part): Template => {
+    if (typeof part === "string") return [part];
+    const at = placeOf(node, part);
+    const meaning = meaningOf(part.path, scope, part.filter === "optional" || part.filter === "flag");
+    if (!meaning) {
+      if (!scope.lenient) scope.problems.push(unknownName(part.path, at, scope, part.written));
+      return [part.written];
+    }
+    if (part.filter && !FILTERS.includes(part.filter)) {
+      const hint = didYouMean(part.filter, FILTERS) ?? `The filters are ${FILTERS.join(", ")}.`;
+      scope.problems.push({ at, message: `unknown filter "${part.filter}"`, hint });
+    }
+    for (const name of meaning.uses) scope.used.add(name);
+    // A raw variable is the author's code, but the values inside it are still only values.
+    if (part.filter === "raw" && meaning.parts) return meaning.parts;
+    return [{ ...part, at, ...filtered(meaning, part, scope) }];
+  });
+}

@@ -1,0 +1,87 @@
+import type { Scalar } from "../files/document.ts";
+import { valueText } from "../files/format_values.ts";
+import type { Place } from "../files/source.ts";
+import type { Answers } from "../options/settings.ts";
+import type { Context } from "../command/command.ts";
+
+/** A `{{…}}` as it is written. */
+export interface Placeholder {
+  readonly written: string;
+  readonly path: string;
+  readonly filter?: string;
+}
+
+const PLACEHOLDER = /\\\{\{|\{\{[ \t]*([\p{L}\d_][\p{L}\d_-]*(?:\.[\p{L}\d_-]+)*)[ \t]*(?:\|[ \t]*(\w+)[ \t]*)?\}\}/gu;
+
+/** Cuts text into plain parts and placeholders. Braces that hold anything else are plain, and `\{{` is `{{`. */
+export function scanTemplate(text: string): (string | Placeholder)[] {
+  if (!text.includes("{{")) return [text];
+  const parts: (string | Placeholder)[] = [];
+  let [plain, end] = ["", 0];
+  for (const { 0: written, 1: path, 2: filter, index } of text.matchAll(PLACEHOLDER)) {
+    plain += text.slice(end, index);
+    end = index + written.length;
+    if (path === undefined || /^\d+$/.test(path)) plain += path === undefined ? "{{" : written;
+    else {
+      parts.push(...plain ? [plain] : [], { written, path, filter });
+      plain = "";
+    }
+  }
+  plain += text.slice(end);
+  return plain ? [...parts, plain] : parts;
+}
+
+export function placeOf(node: Scalar, { written }: Placeholder): Place {
+  const offset = node.source.text.indexOf(written, node.offset);
+  return offset < 0 ? node : { source: node.source, offset };
+}
+
+/** What templates are filled from. */
+export interface Frame extends Pick<Context, "host" | "folder" | "program" | "dotenv" | "rest"> {
+  /** Options and captured output. */
+  readonly values: Answers;
+  /** The current item of each loop. */
+  readonly items?: Answers;
+}
+
+/** A placeholder that is known to mean something. */
+export interface Slot extends Placeholder {
+  readonly at: Place;
+  /** Gives any number of arguments. */
+  readonly isList?: boolean;
+  /** Can only be the author's own text, or a word that means nothing to a shell. */
+  readonly isTame?: boolean;
+  /** Is meant to name any place in the file system. */
+  readonly isPath?: boolean;
+  /** The options, captures and `args` that it reads. */
+  readonly uses: readonly string[];
+  /** For a variable that is text: what it is made of. */
+  readonly parts?: Template;
+  value(frame: Frame): unknown;
+}
+
+export type Template = readonly (string | Slot)[];
+
+export function slotsOf(template: Template): Slot[] {
+  return template.filter((part) => typeof part !== "string");
+}
+
+export function render(template: Template, frame: Frame): string {
+  return template.map((part) => typeof part === "string" ? part : valueText(part.value(frame), ", ")).join("");
+}
+
+/** The value itself for a template that is one placeholder, and text for any other. */
+export function evaluate(template: Template, frame: Frame): unknown {
+  const [first] = template;
+  return template.length === 1 && typeof first !== "string" ? first.value(frame) : render(template, frame);
+}
+
+/** As arguments: one for each item of a list, and otherwise exactly one. */
+export function argumentsOf(value: unknown): string[] {
+  return (Array.isArray(value) ? value : [value]).map((item) => valueText(item, ", "));
+}
+
+/** The template with its text variables written out. */
+export function flatten(template: Template): Template {
+  return template.flatMap((part) => typeof part !== "string" && part.parts ? flatten(part.parts) : [part]);
+}

@@ -1,0 +1,25 @@
+import xterm from "@xterm/headless";
+
+/** A terminal's screen, in memory. */
+export class Emulator {
+  readonly terminal: xterm.Terminal;
+
+  constructor(columns: number, rows: number) {
+    this.terminal = new xterm.Terminal({ cols: columns, rows, scrollback: 5000, allowProposedApi: true });
+  }
+
+  /** Resolves when all that was written has been drawn. */
+  drawn(): Promise<void> {
+    return new Promise((resolve) => this.terminal.write("", resolve));
+  }
+
+  /** The text of the screen and of what has scrolled off it, without trailing space. */
+  text(): string {
+    const buffer = this.terminal.buffer.active;
+    const lines = Array.from(
+      { length: buffer.length },
+      (_, row) => buffer.getLine(row)!.translateToString(true).trimEnd(),
+    );
+    return lines.join("\n").trimEnd();
+  }
+}

@@ -1,0 +1,103 @@
+import { resolvePath } from "../files/paths.ts";
+import { defaultHost, type Host, type StopSignal, type Tty, type Writer } from "../terminal/host.ts";
+import { TestClock } from "./clock.ts";
+import { Emulator } from "./emulator.ts";
+import type { StartOptions } from "./mod.ts";
+
+function listeners<T extends unknown[]>(): { add(callback: (...args: T) => void): () => void; call(...args: T): void } {
+  const callbacks = new Set<(...args: T) => void>();
+  return {
+    add: (callback) => (callbacks.add(callback), () => void callbacks.delete(callback)),
+    call: (...args) => [...callbacks].forEach((callback) => callback(...args)),
+  };
+}
+
+/** A host whose terminal, streams and clock are in memory. Files and child processes are real. */
+export class TestHost {
+  readonly host: Host;
+  readonly clock: TestClock;
+  readonly emulator: Emulator;
+  readonly written = { stdout: "", stderr: "" };
+  readonly signals = listeners<[StopSignal]>();
+  readonly resizes = listeners<[]>();
+  /** Set while a prompt waits; `ms` is when it will act by itself. */
+  waiting: { ms?: number } | undefined;
+  #receive: ((bytes: Uint8Array) => void) | undefined;
+  #unread = "";
+  #mode = "cooked";
+
+  constructor(options: StartOptions) {
+    const { terminal = true, env = {}, columns = 80, rows = 24 } = options;
+    const real = defaultHost();
+    this.clock = new TestClock(options.now?.getTime() ?? Date.now());
+    this.emulator = new Emulator(columns, rows);
+    const screen = this.emulator.terminal;
+    const writer = (name: "stdout" | "stderr"): Writer => {
+      const decoder = new TextDecoder();
+      return {
+        isTerminal: () => terminal && name === "stderr",
+        write: (data) => {
+          const text = typeof data === "string" ? data : decoder.decode(data, { stream: true });
+          // deno-lint-ignore no-control-regex
+          this.written[name] += name === "stderr" && terminal ? text.replace(/\x1b\[[\d;]*m/g, "") : text;
+          this.#draw(text);
+        },
+      };
+    };
+    const tty: Tty = {
+      write: (text) => this.#draw(text),
+      hasKeyboard: () => true,
+      setMode: (mode) => this.#mode = mode,
+      listen: (receive) => {
+        this.#receive = receive;
+        queueMicrotask(() => this.send(""));
+        return Promise.resolve(() => this.#receive = undefined);
+      },
+      onResize: this.resizes.add,
+      guard: () => () => {},
+      suspend: () => Promise.resolve(),
+      isForeground: () => true,
+      idle: (ms) => this.waiting = { ms },
+    };
+    const input = options.stdin === undefined
+      ? []
+      : [typeof options.stdin === "string" ? new TextEncoder().encode(options.stdin) : options.stdin];
+    const cwd = resolvePath(real.cwd(), options.cwd ?? ".");
+    this.host = {
+      args: options.args ?? [],
+      os: real.os,
+      stdout: writer("stdout"),
+      stderr: writer("stderr"),
+      stdin: { isTerminal: () => terminal && options.stdin === undefined, read: () => Promise.resolve(input.shift()) },
+      ownsProcess: false,
+      childEnv: env,
+      env: (name) => Object.hasOwn(env, name) ? env[name] : undefined,
+      may: (permission, target) => permission === "env" || real.may(permission, target),
+      cwd: () => cwd,
+      size: () => ({ columns: screen.cols, rows: screen.rows }),
+      tty: () => Promise.resolve(terminal ? tty : undefined),
+      now: this.clock.now,
+      after: this.clock.after,
+      onSignal: this.signals.add,
+      shared: new Map(),
+    };
+  }
+
+  #draw(text: string): void {
+    this.emulator.terminal.write(text.replace(/\r?\n/g, "\r\n"));
+  }
+
+  /** Input from the keyboard. Outside raw mode it is treated as a terminal would: Ctrl+C is a signal, and lines echo. */
+  send(text: string): void {
+    if (this.#mode !== "raw" && text === "\x03") return this.signals.call("SIGINT");
+    if (this.#mode === "cooked") {
+      text = text.replaceAll("\r", "\n");
+      this.#draw(text.replaceAll("\x1b", "^["));
+    }
+    this.#unread += text;
+    if (!this.#receive || this.#unread === "") return;
+    const bytes = new TextEncoder().encode(this.#unread);
+    this.#unread = "";
+    this.#receive(bytes);
+  }
+}

@@ -1,0 +1,82 @@
+// Runs or checks every example in the manual. docs/architecture.md lists what each kind of code block promises.
+import assert from "node:assert/strict";
+import { parseDocument } from "../../src/files/document.ts";
+import { dirname, resolvePath } from "../../src/files/paths.ts";
+import { folder } from "../support/folder.ts";
+import { DENO, exec, ROOT } from "../support/process.ts";
+
+const pages = ["README.md", ...[...Deno.readDirSync(`${ROOT}/docs`)].map(({ name }) => `docs/${name}`)]
+  .filter((page) => page.endsWith(".md")).sort();
+
+function blocksOf(page: string) {
+  const text = Deno.readTextFileSync(`${ROOT}/${page}`);
+  return [...text.matchAll(/^```(\w*)(.*)\n([^]*?)^```$/gm)].map(({ 1: language, 2: info, 3: code, index }) => ({
+    language,
+    code,
+    file: /file=(\S+)/.exec(info)?.[1],
+    inRepository: info.includes("repository"),
+    where: `${page}:${text.slice(0, index).split("\n").length}`,
+  }));
+}
+
+/** A config under which a script anywhere can import the package by its name. */
+function outsideConfig(): string {
+  const { imports, exports, name } = JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`));
+  const own = Object.entries<string>(exports).map(([key, path]) => [name + key.slice(1), resolvePath(ROOT, path)]);
+  return JSON.stringify({ imports: { ...imports, ...Object.fromEntries(own) }, lock: false });
+}
+
+async function runTranscript(code: string, cwd: string, home: string, where: string) {
+  for (const entry of code.split(/^\$ /m).slice(1)) {
+    const [line, ...expected] = entry.trimEnd().split("\n");
+    const { stdout, status } = await exec(["bash", "-c", `exec 2>&1\n${line}`], {
+      cwd,
+      env: { HOME: home, NO_COLOR: "1" },
+    });
+    const pattern = expected.join("\n").split(/\n?\.\.\.\n?/).map(RegExp.escape).join("[^]*");
+    assert.match(stdout.trimEnd(), new RegExp(`^${pattern}$`), `${where}: ${line}\n${stdout}`);
+    if (expected.length === 0) assert.equal(status, 0, `${where}: ${line}`);
+  }
+}
+
+for (const page of pages) {
+  Deno.test(`the examples in ${page} work`, async () => {
+    using here = folder({ "deno.json": outsideConfig() });
+    const modules: string[] = [];
+    for (const [index, { language, code, file, where, inRepository }] of blocksOf(page).entries()) {
+      const name = file ?? `example_${index}.${language}`;
+      here.write(name, code);
+      if (code.startsWith("#!")) Deno.chmodSync(`${here.path}/${name}`, 0o755);
+      if (language === "ts") {
+        // Code for the Cliffy package is checked by that package's tests, which have Cliffy.
+        if (!/from "(jsr:)?@(toolbelt\/cliffy|cliffy\/)/.test(code)) modules.push(name);
+      } else if (language === "yaml" && (!file || /(toolbelt|wizard|options)\.yaml$/.test(file))) {
+        const { status, stderr } = await here.belt(["self", "check", name]);
+        assert.equal(status, 0, `${where}: ${stderr}`);
+      } else if (/^(yaml|jsonc?|toml)$/.test(language)) {
+        await parseDocument({ name: where, path: `.${language}`, text: code });
+      } else if (language === "console") {
+        await runTranscript(code, inRepository ? ROOT : here.path, `${here.path}/home`, where);
+      } else if (language === "sh") {
+        assert.equal((await exec(["bash", "-n", name], { cwd: here.path })).stderr, "", where);
+      } else assert.equal(language, "text", `${where}: this kind of block is not checked`);
+    }
+    if (modules.length === 0) return;
+    const { status, stderr } = await exec([DENO, "check", ...modules], { cwd: here.path, env: { NO_COLOR: "1" } });
+    assert.equal(status, 0, stderr);
+  });
+}
+
+Deno.test("every link between pages leads somewhere", () => {
+  const anchorsOf = (path: string) =>
+    [...Deno.readTextFileSync(path).matchAll(/^#+ (.*)/gm)]
+      .map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+  for (const page of pages) {
+    const prose = Deno.readTextFileSync(`${ROOT}/${page}`).replace(/^```[^]*?^```$/gm, "").replace(/`[^`\n]*`/g, "");
+    for (const [link, file, anchor] of prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)) {
+      const path = file ? resolvePath(dirname(`${ROOT}/${page}`), file) : `${ROOT}/${page}`;
+      assert.doesNotThrow(() => Deno.statSync(path), `${page}: ${link}`);
+      if (anchor) assert.ok(anchorsOf(path).includes(anchor), `${page}: ${link}`);
+    }
+  }
+});

@@ -50,7 +50,8 @@ export interface Scan {
 }
 
 const NEGATIVE_NUMBER = /^-\.?\d/;
-const LOOKS_LIKE_FLAG = /^(--$|--?\p{L}[\p{L}\d_-]*(=|$))/u;
+// A range stands in for \p{L}, which takes milliseconds to compile.
+const LOOKS_LIKE_FLAG = /^(--$|--?[A-Za-z\xc0-\uffff][\w\xc0-\uffff-]*(=|$))/;
 const BOOLEAN_WORD = /^(true|false|yes|no|1|0)$/i;
 
 /** Sorts arguments into flags and positionals. It checks no value and does no IO. */

@@ -11,7 +11,8 @@ export interface Placeholder {
   readonly filter?: string;
 }
 
-const PLACEHOLDER = /\\\{\{|\{\{[ \t]*([\p{L}\d_][\p{L}\d_-]*(?:\.[\p{L}\d_-]+)*)[ \t]*(?:\|[ \t]*(\w+)[ \t]*)?\}\}/gu;
+const PLACEHOLDER =
+  /\\\{\{|\{\{[ \t]*([\w\xc0-\uffff][\w\xc0-\uffff-]*(?:\.[\w\xc0-\uffff-]+)*)[ \t]*(?:\|[ \t]*(\w+)[ \t]*)?\}\}/g;
 
 /** Cuts text into plain parts and placeholders. Braces that hold anything else are plain, and `\{{` is `{{`. */
 export function scanTemplate(text: string): (string | Placeholder)[] {

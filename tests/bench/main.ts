@@ -1,0 +1,125 @@
+// deno task bench [CASE...]. The method is in docs/performance.md.
+import { command, main, option } from "../../mod.ts";
+import { compare, onPty, timed } from "./measure.ts";
+import { choicesOf, justfileOf, setUpWorkbench, toolbeltOf } from "./workbench.ts";
+
+type Workbench = ReturnType<typeof setUpWorkbench>;
+type Argv = string[] | undefined;
+
+const FIND = { type: "needle", shows: "found_it" };
+
+const CASES: Record<string, (bench: Workbench, rounds: number) => Promise<void>> = {
+  async library(bench, rounds) {
+    const run = (argv: Argv) => argv && timed([...argv, "--target", "prod", "--replicas", "3"], bench.path, "prod 3");
+    await compare("A library program with all its flags given", {
+      "floor": timed(bench.floor, bench.path),
+      "Toolbelt": run(bench.library),
+      "Toolbelt, with lazy-dynamic-imports": run(bench.lazyLibrary),
+      "Cliffy command and prompt": run(bench.cliffy),
+      "commander and clack (Node)": run(bench.clack),
+    }, rounds);
+  },
+
+  async belt(bench, rounds) {
+    bench.write("toolbelt.yaml", toolbeltOf(60));
+    bench.write("justfile", justfileOf(60));
+    const run = (argv: Argv, args: string, expected: string) =>
+      argv && timed([...argv, ...args.split(" ")], bench.path, expected);
+    const executable = bench.executable();
+    await compare("A file of 60 commands", {
+      "floor": timed(bench.floor, bench.path),
+      "belt from source: a one-step command": run(bench.belt, "hello", "hello"),
+      "belt from source: help": run(bench.belt, "--help", "task58"),
+      "belt from source: completion": run(bench.belt, "self complete -- task5", "task58"),
+      "offline executable: a one-step command": run(executable, "hello", "hello"),
+      "offline executable: help": run(executable, "--help", "task58"),
+      "offline executable: completion": run(executable, "self complete -- task5", "task58"),
+      "just: a one-step command": run(bench.just, "hello", "hello"),
+    }, rounds);
+  },
+
+  async prompt(bench, rounds) {
+    const run = (argv: Argv) => argv && onPty([...argv, "text"], bench.path, "Your name");
+    bench.write("hello.ts", 'Deno.stdout.writeSync(new TextEncoder().encode("Your name"));');
+    await compare("The first prompt on screen", {
+      "floor": run(bench.floor.with(-1, "hello.ts")),
+      "Toolbelt": run(bench.library),
+      "Toolbelt, with lazy-dynamic-imports": run(bench.lazyLibrary),
+      "Cliffy": run(bench.cliffy),
+      "clack (Node)": run(bench.clack),
+      "Inquirer (Node)": run(bench.inquirer),
+    }, rounds);
+  },
+
+  async search(bench, rounds) {
+    const file = bench.write("choices.txt", choicesOf(100_000));
+    const run = (argv: Argv) => argv && onPty([...argv, "search", file], bench.path, "Pick one", FIND);
+    await compare("A query over 100,000 choices, until the match shows", {
+      "Toolbelt": run(bench.library),
+      "fzf": run(bench.fzf),
+      "clack (substring, Node)": run(bench.clack),
+      "Cliffy": run(bench.cliffy),
+    }, Math.min(rounds, 9));
+  },
+
+  async typing(bench, rounds) {
+    const burst = { type: `${"abcdefghi ".repeat(299)}abcdefghij\r`, shows: "length 3000", weigh: true };
+    const run = (argv: Argv) => argv && onPty([...argv, "text"], bench.path, "Your name", burst);
+    const contestants = {
+      "Toolbelt": run(bench.library),
+      "Cliffy": run(bench.cliffy),
+      "clack (Node)": run(bench.clack),
+      "Inquirer (Node)": run(bench.inquirer),
+    };
+    await compare("3,000 characters in one write, then Enter", contestants, Math.min(rounds, 7), "KB drawn");
+  },
+
+  async scale(bench) {
+    const { path, belt, write } = bench;
+    const tenfold = (title: string, size: number, run: (size: number) => ReturnType<typeof timed>, unit?: string) =>
+      compare(
+        title,
+        Object.fromEntries([size, size * 10].map((size) => [size.toLocaleString("en") + " ", run(size)])),
+        5,
+        unit,
+      );
+    await tenfold(
+      "Commands in the file",
+      60,
+      (size) => timed([...belt, "-f", write(`${size}.yaml`, toolbeltOf(size)), "hello"], path),
+    );
+    await tenfold(
+      "Choices searched",
+      100_000,
+      (size) => onPty([...bench.library, "search", write(`${size}.txt`, choicesOf(size))], path, "Pick one", FIND),
+    );
+    await tenfold("Questions answered", 50, (size) => {
+      const options = Array.from(
+        { length: size },
+        (_, index) => `  q${index}: { required: true, message: Question ${index} }\n`,
+      );
+      const file = write(`q${size}.yaml`, `options:\n${options.join("")}run: echo all answered\n`);
+      return onPty([...belt, "-f", file], path, "Question 0", { type: "x\r".repeat(size), shows: "all answered" });
+    });
+    await tenfold("Megabytes printed by a titled step", 100, (size) => {
+      const flood = `{ title: Flood, run: "yes 0123456789012345678901234567890123456789 | head -c ${size}000000" }`;
+      const peak = `"awk '/VmHWM/ { print \\"peak\\", $2 }' /proc/$PPID/status || true"`;
+      return timed([...belt, "-f", write(`o${size}.yaml`, `steps: [${flood}, ${peak}]`)], path);
+    }, "MB of memory at most");
+  },
+};
+
+await main(command({
+  name: "bench",
+  options: {
+    cases: option.multiselect(Object.keys(CASES), { positional: true, default: Object.keys(CASES) }),
+    rounds: option.integer({ default: 31, min: 1 }),
+  },
+  async run({ cases, rounds }) {
+    using bench = setUpWorkbench();
+    console.log(
+      `Deno ${Deno.version.deno}, ${Deno.build.target}, ${navigator.hardwareConcurrency} cores. ${bench.versions}`,
+    );
+    for (const name of cases) await CASES[name](bench, rounds);
+  },
+}));

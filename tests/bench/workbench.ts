@@ -1,0 +1,93 @@
+import { DENO, ROOT } from "../support/process.ts";
+
+const PEERS = ["commander", "@clack/prompts", "@inquirer/prompts", "rust-just"];
+
+function succeeds(program: string, args: string[], cwd?: string): boolean {
+  try {
+    return new Deno.Command(program, { args, cwd }).outputSync().success;
+  } catch {
+    return false; // It is not installed.
+  }
+}
+
+export function toolbeltOf(commands: number): string {
+  const command = (index: number) =>
+    `  task${index}:
+    description: Does task number ${index} for one country
+    options:
+      country: { type: select, choices: [de, fr, uk], short: c, required: true }
+      port: { type: integer, default: 8080 }
+    steps:
+      - title: Start ${index}
+        run: docker compose -p {{country}} up -d --port "{{port}}"
+`;
+  return `name: big\ncommands:\n  hello:\n    run: echo hello\n${
+    Array.from({ length: commands - 1 }, (_, index) => command(index)).join("")
+  }`;
+}
+
+export function justfileOf(commands: number): string {
+  const recipe = (index: number) =>
+    `# Does task number ${index} for one country\ntask${index} country port="8080":\n  docker compose -p {{country}} up -d --port "{{port}}"\n`;
+  return `hello:\n  @echo hello\n${Array.from({ length: commands - 1 }, (_, index) => recipe(index)).join("")}`;
+}
+
+/** Paths like a large repository's, with one to find near the end. */
+export function choicesOf(count: number): string {
+  const words = ["api", "core", "widgets", "server", "client", "model", "view", "tests", "docs", "build", "vendor"];
+  const word = (index: number, salt: number) =>
+    words[(Math.imul(index + salt, 2654435761 + salt * 2) >>> 8) % words.length];
+  const lines = Array.from(
+    { length: count },
+    (_, index) => `${word(index, 1)}/${word(index, 7)}/${word(index, 13)}_${index}.ts`,
+  );
+  lines[Math.floor(count * 0.9)] = "core/needle/found_it.ts";
+  return lines.join("\n");
+}
+
+/** A folder outside the package with the programs to measure, and whichever peers can be had. */
+export function setUpWorkbench() {
+  const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "belt-bench-" }));
+  const write = (name: string, text: string) => {
+    Deno.writeTextFileSync(`${path}/${name}`, text);
+    return `${path}/${name}`;
+  };
+  // Deno would take a node_modules beside its scripts for theirs.
+  Deno.mkdirSync(`${path}/node`);
+  for (const { name } of Deno.readDirSync(`${ROOT}/tests/bench/programs`)) {
+    Deno.copyFileSync(
+      `${ROOT}/tests/bench/programs/${name}`,
+      `${path}/${/^(clack|inquirer)/.test(name) ? "node/" : ""}${name}`,
+    );
+  }
+  write("empty.ts", "");
+  write("node/package.json", "{}");
+  const hasPeers = succeeds("npm", ["install", ...PEERS], `${path}/node`);
+  const installed = hasPeers ? JSON.parse(Deno.readTextFileSync(`${path}/node/package.json`)).dependencies : {};
+  const justPackage = hasPeers &&
+    [...Deno.readDirSync(`${path}/node/node_modules`)].find(({ name }) => name.startsWith("rust-just-"));
+
+  const { imports } = JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`));
+  const config = { imports: { ...imports, "@toolbelt/belt": `${ROOT}/mod.ts` } };
+  write("deno.json", JSON.stringify(config));
+  write("lazy.json", JSON.stringify({ ...config, lock: "deno.lock", unstable: ["lazy-dynamic-imports"] }));
+  const cliffyMap = Deno.env.get("CLIFFY_IMPORT_MAP");
+  return {
+    path,
+    write,
+    versions: Object.entries(installed).map(([name, version]) => `${name} ${version}`).join(", "),
+    floor: [DENO, "run", "-A", "empty.ts"],
+    library: [DENO, "run", "-A", "toolbelt.ts"],
+    lazyLibrary: [DENO, "run", "-A", "--config", "lazy.json", "toolbelt.ts"],
+    belt: [DENO, "run", "-A", `${ROOT}/cli.ts`],
+    clack: hasPeers ? ["node", "node/clack.mjs"] : undefined,
+    inquirer: hasPeers ? ["node", "node/inquirer.mjs"] : undefined,
+    // The native binary, not its npm launcher.
+    just: justPackage ? [`${path}/node/node_modules/${justPackage.name}/bin/just`] : undefined,
+    fzf: succeeds("fzf", ["--version"]) ? ["sh", "-c", 'exec fzf --prompt "Pick one" < "$1"'] : undefined,
+    cliffy: cliffyMap ? [DENO, "run", "-A", "--no-config", "--import-map", cliffyMap, "cliffy.mjs"] : undefined,
+    /** Builds the offline executable. */
+    executable: () => succeeds(DENO, ["task", "compile", "--offline"], ROOT) ? [`${ROOT}/dist/belt`] : undefined,
+    [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }),
+  };
+}

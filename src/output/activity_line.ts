@@ -33,7 +33,7 @@ export class ActivityLine {
     // Changes are drawn on the tick, so work can report as often as it likes.
     const tick = () => {
       screen?.paint();
-      this.#cancelTick = screen && host.after(theme.spinner.interval, tick);
+      this.#cancelTick = screen && surface.nextFrame(theme.spinner.interval, tick);
     };
     tick();
   }

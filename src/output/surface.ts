@@ -2,12 +2,16 @@ import { type Host, isSet, wantsPlain } from "../terminal/host.ts";
 import { type Screen, screenOf } from "../terminal/screen.ts";
 import { type Preset, type Theme, themeFor, type ThemeOptions } from "../terminal/theme.ts";
 
+/** A key of `host.shared`, for a stand-in for `host.after` between frames. Tests redraw without moving their clock. */
+export const FRAME_TIMER = "frame timer";
+
 /** Where output goes. */
 export interface Surface {
   readonly host: Host;
   readonly theme: Theme;
   /** Absent where nothing may be redrawn: in a file, a pipe, CI or plain mode. */
   readonly screen?: Screen;
+  readonly nextFrame: Host["after"];
   columns(): number;
   print(lines: readonly string[]): void;
 }
@@ -19,6 +23,7 @@ export async function surfaceOf(host: Host, look?: Preset | ThemeOptions): Promi
     host,
     screen,
     theme: themeFor(host, look),
+    nextFrame: host.shared.get(FRAME_TIMER) as Host["after"] | undefined ?? host.after.bind(host),
     columns: () => screen?.size().columns ?? Infinity,
     print: (lines) => screen ? screen.print(lines) : host.stderr.write(lines.map((line) => `${line}\n`).join("")),
   };

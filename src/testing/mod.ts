@@ -20,6 +20,7 @@ import { run, statusOf } from "../command/run.ts";
 import type { Option, Options } from "../options/option.ts";
 import type { Answers } from "../options/settings.ts";
 import { STAND_IN } from "../prompts/choose_prompter.ts";
+import type { StopSignal } from "../terminal/host.ts";
 import { ESCAPE_WAIT_MS } from "../terminal/keyboard.ts";
 import { ask, wizard } from "../wizard/wizard.ts";
 import { bytesOf } from "./key_names.ts";
@@ -50,6 +51,8 @@ export interface StartOptions {
   readonly now?: Date;
   /** Answers by option name or by message, in place of keys. A question with none takes its default. */
   readonly answers?: Answers;
+  /** Actions also resolve while a spinner, bar or task is on screen, so that it can be looked at or interrupted. */
+  readonly watchProgress?: boolean;
 }
 
 /** How a run ended. */
@@ -78,7 +81,9 @@ export interface Session {
   paste(text: string): Promise<void>;
   /** Changes the window's size. */
   resize(columns: number, rows: number): Promise<void>;
-  /** Moves the clock on. */
+  /** Sends a stop signal. */
+  signal(name: StopSignal): Promise<void>;
+  /** Moves the clock on, and redraws any spinner. */
   advance(ms: number): Promise<void>;
   /** Waits until the screen shows something, for what no key causes. */
   waitFor(text: string | RegExp): Promise<void>;
@@ -123,14 +128,22 @@ export async function start(target: Target, options: StartOptions = {}): Promise
 
   async function until(isDone: () => boolean, reason: string): Promise<void> {
     const deadline = performance.now() + PATIENCE_MS;
-    while (await emulator.drawn(), !isDone()) {
+    await emulator.drawn();
+    for (let round = 0; !isDone(); round++) {
       if (performance.now() > deadline) await giveUp(reason);
+      // A long wait is for a child process or a timer, which needs the processor more.
+      if (round > 20) await new Promise((resolve) => setTimeout(resolve, 5));
+      await emulator.drawn();
     }
     await emulator.drawn();
   }
 
   const hasEnded = () => outcome.status !== undefined;
-  const settle = () => until(() => hasEnded() || world.waiting !== undefined, "It neither asked nor ended");
+  const settle = (atProgress = options.watchProgress) =>
+    until(
+      () => hasEnded() || world.waiting !== undefined || Boolean(atProgress && clock.isAnimating),
+      "It neither asked nor ended",
+    );
 
   async function send(text: string): Promise<void> {
     if (hasEnded()) await giveUp(`It ended with status ${outcome.status} before ${JSON.stringify(text)} was typed`);
@@ -142,7 +155,7 @@ export async function start(target: Target, options: StartOptions = {}): Promise
   }
 
   async function advance(ms: number): Promise<void> {
-    if (world.waiting?.ms !== undefined && world.waiting.ms <= ms) world.waiting = undefined;
+    if ((world.waiting?.due ?? Infinity) <= clock.now() + ms) world.waiting = undefined;
     clock.advance(ms);
     await settle();
   }
@@ -159,18 +172,29 @@ export async function start(target: Target, options: StartOptions = {}): Promise
       world.resizes.call();
       await emulator.drawn();
     },
+    async signal(name) {
+      world.waiting = undefined;
+      world.signals.call(name);
+      await settle();
+    },
     advance,
     async waitFor(wanted) {
       const shows = () =>
         typeof wanted === "string" ? emulator.text().includes(wanted) : emulator.text().search(wanted) >= 0;
-      await until(() => shows() || hasEnded(), `${wanted} never showed`);
+      clock.countsDown = true;
+      await until(() => shows() || hasEnded(), `${wanted} never showed`).finally(() => clock.countsDown = false);
       if (!shows()) await giveUp(`It ended without showing ${wanted}`);
     },
     screen: () => emulator.text(),
     async result() {
-      for (await settle(); !hasEnded(); await advance(world.waiting!.ms!)) {
-        if (world.waiting!.ms === undefined) await giveUp("A prompt is still waiting for keys");
+      while (!hasEnded()) {
+        await settle(false);
+        const { waiting } = world;
+        if (hasEnded() || !waiting) continue;
+        if (waiting.due === undefined) await giveUp("A prompt is still waiting for keys");
+        else await advance(Math.max(0, waiting.due - clock.now()));
       }
+      await emulator.drawn();
       if (unused.size > 0 && outcome.status === 0) {
         await giveUp(`Nothing asked for the answers ${[...unused].join(", ")}`);
       }

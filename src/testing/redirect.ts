@@ -5,10 +5,10 @@ import { defaultHost, type Host, HOST_SLOT, sharedBy } from "../terminal/host.ts
 function install(real: Host): AsyncLocalStorage<Host> {
   const storage = new AsyncLocalStorage<Host>();
   Object.assign(globalThis, { [HOST_SLOT]: () => storage.getStore() ?? real });
-  for (const method of ["log", "info", "warn", "error"] as const) {
+  for (const method of ["log", "info", "debug", "warn", "error"] as const) {
     const original = console[method];
     console[method] = (...data: unknown[]) => {
-      const stream = storage.getStore()?.[method === "log" || method === "info" ? "stdout" : "stderr"];
+      const stream = storage.getStore()?.[method === "warn" || method === "error" ? "stderr" : "stdout"];
       if (stream) stream.write(`${format(...data)}\n`);
       else original(...data);
     };

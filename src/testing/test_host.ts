@@ -1,5 +1,7 @@
 import { resolvePath } from "../files/paths.ts";
+import { FRAME_TIMER } from "../output/surface.ts";
 import { defaultHost, type Host, type StopSignal, type Tty, type Writer } from "../terminal/host.ts";
+import { keyboardOf } from "../terminal/keyboard.ts";
 import { TestClock } from "./clock.ts";
 import { Emulator } from "./emulator.ts";
 import type { StartOptions } from "./mod.ts";
@@ -7,7 +9,10 @@ import type { StartOptions } from "./mod.ts";
 function listeners<T extends unknown[]>(): { add(callback: (...args: T) => void): () => void; call(...args: T): void } {
   const callbacks = new Set<(...args: T) => void>();
   return {
-    add: (callback) => (callbacks.add(callback), () => void callbacks.delete(callback)),
+    add(callback) {
+      callbacks.add(callback);
+      return () => void callbacks.delete(callback);
+    },
     call: (...args) => [...callbacks].forEach((callback) => callback(...args)),
   };
 }
@@ -20,8 +25,9 @@ export class TestHost {
   readonly written = { stdout: "", stderr: "" };
   readonly signals = listeners<[StopSignal]>();
   readonly resizes = listeners<[]>();
-  /** Set while a prompt waits; `ms` is when it will act by itself. */
-  waiting: { ms?: number } | undefined;
+  /** Set while a prompt waits; `due` is when it will act by itself. */
+  waiting: { due?: number } | undefined;
+  readonly #tty: Tty;
   #receive: ((bytes: Uint8Array) => void) | undefined;
   #unread = "";
   #mode = "cooked";
@@ -44,20 +50,26 @@ export class TestHost {
         },
       };
     };
-    const tty: Tty = {
+    const tty: Tty = this.#tty = {
       write: (text) => this.#draw(text),
       hasKeyboard: () => true,
       setMode: (mode) => this.#mode = mode,
       listen: (receive) => {
         this.#receive = receive;
         queueMicrotask(() => this.send(""));
-        return Promise.resolve(() => this.#receive = undefined);
+        return Promise.resolve(() => {
+          this.#receive = undefined;
+          this.waiting = undefined;
+        });
       },
       onResize: this.resizes.add,
       guard: () => () => {},
       suspend: () => Promise.resolve(),
       isForeground: () => true,
-      idle: (ms) => this.waiting = { ms },
+      idle: (ms) => {
+        this.waiting = { due: ms === undefined ? undefined : this.clock.now() + ms };
+        this.clock.expectCountdown(this.waiting.due);
+      },
     };
     const input = options.stdin === undefined
       ? []
@@ -79,7 +91,7 @@ export class TestHost {
       now: this.clock.now,
       after: this.clock.after,
       onSignal: this.signals.add,
-      shared: new Map(),
+      shared: new Map([[FRAME_TIMER, this.clock.nextFrame]]),
     };
   }
 
@@ -99,5 +111,7 @@ export class TestHost {
     const bytes = new TextEncoder().encode(this.#unread);
     this.#unread = "";
     this.#receive(bytes);
+    // Half a key wakes nobody, and the prompt must still say that it waits.
+    keyboardOf(this.host, this.#tty).onKeys?.();
   }
 }

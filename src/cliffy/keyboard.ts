@@ -1,0 +1,83 @@
+import { CancelledError, type Host, type Tty } from "@toolbelt/belt";
+import { CTRL_C, ESCAPE, splitKeys } from "./keys.ts";
+
+export const SHOW_CURSOR = "\x1b[?25h";
+const ESCAPE_MS = 50;
+
+/**
+ * The terminal, held raw from the first question to the last. Left to itself, Cliffy switches the echo back on between
+ * keys, cuts input every 8 bytes, exits on Ctrl+C and spins at the end of input.
+ */
+export class Keyboard {
+  readonly host: Host;
+  readonly tty: Tty;
+  readonly #keys: string[] = [];
+  readonly #decoder = new TextDecoder();
+  readonly #undo: (() => void)[] = [];
+  readonly #cancelled = Promise.withResolvers<never>();
+  #rest = "";
+  #stopTimer: (() => void) | undefined;
+  #wake: (() => void) | undefined;
+
+  private constructor(host: Host, tty: Tty) {
+    [this.host, this.tty] = [host, tty];
+    this.#cancelled.promise.catch(() => {}); // Nothing may be waiting at that moment.
+  }
+
+  static async open(host: Host, tty: Tty): Promise<Keyboard> {
+    const keyboard = new Keyboard(host, tty);
+    const resume = () => tty.setMode("raw");
+    const leave = () => {
+      tty.write(SHOW_CURSOR);
+      tty.setMode("cooked");
+    };
+    keyboard.#undo.push(
+      await tty.listen((bytes) => keyboard.#receive(bytes)),
+      host.onSignal((name) => keyboard.#cancelled.reject(new CancelledError(name))),
+      tty.guard({ leave, resume }, false),
+      leave,
+    );
+    resume();
+    return keyboard;
+  }
+
+  #receive(bytes: Uint8Array | undefined): void {
+    if (!bytes) return this.#cancelled.reject(new CancelledError("SIGHUP"));
+    const { keys, rest } = splitKeys(this.#rest + this.#decoder.decode(bytes, { stream: true }));
+    if (keys.includes(CTRL_C)) return this.#cancelled.reject(new CancelledError());
+    for (const key of keys) this.#keys.push(key);
+    this.#rest = rest;
+    this.#stopTimer?.();
+    this.#stopTimer = rest === "" ? undefined : this.host.after(ESCAPE_MS, () => {
+      if (rest === ESCAPE) this.#keys.push(ESCAPE);
+      this.#rest = "";
+      this.#wake?.();
+    });
+    this.#wake?.();
+  }
+
+  /** Waits for some work, unless Ctrl+C, a stop signal or the end of input comes first. */
+  during<T>(work: T | Promise<T>): Promise<T> {
+    return Promise.race([this.#cancelled.promise, work]);
+  }
+
+  /** The next key, or nothing after `timeout` milliseconds. */
+  async next(timeout?: number): Promise<string | undefined> {
+    let isLate = false;
+    const stop = timeout === undefined ? undefined : this.host.after(timeout, () => {
+      isLate = true;
+      this.#wake?.();
+    });
+    try {
+      while (this.#keys.length === 0 && !isLate) await this.during(new Promise<void>((wake) => this.#wake = wake));
+      return await this.during(this.#keys.shift());
+    } finally {
+      stop?.();
+    }
+  }
+
+  close(): void {
+    this.#stopTimer?.();
+    for (const undo of this.#undo.splice(0).reverse()) undo();
+  }
+}

@@ -1,0 +1,5 @@
+// Runs the toolbelt file of the working folder.
+import { loadToolbelt } from "@toolbelt/belt";
+import { toCliffy } from "../../mod.ts";
+
+await toCliffy(await loadToolbelt("toolbelt.yaml")).parse();

@@ -1,0 +1,18 @@
+// deno-lint-ignore-file no-control-regex
+import { stripAnsiCode } from "@std/fmt/colors";
+
+const CONTROLS = /[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
+
+/** Text that cannot move the cursor, set the title or reorder a line. Cliffy draws whatever it is given. */
+export function harmless(text: string): string {
+  return stripAnsiCode(text).replaceAll("\r\n", "\n").replaceAll("\t", " ").replace(CONTROLS, "?");
+}
+
+export function harmlessLine(text: string): string {
+  return harmless(text).replaceAll("\n", " ");
+}
+
+/** Whether Cliffy may be told of a name: it splits names at punctuation, and its completion scripts do not quote them. */
+export function isPlainWord(word: string): boolean {
+  return /^[\p{L}\p{N}_.:@+/-]+$/u.test(word);
+}

@@ -1,28 +1,85 @@
 import { defaultMessage, type Field, takesValue } from "../options/spec.ts";
+import type { Progress } from "../prompts/prompter.ts";
 import { themeFor } from "../terminal/theme.ts";
+import { peek, type Peeked } from "./peek.ts";
 import type { Walk } from "./walk.ts";
 
 const MOST_MARKS = 24;
+/** Conditions further ahead are not tried, so that a header costs the same in a wizard of any length. */
+const MOST_PEEKED = 50;
 
-/** The progress line above a question. Where a branch is still open, the first route stands in for what is to come. */
-export function headerFor(walk: Walk, index: number, current: string): string | undefined {
-  const { settings: { header, theme: look }, fields, host } = walk.plan;
-  if (!header) return undefined;
-  const title = (field: Field) => typeof field.spec.message === "string" ? field.spec.message : defaultMessage(field);
-  const done = walk.trail.entries.filter(({ turn }) => turn !== undefined)
-    .map(({ field, accepted }) => ({ title: title(field), answer: accepted.shown }));
-  const coming: string[] = [];
-  for (let at = walk.routes.forwardFrom(index)[0]; at < fields.length; at = walk.routes.forwardFrom(at)[0]) {
-    if (takesValue(fields[at].spec) && walk.wantsAsking(fields[at])) coming.push(title(fields[at]));
+const titleOf = (field: Field) => typeof field.spec.message === "string" ? field.spec.message : defaultMessage(field);
+
+/** The progress line above a question. Where a branch is still open, the nearest route stands in for what is to come. */
+export class Header {
+  readonly #walk: Walk;
+  /** For each index, the next field that is a question, and how many questions follow in all. */
+  readonly #after: { readonly next: number; readonly count: number }[];
+  readonly #conditions = new Map<Field, Peeked<boolean> | undefined>();
+
+  constructor(walk: Walk) {
+    const { fields } = walk.plan;
+    this.#walk = walk;
+    this.#after = new Array(fields.length + 1).fill({ next: fields.length, count: 0 });
+    for (let index = fields.length - 1; index >= 0; index--) {
+      const next = walk.routes.likelyAfter(index);
+      const isAsked = next < fields.length && takesValue(fields[next].spec) && walk.wantsAsking(fields[next]);
+      this.#after[index] = isAsked ? { next, count: this.#after[next].count + 1 } : this.#after[next];
+    }
   }
-  if (typeof header === "function") return header({ done, current, coming });
-  const { symbols, success, primary, muted } = themeFor(host, look);
-  const marks = header === true ? { done: symbols.done, current: symbols.active, coming: symbols.pending } : header;
-  const total = done.length + 1 + coming.length;
-  const row = [
-    ...done.map(() => success(marks.done)),
-    primary(marks.current),
-    ...coming.map(() => muted(marks.coming)),
-  ];
-  return `${total <= MOST_MARKS ? `${row.join(" ")}  ` : ""}${muted(`${done.length + 1} of ${total}`)}`;
+
+  *#following(index: number): Generator<Field> {
+    const { fields } = this.#walk.plan;
+    for (let at = this.#after[index].next; at < fields.length; at = this.#after[at].next) yield fields[at];
+  }
+
+  /** Whether the answers before an index already rule a field out. Its condition runs again only if those it read change. */
+  async #isRuledOut(field: Field, index: number): Promise<boolean> {
+    const { trail: { answers }, routes } = this.#walk;
+    if (!field.spec.when) return false;
+    const isOpen = (name: string) => routes.isAtOrAfter(name, index) && !(name in answers);
+    const known = this.#conditions.get(field);
+    if (!known || [...known.reads].some(([name, value]) => isOpen(name) || answers[name] !== value)) {
+      // A condition that fails here fails again in its turn, where the error belongs.
+      this.#conditions.set(field, await peek(answers, isOpen, field.spec.when).catch(() => undefined));
+    }
+    const condition = this.#conditions.get(field);
+    return condition !== undefined && !condition.result;
+  }
+
+  #progress(index: number, current: string, ruledOut: ReadonlySet<Field>): Progress {
+    const { asked } = this.#walk.trail;
+    const following = () => [...this.#following(index)];
+    return {
+      get done() {
+        return asked.map(({ field, accepted }) => ({ title: titleOf(field), answer: accepted.shown }));
+      },
+      current,
+      get coming() {
+        return following().filter((field) => !ruledOut.has(field)).map(titleOf);
+      },
+    };
+  }
+
+  async lineFor(index: number, current: string): Promise<string> {
+    const { plan: { host, settings: { header, theme } }, trail } = this.#walk;
+    const ruledOut = new Set<Field>();
+    for (const field of this.#following(index).take(MOST_PEEKED)) {
+      if (await this.#isRuledOut(field, index)) ruledOut.add(field);
+    }
+    if (typeof header === "function") return header(this.#progress(index, current, ruledOut));
+
+    const { symbols, success, primary, muted } = themeFor(host, theme);
+    const marks = typeof header === "object"
+      ? header
+      : { done: symbols.done, current: symbols.active, coming: symbols.pending };
+    const done = trail.asked.length;
+    const coming = this.#after[index].count - ruledOut.size;
+    const total = done + 1 + coming;
+    const count = muted(`${done + 1} of ${total}`);
+    if (total > MOST_MARKS) return count;
+    const before = `${success(marks.done)} `.repeat(done);
+    const after = ` ${muted(marks.coming)}`.repeat(coming);
+    return `${before}${primary(marks.current)}${after}  ${count}`;
+  }
 }

@@ -1,80 +1,53 @@
-import { CancelledError, isFailure } from "../options/errors.ts";
-import { type Field, resolveDynamic, takesValue } from "../options/spec.ts";
+import { CancelledError } from "../options/errors.ts";
+import type { Answers, Awaitable } from "../options/settings.ts";
+import { type Field, takesValue } from "../options/spec.ts";
+import { stoppable } from "../output/stoppable.ts";
 import type { Prompter, Question } from "../prompts/prompter.ts";
-import { headerFor } from "./header.ts";
+import { Drafts } from "./drafts.ts";
+import { Header } from "./header.ts";
+import { type Asking, restOfPage } from "./page.ts";
 import type { Settled } from "./plan.ts";
-import { buildQuestion, messageFor, ownQuestion, type Reply } from "./question.ts";
+import { buildQuestion, groupOf, messageFor, ownQuestion, type Reply, wording } from "./question.ts";
+import { ALL_CORRECT, reviewQuestion } from "./review.ts";
 import { BACK } from "./routes.ts";
-import { savableInputs, SavedAnswers } from "./saved.ts";
 import type { Step, Walk } from "./walk.ts";
 
-const WORTH_RESUMING = 3;
-
-/** The part of a walk that talks to a person: turns, going back, the review and saved answers. */
+/** The part of a walk that talks to a person: turns, going back and the review. */
 export class Interview {
+  readonly drafts: Drafts;
   readonly #walk: Walk;
   readonly #prompter: Prompter;
-  readonly #saved: SavedAnswers | undefined;
-  #remembered: Readonly<Record<string, unknown>> = {};
-  /** The last answer typed for each field, on this branch or an abandoned one. It only prefills. */
-  readonly #drafts = new Map<string, unknown>();
   /** Fields to ask although they have a value. */
   readonly #insisted = new Set<string>();
-  /** Fields whose draft is taken unasked if it still passes: after a change in the review, or a resume. */
-  readonly #kept = new Set<string>();
   /** The answers to the rest of a page, until the walk reaches them. */
   readonly #ahead = new Map<string, Step>();
-  /** The field being changed from the review. */
-  #editing: string | undefined;
+  /** The field being changed out of turn, and the later field whose answer makes it required. */
+  #editing: { readonly name: string; readonly neededBy?: string } | undefined;
   #changed: Settled | undefined;
+  #header: Header | undefined;
+  /** The group of what was shown last. */
+  #group: string | undefined;
 
   constructor(walk: Walk, prompter: Prompter) {
-    const { host, savedAs } = walk.plan;
-    [this.#walk, this.#prompter, this.#saved] = [walk, prompter, savedAs && new SavedAnswers(host, savedAs)];
+    this.#walk = walk;
+    this.#prompter = prompter;
+    this.drafts = new Drafts(walk);
   }
 
   get #depth(): number {
-    return (this.#walk.trail.lastAsked()?.turn ?? -1) + 1;
+    return (this.#walk.trail.asked.at(-1)?.turn ?? -1) + 1;
   }
 
+  /** Offers to resume an interrupted run. */
   async begin(): Promise<void> {
-    const { fields, settings } = this.#walk.plan;
-    if (fields.some(({ spec }) => spec.remember)) this.#remembered = this.#saved?.read("remembered") ?? {};
-    const earlier = settings.resume === false ? undefined : this.#saved?.read("interrupted");
-    const usable = Object.entries(earlier ?? {}).filter(([name]) =>
-      fields.some((field) => field.name === name) && !this.#walk.given.has(name)
-    );
-    if (usable.length === 0) return;
-    const message = `Resume where you left off, with ${usable.length} answer${usable.length === 1 ? "" : "s"}?`;
+    const earlier = this.drafts.resumable();
+    if (earlier.length === 0) return;
+    const message = `Resume where you left off, with ${earlier.length} answer${earlier.length === 1 ? "" : "s"}?`;
     const question = ownQuestion(this.#walk, message, { type: "boolean" }, true);
     const reply = await this.#prompter.ask({ questions: [question], depth: 0, canGoBack: false, transient: true });
     if (reply === "back") throw new CancelledError();
-    if (!reply[0].value) return void this.#saved!.remove("interrupted");
-    for (const [name, input] of usable) {
-      this.#drafts.set(name, input);
-      this.#kept.add(name);
-    }
-  }
-
-  interrupted(error: unknown): void {
-    const { resume } = this.#walk.plan.settings;
-    const inputs = savableInputs(this.#walk.trail.entries.filter(({ turn }) => turn !== undefined));
-    // What was answered before going back, or before a change in the review, is not lost either.
-    for (const { name, spec } of this.#walk.plan.fields) {
-      if (this.#kept.has(name) && spec.type !== "secret") inputs[name] ??= this.#drafts.get(name);
-    }
-    const least = resume ? 1 : resume === false ? Infinity : WORTH_RESUMING;
-    if (isFailure(error) && Object.keys(inputs).length >= least) this.#saved?.tryWrite("interrupted", inputs);
-  }
-
-  completed(): void {
-    this.#saved?.remove("interrupted");
-    const fresh = savableInputs(
-      this.#walk.trail.entries.filter(({ field, origin }) => field.spec.remember && origin === "prompt"),
-    );
-    if (Object.keys(fresh).length > 0) {
-      this.#saved?.tryWrite("remembered", { ...this.#saved.read("remembered"), ...fresh });
-    }
+    if (reply[0].value) this.drafts.resume(earlier);
+    else this.drafts.dropInterrupted();
   }
 
   async release(): Promise<void> {
@@ -85,23 +58,32 @@ export class Interview {
     return this.#prompter.wait?.(work) ?? work;
   }
 
+  /** Gives the terminal to the author's code. Ctrl+C there is a cancel like any other, so the answers get saved. */
+  async aside<T>(work: () => Awaitable<T>): Promise<T> {
+    await this.release();
+    return await stoppable(this.#walk.plan.host, () => work());
+  }
+
   insistsOn(name: string): boolean {
-    return this.#insisted.has(name) || this.#drafts.has(name);
+    return this.#insisted.has(name) || this.drafts.has(name);
   }
 
   async settled(entry: Settled): Promise<void> {
     const { plan: { settings }, trail } = this.#walk;
     if (entry.field.spec.onLeave) await this.release();
     if (!settings.onChange || entry !== this.#changed) return;
-    await this.#walk.aside(() => settings.onChange!(entry.field.name, entry.accepted.value, trail.values()));
+    await this.aside(() => settings.onChange!(entry.field.name, entry.accepted.value, trail.answers));
   }
 
   #rewindTo(name: string): number {
-    this.#walk.trail.rewindTo(name);
-    this.#walk.notes.length = 0;
+    const { trail, routes, notes } = this.#walk;
+    const [first] = trail.rewindTo(name);
+    notes.length = 0;
     this.#ahead.clear();
-    this.#kept.delete(name);
-    return this.#walk.routes.indexOf(name);
+    this.drafts.kept.delete(name);
+    // The heading above a question that was asked is still there.
+    this.#group = (first.turn === undefined ? trail.asked.at(-1) : first)?.field.spec.group;
+    return routes.indexOf(name);
   }
 
   #stepBack(): number {
@@ -113,72 +95,116 @@ export class Interview {
   /** An answer or a hook sends the person back. The sender is asked again too, or it would send them back for ever. */
   sendBack(target: string, from: Field): number {
     const { trail } = this.#walk;
-    const sender = trail.entries.find((entry) => entry.field === from);
-    const name = target !== BACK ? target : (trail.startOfLastTurn(sender) ??
-      trail.entries.findLast((entry) => entry !== sender && takesValue(entry.field.spec)) ?? sender)?.field.name;
+    const sender = trail.get(from.name);
+    const earlier = () =>
+      trail.startOfLastTurn(sender) ??
+        trail.entries.findLast((entry) => entry !== sender && takesValue(entry.field.spec)) ?? sender;
+    const name = target === BACK ? earlier()?.field.name : target;
     if (name === undefined) throw new CancelledError();
-    this.#insisted.add(name).add(from.name);
-    this.#kept.delete(from.name);
+    this.#insisted.add(name);
+    if (sender) this.#insisted.add(from.name);
+    // Kept answers between the two would lead straight back to the sender.
+    this.drafts.kept.clear();
     return this.#rewindTo(name);
   }
 
+  /** Says why a custom step cannot be left, and goes back to the last question. */
+  async refuse(reason: string): Promise<number> {
+    await this.#prompter.tell({ title: reason, level: "error" });
+    // What is on screen at a release stays there, so going back does not take the reason away.
+    await this.release();
+    return this.#stepBack();
+  }
+
   /** Asks one field again, and keeps each later answer that still passes. */
-  edit(name: string): number {
+  edit(name: string, neededBy?: string): number {
     const { entries } = this.#walk.trail;
     const later = entries.slice(entries.findIndex(({ field }) => field.name === name));
-    for (const { field, turn } of later) if (turn !== undefined) this.#kept.add(field.name);
-    this.#insisted.add(this.#editing = name);
+    for (const { field, turn } of later) if (turn !== undefined) this.drafts.kept.add(field.name);
+    this.#insisted.add(name);
+    this.#editing = { name, neededBy };
     return this.#rewindTo(name);
+  }
+
+  /** Esc out of an edit leaves the answer as it was. If another answer needs a value here, that one is asked again. */
+  #abandonEdit(name: string, neededBy: string | undefined): void {
+    this.#insisted.delete(name);
+    if (this.drafts.has(name)) this.drafts.kept.add(name);
+    if (neededBy !== undefined) this.drafts.kept.delete(neededBy);
+  }
+
+  /** The heading to show above a field, if its group starts there. */
+  #headingFor(field: Field): string | undefined {
+    const starts = field.spec.group !== this.#group;
+    this.#group = field.spec.group;
+    return starts ? groupOf(this.#walk, field) : undefined;
+  }
+
+  async #tellHeading(field: Field): Promise<void> {
+    const title = this.#headingFor(field);
+    if (title) await this.#prompter.tell({ title });
   }
 
   /** Shows the waiting notes and pauses. Gives an index if the person goes back from a pause. */
   async #showNotes(): Promise<number | undefined> {
-    const { answers } = this.#walk.trail;
-    for (const field of this.#walk.notes.splice(0)) {
+    const walk = this.#walk;
+    for (const field of walk.notes.splice(0)) {
       const { spec } = field;
-      const title = spec.type === "pause" && !spec.message ? "Paused" : await messageFor(field, answers);
-      const body = await resolveDynamic(spec.hint, answers);
+      if (spec.group) await this.#tellHeading(field);
+      const title = spec.type === "pause" && !spec.message ? "Paused" : await messageFor(walk, field);
+      const body = await wording(walk, spec.hint);
       if (spec.type === "note") await this.#prompter.tell({ title, body, level: spec.level });
-      else if (this.#kept.size === 0) {
-        const questions = [{ ...ownQuestion(this.#walk, title, spec), hint: body }];
-        const depth = this.#depth;
-        if (await this.#prompter.ask({ questions, depth, canGoBack: depth > 0, transient: true }) === "back") {
-          return this.#stepBack();
-        }
-      }
+      if (spec.type === "note" || this.drafts.kept.size > 0) continue;
+      const questions = [{ ...ownQuestion(walk, title, spec), hint: body }];
+      const depth = this.#depth;
+      const reply = await this.#prompter.ask({ questions, depth, canGoBack: depth > 0, transient: true });
+      if (reply === "back") return this.#stepBack();
     }
-  }
-
-  /** The fields asked together with the one at an index. A condition, a route or a hook ends a page. */
-  #pageFrom(index: number): Field[] {
-    const { fields } = this.#walk.plan;
-    const { page } = fields[index].spec;
-    const together = [fields[index]];
-    for (let at = index + 1; page && !this.#editing && fields[at]?.spec.page === page; at++) {
-      const [before, { spec }] = [fields[at - 1].spec, fields[at]];
-      if (spec.when || spec.onEnter || before.routes || before.next || !takesValue(spec)) break;
-      if (this.#walk.wantsAsking(fields[at])) together.push(fields[at]);
-    }
-    return together;
-  }
-
-  #prefill({ name, spec }: Field): unknown {
-    if (this.#drafts.has(name)) return this.#drafts.get(name);
-    const own = (values: Readonly<Record<string, unknown>> = {}) =>
-      Object.hasOwn(values, name) ? values[name] : undefined;
-    return own(this.#walk.plan.initial) ??
-      (spec.remember && !this.#walk.given.has(name) ? own(this.#remembered) : undefined);
   }
 
   #stepOf(field: Field, reply: Reply, turn: number): Step {
     return { entry: { field, accepted: reply, origin: "prompt", from: "the prompt", turn }, goto: reply.goto };
   }
 
-  async #takeKept(field: Field, question: Question): Promise<Step | undefined> {
-    const verdict = await this.wait(question.check(this.#drafts.get(field.name)));
+  async #takeKept({ field, question }: Asking): Promise<Step | undefined> {
+    const verdict = await this.wait(question.check(this.drafts.get(field.name)));
     if ("error" in verdict) return undefined;
+    await this.#tellHeading(field);
     await this.#prompter.tell({ title: question.message, answer: verdict.shown });
     return this.#stepOf(field, verdict, this.#depth);
+  }
+
+  #build(field: Field, answers?: Answers): Promise<Question> {
+    return buildQuestion(this.#walk, field, this.drafts.prefillFor(field), answers);
+  }
+
+  /** Asks one turn. While it is open, each answer that passes is lent to the checks of the fields below it. */
+  async #askTurn(index: number, turn: readonly Asking[], canGoBack: boolean): Promise<readonly Reply[] | "back"> {
+    const { plan: { settings }, trail: { answers } } = this.#walk;
+    const [{ field, question: { message } }] = turn;
+    const lending = ({ question }: Asking): Question => ({
+      ...question,
+      async check(answer) {
+        delete answers[question.name];
+        const verdict = await question.check(answer);
+        if ("value" in verdict) answers[question.name] = verdict.value;
+        return verdict;
+      },
+    });
+    if (settings.header) this.#header ??= new Header(this.#walk);
+    const header = this.#header && await this.wait(this.#header.lineFor(index, message));
+    try {
+      return await this.#prompter.ask({
+        questions: turn.map(lending),
+        depth: this.#depth,
+        title: turn.length > 1 ? field.spec.page : undefined,
+        heading: this.#headingFor(field),
+        header,
+        canGoBack,
+      });
+    } finally {
+      for (const { question } of turn) delete answers[question.name];
+    }
   }
 
   /** Gives the answer to the field at an index, or the index to go back to. */
@@ -190,66 +216,42 @@ export class Interview {
     const backTo = await this.#showNotes();
     if (backTo !== undefined) return backTo;
 
-    const kept = this.#kept.delete(field.name);
-    const fields = kept ? [field] : this.#pageFrom(index);
-    const answers = fields.length > 1 ? Object.assign(Object.create(null), walk.trail.answers) : walk.trail.answers;
-    const questions = await this.wait(
-      Promise.all(fields.map((one) => buildQuestion(walk, one, this.#prefill(one), answers))),
-    );
-    const taken = kept && await this.#takeKept(field, questions[0]);
+    const editing = this.#editing?.name === field.name ? this.#editing : undefined;
+    this.#editing = undefined;
+    const first = { field, question: await this.wait(this.#build(field)) };
+    const kept = this.drafts.kept.delete(field.name);
+    const taken = kept && await this.#takeKept(first);
     if (taken) return taken;
 
-    const { group, page } = field.spec;
+    const alone = kept || editing || !field.spec.page;
+    const rest = alone ? [] : await this.wait(restOfPage(walk, index, (one, answers) => this.#build(one, answers)));
+    const turn = [first, ...rest];
     const depth = this.#depth;
-    const editing = this.#editing === field.name;
-    const replies = await this.#prompter.ask({
-      questions,
-      depth,
-      title: fields.length > 1 ? page : undefined,
-      heading: group !== walk.trail.lastAsked()?.field.spec.group ? group : undefined,
-      header: headerFor(walk, index, questions[0].message),
-      canGoBack: depth > 0 || editing,
-    });
-    this.#editing = undefined;
-    if (replies === "back" && !editing) return this.#stepBack();
+    const replies = await this.#askTurn(index, turn, depth > 0 || editing !== undefined);
     if (replies === "back") {
-      this.#insisted.delete(field.name);
-      if (this.#drafts.has(field.name)) this.#kept.add(field.name);
+      if (!editing) return this.#stepBack();
+      this.#abandonEdit(field.name, editing.neededBy);
       return index;
     }
-    fields.forEach((one, at) => this.#ahead.set(one.name, this.#stepOf(one, replies[at], depth)));
+    turn.forEach(({ field }, at) => this.#ahead.set(field.name, this.#stepOf(field, replies[at], depth)));
     return this.#record(this.#ahead.get(field.name)!);
   }
 
   #record(step: Step): Step {
-    const { field: { name }, accepted } = step.entry;
-    const draft = (accepted as Reply).wasEmpty ? undefined : accepted.input;
-    const same = this.#drafts.has(name) && JSON.stringify(this.#drafts.get(name)) === JSON.stringify(draft);
-    this.#changed = same ? undefined : step.entry;
-    this.#ahead.delete(name);
-    this.#kept.delete(name);
-    this.#drafts.set(name, draft);
+    this.#ahead.delete(step.entry.field.name);
+    this.#changed = this.drafts.record(step.entry) ? step.entry : undefined;
     return step;
   }
 
   /** After the last field: the closing notes and the review. Gives an index if the walk must go on. */
   async finish(): Promise<number | undefined> {
-    const walk = this.#walk;
-    this.#kept.clear();
+    const { settings, asking } = this.#walk.plan;
+    this.drafts.kept.clear();
     const backTo = await this.#showNotes();
-    if (backTo !== undefined || !walk.plan.settings.review || this.#depth === 0) return backTo;
-    const shown = walk.trail.entries.filter(({ field: { spec }, turn, accepted }) =>
-      takesValue(spec) && !spec.hidden && (turn !== undefined || accepted.value !== undefined)
-    );
-    const rows = await Promise.all(shown.map(async ({ field, accepted }) => ({
-      value: field.name,
-      label: await messageFor(field, walk.trail.answers),
-      hint: accepted.shown || "(none)",
-    })));
-    const choices = [{ value: "", label: "All correct, go on" }, { separator: "or change" }, ...rows];
-    const questions = [ownQuestion(walk, "Review your answers", { type: "select", choices, pageSize: 20 }, "")];
+    if (backTo !== undefined || !settings.review || asking === "least" || this.#depth === 0) return backTo;
+    const questions = [await reviewQuestion(this.#walk)];
     const reply = await this.#prompter.ask({ questions, depth: this.#depth, canGoBack: true, transient: true });
     if (reply === "back") return this.#stepBack();
-    return reply[0].value === "" ? undefined : this.edit(String(reply[0].value));
+    return reply[0].value === ALL_CORRECT ? undefined : this.edit(String(reply[0].value));
   }
 }

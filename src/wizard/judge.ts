@@ -1,10 +1,11 @@
 import { homeFolder, pathKind } from "../files/paths.ts";
-import { checkValue, splitList, type Verdict } from "../options/check.ts";
+import { type Accepted, checkValue, maskSecrets, splitList, type Verdict } from "../options/check.ts";
 import { type Item, itemFinder, toItems } from "../options/choices.ts";
 import { localDate } from "../options/scalars.ts";
 import type { Answers } from "../options/settings.ts";
-import { type CheckContext, resolveDynamic, type Spec } from "../options/spec.ts";
+import { type CheckContext, type HookResult, resolveDynamic, type Spec } from "../options/spec.ts";
 import type { Host } from "../terminal/host.ts";
+import type { ForeignSpec } from "./plan.ts";
 
 export function checkContext(host: Host, answers: Answers): CheckContext {
   return {
@@ -20,7 +21,12 @@ export async function itemsOf(spec: Spec, answers: Answers): Promise<Item[]> {
 }
 
 /** Checks a value from any source. Where choices are fetched by query, an unknown value is looked up first. */
-export async function judge(spec: Spec, raw: unknown, items: readonly Item[], context: CheckContext): Promise<Verdict> {
+export async function judge(
+  spec: ForeignSpec,
+  raw: unknown,
+  items: readonly Item[],
+  context: CheckContext,
+): Promise<Verdict> {
   if (spec.lookup) {
     const find = itemFinder(items);
     const named = spec.type === "select"
@@ -30,5 +36,25 @@ export async function judge(spec: Spec, raw: unknown, items: readonly Item[], co
       items = items.concat(toItems(await spec.lookup(String(unknown), new AbortController().signal)));
     }
   }
-  return checkValue(spec, raw, items, context);
+  return checkValue(spec, raw, items, spec.keepsTilde ? { ...context, home: () => undefined } : context);
+}
+
+/** What a hook asked for. Plain JavaScript often returns whatever its last expression gave, which counts as nothing. */
+export function wishOf(result: HookResult): { readonly goto?: string; readonly refusal?: string } {
+  const { goto, refuse } = Object(result);
+  return {
+    goto: typeof goto === "string" ? goto : undefined,
+    refusal: typeof refuse === "string" ? refuse || "Not valid" : undefined,
+  };
+}
+
+/** Lets `onLeave` judge an answer that has passed, and say where to go from it. */
+export async function leave(
+  { onLeave, type }: Spec,
+  accepted: Accepted,
+  answers: Answers,
+): Promise<(Accepted & { readonly goto?: string }) | { readonly error: string }> {
+  const { goto, refusal } = wishOf(await onLeave?.(accepted.value, answers));
+  if (refusal === undefined) return goto === undefined ? accepted : { ...accepted, goto };
+  return { error: type === "secret" ? maskSecrets(refusal, [String(accepted.input ?? "")]) : refusal };
 }

@@ -1,7 +1,7 @@
 import { parseMap } from "../files/document.ts";
 import { parseDotenv } from "../files/dotenv.ts";
 import { formatValues } from "../files/format_values.ts";
-import { basename, extension } from "../files/paths.ts";
+import { basename, extension, homeFolder } from "../files/paths.ts";
 import { readSourceIfThere } from "../files/read.ts";
 import { writeAtomic } from "../files/write.ts";
 import { constantCase } from "../options/spec.ts";
@@ -11,12 +11,19 @@ import type { OutputFile, Resolution, ValueSource } from "./plan.ts";
 
 function formatOf({ format }: OutputFile, path: string): "json" | "yaml" | "env" {
   if (format) return format;
-  return /^ya?ml$/.test(extension(path)) ? "yaml" : /^\.env\b|\.env$/.test(basename(path)) ? "env" : "json";
+  if (/^ya?ml$/.test(extension(path))) return "yaml";
+  if (extension(path) === "json") return "json";
+  return /^\.env\b|\.env$/.test(basename(path)) ? "env" : "json";
+}
+
+function fromHome(host: Host, path: string): string {
+  const home = /^~[/\\]/.test(path) ? homeFolder(host) : undefined;
+  return home ? home + path.slice(1) : path;
 }
 
 /** The answers of a first-run wizard that has run before. */
 export async function firstRunSource(host: Host, output: OutputFile): Promise<ValueSource | undefined> {
-  const path = outputPath(output, { values: {}, trail: [] });
+  const path = fromHome(host, outputPath(output, { values: {}, trail: [] }));
   const source = readSourceIfThere(host, path);
   if (!source) return undefined;
   const format = formatOf(output, path);
@@ -33,7 +40,7 @@ export function outputPath({ path }: OutputFile, { values }: Resolution): string
 }
 
 export async function writeOutput(host: Host, output: OutputFile, resolution: Resolution): Promise<void> {
-  const path = outputPath(output, resolution);
+  const path = fromHome(host, outputPath(output, resolution));
   const held = resolution.trail.filter(({ accepted }) => accepted.input !== undefined);
   // A file that is read back gets the answers as given, so that no transform is applied twice.
   const values = output.firstRun

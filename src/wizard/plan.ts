@@ -1,6 +1,6 @@
 import type { Accepted } from "../options/check.ts";
 import type { Answers, Awaitable } from "../options/settings.ts";
-import type { Field } from "../options/spec.ts";
+import type { Field, Spec } from "../options/spec.ts";
 import type { Progress, Prompter } from "../prompts/prompter.ts";
 import type { Host } from "../terminal/host.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme.ts";
@@ -17,6 +17,14 @@ export type Origin =
   | "default"
   | "prompt"
   | "code";
+
+/** An option read from another tool's file, which may follow that tool's rules where they differ from ours. */
+export interface ForeignSpec extends Spec {
+  /** Puts earlier answers into the settings that are otherwise fixed text: `group` and `placeholder`. */
+  readonly fill?: (text: string, answers: Answers) => string;
+  /** A path keeps its leading `~`. */
+  readonly keepsTilde?: boolean;
+}
 
 /** A value that a source holds, before it is checked. */
 export interface Given {
@@ -65,7 +73,7 @@ export interface WizardSettings<A = Answers> {
   readonly resume?: boolean;
   /** Write the answers to a file. */
   readonly output?: OutputFile<A>;
-  /** Runs after a person gives or changes an answer. */
+  /** Runs after a person gives or changes an answer. `answers` is live: copy it to keep it. */
   onChange?(name: string, value: unknown, answers: Partial<A>): Awaitable<void>;
   /** Runs on a cancel, with the answers so far. */
   onCancel?(answers: Partial<A>): Awaitable<void>;

@@ -26,7 +26,7 @@ export class Problems {
     const count = rows.length === 1 ? "A required value is" : `${rows.length} required values are`;
     const head = `${count} missing${this.nobodyBecause && `, and nobody can be asked because ${this.nobodyBecause}`}:`;
     const hint = rows.length > 0 ? plan.unread?.().join("\n") : undefined;
-    throw new UsageError([...this.invalid, ...rows.length > 0 ? [head, ...rows] : []].join("\n"), {
+    throw new UsageError([...new Set(this.invalid), ...rows.length > 0 ? [head, ...rows] : []].join("\n"), {
       hint: hint || undefined,
     });
   }

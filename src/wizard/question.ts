@@ -1,12 +1,15 @@
-import { type Accepted, NO_VALUE, type Verdict } from "../options/check.ts";
+import { type Accepted, NO_VALUE, splitList, type Verdict } from "../options/check.ts";
 import { type Item, itemFinder, toItems } from "../options/choices.ts";
 import { UsageError } from "../options/errors.ts";
-import type { Answers } from "../options/settings.ts";
+import type { Answers, Dynamic } from "../options/settings.ts";
 import { defaultMessage, type Field, resolveDynamic, type Spec } from "../options/spec.ts";
 import type { Question } from "../prompts/prompter.ts";
-import { checkContext, itemsOf, judge } from "./judge.ts";
+import type { Draft } from "./drafts.ts";
+import { checkContext, itemsOf, judge, leave } from "./judge.ts";
+import type { ForeignSpec } from "./plan.ts";
 import { isInUse } from "./relations.ts";
-import { gotoOf, refusalOf, type Walk } from "./walk.ts";
+import { withoutSecrets } from "./secrets.ts";
+import type { Walk } from "./walk.ts";
 
 /** An answer that passed, with what the engine needs to know beside its value. */
 export interface Reply extends Accepted {
@@ -15,8 +18,27 @@ export interface Reply extends Accepted {
   readonly wasEmpty?: boolean;
 }
 
-export async function messageFor(field: Field, answers: Answers): Promise<string> {
-  return await resolveDynamic(field.spec.message, answers) ?? defaultMessage(field);
+/** A message or hint. One that is made from earlier answers shows no secret among them. */
+export async function wording(
+  { trail }: Walk,
+  text: Dynamic<string> | undefined,
+  answers: Answers = trail.answers,
+): Promise<string | undefined> {
+  if (typeof text !== "function") return text;
+  const made = await text(answers);
+  return made && withoutSecrets(made, trail.secrets);
+}
+
+export async function messageFor(walk: Walk, field: Field, answers?: Answers): Promise<string> {
+  return await wording(walk, field.spec.message, answers) ?? defaultMessage(field);
+}
+
+function filled({ trail }: Walk, { fill }: ForeignSpec, text: string | undefined): string | undefined {
+  return fill && text?.includes("{{") ? withoutSecrets(fill(text, trail.answers), trail.secrets) : text;
+}
+
+export function groupOf(walk: Walk, { spec }: Field): string | undefined {
+  return filled(walk, spec, spec.group);
 }
 
 /** Drops from a prefilled value whatever is no longer a choice. */
@@ -25,20 +47,19 @@ function stillOffered(spec: Spec, value: unknown, items: readonly Item[]): unkno
   const find = itemFinder(items);
   const offered = (one: unknown) => find(one) !== undefined && !find(one)!.disabled;
   if (spec.type === "select") return offered(value) ? value : undefined;
-  return [value].flat().flatMap((one) => typeof one === "string" && !find(one) ? one.split(/\s*,\s*/) : [one]).filter(
-    offered,
-  );
+  const split = (one: unknown) => typeof one === "string" && !find(one) ? splitList(one) : [one];
+  return [value].flat().flatMap(split).filter(offered);
 }
 
-/** Builds the question for a field. `answers` gains this field's value when it passes, for later fields of a page. */
+/** Builds the question for a field, from the answers so far or from a view of them. */
 export async function buildQuestion(
   walk: Walk,
   field: Field,
-  prefill: unknown,
-  answers: Record<string, unknown>,
+  prefill: Draft | undefined,
+  answers: Answers = walk.trail.answers,
 ): Promise<Question> {
   const { name, spec } = field;
-  const message = await messageFor(field, answers);
+  const message = await messageFor(walk, field, answers);
   const items = await itemsOf(spec, answers);
   if (spec.choices && !spec.lookup && items.every((item) => item.disabled)) {
     const hint = items.length > 0 ? "All of its choices are disabled." : undefined;
@@ -66,23 +87,24 @@ export async function buildQuestion(
     const value = raw ?? (spec.type === "boolean" ? false : undefined);
     const verdict = value === undefined
       ? NO_VALUE
-      : await judge(spec, value, known, checkContext(walk.plan.host, answers));
+      : await judge(spec, value, known, checkContext(walk.plan.host, walk.trail.answers));
     if ("error" in verdict) return verdict;
-    const result = await spec.onLeave?.(verdict.value, answers);
-    if (refusalOf(result)) return { error: refusalOf(result)! };
-    if (answers !== walk.trail.answers) answers[name] = verdict.value;
-    const reply: Reply = { ...verdict, goto: gotoOf(result), wasEmpty: answer === undefined };
+    const left = await leave(spec, verdict, walk.trail.answers);
+    if ("error" in left) return left;
+    const isDerived = typeof spec.default === "function" || typeof spec.initial === "function";
+    const shown = isDerived ? withoutSecrets(left.shown, walk.trail.secrets) : left.shown;
+    const reply: Reply = { ...left, shown, wasEmpty: answer === undefined };
     return reply;
   }
 
   return {
     name,
-    spec: lookup ? { ...spec, lookup } : spec,
+    spec: { ...spec, lookup, placeholder: filled(walk, spec, spec.placeholder) },
     message,
-    hint: await resolveDynamic(spec.hint, answers),
+    hint: await wording(walk, spec.hint, answers),
     items,
     fallback,
-    initial: stillOffered(spec, prefill ?? await resolveDynamic(spec.initial, answers), items),
+    initial: stillOffered(spec, prefill ? prefill.input : await resolveDynamic(spec.initial, answers), items),
     check,
   };
 }

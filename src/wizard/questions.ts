@@ -1,4 +1,4 @@
-import { pickableTokens, toItems } from "../options/choices.ts";
+import { toItems, tokenOf } from "../options/choices.ts";
 import { DefinitionError } from "../options/errors.ts";
 import { fieldsOf, type Option, type Options, type Values } from "../options/option.ts";
 import type { Answers, Awaitable, Choices, Dynamic, Level } from "../options/settings.ts";
@@ -100,6 +100,32 @@ export interface Questions<A, Branched extends boolean = false> {
   ): Questions<A, Branched>;
 }
 
+/** The answers as one choice's follow-ups see them: with each other's under their short names. */
+function amongSiblings(answers: Answers, siblings: ReadonlyMap<string, string>): Answers {
+  const fullName = (key: string | symbol) => siblings.get(key as string) ?? key;
+  return new Proxy(answers, {
+    get: (target, key) => Reflect.get(target, fullName(key)),
+    has: (target, key) => Reflect.has(target, fullName(key)),
+  });
+}
+
+/** Makes a follow-up's settings refer to the follow-ups of the same choice. */
+function scopedTo(spec: Spec, siblings: ReadonlyMap<string, string>): Spec {
+  const fullName = (name: string) => siblings.get(name) ?? name;
+  const scoped: Record<string, unknown> = {
+    needs: spec.needs?.map(fullName),
+    conflicts: spec.conflicts?.map(fullName),
+    next: typeof spec.next === "string" ? fullName(spec.next) : spec.next,
+    routes: spec.routes &&
+      Object.fromEntries(Object.entries(spec.routes).map(([answer, to]) => [answer, to && fullName(to)])),
+  };
+  for (const key of ["when", "message", "hint", "default", "initial", "choices", "otherwise", "run"] as const) {
+    const setting = spec[key];
+    if (typeof setting === "function") scoped[key] = (answers: Answers) => setting(amongSiblings(answers, siblings));
+  }
+  return { ...spec, ...scoped };
+}
+
 /** The fields that ask follow-up questions for each choice of a multiselect, and the one that gathers the answers. */
 export function followUpFields(
   name: string,
@@ -109,49 +135,60 @@ export function followUpFields(
   if (of?.spec.type !== "multiselect" || typeof of.spec.choices !== "object") {
     throw new DefinitionError(`The follow-ups "${name}" need an earlier multiselect with fixed choices`);
   }
-  const items = toItems(of.spec.choices).filter((item) => !item.disabled);
-  const groups = pickableTokens(items).map((choice, index) => {
-    const isPicked = (answers: Answers) =>
-      (answers[of.name] as unknown[] | undefined)?.includes(items[index].value) ?? false;
-    const fields = fieldsFor(choice).map(({ name: key, spec }): Field => ({
-      name: `${name}.${choice}.${key}`,
-      spec: {
-        ...spec,
-        group: spec.group ?? items[index].label,
-        message: spec.message ?? spec.description ?? `${items[index].label}: ${key}`,
-        partOf: [name, choice, key],
-        when: (answers) => isPicked(answers) && (spec.when?.(answers) ?? true),
-      },
-    }));
-    return { choice, isPicked, fields };
+  const groups = toItems(of.spec.choices).filter((item) => !item.disabled).map((item) => {
+    const choice = tokenOf(item);
+    const isPicked = (answers: Answers) => (answers[of.name] as unknown[] | undefined)?.includes(item.value) ?? false;
+    const own = fieldsFor(choice);
+    const siblings = new Map(own.map((field) => [field.name, `${name}.${choice}.${field.name}`]));
+    const fields = own.map(({ name: key, spec: written }): Field => {
+      const spec = scopedTo(written, siblings);
+      return {
+        name: siblings.get(key)!,
+        spec: {
+          ...spec,
+          group: spec.group ?? item.label,
+          message: spec.message ?? spec.description ?? `${item.label}: ${key}`,
+          partOf: [name, choice, ...spec.partOf ?? [key]],
+          when: (answers) => isPicked(answers) && (spec.when?.(answers) ?? true),
+        },
+      };
+    });
+    const gather = (answers: Answers) => {
+      const answered = own.filter((field) => !field.spec.partOf && siblings.get(field.name)! in answers);
+      return Object.fromEntries(answered.map((field) => [field.name, answers[siblings.get(field.name)!]]));
+    };
+    return { choice, isPicked, fields, gather };
   });
   const run = (answers: Answers) =>
     Object.fromEntries(
-      groups.filter(({ isPicked }) => isPicked(answers)).map(({ choice, fields }) => [
-        choice,
-        Object.fromEntries(
-          fields.filter((field) => field.name in answers).map((field) => [field.spec.partOf![2], answers[field.name]]),
-        ),
-      ]),
+      groups.filter(({ isPicked }) => isPicked(answers)).map(({ choice, gather }) => [choice, gather(answers)]),
     );
   return [...groups.flatMap(({ fields }) => fields), { name, spec: { type: "step", rules: [], pure: true, run } }];
 }
 
-function builder(fields: readonly Field[]): Record<keyof Omit<Questions<Answers>, "types">, unknown> {
-  const adding = (...more: Field[]) => builder([...fields, ...more]);
+/** A builder sees the first `count` fields of a list that a chain of builders shares, so adding one copies nothing. */
+function builder(shared: Field[], count: number): Record<keyof Omit<Questions<Answers>, "types">, unknown> {
+  let own: readonly Field[] | undefined;
+  function adding(...more: Field[]) {
+    const list = shared.length === count ? shared : shared.slice(0, count);
+    return builder(list, list.push(...more));
+  }
+  const earlier = (name: string) => shared.findLast((field, at) => at < count && field.name === name);
   return Object.freeze({
-    fields,
+    get fields() {
+      return own ??= shared.slice(0, count);
+    },
     ask: (name: string, { spec }: Option, flow?: object) => adding({ name, spec: { ...spec, ...flow } }),
     page: (page: string, options: Options) =>
       adding(...fieldsOf(options).map(({ name, spec }) => ({ name, spec: { ...spec, page } }))),
     each: (name: string, of: string, followUps: (choice: string) => Options) =>
       adding(
-        ...followUpFields(name, fields.find((field) => field.name === of), (choice) => fieldsOf(followUps(choice))),
+        ...followUpFields(name, earlier(of), (choice) => fieldsOf(followUps(choice))),
       ),
     step: (name: string, run: Spec["run"], flow?: object) =>
       adding({ name, spec: { ...flow, type: "step", rules: [], run } }),
     note: (message: Spec["message"], settings?: object) =>
-      adding({ name: `note ${fields.length}`, spec: { ...settings, type: "note", rules: [], message } }),
+      adding({ name: `note ${count}`, spec: { ...settings, type: "note", rules: [], message } }),
   });
 }
 
@@ -169,5 +206,5 @@ function builder(fields: readonly Field[]): Record<keyof Omit<Questions<Answers>
  * ```
  */
 export function questions<Before = unknown>(): Questions<Before> {
-  return builder([]) as Questions<Before>;
+  return builder([], 0) as Questions<Before>;
 }

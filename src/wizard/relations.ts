@@ -8,12 +8,27 @@ export function isInUse({ spec }: Field, value: unknown): boolean {
   return value !== undefined && (spec.type !== "boolean" || asBoolean(value) !== false);
 }
 
+function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
+  if (lists.has(key)) lists.get(key)!.push(item);
+  else lists.set(key, [item]);
+}
+
+/** For each option, the options that need it. */
+export function dependentsOf(fields: readonly Field[]): Map<string, Field[]> {
+  const dependents = new Map<string, Field[]>();
+  for (const field of fields) {
+    for (const name of field.spec.needs ?? []) append(dependents, name, field);
+  }
+  return dependents;
+}
+
 /** The options that each option conflicts with, whichever of the two says so. */
 export function rivalsOf(fields: readonly Field[]): Map<string, string[]> {
   const rivals = new Map<string, string[]>();
   for (const { name, spec } of fields) {
     for (const other of spec.conflicts ?? []) {
-      for (const [a, b] of [[name, other], [other, name]]) rivals.set(a, [...rivals.get(a) ?? [], b]);
+      append(rivals, name, other);
+      append(rivals, other, name);
     }
   }
   return rivals;

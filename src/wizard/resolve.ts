@@ -1,4 +1,4 @@
-import type { Plan, Resolution } from "./plan.ts";
+import type { Plan, Resolution, ValueSource } from "./plan.ts";
 import { Walk } from "./walk.ts";
 
 export interface Resolved extends Resolution {
@@ -6,27 +6,33 @@ export interface Resolved extends Resolution {
   writeOutput(): Promise<void>;
 }
 
+function afterFirstRun(plan: Plan, earlier: ValueSource): Plan {
+  const sources = [...plan.sources, earlier];
+  if (plan.asking === "again") return { ...plan, sources };
+  // An optional question that was left empty on the first run has had its answer.
+  const fields = plan.fields.map(({ name, spec }) => ({ name, spec: { ...spec, ask: false } }));
+  return { ...plan, sources, fields, asking: plan.asking === "all" ? "missing" : plan.asking };
+}
+
 /** Finds the values for a plan: the one way in to the engine. */
 export async function resolve(plan: Plan): Promise<Resolved> {
   const { host, settings: { output } } = plan;
   const files = output && await import("./output_file.ts");
   const earlier = output?.firstRun ? await files!.firstRunSource(host, output) : undefined;
-  const walk = new Walk(
-    !earlier ? plan : {
-      ...plan,
-      sources: [...plan.sources, earlier],
-      // An optional question that was left empty on the first run has had its answer.
-      ...plan.asking !== "again" && {
-        asking: plan.asking === "all" ? "missing" : plan.asking,
-        fields: plan.fields.map(({ name, spec }) => ({ name, spec: { ...spec, ask: false } })),
-      },
-    },
-  );
+  const walk = new Walk(earlier ? afterFirstRun(plan, earlier) : plan);
   await walk.run();
   const resolution = { values: walk.trail.values(), trail: walk.trail.entries };
-  const due = !earlier || plan.asking === "again" || resolution.trail.some(({ origin }) => origin === "prompt");
+  const due = !earlier || plan.asking === "again" || walk.trail.asked.length > 0;
   return {
     ...resolution,
-    writeOutput: async () => due ? await files?.writeOutput(host, output!, resolution) : undefined,
+    async writeOutput() {
+      try {
+        if (output && due) await files!.writeOutput(host, output, resolution);
+      } catch (error) {
+        // The answers have reached no file, so the next run offers them again.
+        walk.interview?.drafts.saveInterrupted();
+        throw error;
+      }
+    },
   };
 }

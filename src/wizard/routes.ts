@@ -1,3 +1,4 @@
+import { pickableTokens, toItems } from "../options/choices.ts";
 import { DefinitionError } from "../options/errors.ts";
 import type { Field } from "../options/spec.ts";
 
@@ -20,25 +21,36 @@ export class Routes {
     return index;
   }
 
-  /** The later fields that can come straight after one. */
-  forwardFrom(index: number): number[] {
-    const { routes = {}, next, choices } = this.#fields[index].spec;
-    const covered = Array.isArray(choices) && Object.keys(routes).length >= choices.length && choices.length > 0;
-    const usual = typeof next === "function" ? END : next;
-    const targets = [...Object.values(routes), ...covered ? [] : [usual]].filter((target) => target !== BACK);
-    const later = targets.map((target) => target === undefined ? index + 1 : this.indexOf(target)).filter((to) =>
-      to > index
-    );
+  isAtOrAfter(name: string, index: number): boolean {
+    return (this.#indexes.get(name) ?? -1) >= index;
+  }
+
+  /** The later fields that can come straight after one. `unknown` stands in where a function decides. */
+  #forwardFrom(index: number, unknown: string | undefined): number[] {
+    const { routes, next, choices, type } = this.#fields[index].spec;
+    const targets = Object.values(routes ?? {});
+    const fixed = routes && typeof choices === "object" ? pickableTokens(toItems(choices)) : undefined;
+    const answers = type === "boolean" ? ["true", "false"] : fixed;
+    const allRouted = routes && answers?.every((answer) => Object.hasOwn(routes, answer));
+    if (!allRouted) targets.push(typeof next === "function" ? unknown : next);
+    const later = targets.filter((target) => target !== BACK)
+      .map((target) => target === undefined ? index + 1 : this.indexOf(target))
+      .filter((to) => to > index);
     return later.length > 0 ? later : [index + 1];
+  }
+
+  /** The nearest field that can follow one. */
+  likelyAfter(index: number): number {
+    return Math.min(...this.#forwardFrom(index, undefined));
   }
 
   /** The first field that is reached whatever the answer to this one is. */
   joinAfter(index: number): number {
-    const open = new Set(this.forwardFrom(index));
+    const open = new Set(this.#forwardFrom(index, END));
     while (open.size > 1) {
       const first = Math.min(...open);
       open.delete(first);
-      for (const to of this.forwardFrom(first)) open.add(to);
+      for (const to of this.#forwardFrom(first, END)) open.add(to);
       if (this.#fields[first].spec.when) open.add(first + 1);
     }
     return [...open][0];

@@ -6,6 +6,7 @@ import { FailedError, UsageError } from "../options/errors.ts";
 import type { Answers } from "../options/settings.ts";
 import type { Host } from "../terminal/host.ts";
 import type { Settled, ValueSource } from "./plan.ts";
+import { savable } from "./secrets.ts";
 
 const FORMAT_VERSION = 1;
 
@@ -18,10 +19,8 @@ function nameOfFile(name: string): string {
   return name.replace(/%([\da-f]+)\+/g, (_, code) => String.fromCharCode(parseInt(code, 16)));
 }
 
-/** The answers that may be written down. */
-export function savableInputs(entries: readonly Settled[]): Record<string, unknown> {
-  const savable = entries.filter(({ field, accepted }) => field.spec.type !== "secret" && accepted.input !== undefined);
-  return Object.fromEntries(savable.map(({ field, accepted }) => [field.name, accepted.input]));
+function isInput(value: unknown): boolean {
+  return value === null || [value].flat().every((part) => typeof part !== "object");
 }
 
 /**
@@ -35,7 +34,9 @@ export class SavedAnswers {
 
   constructor(host: Host, key: readonly string[]) {
     const state = platformFolder(host, "state");
-    [this.#host, this.#key, this.#folder] = [host, key, state && resolvePath(state, "toolbelt", ...key.map(fileName))];
+    this.#host = host;
+    this.#key = key;
+    this.#folder = state && resolvePath(state, "toolbelt", ...key.map(fileName));
   }
 
   #load(record: string): { version?: unknown; answers?: unknown } | undefined {
@@ -49,9 +50,8 @@ export class SavedAnswers {
 
   read(record: string): Answers | undefined {
     const { version, answers } = this.#load(record) ?? {};
-    return version === FORMAT_VERSION && typeof answers === "object" && answers !== null
-      ? answers as Answers
-      : undefined;
+    if (version !== FORMAT_VERSION || typeof answers !== "object" || answers === null) return undefined;
+    return Object.fromEntries(Object.entries(answers).filter(([, input]) => isInput(input)));
   }
 
   write(record: string, answers: Answers): void {
@@ -101,7 +101,12 @@ export class SavedAnswers {
 
   savePreset(name: string, entries: readonly Settled[]): void {
     if (name === "") throw new UsageError("A preset needs a name");
-    this.write(`preset.${fileName(name)}`, savableInputs(entries.filter(({ origin }) => origin !== "default")));
+    const secrets = entries.filter(({ field }) => field.spec.type === "secret")
+      .map(({ accepted }) => String(accepted.input ?? ""));
+    // A confirmation that --yes passed holds for that run only.
+    const chosen = entries.filter(({ origin, from }) => origin !== "default" && from !== "--yes");
+    const inputs = savable(chosen, secrets).map(({ field, accepted }) => [field.name, accepted.input]);
+    this.write(`preset.${fileName(name)}`, Object.fromEntries(inputs));
   }
 
   #noPreset(name: string): UsageError {

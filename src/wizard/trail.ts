@@ -4,8 +4,12 @@ import type { Settled } from "./plan.ts";
 /** The fields passed so far, in order. Going back shortens it, which is what drops an abandoned branch. */
 export class Trail {
   readonly entries: Settled[] = [];
+  /** The entries that a person answered. */
+  readonly asked: Settled[] = [];
   /** It has no prototype, so that no name has a value before it is answered. */
   readonly answers: Record<string, unknown>;
+  /** Every secret that was given, on this branch or an abandoned one. */
+  readonly secrets = new Set<string>();
   readonly #positions = new Map<string, number>();
 
   constructor(carried: Answers = {}) {
@@ -13,8 +17,16 @@ export class Trail {
   }
 
   push(entry: Settled): void {
-    this.#positions.set(entry.field.name, this.entries.push(entry) - 1);
-    if (entry.accepted.value !== undefined) this.answers[entry.field.name] = entry.accepted.value;
+    const { field, accepted, turn } = entry;
+    this.#positions.set(field.name, this.entries.push(entry) - 1);
+    if (turn !== undefined) this.asked.push(entry);
+    if (accepted.value !== undefined) this.answers[field.name] = accepted.value;
+    if (field.spec.type === "secret" && typeof accepted.input === "string") this.secrets.add(accepted.input);
+  }
+
+  get(name: string): Settled | undefined {
+    const position = this.#positions.get(name);
+    return position === undefined ? undefined : this.entries[position];
   }
 
   has(name: string): boolean {
@@ -24,21 +36,20 @@ export class Trail {
   /** Removes a field and all that came after it, and gives what was removed. */
   rewindTo(name: string): Settled[] {
     const removed = this.entries.splice(this.#positions.get(name)!);
-    for (const { field } of removed) {
+    for (const { field, turn } of removed) {
       this.#positions.delete(field.name);
       delete this.answers[field.name];
+      if (turn !== undefined) this.asked.pop();
     }
     return removed;
   }
 
-  lastAsked(): Settled | undefined {
-    return this.entries.findLast((entry) => entry.turn !== undefined);
-  }
-
   /** The first field of the last turn that a person answered, leaving out the turn of one field. */
   startOfLastTurn(before?: Settled): Settled | undefined {
-    const last = this.entries.findLast(({ turn }) => turn !== undefined && turn !== before?.turn);
-    return last && this.entries.find(({ turn }) => turn === last.turn);
+    const { asked } = this;
+    let at = asked.findLastIndex(({ turn }) => turn !== before?.turn);
+    while (at > 0 && asked[at - 1].turn === asked[at].turn) at--;
+    return asked[at];
   }
 
   /** The values, without the follow-up answers that a later step has gathered up. */

@@ -1,13 +1,13 @@
-import { type Accepted, checkValue, NO_VALUE } from "../options/check.ts";
+import { checkValue, NO_VALUE } from "../options/check.ts";
 import { toItems } from "../options/choices.ts";
-import { isCancelled, UsageError } from "../options/errors.ts";
+import { DefinitionError, isCancelled, UsageError } from "../options/errors.ts";
 import type { Awaitable } from "../options/settings.ts";
-import { type Field, type HookResult, resolveDynamic, takesValue } from "../options/spec.ts";
+import { type Field, resolveDynamic, takesValue } from "../options/spec.ts";
 import type { Interview } from "./interview.ts";
-import { checkContext, itemsOf, judge } from "./judge.ts";
+import { checkContext, itemsOf, judge, leave, wishOf } from "./judge.ts";
 import type { Given, Plan, Settled } from "./plan.ts";
 import { Problems } from "./problems.ts";
-import { gather, isInUse, rivalsOf } from "./relations.ts";
+import { dependentsOf, gather, isInUse, rivalsOf } from "./relations.ts";
 import { BACK, Routes } from "./routes.ts";
 import { Trail } from "./trail.ts";
 
@@ -15,14 +15,6 @@ import { Trail } from "./trail.ts";
 export interface Step {
   readonly entry: Settled;
   readonly goto?: string;
-}
-
-export function gotoOf(result: HookResult): string | undefined {
-  return result && "goto" in result ? result.goto : undefined;
-}
-
-export function refusalOf(result: HookResult): string | undefined {
-  return result && "refuse" in result ? result.refuse : undefined;
 }
 
 /** The one engine: walks the fields, taking each value from a source, a default or a person. */
@@ -38,7 +30,9 @@ export class Walk {
   readonly #problems = new Problems();
   readonly #rivals: Map<string, string[]>;
   /** For each field, the fields that need it. */
-  readonly #neededBy = new Map<string, Field[]>();
+  readonly #dependents: Map<string, Field[]>;
+  /** The fields whose `onEnter` has sent the walk on since it last settled or asked anything. */
+  readonly #bounced = new Set<Field>();
 
   constructor(plan: Plan) {
     this.plan = plan;
@@ -46,9 +40,7 @@ export class Walk {
     this.routes = new Routes(plan.fields);
     this.given = gather(plan.fields, plan.sources);
     this.#rivals = rivalsOf(plan.fields);
-    for (const field of plan.fields) {
-      for (const name of field.spec.needs ?? []) this.#neededBy.set(name, [...this.#neededBy.get(name) ?? [], field]);
-    }
+    this.#dependents = dependentsOf(plan.fields);
   }
 
   async run(): Promise<void> {
@@ -59,22 +51,23 @@ export class Walk {
       }
     } catch (error) {
       await this.interview?.release();
-      this.interview?.interrupted(error);
+      this.interview?.drafts.saveInterrupted();
       if (isCancelled(error)) await this.plan.settings.onCancel?.(this.trail.values());
       throw error;
     }
     await this.interview?.release();
-    this.interview?.completed();
+    this.interview?.drafts.dropInterrupted();
+    this.interview?.drafts.saveRemembered();
   }
 
   /** Gives the index to go on from, or nothing when all is done. */
   async #finish(): Promise<number | undefined> {
     this.#problems.throwIfAny(this.plan);
     // An answer given late can make an earlier optional field required.
-    const lacking = this.trail.entries.find(({ field, accepted }) =>
-      accepted.value === undefined && this.#isNeeded(field)
-    );
-    if (lacking && this.interview) return this.interview.edit(lacking.field.name);
+    for (const { field, accepted } of this.trail.entries) {
+      const dependent = accepted.value === undefined && takesValue(field.spec) && this.#dependentOf(field);
+      if (dependent && this.interview) return this.interview.edit(field.name, dependent.name);
+    }
     const wanted = this.plan.asking === "all" || this.notes.some(({ spec }) => spec.ask);
     if (this.notes.length > 0 && wanted && this.plan.asking !== "least") await this.#findPerson();
     return await this.interview?.finish();
@@ -87,30 +80,29 @@ export class Walk {
 
   /** Runs the author's code where it is free to print. */
   async aside<T>(work: () => Awaitable<T>): Promise<T> {
-    await this.interview?.release();
-    return await work();
+    return await (this.interview ? this.interview.aside(work) : work());
   }
 
   #isUsed(field: Field): boolean {
-    const entry = this.trail.entries.find((entry) => entry.field === field);
-    return entry
-      ? entry.origin !== "default" && isInUse(field, entry.accepted.input)
-      : isInUse(field, this.given.get(field.name)?.raw);
+    const entry = this.trail.get(field.name);
+    if (entry) return entry.origin !== "default" && isInUse(field, entry.accepted.input);
+    const drafts = this.interview?.drafts;
+    return isInUse(field, drafts?.kept.has(field.name) ? drafts.get(field.name) : this.given.get(field.name)?.raw);
   }
 
-  #isNeeded({ name }: Field): boolean {
-    return this.#neededBy.get(name)?.some((other) => this.#isUsed(other)) ?? false;
+  /** A field in use that needs this one. */
+  #dependentOf({ name }: Field): Field | undefined {
+    return this.#dependents.get(name)?.find((other) => this.#isUsed(other));
   }
 
   isRequired(field: Field): boolean {
-    return Boolean(field.spec.required) || this.#isNeeded(field);
+    return Boolean(field.spec.required || this.#dependentOf(field));
   }
 
   /** A field in use that this one conflicts with. */
   rivalOf({ name }: Field): Field | undefined {
-    return this.#rivals.get(name)?.map((other) => this.plan.fields[this.routes.indexOf(other)]).find((other) =>
-      this.#isUsed(other)
-    );
+    const rivals = this.#rivals.get(name)?.map((other) => this.plan.fields[this.routes.indexOf(other)]);
+    return rivals?.find((rival) => this.#isUsed(rival));
   }
 
   /** Whether a person would be asked, going by the settings alone. */
@@ -142,13 +134,13 @@ export class Walk {
     let certain = true;
     for (const { name, spec } of this.plan.fields) {
       const given = this.given.get(name);
-      const reached = this.trail.has(name) || this.#problems.any;
-      const counts = given?.origin === "flag" || (certain && !spec.when && this.plan.asking !== "again");
-      if (given && !reached && counts && typeof spec.choices !== "function" && !spec.lookup) {
+      const counts = given?.origin === "flag" ||
+        (certain && !spec.when && !spec.onEnter && this.plan.asking !== "again");
+      if (given && !this.trail.has(name) && counts && typeof spec.choices !== "function" && !spec.lookup) {
         const verdict = checkValue({ ...spec, rules: [] }, given.raw, toItems(spec.choices), context);
         if ("error" in verdict) this.#problems.invalid.push(`${given.from}: ${verdict.error}`);
       }
-      certain &&= !spec.routes && !spec.next;
+      certain &&= !spec.routes && !spec.next && !spec.onEnter && !spec.onLeave;
     }
     this.#problems.throwIfAny(this.plan);
   }
@@ -174,31 +166,46 @@ export class Walk {
       if (value !== undefined) this.trail.push(this.#computed(field, value));
       return index + 1;
     }
-    if (spec.onEnter && !this.#problems.any) {
-      const target = gotoOf(await this.aside(() => spec.onEnter!(answers)));
-      if (target) return await this.#goTo(target, field);
-    }
+    const elsewhere = spec.onEnter && !this.#problems.any ? await this.#enter(field) : undefined;
+    if (elsewhere) return await this.#goTo(elsewhere, field);
+    this.#bounced.clear();
     const step = takesValue(spec) ? await this.#settle(field, index) : await this.#perform(field);
     if (typeof step === "number") return step;
     if (!step) return this.routes.joinAfter(index);
     const { entry } = step;
     this.trail.push(entry);
     await this.interview?.settled(entry);
-    const key = String(entry.accepted.input);
-    const route = spec.routes && Object.hasOwn(spec.routes, key) ? spec.routes[key] : undefined;
-    const target = step.goto ?? route ??
-      (typeof spec.next === "function" ? await this.watch(spec.next(entry.accepted.value, answers)) : spec.next);
+    const target = step.goto ?? await this.#wayFrom(entry);
     return target === undefined ? index + 1 : await this.#goTo(target, field);
+  }
+
+  /** Runs `onEnter`, and gives the place that it names. */
+  async #enter(field: Field): Promise<string | undefined> {
+    if (this.#bounced.has(field)) {
+      throw new DefinitionError(`The onEnter hook of "${field.name}" leads back to itself with no question between`);
+    }
+    this.#bounced.add(field);
+    const { goto, refusal } = wishOf(await this.aside(() => field.spec.onEnter!(this.trail.answers)));
+    if (refusal) throw new UsageError(refusal);
+    return goto;
+  }
+
+  /** The route for an answer, or else `next`. A custom step has no input, so its result picks the route. */
+  async #wayFrom({ field: { spec }, accepted }: Settled): Promise<string | undefined> {
+    const { routes, next } = spec;
+    const key = routes && String(accepted.input ?? accepted.value);
+    const route = routes && Object.hasOwn(routes, key!) ? routes[key!] : undefined;
+    return route ?? (typeof next === "function" ? await this.watch(next(accepted.value, this.trail.answers)) : next);
   }
 
   async #goTo(target: string, from: Field): Promise<number> {
     if (target !== BACK && !this.trail.has(target)) return this.routes.indexOf(target);
     const interview = await this.#findPerson();
+    this.#bounced.clear();
     if (interview) return interview.sendBack(target, from);
+    const place = target === BACK ? "an earlier question" : `"${target}"`;
     throw new UsageError(
-      `"${from.name}" leads back to ${
-        target === BACK ? "an earlier question" : `"${target}"`
-      }, and nobody can be asked again because ${this.#problems.nobodyBecause}`,
+      `"${from.name}" leads back to ${place}, and nobody can be asked again because ${this.#problems.nobodyBecause}`,
       { hint: "Give it an answer that goes on." },
     );
   }
@@ -207,16 +214,19 @@ export class Walk {
     return { field, origin: "code", from: "computed", accepted: { ...NO_VALUE, value } };
   }
 
-  async #perform(field: Field): Promise<Step | undefined> {
+  /** Passes a note, a pause or a custom step. */
+  async #perform(field: Field): Promise<Step | number | undefined> {
     const { run, pure, onLeave } = field.spec;
-    const { answers } = this.trail;
+    const { answers, asked } = this.trail;
+    if (run && pure) return { entry: this.#computed(field, await run(answers)) };
+    if (run && this.#problems.any) return undefined;
     if (!run) this.notes.push(field);
-    else if (!pure && this.#problems.any) return undefined;
-    const skipped = !run || (!pure && this.plan.rehearsal);
-    const value = skipped ? undefined : pure ? await run(answers) : await this.aside(() => run(answers));
-    const result = skipped || !onLeave ? undefined : await this.aside(() => onLeave(value, answers));
-    if (refusalOf(result)) throw new UsageError(refusalOf(result)!);
-    return { entry: this.#computed(field, value), goto: gotoOf(result) };
+    if (!run || this.plan.rehearsal) return { entry: this.#computed(field, undefined) };
+    const value = await this.aside(() => run(answers));
+    const { goto, refusal } = wishOf(onLeave && await this.aside(() => onLeave(value, answers)));
+    if (refusal === undefined) return { entry: this.#computed(field, value), goto };
+    if (this.interview && asked.length > 0) return await this.interview.refuse(refusal);
+    throw new UsageError(refusal);
   }
 
   /** Gives the step, or the index to go back to, or nothing when a problem was noted. */
@@ -230,28 +240,32 @@ export class Walk {
 
     // Something is missing, so the run will fail: no default is worth working out any more.
     if (!given && typeof spec.default === "function" && this.#problems.missing.length > 0) return undefined;
-    const raw = given ? given.raw : await this.watch(resolveDynamic(spec.default, this.trail.answers)) ??
-      (spec.type === "boolean" && !this.isRequired(field) ? false : undefined);
-    const source = given ?? { origin: "default", from: "the default" } as const;
-    if (raw === undefined && !this.isRequired(field)) return { entry: { ...source, field, accepted: NO_VALUE } };
-    const outcome = raw === undefined ? undefined : await this.watch(this.#take(field, raw));
-    if (typeof outcome === "object") {
-      return { entry: { ...source, field, accepted: outcome.accepted }, goto: outcome.goto };
+    const raw = given ? given.raw : await this.#defaultOf(field);
+    const lacking = raw === undefined && this.isRequired(field);
+    const outcome = lacking ? undefined : await this.watch(this.#take(field, raw));
+    if (outcome && !("error" in outcome)) {
+      const source = given ?? { origin: "default", from: "the default" } as const;
+      return { entry: { ...source, field, accepted: outcome }, goto: outcome.goto };
     }
     if (!given && await this.#findPerson()) return await this.interview!.ask(index);
-    if (outcome === undefined || (!given && spec.default === undefined)) this.#problems.missing.push(field);
-    else this.#problems.invalid.push(`${given?.from ?? `The default of ${this.plan.ways(field)}`}: ${outcome}`);
+    if (!outcome || (!given && spec.default === undefined)) this.#problems.missing.push(field);
+    else this.#problems.invalid.push(`${given?.from ?? `The default of ${this.plan.ways(field)}`}: ${outcome.error}`);
     if (this.interview) this.#problems.throwIfAny(this.plan);
   }
 
-  /** Checks a value that nobody is asked about, and gives the reason if it fails. */
-  async #take({ spec }: Field, raw: unknown): Promise<{ accepted: Accepted; goto?: string } | string> {
+  async #defaultOf(field: Field): Promise<unknown> {
+    const value = await this.watch(resolveDynamic(field.spec.default, this.trail.answers));
+    return value ?? (field.spec.type === "boolean" && !this.isRequired(field) ? false : undefined);
+  }
+
+  /** Checks a value that nobody is asked about, exactly as a prompt would. */
+  async #take({ spec }: Field, raw: unknown): ReturnType<typeof leave> {
     const { answers } = this.trail;
+    const troubled = this.#problems.any;
+    if (raw === undefined) return troubled ? NO_VALUE : await leave(spec, NO_VALUE, answers);
     // Choices that depend on a missing answer cannot judge anything.
-    if (typeof spec.choices === "function" && this.#problems.any) throw new UsageError("Not checked");
+    if (typeof spec.choices === "function" && troubled) throw new UsageError("Not checked");
     const verdict = await judge(spec, raw, await itemsOf(spec, answers), checkContext(this.plan.host, answers));
-    if ("error" in verdict) return verdict.error;
-    const result = this.#problems.any ? undefined : await spec.onLeave?.(verdict.value, answers);
-    return refusalOf(result) ?? { accepted: verdict, goto: gotoOf(result) };
+    return "error" in verdict || troubled ? verdict : await leave(spec, verdict, answers);
   }
 }

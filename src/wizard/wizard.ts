@@ -1,4 +1,5 @@
 import { checkFields } from "../options/definition.ts";
+import { DefinitionError } from "../options/errors.ts";
 import { fieldsOf, type Option, type Options, type Values } from "../options/option.ts";
 import type { Answers } from "../options/settings.ts";
 import { variableOf } from "../options/spec.ts";
@@ -54,9 +55,9 @@ export async function wizard<const O extends Options, Carried = unknown>(
   const fields = fieldsOf(options);
   try {
     checkFields(fields);
-    const saved = preset === undefined && savePreset === undefined
-      ? undefined
-      : new (await import("./saved.ts")).SavedAnswers(host, [name ?? "wizard"]);
+    const usesPresets = preset !== undefined || savePreset !== undefined;
+    if (usesPresets && name === undefined) throw new DefinitionError("A wizard with presets needs a name");
+    const saved = usesPresets ? new (await import("./saved.ts")).SavedAnswers(host, [name!]) : undefined;
     const own = new Set(fields.map((field) => field.name));
     const resolved = await resolve({
       host,
@@ -76,6 +77,9 @@ export async function wizard<const O extends Options, Carried = unknown>(
       ways: (field) => variableOf(field, name) ?? field.name,
       unread: () => unreadEnv({ host, fields }, name),
     });
+    for (const { origin, from, accepted: { warning } } of resolved.trail) {
+      if (warning && origin !== "prompt") (await import("../output/report.ts")).warn(host, `${from}: ${warning}`);
+    }
     if (savePreset !== undefined) saved!.savePreset(savePreset, resolved.trail);
     await resolved.writeOutput();
     return resolved.values as Omit<Carried, keyof Values<O>> & Values<O>;
@@ -97,4 +101,33 @@ export async function wizard<const O extends Options, Carried = unknown>(
  */
 export async function ask<Value>(option: Option<Value, unknown>, options: AskOptions = {}): Promise<Value> {
   return (await wizard({ answer: option }, options)).answer as Value;
+}
+
+/** What is saved for one wizard. */
+export interface SavedAnswersOf {
+  /** The names of its presets. */
+  presets(): string[];
+  /** Deletes a preset, or throws `UsageError` if there is none of that name. */
+  deletePreset(name: string): void;
+  /** Deletes the remembered answers and any interrupted run. Presets stay. */
+  forget(): void;
+}
+
+/**
+ * Opens what is saved for the wizard with this `name`. A command has `self presets` and `self forget` for the same.
+ *
+ * @example
+ * ```ts
+ * import { savedAnswers } from "@toolbelt/belt";
+ *
+ * console.log((await savedAnswers("setup")).presets());
+ * ```
+ */
+export async function savedAnswers(name: string, options: Pick<AskOptions, "host"> = {}): Promise<SavedAnswersOf> {
+  const saved = new (await import("./saved.ts")).SavedAnswers(options.host ?? defaultHost(), [name]);
+  return {
+    presets: () => saved.presets(),
+    deletePreset: (preset) => saved.deletePreset(preset),
+    forget: () => ["remembered", "interrupted"].forEach((record) => saved.remove(record)),
+  };
 }

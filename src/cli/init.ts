@@ -1,25 +1,36 @@
 import { dump } from "js-yaml";
 import { type Command, command } from "../command/command.ts";
-import { parseMap } from "../files/document.ts";
+import { type MapNode, parseMap } from "../files/document.ts";
 import { basename, pathKind } from "../files/paths.ts";
 import { readSourceIfThere } from "../files/read.ts";
 import { writeAtomic } from "../files/write.ts";
-import { UsageError } from "../options/errors.ts";
+import { isFailure, UsageError } from "../options/errors.ts";
 import { option } from "../options/option.ts";
+import { warn } from "../output/report.ts";
 import type { Host } from "../terminal/host.ts";
 import { RESERVED } from "../toolbelt/compile.ts";
 import { FILE_NAMES } from "../toolbelt/load.ts";
 
 const MANIFESTS = [["package.json", "scripts"], ["deno.json", "tasks"], ["deno.jsonc", "tasks"]];
-const LOCKFILES = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": "bun" };
+const LOCKFILES = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": "bun", "bun.lockb": "bun" };
+
+/** A broken manifest costs only the import. */
+async function readManifest(host: Host, file: string): Promise<MapNode | undefined> {
+  try {
+    const source = readSourceIfThere(host, file);
+    return source && await parseMap(source);
+  } catch (error) {
+    if (!isFailure(error)) throw error;
+    warn(host, `Nothing can be imported from ${error.message}`);
+  }
+}
 
 /** Commands that call the project's scripts, so that the scripts keep their path and hooks. */
 async function importedCommands(host: Host): Promise<Map<string, object>> {
   const commands = new Map<string, object>();
   const manager = Object.entries(LOCKFILES).find(([file]) => pathKind(host, file) === "file")?.[1] ?? "npm";
   for (const [file, key] of MANIFESTS) {
-    const source = readSourceIfThere(host, file);
-    const scripts = source && (await parseMap(source)).entries.get(key)?.value;
+    const scripts = (await readManifest(host, file))?.entries.get(key)?.value;
     for (const [script, { value }] of scripts?.kind === "map" ? scripts.entries : []) {
       let name = script.replace(/\s+/g, "-").replace(/^-+/, "") || "script";
       while (RESERVED.includes(name) || commands.has(name)) name += "-script";
@@ -43,8 +54,11 @@ const HELLO = {
 };
 
 export function initCommand(host: Host): Command {
-  const present = FILE_NAMES.find((name) => pathKind(host, name) === "file");
-  const refuse = () => {
+  let found: Promise<Map<string, object>> | undefined;
+  const scripts = () => found ??= importedCommands(host);
+  // It is the first question's condition, so that nothing is asked in vain and --help still works.
+  const refuseIfPresent = () => {
+    const present = FILE_NAMES.find((name) => pathKind(host, name) === "file");
     if (present) throw new UsageError(`${present} exists already`, { hint: "Edit it, or remove it first." });
     return true;
   };
@@ -56,19 +70,19 @@ export function initCommand(host: Host): Command {
         default: () => basename(host.cwd()).toLowerCase().replace(/[^a-z\d]+/g, "-").replace(/^-|-$/g, "") || "tools",
         pattern: /^[^/\\]+$/,
         ask: true,
-        when: refuse,
+        when: refuseIfPresent,
       }),
       description: option.text({ message: "What is it for?", default: "Everyday commands", ask: true }),
       import: option.boolean({
         description: "Import the scripts of package.json or deno.json",
-        message: async () => `Import the ${(await importedCommands(host)).size} scripts of this project?`,
-        when: async () => (await importedCommands(host)).size > 0,
+        message: async () => `Import the ${(await scripts()).size} scripts of this project?`,
+        when: async () => (await scripts()).size > 0,
         default: true,
         ask: true,
       }),
     },
     async run({ name, description, import: imports }, { output }) {
-      const commands = imports ? Object.fromEntries(await importedCommands(host)) : { hello: HELLO };
+      const commands = imports ? Object.fromEntries(await scripts()) : { hello: HELLO };
       writeAtomic(
         host,
         "toolbelt.yaml",

@@ -9,7 +9,8 @@ function encodingOf(bytes: Uint8Array): string {
   if (a === 0xfe && b === 0xff) return "utf-16be";
   // With no mark, UTF-16 shows in the zero halves of ASCII characters, which real text never has.
   const zero = bytes.subarray(0, 512).indexOf(0);
-  return zero < 0 || bytes.length % 2 === 1 ? "utf-8" : zero % 2 === 1 ? "utf-16le" : "utf-16be";
+  if (zero < 0 || bytes.length % 2 === 1) return "utf-8";
+  return zero % 2 === 1 ? "utf-16le" : "utf-16be";
 }
 
 /** The one way bytes become text: UTF-8 or UTF-16, marked or not, with any line ends. A code page is not guessed. */
@@ -23,12 +24,8 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   } catch {
     if (encoding !== "utf-8") throw new UsageError(`${name} looks like UTF-16, but is cut off or damaged`, { hint });
     const lines = new TextDecoder().decode(bytes).split("\ufffd")[0].split(/\r\n?|\n/);
-    throw new UsageError(
-      `${name}:${lines.length}:${
-        lines.at(-1)!.length + 1
-      }: not valid UTF-8; the encoding may be Windows-1252 or another code page`,
-      { hint },
-    );
+    const place = `${name}:${lines.length}:${lines.at(-1)!.length + 1}`;
+    throw new UsageError(`${place}: not valid UTF-8; the encoding may be Windows-1252 or another code page`, { hint });
   }
   if (text.includes("\0")) {
     throw new UsageError(`${name} holds NUL bytes, so it is not text in a known encoding`, { hint });

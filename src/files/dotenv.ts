@@ -5,9 +5,9 @@ export interface Assignment {
   readonly at: Place;
 }
 
-const MOST_LENGTH = 1024 * 1024;
+const MOST_EXPANDED = 8 * 1024 * 1024;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\n": "" };
-const EXPANDABLE = /\\([nrt"\\$`\n])|\$\{(\w+)(?::-([^}]*))?\}|\$([A-Za-z_]\w*)/g;
+const EXPANDABLE = /\\([nrt"\\$`\n])|\$\{(\w+)(?::-([^}]{0,1000}))?\}|\$([A-Za-z_]\w*)/g;
 
 /**
  * Reads a dotenv file. Single quotes keep text as it is. Elsewhere `$NAME` is replaced once, by an earlier line or the
@@ -17,6 +17,7 @@ export function parseDotenv(source: Source, outer: (name: string) => string | un
   const { text } = source;
   const assignments = new Map<string, Assignment>();
   let offset = 0;
+  let expanded = 0;
   const take = (pattern: RegExp) => {
     pattern.lastIndex = offset;
     const match = pattern.exec(text);
@@ -25,12 +26,12 @@ export function parseDotenv(source: Source, outer: (name: string) => string | un
   };
   const fail = (message: string, hint?: string) => problemError({ at: { source, offset }, message, hint });
   const expand = (value: string, inQuotes: boolean) => {
-    let length = value.length;
     return value.replace(EXPANDABLE, (written, escaped?: string, braced?: string, fallback?: string, bare?: string) => {
       if (escaped) return inQuotes || escaped === "$" ? ESCAPES[escaped] ?? escaped : written;
       const name = braced ?? bare!;
       const found = assignments.get(name)?.value ?? outer(name);
-      if ((length += found?.length ?? 0) > MOST_LENGTH) throw fail("this value grows past the limit of 1 MB");
+      expanded += found?.length ?? 0;
+      if (expanded > MOST_EXPANDED) throw fail("the variables expand past the limit of 8 MB");
       return (fallback === undefined ? found : found || fallback) ?? written;
     });
   };
@@ -40,14 +41,15 @@ export function parseDotenv(source: Source, outer: (name: string) => string | un
     if (end >= text.length) throw fail(`this ${quote} is never closed`, `Add the closing ${quote}.`);
     const inner = text.slice(offset + 1, end);
     offset = end + 1;
-    if (!take(/[^\S\n]*(#.*)?(\n|$)/y)) {
+    if (!take(/[^\S\n]*(#[^\n]*)?(\n|$)/y)) {
       throw fail("text follows the closing quote", "Put the whole value in the quotes.");
     }
     return quote === '"' ? expand(inner, true) : inner;
   };
 
-  while (take(/\s*/y), offset < text.length) {
-    if (take(/#[^\n]*/y)) continue;
+  for (take(/\s*/y); offset < text.length; take(/\s*/y)) {
+    // A name alone tells Docker, or with `export` a shell, to pass the variable on. It sets nothing.
+    if (take(/#[^\n]*|(?:export[^\S\n]+\w+|[A-Z_][A-Z\d_]*)[^\S\n]*(?:\n|$)/y)) continue;
     const at = { source, offset };
     const name = take(/(?:export[^\S\n]+)?([A-Za-z_][\w.-]*)[^\S\n]*=/y)?.[1];
     if (!name) throw fail("expected NAME=value", "Start a comment with #, and quote a value that has several lines.");

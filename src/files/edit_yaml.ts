@@ -5,6 +5,8 @@ import { lineAt, type Source } from "./source.ts";
 
 type Data = Record<string, unknown>;
 
+const TRAILING_COMMENT = /^(?:"(?:\\.|[^"\\])*"|'[^']*'|[^#]|(?<=\S)#)*?(\s+#.*)?$/;
+
 function withValue(data: unknown, [key, ...below]: readonly string[], value: unknown): Data {
   const map: Data = typeof data === "object" ? { ...data } : {};
   const inner = below.length > 0 ? withValue(map[key], below, value) : value;
@@ -44,8 +46,7 @@ function edited(source: Source, top: MapNode, path: readonly string[], value: un
     const row = lineAt(entry.key).number - 1;
     end = endOfEntry(lines, row, indent);
     if (depth === path.length - 1) {
-      const comment = /^(?:"(?:\\.|[^"\\])*"|'[^']*'|[^#]|(?<=\S)#)*?(\s+#.*)?$/.exec(lines[row].slice(0, 2000))?.[1] ??
-        "";
+      const comment = TRAILING_COMMENT.exec(lines[row].slice(0, 2000))?.[1] ?? "";
       const fresh = value === undefined ? [] : written([name], indent);
       lines.splice(row, end - row, ...fresh.map((line, at) => at === 0 ? line + comment : line));
     }
@@ -59,9 +60,8 @@ function edited(source: Source, top: MapNode, path: readonly string[], value: un
 export async function setInYaml(source: Source, path: readonly string[], value: unknown): Promise<string> {
   const top = await parseMap(source);
   const text = edited(source, top, path, value);
-  const asText = (data: unknown): unknown =>
-    Array.isArray(data) ? data.map(String) : data === undefined ? data : String(data);
-  const expected = JSON.stringify(withValue(toData(top), path, asText(value)));
+  const asText = Array.isArray(value) ? value.map(String) : String(value);
+  const expected = JSON.stringify(withValue(toData(top), path, value === undefined ? undefined : asText));
   // The result is read back, so that a layout the edit cannot handle is refused and never damaged.
   const actual = await parseMap({ ...source, text }).then((map) => JSON.stringify(toData(map)), () => undefined);
   if (actual === expected || (value === undefined && text === source.text)) return text;

@@ -6,7 +6,8 @@ import { shellQuote } from "./quote.ts";
 /** A value as one text, with lists joined. */
 export function valueText(value: unknown, separator: string): string {
   if (Array.isArray(value)) return value.map((item) => valueText(item, separator)).join(separator);
-  return value === undefined || value === null ? "" : typeof value === "object" ? JSON.stringify(value) : String(value);
+  if (value === undefined || value === null) return "";
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
 /** Quoted so that both dotenv readers and `.` in a shell get the text back. */

@@ -57,7 +57,8 @@ export function platformFolder(host: Host, kind: "config" | "state"): string | u
   if (xdg && isAbsolute(xdg)) return xdg;
   if (host.os === "windows") return host.env(kind === "config" ? "APPDATA" : "LOCALAPPDATA");
   const home = homeFolder(host);
-  const below = host.os === "darwin" ? "Library/Application Support" : kind === "config" ? ".config" : ".local/state";
+  const usual = kind === "config" ? ".config" : ".local/state";
+  const below = host.os === "darwin" ? "Library/Application Support" : usual;
   return home && resolvePath(home, below);
 }
 
@@ -73,7 +74,6 @@ export function pathKind(host: Host, path: string): "file" | "folder" | "missing
 }
 
 export function fileUrl(path: string): string {
-  return `file://${path.startsWith("/") ? "" : "/"}${
-    path.split("/").map(encodeURIComponent).join("/").replace(/^(\w)%3A/, "$1:")
-  }`;
+  const encoded = path.split("/").map(encodeURIComponent).join("/").replace(/^(\w)%3A/, "$1:");
+  return `file://${path.startsWith("/") ? "" : "/"}${encoded}`;
 }

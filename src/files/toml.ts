@@ -2,17 +2,24 @@ import { parse, TomlError } from "smol-toml";
 import { fromData, type Locate, MOST_DEPTH, type Node } from "./document.ts";
 import { problemError, type Source } from "./source.ts";
 
+/** Each number as it is written, by its value. Comments and strings are passed over. */
+function writtenNumbers(text: string): Map<number, RegExpExecArray[]> {
+  const tokens = /#.*|"""[^]*?"""|'''[^]*?'''|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|[\w.:+-]+/g;
+  const numbers = [...text.matchAll(tokens)].filter(([token]) => /^[+-]?\d+(\.\d+)?$/.test(token));
+  return Map.groupBy(numbers, ([token]) => Number(token));
+}
+
 /** The parser gives no positions, so each key and value is searched for, onward from the last one found. */
 function locator(text: string): Locate {
+  const numbers = writtenNumbers(text);
   let offset = 0;
   return (wanted) => {
-    if ("value" in wanted && typeof wanted.value === "number" && Number.isFinite(wanted.value)) {
+    if ("value" in wanted && typeof wanted.value === "number") {
       // 2.10 must stay 2.10 where it is meant as text.
-      const decimals = /(?<=[=[,]\s*)[+-]?\d+(\.\d+)?(?![\w.:-])/g;
-      decimals.lastIndex = offset;
-      const found = decimals.exec(text);
-      if (!found || Number(found[0]) !== wanted.value) return { offset };
-      offset = decimals.lastIndex;
+      const candidates = numbers.get(wanted.value) ?? [];
+      const found = candidates.find(({ index }) => index >= offset) ?? candidates[0];
+      if (!found) return { offset };
+      offset = found.index + found[0].length;
       return { offset: found.index, text: found[0] };
     }
     if ("key" in wanted) {

@@ -6,10 +6,16 @@ export const MOST_ALIASED_NODES = 200_000;
 const QUOTE_TEMPLATE = "YAML reads a value that starts with { as a map. Put the whole value in quotes.";
 
 function syntaxHint(at: Place): string {
-  const { text } = lineAt(at);
+  const text = lineAt(at).text.slice(0, 500);
   if (/^ *\t/.test(text)) return "This line is indented with a tab. YAML needs spaces.";
   if (/(:|^\s*-) +\{\{/.test(text)) return QUOTE_TEMPLATE;
-  if (/[[,] *\{\{/.test(text)) return 'In a [list], put quotes round each "{{value}}".';
+  if (/(: +|- +|^ *)[[{].*\{\{/.test(text)) {
+    return "Inside [ ] or { }, put quotes round each text that holds a {{value}}.";
+  }
+  if (/(:|^\s*-) +(\[\[? .*\]\]? +\S|[`@%])/.test(text)) {
+    return "YAML gives the first character of this value a meaning. Put the whole value in quotes.";
+  }
+  if (/"[^"]*\\[^"\\nt]/.test(text)) return "In double quotes, YAML reads \\ as an escape. Use single quotes.";
   if (/: .*: /.test(text)) return 'A value that holds ": " needs quotes round all of it.';
   if (/: +["'].*["'] *\S/.test(text)) return "A value that starts with a quote must end with it. Quote all of it.";
   if (text.includes("\u00a0")) return "This line holds a non-breaking space. Replace it with a plain one.";
@@ -22,7 +28,10 @@ function syntaxHint(at: Place): string {
  */
 function withClosersIndented(text: string): { text: string; original(offset: number): number } {
   const added: number[] = [];
-  const indented = text.replace(/^ *[}\]]/gm, (line, at) => ` ${(added.push(at + added.length), line)}`);
+  const indented = text.replace(/^ *[}\]]/gm, (line, at) => {
+    added.push(at + added.length);
+    return ` ${line}`;
+  });
   return { text: indented, original: (offset) => offset - (added.findLastIndex((at) => at < offset) + 1) };
 }
 

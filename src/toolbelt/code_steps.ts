@@ -3,12 +3,24 @@ import { fromData } from "../files/document.ts";
 import { describeProblem, type Problem } from "../files/source.ts";
 import { DefinitionError } from "../options/errors.ts";
 import type { Answers } from "../options/settings.ts";
-import type { Field } from "../options/spec.ts";
+import type { Field, Spec } from "../options/spec.ts";
 import { compileSteps, NO_SETTING, withCaptures } from "./compile_steps.ts";
 import { runPlan } from "./run_steps.ts";
 import type { Scope } from "./scope.ts";
 import { listOf } from "./shape.ts";
 import { step } from "./step_shape.ts";
+
+/** A transform can turn a value into anything, so each is judged by what it is now. */
+function fieldOf(name: string, value: unknown, declared: Spec | undefined): Field {
+  if (value === undefined && declared) return { name, spec: declared };
+  const as = (type: Spec["type"]) => ({
+    name,
+    spec: { type, rules: [], long: declared?.long, short: declared?.short },
+  });
+  if (Array.isArray(value)) return as("list");
+  if (typeof value === "number") return as("number");
+  return as(declared?.type === "path" ? "path" : "text");
+}
 
 /** Steps written in code go through the reader and the compiler that a file's do. */
 export function runCodeSteps(
@@ -19,29 +31,11 @@ export function runCodeSteps(
   const problems: Problem[] = [];
   const read = (list: readonly unknown[]) =>
     listOf(step).read(fromData(list, { name: "runSteps", path: "", text: "" }), problems) ?? [];
-  // A transform can turn a value into anything, so each is judged by what it is now.
-  const fieldOf = (name: string, value: unknown): Field => {
-    const declared = context.fields.find((field) => field.name === name)?.spec;
-    const type = Array.isArray(value)
-      ? "list"
-      : typeof value === "number"
-      ? "number"
-      : declared?.type === "path"
-      ? "path"
-      : "text";
-    return {
-      name,
-      spec: value === undefined && declared
-        ? declared
-        : { type, rules: [], long: declared?.long, short: declared?.short },
-    };
-  };
   const values = { ...context.values, ...options.values };
-  const fields = [...new Set([...context.fields.map(({ name }) => name), ...Object.keys(values)])].map((name) =>
-    fieldOf(name, values[name])
-  );
+  const declared = new Map(context.fields.map(({ name, spec }) => [name, spec]));
+  const names = [...declared.keys(), ...Object.keys(values)];
   const scope: Scope = {
-    names: new Map(fields.map((field) => [field.name, field])),
+    names: new Map(names.map((name) => [name, fieldOf(name, values[name], declared.get(name))])),
     vars: new Map(),
     problems,
     used: new Set(),

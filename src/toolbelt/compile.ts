@@ -1,5 +1,6 @@
 import { type Check, type Command, command, type CommandDefinition } from "../command/command.ts";
 import { inheritFields } from "../command/tree.ts";
+import type { Scalar } from "../files/document.ts";
 import type { Problem } from "../files/source.ts";
 import { mistakesIn } from "../options/definition.ts";
 import type { Field } from "../options/spec.ts";
@@ -42,6 +43,7 @@ interface Parent {
 }
 
 export const RESERVED = ["ask", "show", "self"];
+const MOST_CALLS_DEEP = 64;
 const runner = () => import("./run_steps.ts");
 
 function compileCheck(data: CheckData, scope: Scope, setting: Setting, frame: Frame): Check {
@@ -67,6 +69,17 @@ function compileCheck(data: CheckData, scope: Scope, setting: Setting, frame: Fr
   };
 }
 
+/** For the commands that give defaults and choices: the folder and variables that need none of the command's options. */
+function settingBeforeOptions({ cwd, env, shell }: CommandData, outer: Setting, scope: Scope): Setting {
+  const isKnown = (node: Scalar) => {
+    const problems: Problem[] = [];
+    compileTemplate(node, { ...scope, problems });
+    return problems.length === 0;
+  };
+  const known = { shell, cwd: cwd && isKnown(cwd) ? cwd : undefined, env: env?.filter(({ value }) => isKnown(value)) };
+  return settingOf(known, outer, { ...scope, problems: [] });
+}
+
 function stepsOf(data: CommandData, problems: Problem[]): StepData[] {
   const node = { ...data.node, entries: new Map() };
   const keyAt = (key: string) => data.node.entries.get(key)?.key ?? data.node;
@@ -81,10 +94,7 @@ function stepsOf(data: CommandData, problems: Problem[]): StepData[] {
   if (!data.node.entries.has("run") && !data.run) {
     for (const [key] of short) problems.push({ at: keyAt(key), message: `${key} goes on a step, or beside run` });
   }
-  return [
-    ...data.confirm ? [{ confirm: data.confirm, node }] : [],
-    ...data.run ? [{ ...Object.fromEntries(short), node }] : data.steps ?? [],
-  ];
+  return data.run ? [{ ...Object.fromEntries(short), node }] : data.steps ?? [];
 }
 
 /** Turns the data of a file into the library's commands. */
@@ -92,6 +102,8 @@ export class Compiler {
   readonly #site: Site;
   readonly #calls = new Map<string, CallAction[]>();
   readonly #fields = new Map<string, readonly Field[]>();
+  /** The commands that only hold others. */
+  readonly #groups = new Set<string>();
   readonly #names = new Set<string>();
   readonly #variableUses: { use: Use; scope: Scope }[] = [];
 
@@ -160,7 +172,7 @@ export class Compiler {
     }
     const { fields: own, scope } = compileOptions(data.options ?? [], outer, {
       ...site,
-      setting: { ...parent.setting, shell: data.shell ?? parent.setting.shell },
+      setting: settingBeforeOptions(data, parent.setting, outer),
     });
     const fields = inheritFields(parent.fields, own);
     for (const { field, message } of mistakesIn(fields, true)) {
@@ -168,6 +180,8 @@ export class Compiler {
     }
 
     const setting = settingOf(data, parent.setting, scope);
+    const asking = data.confirm ? [{ confirm: data.confirm, node: { ...data.node, entries: new Map() } }] : [];
+    const gate = compileSteps(asking, setting, scope).steps;
     const { steps, captures } = compileSteps(stepsOf(data, problems), setting, scope);
     const cleanup = compileSteps(data.finally ?? [], setting, withCaptures(scope, captures)).steps;
     const last = steps.findLast(({ action }) => action?.kind === "run");
@@ -178,6 +192,7 @@ export class Compiler {
     site.fileActions.push(...actions.filter((action) => action.kind === "write" || action.kind === "copy"));
     this.#calls.set(parent.path.join(" "), actions.filter((action) => action.kind === "call"));
     this.#fields.set(parent.path.join(" "), fields);
+    if (data.commands && steps.length === 0) this.#groups.add(parent.path.join(" "));
     for (const name of [...scope.names.keys(), ...scope.used]) this.#names.add(name);
     return {
       ...Object.fromEntries(Object.entries(data).filter(([key]) => key in PLAIN_KEYS)),
@@ -187,9 +202,9 @@ export class Compiler {
       commands: data.commands && this.#subcommands(data, { path: parent.path, fields, scope, setting }),
       passthrough: placesRest || (last?.takesRest && "unclaimed"),
       dryRun: true,
-      run: steps.length + cleanup.length === 0
+      run: gate.length + steps.length + cleanup.length === 0
         ? undefined
-        : async (_, context) => (await runner()).runPlan({ steps, cleanup }, context),
+        : async (_, context) => (await runner()).runPlan({ gate, steps, cleanup }, context),
     };
   }
 
@@ -224,6 +239,10 @@ export class Compiler {
             at: call.path,
             message: `the calls make a cycle: ${[...trail.slice(trail.indexOf(target)), target].join(" -> ")}`,
           });
+        } else if (this.#groups.has(target)) {
+          problems.push({ at: call.path, message: `"${target}" has no steps`, hint: "Name one of its commands." });
+        } else if (trail.length > MOST_CALLS_DEEP) {
+          problems.push({ at: call.path, message: `calls nest deeper than the limit of ${MOST_CALLS_DEEP}` });
         } else follow(target, trail);
         for (const { name, at } of call.values.filter(({ name }) => fields && !fields.includes(name))) {
           problems.push({

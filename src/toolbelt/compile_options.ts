@@ -43,28 +43,35 @@ function attempt<T>(at: Place, scope: Scope, read: () => T): T | undefined {
   }
 }
 
-function compileRule({ rule, value, message, warning, node }: RuleData, scope: Scope): Rule[] {
-  const needsValue = ["minLength", "maxLength", "min", "max", "pattern"].includes(rule);
-  if (needsValue && !value) scope.problems.push({ at: node, message: `the rule ${rule} needs a value` });
-  const operand = value && needsValue
-    ? (rule === "pattern" ? shape.regularExpression : shape.number).read(value, scope.problems)
-    : undefined;
-  if (needsValue && operand === undefined) return [];
-  const limits = { [rule.slice(0, 3)]: Number(operand) };
+function validatorFor({ rule, message }: RuleData, operand: unknown): Validator<unknown> {
   const asText = (check: Validator<string>): Validator<unknown> => (given, context) =>
     check(Array.isArray(given) ? given.join(",") : String(given), context);
-  const check: Validator<unknown> = rule === "min" || rule === "max"
-    ? (given, context) =>
-      Number.isNaN(Number(given))
-        ? message ?? "Must be a number"
-        : validators.range(limits, message)(Number(given), context)
-    : asText(
-      rule === "minLength" || rule === "maxLength"
-        ? validators.length(limits, message)
-        : rule === "pattern"
-        ? validators.pattern(String(operand), message)
-        : validators[rule](message),
-    );
+  switch (rule) {
+    case "min":
+    case "max": {
+      const check = validators.range({ [rule]: Number(operand) }, message);
+      return (given, context) =>
+        Number.isNaN(Number(given)) ? message ?? "Must be a number" : check(Number(given), context);
+    }
+    case "minLength":
+      return asText(validators.length({ min: Number(operand) }, message));
+    case "maxLength":
+      return asText(validators.length({ max: Number(operand) }, message));
+    case "pattern":
+      return asText(validators.pattern(String(operand), message));
+    default:
+      return asText(validators[rule](message));
+  }
+}
+
+function compileRule(data: RuleData, scope: Scope): Rule[] {
+  const { rule, value, warning, node } = data;
+  const needsValue = ["minLength", "maxLength", "min", "max", "pattern"].includes(rule);
+  if (needsValue && !value) scope.problems.push({ at: node, message: `the rule ${rule} needs a value` });
+  const reader = rule === "pattern" ? shape.regularExpression : shape.number;
+  const operand = value && needsValue ? reader.read(value, scope.problems) : undefined;
+  if (needsValue && operand === undefined) return [];
+  const check = validatorFor(data, operand);
   return [validatorRule(warning ? validators.warning(check) : check)];
 }
 
@@ -117,8 +124,11 @@ function compileFetched(data: Fetched, wanted: "choices" | "lines" | "text", sco
   if (!data.run === !data.file) scope.problems.push({ at: data.node, message: "expected either run or file" });
   const from = data.run ? compileRunnable(data.run, scope, site.setting.shell) : data.file && assetOf(data.file, scope);
   if (from && "path" in from) site.assets.push(from);
-  const fetch = async (answers: Answers) =>
-    (await import("./fetch_values.ts")).fetchValue(from!, wanted, site.setting, await site.frameFor(answers));
+  const fields = [...scope.names.values()].filter((field) => field !== undefined);
+  const fetch = async (answers: Answers) => {
+    const { fetchValue } = await import("./fetch_values.ts");
+    return await fetchValue(from!, await site.frameFor(answers), { wanted, setting: site.setting, fields });
+  };
   return { fetch, command: from && "written" in from ? from.written : undefined };
 }
 
@@ -140,6 +150,33 @@ function checkedDefault(spec: Spec, at: Place, scope: Scope, site: OptionSite): 
   if ("input" in verdict) return verdict.input;
   if ("error" in verdict && !scope.lenient) scope.problems.push({ at, message: `bad default: ${verdict.error}` });
   return scope.lenient ? undefined : spec.default;
+}
+
+function checkRoutes({ routes = [] }: OptionData, { type, choices }: Spec, scope: Scope): void {
+  if (routes.length === 0 || (typeof choices !== "object" && type !== "boolean")) return;
+  const tokens = typeof choices === "object" ? toItems(choices).map(({ value }) => value) : ["true", "false"];
+  for (const { name, at } of routes.filter(({ name }) => !tokens.includes(name))) {
+    scope.problems.push({ at, message: `"${name}" is not one of the answers, so this route is never taken` });
+  }
+}
+
+/** A dry run executes nothing, so it takes any value for such choices, and shows such a default as `$(command)`. */
+function dryRunStandIn(spec: Spec, choicesCommand?: string, defaultCommand?: string): Spec["inDryRun"] {
+  if (choicesCommand === undefined && defaultCommand === undefined) return undefined;
+  const single = spec.type === "secret" ? "secret" : "text";
+  const unfetched = isPlural(spec) ? [`$(${defaultCommand})`] : `$(${defaultCommand})`;
+  const loose: Spec = {
+    ...spec,
+    type: isPlural(spec) ? "list" : single,
+    default: defaultCommand === undefined ? spec.default : unfetched,
+    rules: [],
+    choices: undefined,
+    widget: undefined,
+    min: undefined,
+    max: undefined,
+    pattern: undefined,
+  };
+  return (isGiven) => isGiven && choicesCommand === undefined ? { ...spec, default: undefined } : loose;
 }
 
 function compileSpec(data: OptionData, scope: Scope, site: OptionSite): Spec {
@@ -192,39 +229,14 @@ function compileSpec(data: OptionData, scope: Scope, site: OptionSite): Spec {
     when: test && (async (answers) => test(await site.frameFor(answers))),
     routes: data.routes && Object.fromEntries(data.routes.map(({ name, value }) => [name, value])),
   };
-  const tokens = typeof spec.choices === "object"
-    ? toItems(spec.choices).map(({ value }) => value)
-    : type === "boolean"
-    ? ["true", "false"]
-    : undefined;
-  for (const { name, at } of data.routes ?? []) {
-    if (tokens && !tokens.includes(name) && !scope.lenient) {
-      scope.problems.push({ at, message: `"${name}" is not one of the answers, so this route is never taken` });
-    }
-  }
-  const loose: Spec = {
-    ...spec,
-    type: plural ? "list" : type === "secret" ? type : "text",
-    rules: [],
-    choices: undefined,
-    widget: undefined,
-    min: undefined,
-    max: undefined,
-    pattern: undefined,
-  };
-  const unfetched = fetchedDefault?.command === undefined ? undefined : `$(${fetchedDefault.command})`;
+  if (!scope.lenient) checkRoutes(data, spec, scope);
   return {
     ...spec,
     default: checkedDefault(spec, keyAt("default"), scope, site),
     otherwise: typeof otherwise === "string" && !picks
       ? checkedDefault({ ...spec, default: otherwise }, keyAt("otherwise"), scope, site)
       : otherwise,
-    inDryRun: fetchedChoices?.command === undefined && !unfetched
-      ? undefined
-      : (isGiven) =>
-        isGiven && !fetchedChoices?.command
-          ? { ...spec, default: undefined }
-          : { ...loose, default: unfetched ? plural ? [unfetched] : unfetched : spec.default },
+    inDryRun: dryRunStandIn(spec, fetchedChoices?.command, fetchedDefault?.command),
   };
 }
 
@@ -237,7 +249,7 @@ export function compileOptions(
   const names = new Map(scope.names);
   const inner = { ...scope, names };
   // Grimoire's routes may reach a step before one that is listed above it.
-  if (scope.lenient) { for (const { name } of list) names.set(name, undefined); }
+  for (const { name } of scope.lenient ? list : []) names.set(name, undefined);
   const fields: Field[] = [];
   for (const { name, at, value: data } of list) {
     const followUps = (choice: string) => {

@@ -1,4 +1,4 @@
-import type { Scalar } from "../files/document.ts";
+import { isNull, type Scalar } from "../files/document.ts";
 import { dirname, resolvePath } from "../files/paths.ts";
 import type { Place } from "../files/source.ts";
 import type { Level } from "../options/settings.ts";
@@ -7,7 +7,7 @@ import { compileRunnable, type Runnable } from "./runnable.ts";
 import { compileTemplate, type Scope, withName } from "./scope.ts";
 import type { Named } from "./shape.ts";
 import type { StepData } from "./step_shape.ts";
-import { argumentsOf, evaluate, flatten, type Frame, type Template } from "./template.ts";
+import { argumentsOf, evaluate, flatten, type Frame, scanTemplate, type Template } from "./template.ts";
 
 /** The folder, variables and shell that steps inherit. */
 export interface Setting {
@@ -64,7 +64,7 @@ export interface Step extends Pick<StepData, "timeout" | "retry" | "watch" | "in
   readonly action?: Action;
   readonly title?: Template;
   readonly confirm?: Template;
-  readonly when?: Test;
+  readonly when?: { readonly test: Test; readonly uses: readonly string[] };
   readonly unless?: Runnable;
   readonly each?: { readonly name: string; readonly items: readonly Template[]; readonly byLine: boolean };
   /** The arguments after `--` are added to it. */
@@ -72,6 +72,7 @@ export interface Step extends Pick<StepData, "timeout" | "retry" | "watch" | "in
 }
 
 const ACTIONS = ["run", "wait", "parallel", "steps", "call", "write", "copy", "print"] as const;
+const ACTIONS_WITH_PARTS = ["wait", "parallel", "steps", "write", "copy"];
 const NEEDS = {
   capture: "run",
   background: "run",
@@ -125,28 +126,28 @@ function exactlyOne(
   });
 }
 
-function waitAction(
-  wait: NonNullable<StepData["wait"]>,
-  timeout: number | undefined,
-  scope: Scope,
-  shell?: readonly string[],
-): WaitAction | undefined {
+type WaitData = NonNullable<StepData["wait"]>;
+
+function waitTarget(wait: WaitData, scope: Scope, { shell }: Setting): WaitAction["target"] | undefined {
   exactlyOne(wait, ["http", "tcp", "file", "command"], scope, "wait");
-  const target = wait.http
-    ? { http: compileTemplate(wait.http, scope), status: wait.status }
-    : wait.tcp
-    ? { tcp: compileTemplate(wait.tcp, scope) }
-    : wait.file
-    ? { file: compileTemplate(wait.file, scope) }
-    : wait.command && { command: compileRunnable(wait.command, scope, shell) };
-  return target && { kind: "wait", target, timeout: wait.timeout ?? timeout ?? 60_000, interval: wait.interval ?? 250 };
+  if (wait.http) return { http: compileTemplate(wait.http, scope), status: wait.status };
+  if (wait.status !== undefined) {
+    scope.problems.push({ at: wait.node.entries.get("status")!.key, message: "status goes only with http" });
+  }
+  if (wait.tcp) return { tcp: compileTemplate(wait.tcp, scope) };
+  if (wait.file) return { file: compileTemplate(wait.file, scope) };
+  return wait.command && { command: compileRunnable(wait.command, scope, shell) };
 }
 
-function plainAction(data: StepData, scope: Scope, { shell }: Setting): Action | undefined {
+function plainAction(data: StepData, scope: Scope, setting: Setting): Action | undefined {
   const template = (node: Scalar) => compileTemplate(node, scope);
   const { run, wait, call, write, copy, print } = data;
-  if (run) return { kind: "run", runnable: compileRunnable(run, scope, shell) };
-  if (wait) return waitAction(wait, data.timeout, scope, shell);
+  if (run) return { kind: "run", runnable: compileRunnable(run, scope, setting.shell) };
+  if (wait) {
+    const target = waitTarget(wait, scope, setting);
+    const { timeout = data.timeout ?? 60_000, interval = 250 } = wait;
+    return target && { kind: "wait", target, timeout, interval };
+  }
   if (print) return { kind: "print", text: template(print), level: data.level };
   if (call) {
     const values = (data.with ?? []).map((one) => ({
@@ -180,15 +181,18 @@ function plainAction(data: StepData, scope: Scope, { shell }: Setting): Action |
 
 function checkKeys(data: StepData, scope: Scope): void {
   const { entries } = data.node;
-  const problem = (key: string, message: string) =>
-    scope.problems.push({ at: entries.get(key)?.key ?? data.node, message });
-  // A step whose action is misspelt has been reported for that already.
-  const hasUnknown = [...entries.keys()].some((key) => !(key in data));
-  if (ACTIONS.filter((key) => key in data).length !== 1 && !data.confirm && !hasUnknown) {
-    exactlyOne(data, ACTIONS, scope, "a step");
-  } else if (data.confirm && ACTIONS.filter((key) => key in data).length > 1) {
-    exactlyOne(data, ACTIONS, scope, "a step");
+  const problem = (key: string, message: string, hint?: string) =>
+    scope.problems.push({ at: entries.get(key)?.key ?? data.node, message, hint });
+  const unread = [...entries].filter(([key]) => !(key in data) && !key.startsWith("x-"));
+  for (const [key, { value }] of unread) {
+    if (isNull(value) && ACTIONS_WITH_PARTS.includes(key)) {
+      problem(key, `${key} has nothing under it`, `Indent its lines further than the word ${key}.`);
+    }
   }
+  // A key that is misspelt, or has a bad value, has been reported for that already.
+  const hasUnknown = unread.some(([key, { value }]) => !isNull(value) || !["env", "with"].includes(key));
+  const actions = ACTIONS.filter((key) => key in data).length;
+  if (actions > 1 || (actions === 0 && !data.confirm && !hasUnknown)) exactlyOne(data, ACTIONS, scope, "a step");
   for (const [key, needed] of Object.entries(NEEDS)) {
     if (key in data && !(needed in data) && !hasUnknown) problem(key, `${key} goes only with ${needed}`);
   }
@@ -196,20 +200,37 @@ function checkKeys(data: StepData, scope: Scope): void {
   if (data.capture && (data.background || data.watch)) {
     problem("capture", "a step that keeps running cannot be captured");
   }
+  if (data.interactive && (data.title || data.background)) {
+    problem("interactive", "a step with a title, or in the background, has no keyboard", "Remove one of the two.");
+  }
   if (data.capture && scope.names.get(data.capture)) problem("capture", `"${data.capture}" is an option's name`);
+}
+
+function compileWhen(data: NonNullable<StepData["when"]>, scope: Scope): Step["when"] {
+  const used = new Set<string>();
+  const test = compileCondition(data, { ...scope, used });
+  for (const name of used) scope.used.add(name);
+  return { test, uses: [...used] };
+}
+
+function compileEach({ each, as: name = "item" }: StepData, scope: Scope): Step["each"] {
+  if (!each) return undefined;
+  if (Array.isArray(each)) return { name, items: each.map((item) => compileTemplate(item, scope)), byLine: false };
+  const text = each.text.includes("{{") ? each.text : `{{${each.text}}}`;
+  if (scanTemplate(text).every((part) => typeof part === "string")) {
+    scope.problems.push({ at: each, message: `"${each.text}" is not a name`, hint: "Write a list as [a, b]." });
+  }
+  return { name, items: [compileTemplate({ ...each, text }, scope)], byLine: true };
 }
 
 function compileStep(data: StepData, outer: Setting, outerScope: Scope): { step: Step; captures: string[] } {
   checkKeys(data, outerScope);
-  const name = data.as ?? "item";
-  const scope = data.each ? withName(outerScope, name) : outerScope;
+  const each = compileEach(data, outerScope);
+  const scope = each ? withName(outerScope, each.name) : outerScope;
   const setting = settingOf(data, outer, scope);
   const template = (node?: Scalar) => node && compileTemplate(node, scope);
   const inner = data.steps ?? data.parallel;
   const group = inner && compileSteps(inner, setting, scope, data.steps === undefined);
-  const items = data.each && "kind" in data.each
-    ? [data.each.text.includes("{{") ? data.each : { ...data.each, text: `{{${data.each.text}}}` }]
-    : data.each;
   const step: Step = {
     ...data,
     at: data.node,
@@ -218,10 +239,9 @@ function compileStep(data: StepData, outer: Setting, outerScope: Scope): { step:
     action: group ? { kind: data.steps ? "steps" : "parallel", steps: group.steps } : plainAction(data, scope, setting),
     title: template(data.title),
     confirm: template(data.confirm),
-    when: data.when && compileCondition(data.when, scope),
+    when: data.when && compileWhen(data.when, scope),
     unless: data.unless && compileRunnable(data.unless, scope, setting.shell),
-    each: items &&
-      { name, items: items.map((item) => compileTemplate(item, outerScope)), byLine: !Array.isArray(data.each) },
+    each,
   };
   return { step, captures: [...group?.captures ?? [], ...data.capture ? [data.capture] : []] };
 }
@@ -255,5 +275,5 @@ export function callValues({ values }: CallAction, frame: Frame): Record<string,
 
 /** Each action of some steps, at any depth. */
 export function actionsIn(steps: readonly Step[]): Action[] {
-  return steps.flatMap(({ action }) => !action ? [] : "steps" in action ? actionsIn(action.steps) : [action]);
+  return steps.flatMap(({ action }) => action && "steps" in action ? actionsIn(action.steps) : action ?? []);
 }

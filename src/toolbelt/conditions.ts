@@ -1,4 +1,5 @@
 import type { Scalar } from "../files/document.ts";
+import { listed, toItems, tokenOf } from "../options/choices.ts";
 import { asBoolean } from "../options/scalars.ts";
 import { meaningOf, platformOf, type Scope, unknownName, valueAt } from "./scope.ts";
 import {
@@ -20,7 +21,7 @@ import type { Frame } from "./template.ts";
 const TESTS = {
   field: [located, "The option, capture or env.NAME to test. Alone, it must be true or not empty"],
   equals: [text, "It is this value"],
-  notEquals: [text, "It has a value, and not this one"],
+  notEquals: [text, "It is not this value"],
   includes: [text, "The list or text holds this"],
   notIncludes: [text, "The list or text does not hold this"],
   greaterThan: [number, "It is a greater number"],
@@ -55,14 +56,15 @@ const includes = (value: unknown, written: string) =>
   Array.isArray(value) ? value.some((item) => equals(item, written)) : String(value).includes(written);
 const isEmpty = (value: unknown) => value === undefined || value === "" || (Array.isArray(value) && value.length === 0);
 
-function valueTests(data: Data<typeof TESTS>): ((value: unknown) => boolean)[] {
-  const given = <T>(operand: T | undefined, test: (value: unknown, operand: T) => boolean) =>
-    operand === undefined ? [] : [(value: unknown) => value !== undefined && test(value, operand)];
+function valueTests(data: Data<typeof TESTS>, { lenient }: Scope): ((value: unknown) => boolean)[] {
+  const given = <T>(operand: T | undefined, test: (value: unknown, operand: T) => boolean, ifUnset = false) =>
+    operand === undefined ? [] : [(value: unknown) => value === undefined ? ifUnset : test(value, operand)];
+  // In grimoire, every comparison with a missing answer fails.
   return [
     ...given(data.equals, equals),
-    ...given(data.notEquals, (value, written) => !equals(value, written)),
+    ...given(data.notEquals, (value, written) => !equals(value, written), !lenient),
     ...given(data.includes, includes),
-    ...given(data.notIncludes, (value, written) => !includes(value, written)),
+    ...given(data.notIncludes, (value, written) => !includes(value, written), !lenient),
     ...given(data.greaterThan, (value, limit) => !isEmpty(value) && Number(value) > limit),
     ...given(data.lessThan, (value, limit) => !isEmpty(value) && Number(value) < limit),
     ...data.isEmpty === undefined ? [] : [(value: unknown) => isEmpty(value) === data.isEmpty],
@@ -86,20 +88,39 @@ function fieldTest(field: Scalar, tests: ((value: unknown) => boolean)[], scope:
   };
 }
 
+/** A misspelt choice would make a step never run, or always. */
+function checkOperands(data: Data<typeof TESTS>, scope: Scope): void {
+  const spec = scope.names.get(data.field?.text ?? "")?.spec;
+  if (typeof spec?.choices !== "object" || spec.rules.length > 0 || spec.otherwise !== undefined) return;
+  const tokens = toItems(spec.choices).filter((item) => !item.separator).map(tokenOf);
+  for (const key of spec.type === "select" ? ["equals", "notEquals"] as const : ["includes", "notIncludes"] as const) {
+    const operand = data[key];
+    if (operand === undefined || tokens.includes(operand)) continue;
+    scope.problems.push({
+      at: data.node.entries.get(key)!.value,
+      message: `"${operand}" is not a choice of ${data.field!.text}`,
+      hint: `The choices are ${listed(tokens)}.`,
+    });
+  }
+}
+
 export function compileCondition(data: Condition, scope: Scope): Test {
-  if ("kind" in data) return /^(true|false)$/.test(data.text) ? () => data.text === "true" : fieldTest(data, [], scope);
-  const [all, any, not] = [data.all, data.any, data.not && [data.not]].map((list) =>
-    list?.map((one) => compileCondition(one, scope))
-  );
-  const platforms = data.platform?.map((name) => name === "darwin" ? "macos" : name) as string[] | undefined;
-  const tests = valueTests(data);
-  const field = data.field && fieldTest(data.field, tests, scope);
-  if (!field && (tests.length > 0 || data.node.entries.size === 0)) {
+  if ("kind" in data) {
+    return /^(true|false)$/i.test(data.text) ? () => asBoolean(data.text)! : fieldTest(data, [], scope);
+  }
+  const compile = (one: Condition) => compileCondition(one, scope);
+  const comparisons = valueTests(data, scope);
+  const tests = (data.all ?? []).map(compile);
+  if (data.field) tests.push(fieldTest(data.field, comparisons, scope));
+  else if (comparisons.length > 0 || data.node.entries.size === 0) {
     scope.problems.push({ at: data.node, message: 'the key "field" is missing' });
   }
-  return (frame) =>
-    (field?.(frame) ?? true) && (platforms?.includes(platformOf(frame)) ?? true) && (all?.every((test) =>
-      test(frame)
-    ) ?? true) &&
-    (any?.some((test) => test(frame)) ?? true) && !not?.[0](frame);
+  if (!scope.lenient) checkOperands(data, scope);
+  const platforms = data.platform?.map((name): string => name === "darwin" ? "macos" : name);
+  if (platforms) tests.push((frame) => platforms.includes(platformOf(frame)));
+  const any = data.any?.map(compile);
+  if (any) tests.push((frame) => any.some((test) => test(frame)));
+  const not = data.not && compile(data.not);
+  if (not) tests.push((frame) => !not(frame));
+  return (frame) => tests.every((test) => test(frame));
 }

@@ -29,11 +29,12 @@ function describeAction({ action, takesRest }: Step, frame: Frame, hide: (text: 
   }
 }
 
-/** What a step would do, for `--dry-run` and `--verbose`. */
-export function describeStep(step: Step, frame: Frame, hide: (text: string) => string): string {
+/** What a step would do, for `--dry-run` and `--verbose`. With `undecided`, its condition cannot be known yet. */
+export function describeStep(step: Step, frame: Frame, hide: (text: string) => string, undecided = false): string {
   const { title, setting, confirm, unless, action } = step;
   const runs = action?.kind === "run";
   const remarks = [
+    undecided && `depending on ${step.when?.uses.join(", ")}`,
     runs && setting.cwd.length > 0 && `in ${shownPath(frame.host, folderOf(setting, frame))}`,
     runs && setting.env.length > 0 &&
     `with ${setting.env.map(([name, value]) => `${name}=${shellLine([hide(render(value, frame))])}`).join(" ")}`,
@@ -48,7 +49,9 @@ export function describeStep(step: Step, frame: Frame, hide: (text: string) => s
     title && `# ${render(title, frame)}`,
     confirm && `ask: ${render(confirm, frame)}`,
     describeAction(step, frame, hide),
-    remarks.length > 0 && `  (${remarks.join("; ")})`,
-  ];
-  return hide(lines.filter(Boolean).join("\n"));
+  ].filter(Boolean);
+  if (remarks.length === 0) return hide(lines.join("\n"));
+  const isGroup = action?.kind === "steps" && lines.length === 0;
+  const subject = isGroup ? [`the next ${action.steps.length} steps:`] : lines;
+  return hide([...subject, `  (${remarks.join("; ")})`].join("\n"));
 }

@@ -2,22 +2,34 @@ import { parseDocument } from "../files/document.ts";
 import { extension, resolvePath } from "../files/paths.ts";
 import { linesOf, readSource } from "../files/read.ts";
 import { type Problem, problemError } from "../files/source.ts";
+import { maskSecrets } from "../options/check.ts";
 import { FailedError } from "../options/errors.ts";
+import type { Field } from "../options/spec.ts";
 import { stoppable } from "../output/stoppable.ts";
 import { choiceOf } from "./compile_options.ts";
 import type { Asset, Setting } from "./compile_steps.ts";
+import { fullPath } from "./confined_path.ts";
 import { choiceList } from "./option_shape.ts";
 import { runQuietly } from "./run_command.ts";
 import type { Runnable } from "./runnable.ts";
 import { type Frame, render } from "./template.ts";
 
+/** The answers so far. A path that was given starts from the working folder, and the command runs elsewhere. */
+function withFullPaths(frame: Frame, fields: readonly Field[]): Frame {
+  const values = { ...frame.values };
+  for (const { name, spec } of fields) {
+    if (spec.type === "path" && values[name] !== spec.default) values[name] = fullPath(values[name], frame);
+  }
+  return { ...frame, values };
+}
+
 /** Gets a default or choices from a command's output or from a file. Empty output is no default. */
 export async function fetchValue(
   from: Runnable | Asset,
-  wanted: "choices" | "lines" | "text",
-  setting: Setting,
-  frame: Frame,
+  given: Frame,
+  { wanted, setting, fields }: { wanted: "choices" | "lines" | "text"; setting: Setting; fields: readonly Field[] },
 ): Promise<unknown> {
+  const frame = withFullPaths(given, fields);
   let text: string;
   if ("path" in from) {
     const source = readSource(frame.host, resolvePath(from.base ?? frame.folder, render(from.path, frame)));
@@ -31,9 +43,9 @@ export async function fetchValue(
   } else {
     const result = await stoppable(frame.host, (signal) => runQuietly(from, setting, frame, signal()));
     if (result.status !== 0) {
-      const hint = [result.errors.trim(), "Fix the command, or give the value with its flag."].filter(Boolean).join(
-        "\n",
-      );
+      const secrets = fields.filter(({ spec }) => spec.type === "secret").map(({ name }) => frame.values[name]);
+      const errors = maskSecrets(result.errors.trim(), secrets.filter((secret) => typeof secret === "string"));
+      const hint = `${errors}\nFix the command, or give the value with its flag.`.trim();
       throw new FailedError(`\`${from.written}\` ended with status ${result.status}`, { hint });
     }
     text = result.text();

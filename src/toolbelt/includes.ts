@@ -1,7 +1,7 @@
-import { type MapNode, type Node, parseMap, type Scalar } from "../files/document.ts";
+import { isNull, type MapNode, type Node, parseDocument, parseMap, type Scalar } from "../files/document.ts";
 import { dirname, pathKind, resolvePath, shownPath } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
-import { placeName, type Problem, problemError } from "../files/source.ts";
+import { placeName, type Problem, problemError, type Source } from "../files/source.ts";
 import type { Host } from "../terminal/host.ts";
 
 export const MOST_FILES = 500;
@@ -15,14 +15,27 @@ export class FileReader {
     this.#host = host;
   }
 
-  read(path: string): Promise<MapNode> {
+  #source(path: string): Source {
     const source = readSource(this.#host, path);
     this.paths.push(source.path);
-    return parseMap({ ...source, quotable: true });
+    return { ...source, quotable: true };
+  }
+
+  read(path: string): Promise<MapNode> {
+    return parseMap(this.#source(path));
   }
 
   /** Reads a file that another names. `chain` is the files that led here. */
   readNamed(name: Scalar, chain: readonly string[]): Promise<MapNode> {
+    return this.read(this.#locate(name, chain));
+  }
+
+  /** Reads a named file that need not be a map. */
+  readListed(name: Scalar): Promise<Node> {
+    return parseDocument(this.#source(this.#locate(name, [])));
+  }
+
+  #locate(name: Scalar, chain: readonly string[]): string {
     const path = resolvePath(dirname(name.source.path), name.text);
     const shown = (path: string) => shownPath(this.#host, path);
     const fail = (message: string, hint?: string) => problemError({ at: name, message, hint });
@@ -33,27 +46,36 @@ export class FileReader {
     if (pathKind(this.#host, path) === "missing") {
       throw fail(`there is no file ${shown(path)}`, "The path starts from the file that names it.");
     }
-    return this.read(path);
+    return path;
   }
 }
 
+type Level = "command" | "commands" | "names";
+
+/** What the map under a key holds, if two files may both add to it. */
+function levelBelow(level: Level, key: string): Level | undefined {
+  if (level === "commands") return "command";
+  if (level === "names") return undefined;
+  if (key === "commands") return "commands";
+  return ["vars", "options", "env"].includes(key) ? "names" : undefined;
+}
+
 /** Merges an included map into another. Named things add up, and a name given twice is a mistake. */
-function merged(into: MapNode, from: MapNode, problems: Problem[], level: "command" | "commands" | "names"): MapNode {
+function merged(into: MapNode, from: MapNode, problems: Problem[], level: Level): MapNode {
   const entries = new Map(into.entries);
   for (const [name, entry] of from.entries) {
     const [mine, theirs] = [entries.get(name)?.value, entry.value];
-    const inner = level === "commands" ? "command" : level === "command" && name === "commands" ? "commands" : "names";
-    const adds = level === "commands" || (level === "command" && ["commands", "vars", "options", "env"].includes(name));
-    if (!mine) entries.set(name, entry);
-    else if (adds && mine.kind === "map" && theirs.kind === "map") {
-      entries.set(name, { ...entry, value: merged(mine, theirs, problems, inner) });
+    const below = levelBelow(level, name);
+    if (!mine || isNull(mine)) entries.set(name, entry);
+    else if (below && isNull(theirs)) continue;
+    else if (below && mine.kind === "map" && theirs.kind === "map") {
+      entries.set(name, { ...entry, value: merged(mine, theirs, problems, below) });
     } else if (level === "command" && name === "checks" && mine.kind === "list" && theirs.kind === "list") {
       entries.set(name, { ...entry, value: { ...mine, items: [...mine.items, ...theirs.items] } });
-    } else {problems.push({
-        at: entry.key,
-        message: `"${name}" is defined at ${placeName(entries.get(name)!.key)} too`,
-        hint: "Remove or rename one.",
-      });}
+    } else {
+      const message = `"${name}" is defined at ${placeName(entries.get(name)!.key)} too`;
+      problems.push({ at: entry.key, message, hint: "Remove or rename one." });
+    }
   }
   return { ...into, entries };
 }
@@ -78,8 +100,8 @@ export async function withIncludes(
     }
     result.entries.set("commands", { ...commands, value: { ...commands.value, entries } });
   }
-  for (const name of include?.kind === "list" ? include.items : include ? [include] : []) {
-    if (name.kind !== "scalar" || name.isNull) continue;
+  for (const name of include?.kind === "list" ? include.items : [include]) {
+    if (name?.kind !== "scalar" || name.isNull) continue;
     const file = await reader.readNamed(name, chain);
     const part = await withIncludes(file, reader, problems, [...chain, file.source.path]);
     for (const key of ["include", "$schema", "format"]) part.entries.delete(key);

@@ -86,6 +86,13 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
 
   const reader = new FileReader(host);
   const own = await reader.read(path);
+  if (own.entries.size === 0) {
+    throw problemError({
+      at: own,
+      message: "the file is empty",
+      hint: 'Add commands, or remove it and run "belt self init".',
+    });
+  }
   const grimoire = isGrimoire(own) ? await (await import("./grimoire.ts")).readGrimoire(own, reader) : undefined;
   const data = toolbeltFile.read(grimoire?.file ?? await withIncludes(own, reader, problems), problems)!;
   const folder = grimoire ? host.cwd() : home;

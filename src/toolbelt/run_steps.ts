@@ -1,5 +1,4 @@
 import type { Context } from "../command/command.ts";
-import { isAbsolute, resolvePath } from "../files/paths.ts";
 import { linesOf } from "../files/read.ts";
 import { placeName } from "../files/source.ts";
 import { maskSecrets } from "../options/check.ts";
@@ -9,14 +8,17 @@ import type { Activity } from "../output/mod.ts";
 import { belongsToChild, stoppable } from "../output/stoppable.ts";
 import { runTogether } from "../output/together.ts";
 import { harmless } from "../terminal/harmless.ts";
-import { callValues, type Setting, type Step } from "./compile_steps.ts";
+import { type CallAction, callValues, type Setting, type Step } from "./compile_steps.ts";
+import { fullPath } from "./confined_path.ts";
 import { pause } from "./process.ts";
 import { collector, folderOf, runCommand, runQuietly } from "./run_command.ts";
 import type { Runnable } from "./runnable.ts";
 import type { StepLog } from "./step_log.ts";
-import { evaluate, type Frame, render } from "./template.ts";
+import { evaluate, type Frame, render, slotsOf, type Template } from "./template.ts";
 
 export interface StepPlan {
+  /** If one of these fails, nothing has begun, so there is nothing to clean up. */
+  readonly gate?: readonly Step[];
   readonly steps: readonly Step[];
   readonly cleanup?: readonly Step[];
 }
@@ -30,16 +32,19 @@ interface Position {
 }
 
 const RETRY_DELAY_MS = 1000;
+const KEPT_LOG_CHARACTERS = 4000;
+/** A path from anywhere else is written for the toolbelt's folder. */
+const GIVEN_BY_A_PERSON = ["flag", "prompt", "env", "answers", "preset"];
 
-/** A path that a person gave is relative to where they stand, and must still be right in the toolbelt's folder. */
+const isWorthRetrying = (error: unknown): error is FailedError =>
+  isFailure(error) && !isCancelled(error) && error.name !== "UsageError";
+
 function frameOf(context: Context, more?: Frame["values"]): Frame & { values: Record<string, unknown> } {
   const { host, folder, program, dotenv, rest, origins, fields } = context;
   const values = { ...context.values };
-  for (const { name } of folder === host.cwd() ? [] : fields.filter(({ spec }) => spec.type === "path")) {
-    const path = values[name];
-    const given = ["flag", "prompt", "env", "answers", "preset"].includes(origins[name]);
-    if (given && typeof path === "string" && path !== "" && path !== "-" && !isAbsolute(path)) {
-      values[name] = resolvePath(host.cwd(), path);
+  for (const { name, spec } of fields) {
+    if (spec.type === "path" && GIVEN_BY_A_PERSON.includes(origins[name])) {
+      values[name] = fullPath(values[name], context);
     }
   }
   return { host, folder, program, dotenv, rest, values: { ...values, ...more } };
@@ -53,6 +58,8 @@ class StepRunner {
   readonly #background: { stop: AbortController; ended: Promise<unknown> }[] = [];
   /** Aborts when a background step fails. */
   readonly #trouble = new AbortController();
+  /** In a dry run, the captures, whose values cannot be known. */
+  readonly #unknown = new Set<string>();
   readonly #hide = (text: string): string => maskSecrets(text, this.#context.secrets);
 
   constructor(context: Context, values: Record<string, unknown>) {
@@ -93,8 +100,9 @@ class StepRunner {
     const { frame, signal } = position;
     const context = this.#context;
     signal.throwIfAborted();
-    if (step.when && !step.when(frame)) return;
-    if (context.dryRun) return await this.#rehearse(step, position);
+    const undecided = step.when?.uses.some((name) => this.#unknown.has(name)) ?? false;
+    if (step.when && !undecided && !step.when.test(frame)) return;
+    if (context.dryRun) return await this.#rehearse(step, position, undecided);
     if (step.unless && (await runQuietly(step.unless, step.setting, frame, signal, false)).status === 0) {
       if (step.title) {
         await (await context.output()).tasks([{ title: this.#hide(render(step.title, frame)), skip: true, run() {} }]);
@@ -111,18 +119,33 @@ class StepRunner {
     if (!step.background) return await this.#watched(step, position);
     const stop = new AbortController();
     if (step.title) (await context.output()).info(this.#hide(render(step.title, frame)));
-    const ended = this.#watched({ ...step, title: undefined }, { frame, signal: stop.signal, crowded: true })
+    const ended = this.#watched(step, { frame, signal: stop.signal, crowded: true })
       .catch((error) => stop.signal.aborted || this.#trouble.abort(error));
     this.#background.push({ stop, ended });
   }
 
-  async #rehearse(step: Step, position: Position): Promise<void> {
-    const { action } = step;
-    const text = (await import("./describe_step.ts")).describeStep(step, position.frame, this.#hide);
+  async #rehearse(step: Step, position: Position, undecided: boolean): Promise<void> {
+    const { action, capture } = step;
+    const { describeStep } = await import("./describe_step.ts");
+    const text = describeStep(step, position.frame, this.#hide, undecided);
     if (text) this.#context.host.stdout.write(`${harmless(text)}\n`);
-    if (step.capture) this.#values[step.capture] = `<${step.capture}>`;
+    if (capture) {
+      this.#values[capture] = `<${capture}>`;
+      this.#unknown.add(capture);
+    }
     if (action && "steps" in action) await this.all(action.steps, position);
-    if (action?.kind === "call") await this.#context.call(action.path.text, callValues(action, position.frame));
+    if (action?.kind === "call" && !this.#passesUnknown(action, position.frame)) {
+      await this.#context.call(action.path.text, callValues(action, position.frame));
+    }
+  }
+
+  /** The called command would refuse a stand-in as its value. */
+  #passesUnknown({ values }: CallAction, { items = {} }: Frame): boolean {
+    const templates = values.flatMap(({ value }): readonly Template[] => "items" in value ? value.items : [value]);
+    const used = templates.flatMap(slotsOf).flatMap(({ uses }) => uses);
+    return [...this.#unknown].some((capture) =>
+      used.some((name) => name === capture || items[name] === `<${capture}>`)
+    );
   }
 
   async #watched(step: Step, position: Position): Promise<void> {
@@ -142,55 +165,41 @@ class StepRunner {
       ui.info(title);
       return await this.#retried(step, position);
     }
-    await ui.spin(
-      title,
-      (activity) =>
-        withLog(
-          this.#context,
-          ui,
-          activity,
-          (log) => this.#retried(step, { ...position, signal: activity.signal }, { activity, log }),
-        ),
-      position,
-    );
+    const logged = (activity: Activity) =>
+      withLog(this.#context, ui, activity, (log) => {
+        return this.#retried(step, { ...position, signal: activity.signal }, { activity, log });
+      });
+    await (step.background ? unseen(logged, position.signal) : ui.spin(title, logged, position));
   }
 
   async #retried(step: Step, position: Position, shown?: Shown): Promise<void> {
-    const { host } = this.#context;
     const tries = (step.retry?.times ?? 0) + 1;
     for (let attempt = 1;; attempt++) {
-      const expiry = step.timeout === undefined ? undefined : new AbortController();
-      const expire = () =>
-        expiry!.abort(
-          new TimeoutError(`${this.#name(step, position)} timed out after ${formatDuration(step.timeout!)}`),
-        );
-      const cancel = expiry && host.after(step.timeout!, expire);
       try {
-        return await this.#act(
-          step,
-          expiry ? { ...position, signal: AbortSignal.any([position.signal, expiry.signal]) } : position,
-          shown,
-        );
+        return await this.#timed(step, position, shown);
       } catch (error) {
-        if (
-          attempt === tries || position.signal.aborted || !isFailure(error) || isCancelled(error) ||
-          error.name === "UsageError"
-        ) throw error;
-        if (shown) shown.activity.message(`try ${attempt + 1} of ${tries}`);
-        else (await this.#context.output()).warn(`${error.message}; try ${attempt + 1} of ${tries}`);
-      } finally {
-        cancel?.();
+        if (attempt === tries || position.signal.aborted || !isWorthRetrying(error)) throw error;
+        const next = `try ${attempt + 1} of ${tries}`;
+        if (shown) shown.activity.message(next);
+        else (await this.#context.output()).warn(`${this.#hide(error.message)}; ${next}`);
       }
-      await pause(host, step.retry?.delay ?? RETRY_DELAY_MS, position.signal);
+      await pause(this.#context.host, step.retry?.delay ?? RETRY_DELAY_MS, position.signal);
     }
   }
 
+  async #timed(step: Step, position: Position, shown?: Shown): Promise<void> {
+    const { timeout } = step;
+    if (timeout === undefined) return await this.#act(step, position, shown);
+    const expiry = new AbortController();
+    const message = `${this.#name(step, position)} timed out after ${formatDuration(timeout)}`;
+    const cancel = this.#context.host.after(timeout, () => expiry.abort(new TimeoutError(message)));
+    const signal = AbortSignal.any([position.signal, expiry.signal]);
+    await this.#act(step, { ...position, signal }, shown).finally(cancel);
+  }
+
   #name({ title, at }: Step, { frame }: Position): string {
-    return title
-      ? `"${this.#hide(render(title, frame))}"`
-      : at.source.text
-      ? `The step at ${placeName(at)}`
-      : "The step";
+    if (title) return `"${this.#hide(render(title, frame))}"`;
+    return at.source.text ? `The step at ${placeName(at)}` : "The step";
   }
 
   async #act(step: Step, position: Position, shown?: Shown): Promise<void> {
@@ -248,8 +257,27 @@ interface Shown {
   readonly log: StepLog;
 }
 
+/** Runs work with no spinner. The end of what it logs is shown only if it fails. */
+async function unseen(work: (activity: Activity) => Promise<void>, signal: AbortSignal): Promise<void> {
+  let tail = "";
+  const log = (text: string) => void (tail = (tail + text).slice(-KEPT_LOG_CHARACTERS));
+  try {
+    await work({ signal, log, message() {}, skip() {} });
+  } catch (error) {
+    if (!isFailure(error) || signal.aborted) throw error;
+    throw Object.assign(error, { hint: `${tail}${error.hint ?? ""}`.trim() });
+  }
+}
+
+/** Any message may quote a value: an address, a path, a program's name. */
+function withoutSecrets(error: unknown, { secrets }: Context): unknown {
+  if (!isFailure(error)) return error;
+  const hint = error.hint && maskSecrets(error.hint, secrets);
+  return Object.assign(error, { message: maskSecrets(error.message, secrets), hint });
+}
+
 export async function runPlan(
-  { steps, cleanup = [] }: StepPlan,
+  { gate = [], steps, cleanup = [] }: StepPlan,
   context: Context,
   more?: Frame["values"],
 ): Promise<Frame["values"]> {
@@ -259,17 +287,17 @@ export async function runPlan(
   const hasBackground = (list: readonly Step[]): boolean =>
     list.some(({ background, action }) => background || (action && "steps" in action && hasBackground(action.steps)));
   const signal = hasBackground(steps) ? AbortSignal.any([context.signal, runner.trouble]) : context.signal;
+  await runner.all(gate, { frame, signal });
   const failures: unknown[] = [];
+  const note = (error: unknown) => failures.push(withoutSecrets(error, context));
   let signals = 0;
   const stopCounting = host.onSignal((name) => belongsToChild(host, name) || signals++);
-  await runner.all(steps, { frame, signal }).catch((error) => failures.push(error));
+  await runner.all(steps, { frame, signal }).catch(note);
   if (context.dryRun && cleanup.length > 0) host.stdout.write("# At the end, whatever happens:\n");
   for (const step of cleanup) {
     // A repeated signal means "now". One failed step does not excuse the next.
     if (signals > 1) break;
-    await stoppable(host, (signal) => runner.all([step], { frame, signal: signal() })).catch((error) =>
-      failures.push(error)
-    );
+    await stoppable(host, (signal) => runner.all([step], { frame, signal: signal() })).catch(note);
   }
   await runner.stopBackground();
   stopCounting();

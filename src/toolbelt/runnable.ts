@@ -3,7 +3,7 @@ import { valueText } from "../files/format_values.ts";
 import { shellLine } from "../files/quote.ts";
 import { UsageError } from "../options/errors.ts";
 import { compileTemplate, type Scope } from "./scope.ts";
-import { HOLE, type Hole, POSIX_SHELL, rereaderOf, scanShell } from "./shell_syntax.ts";
+import { HOLE, type Hole, markReread, POSIX_SHELL, rereaderOf, scanShell } from "./shell_syntax.ts";
 import { argumentsOf, evaluate, type Frame, type Slot, slotsOf, type Template } from "./template.ts";
 
 /** A program with its arguments, ready to start. */
@@ -24,16 +24,18 @@ export interface Runnable {
   show(frame: Frame, hide: (text: string) => string, extra?: boolean): string;
 }
 
-function refuseRereading(slot: Slot, reader: string | undefined, scope: Scope): void {
-  if (!reader || slot.isTame || slot.filter === "raw" || slot.filter === "quote") return;
-  scope.problems.push({
-    at: slot.at,
-    message: `${slot.written} would be run as code by ${reader}`,
-    hint: reader.includes("arithmetic") || reader === "let"
-      ? "Give the option the type integer, or use [ ... ]."
-      : `Pass it as an argument or through env, or write {{${slot.path} | quote}}.`,
-  });
+function refuse(slot: Slot, message: string, hint: string, scope: Scope): void {
+  const own = hint.replaceAll("{{name", () => `{{${slot.path}`);
+  scope.problems.push({ at: slot.at, message: `${slot.written} ${message}`, hint: own });
 }
+
+function refuseRereading(slot: Slot, { rereadBy }: Hole, scope: Scope): void {
+  if (!rereadBy || slot.isTame || slot.filter === "raw" || (slot.filter === "quote" && !rereadBy.hint)) return;
+  const hint = rereadBy.hint ?? "Pass it as an argument or through env, or write {{name | quote}}.";
+  refuse(slot, `would be run as code by ${rereadBy.name}`, hint, scope);
+}
+
+const withHoles = (template: Template) => template.map((part) => typeof part === "string" ? part : HOLE).join("");
 
 function checked(launch: Launch): Launch {
   if ([...launch.argv, ...Object.values(launch.env)].some((text) => text.includes("\0"))) {
@@ -44,39 +46,65 @@ function checked(launch: Launch): Launch {
 
 function compileList(items: readonly Scalar[], scope: Scope): Runnable {
   const templates = items.map((item) => compileTemplate(item, scope));
-  const words = items.map(({ text }) => text);
-  templates.forEach((template, index) =>
-    slotsOf(template).forEach((slot) => refuseRereading(slot, rereaderOf(words, index), scope))
-  );
-  const argv = (
-    frame: Frame,
-    extra?: boolean,
-  ) => [...templates.flatMap((item) => argumentsOf(evaluate(item, frame))), ...extra ? frame.rest : []];
+  const words = templates.map(withHoles);
+  // With no shell, the names of a shell's own commands mean nothing.
+  const rereader = (index: number) => rereaderOf(["env", ...words], index + 1);
+  for (const [index, slots] of templates.map(slotsOf).entries()) {
+    const holes = slots.map((): Hole => ({ quoting: "bare" }));
+    if (holes.length > 0) markReread({ text: words[index], holes }, rereader(index));
+    slots.forEach((slot, at) => refuseRereading(slot, holes[at], scope));
+  }
+  if (/^[^/\\\0]*\s[^/\\\0]*$/.test(words[0] ?? "")) {
+    scope.problems.push({
+      at: items[0],
+      message: `"${words[0]}" is not a program's name`,
+      hint:
+        "A list here is one program and its arguments. Put several commands under steps, and quote a line that starts with [.",
+    });
+  }
+  const argv = (frame: Frame, extra?: boolean) => {
+    const own = templates.flatMap((item) => argumentsOf(evaluate(item, frame)));
+    return extra ? [...own, ...frame.rest] : own;
+  };
   return {
-    written: words.join(" "),
+    written: items.map(({ text }) => text).join(" "),
     endsOpen: true,
     launch: (frame, extra) => checked({ argv: argv(frame, extra), env: {} }),
     show: (frame, hide, extra) => shellLine(argv(frame, extra).map(hide)),
   };
 }
 
-function checkHole(slot: Slot, hole: Hole, shell: string, scope: Scope): void {
+function checkHole(slot: Slot, hole: Hole, scope: Scope): void {
   if (slot.filter === "raw" || hole.quoting === "comment") return;
-  const problem = (message: string, hint: string) =>
-    void scope.problems.push({ at: slot.at, message: `${slot.written} ${message}`, hint });
-  if (hole.unquotable && !slot.isTame) {
-    problem(
-      `cannot be kept as one unchanged value inside ${hole.unquotable}`,
-      `Set a variable from it first, as in v=${slot.written}, and use "$v" here.`,
-    );
-  } else if (slot.isList && hole.glued && hole.quoting === "bare" && slot.filter !== "optional") {
-    problem(
-      "is a list joined to other text",
-      `Let it stand alone, put it in quotes, or write {{${slot.path} | join}}.`,
-    );
-  } else if (!POSIX_SHELL.test(shell) && !slot.isTame) {
-    problem(`cannot be quoted for ${shell}`, "Pass it through env, or write run as a list.");
-  } else refuseRereading(slot, hole.rereadBy, scope);
+  if (hole.unquotable) {
+    const { name, hint } = hole.unquotable;
+    if (!slot.isTame) refuse(slot, `cannot be kept as one unchanged value inside ${name}`, hint, scope);
+  } else if (slot.isList && hole.glued && hole.quoting === "bare") {
+    const hint = "Let it stand alone as an argument, put it in quotes, or write {{name | join}}.";
+    refuse(slot, "is a list, in a place for one word", hint, scope);
+  } else refuseRereading(slot, hole, scope);
+}
+
+/** YAML drops the rest of a plain line from " #", even between what a shell would take for quotes. */
+function checkCutByComment({ source, offset, text }: Scalar, scope: Scope): void {
+  if (!source.text.startsWith(text, offset) || !/^[ \t]+#/.test(source.text.slice(offset + text.length))) return;
+  scope.problems.push({
+    at: { source, offset: source.text.indexOf("#", offset + text.length) },
+    message: "YAML takes the rest of this line for a comment, which leaves a quote open",
+    hint: "Put quotes round the whole line, or use run: | with the line under it.",
+  });
+}
+
+/** What stands for a variable in each kind of quoting. */
+function reference(name: string, { quoting }: Hole): string {
+  if (quoting === "single") return `'"$${name}"'`;
+  return quoting === "bare" ? `"$${name}"` : `\${${name}}`;
+}
+
+/** A value as a person would have typed it in each kind of quoting. */
+function typed(value: string, { quoting }: Hole): string {
+  if (quoting === "single") return value.replaceAll("'", "'\\''");
+  return quoting === "bare" ? shellLine([value]) : value.replace(/["$`\\]/g, "\\$&");
 }
 
 /** Fills a script. `refer` turns one value into the text that stands for it at its hole. */
@@ -101,46 +129,37 @@ function fill(
 function compileScript(node: Scalar, shell: readonly string[], scope: Scope): Runnable {
   const script = { ...node, text: node.text.replaceAll(HOLE, "").replace(/\n+$/, "") };
   const template = compileTemplate(script, scope);
-  const isPosix = POSIX_SHELL.test(shell[0]);
-  const scanned = scanShell(template.map((part) => typeof part === "string" ? part : HOLE).join(""));
   const slots = slotsOf(template);
-  slots.forEach((slot, index) =>
-    checkHole(slot, isPosix ? scanned.holes[index] : { quoting: "double" }, shell[0], scope)
-  );
-  const holes = isPosix ? scanned.holes : slots.map((): Hole => ({ quoting: "bare", unquotable: shell[0] }));
-  if (isPosix && /\$\{?[@*]/.test(script.text)) scope.used.add("args");
+  const scanned = POSIX_SHELL.test(shell[0]) ? scanShell(withHoles(template)) : undefined;
+  const foreign = { name: `a script for ${shell[0]}`, hint: "Pass it through env, or write run as a list." };
+  const holes = scanned?.holes ?? slots.map((): Hole => ({ quoting: "bare", unquotable: foreign }));
+  slots.forEach((slot, index) => checkHole(slot, holes[index], scope));
+  if (/^(run|title|description):\S/.test(script.text)) {
+    scope.problems.push({ at: node, message: "this is read as a shell line", hint: "Put a space after the colon." });
+  }
+  if (scanned?.unclosed) checkCutByComment(node, scope);
+  if (scanned && /\$\{?[@*]/.test(script.text)) scope.used.add("args");
   // Like make, a script of several lines stops at the first that fails.
-  const strict = isPosix && shell.length === 1 && script.text.includes("\n") ? ["-e"] : [];
+  const strict = shell.length === 1 && script.text.includes("\n") ? ["-e"] : [];
   return {
     written: script.text,
-    endsOpen: isPosix && scanned.endsOpen,
+    endsOpen: scanned?.endsOpen ?? false,
     launch(frame, extra) {
       const env: Record<string, string> = {};
       let count = 0;
-      const text = fill(template, holes, frame, (value, { quoting }) => {
+      const text = fill(template, holes, frame, (value, hole) => {
         const name = `BELT_VALUE_${++count}`;
         env[name] = value;
-        return quoting === "bare" ? `"$${name}"` : quoting === "single" ? `'"$${name}"'` : `\${${name}}`;
+        return reference(name, hole);
       });
-      if (!isPosix) return checked({ argv: [...shell, ...shell.length === 1 ? ["-c"] : [], text, ...frame.rest], env });
-      return checked({
-        argv: [...shell, ...strict, "-c", extra ? `${text} "$@"` : text, shell[0], ...frame.rest],
-        env,
-      });
+      const words = scanned
+        ? [...strict, "-c", extra ? `${text} "$@"` : text, shell[0]]
+        : [...shell.length === 1 ? ["-c"] : [], text];
+      return checked({ argv: [...shell, ...words, ...frame.rest], env });
     },
     show(frame, hide, extra) {
-      const text = fill(
-        template,
-        holes,
-        frame,
-        (value, { quoting }) =>
-          quoting === "bare"
-            ? shellLine([hide(value)])
-            : quoting === "single"
-            ? hide(value).replaceAll("'", "'\\''")
-            : hide(value).replace(/["$`\\]/g, "\\$&"),
-      );
-      return hide(text) + (extra && frame.rest.length > 0 ? ` ${shellLine(frame.rest.map(hide))}` : "");
+      const text = hide(fill(template, holes, frame, (value, hole) => typed(hide(value), hole)));
+      return extra && frame.rest.length > 0 ? `${text} ${shellLine(frame.rest.map(hide))}` : text;
     },
   };
 }

@@ -58,6 +58,8 @@ export function withName(scope: Scope, name: string, field?: Field): Scope {
 }
 
 function isTame({ spec }: Field): boolean {
+  // What a skipped option falls back to may be filled from other values.
+  if (typeof spec.otherwise === "function") return false;
   if (spec.rules.length > 0 && spec.type !== "integer" && spec.type !== "number") return false;
   if (spec.type !== "select") return ["integer", "number", "boolean", "date"].includes(spec.type);
   return typeof spec.choices === "object" &&
@@ -111,11 +113,20 @@ export function unknownName(path: string, at: Place, scope: Scope, written = `"$
     return { at, message: `${written} holds a map, not a value`, hint: "Name one of its keys." };
   }
   const known = [...scope.names.keys(), ...scope.vars.keys(), ...Object.keys(BUILT_IN), "args"];
-  const hint = didYouMean(scope.vars.has(`vars.${path}`) ? `vars.${path}` : path, known) ??
-    `Declare it under options, above this point${
-      written.startsWith("{{") ? `. For plain braces write \\${written}` : "."
-    }`;
-  return { at, message: `unknown name ${written}`, hint };
+  const guess = didYouMean(scope.vars.has(`vars.${path}`) ? `vars.${path}` : path, known);
+  const escape = written.startsWith("{{") ? ` For plain braces write \\${written}` : "";
+  return { at, message: `unknown name ${written}`, hint: (guess ?? whereToDeclare(path)) + escape };
+}
+
+function whereToDeclare(path: string): string {
+  if (path.startsWith("vars.")) return "Declare it under vars.";
+  if (/^[A-Z][A-Z\d_]+$/.test(path)) return `For the environment, write env.${path}.`;
+  return "Declare it under options, or capture it in an earlier step.";
+}
+
+function asFlags(flag: string, value: unknown): string[] {
+  if (value === true) return [flag];
+  return value === false || value === undefined ? [] : argumentsOf(value).flatMap((item) => [flag, item]);
 }
 
 function filtered(meaning: Meaning, { path, filter }: Placeholder, scope: Scope): Meaning {
@@ -134,26 +145,19 @@ function filtered(meaning: Meaning, { path, filter }: Placeholder, scope: Scope)
     case "join":
       return changed(false, (value) => valueText(value, ","));
     case "optional":
-      return changed(true, (value) => value === undefined || value === "" ? [] : value);
+      return changed(meaning.isList ?? false, (value) => value === undefined || value === "" ? [] : value);
     case "flag":
-      return changed(
-        true,
-        (value) =>
-          value === true
-            ? [flag]
-            : value === false || value === undefined
-            ? []
-            : argumentsOf(value).flatMap((item) => [flag, item]),
-      );
+      return changed(true, (value) => asFlags(flag, value));
     default:
       return meaning;
   }
 }
 
 export function compileTemplate(node: Scalar, scope: Scope): Template {
+  let at: Place | undefined;
   return scanTemplate(node.text).flatMap((part): Template => {
     if (typeof part === "string") return [part];
-    const at = placeOf(node, part);
+    at = placeOf(node, part, at);
     const meaning = meaningOf(part.path, scope, part.filter === "optional" || part.filter === "flag");
     if (!meaning) {
       if (!scope.lenient) scope.problems.push(unknownName(part.path, at, scope, part.written));

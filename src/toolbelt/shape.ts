@@ -32,10 +32,60 @@ function shape<T, N extends Node>(
   };
 }
 
+/** Our words, each with those that other tools have for it. */
+const SYNONYMS: Readonly<Record<string, RegExp>> = {
+  run: /^(cmd|command|script|exec|sh)$/,
+  steps: /^(cmds|scripts)$/,
+  commands: /^(tasks|scripts|subcommands|jobs)$/,
+  title: /^(name|label|description)$/,
+  description: /^(desc|help|summary)$/,
+  options: /^(args|arguments|flags|params|inputs|prompts)$/,
+  vars: /^variables$/,
+  cwd: /^(dir|workdir|working-directory)$/,
+  env: /^environment$/,
+  when: /^(if|condition)$/,
+  each: /^(for|foreach|loop)$/,
+  message: /^(prompt|question)$/,
+  choices: /^(enum|values)$/,
+  text: /^(str|string|input)$/,
+  secret: /^password$/,
+  number: /^(float|double)$/,
+  boolean: /^(flag|confirm)$/,
+  select: /^(enum|choice)$/,
+  list: /^array$/,
+  path: /^(file|dir|directory|folder)$/,
+};
+
+function guess(word: string, known: readonly string[]): string | undefined {
+  const ours = known.find((one) => Object.hasOwn(SYNONYMS, one) && SYNONYMS[one].test(word));
+  return ours ? `Did you mean "${ours}"?` : didYouMean(word, known);
+}
+
+const QUOTE_COLON = 'YAML reads text with ": " in it as a key and a value. Put quotes round all of it, or use run: |';
+
+function mismatchHint(node: Node, expects: string): string | undefined {
+  if (node.kind === "map" && [...node.entries.keys()].some((key) => /\s/.test(key))) return QUOTE_COLON;
+  if (isNull(node)) return "Give it a value, indent the lines that belong to it, or remove it.";
+  if (expects === "a list") return 'Start each item with "- " on a line of its own, or write [a, b].';
+  if (expects === "a map") return 'Write one "name: value" a line, with no dash in front.';
+}
+
 function mismatch(node: Node, expects: string, problems: Problem[]): undefined {
-  const split = node.kind === "map" && [...node.entries.keys()].some((key) => /\s/.test(key));
-  const hint = split ? 'YAML reads text with ": " in it as a map. Put quotes round all of it.' : undefined;
-  problems.push({ at: node, message: `expected ${expects}, not ${isNull(node) ? "nothing" : KINDS[node.kind]}`, hint });
+  const message = `expected ${expects}, not ${isNull(node) ? "nothing" : KINDS[node.kind]}`;
+  problems.push({ at: node, message, hint: mismatchHint(node, expects) });
+}
+
+function unknownKeyHint(name: string, value: Node, known: readonly string[]): string {
+  if (/\s/.test(name)) return isNull(value) ? "Inside { }, text with a comma needs quotes round it." : QUOTE_COLON;
+  const holdsCommands = known.includes("commands");
+  const near = guess(name, known);
+  if (holdsCommands && value.kind === "map" && (value.entries.has("run") || value.entries.has("steps"))) {
+    return `If it is a command, put it under "commands:". ${near ?? ""}`.trim();
+  }
+  if (holdsCommands && /^(deps|depends|dependsOn|depends_on|needs)$/.test(name)) {
+    return 'To run another command first, start the steps with "- call: NAME".';
+  }
+  return near ?? `The keys here are ${listed(known, 50)}.`;
 }
 
 function scalarOf<T>(expects: string, schema: object, convert: (node: Scalar) => T): Shape<T> {
@@ -91,7 +141,7 @@ export const regularExpression: Shape<string> = scalarOf("a pattern", { type: "s
 export function oneOf<const T extends string>(words: readonly T[]): Shape<T> {
   return scalarOf(`one of ${listed(words, 20)}`, { enum: words }, ({ text }) => {
     if (words.includes(text as T)) return text as T;
-    throw new InvalidValue(`"${text}" is not one of ${listed(words, 20)}. ${didYouMean(text, words) ?? ""}`.trim());
+    throw new InvalidValue(`"${text}" is not one of ${listed(words, 20)}. ${guess(text, words) ?? ""}`.trim());
   });
 }
 
@@ -148,10 +198,11 @@ export function object<K extends Keys, const Needed extends keyof K & string = n
         const read = isNull(value) && !inner.accepts(value) ? undefined : inner.read(value, problems);
         if (read !== undefined) data[name] = read;
       } else if (!name.startsWith("x-")) {
-        const hint = /\s/.test(name)
-          ? 'YAML reads text with ": " in it as a key and a value. Put quotes round all of it, or use run: |'
-          : didYouMean(name, Object.keys(keys)) ?? `The keys here are ${listed(Object.keys(keys), 50)}.`;
-        problems.push({ at: key, message: `unknown key "${name}"`, hint });
+        problems.push({
+          at: key,
+          message: `unknown key "${name}"`,
+          hint: unknownKeyHint(name, value, Object.keys(keys)),
+        });
       }
     }
     const lacking = needed.find((name) => data[name] === undefined);

@@ -22,7 +22,8 @@ export function scanTemplate(text: string): (string | Placeholder)[] {
   for (const { 0: written, 1: path, 2: filter, index } of text.matchAll(PLACEHOLDER)) {
     plain += text.slice(end, index);
     end = index + written.length;
-    if (path === undefined || /^\d+$/.test(path)) plain += path === undefined ? "{{" : written;
+    if (path === undefined) plain += "{{";
+    else if (/^\d+$/.test(path)) plain += written;
     else {
       parts.push(...plain ? [plain] : [], { written, path, filter });
       plain = "";
@@ -32,8 +33,9 @@ export function scanTemplate(text: string): (string | Placeholder)[] {
   return plain ? [...parts, plain] : parts;
 }
 
-export function placeOf(node: Scalar, { written }: Placeholder): Place {
-  const offset = node.source.text.indexOf(written, node.offset);
+/** Where a placeholder is. `after` is where the one before it was, since the same may be written twice. */
+export function placeOf(node: Scalar, { written }: Placeholder, after?: Place): Place {
+  const offset = node.source.text.indexOf(written, after ? after.offset + 1 : node.offset);
   return offset < 0 ? node : { source: node.source, offset };
 }
 
@@ -48,7 +50,7 @@ export interface Frame extends Pick<Context, "host" | "folder" | "program" | "do
 /** A placeholder that is known to mean something. */
 export interface Slot extends Placeholder {
   readonly at: Place;
-  /** Gives any number of arguments. */
+  /** May give several arguments. */
   readonly isList?: boolean;
   /** Can only be the author's own text, or a word that means nothing to a shell. */
   readonly isTame?: boolean;

@@ -15,7 +15,8 @@ export interface Use {
 }
 
 function scalarsIn(node: Node): Scalar[] {
-  return node.kind === "scalar" ? [node] : node.kind === "list" ? node.items.flatMap(scalarsIn) : [];
+  if (node.kind === "scalar") return [node];
+  return node.kind === "list" ? node.items.flatMap(scalarsIn) : [];
 }
 
 export function usesIn(node: Node): Use[] {
@@ -29,7 +30,8 @@ export function withVars(outer: Vars, map: MapNode, problems: Problem[]): Vars {
   const vars = new Map(outer);
   const add = (node: Node, path: string) => {
     vars.set(path, node);
-    if (node.kind === "map") { for (const [name, { value }] of node.entries) add(value, `${path}.${name}`); }
+    if (node.kind !== "map") return;
+    for (const [name, { value }] of node.entries) add(value, `${path}.${name}`);
   };
   add(map, "vars");
 

@@ -1,4 +1,5 @@
 import { pathKind } from "../files/paths.ts";
+import { systemReason } from "../files/read.ts";
 import { FailedError, messageOf, TimeoutError, UsageError } from "../options/errors.ts";
 import { formatDuration } from "../options/scalars.ts";
 import type { Setting, WaitAction } from "./compile_steps.ts";
@@ -12,13 +13,8 @@ type Probe = (signal: AbortSignal) => Promise<string | undefined>;
 
 export function describeWait({ target }: WaitAction, frame: Frame, hide: (text: string) => string): string {
   if ("command" in target) return `\`${target.command.show(frame, hide)}\` to succeed`;
-  return hide(
-    "http" in target
-      ? render(target.http, frame)
-      : "tcp" in target
-      ? `port ${render(target.tcp, frame)}`
-      : render(target.file, frame),
-  );
+  if ("tcp" in target) return hide(`port ${render(target.tcp, frame)}`);
+  return hide(render("http" in target ? target.http : target.file, frame));
 }
 
 function httpProbe(address: string, wanted: number | undefined): Probe {
@@ -42,8 +38,19 @@ function httpProbe(address: string, wanted: number | undefined): Probe {
 function tcpProbe(address: string): Probe {
   const [, hostname = "localhost", port] = /^(?:\[?(.+?)\]?:)?(\d{1,5})$/.exec(address) ?? [];
   if (!port || Number(port) > 65535) throw new UsageError(`"${address}" is not a port or a host:port`);
-  return (signal) =>
-    Deno.connect({ hostname, port: Number(port), signal }).then((connection) => void connection.close(), messageOf);
+  // A server may listen on either loopback address alone.
+  const hostnames = hostname === "localhost" ? ["127.0.0.1", "::1"] : [hostname];
+  return async (signal) => {
+    const reasons = await Promise.all(
+      hostnames.map((hostname) =>
+        Deno.connect({ hostname, port: Number(port), signal }).then(
+          (connection) => void connection.close(),
+          systemReason,
+        )
+      ),
+    );
+    return reasons.includes(undefined) ? undefined : reasons[0];
+  };
 }
 
 function probeFor({ target }: WaitAction, setting: Setting, frame: Frame): Probe {

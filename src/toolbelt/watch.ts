@@ -1,5 +1,6 @@
+import { pathKind } from "../files/paths.ts";
 import { globMatcher } from "../files/tree.ts";
-import { isCancelled, isFailure } from "../options/errors.ts";
+import { FailedError, isCancelled, isFailure } from "../options/errors.ts";
 import { remark, reportError } from "../output/report.ts";
 import type { Host } from "../terminal/host.ts";
 import { pause } from "./process.ts";
@@ -13,6 +14,7 @@ export async function watchAndRun(
   { folder, globs, signal }: { folder: string; globs: readonly string[]; signal: AbortSignal },
   work: (signal: AbortSignal) => Promise<unknown>,
 ): Promise<never> {
+  if (pathKind(host, folder) !== "folder") throw new FailedError(`Cannot watch ${folder}: there is no such folder`);
   const root = Deno.realPathSync(folder).replaceAll("\\", "/");
   const matches = globMatcher(globs.flatMap((glob) => [glob.replace(/\/$/, ""), `${glob.replace(/\/$/, "")}/**`]));
   using watcher = Deno.watchFs(root);

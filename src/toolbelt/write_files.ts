@@ -52,11 +52,10 @@ export async function writeFiles(action: FileAction, frame: Frame, folder: strin
     if (!content || content instanceof Uint8Array) return { path, bytes: content, mode };
     const text = render(content, frame);
     const secret = context.secrets.some((secret) => secret !== "" && text.includes(secret));
-    return {
-      path,
-      bytes: new TextEncoder().encode(text),
-      mode: secret && action.kind === "copy" ? (mode ?? 0o600) & 0o700 : mode ?? (secret ? 0o600 : undefined),
-    };
+    const bytes = new TextEncoder().encode(text);
+    // A file with a secret in it is private, unless the step names a mode.
+    const keepsMode = !secret || (action.kind === "write" && mode !== undefined);
+    return { path, bytes, mode: keepsMode ? mode : (mode ?? 0o600) & 0o700 };
   });
   const blocked = files.find(({ path, bytes }) => pathKind(host, path) === (bytes ? "folder" : "file"));
   if (blocked) {

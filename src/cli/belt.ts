@@ -29,6 +29,10 @@ function ownSelf(host: Host, file: string | undefined): Record<string, Entry> {
       description: "Print the JSON Schema of the file, for editors",
       load: async () => (await import("./check.ts")).schemaCommand(),
     },
+    build: {
+      description: "Make an executable of a toolbelt or a program",
+      load: async () => (await import("./build.ts")).buildCommand(file),
+    },
   };
 }
 
@@ -49,7 +53,7 @@ function fingerprint(path: string): string {
 
 const NO_FILE_HINT = 'Run "belt self init" to write one, or name one with "belt -f FILE".';
 
-function programFor(host: Host, toolbelt: Toolbelt | undefined, file: string | undefined): Program {
+function programFor(toolbelt: Toolbelt | undefined, file: string | undefined, self: Record<string, Entry>): Program {
   const definition = toolbelt?.root.definition ?? {
     commands: {},
     description:
@@ -61,7 +65,7 @@ function programFor(host: Host, toolbelt: Toolbelt | undefined, file: string | u
     stateName: definition.name ?? `belt-${fingerprint(toolbelt?.path ?? "")}`,
     tools: TOOLS,
     runner: `belt ${VERSION}`,
-  }, ownSelf(host, file));
+  }, self);
 }
 
 async function load(host: Host, file: string | undefined): Promise<Toolbelt | undefined> {
@@ -70,8 +74,11 @@ async function load(host: Host, file: string | undefined): Promise<Toolbelt | un
   return path === undefined ? undefined : await readToolbelt(path, { host });
 }
 
-/** The `belt` command. */
-export async function belt({ host = defaultHost(), args = host.args, prompter }: RunOptions = {}): Promise<unknown> {
+/** The `belt` command. `moreSelf` is what an executable adds under `self`. */
+export async function belt(
+  { host = defaultHost(), args = host.args, prompter }: RunOptions = {},
+  moreSelf: Record<string, Entry> = {},
+): Promise<unknown> {
   let { file, rest } = splitFile(args);
   const [first, second] = rest.filter((arg) => !arg.startsWith("-"));
   const completing = first === "self" && second === "complete";
@@ -79,12 +86,13 @@ export async function belt({ host = defaultHost(), args = host.args, prompter }:
     if (rest.length < 6) return host.stdout.write("files\n");
     [file, rest] = [rest[4], rest.toSpliced(3, 2)];
   }
+  const self = { ...ownSelf(host, file), ...moreSelf };
   const startsWithWord = rest.slice(0, rest.indexOf(first)).every((flag) =>
     /^(--no-input|--yes|-y|--verbose|--help|-h)$/.test(flag)
   );
   const standsAlone = startsWithWord &&
     (Object.hasOwn(TOOLS, first) ||
-      (first === "self" && (Object.hasOwn(ownSelf(host, file), second) || second === "completions")));
+      (first === "self" && (Object.hasOwn(self, second) || second === "completions")));
   // A broken file must not break the shell's Tab key.
   const toolbelt = standsAlone
     ? undefined
@@ -103,5 +111,5 @@ export async function belt({ host = defaultHost(), args = host.args, prompter }:
     ]);
     for (const warning of toolbelt.warnings) warn(host, describeProblem(warning));
   }
-  return await runProgram(programFor(host, toolbelt, file), { host, args: rest, prompter });
+  return await runProgram(programFor(toolbelt, file, self), { host, args: rest, prompter });
 }

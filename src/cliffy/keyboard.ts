@@ -3,6 +3,8 @@ import { CTRL_C, ESCAPE, splitKeys } from "./keys.ts";
 
 export const SHOW_CURSOR = "\x1b[?25h";
 const ESCAPE_MS = 50;
+/** Long enough for input that was waiting in the terminal to be read. */
+const SETTLE_MS = 10;
 
 /**
  * The terminal, held raw from the first question to the last. Left to itself, Cliffy switches the echo back on between
@@ -16,6 +18,7 @@ export class Keyboard {
   readonly #undo: (() => void)[] = [];
   readonly #cancelled = Promise.withResolvers<never>();
   #rest = "";
+  #hasBeenRead = false;
   #stopTimer: (() => void) | undefined;
   #wake: (() => void) | undefined;
 
@@ -63,6 +66,7 @@ export class Keyboard {
 
   /** The next key, or nothing after `timeout` milliseconds. */
   async next(timeout?: number): Promise<string | undefined> {
+    this.#hasBeenRead = true;
     let isLate = false;
     const stop = timeout === undefined ? undefined : this.host.after(timeout, () => {
       isLate = true;
@@ -74,6 +78,13 @@ export class Keyboard {
     } finally {
       stop?.();
     }
+  }
+
+  /** Forgets what was typed before the first prompt. It waits twice, so that a read of the terminal falls between. */
+  async discardEarlyKeys(): Promise<void> {
+    if (this.#hasBeenRead) return;
+    for (const ms of [SETTLE_MS, SETTLE_MS]) await this.during(new Promise<void>((done) => this.host.after(ms, done)));
+    this.#keys.length = 0;
   }
 
   close(): void {

@@ -28,6 +28,8 @@ async function ask({ questions, heading, header, title, transient }: Turn): Prom
     throw new UsageError(`"${questions[0].message}" needs an answer, and nobody can be asked because ${reason}`);
   }
   const keyboard = await hold(host);
+  // An Enter pressed while a step ran must not pass a confirmation that nobody has seen.
+  if (["boolean", "pause"].includes(questions[0].spec.type)) await keyboard.discardEarlyKeys();
   for (const line of [heading, header, title]) if (line) keyboard.tty.write(`${bold(harmless(line))}\n`);
   const answers: Accepted[] = [];
   for (let at = 0; at < questions.length;) {

@@ -154,3 +154,10 @@ Deno.test("with nobody there, a question is an error", async () => {
   assert.equal(status, 2);
   assert.equal(stderr, 'error: "First" needs an answer, and nobody can be asked because there is no terminal\n');
 });
+
+Deno.test("an Enter pressed before a confirmation appears does not pass it", async () => {
+  await using terminal = asking(["confirm"]);
+  terminal.write("\r");
+  await terminal.answer("Sure (Y/n)", "n\r");
+  assert.deepEqual(await answersOf(terminal), { sure: false });
+});

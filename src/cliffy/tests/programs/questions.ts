@@ -37,6 +37,7 @@ const SETS: Record<string, Options> = {
     count: option.integer({ required }).validate((n) => n > 9 ? { warning: "That is a lot" } : undefined),
     terms: option.boolean({ default: false, mustBeYes: true }),
   },
+  confirm: { sure: option.boolean({ default: true }) },
   two: { first: option.text({ required }), second: option.text({ required }) },
   page: { first: option.text({ required, page: "Both" }), second: option.text({ required, page: "Both" }) },
   search: { town: option.select(TOWNS, { required, widget: "search", default: "Oslo" }) },

@@ -2,10 +2,11 @@ import type { Accepted } from "../options/check.ts";
 import { CancelledError, isCancelled, messageOf } from "../options/errors.ts";
 import type { Key } from "../terminal/keys.ts";
 import type { Screen } from "../terminal/screen.ts";
+import { boundKey } from "./bindings.ts";
 import { frameLines, type OpenField } from "./frame.ts";
 import type { Turn } from "./prompter.ts";
 import type { Session } from "./session.ts";
-import { answersOnTimeout, timeoutOf } from "./timeout.ts";
+import { answersOnTimeout, countdownText, timeoutOf } from "./timeout.ts";
 import type { WidgetTools } from "./widget.ts";
 import { widgetFor } from "./widgets/mod.ts";
 
@@ -28,6 +29,7 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
   }
   let focus = Math.max(0, fields.findIndex(({ question }) => question.spec.focus));
   let busy: string | undefined;
+  const doubts = new Map<OpenField, string>();
   const timeout = timeoutOf(turn);
   let deadline = host.now() + timeout;
 
@@ -37,22 +39,27 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
       if (frame) screen.paint();
     });
 
-  /** Checks some fields, and leaves the focus on the first that does not pass. */
-  async function check(which: readonly OpenField[]): Promise<Accepted[] | undefined> {
-    const accepted: Accepted[] = [];
-    for (const field of which) {
-      const verdict = await whileBusy(field.question.check(field.widget.value()));
-      const overruled = field.objection?.isWarning && "warning" in verdict && field.objection.text === verdict.warning;
-      if ("error" in verdict) field.objection = { text: verdict.error, isWarning: false };
-      else if (verdict.warning && !overruled) field.objection = { text: verdict.warning, isWarning: true };
-      else {
-        if (!overruled) field.objection = undefined;
-        accepted.push(verdict);
-        continue;
-      }
-      if (accepted.length === which.indexOf(field)) focus = fields.indexOf(field);
+  /** Checks a field. A warning stops it once, and lets the same answer through the next time. */
+  async function checkField(field: OpenField): Promise<Accepted | undefined> {
+    const verdict = await whileBusy(field.question.check(field.widget.value()));
+    if ("error" in verdict) {
+      field.objection = { text: verdict.error, isWarning: false };
+      return;
     }
-    return accepted.length === which.length ? accepted : undefined;
+    const { warning, input } = verdict;
+    const doubt = JSON.stringify([warning, String(input)]);
+    const overruled = field.objection?.isWarning && doubts.get(field) === doubt;
+    doubts.set(field, doubt);
+    field.objection = warning ? { text: warning, isWarning: true } : undefined;
+    return warning && !overruled ? undefined : verdict;
+  }
+
+  /** Checks every field, and leaves the focus on the first that does not pass. */
+  async function submit(): Promise<Accepted[] | undefined> {
+    const verdicts: (Accepted | undefined)[] = [];
+    for (const field of fields) verdicts.push(await checkField(field));
+    if (verdicts.every((verdict) => verdict !== undefined)) return verdicts;
+    focus = verdicts.indexOf(undefined);
   }
 
   async function finishHeld(field: OpenField): Promise<boolean | "submit"> {
@@ -67,17 +74,22 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
     }
   }
 
-  async function onKey(key: Key): Promise<readonly Accepted[] | "back" | undefined> {
+  async function onKey(pressed: Key): Promise<readonly Accepted[] | "back" | undefined> {
     const field = fields[focus];
+    const bound = boundKey(pressed, theme);
+    // A character keeps its own meaning where it has one, so that a binding never stops it being typed.
+    let outcome = bound !== undefined && pressed.name === "char" && field.widget.key(pressed);
+    const key = outcome ? pressed : bound ?? pressed;
+    if (await session.handleControl(key)) return;
     const movesFocus = fields.length > 1 && (key.name === "tab" || key.name === "shift+tab");
     // On a page Tab is taken, so a widget gets its own Tab from Ctrl+Space.
-    let outcome = !movesFocus && field.widget.key(key.name === "ctrl+@" ? { name: "tab", text: "" } : key);
+    outcome ||= !movesFocus && field.widget.key(key.name === "ctrl+space" ? { name: "tab", text: "" } : key);
     if (outcome === true && (key.name !== "enter" || !field.objection?.isWarning)) field.objection = undefined;
     if (held) outcome = await finishHeld(field);
     if (outcome === true) return;
     if (movesFocus) focus = (focus + (key.name === "tab" ? 1 : fields.length - 1)) % fields.length;
     else if (outcome === "submit" || key.name === "enter") {
-      if (focus === fields.length - 1) return await check(fields);
+      if (focus === fields.length - 1) return await submit();
       focus++;
     } else if (key.name === "escape") return "back";
     else if (key.name === "ctrl+d") throw new CancelledError();
@@ -85,22 +97,16 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
 
   const spaced = screen.printed > 0;
   const hide = screen.show((size) => {
-    const seconds = Math.max(0, Math.ceil((deadline - host.now()) / 1000));
-    const hasDefault = turn.questions.every((question) => question.fallback !== undefined);
-    const countdown = timeout < Infinity
-      ? `${hasDefault ? "Taking the default" : "Timing out"} in ${seconds}s`
-      : undefined;
-    return frameLines(
-      { turn, fields, focus, spaced, status: busy ?? (fields[focus].objection ? undefined : countdown) },
-      theme,
-      size,
-    );
+    if (!session.hasKeys) return [];
+    const countdown = timeout < Infinity ? countdownText(turn, deadline - host.now()) : undefined;
+    return frameLines({ turn, fields, focus, spaced, busy, countdown }, theme, size);
   });
   try {
     while (true) {
+      const left = Math.max(1, deadline - host.now());
+      const untilNextSecond = left < Infinity ? left % 1000 || 1000 : undefined;
       // Painting waits until the queue is empty, so a burst of keys costs one frame.
-      const left = deadline - host.now();
-      const key = await session.nextKey(() => screen.paint(), left < Infinity ? left % 1000 || 1000 : undefined);
+      const key = await session.nextKey(() => screen.paint(), untilNextSecond);
       if (key) {
         const reply = await onKey(key);
         if (reply) return reply;

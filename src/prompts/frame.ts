@@ -18,13 +18,16 @@ export interface FrameState {
   readonly turn: Turn;
   readonly fields: readonly OpenField[];
   readonly focus: number;
-  /** Replaces the key hints: a check in progress, a countdown. */
-  readonly status?: string;
+  /** A check in progress. It replaces the key hints and any objection. */
+  readonly busy?: string;
+  /** What a timeout will do, and when. It replaces the key hints. */
+  readonly countdown?: string;
   /** Start with an empty rail line, to stand off from what is above. */
   readonly spaced: boolean;
 }
 
 const GUTTER = 3;
+const FEWEST_WIDGET_ROWS = 3;
 const LEVEL_ROLES = { info: "info", success: "success", warn: "warning", error: "error" } as const;
 
 /** Text beside the rail, with a mark on its first line. */
@@ -56,17 +59,42 @@ export function foldedLine(message: string, answer: string | undefined, theme: T
 }
 
 function keyHints({ turn, fields, focus }: FrameState, theme: Theme, room: number): string {
-  const own = fields[focus].widget.keys ?? [];
-  const hints = [
-    ...own,
-    ...fields.length > 1 ? ["tab next"] : [],
-    ...own.some((hint) => /^(enter|any key) /.test(hint)) ? [] : ["enter submit"],
-    turn.canGoBack ? "esc back" : "esc cancel",
-  ];
+  const onPage = (hint: string) => fields.length > 1 ? hint.replace(/^tab /, "ctrl+space ") : hint;
+  const own = (fields[focus].widget.keys ?? []).map(onPage);
+  const submit = own.some((hint) => /^(enter|any key) /.test(hint)) ? [] : ["enter submit"];
+  const escape = turn.canGoBack ? "esc back" : "esc cancel";
+  let hints = [...own, ...fields.length > 1 ? ["tab next"] : [], ...submit, escape];
   const joined = () => hints.join(` ${theme.symbols.dot} `);
-  // The first hints are the easiest to guess, so they go first.
-  while (hints.length > 1 && widthOf(joined()) > room) hints.shift();
+  // Those that are easiest to guess give way first.
+  const obvious = own.filter((hint) => hint.endsWith(" move") || hint.startsWith("type "));
+  for (const spare of [...obvious, ...submit, ...hints.toReversed()]) {
+    if (hints.length > 1 && widthOf(joined()) > room) hints = hints.filter((hint) => hint !== spare);
+  }
   return joined();
+}
+
+/** Wraps text, and marks where it is cut short. */
+function fitted(text: string, { columns, rows }: Size, theme: Theme): string[] {
+  const lines = wrap(text, columns);
+  const kept = lines.slice(0, Math.max(1, rows));
+  if (kept.length === lines.length) return kept;
+  const { ellipsis } = theme.symbols;
+  return kept.with(-1, truncate(kept.at(-1)!, columns - widthOf(ellipsis)) + ellipsis);
+}
+
+function toneOf({ objection }: OpenField, theme: Theme): (text: string) => string {
+  if (!objection) return theme.primary;
+  return objection.isWarning ? theme.warning : theme.error;
+}
+
+/** What stands under the widget: a state, an objection, or else the key hints. */
+function footLines(state: FrameState, theme: Theme, room: Size): string[] {
+  const { busy, countdown } = state;
+  const field = state.fields[state.focus];
+  if (busy || !field.objection) return [theme.muted(busy ?? countdown ?? keyHints(state, theme, room.columns))];
+  const { text, isWarning } = field.objection;
+  const complaint = fitted(harmless(text) + (isWarning ? " (submit again to accept)" : ""), room, theme);
+  return [...complaint.map(toneOf(field, theme)), ...countdown ? [theme.muted(countdown)] : []];
 }
 
 /** The lines of an open prompt. In a small window the trimmings give way, and the focused widget stays. */
@@ -75,28 +103,22 @@ export function frameLines(state: FrameState, theme: Theme, { columns, rows }: S
   const { symbols, muted } = theme;
   const room = Math.max(2, columns - GUTTER);
   const { question, objection } = fields[focus];
-  const tone = !objection ? theme.primary : objection.isWarning ? theme.warning : theme.error;
+  const tone = toneOf(fields[focus], theme);
   const beside = (line: string) => `${tone(symbols.rail)}  ${line}`;
-  const fitted = (text: string, most: number) => {
-    const lines = wrap(text, room);
-    const kept = lines.slice(0, Math.max(1, most));
-    return kept.length < lines.length
-      ? kept.with(-1, truncate(`${kept.at(-1)}${" ".repeat(room)}`, room, symbols.ellipsis))
-      : kept;
-  };
+  const third = { columns: room, rows: Math.floor(rows / 3) };
 
   const mark = tone(objection ? symbols.warn : symbols.active);
-  const title = fitted(harmless(turn.title ?? question.message), rows / 3)
+  const title = fitted(harmless(turn.title ?? question.message), third, theme)
     .map((line, row) => row === 0 ? `${mark}  ${theme.bold(line)}` : beside(theme.bold(line)));
-  const complaint = objection && harmless(objection.text) + (objection.isWarning ? " (submit again to accept)" : "");
-  const foot =
-    (complaint && !state.status
-      ? fitted(complaint, rows / 3).map(tone)
-      : [muted(state.status ?? keyHints(state, theme, room))])
-      .map((line, row) => `${row === 0 ? tone(symbols.railEnd) : " "}  ${line}`).slice(0, rows > 2 ? undefined : 0);
+  const foot = (rows > 2 ? footLines(state, theme, third) : [])
+    .map((line, row) => `${row === 0 ? tone(symbols.railEnd) : " "}  ${line}`);
 
   let free = rows - title.length - foot.length;
-  const ifRoom = (lines: string[]) => free - lines.length >= 3 ? (free -= lines.length, lines) : [];
+  const ifRoom = (lines: string[]) => {
+    if (free - lines.length < FEWEST_WIDGET_ROWS) return [];
+    free -= lines.length;
+    return lines;
+  };
   const hint = ifRoom(question.hint && !turn.title ? wrap(harmless(question.hint), room).map(muted).map(beside) : []);
   const header = ifRoom(turn.header ? railed(muted(symbols.rail), turn.header, theme, columns) : []);
   const space = ifRoom(state.spaced && rows > 12 ? [muted(symbols.rail)] : []);

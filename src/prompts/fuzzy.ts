@@ -1,4 +1,5 @@
 import type { Item } from "../options/choices.ts";
+import type { Question } from "./prompter.ts";
 
 const WORST = 255;
 
@@ -18,7 +19,9 @@ function cost(text: string, word: string, positions?: Set<number>): number {
   const run = text.indexOf(word);
   if (run >= 0) {
     for (let index = 0; positions && index < word.length; index++) positions.add(run + index);
-    return (run === 0 ? 0 : startsWord(text, run) ? 16 : 40) + Math.min(15, (text.length - word.length + 3) >> 2);
+    const forLength = Math.min(15, (text.length - word.length + 3) >> 2);
+    if (run === 0) return forLength;
+    return (startsWord(text, run) ? 16 : 40) + forLength;
   }
   let total = 64;
   for (let index = 0, last = -1; index < word.length; index++) {
@@ -31,7 +34,7 @@ function cost(text: string, word: string, positions?: Set<number>): number {
   return total;
 }
 
-const wordsOf = (query: string) => fold(query).split(" ").filter(Boolean);
+const wordsOf = (query: string) => fold(query.normalize().replace(/[\u0300-\u036f]/g, "")).split(" ").filter(Boolean);
 
 /** Where a query matches in a label. */
 export function matchPositions(label: string, query: string): Set<number> {
@@ -77,4 +80,10 @@ export function fuzzyFilter(items: readonly Item[]): (query: string) => readonly
     for (let nth = 0; nth < count; nth++) ranked[starts[costs[nth]]++] = items[matches[nth]];
     return ranked;
   };
+}
+
+/** The question's own filter, or else the fuzzy one. */
+export function filterOf({ spec: { filter }, items }: Question): (query: string) => readonly Item[] {
+  if (!filter) return fuzzyFilter(items);
+  return (query) => query === "" ? items : items.filter((item) => !item.separator && filter(query, item));
 }

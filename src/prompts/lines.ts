@@ -1,8 +1,27 @@
 import { CancelledError, UsageError } from "../options/errors.ts";
 import { type Host, sharedBy, type Tty } from "../terminal/host.ts";
-import { WORKED } from "../terminal/keyboard.ts";
+import { isInputStale, notePromptEnd, SETTLE_MS } from "../terminal/typed_ahead.ts";
 import { Interruptible } from "./interruptible.ts";
-import type { Lines } from "./plain_prompter.ts";
+import type { Question } from "./prompter.ts";
+
+export interface ReadOptions {
+  /** Do not echo. */
+  readonly hidden: boolean;
+  /** Milliseconds; Infinity for none. */
+  readonly timeout: number;
+  /** A stray Enter must not answer it. */
+  readonly guards: boolean;
+  readonly signal?: AbortSignal;
+}
+
+/** Where plain prompts talk. */
+export interface Lines {
+  write(text: string): void;
+  /** Shows the prompt and gives the next line: `null` on a timeout, and undefined at the end of input. */
+  read(prompt: string, options: ReadOptions): Promise<string | null | undefined>;
+  /** The error for input that ends with a question open. */
+  ended(question: Question): Error;
+}
 
 /** Cuts arriving bytes into lines. */
 class LineBuffer {
@@ -13,6 +32,19 @@ class LineBuffer {
   push(chunk: Uint8Array | string | undefined): void {
     if (chunk === undefined) this.ended = true;
     else this.text += typeof chunk === "string" ? chunk : this.#decoder.decode(chunk, { stream: true });
+  }
+
+  /** With the echo off, the terminal no longer edits the line, ends the input or turns Return into a newline. */
+  applyEditingKeys(): void {
+    let edited = "";
+    for (const char of this.text.replace(/\r\n?/g, "\n")) {
+      const onEmptyLine = edited === "" || edited.endsWith("\n");
+      if (char === "\x7f" || char === "\b") edited = edited.replace(/[^\n]$/u, "");
+      else if (char === "\x15" || char === "\x03") edited = edited.slice(0, edited.lastIndexOf("\n") + 1);
+      else if (char !== "\x04") edited += char;
+      if (char === "\x03" || (char === "\x04" && onEmptyLine)) this.ended = true;
+    }
+    this.text = edited;
   }
 
   take(): string | undefined {
@@ -33,22 +65,22 @@ export function terminalLines(host: Host, tty: Tty, signal?: AbortSignal): Lines
     async read(prompt, { hidden, timeout, guards }) {
       const waits = new Interruptible(host, signal);
       const leave = () => tty.setMode("cooked");
-      const enter = () => tty.setMode(hidden ? "quiet" : "cooked");
+      // Windows has no mode that only stops the echo.
+      const unechoed = host.os === "windows" ? "raw" : "quiet";
+      const enter = () => tty.setMode(hidden ? unechoed : "cooked");
       const unguard = tty.guard({ leave, resume: enter }, hidden);
       let stop: (() => void) | undefined;
       let line: string | undefined;
       try {
         enter();
         buffer.ended = false;
-        const typedAhead = buffer.text !== "";
         stop = await tty.listen((bytes) => {
           buffer.push(bytes);
-          // With the echo off, the terminal no longer edits the line or turns Return into a newline.
-          if (hidden) buffer.text = [...buffer.text].reduce(editHidden, "");
+          if (hidden) buffer.applyEditingKeys();
           waits.wake();
         });
-        if (host.shared.delete(WORKED) || (guards && !typedAhead)) {
-          for (const ms of [5, 5]) await waits.sleep(ms);
+        if (isInputStale(host, guards)) {
+          for (const ms of SETTLE_MS) await waits.sleep(ms);
           buffer.text = "";
         }
         tty.write(prompt);
@@ -61,6 +93,7 @@ export function terminalLines(host: Host, tty: Tty, signal?: AbortSignal): Lines
         }
         return line;
       } finally {
+        notePromptEnd(host, buffer.text !== "");
         stop?.();
         leave();
         unguard();
@@ -69,11 +102,6 @@ export function terminalLines(host: Host, tty: Tty, signal?: AbortSignal): Lines
       }
     },
   };
-}
-
-function editHidden(text: string, char: string): string {
-  if (char === "\x7f" || char === "\b") return text.replace(/[^\n]$/u, "");
-  return char === "\x15" ? text.replace(/[^\n]*$/, "") : text + (char === "\r" ? "\n" : char);
 }
 
 /** Lines from any stream. */
@@ -88,9 +116,12 @@ export function streamLines(
   return {
     write,
     ended: ({ message }) => new UsageError(`The input ended before "${message}" was answered`),
-    async read(prompt, { timeout }) {
+    async read(prompt, { timeout, signal }) {
+      signal?.throwIfAborted();
       write(prompt);
-      const { promise: expired, resolve } = Promise.withResolvers<true>();
+      const { promise: expired, resolve, reject } = Promise.withResolvers<true>();
+      const onAbort = () => reject(signal!.reason);
+      signal?.addEventListener("abort", onAbort);
       const cancel = timeout < Infinity ? host.after(timeout, () => resolve(true)) : undefined;
       try {
         let line: string | undefined;
@@ -104,6 +135,7 @@ export function streamLines(
         return line;
       } finally {
         cancel?.();
+        signal?.removeEventListener("abort", onAbort);
       }
     },
   };

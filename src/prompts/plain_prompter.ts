@@ -1,169 +1,145 @@
-import { type Accepted, splitList } from "../options/check.ts";
-import { type Item, itemFinder, toItems } from "../options/choices.ts";
-import { asBoolean, DATE_PATTERNS, formatDuration } from "../options/scalars.ts";
-import { harmless, harmlessLine } from "../terminal/harmless.ts";
-import { fuzzyFilter } from "./fuzzy.ts";
+import type { Accepted } from "../options/check.ts";
+import { asBoolean, formatDuration } from "../options/scalars.ts";
+import { harmless } from "../terminal/harmless.ts";
+import { isGuard } from "./guards.ts";
+import type { Lines, ReadOptions } from "./lines.ts";
+import { PlainChoices } from "./plain_choices.ts";
+import { questionText, takesSeveralLines } from "./plain_wording.ts";
 import type { Prompter, Question, Turn } from "./prompter.ts";
 import { answersOnTimeout, timeoutOf } from "./timeout.ts";
 
-/** Where plain prompts talk. */
-export interface Lines {
-  write(text: string): void;
-  /** Shows the prompt and gives the next line: `null` on a timeout, and undefined at the end of input. */
-  read(
-    prompt: string,
-    options: { hidden: boolean; timeout: number; guards: boolean },
-  ): Promise<string | null | undefined>;
-  /** The error for input that ends with a question open. */
-  ended(question: Question): Error;
-}
-
-const MOST_LISTED = 40;
+// Thrown by a read, since either can come in the middle of any exchange.
 const BACK = Symbol("back");
 const TIMED_OUT = Symbol("timed out");
 
-function instructions({ spec, items }: Question, prefilled: unknown): string {
-  const find = itemFinder(items);
-  const limits = spec.min !== undefined && spec.max !== undefined ? ` from ${spec.min} to ${spec.max}` : "";
-  const how: Partial<Record<typeof spec.type, string>> = {
-    boolean: spec.yes || spec.no ? `y for ${spec.yes ?? "yes"}, n for ${spec.no ?? "no"}` : "y/n",
-    integer: `a whole number${limits}`,
-    number: `a number${limits}`,
-    date: DATE_PATTERNS[spec.format ?? "iso"] + limits,
-    list: `items with "${spec.separator ?? ","}" between them`,
-    select: "a number or a name",
-    multiselect: "numbers or names with commas between them, or - for none",
-    pause: "press Enter",
-  };
-  const multiline = spec.type === "multiline" || spec.widget === "editor";
-  const guide = multiline
-    ? "end with a line of just a dot"
-    : how[spec.type] ?? (spec.placeholder && `for example ${spec.placeholder}`);
-  const current = prefilled === undefined
-    ? ""
-    : spec.type === "secret"
-    ? "unchanged"
-    : spec.type === "boolean"
-    ? asBoolean(prefilled) ? "yes" : "no"
-    : [prefilled].flat().map((value) => find(value)?.label ?? String(value)).join(", ");
-  return (guide ? ` (${guide})` : "") + (current ? ` [${current}]` : "");
+const LEVEL_PREFIXES = { info: "", success: "", warn: "Warning: ", error: "Error: " };
+
+function say(lines: Lines, text: string | undefined): void {
+  if (text) lines.write(`${harmless(text)}\n`);
 }
 
-function listing(items: readonly Item[]): string {
-  let number = 0;
-  const lines = items.slice(0, MOST_LISTED).flatMap((item, index) => {
-    if (item.separator) return item.label ? [`  ${item.label}:`] : [];
-    const remark = item.disabled ? `unavailable${item.disabled === true ? "" : `: ${item.disabled}`}` : item.hint;
-    const heading = item.group && item.group !== items[index - 1]?.group ? [`  ${item.group}:`] : [];
-    return [...heading, `  ${++number}. ${item.label}${remark ? ` (${remark})` : ""}`];
-  });
-  if (items.length > MOST_LISTED) lines.push(`  and ${items.length - MOST_LISTED} more; type part of a name to search`);
-  return lines.map((line) => `${harmlessLine(line)}\n`).join("");
+/** Lets a line be the very mark that would go back or end the text. */
+function unescaped(line: string): string {
+  return line === "\\<" || line === "\\." ? line.slice(1) : line;
+}
+
+/** One question, asked until its answer passes. */
+class Exchange {
+  readonly #lines: Lines;
+  readonly #question: Question;
+  readonly #options: ReadOptions;
+
+  constructor(lines: Lines, question: Question, turn: Turn) {
+    this.#lines = lines;
+    this.#question = question;
+    const hidden = question.spec.type === "secret";
+    this.#options = { hidden, guards: isGuard(question), timeout: timeoutOf(turn), signal: turn.signal };
+  }
+
+  async run(): Promise<Accepted> {
+    const choices = await this.#introduce();
+    while (true) {
+      const verdict = await this.#question.check(await (choices ? this.#readPicks(choices) : this.#readTyped()));
+      if ("error" in verdict) say(this.#lines, `Error: ${verdict.error}`);
+      else if (!verdict.warning || await this.#accepts(verdict.warning)) return verdict;
+    }
+  }
+
+  /** Says what is said only once. */
+  async #introduce(): Promise<PlainChoices | undefined> {
+    const { spec, hint } = this.#question;
+    const picks = spec.type === "select" || spec.type === "multiselect";
+    if (picks) say(this.#lines, questionText(this.#question));
+    say(this.#lines, hint);
+    if (!picks) return;
+    const choices = new PlainChoices(this.#question, this.#options.signal);
+    this.#lines.write(await choices.list(""));
+    return choices;
+  }
+
+  async #readLine(prompt: string, options = this.#options): Promise<string | undefined> {
+    const line = await this.#lines.read(harmless(prompt), options);
+    if (line === null) throw TIMED_OUT;
+    return line;
+  }
+
+  async #readFirstLine(prompt: string, options = this.#options): Promise<string> {
+    const line = await this.#readLine(prompt, options);
+    if (line === undefined) throw this.#lines.ended(this.#question);
+    if (line === "<" || line === "\x1b") throw BACK;
+    return line;
+  }
+
+  async #readLines(prompt: string): Promise<string> {
+    const parts: string[] = [];
+    let line: string | undefined = await this.#readFirstLine(prompt);
+    while (line !== undefined && line !== ".") {
+      parts.push(unescaped(line));
+      line = await this.#readLine("");
+    }
+    return parts.join("\n");
+  }
+
+  async #readTyped(): Promise<unknown> {
+    const { spec, initial } = this.#question;
+    const prompt = questionText(this.#question).replace(/(?<![?:])$/, ":");
+    const text = takesSeveralLines(spec)
+      ? await this.#readLines(`${prompt}\n`)
+      : unescaped(await this.#readFirstLine(`${prompt} `));
+    if (spec.type === "pause") return undefined;
+    return text === "" ? initial : text;
+  }
+
+  async #readPicks(choices: PlainChoices): Promise<unknown> {
+    const { spec, initial, fallback } = this.#question;
+    while (true) {
+      const text = unescaped(await this.#readFirstLine("Choice: ")).trim();
+      if (text === "") return spec.type === "multiselect" ? initial ?? fallback ?? [] : initial;
+      const matches = choices.isSearch(text) ? await choices.list(text) : "";
+      if (matches === "") return choices.answerFor(text);
+      this.#lines.write(matches);
+    }
+  }
+
+  async #accepts(warning: string): Promise<boolean> {
+    const prompt = `Warning: ${warning.replace(/\.$/, "")}. Press Enter to accept, or type n: `;
+    const reply = await this.#readFirstLine(prompt, { ...this.#options, hidden: false, guards: true });
+    return reply === "" || asBoolean(reply) === true;
+  }
+}
+
+async function askAll(lines: Lines, turn: Turn): Promise<Accepted[] | "back"> {
+  const answers: Accepted[] = [];
+  let at = 0;
+  while (at < turn.questions.length) {
+    const question = answers[at] ? { ...turn.questions[at], initial: answers[at].input } : turn.questions[at];
+    try {
+      answers[at] = await new Exchange(lines, question, turn).run();
+      at++;
+    } catch (error) {
+      if (error === TIMED_OUT) return await answersOnTimeout(turn);
+      if (error !== BACK) throw error;
+      if (at === 0) return "back";
+      at--;
+    }
+  }
+  return answers;
 }
 
 /** Asks line by line with no redrawing, for screen readers, dumb terminals and any pair of streams. */
 export function linePrompter(lines: Lines): Prompter {
   let toldOfBack = false;
-  const say = (text: string | undefined) => text && lines.write(`${harmless(text)}\n`);
-
-  async function readAnswer(question: Question, turn: Turn, prompt: string): Promise<string> {
-    const { type, widget } = question.spec;
-    const options = {
-      hidden: type === "secret",
-      timeout: timeoutOf(turn),
-      guards: type === "boolean" || type === "pause",
-    };
-    const multiline = type === "multiline" || widget === "editor";
-    const parts: string[] = [];
-    do {
-      const line = await lines.read(parts.length > 0 ? "" : harmless(prompt) + (multiline ? "\n" : " "), options);
-      if (line === null) throw TIMED_OUT;
-      if (line === undefined && parts.length === 0) throw lines.ended(question);
-      if (parts.length === 0 && (line === "<" || line === "\x1b")) throw BACK;
-      if (line === undefined || (multiline && line === ".")) break;
-      parts.push(line === "\\<" || line === "\\." ? line.slice(1) : line);
-    } while (multiline);
-    return parts.join("\n");
-  }
-
-  async function askOne(question: Question, turn: Turn): Promise<Accepted> {
-    const { spec } = question;
-    const picks = spec.type === "select" || spec.type === "multiselect";
-    const lookUp = async (query: string) => toItems(await spec.lookup!(query, new AbortController().signal));
-    let shown = picks && spec.lookup ? await lookUp("") : question.items;
-    const prefilled = question.initial ?? question.fallback;
-    let prompt = `${question.message}${instructions(question, prefilled)}${picks ? "" : ":"}`.replace(/([?:]):$/, "$1");
-    if (picks) say(prompt);
-    say(question.hint);
-    lines.write(listing(shown));
-    if (picks) prompt = "Choice:";
-    const pick = (word: string): Item | undefined => {
-      const numbered = /^\d+$/.test(word) ? shown.filter((item) => !item.separator)[Number(word) - 1] : undefined;
-      const all = [...shown, ...question.items];
-      return numbered ?? itemFinder(all)(word) ??
-        all.find((item) => !item.separator && item.label.toLowerCase() === word.toLowerCase());
-    };
-    while (true) {
-      const line = await readAnswer(question, turn, prompt);
-      let answer: unknown = line === ""
-        ? question.initial ?? (spec.type === "multiselect" ? prefilled ?? [] : undefined)
-        : line;
-      if (picks && line.trim() !== "") {
-        const text = line.trim();
-        const words = spec.type === "select" || pick(text)
-          ? [text]
-          : text === "-"
-          ? []
-          : splitList(text.replace(/(?<=\d) +(?=\d)/g, ",")).map(String);
-        const searches = words.length === 1 && !pick(text) &&
-          (spec.lookup || spec.widget === "search" || question.items.length > MOST_LISTED);
-        const found = !searches ? [] : spec.lookup ? await lookUp(text) : fuzzyFilter(question.items)(text);
-        if (found.length > 0) {
-          lines.write(listing(shown = found));
-          continue;
-        }
-        const values = words.map((word) => pick(word)?.value ?? word);
-        answer = spec.type === "select" ? values[0] : values;
-      }
-      const verdict = await question.check(answer);
-      if ("error" in verdict) say(`Error: ${verdict.error}`);
-      else if (!verdict.warning) return verdict;
-      else if (
-        await readAnswer(
-          { ...question, spec: { type: "boolean", rules: [] } },
-          turn,
-          `Warning: ${verdict.warning}. Press Enter to accept, or type n:`,
-        ).then((reply) => reply === "" || asBoolean(reply))
-      ) {
-        return verdict;
-      }
-    }
-  }
-
   return {
-    async ask(turn) {
-      for (const line of [turn.heading, turn.header, turn.title]) say(line);
-      if (turn.canGoBack && !toldOfBack) say("(Type < to go back.)");
+    ask(turn) {
+      for (const text of [turn.heading, turn.header, turn.title]) say(lines, text);
+      if (turn.canGoBack && !toldOfBack) say(lines, "(Type < to go back.)");
       toldOfBack ||= turn.canGoBack;
-      if (timeoutOf(turn) < Infinity) say(`(You have ${formatDuration(timeoutOf(turn))} to answer.)`);
-      const answers: Accepted[] = [];
-      for (let at = 0; at < turn.questions.length;) {
-        const question = turn.questions[at];
-        try {
-          answers[at] = await askOne(answers[at] ? { ...question, initial: answers[at].input } : question, turn);
-          at++;
-        } catch (error) {
-          if (error === TIMED_OUT) return await answersOnTimeout(turn);
-          if (error !== BACK) throw error;
-          if (at-- === 0) return "back";
-        }
-      }
-      return answers;
+      if (timeoutOf(turn) < Infinity) say(lines, `(You have ${formatDuration(timeoutOf(turn))} to answer.)`);
+      return askAll(lines, turn);
     },
-    tell({ title, body, level, answer }) {
-      if (answer !== undefined) title += ` ${answer}`;
-      say(level === "warn" ? `Warning: ${title}` : level === "error" ? `Error: ${title}` : title);
-      say(body);
+    tell({ title, body, level = "info", answer }) {
+      say(lines, LEVEL_PREFIXES[level] + (answer === undefined ? title : `${title} ${answer}`));
+      say(lines, body);
     },
   };
 }

@@ -49,6 +49,8 @@ export interface Turn {
   readonly depth: number;
   /** If not, asking to go back cancels. */
   readonly canGoBack: boolean;
+  /** Ends the turn by throwing its reason. */
+  readonly signal?: AbortSignal;
 }
 
 /** Text shown between questions. */

@@ -6,6 +6,7 @@ import { themeFor } from "../terminal/theme.ts";
 import type { PrompterChoice } from "./choose_prompter.ts";
 import { runTurn } from "./driver.ts";
 import { foldedLine, noticeLines } from "./frame.ts";
+import { isGuard } from "./guards.ts";
 import type { Prompter } from "./prompter.ts";
 import { Session } from "./session.ts";
 
@@ -21,6 +22,7 @@ export function richPrompter(host: Host, tty: Tty, choice: PrompterChoice): Prom
   let depth = 0;
   const open = () => session ??= new Session({ ...choice, host, tty, theme });
   const columns = () => screen.size().columns;
+  const spacer = () => screen.printed > 0 ? [theme.muted(theme.symbols.rail)] : [];
 
   function print(at: number, lines: string[]): void {
     if (screen.printed !== printCount) printed = [];
@@ -40,16 +42,16 @@ export function richPrompter(host: Host, tty: Tty, choice: PrompterChoice): Prom
     async ask(turn) {
       const current = open();
       const wentBack = turn.depth < depth;
-      retractTo(depth = turn.depth);
+      depth = turn.depth;
+      retractTo(depth);
       if (turn.heading && !(wentBack && printed.length > 0)) {
         const heading = `${theme.accent(theme.symbols.done)}  ${theme.accent(theme.bold(harmlessLine(turn.heading)))}`;
-        print(depth, [...screen.printed > 0 ? [theme.muted(theme.symbols.rail)] : [], heading]);
+        print(depth, [...spacer(), heading]);
       }
       const fold = (answers?: readonly { shown: string }[]) =>
         turn.questions.map(({ message }, index) => foldedLine(message, answers?.[index].shown, theme, columns()));
       try {
-        // A confirmation guards something, so not even the first one takes keys typed before it showed.
-        await keyboard.dropStale(turn.questions.some(({ spec }) => spec.type === "boolean" || spec.type === "pause"));
+        await keyboard.dropStale(turn.questions.some(isGuard));
         const reply = await runTurn(turn, current, screen);
         if (reply === "back" && !turn.canGoBack) print(depth, fold());
         if (reply !== "back" && !turn.transient) print(++depth, fold(reply));
@@ -67,10 +69,7 @@ export function richPrompter(host: Host, tty: Tty, choice: PrompterChoice): Prom
       if (notice.answer !== undefined) {
         return print(++depth, [foldedLine(notice.title, notice.answer, theme, columns())]);
       }
-      print(depth, [
-        ...screen.printed > 0 ? [theme.muted(theme.symbols.rail)] : [],
-        ...noticeLines(notice, theme, columns()),
-      ]);
+      print(depth, [...spacer(), ...noticeLines(notice, theme, columns())]);
     },
 
     wait(work, title = "Loading") {

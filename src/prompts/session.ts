@@ -27,6 +27,7 @@ export class Session {
   readonly #keyboard: Keyboard;
   readonly #waits: Interruptible;
   readonly #releaseRaw: () => void;
+  readonly #releaseKeys: () => void;
   #aside = false;
 
   constructor({ host, tty, theme, signal, fullscreen }: SessionOptions) {
@@ -35,13 +36,18 @@ export class Session {
     this.#keyboard = keyboardOf(host, tty);
     // While an editor has the terminal, Ctrl+C is the editor's.
     this.#waits = new Interruptible(host, signal, (name) => this.#aside && name === "SIGINT");
-    this.#keyboard.onKeys = () => this.#waits.wake();
+    this.#releaseKeys = this.#keyboard.claim(this.#waits.wake);
     this.#releaseRaw = this.#screen.holdRaw(fullscreen);
   }
 
+  /** False while a prompt that was opened later is waiting for its answer. */
+  get hasKeys(): boolean {
+    return this.#keyboard.belongsTo(this.#waits.wake);
+  }
+
   async close(): Promise<void> {
-    this.#keyboard.onKeys = undefined;
-    await this.#keyboard.close();
+    if (this.hasKeys) await this.#keyboard.close();
+    this.#releaseKeys();
     this.#releaseRaw();
     this.#waits.close();
   }
@@ -56,7 +62,8 @@ export class Session {
     }
   }
 
-  async #handleControl({ name }: Key): Promise<boolean> {
+  /** Acts on Ctrl+C and Ctrl+Z, and says whether the key was one of them. */
+  async handleControl({ name }: Key): Promise<boolean> {
     if (name === "ctrl+c" || name === "hangup") throw new CancelledError(name === "hangup" ? "SIGHUP" : "SIGINT");
     if (name === "ctrl+z") await this.stepAside(() => this.#tty.suspend());
     return name === "ctrl+z";
@@ -65,12 +72,8 @@ export class Session {
   /** The next key, or nothing if `ms` pass or there is other cause to look again. `onIdle` runs before any wait. */
   async nextKey(onIdle: () => void, ms?: number): Promise<Key | undefined> {
     this.#waits.throwIfStopped();
-    const key = this.#keyboard.take();
-    if (key) {
-      const bound = this.theme.keys[key.name === "char" ? key.text : key.name];
-      const meant = !bound ? key : [...bound].length === 1 ? { name: "char", text: bound } : { name: bound, text: "" };
-      return await this.#handleControl(meant) ? undefined : meant;
-    }
+    const key = this.hasKeys ? this.#keyboard.take() : undefined;
+    if (key) return await this.handleControl(key) ? undefined : key;
     onIdle();
     // The frame is on screen before the reader loads, which takes as long as all the rest of start-up.
     const opened = this.#keyboard.open();
@@ -94,7 +97,7 @@ export class Session {
         if (slow) show(frames[Math.floor(elapsed / interval) % frames.length]);
         await this.#waits.sleep(slow ? interval : BUSY_AFTER_MS, slow ? this.#keyboard.open() : undefined);
         const control = settled ? undefined : this.#keyboard.takeAny(["ctrl+c", "ctrl+z", "hangup"]);
-        if (control) await this.#handleControl(control);
+        if (control) await this.handleControl(control);
       }
       return await work;
     } finally {

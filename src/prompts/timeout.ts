@@ -8,6 +8,15 @@ export function timeoutOf({ questions }: Turn): number {
   return Math.min(...questions.map(({ spec }) => spec.timeout === undefined ? Infinity : readDuration(spec.timeout)));
 }
 
+/** What will happen, and when. */
+export function countdownText({ questions }: Turn, msLeft: number): string {
+  const when = `in ${Math.max(0, Math.ceil(msLeft / 1000))}s`;
+  if (questions.every(({ spec }) => spec.type === "pause")) return `Continuing ${when}`;
+  return questions.every(({ fallback }) => fallback !== undefined)
+    ? `Taking the default ${when}`
+    : `Timing out ${when}`;
+}
+
 /** The defaults, if every question has a valid one. */
 export async function answersOnTimeout(turn: Turn): Promise<Accepted[]> {
   const answers: Accepted[] = [];

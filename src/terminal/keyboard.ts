@@ -1,10 +1,11 @@
 import { type Host, sharedBy, type Tty } from "./host.ts";
 import { type Key, keyDecoder } from "./keys.ts";
+import { isInputStale, notePromptEnd, SETTLE_MS } from "./typed_ahead.ts";
+
+export { WORKED } from "./typed_ahead.ts";
 
 /** How long a lone escape byte waits for the rest of an arrow key. */
 export const ESCAPE_WAIT_MS = 120;
-/** After a gap this long between prompts, whatever was typed meanwhile was not meant for the next one. */
-const STALE_AFTER_MS = 500;
 
 /** The queue of keys. It outlives a prompt, so that keys typed ahead reach the next one. */
 export class Keyboard {
@@ -15,9 +16,7 @@ export class Keyboard {
   #taken = 0;
   #listening: Promise<() => void> | undefined;
   #cancelEscapeWait: (() => void) | undefined;
-  #lastPromptEnded: number | undefined;
-  /** Called when keys have arrived. */
-  onKeys: (() => void) | undefined;
+  #claims: (() => void)[] = [];
 
   constructor(host: Host, tty: Tty) {
     this.#host = host;
@@ -27,7 +26,20 @@ export class Keyboard {
   #add(keys: Key[]): void {
     this.#queue = this.#queue.slice(this.#taken).concat(keys);
     this.#taken = 0;
-    if (keys.length > 0) this.onKeys?.();
+    if (keys.length > 0) this.#claims.at(-1)?.();
+  }
+
+  /** Calls `wake` when keys arrive, until the returned function is called. The newest claim has the keys. */
+  claim(wake: () => void): () => void {
+    this.#claims.push(wake);
+    return () => {
+      this.#claims = this.#claims.filter((other) => other !== wake);
+      this.#claims.at(-1)?.();
+    };
+  }
+
+  belongsTo(wake: () => void): boolean {
+    return this.#claims.at(-1) === wake;
   }
 
   async open(): Promise<void> {
@@ -61,24 +73,18 @@ export class Keyboard {
   }
 
   promptEnded(): void {
-    this.#lastPromptEnded = this.#host.now();
+    notePromptEnd(this.#host, this.#taken < this.#queue.length);
   }
 
   /** Drops input that was typed during a wait, before the coming question could be seen. */
-  async dropStale(alsoAtStart: boolean): Promise<void> {
-    const afterWork = this.#host.shared.delete(WORKED);
-    const ended = this.#lastPromptEnded;
-    if (!afterWork && (ended === undefined ? !alsoAtStart : this.#host.now() - ended < STALE_AFTER_MS)) return;
+  async dropStale(guards: boolean): Promise<void> {
+    if (!isInputStale(this.#host, guards)) return;
     await this.open();
-    // Two turns of the event loop, so that at least one read of the terminal falls between them.
-    for (const ms of [5, 5]) await new Promise<void>((resolve) => this.#host.after(ms, resolve));
+    for (const ms of SETTLE_MS) await new Promise<void>((resolve) => this.#host.after(ms, resolve));
     this.#queue = this.#queue.slice(this.#taken).filter((key) => key.name === "ctrl+c" || key.name === "hangup");
     this.#taken = 0;
   }
 }
-
-/** A key of `host.shared`, set by whatever keeps a person waiting. */
-export const WORKED = "worked";
 
 export function keyboardOf(host: Host, tty: Tty): Keyboard {
   return sharedBy(host, "keyboard", () => new Keyboard(host, tty));

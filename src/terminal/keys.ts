@@ -11,7 +11,7 @@ export interface Key {
 /** Turns terminal bytes into keys, however the bytes are cut up on the way. */
 export interface KeyDecoder {
   push(bytes: Uint8Array): Key[];
-  /** Whether the input so far could be Esc or the start of a sequence. Only a pause can tell. */
+  /** Whether a pause would mean something: Esc instead of the start of a sequence, or a paste that has broken off. */
   isAmbiguous(): boolean;
   /** Call after that pause. */
   flush(): Key[];
@@ -22,6 +22,7 @@ const PASTE_END = "\x1b[201~";
 const CONTROLS: Readonly<Record<string, string>> = {
   "\r": "enter",
   "\n": "enter",
+  "\0": "ctrl+space",
   "\t": "tab",
   "\b": "backspace",
   "\x7f": "backspace",
@@ -36,17 +37,22 @@ const BY_LETTER: Readonly<Record<string, string>> = {
   M: "enter",
   Z: "shift+tab",
 };
+const ALT_BIT = 2;
+const CTRL_BIT = 4;
 const BY_NUMBER = [, "home", "insert", "delete", "end", "pageup", "pagedown", "home", "end"];
-const SEQUENCE = /\x1b(?:\[([0-?]{0,32})[ -/]{0,4}|O)([@-~])/y;
-const UNFINISHED = /\x1b(?:\[[0-?]{0,32}[ -/]{0,4}|O)?$/y;
+// The Linux console sends its function keys as ESC [ [ and a letter.
+const SEQUENCE = /\x1b(?:\[\[[A-E]|(?:\[([0-?]{0,32})[ -/]{0,4}|O)([@-~]))/y;
+const UNFINISHED = /\x1b(?:\[\[|\[[0-?]{0,32}[ -/]{0,4}|O)?$/y;
 
 const named = (name: string): Key => ({ name, text: "" });
 
 function sequenceKey(parameters: string, letter: string): Key[] {
   const [code, modifiers = 1] = parameters.split(";").map(Number);
   const name = letter === "~" ? BY_NUMBER[code] : BY_LETTER[letter];
+  if (!name) return [];
   const held = modifiers - 1;
-  return name ? [named(`${held & 4 ? "ctrl+" : held & 2 ? "alt+" : ""}${name}`)] : [];
+  if (held & CTRL_BIT) return [named(`ctrl+${name}`)];
+  return [named(held & ALT_BIT ? `alt+${name}` : name)];
 }
 
 export function keyDecoder(): KeyDecoder {
@@ -54,6 +60,7 @@ export function keyDecoder(): KeyDecoder {
   let pending = "";
   let pasted: string | undefined;
   let afterReturn = false;
+  let pasteStalled = false;
 
   /** Consumes one key at a position, and gives the next position, or -1 if more input is needed. */
   function step(at: number, keys: Key[]): number {
@@ -82,6 +89,9 @@ export function keyDecoder(): KeyDecoder {
 
   return {
     push(bytes) {
+      // A paste whose end never comes must not swallow Ctrl+C.
+      if (pasteStalled && bytes[0] === 3) [pasted, pending] = [undefined, ""];
+      pasteStalled = false;
       pending += utf8.decode(bytes, { stream: true });
       const keys: Key[] = [];
       let at = 0;
@@ -105,9 +115,10 @@ export function keyDecoder(): KeyDecoder {
       pending = pending.slice(at);
       return keys;
     },
-    isAmbiguous: () => pasted === undefined && pending === "\x1b",
+    isAmbiguous: () => pasted !== undefined || pending === "\x1b",
     flush() {
-      if (!this.isAmbiguous()) return [];
+      pasteStalled = pasted !== undefined;
+      if (pasteStalled || pending !== "\x1b") return [];
       pending = "";
       return [named("escape")];
     },

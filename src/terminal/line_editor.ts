@@ -112,8 +112,10 @@ export class LineEditor {
         return this.#move(this.#distance("end"));
       case "backspace":
         return this.#remove(this.#distance("left"), false);
-      case "delete":
       case "ctrl+d":
+        // On an empty line it is the end of input, as in a shell.
+        return this.text !== "" && this.#remove(this.#distance("right"), false);
+      case "delete":
         return this.#remove(this.#distance("right"), false);
       case "ctrl+w":
         return this.#remove(this.#distance("spaceLeft"));
@@ -136,21 +138,26 @@ export class LineEditor {
     // Text that cannot be in view is not measured. It is cut in whole screens, so that rows do not shift on each key.
     const span = Math.max(1, columns * rows) * 4;
     const from = Math.max(0, Math.floor(this.#before.length / span) - 1) * span;
-    const cellsOf = (text: string) =>
-      graphemes(text).map((cell) => mask ?? (cell === "\n" ? cell : cell === "\t" ? " " : harmless(cell)));
+    const cellsOf = (text: string) => graphemes(text).map((cell) => mask ?? harmless(cell.replace("\t", " ")));
     const before = cellsOf(this.#before.slice(from));
     const cells = [...before, ...cellsOf(this.#after.slice(0, span)), "\n"];
     const lines = [""];
-    let [used, cursorRow] = [0, 0];
+    let used = 0;
+    let cursorRow = 0;
+    const breakLine = () => {
+      lines.push("");
+      used = 0;
+    };
     cells.forEach((cell, index) => {
       const atCursor = index === before.length;
-      const drawn = cell !== "\n" ? cell : atCursor && focused ? " " : "";
+      const lineEnd = atCursor && focused ? " " : "";
+      const drawn = cell === "\n" ? lineEnd : cell;
       const width = widthOf(drawn);
-      if (used + width > columns && used > 0) [used] = [0, lines.push("")];
+      if (used + width > columns && used > 0) breakLine();
       if (atCursor) cursorRow = lines.length - 1;
       lines[lines.length - 1] += atCursor && focused ? theme.inverse(drawn) : drawn;
       used += width;
-      if (cell === "\n" && index < cells.length - 1) [used] = [0, lines.push("")];
+      if (cell === "\n" && index < cells.length - 1) breakLine();
     });
     const top = Math.max(0, cursorRow - rows + 1);
     return lines.slice(top, top + rows);

@@ -1,5 +1,6 @@
 import { harmless } from "./harmless.ts";
 import { type Host, sharedBy, type Size, type Tty } from "./host.ts";
+import { restsAtBottom, rewrappedRows } from "./resting_row.ts";
 import { truncate, widthOf } from "./width.ts";
 
 /** Something that redraws itself: a prompt, a spinner. */
@@ -7,23 +8,45 @@ export type Render = (size: Size) => string[];
 
 const CLEAR_BELOW = "\r\x1b[J";
 const up = (rows: number) => rows > 0 ? `\x1b[${rows}A` : "";
+const down = (rows: number) => rows > 0 ? `\x1b[${rows}B` : "";
+
+interface Modes {
+  /** Something is drawn, so the cursor is hidden. */
+  readonly active: boolean;
+  readonly raw: boolean;
+  readonly alternate: boolean;
+}
+
+function modeChanges(before: Modes, next: Modes): string {
+  let codes = "";
+  if (next.alternate !== before.alternate) codes += next.alternate ? "\x1b[?1049h\x1b[H" : "\x1b[?1049l";
+  if (next.raw !== before.raw) codes += next.raw ? "\x1b[?2004h" : "\x1b[?2004l";
+  if (next.active !== before.active) codes += next.active ? "\x1b[?25l" : "\x1b[?25h";
+  return codes;
+}
+
+/** Steps past output that ended without a newline: the spaces fit on an empty line, and wrap from any other. */
+function freshLine(columns: number): string {
+  return `${" ".repeat(columns)}\r\x1b[K`;
+}
 
 /**
  * The live region at the bottom of the output, shared by prompts and progress, and the terminal modes they need.
  *
- * Between paints the cursor rests at the region's top left. That point survives a resize whether or not the terminal
- * rewraps lines, so erasing from there never takes earlier output with it. No line reaches the last column, where
- * terminals disagree about wrapping.
+ * No line reaches the last column, where terminals disagree about wrapping.
  */
 export class Screen {
   readonly #host: Host;
   readonly #tty: Tty;
   #blocks: Render[] = [];
   #painted: string[] = [];
+  #paintedColumns = 0;
+  /** The row of the region at whose start the cursor waits between paints. */
+  #restingRow = 0;
   #rawHolders = 0;
   #alternate = false;
   #away = false;
-  #state = { active: false, raw: false, alternate: false };
+  #state: Modes = { active: false, raw: false, alternate: false };
   #releases: (() => void)[] = [];
   /** Counts what has been printed for good, so that a caller can tell whether its lines are still the last. */
   printed = 0;
@@ -67,17 +90,21 @@ export class Screen {
     const size = this.size();
     const lines = this.#blocks.flatMap((render) => render(size)).slice(-size.rows)
       .map((line) => truncate(harmless(line, true).replaceAll("\n", " "), size.columns));
+    if (size.columns !== this.#paintedColumns) this.#erase();
+    this.#paintedColumns = size.columns;
     const before = this.#painted;
     this.#painted = lines;
     const last = lines.length < before.length ? lines.length : lines.findLastIndex((line, row) => line !== before[row]);
     if (last < 0) return;
-    let out = "";
+    let out = up(this.#restingRow);
     for (let row = 0; row <= last; row++) {
       if (row > 0) out += "\r\n";
       if (row === lines.length) out += CLEAR_BELOW;
       else if (lines[row] !== before[row]) out += `${lines[row]}\x1b[K`;
     }
-    this.#tty.write(`${out}\r${up(last)}`);
+    const atBottom = !this.#alternate && restsAtBottom(this.#host);
+    this.#restingRow = atBottom ? Math.max(0, lines.length - 1) : 0;
+    this.#tty.write(`${out}\r${up(last - this.#restingRow)}${down(this.#restingRow - last)}`);
   }
 
   /** Prints lines for good, above the live region. */
@@ -114,8 +141,11 @@ export class Screen {
   }
 
   #erase(): void {
-    if (this.#painted.length > 0) this.#tty.write(CLEAR_BELOW);
+    if (this.#painted.length === 0) return;
+    const above = rewrappedRows(this.#painted.slice(0, this.#restingRow), this.#host.size().columns);
+    this.#tty.write(up(above) + CLEAR_BELOW);
     this.#painted = [];
+    this.#restingRow = 0;
   }
 
   #applyModes(): void {
@@ -126,13 +156,11 @@ export class Screen {
     if (next.active === before.active && next.raw === before.raw && next.alternate === before.alternate) return;
     this.#state = next;
     if (!active || next.alternate !== before.alternate) this.#erase();
-    const toggle = (code: number, on: boolean, was: boolean) => on === was ? "" : `\x1b[?${code}${on ? "h" : "l"}`;
     // Under a spinner, an echoed Enter would push the region down and leave a copy behind.
-    this.#tty.setMode(next.raw ? "raw" : active && this.#tty.isForeground() ? "quiet" : "cooked");
-    this.#tty.write(
-      toggle(1049, next.alternate, before.alternate) + (next.alternate && !before.alternate ? "\x1b[H" : "") +
-        toggle(2004, next.raw, before.raw) + toggle(25, !active, !before.active),
-    );
+    const withoutKeys = () => active && this.#tty.isForeground() ? "quiet" : "cooked";
+    this.#tty.setMode(next.raw ? "raw" : withoutKeys());
+    if (active && !before.active) this.#tty.write(freshLine(this.size().columns));
+    this.#tty.write(modeChanges(before, next));
     if (this.#away) return;
     // The new listeners come first, so that no signal falls into a gap.
     const old = this.#releases;

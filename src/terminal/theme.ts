@@ -1,4 +1,7 @@
-import { type Host, isSet, wantsPlain, type Writer } from "./host.ts";
+import { colorCode, colorDepth } from "./color.ts";
+import { type Host, wantsPlain, type Writer } from "./host.ts";
+
+export { COLOR_NAMES } from "./color.ts";
 
 /** What a colour is for. */
 export type Role = "primary" | "success" | "warning" | "error" | "info" | "muted" | "accent";
@@ -116,32 +119,39 @@ export const SYMBOLS: Readonly<Record<SymbolName, readonly [string, string]>> = 
   leftRight: ["←→", "left/right"],
 };
 
-export const COLOR_NAMES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white", "gray"];
-
-/** Bits of colour: 0, 4, 8 or 24. */
-function colorDepth(host: Host, isTerminal: boolean): number {
-  const term = host.env("TERM") ?? "";
-  if (host.env("NO_COLOR") || (!isSet(host, "FORCE_COLOR") && (!isTerminal || wantsPlain(host)))) return 0;
-  if (/truecolor|24bit/.test(host.env("COLORTERM") ?? "") || host.env("WT_SESSION")) return 24;
-  return term.includes("256") ? 8 : 4;
-}
+const FASTEST_SPIN_MS = 10;
 
 function hasUnicode(host: Host): boolean {
+  if (wantsPlain(host) || host.env("TERM") === "linux") return false;
   if (host.os === "windows") return Boolean(host.env("WT_SESSION") || host.env("TERM_PROGRAM") || host.env("TERM"));
   const locale = host.env("LC_ALL") || host.env("LC_CTYPE") || host.env("LANG");
-  return !wantsPlain(host) && host.env("TERM") !== "linux" && (!locale || /utf-?8/i.test(locale));
+  return !locale || /utf-?8/i.test(locale);
 }
 
-function colorCode(color: string, depth: number): string {
-  if (!color.startsWith("#")) return color === "gray" ? "90" : String(30 + COLOR_NAMES.indexOf(color));
-  const hex = color.length === 4 ? color.replace(/\w/g, "$&$&") : color;
-  const rgb = [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16) || 0);
-  if (depth === 24) return `38;2;${rgb.join(";")}`;
-  const cubeLevel = (part: number) => part < 48 ? 0 : part < 115 ? 1 : Math.floor((part - 35) / 40);
-  if (depth === 8) return `38;5;${16 + rgb.reduce((sum, part) => sum * 6 + cubeLevel(part), 0)}`;
-  const [low, high] = [Math.min(...rgb), Math.max(...rgb)];
-  if (high - low < 45 || (high < 170 && high - low < 70)) return high < 180 ? "90" : "37";
-  return String(30 + rgb.reduce((sum, part, bit) => sum + (part > (low + high) / 2 ? 1 << bit : 0), 0));
+function canDraw(text: string, unicode: boolean): boolean {
+  return unicode || !/[^ -~]/.test(text);
+}
+
+function symbolsFor({ symbols: own, rail }: ThemeOptions, unicode: boolean): Theme["symbols"] {
+  const symbols = {} as Record<SymbolName, string>;
+  for (const name of Object.keys(SYMBOLS) as SymbolName[]) {
+    const wanted = own?.[name];
+    if (rail === false && name.startsWith("rail")) symbols[name] = " ";
+    else if (wanted !== undefined && canDraw(wanted, unicode)) symbols[name] = wanted;
+    else symbols[name] = SYMBOLS[name][unicode ? 0 : 1];
+  }
+  return symbols;
+}
+
+function spinnerFor({ spinner }: ThemeOptions, unicode: boolean): Theme["spinner"] {
+  const own = spinner?.frames ?? [];
+  const usable = own.length > 0 && own.every((frame) => canDraw(frame, unicode));
+  const standard = unicode ? "◒◐◓◑" : "-\\|/";
+  return { frames: usable ? own : [...standard], interval: Math.max(FASTEST_SPIN_MS, spinner?.interval ?? 100) };
+}
+
+function style(on: boolean, open: string, close: string): (text: string) => string {
+  return (text) => on && text ? `\x1b[${open}m${text}\x1b[${close}m` : text;
 }
 
 /** Fits a look to what a stream can show. */
@@ -151,42 +161,27 @@ export function themeFor(
   stream: Pick<Writer, "isTerminal"> = host.stderr,
 ): Theme {
   const options = typeof look === "string" ? { preset: look } : look;
+  const { preset = "default", colors } = options;
+  if (!Object.hasOwn(PRESETS, preset)) {
+    throw new TypeError(`There is no theme "${preset}". The themes are ${Object.keys(PRESETS).join(", ")}`);
+  }
   const depth = colorDepth(host, stream.isTerminal());
+  const colorful = depth > 0;
   const unicode = hasUnicode(host);
-  const drawable = (text: string | undefined): text is string =>
-    text !== undefined && (unicode || !/[^ -~]/.test(text));
-  const style = (on: boolean, open: string, close: string) => (text: string) =>
-    on && text ? `\x1b[${open}m${text}\x1b[${close}m` : text;
-  const palette = PRESETS[options.preset ?? "default"] ?? PRESETS.default;
-  const roles = Object.fromEntries(
-    ROLES.map((
-      role,
-      index,
-    ) => [role, style(depth > 0, colorCode(options.colors?.[role] ?? palette[index], depth), "39")]),
-  ) as Record<Role, (text: string) => string>;
-  const symbols = Object.fromEntries(
-    Object.entries(SYMBOLS).map(([name, [fancy, ascii]]) => {
-      const own = options.symbols?.[name as SymbolName];
-      return [
-        name,
-        options.rail === false && name.startsWith("rail") ? " " : drawable(own) ? own : unicode ? fancy : ascii,
-      ];
-    }),
-  ) as Record<SymbolName, string>;
-  const frames = options.spinner?.frames;
+  const roles = {} as Record<Role, (text: string) => string>;
+  for (const [index, role] of ROLES.entries()) {
+    roles[role] = style(colorful, colorCode(colors?.[role] ?? PRESETS[preset][index], depth), "39");
+  }
   return {
     ...roles,
-    bold: style(depth > 0, "1", "22"),
-    underline: style(depth > 0, "4", "24"),
+    bold: style(colorful, "1", "22"),
+    underline: style(colorful, "4", "24"),
     // The text cursor is drawn this way, so it stays under NO_COLOR.
     inverse: style(true, "7", "27"),
-    symbols,
-    spinner: {
-      frames: frames?.length && frames.every(drawable) ? frames : unicode ? [..."◒◐◓◑"] : [..."-\\|/"],
-      interval: options.spinner?.interval ?? 100,
-    },
+    symbols: symbolsFor(options, unicode),
+    spinner: spinnerFor(options, unicode),
     keys: options.keys ?? {},
-    colorful: depth > 0,
+    colorful,
     unicode,
   };
 }

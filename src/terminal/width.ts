@@ -12,9 +12,13 @@ export function graphemes(text: string): string[] {
   return Array.from(new Intl.Segmenter().segment(text), (part) => part.segment);
 }
 
+export function unstyled(line: string): string {
+  return line.includes("\x1b") ? line.replace(STYLES, "") : line;
+}
+
 /** The cells that a line takes. */
 export function widthOf(line: string): number {
-  const bare = line.includes("\x1b") ? line.replace(STYLES, "") : line;
+  const bare = unstyled(line);
   return SIMPLE.test(bare) ? bare.length : stringWidth(bare);
 }
 
@@ -25,7 +29,8 @@ export function padEnd(line: string, width: number): string {
 /** Cuts a line to a width, between graphemes and with its styles closed. */
 export function truncate(line: string, width: number, ellipsis = ""): string {
   if (widthOf(line) <= width) return line;
-  let room = width - widthOf(ellipsis);
+  const ending = widthOf(ellipsis) <= width ? ellipsis : "";
+  let room = width - widthOf(ending);
   let result = "";
   for (const part of line.split(STYLES)) {
     if (part.startsWith("\x1b")) {
@@ -34,7 +39,7 @@ export function truncate(line: string, width: number, ellipsis = ""): string {
     }
     for (const grapheme of graphemes(part.slice(0, Math.max(0, room) * 32 + 1))) {
       room -= widthOf(grapheme);
-      if (room < 0) return result + (width > 0 ? ellipsis : "") + (result.includes("\x1b") ? "\x1b[0m" : "");
+      if (room < 0) return result + ending + (result.includes("\x1b") ? "\x1b[0m" : "");
       result += grapheme;
     }
   }

@@ -17,13 +17,29 @@ export function isHeading(row: Item): row is Heading {
 /** The choices with a heading before each group. Only a heading that can be ticked takes the highlight. */
 export function withHeadings(items: readonly Item[], tickable: boolean): readonly Item[] {
   if (!items.some((item) => item.group)) return items;
-  let members: Item[] = [];
-  return items.flatMap((item, index) => {
-    const starts = item.group !== undefined && item.group !== items[index - 1]?.group;
-    if (starts) members = [];
-    if (item.group !== undefined && !item.disabled) members.push(item);
-    return starts ? [{ value: undefined, label: item.group, members, disabled: !tickable } as Heading, item] : [item];
-  });
+  const rows: Item[] = [];
+  let heading = { value: undefined, label: "", members: [] as Item[], disabled: true };
+  for (const [index, item] of items.entries()) {
+    if (item.group !== undefined && item.group !== items[index - 1]?.group) {
+      heading = { value: undefined, label: item.group, members: [], disabled: true };
+      rows.push(heading);
+    }
+    if (item.group !== undefined && !item.disabled) {
+      heading.members.push(item);
+      heading.disabled = !tickable;
+    }
+    rows.push(item);
+  }
+  return rows;
+}
+
+function isChoice(row: Item): boolean {
+  return !row.separator && !isHeading(row);
+}
+
+function remarkOf({ disabled, hint }: Item): string | undefined {
+  if (!disabled) return hint;
+  return disabled === true ? "(unavailable)" : `(${disabled})`;
 }
 
 /** The choices that stand for a value or a list of values. */
@@ -45,6 +61,7 @@ export interface RowLook {
 export class ChoiceList {
   readonly #spec: Spec;
   #rows: readonly Item[] = [];
+  #grouped = false;
   #at = 0;
   #top = 0;
 
@@ -59,6 +76,7 @@ export class ChoiceList {
 
   show(rows: readonly Item[], start?: Item): void {
     this.#rows = rows;
+    this.#grouped = rows.some(isHeading);
     this.#top = 0;
     this.#at = Math.max(0, start ? rows.indexOf(start) : 0);
     this.#seek(this.#at, 1, false);
@@ -66,7 +84,7 @@ export class ChoiceList {
 
   /** Highlights the nth choice as shown, counting from 1. */
   goToNumber(number: number): boolean {
-    const at = this.#rows.findIndex((row) => !row.separator && !isHeading(row) && --number === 0);
+    const at = this.#rows.findIndex((row) => isChoice(row) && --number === 0);
     if (at >= 0 && !this.#rows[at].disabled) this.#at = at;
     return at === this.#at;
   }
@@ -100,40 +118,55 @@ export class ChoiceList {
     return true;
   }
 
-  view({ theme, columns, rows, focused }: Area, look: RowLook): string[] {
-    const { symbols, muted } = theme;
-    const count = this.#rows.length;
-    const page = Math.max(1, this.#spec.pageSize ?? 10);
-    const scrolls = count > Math.min(page, rows);
-    const room = Math.min(page, scrolls && rows > 2 ? rows - 1 : rows);
+  /** Scrolls so that the highlight is in view, with a row beyond it where there is room. */
+  #scroll(room: number): void {
     const margin = room > 2 ? 1 : 0;
-    this.#top = Math.min(Math.max(this.#top, this.#at + margin - room + 1), this.#at - margin, count - room);
-    this.#top = Math.max(0, this.#top);
+    const lowest = this.#at + margin - room + 1;
+    const highest = Math.min(this.#at - margin, this.#rows.length - room);
+    this.#top = Math.max(0, Math.min(Math.max(this.#top, lowest), highest));
+  }
 
-    const visible = this.#rows.slice(this.#top, this.#top + room).map((row, index) => {
-      const active = this.#top + index === this.#at && !row.disabled;
-      const label = truncate(look.label?.(row) ?? harmlessLine(row.label), columns, symbols.ellipsis);
-      if (row.separator) {
-        return { text: muted(`  ${symbols.line.repeat(2)}${label && ` ${label} `}${symbols.line.repeat(2)}`) };
-      }
-      if (isHeading(row) && row.disabled) return { text: `  ${theme.bold(label)}` };
-      const pointer = active && focused ? theme.primary(symbols.pointer) : " ".repeat(widthOf(symbols.pointer));
-      const indent = row.group === undefined ? "" : "  ";
-      const painted = row.disabled ? muted(label) : active && focused ? theme.primary(label) : label;
-      const remark = row.disabled ? `(${row.disabled === true ? "unavailable" : row.disabled})` : row.hint;
-      return {
-        text: `${pointer} ${indent}${look.mark(row, active)} ${isHeading(row) ? theme.bold(painted) : painted}`,
-        remark,
-      };
+  #position(): string {
+    let [nth, count] = [0, 0];
+    this.#rows.forEach((row, index) => {
+      if (isChoice(row)) count++;
+      if (index === this.#at) nth = count + Number(isHeading(row));
     });
-    const column = Math.min(
-      columns * 0.6,
-      Math.max(0, ...visible.map(({ text, remark }) => remark ? widthOf(text) : 0)),
-    );
-    const lines = visible.map(({ text, remark }) =>
-      truncate(remark ? `${padEnd(text, column)}  ${muted(harmlessLine(remark))}` : text, columns, symbols.ellipsis)
-    );
-    return scrolls && lines.length < rows ? [...lines, muted(`  ${this.#at + 1} of ${count}`)] : lines;
+    return `${nth} of ${count}`;
+  }
+
+  #viewRow(row: Item, active: boolean, area: Area, look: RowLook): { text: string; remark?: string } {
+    const { theme, columns, focused } = area;
+    const { symbols, muted } = theme;
+    let label = truncate(look.label?.(row) ?? harmlessLine(row.label), columns, symbols.ellipsis);
+    if (row.separator) {
+      const line = symbols.line.repeat(2);
+      return { text: muted(label ? `  ${line} ${label} ${line}` : `  ${line}${line}`) };
+    }
+    if (isHeading(row)) label = theme.bold(label);
+    if (isHeading(row) && row.disabled) return { text: `  ${label}` };
+    const lit = active && focused;
+    if (row.disabled) label = muted(label);
+    else if (lit) label = theme.primary(label);
+    const pointer = lit ? theme.primary(symbols.pointer) : " ".repeat(widthOf(symbols.pointer));
+    const indent = this.#grouped && row.group !== undefined ? "  " : "";
+    return { text: `${pointer} ${indent}${look.mark(row, active)} ${label}`, remark: remarkOf(row) };
+  }
+
+  view(area: Area, look: RowLook): string[] {
+    const { theme, columns, rows } = area;
+    const page = Math.max(1, this.#spec.pageSize ?? 10);
+    const scrolls = this.#rows.length > Math.min(page, rows);
+    const room = Math.min(page, scrolls && rows > 2 ? rows - 1 : rows);
+    this.#scroll(room);
+    const visible = this.#rows.slice(this.#top, this.#top + room)
+      .map((row, index) => this.#viewRow(row, this.#top + index === this.#at && !row.disabled, area, look));
+    const widest = Math.max(0, ...visible.filter(({ remark }) => remark).map(({ text }) => widthOf(text)));
+    const remarkColumn = Math.min(Math.floor(columns * 0.6), widest);
+    const lines = visible
+      .map(({ text, remark }) => remark ? `${padEnd(text, remarkColumn)}  ${theme.muted(harmlessLine(remark))}` : text)
+      .map((line) => truncate(line, columns, theme.symbols.ellipsis));
+    return scrolls && lines.length < rows ? [...lines, theme.muted(`  ${this.#position()}`)] : lines;
   }
 }
 

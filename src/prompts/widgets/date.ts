@@ -10,12 +10,10 @@ export function dateWidget({ initial, fallback, spec }: Question, { host, theme 
   let at = 0;
   let typing = false;
 
-  const limited = (date: string) =>
-    spec.min && date < String(spec.min)
-      ? String(spec.min)
-      : spec.max && date > String(spec.max)
-      ? String(spec.max)
-      : date;
+  const limited = (date: string) => {
+    if (spec.min && date < readDate(spec.min)) return readDate(spec.min);
+    return spec.max && date > readDate(spec.max) ? readDate(spec.max) : date;
+  };
   const set = (date: string) => void ([digits.YYYY, digits.MM, digits.DD] = date.split("-"));
   const iso = () => `${digits.YYYY}-${digits.MM.padStart(2, "0")}-${digits.DD.padStart(2, "0")}`;
   const trySet = (text: unknown) => {
@@ -30,14 +28,20 @@ export function dateWidget({ initial, fallback, spec }: Question, { host, theme 
   };
 
   function count(by: number): void {
-    if (order.some((part) => digits[part] === "")) return set(limited(localDate(host.now())));
+    typing = false;
+    if (order.some((part) => digits[part] === "")) {
+      const [year, month, day] = localDate(host.now()).split("-");
+      digits.YYYY ||= year;
+      digits.MM ||= month;
+      digits.DD ||= day;
+      return set(limited(iso()));
+    }
     const part = order[at];
     const days = () => daysInMonth(Number(digits.YYYY), Number(digits.MM)) || 31;
-    const last = part === "YYYY" ? 9999 : part === "MM" ? 12 : days();
+    const last = { YYYY: 9999, MM: 12 }[part] ?? days();
     digits[part] = String((Number(digits[part]) - 1 + by + last) % last + 1).padStart(part.length, "0");
     if (Number(digits.DD) > days()) digits.DD = String(days());
     set(limited(iso()));
-    typing = false;
   }
 
   trySet(initial ?? fallback);
@@ -67,7 +71,8 @@ export function dateWidget({ initial, fallback, spec }: Question, { host, theme 
     view({ focused }) {
       const segments = order.map((part, index) => {
         const text = digits[part] + part.slice(digits[part].length).toLowerCase();
-        return focused && index === at ? theme.inverse(text) : digits[part] ? text : theme.muted(text);
+        if (focused && index === at) return theme.inverse(text);
+        return digits[part] ? text : theme.muted(text);
       });
       return [segments.join(theme.muted(pattern.includes("/") ? "/" : "-"))];
     },

@@ -1,23 +1,24 @@
 import { readSource } from "../../files/read.ts";
 import { removeIfThere } from "../../files/write.ts";
 import { harmless } from "../../terminal/harmless.ts";
-import type { Host } from "../../terminal/host.ts";
 import type { Question } from "../prompter.ts";
 import type { Widget, WidgetTools } from "../widget.ts";
 import { multilineWidget } from "./multiline.ts";
 
-async function edit(host: Host, editor: string, text: string): Promise<string> {
+async function edit({ host, signal }: WidgetTools, editor: string, text: string): Promise<string> {
   const folder = Deno.makeTempDirSync({ prefix: "belt-" });
   const file = `${folder}/answer.txt`;
   // In the editor, Ctrl+C is the editor's to handle.
   const stopListening = host.onSignal(() => {});
+  // A prompt that is stopped does not wait for this function, and the process may end at once.
+  signal.addEventListener("abort", () => removeIfThere(folder));
   try {
     Deno.writeTextFileSync(file, text);
     // The variable may hold arguments, as in "code --wait". The editor needs the terminal even inside $(...).
     const [program, ...args] = host.os === "windows"
       ? [...editor.match(/"[^"]*"|\S+/g)!.map((word) => word.replaceAll('"', "")), file]
       : ["sh", "-c", `if (: </dev/tty) 2>/dev/null; then exec </dev/tty >/dev/tty; fi; ${editor} "$1"`, "sh", file];
-    const { code } = await new Deno.Command(program, { args }).spawn().status;
+    const { code } = await new Deno.Command(program, { args, env: host.childEnv, signal }).spawn().status;
     if (code !== 0) {
       throw new Error(`${editor} ended with status ${code}, so nothing changed. Set VISUAL to use another`);
     }
@@ -40,7 +41,7 @@ export function editorWidget(question: Question, tools: WidgetTools): Widget {
     key({ name }) {
       if (name !== "enter") return name === "ctrl+d" && "submit";
       tools.hold(tools.stepAside(async (): Promise<"submit"> => {
-        text = await edit(host, editor, text);
+        text = await edit(tools, editor, text);
         return "submit";
       }));
       return true;

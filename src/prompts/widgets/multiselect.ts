@@ -39,7 +39,7 @@ export class Ticks {
   toggle(rows: readonly Item[], invert = false): void {
     const { onToggle } = this.#question.spec;
     const before = onToggle && this.values();
-    const items = rows.flatMap((row) => isHeading(row) ? row.members : row.disabled ? [] : [row]);
+    const items = rows.flatMap((row) => isHeading(row) ? row.members : [row]).filter((item) => !item.disabled);
     const all = items.every((item) => this.has(item));
     for (const item of items) {
       if (invert ? this.has(item) : all) this.#ticked.delete(tokenOf(item));

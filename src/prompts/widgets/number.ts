@@ -1,11 +1,25 @@
+import type { Spec } from "../../options/spec.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
 import type { Question } from "../prompter.ts";
 import type { Widget, WidgetTools } from "../widget.ts";
 import { ghostOf, onOneLine, viewInput } from "./text.ts";
 
+function decimalsOf(value: number): number {
+  const [digits, exponent = 0] = String(value).split("e");
+  return Math.max(0, Math.min(100, (digits.split(".")[1]?.length ?? 0) - Number(exponent)));
+}
+
+/** A step of 1 would cross a range such as 0 to 1 in one press. */
+function stepOf({ type, step, min, max }: Spec): number {
+  const range = Number(max) - Number(min);
+  const isNarrow = type === "number" && range > 0 && range < 10;
+  return step ?? (isNarrow ? Number(`1e${Math.floor(Math.log10(range)) - 1}`) : 1);
+}
+
 function stepped({ spec }: Question, from: number, steps: number): number {
+  const step = stepOf(spec);
   // Rounding hides the error in sums such as 0.1 + 0.2.
-  const value = Number((from + steps * (spec.step ?? 1)).toPrecision(15));
+  const value = Number((from + steps * step).toFixed(Math.max(decimalsOf(from), decimalsOf(step))));
   return Math.max(Number(spec.min ?? -Infinity), Math.min(Number(spec.max ?? Infinity), value));
 }
 
@@ -42,7 +56,8 @@ export function sliderWidget(question: Question, { theme }: WidgetTools): Widget
     },
     view({ columns }) {
       const { barFull, barEmpty, radioOn } = theme.symbols;
-      const length = Math.max(2, Math.min(30, columns - String(max).length - 6));
+      const figures = Math.max(String(min).length, String(max).length) + decimalsOf(stepOf(question.spec));
+      const length = Math.max(2, Math.min(30, columns - figures - 6));
       const filled = Math.round(length * (value - min) / (max - min || 1));
       return [
         `${theme.primary(barFull.repeat(filled) + radioOn)}${theme.muted(barEmpty.repeat(length - filled))} ${value}`,

@@ -1,11 +1,16 @@
 import { homeFolder, pathKind } from "../../files/paths.ts";
 import { globMatcher, listFolder, listTree } from "../../files/tree.ts";
 import { type Item, toItems } from "../../options/choices.ts";
+import type { Host } from "../../terminal/host.ts";
 import { fuzzyFilter } from "../fuzzy.ts";
 import type { Question } from "../prompter.ts";
 import type { Widget, WidgetTools } from "../widget.ts";
 import { searchWidget } from "./search.ts";
 import { textWidget } from "./text.ts";
+
+function withHome(host: Host, path: string): string {
+  return path.replace(/^~(?=$|[/\\])/, () => homeFolder(host) ?? "~");
+}
 
 /** A text field in which Tab completes paths. */
 export function pathWidget(question: Question, tools: WidgetTools): Widget {
@@ -14,12 +19,12 @@ export function pathWidget(question: Question, tools: WidgetTools): Widget {
     if (typed === "~") return ["~/"];
     const start = typed.match(host.os === "windows" ? /[^/\\]*$/ : /[^/]*$/)![0];
     const prefix = typed.slice(0, typed.length - start.length);
-    const folder = prefix.replace(/^~(?=[/\\])/, () => homeFolder(host) ?? "~") || "./";
+    const folder = withHome(host, prefix) || "./";
+    const isFolder = ({ name, isDirectory, isSymlink }: Deno.DirEntry) =>
+      isDirectory || (isSymlink && pathKind(host, folder + name) === "folder");
     return (await listFolder(host, folder))
       .filter(({ name }) => name.startsWith(start) && (start !== "" || !name.startsWith(".")))
-      .map(({ name, isDirectory, isSymlink }) =>
-        prefix + name + (isDirectory || (isSymlink && pathKind(host, folder + name) === "folder") ? "/" : "")
-      )
+      .map((entry) => prefix + entry.name + (isFolder(entry) ? "/" : ""))
       .filter((path) => question.spec.only !== "folders" || path.endsWith("/"));
   }
   return textWidget({ ...question, spec: { ...question.spec, suggest } }, tools);
@@ -30,7 +35,7 @@ export function treeWidget(question: Question, tools: WidgetTools): Widget {
   const { root = ".", glob, only = "files" } = question.spec;
   const matches = glob ? globMatcher([glob]) : () => true;
   const prefix = root === "." ? "" : root.replace(/\/?$/, "/");
-  const filter = listTree(tools.host, root, tools.signal).then((paths) => {
+  const filter = listTree(tools.host, withHome(tools.host, root), tools.signal).then((paths) => {
     const wanted = paths.filter((path) => path.endsWith("/") === (only === "folders"));
     return fuzzyFilter(
       toItems(wanted.map((path) => path.replace(/\/$/, "")).filter(matches).map((path) => prefix + path)),

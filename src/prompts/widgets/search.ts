@@ -3,10 +3,10 @@ import { messageOf } from "../../options/errors.ts";
 import { harmlessLine } from "../../terminal/harmless.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
 import { graphemes } from "../../terminal/width.ts";
-import { fuzzyFilter, matchPositions } from "../fuzzy.ts";
+import { filterOf, matchPositions } from "../fuzzy.ts";
 import type { Question } from "../prompter.ts";
-import type { Widget, WidgetTools } from "../widget.ts";
-import { ChoiceList, itemsFor, radioMark } from "./choice_list.ts";
+import type { Area, Widget, WidgetTools } from "../widget.ts";
+import { ChoiceList, itemsFor, radioMark, withHeadings } from "./choice_list.ts";
 import { Ticks } from "./multiselect.ts";
 import { onOneLine, viewInput } from "./text.ts";
 
@@ -16,12 +16,20 @@ export function searchWidget(question: Question, tools: WidgetTools): Widget {
   const { theme } = tools;
   const editor = new LineEditor();
   const ticks = spec.type === "multiselect" ? new Ticks(question) : undefined;
-  const list = new ChoiceList(spec, items, itemsFor(question.initial ?? question.fallback, items, false)[0]);
-  const fuzzy = fuzzyFilter(items);
+  const list = new ChoiceList(spec, []);
+  const filter = filterOf(question);
   let shown = items;
-  let query = spec.lookup ? undefined : "";
+  let query: string | undefined;
   let request: { abort: AbortController; done: Promise<void> } | undefined;
   let failure: string | undefined;
+
+  /** Matches are in order of rank, so only the whole list has headings, and starts at the default. */
+  function show(found: readonly Item[]): void {
+    shown = found;
+    if (query !== "") return list.show(found);
+    const [start] = itemsFor(question.initial ?? question.fallback, found, false);
+    list.show(withHeadings(found, ticks !== undefined), start);
+  }
 
   function lookUp(text: string): void {
     request?.abort.abort();
@@ -29,7 +37,7 @@ export function searchWidget(question: Question, tools: WidgetTools): Widget {
     const finish = (found: readonly Item[], error?: string) => {
       if (abort.signal.aborted || tools.signal.aborted) return;
       [request, failure] = [undefined, error];
-      list.show(shown = found);
+      show(found);
       tools.redraw();
     };
     const reply = Promise.try(() => spec.lookup!(text, AbortSignal.any([abort.signal, tools.signal])));
@@ -39,10 +47,20 @@ export function searchWidget(question: Question, tools: WidgetTools): Widget {
   /** Runs only when the list is needed, so a burst of keys filters once. */
   function catchUp(): void {
     if (editor.text === query) return;
-    const text = query = editor.text;
-    if (spec.lookup) return lookUp(text);
-    shown = spec.filter && text ? items.filter((item) => !item.separator && spec.filter!(text, item)) : fuzzy(text);
-    list.show(shown);
+    query = editor.text;
+    if (spec.lookup) lookUp(query);
+    else show(filter(query));
+  }
+
+  function tick(everything: boolean): void {
+    if (everything) ticks!.toggle(shown);
+    else if (list.current) ticks!.toggle([list.current]);
+  }
+
+  function viewList(area: Area): string[] {
+    if (shown.length > 0) return list.view(area, { mark: ticks?.mark(area) ?? radioMark(area), label: highlight });
+    if (request) return [];
+    return [failure ? theme.error(harmlessLine(failure)) : theme.muted("No matches")];
   }
 
   function highlight(row: Item): string {
@@ -64,7 +82,7 @@ export function searchWidget(question: Question, tools: WidgetTools): Widget {
       if (!ticking && editor.key(onOneLine(key))) return true;
       catchUp();
       const act = (): boolean | "submit" => {
-        if (ticking) ticks.toggle(key.name === "ctrl+a" ? shown : list.current ? [list.current] : []);
+        if (ticking) tick(key.name === "ctrl+a");
         // With no match, Enter must not fall through to the default.
         else if (key.name === "enter") return ticks || list.current || editor.text === "" ? "submit" : true;
         return ticking || list.key(key, false);
@@ -76,17 +94,11 @@ export function searchWidget(question: Question, tools: WidgetTools): Widget {
     view(area) {
       catchUp();
       const [input] = viewInput(editor, { ...area, rows: 1 }, { ghost: spec.placeholder, marker: spec.marker ?? "/ " });
-      const state = [request && `Loading${theme.symbols.ellipsis}`, ticks?.size && `${ticks.size} ticked`].filter(
-        Boolean,
-      );
+      const state: string[] = [];
+      if (request) state.push(`Loading${theme.symbols.ellipsis}`);
+      if (ticks?.size) state.push(`${ticks.size} ticked`);
       const head = `${input}  ${theme.muted(state.join(", "))}`.trimEnd();
-      const rest = { ...area, rows: Math.max(1, area.rows - 1) };
-      const rows = shown.length > 0
-        ? list.view(rest, { mark: ticks?.mark(area) ?? radioMark(area), label: highlight })
-        : request
-        ? []
-        : [failure ? theme.error(harmlessLine(failure)) : theme.muted("No matches")];
-      return [head, ...rows].slice(-area.rows);
+      return [head, ...viewList({ ...area, rows: Math.max(1, area.rows - 1) })].slice(-area.rows);
     },
   };
 }

@@ -54,6 +54,11 @@ export function textWidget(question: Question, tools: WidgetTools): Widget {
     keys: suggest ? ["tab complete"] : [],
     value: () => editor.text === "" ? undefined : editor.text,
     key(key) {
+      if (key.name === "shift+tab" && offered.length > 0) {
+        current = (current <= 0 ? offered.length : current) - 1;
+        editor.text = offered[current];
+        return true;
+      }
       if (key.name === "tab" && suggest) {
         if (offered.length === 0) tools.hold(complete());
         else editor.text = offered[current = (current + 1) % offered.length];
@@ -67,7 +72,10 @@ export function textWidget(question: Question, tools: WidgetTools): Widget {
       const room = Math.min(6, area.rows - lines.length);
       const top = Math.max(0, current - room + 1);
       const paint = (word: string, row: number) => area.theme[top + row === current ? "primary" : "muted"](word);
-      return [...lines, ...offered.slice(top, top + room).map(harmlessLine).map(paint)];
+      const listed = offered.slice(top, top + room).map(harmlessLine).map(paint);
+      const more = offered.length - top - room;
+      const saysMore = more > 0 && lines.length + room < area.rows;
+      return [...lines, ...listed, ...saysMore ? [area.theme.muted(`and ${more} more`)] : []];
     },
   };
 }

@@ -1,0 +1,62 @@
+// The package as a user gets it, from outside the checkout.
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { VERSION } from "../../src/cli/version.ts";
+import { folder } from "../support/folder.ts";
+import { DENO, exec, ROOT } from "../support/process.ts";
+
+/** Installing needs the developer's own environment, which knows the npm registry. */
+async function ok(line: string[], cwd: string): Promise<string> {
+  const { status, stdout, stderr } = await exec(line, { cwd, env: { ...Deno.env.toObject(), NO_COLOR: "1" } });
+  assert.equal(status, 0, stderr);
+  return stdout;
+}
+
+const hasNpm = await exec(["npm", "--version"]).then(() => true, () => false);
+
+Deno.test({
+  name: `a script imports the deno pack tarball${hasNpm ? "" : " (skipped: npm is not installed)"}`,
+  ignore: !hasNpm,
+  async fn() {
+    using project = folder({
+      "package.json": '{ "type": "module" }',
+      "quiet.ts": 'import "@toolbelt/belt";',
+      "script.ts": `import { command, main, option } from "@toolbelt/belt";
+        await main(command({
+          options: { size: option.select(["s", "m"], { required: true }) },
+          run({ size }) {
+            // @ts-expect-error The types come along, so this is known not to be a number.
+            size satisfies number;
+            console.log(size);
+          },
+        }));`,
+    });
+    await ok([DENO, "pack", "--allow-dirty", "--output", `${project.path}/belt.tgz`], ROOT);
+    await ok(["npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "./belt.tgz"], project.path);
+    assert.equal(await ok([DENO, "run", "--check", "script.ts", "--size", "m"], project.path), "m\n");
+    assert.equal(await ok([DENO, "run", "quiet.ts", "--help"], project.path), "");
+    const entry = "node_modules/@toolbelt/belt/mod.js";
+    assert.equal(await ok([DENO, "run", "-A", entry, "--version"], project.path), `belt ${VERSION}\n`);
+    assert.ok(!project.has("node_modules/@toolbelt/belt/src/cliffy"));
+  },
+});
+
+Deno.test("deno install -g from a clone gives a belt that works anywhere", async () => {
+  using place = folder({ "work/toolbelt.yaml": "commands: { hi: { run: echo hi } }" });
+  // A repository of the working files, so that what is tested need not be committed yet.
+  for (const name of ["deno.json", "deno.lock", "mod.ts", "cli.ts", "src"]) {
+    cpSync(`${ROOT}/${name}`, `${place.path}/origin/${name}`, { recursive: true });
+  }
+  const git = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
+  for (const args of [["init"], ["add", "."], ["commit", "-m", "All"]]) {
+    await ok([...git, ...args], `${place.path}/origin`);
+  }
+  await ok(["git", "clone", `file://${place.path}/origin`, "clone"], place.path);
+  await ok(
+    [DENO, "install", "-g", "-A", "--config", "deno.json", "--name", "belt", "--root", `${place.path}/root`, "cli.ts"],
+    `${place.path}/clone`,
+  );
+  const belt = `${place.path}/root/bin/belt`;
+  assert.equal(await ok([belt, "--version"], place.path), `belt ${VERSION}\n`);
+  assert.equal(await ok([belt, "hi"], `${place.path}/work`), "hi\n");
+});

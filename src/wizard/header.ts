@@ -1,3 +1,4 @@
+import type { Answers } from "../options/settings.ts";
 import { defaultMessage, type Field, takesValue } from "../options/spec.ts";
 import type { Progress } from "../prompts/prompter.ts";
 import { themeFor } from "../terminal/theme.ts";
@@ -15,7 +16,7 @@ export class Header {
   readonly #walk: Walk;
   /** For each index, the next field that is a question, and how many questions follow in all. */
   readonly #after: { readonly next: number; readonly count: number }[];
-  readonly #conditions = new Map<Field, Peeked<boolean> | undefined>();
+  readonly #conditions = new Map<Field, Peeked<boolean>>();
 
   constructor(walk: Walk) {
     const { fields } = walk.plan;
@@ -38,13 +39,17 @@ export class Header {
     const { trail: { answers }, routes } = this.#walk;
     if (!field.spec.when) return false;
     const isOpen = (name: string) => routes.isAtOrAfter(name, index) && !(name in answers);
-    const known = this.#conditions.get(field);
-    if (!known || [...known.reads].some(([name, value]) => isOpen(name) || answers[name] !== value)) {
+    const stands = ({ reads, waitsFor }: Peeked<boolean>) =>
+      (waitsFor === undefined || isOpen(waitsFor)) &&
+      reads.entries().every(([name, value]) => !isOpen(name) && answers[name] === value);
+    let known = this.#conditions.get(field);
+    if (!known || !stands(known)) {
+      const holds = async (view: Answers) => Boolean(await field.spec.when!(view));
       // A condition that fails here fails again in its turn, where the error belongs.
-      this.#conditions.set(field, await peek(answers, isOpen, field.spec.when).catch(() => undefined));
+      known = await peek(answers, isOpen, holds).catch(() => ({ reads: new Map() }));
+      this.#conditions.set(field, known);
     }
-    const condition = this.#conditions.get(field);
-    return condition !== undefined && !condition.result;
+    return known.result === false;
   }
 
   #progress(index: number, current: string, ruledOut: ReadonlySet<Field>): Progress {

@@ -2,7 +2,7 @@ import { CancelledError } from "../options/errors.ts";
 import type { Answers, Awaitable } from "../options/settings.ts";
 import { type Field, takesValue } from "../options/spec.ts";
 import { stoppable } from "../output/stoppable.ts";
-import type { Prompter, Question } from "../prompts/prompter.ts";
+import type { Prompter, Question, Turn } from "../prompts/prompter.ts";
 import { Drafts } from "./drafts.ts";
 import { Header } from "./header.ts";
 import { type Asking, restOfPage } from "./page.ts";
@@ -38,16 +38,30 @@ export class Interview {
     return (this.#walk.trail.asked.at(-1)?.turn ?? -1) + 1;
   }
 
+  #put(turn: Turn): Promise<readonly Reply[] | "back"> {
+    return this.#prompter.ask({ ...turn, signal: this.#walk.plan.signal });
+  }
+
   /** Offers to resume an interrupted run. */
   async begin(): Promise<void> {
     const earlier = this.drafts.resumable();
     if (earlier.length === 0) return;
     const message = `Resume where you left off, with ${earlier.length} answer${earlier.length === 1 ? "" : "s"}?`;
     const question = ownQuestion(this.#walk, message, { type: "boolean" }, true);
-    const reply = await this.#prompter.ask({ questions: [question], depth: 0, canGoBack: false, transient: true });
+    const reply = await this.#put({ questions: [question], depth: 0, canGoBack: false, transient: true });
     if (reply === "back") throw new CancelledError();
     if (reply[0].value) this.drafts.resume(earlier);
     else this.drafts.dropInterrupted();
+  }
+
+  interrupted(): void {
+    if (this.#editing && this.drafts.has(this.#editing.name)) this.drafts.kept.add(this.#editing.name);
+    this.drafts.saveInterrupted();
+  }
+
+  completed(): void {
+    this.drafts.dropInterrupted();
+    this.drafts.saveRemembered();
   }
 
   async release(): Promise<void> {
@@ -61,7 +75,7 @@ export class Interview {
   /** Gives the terminal to the author's code. Ctrl+C there is a cancel like any other, so the answers get saved. */
   async aside<T>(work: () => Awaitable<T>): Promise<T> {
     await this.release();
-    return await stoppable(this.#walk.plan.host, () => work());
+    return await stoppable(this.#walk.plan.host, () => work(), { outer: this.#walk.plan.signal });
   }
 
   insistsOn(name: string): boolean {
@@ -157,7 +171,7 @@ export class Interview {
       if (spec.type === "note" || this.drafts.kept.size > 0) continue;
       const questions = [{ ...ownQuestion(walk, title, spec), hint: body }];
       const depth = this.#depth;
-      const reply = await this.#prompter.ask({ questions, depth, canGoBack: depth > 0, transient: true });
+      const reply = await this.#put({ questions, depth, canGoBack: depth > 0, transient: true });
       if (reply === "back") return this.#stepBack();
     }
   }
@@ -194,7 +208,7 @@ export class Interview {
     if (settings.header) this.#header ??= new Header(this.#walk);
     const header = this.#header && await this.wait(this.#header.lineFor(index, message));
     try {
-      return await this.#prompter.ask({
+      return await this.#put({
         questions: turn.map(lending),
         depth: this.#depth,
         title: turn.length > 1 ? field.spec.page : undefined,
@@ -217,7 +231,7 @@ export class Interview {
     if (backTo !== undefined) return backTo;
 
     const editing = this.#editing?.name === field.name ? this.#editing : undefined;
-    this.#editing = undefined;
+    this.#editing = editing;
     const first = { field, question: await this.wait(this.#build(field)) };
     const kept = this.drafts.kept.delete(field.name);
     const taken = kept && await this.#takeKept(first);
@@ -228,6 +242,7 @@ export class Interview {
     const turn = [first, ...rest];
     const depth = this.#depth;
     const replies = await this.#askTurn(index, turn, depth > 0 || editing !== undefined);
+    this.#editing = undefined;
     if (replies === "back") {
       if (!editing) return this.#stepBack();
       this.#abandonEdit(field.name, editing.neededBy);
@@ -250,7 +265,7 @@ export class Interview {
     const backTo = await this.#showNotes();
     if (backTo !== undefined || !settings.review || asking === "least" || this.#depth === 0) return backTo;
     const questions = [await reviewQuestion(this.#walk)];
-    const reply = await this.#prompter.ask({ questions, depth: this.#depth, canGoBack: true, transient: true });
+    const reply = await this.#put({ questions, depth: this.#depth, canGoBack: true, transient: true });
     if (reply === "back") return this.#stepBack();
     return reply[0].value === ALL_CORRECT ? undefined : this.edit(String(reply[0].value));
   }

@@ -4,6 +4,7 @@ import { formatValues } from "../files/format_values.ts";
 import { basename, extension, homeFolder } from "../files/paths.ts";
 import { readSourceIfThere } from "../files/read.ts";
 import { writeAtomic } from "../files/write.ts";
+import type { Answers } from "../options/settings.ts";
 import { constantCase } from "../options/spec.ts";
 import type { Host } from "../terminal/host.ts";
 import { assignmentSource, mapSource } from "./file_source.ts";
@@ -39,18 +40,27 @@ export function outputPath({ path }: OutputFile, { values }: Resolution): string
   return typeof path === "string" ? path : path(values);
 }
 
-export async function writeOutput(host: Host, output: OutputFile, resolution: Resolution): Promise<void> {
+/** What a first-run file holds: the answers as given, so that no transform is applied twice when it is read back. */
+function inputsOf({ trail }: Resolution, earlier: ValueSource | undefined): Answers {
+  const inputs = trail.map(({ field, accepted, origin }) => {
+    // Once the file exists, a flag or variable overrides it for one run only.
+    const overrides = earlier && !["prompt", "file", "default"].includes(origin);
+    return [field.name, overrides ? earlier(field)?.raw : accepted.input];
+  });
+  return Object.fromEntries(inputs.filter(([, input]) => input !== undefined));
+}
+
+export async function writeOutput(
+  host: Host,
+  output: OutputFile,
+  resolution: Resolution,
+  earlier?: ValueSource,
+): Promise<void> {
   const path = fromHome(host, outputPath(output, resolution));
-  const held = resolution.trail.filter(({ accepted }) => accepted.input !== undefined);
-  // A file that is read back gets the answers as given, so that no transform is applied twice.
-  const values = output.firstRun
-    ? Object.fromEntries(held.map(({ field, accepted }) => [field.name, accepted.input]))
-    : resolution.values;
-  const secret = held.some(({ field }) => field.spec.type === "secret");
-  writeAtomic(
-    host,
-    path,
-    await formatValues(values, formatOf(output, path), output.envKey),
-    secret ? 0o600 : undefined,
+  const values = output.firstRun ? inputsOf(resolution, earlier) : resolution.values;
+  const text = await formatValues(values, formatOf(output, path), output.envKey);
+  const holdsSecret = resolution.trail.some(({ field, accepted }) =>
+    field.spec.type === "secret" && accepted.value !== undefined
   );
+  writeAtomic(host, path, text, holdsSecret ? 0o600 : undefined);
 }

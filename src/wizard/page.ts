@@ -33,7 +33,7 @@ export async function restOfPage(
       const applies = !field.spec.when || await field.spec.when(answers);
       return applies ? await build(field, answers) : undefined;
     });
-    if (!built) break;
+    if (built.waitsFor !== undefined) break;
     if (built.result) rest.push({ field, question: built.result });
   }
   return rest;

@@ -2,23 +2,28 @@ import type { Answers, Awaitable } from "../options/settings.ts";
 
 /** What some code gave, and the answers that it read to get there. */
 export interface Peeked<T> {
-  readonly result: T;
+  /** Undefined if it was stopped. */
+  readonly result?: T;
+  /** The open answer that stopped it. */
+  readonly waitsFor?: string;
   readonly reads: ReadonlyMap<string, unknown>;
 }
 
-/** Runs the author's code ahead of its turn. If it reads an answer that is still open, it is stopped and gives nothing. */
+/** Runs the author's code ahead of its turn. If it reads an answer that is still open, it is stopped. */
 export async function peek<T>(
   answers: Answers,
   isOpen: (name: string) => boolean,
   work: (answers: Answers) => Awaitable<T>,
-): Promise<Peeked<T> | undefined> {
+): Promise<Peeked<T>> {
   const reads = new Map<string, unknown>();
-  let tooEarly = false;
+  let waitsFor: string | undefined;
   function inspected<Key extends string | symbol>(key: Key): Key {
     if (typeof key !== "string") return key;
+    if (isOpen(key)) {
+      waitsFor = key;
+      throw new Error(`"${key}" has no answer yet`);
+    }
     reads.set(key, answers[key]);
-    tooEarly ||= isOpen(key);
-    if (tooEarly) throw new Error(`"${key}" has no answer yet`);
     return key;
   }
   const view = new Proxy(answers, {
@@ -28,8 +33,9 @@ export async function peek<T>(
   });
   try {
     const result = await work(view);
-    return tooEarly ? undefined : { result, reads };
+    if (waitsFor === undefined) return { result, reads };
   } catch (error) {
-    if (!tooEarly) throw error;
+    if (waitsFor === undefined) throw error;
   }
+  return { waitsFor, reads };
 }

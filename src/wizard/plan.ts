@@ -105,6 +105,8 @@ export interface Plan {
   readonly initial?: Answers;
   /** Names the saved answers: the program, then the command's path. Without it nothing is saved. */
   readonly savedAs?: readonly string[];
+  /** Ends a question or a custom step by throwing its reason. */
+  readonly signal?: AbortSignal;
   /** Run no custom step. */
   readonly rehearsal?: boolean;
 }

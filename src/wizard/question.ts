@@ -66,7 +66,10 @@ export async function buildQuestion(
     throw new UsageError(`There are no choices to pick from for "${message}"`, { hint });
   }
   const given = walk.given.get(name)?.raw;
-  const fallback = stillOffered(spec, given ?? await resolveDynamic(spec.default, answers), items);
+  // Enter must not turn on a command's switch that is off when nobody is asked.
+  const isSwitch = spec.type === "boolean" && walk.plan.asking !== "all" && !walk.isRequired(field);
+  const usual = given ?? await resolveDynamic(spec.default, answers) ?? (isSwitch ? false : undefined);
+  const fallback = stillOffered(spec, usual, items);
   const fetched = new Map<unknown, Item>();
   const lookup: Spec["lookup"] = spec.lookup && (async (query, signal) => {
     const found = await spec.lookup!(query, signal);

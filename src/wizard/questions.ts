@@ -33,8 +33,11 @@ export interface QuestionFlow<A, V, Input> extends Flow<A, V> {
 }
 
 /** Whether a flow can jump forward, past questions that then have no answer. */
-export type Jumps<F, A> = F extends { routes: unknown } | { next: unknown } ? true
-  : [HookTargets<F[keyof F & ("onEnter" | "onLeave")]>] extends [keyof A | "$back"] ? false
+export type Jumps<F, A> = [
+  | (F extends { routes: infer Routes } ? Routes[keyof Routes] : never)
+  | (F extends { next: infer Next } ? Next extends (...args: never) => infer To ? Awaited<To> : Next : never)
+  | HookTargets<F[keyof F & ("onEnter" | "onLeave")]>,
+] extends [keyof A | "$back" | undefined] ? false
   : true;
 
 /** The places that a hook can go to. */
@@ -51,6 +54,13 @@ export type With<A, Branched extends boolean, Name extends string, V, F> = Quest
   true extends Branched | Jumps<F, A & Record<Name, V>> ? true : false
 >;
 
+/** The value of a question, less `undefined` if its flow gives it a default that is never that. */
+export type Defaulted<V, F> = F extends { otherwise: unknown } ? V
+  : F extends { default: infer Default }
+    ? undefined extends (Default extends (...args: never) => infer Made ? Awaited<Made> : Default) ? V
+    : Exclude<V, undefined>
+  : V;
+
 /** Refuses the keys of `F` that `Allowed` does not have. */
 export type Only<F, Allowed> = F & { readonly [K in Exclude<keyof F, keyof Allowed>]: never };
 
@@ -65,7 +75,7 @@ export interface Questions<A, Branched extends boolean = false> {
     name: Name,
     option: Option<V, Input>,
     flow: Only<F, QuestionFlow<A, V, Input>>,
-  ): With<A, Branched, Name, V, F>;
+  ): With<A, Branched, Name, Defaulted<V, F>, F>;
   /** Adds a question that depends on nothing. */
   ask<Name extends string, V>(name: Name, option: Option<V, unknown>): With<A, Branched, Name, V, unknown>;
   /** Adds questions that are asked on one screen. */

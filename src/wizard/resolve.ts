@@ -27,10 +27,12 @@ export async function resolve(plan: Plan): Promise<Resolved> {
     ...resolution,
     async writeOutput() {
       try {
-        if (output && due) await files!.writeOutput(host, output, resolution);
+        if (output && due) {
+          await files!.writeOutput(host, output, resolution, plan.asking === "again" ? undefined : earlier);
+        }
       } catch (error) {
         // The answers have reached no file, so the next run offers them again.
-        walk.interview?.drafts.saveInterrupted();
+        walk.interview?.interrupted();
         throw error;
       }
     },

@@ -21,7 +21,8 @@ export class Trail {
     this.#positions.set(field.name, this.entries.push(entry) - 1);
     if (turn !== undefined) this.asked.push(entry);
     if (accepted.value !== undefined) this.answers[field.name] = accepted.value;
-    if (field.spec.type === "secret" && typeof accepted.input === "string") this.secrets.add(accepted.input);
+    if (field.spec.type !== "secret") return;
+    for (const form of [accepted.input, accepted.value]) if (typeof form === "string") this.secrets.add(form);
   }
 
   get(name: string): Settled | undefined {

@@ -51,13 +51,12 @@ export class Walk {
       }
     } catch (error) {
       await this.interview?.release();
-      this.interview?.drafts.saveInterrupted();
+      this.interview?.interrupted();
       if (isCancelled(error)) await this.plan.settings.onCancel?.(this.trail.values());
       throw error;
     }
     await this.interview?.release();
-    this.interview?.drafts.dropInterrupted();
-    this.interview?.drafts.saveRemembered();
+    this.interview?.completed();
   }
 
   /** Gives the index to go on from, or nothing when all is done. */
@@ -249,8 +248,13 @@ export class Walk {
     }
     if (!given && await this.#findPerson()) return await this.interview!.ask(index);
     if (!outcome || (!given && spec.default === undefined)) this.#problems.missing.push(field);
-    else this.#problems.invalid.push(`${given?.from ?? `The default of ${this.plan.ways(field)}`}: ${outcome.error}`);
+    else this.#problems.invalid.push(`${given?.from ?? this.#nameOfDefault(field)}: ${outcome.error}`);
     if (this.interview) this.#problems.throwIfAny(this.plan);
+  }
+
+  #nameOfDefault(field: Field): string {
+    const ways = this.plan.ways(field);
+    return ways === "--default" ? ways : `The default of ${ways}`;
   }
 
   async #defaultOf(field: Field): Promise<unknown> {

@@ -71,6 +71,7 @@ export async function wizard<const O extends Options, Carried = unknown>(
       asking: "all",
       carried: Object.fromEntries(Object.entries(carried).filter(([key]) => !own.has(key))),
       initial: settings.initial,
+      signal: settings.signal,
       savedAs: name === undefined ? undefined : [name],
       person: async () =>
         settings.prompter ?? (await import("../prompts/choose_prompter.ts")).choosePrompter(host, settings),

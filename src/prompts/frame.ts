@@ -36,7 +36,7 @@ export function railed(mark: string, text: string, theme: Theme, columns: number
   return wrap(text, Math.max(4, columns - GUTTER)).map((line, row) => `${row === 0 ? mark : rail}  ${line}`.trimEnd());
 }
 
-export function levelMark(level: Level, theme: Theme): string {
+function levelMark(level: Level, theme: Theme): string {
   return theme[LEVEL_ROLES[level]](theme.symbols[level]);
 }
 

@@ -56,49 +56,64 @@ class LineBuffer {
   }
 }
 
+/** A terminal that edits the line itself silently drops what is typed beyond its limit. */
+function mayBeCut(line: string, os: string): boolean {
+  const limit = os === "linux" ? 4095 : 1023;
+  return os !== "windows" && new TextEncoder().encode(line).length === limit;
+}
+
 /** Lines from the terminal, which does the echoing and editing itself. */
 export function terminalLines(host: Host, tty: Tty, signal?: AbortSignal): Lines {
   const buffer = sharedBy(host, "lines", () => new LineBuffer());
+
+  async function readOnce(prompt: string, { hidden, timeout, guards }: ReadOptions) {
+    const waits = new Interruptible(host, signal);
+    const leave = () => tty.setMode("cooked");
+    // Windows has no mode that only stops the echo.
+    const unechoed = host.os === "windows" ? "raw" : "quiet";
+    const enter = () => tty.setMode(hidden ? unechoed : "cooked");
+    const unguard = tty.guard({ leave, resume: enter }, hidden);
+    let stop: (() => void) | undefined;
+    let line: string | undefined;
+    try {
+      enter();
+      buffer.ended = false;
+      stop = await tty.listen((bytes) => {
+        buffer.push(bytes);
+        if (hidden) buffer.applyEditingKeys();
+        waits.wake();
+      });
+      if (isInputStale(host, guards)) {
+        for (const ms of SETTLE_MS) await waits.sleep(ms);
+        buffer.text = "";
+      }
+      tty.write(prompt);
+      const deadline = host.now() + timeout;
+      while ((line = buffer.take()) === undefined && !buffer.ended) {
+        if (host.now() >= deadline) return null;
+        const left = timeout < Infinity ? deadline - host.now() : undefined;
+        tty.idle?.(left);
+        await waits.sleep(left);
+      }
+      return line;
+    } finally {
+      notePromptEnd(host, buffer.text !== "");
+      stop?.();
+      leave();
+      unguard();
+      waits.close();
+      if (hidden || line === undefined) tty.write("\n");
+    }
+  }
+
   return {
     write: (text) => tty.write(text),
     ended: () => new CancelledError(),
-    async read(prompt, { hidden, timeout, guards }) {
-      const waits = new Interruptible(host, signal);
-      const leave = () => tty.setMode("cooked");
-      // Windows has no mode that only stops the echo.
-      const unechoed = host.os === "windows" ? "raw" : "quiet";
-      const enter = () => tty.setMode(hidden ? unechoed : "cooked");
-      const unguard = tty.guard({ leave, resume: enter }, hidden);
-      let stop: (() => void) | undefined;
-      let line: string | undefined;
-      try {
-        enter();
-        buffer.ended = false;
-        stop = await tty.listen((bytes) => {
-          buffer.push(bytes);
-          if (hidden) buffer.applyEditingKeys();
-          waits.wake();
-        });
-        if (isInputStale(host, guards)) {
-          for (const ms of SETTLE_MS) await waits.sleep(ms);
-          buffer.text = "";
-        }
-        tty.write(prompt);
-        const deadline = host.now() + timeout;
-        while ((line = buffer.take()) === undefined && !buffer.ended) {
-          if (host.now() >= deadline) return null;
-          const left = timeout < Infinity ? deadline - host.now() : undefined;
-          tty.idle?.(left);
-          await waits.sleep(left);
-        }
-        return line;
-      } finally {
-        notePromptEnd(host, buffer.text !== "");
-        stop?.();
-        leave();
-        unguard();
-        waits.close();
-        if (hidden || line === undefined) tty.write("\n");
+    async read(prompt, options) {
+      while (true) {
+        const line = await readOnce(prompt, options);
+        if (!line || options.hidden || !mayBeCut(line, host.os)) return line;
+        tty.write("Error: The terminal cut that line short. Type less, or give the value as a flag\n");
       }
     },
   };

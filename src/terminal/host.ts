@@ -102,8 +102,14 @@ function writer(stream: typeof Deno.stdout): Writer {
 
 export function onDenoSignal(signal: Deno.Signal, callback: () => void): () => void {
   if (Deno.build.os === "windows" && signal !== "SIGINT") return () => {};
-  Deno.addSignalListener(signal, callback);
-  return () => Deno.removeSignalListener(signal, callback);
+  let listening = true;
+  // Deno would also call a listener that is added during the call, with the same signal.
+  const listener = () => queueMicrotask(() => listening && callback());
+  Deno.addSignalListener(signal, listener);
+  return () => {
+    listening = false;
+    Deno.removeSignalListener(signal, listener);
+  };
 }
 
 function processHost(): Host {

@@ -1,0 +1,40 @@
+// deno-lint-ignore-file no-control-regex
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { harmless } from "../../src/terminal/harmless.ts";
+import { truncate, widthOf, wrap } from "../../src/terminal/width.ts";
+
+const joined = (...parts: string[]) => fc.array(fc.constantFrom(...parts)).map((some) => some.join(""));
+
+Deno.test("width is counted in cells", () => {
+  assert.deepEqual(["abc", "東京", "e\u0301", "👩‍👩‍👧", "\x1b[31mab\x1b[39m", "◆│"].map(widthOf), [3, 4, 1, 2, 2, 2]);
+});
+
+Deno.test("text is cut between graphemes, with its styles closed", () => {
+  assert.equal(truncate("東京都", 4, "…"), "東…");
+  assert.equal(truncate("e\u0301e\u0301e\u0301", 2), "e\u0301e\u0301");
+  assert.equal(truncate("\x1b[31mabc\x1b[39m", 2), "\x1b[31mab\x1b[0m");
+});
+
+Deno.test("cut or wrapped text is never wider than asked", () => {
+  const text = joined("a", "word ", "東", "e\u0301", "👩‍👩‍👧", "\x1b[1mb\x1b[22m");
+  fc.assert(
+    fc.property(text, fc.nat(12), (line, width) => {
+      assert.ok(widthOf(truncate(line, width, "...")) <= width);
+      for (const row of wrap(line, width + 4)) assert.ok(widthOf(row) <= width + 4, row);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
+
+Deno.test("harmless text holds no control character, whatever it was made of", () => {
+  const text = joined("\x1b", "[", "]", "0;", "2J", "31m", "\x07", "\x9b", "\x9d", "\\", "\r", "\b", "\u202e", "a");
+  fc.assert(
+    fc.property(text, (made) => {
+      assert.doesNotMatch(harmless(made), /[^ -~]/);
+      assert.doesNotMatch(harmless(made, true).replace(/\x1b\[[\d;]*m/g, ""), /[^ -~]/);
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+  assert.equal(harmless("a\x1b]0;title\x07\x1b[2Jb\r\n\tc\r"), "ab\n  c?");
+});

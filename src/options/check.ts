@@ -2,7 +2,7 @@ import { type Item, itemFinder, tokenOf, whyNotPickable } from "./choices.ts";
 import { quoted } from "./errors.ts";
 import { InvalidValue, readBoolean, readDate, readNumber } from "./scalars.ts";
 import type { Awaitable } from "./settings.ts";
-import { type CheckContext, MASK, type Spec } from "./spec.ts";
+import { type CheckContext, MASK, type Rule, type Spec } from "./spec.ts";
 
 /** A value that passed. */
 export interface Accepted {
@@ -37,13 +37,13 @@ export function matches(text: string, pattern: RegExp | string): boolean {
   return text.search(pattern) >= 0;
 }
 
-function readText(raw: unknown, { pattern }: Spec): string {
+function readText(raw: unknown, { pattern, type }: Spec): string {
   if (typeof raw === "object") {
     throw new InvalidValue(`Expected one value, not ${Array.isArray(raw) ? "a list" : "a map"}`);
   }
   const text = String(raw);
   if (pattern !== undefined && !matches(text, pattern)) {
-    throw new InvalidValue(`${quoted(text)} does not match the pattern ${pattern}`);
+    throw new InvalidValue(`${type === "secret" ? MASK : quoted(text)} does not match the pattern ${pattern}`);
   }
   return text;
 }
@@ -99,7 +99,7 @@ function read(spec: Spec, raw: unknown, items: readonly Item[], context: CheckCo
       return { value: picks.map((item) => item.value), input: picks.map(tokenOf), shown };
     }
     case "list": {
-      const parts = Array.isArray(raw) ? raw : typeof raw === "string" ? splitList(raw, spec.separator) : [raw];
+      const parts = typeof raw === "string" ? splitList(raw, spec.separator) : [raw].flat();
       const list = parts.map((part) => readText(part ?? "", spec));
       return plain(within(list, list.length, spec, "item", "Give"), list.join(", "));
     }
@@ -128,23 +128,62 @@ function read(spec: Spec, raw: unknown, items: readonly Item[], context: CheckCo
   }
 }
 
-function applyRules(spec: Spec, from: number, accepted: Accepted, context: CheckContext): Awaitable<Verdict> {
-  if (from === spec.rules.length) return accepted;
-  return andThen(spec.rules[from](accepted.value, context), (result) => {
+function applyRules([rule, ...later]: readonly Rule[], accepted: Accepted, context: CheckContext): Awaitable<Verdict> {
+  if (!rule) return accepted;
+  return andThen(rule(accepted.value, context), (result) => {
     if ("error" in result) return result;
     const warning = accepted.warning ?? result.warning;
-    return applyRules(spec, from + 1, { ...accepted, value: result.value, warning }, context);
+    return applyRules(later, { ...accepted, value: result.value, warning }, context);
   });
 }
+
+/** Masking a shorter secret inside other words would garble them, and spell the secret out. */
+const SHORTEST_MASKED_ANYWHERE = 4;
 
 /** Replaces each secret in a text, also where a message has quoted, escaped or shortened it. */
 export function maskSecrets(text: string, secrets: readonly string[]): string {
   for (const secret of [...secrets].sort((a, b) => b.length - a.length)) {
     if (secret.trim() === "") continue;
-    const forms = [quoted(secret), JSON.stringify(secret).slice(1, -1), secret, secret.trim()];
-    for (const form of forms) text = text.replaceAll(form, MASK);
+    for (const form of [quoted(secret), JSON.stringify(secret).slice(1, -1), secret, secret.trim()]) {
+      const isShort = form.length < SHORTEST_MASKED_ANYWHERE;
+      text = text.replaceAll(isShort ? new RegExp(`(?<![\\w*])${RegExp.escape(form)}(?![\\w*])`, "g") : form, MASK);
+    }
   }
   return text;
+}
+
+/** Masks the secrets in an error that the author's code threw, and gives the same error. */
+export function maskError(error: unknown, secrets: readonly string[]): unknown {
+  if (typeof error === "string") return maskSecrets(error, secrets);
+  if (!(error instanceof Error)) return error;
+  for (const key of ["message", "stack", "hint"]) {
+    const text = Reflect.get(error, key);
+    const value = typeof text === "string" ? maskSecrets(text, secrets) : text;
+    if (value !== text) Reflect.defineProperty(error, key, { value, configurable: true, writable: true });
+  }
+  return error;
+}
+
+/** A rule may quote a secret as it was typed, or as an earlier rule left it. */
+function applySecretRules(spec: Spec, accepted: Accepted, context: CheckContext): Awaitable<Verdict> {
+  const forms: string[] = [];
+  const rules = spec.rules.map((rule): Rule => (value, context) => {
+    if (typeof value === "string") forms.push(value);
+    return rule(value, context);
+  });
+  const hide = (verdict: Verdict): Verdict => {
+    if ("error" in verdict) return { error: maskSecrets(verdict.error, forms) };
+    return verdict.warning ? { ...verdict, warning: maskSecrets(verdict.warning, forms) } : verdict;
+  };
+  const rethrow = (error: unknown): never => {
+    throw maskError(error, forms);
+  };
+  try {
+    const verdict = applyRules(rules, accepted, context);
+    return verdict instanceof Promise ? verdict.then(hide, rethrow) : hide(verdict);
+  } catch (error) {
+    return rethrow(error);
+  }
 }
 
 /** The one validator, for every source: reads the type, applies the limits, then runs the rules in order. */
@@ -154,36 +193,14 @@ export function checkValue(
   items: readonly Item[],
   context: CheckContext,
 ): Awaitable<Verdict> {
-  const hide = (text: string) => spec.type === "secret" ? maskSecrets(text, [String(raw)]) : text;
   let accepted: Accepted;
   try {
     accepted = read(spec, raw, items, context);
   } catch (error) {
-    if (error instanceof InvalidValue) return { error: hide(error.message) };
+    if (error instanceof InvalidValue) return { error: error.message };
     throw error;
   }
-  if (spec.display && spec.type !== "secret") accepted = { ...accepted, shown: spec.display(accepted.value) };
-  const rethrow = (error: unknown): never => {
-    if (error instanceof Error && spec.type === "secret") {
-      Object.defineProperties(error, {
-        message: { value: hide(error.message) },
-        stack: { value: hide(error.stack ?? "") },
-      });
-    }
-    throw error;
-  };
-  try {
-    const checked = andThen(
-      applyRules(spec, 0, accepted, context),
-      (verdict): Verdict =>
-        "error" in verdict
-          ? { error: hide(verdict.error) }
-          : verdict.warning
-          ? { ...verdict, warning: hide(verdict.warning) }
-          : verdict,
-    );
-    return checked instanceof Promise ? checked.catch(rethrow) : checked;
-  } catch (error) {
-    return rethrow(error);
-  }
+  if (spec.type === "secret") return applySecretRules(spec, accepted, context);
+  if (spec.display) accepted = { ...accepted, shown: spec.display(accepted.value) };
+  return applyRules(spec.rules, accepted, context);
 }

@@ -1,5 +1,6 @@
 import { quoted } from "./errors.ts";
 import type { Choice, Choices } from "./settings.ts";
+import type { Spec } from "./spec.ts";
 import { didYouMean } from "./suggest.ts";
 
 /** A choice or separator in the one shape that prompts use. */
@@ -17,7 +18,7 @@ export function toItems(choices: Choices = []): Item[] {
     );
   }
   return choices.map((choice): Item => {
-    if (typeof choice !== "object") return { value: choice, label: String(choice) };
+    if (typeof choice !== "object" || choice === null) return { value: choice, label: String(choice) };
     if (!("separator" in choice)) return { ...choice, label: choice.label ?? plainText(choice.value) };
     const label = choice.separator === true ? "" : choice.separator;
     return { value: undefined, label, separator: true, disabled: true };
@@ -56,6 +57,15 @@ export function itemFinder(items: readonly Item[]): (raw: unknown) => Item | und
 
 export function pickableTokens(items: readonly Item[]): string[] {
   return items.filter((item) => !item.disabled).map(tokenOf);
+}
+
+/** A default as it would be written in a file. There is none for one that has to be worked out. */
+export function writtenDefault({ type, default: fallback, choices }: Spec): unknown {
+  if (typeof fallback === "function") return undefined;
+  if (choices === undefined || fallback === undefined) return fallback;
+  const find = itemFinder(typeof choices === "object" ? toItems(choices) : []);
+  const written = (value: unknown) => tokenOf(find(value) ?? { value, label: plainText(value) });
+  return type === "multiselect" ? [fallback].flat().map(written) : written(fallback);
 }
 
 export function listed(words: readonly string[], most = 12): string {

@@ -1,4 +1,5 @@
-import { DefinitionError } from "./errors.ts";
+import { DefinitionError, messageOf } from "./errors.ts";
+import { readDate } from "./scalars.ts";
 import { type Field, isPlural, longFlag, type OptionType, takesValue } from "./spec.ts";
 import { didYouMean } from "./suggest.ts";
 
@@ -15,11 +16,22 @@ export interface Mistake {
   readonly message: string;
 }
 
+function faultOf(attempt: () => unknown): string | undefined {
+  try {
+    attempt();
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
 function* ownMistakes({ name, spec }: Field): Generator<string> {
-  const { widget, min, max, short, type } = spec;
+  const { widget, min, max, short, type, pattern } = spec;
   if (name === "__proto__" || name === "") yield "cannot have that name";
   if (short !== undefined && !/^[^\s=-]$/u.test(short)) {
     yield `has the short flag "${short}", which must be one character`;
+  }
+  if (typeof spec.long === "string" && !/^[^\s=-][^\s=]*$/.test(spec.long)) {
+    yield `has the long flag "${spec.long}", which must be a word with no dashes in front`;
   }
   if (spec.long === false && !short && !spec.positional) yield "has neither a long flag nor a short one";
   if (typeof widget === "string" && !WIDGET_TYPES[widget]?.includes(type)) {
@@ -27,6 +39,10 @@ function* ownMistakes({ name, spec }: Field): Generator<string> {
   }
   if (widget === "slider" && (min === undefined || max === undefined)) yield "is a slider, so it needs min and max";
   if (min !== undefined && max !== undefined && min > max) yield "has a min above its max";
+  const badPattern = faultOf(() => typeof pattern === "string" && new RegExp(pattern));
+  if (badPattern) yield `has a pattern that cannot be read: ${badPattern}`;
+  const badLimit = type === "date" && faultOf(() => [min, max].map((limit) => limit === undefined || readDate(limit)));
+  if (badLimit) yield `has a limit that cannot be read: ${badLimit}`;
   if (spec.step !== undefined && !(spec.step > 0)) yield "needs a step above 0";
 }
 
@@ -44,7 +60,8 @@ export function* mistakesIn(fields: readonly Field[], flags: boolean): Generator
       : [];
     for (const claim of [`the name "${name}"`, ...claims]) {
       if (claim && owners.has(claim)) {
-        messages.push(`shares ${claim} with ${owners.get(claim) === name ? "another" : `"${owners.get(claim)}"`}`);
+        const owner = owners.get(claim) === name ? "another" : `"${owners.get(claim)}"`;
+        messages.push(`shares ${claim} with ${owner}`);
       }
       if (claim) owners.set(claim, name);
     }

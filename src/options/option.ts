@@ -107,7 +107,9 @@ export interface OptionFactories {
   pause(settings?: S.NoteSettings): Option<undefined, never>;
 }
 
-export function validatorRule(validator: Validator<never>): Rule {
+export function validatorRule(validator: Validator<never> | Schema<unknown>): Rule {
+  if ("~standard" in Object(validator)) return schemaRule(validator as StandardSchemaV1);
+  if (typeof validator !== "function") throw new DefinitionError("A validator must be a function or a Standard Schema");
   return (value, context) =>
     andThen(validator(value as never, context), (objection): RuleResult => {
       if (typeof objection === "string") return { error: objection || "Not valid" };
@@ -144,8 +146,7 @@ export function fromSpec(spec: Spec): Option<never, never> {
   const adding = (rule: Rule) => fromSpec({ ...spec, rules: [...spec.rules, rule] });
   return Object.freeze({
     spec: Object.freeze(spec),
-    validate: (check: Validator<never> | Schema<unknown>) =>
-      adding("~standard" in check ? schemaRule(check as StandardSchemaV1) : validatorRule(check)),
+    validate: (check: Validator<never> | Schema<unknown>) => adding(validatorRule(check)),
     transform: (change: (value: never) => unknown) => adding(transformRule(change)),
   });
 }

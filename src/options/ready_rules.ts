@@ -1,6 +1,8 @@
 import { andThen, checkLimits, matches } from "./check.ts";
 import { listed } from "./choices.ts";
-import type { Validator } from "./option.ts";
+import { messageOf } from "./errors.ts";
+import { type Schema, type Validator, validatorRule } from "./option.ts";
+import { readDate } from "./scalars.ts";
 
 /** The type of {@linkcode validators}. Each takes a message to use instead of its own. */
 export interface Validators {
@@ -28,11 +30,22 @@ export interface Validators {
   futureDate(message?: string): Validator<string>;
   /** Warns when the path exists. */
   overwrite(message?: string): Validator<string>;
-  /** Turns any validator's refusal into a warning. */
-  warning<T>(validator: Validator<T>): Validator<T>;
+  /** Turns the refusal of any validator or schema into a warning. */
+  warning<T>(validator: Validator<T> | Schema<unknown>): Validator<T>;
 }
 
 const unless = (fine: boolean, message: string): string | undefined => fine ? undefined : message;
+
+/** On a text option the value may be no date at all, which a comparison of texts would not notice. */
+function dateValidator(holds: (date: string, today: string) => boolean, message: string): Validator<string> {
+  return (text, { today }) => {
+    try {
+      return unless(holds(readDate(text), today()), message);
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
+}
 
 /**
  * Ready validators for `.validate()`.
@@ -67,15 +80,15 @@ export const validators: Validators = Object.freeze<Validators>({
     unless(pathKind(path) !== "missing", message),
   folderExists: (message = "No folder exists at this path") => (path, { pathKind }) =>
     unless(["folder", "unknown"].includes(pathKind(path)), message),
-  pastDate: (message = "Must be before today") => (date, { today }) => unless(date < today(), message),
-  futureDate: (message = "Must be after today") => (date, { today }) => unless(date > today(), message),
+  pastDate: (message = "Must be before today") => dateValidator((date, today) => date < today, message),
+  futureDate: (message = "Must be after today") => dateValidator((date, today) => date > today, message),
   overwrite: (warning = "This exists already and will be overwritten") => (path, { pathKind }) =>
     ["file", "folder"].includes(pathKind(path)) ? { warning } : undefined,
   warning: (validator) => (value, context) =>
-    andThen(
-      validator(value, context),
-      (objection) => typeof objection === "string" ? { warning: objection } : objection,
-    ),
+    andThen(validatorRule(validator)(value, context), (result) => {
+      const warning = "error" in result ? result.error : result.warning;
+      return warning === undefined ? undefined : { warning };
+    }),
 });
 
 /**

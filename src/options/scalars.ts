@@ -22,16 +22,18 @@ export function readNumber(raw: unknown, whole = false): number {
   if (/^[+-]?\d[\d.]*,[\d,.]*$/.test(text)) {
     throw new InvalidValue(`${quoted(raw)} has a comma: write decimals with a point, and thousands with nothing`);
   }
-  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text)) throw new InvalidValue(`${quoted(raw)} is not ${kind}`);
+  const parts = /^[+-]?(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(text);
+  if (!parts) throw new InvalidValue(`${quoted(raw)} is not ${kind}`);
+  const [, units, fraction, exponent] = parts;
   const value = Number(text);
-  const digitsAlone = /^[+-]?\d+$/.test(text);
-  if (!Number.isFinite(value) || ((whole || digitsAlone) && Math.abs(value) > Number.MAX_SAFE_INTEGER)) {
+  const isLarge = Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  const losesDigits = fraction === undefined && exponent === undefined && String(Math.abs(value)) !== units;
+  if (!Number.isFinite(value) || (isLarge && (whole || losesDigits))) {
     throw new InvalidValue(`${quoted(raw)} is too large to hold exactly (the limit is ${Number.MAX_SAFE_INTEGER})`);
   }
-  // The text is tested too, since rounding can swallow a small fraction.
-  if (whole && (!Number.isInteger(value) || /\.\d*[1-9]\d*$/.test(text))) {
-    throw new InvalidValue(`${quoted(raw)} is not ${kind}`);
-  }
+  // The digits are tested and not the value, since rounding can swallow a small fraction.
+  const afterPoint = (units + (fraction ?? "")).slice(Math.max(0, units.length + Number(exponent ?? 0)));
+  if (whole && /[1-9]/.test(afterPoint)) throw new InvalidValue(`${quoted(raw)} is not ${kind}`);
   return value === 0 ? 0 : value;
 }
 
@@ -42,7 +44,7 @@ export function daysInMonth(year: number, month: number): number {
   return [31, leap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month - 1] ?? 0;
 }
 
-export function isoDate(year: number, month: number, day: number): string {
+function isoDate(year: number, month: number, day: number): string {
   return `${String(year).padStart(4, "0")}-${String(month).padStart(2, "0")}-${String(day).padStart(2, "0")}`;
 }
 
@@ -80,8 +82,8 @@ export function formatDuration(ms: number): string {
   if (ms < 1000) return `${Math.round(ms)}ms`;
   if (ms < 59_500) return `${ms < 10_000 ? Number((ms / 1000).toFixed(1)) : Math.round(ms / 1000)}s`;
   const seconds = Math.round(ms / 1000);
-  const [large, small, units] = seconds < 3600
-    ? [Math.floor(seconds / 60), seconds % 60, "ms"]
-    : [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, "hm"];
-  return `${large}${units[0]}${small ? ` ${small}${units[1]}` : ""}`;
+  const minutes = Math.floor(seconds / 60);
+  const unlessZero = (count: number, unit: string) => count > 0 ? ` ${count}${unit}` : "";
+  if (minutes < 60) return `${minutes}m${unlessZero(seconds % 60, "s")}`;
+  return `${Math.floor(minutes / 60)}h${unlessZero(minutes % 60, "m")}`;
 }

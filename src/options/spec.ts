@@ -117,8 +117,14 @@ export function longFlag({ name, spec }: Field): string | undefined {
   return spec.long === false ? undefined : spec.long ?? kebab(name);
 }
 
-/** The flag as a person types it. */
+/** Only a positional can do without one. */
+export function hasFlag({ spec }: Field): boolean {
+  return spec.long !== false || spec.short !== undefined;
+}
+
+/** The flag as a person types it, or `<name>` for a positional that has none. */
 export function flagOf(field: Field): string {
+  if (!hasFlag(field)) return `<${kebab(field.name)}>`;
   const long = longFlag(field);
   return long === undefined ? `-${field.spec.short}` : `--${long}`;
 }

@@ -22,12 +22,10 @@ export function didYouMean(typo: string, candidates: Iterable<string>, prefix = 
   let best: string | undefined;
   for (const candidate of candidates) {
     const known = candidate.toLowerCase();
-    const far = Math.abs(known.length - wanted.length) >= limit || wanted.length > 64;
-    const cost = wanted.length > 2 && known !== wanted && known.startsWith(wanted)
-      ? 1
-      : far
-      ? Infinity
-      : distance(wanted, known);
+    const isStart = wanted.length > 2 && known !== wanted && known.startsWith(wanted);
+    const isFar = Math.abs(known.length - wanted.length) >= limit || wanted.length > 64;
+    if (isFar && !isStart) continue;
+    const cost = isStart ? 1 : distance(wanted, known);
     if (cost < limit && cost < wanted.length) [best, limit] = [candidate, cost];
   }
   return best === undefined ? undefined : `Did you mean "${prefix}${best}"?`;

@@ -5,6 +5,9 @@ import type { Check, Context } from "./command.ts";
 import { findPerson, type Session } from "./invocation.ts";
 import type { Place } from "./tree.ts";
 
+/** A check that still fails after any fix. */
+export class CheckFailed extends FailedError {}
+
 export function titleOf({ title }: Check, { values, secrets }: Pick<Context, "values" | "secrets">): string {
   return maskSecrets(typeof title === "string" ? title : title(values), secrets);
 }
@@ -32,7 +35,7 @@ export async function runCheck(session: Session, place: Place, check: Check, con
     if (await attempt(check, context)) return;
   }
   const hints = [hint, fix && !canOffer && `Run with --yes to try the fix: ${fix.title}`].filter(Boolean).join("\n");
-  throw new FailedError(`Check failed: ${titleOf(check, context)}`, {
+  throw new CheckFailed(`Check failed: ${titleOf(check, context)}`, {
     hint: maskSecrets(hints, context.secrets) || undefined,
   });
 }

@@ -9,6 +9,8 @@ import type { Origin, WizardSettings } from "../wizard/plan.ts";
 export interface Context {
   /** The values, as the handler got them. */
   readonly values: Answers;
+  /** The words that name this command, from the root. */
+  readonly path: readonly string[];
   /** The command's options, inherited ones included, as data. */
   readonly fields: readonly Field[];
   /** The kind of source that each value came from. */

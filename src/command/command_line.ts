@@ -2,10 +2,11 @@ import { checkValue } from "../options/check.ts";
 import { toItems } from "../options/choices.ts";
 import { checkFields } from "../options/definition.ts";
 import { UsageError } from "../options/errors.ts";
+import type { Field } from "../options/spec.ts";
 import type { Host } from "../terminal/host.ts";
 import { checkContext } from "../wizard/judge.ts";
 import { builtinFields, type Builtins } from "./builtins.ts";
-import { FlagTable, type Scan, scanFlags, unexpectedArgument } from "./flags.ts";
+import { type Arguments, FlagTable, type Scan, scanFlags, unexpectedArgument } from "./flags.ts";
 import { childName, enter, type Place, type Program, rootPlace, unknownCommand } from "./tree.ts";
 
 /** A command line, sorted out for the command that it names. */
@@ -15,7 +16,7 @@ export interface CommandLine {
   readonly scan: Scan;
   readonly builtins: Builtins;
   /** The arguments without the command's path. */
-  readonly args: readonly string[];
+  readonly args: Arguments;
   /** The first thing wrong with it. */
   readonly error?: UsageError;
 }
@@ -23,55 +24,65 @@ export interface CommandLine {
 const SELF_COMMANDS =
   /^(build|check|complet(e|ions)|config|describe|doctor|forget|init|presets|schema|upgrade|--help|-h)$/;
 
+/** Whether a shell is going to `eval` stdout. It must be known even when nothing else about the line can be. */
+export function isForEval(args: Arguments): boolean {
+  const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  return flags.some((arg = "", at) => /^--?print=sh$/.test(arg) || (/^--?print$/.test(arg) && flags[at + 1] === "sh"));
+}
+
+/** Reads the built-in flags, and adds what is wrong with them to the scan's errors. */
+async function readBuiltins(
+  host: Host,
+  fields: readonly Field[],
+  { given, errors }: Scan,
+  args: Arguments,
+): Promise<Builtins> {
+  const builtins: Record<string, unknown> = {};
+  for (const field of fields.filter((field) => given.has(field))) {
+    const { raw, from } = given.get(field)!;
+    const verdict = await checkValue(field.spec, raw, toItems(field.spec.choices as string[]), checkContext(host, {}));
+    if ("error" in verdict) errors.push(new UsageError(`${from}: ${verdict.error}`));
+    else builtins[field.name] = verdict.value;
+  }
+  if (builtins.noInput && builtins.interactive) {
+    errors.push(new UsageError("--no-input cannot be used with --interactive"));
+  }
+  if (builtins.print !== "sh" && isForEval(args) && fields.some(({ name }) => name === "print")) {
+    errors.push(new UsageError("--print sh cannot be used with another --print"));
+    builtins.print = "sh";
+  }
+  return builtins;
+}
+
+function firstError(program: Program, { place, table, scan, args }: CommandLine): UsageError | undefined {
+  const [word] = scan.extra;
+  if (word === undefined) return scan.errors[0];
+  const wantsCommand = place.definition.commands && table.positionals.length === 0;
+  // The flags after a misspelt command are unknown only because of it.
+  const comesFirst = scan.errors.length === 0 || args.find((arg) => arg !== undefined) === word;
+  if (wantsCommand && comesFirst) return unknownCommand(program, place, word);
+  return scan.errors[0] ?? unexpectedArgument(word, place.definition.passthrough);
+}
+
 /** Finds the command that the arguments name, and then reads all the flags as that command's. */
 export async function readCommandLine(
   host: Host,
   program: Program,
-  argv: readonly string[],
-  from?: Place,
+  args: Arguments,
+  place: Place = rootPlace(program),
 ): Promise<CommandLine> {
-  let place = from ?? rootPlace(program);
-  let args = argv;
-  while (true) {
-    const here = place;
-    const builtinsHere = builtinFields(here.fields);
-    const table = new FlagTable([...here.fields, ...builtinsHere]);
-    const isCommand = (word: string) => {
-      // A program that takes text as an argument must be able to take the text "self".
-      const mayBeValue = word === "self" && program.tools.self && table.positionals.length > 0 &&
-        here.path.length === 0;
-      const next = args[args.indexOf(word) + 1];
-      return childName(here, word) !== undefined && (!mayBeValue || SELF_COMMANDS.test(next));
-    };
-    let sawWord = false;
-    const stopsAt = (word: string, isFirst: boolean) => !sawWord && (isCommand(word) || (sawWord = isFirst, false));
-    const scan = scanFlags(table, args, { stopsAt, passthrough: here.definition.passthrough });
-    if (scan.stoppedAt !== undefined) {
-      place = await enter(program, here, childName(here, args[scan.stoppedAt])!);
-      args = args.toSpliced(scan.stoppedAt, 1);
-      continue;
-    }
-    checkFields(here.fields, true);
-    const builtins: Record<string, unknown> = {};
-    for (const field of builtinsHere.filter((field) => scan.given.has(field))) {
-      const { raw, from } = scan.given.get(field)!;
-      const verdict = await checkValue(
-        field.spec,
-        raw,
-        toItems(field.spec.choices as string[]),
-        checkContext(host, {}),
-      );
-      if ("error" in verdict) scan.errors.push(new UsageError(`${from}: ${verdict.error}`));
-      else builtins[field.name] = verdict.value;
-    }
-    if (builtins.noInput && builtins.interactive) {
-      scan.errors.push(new UsageError("--no-input cannot be used with --interactive"));
-    }
-    const [word] = scan.extra;
-    const wantsCommand = here.definition.commands && table.positionals.length === 0;
-    const error = word !== undefined && wantsCommand && (scan.errors.length === 0 || args[0] === word)
-      ? unknownCommand(program, here, word)
-      : scan.errors[0] ?? (word === undefined ? undefined : unexpectedArgument(word, here.definition.passthrough));
-    return { place, table, scan, builtins, args, error };
+  const builtinsHere = builtinFields(place.fields);
+  const table = new FlagTable([...place.fields, ...builtinsHere]);
+  // A program that takes text as an argument must be able to take the text "self".
+  const selfMayBeValue = program.tools.self && table.positionals.length > 0 && place.path.length === 0;
+  const stopsAt = (word: string, next = "") =>
+    childName(place, word) !== undefined && !(word === "self" && selfMayBeValue && !SELF_COMMANDS.test(next));
+  const scan = scanFlags(table, args, { stopsAt, passthrough: place.definition.passthrough });
+  if (scan.stoppedAt !== undefined) {
+    const child = await enter(program, place, childName(place, args[scan.stoppedAt]!)!);
+    return await readCommandLine(host, program, args.with(scan.stoppedAt, undefined), child);
   }
+  checkFields(place.fields, true);
+  const line = { place, table, scan, args, builtins: await readBuiltins(host, builtinsHere, scan, args) };
+  return { ...line, error: firstError(program, line) };
 }

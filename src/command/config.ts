@@ -2,7 +2,7 @@ import type { MapNode } from "../files/document.ts";
 import type { Assignment } from "../files/dotenv.ts";
 import { findUpward } from "../files/find.ts";
 import { pathKind, platformFolder, resolvePath } from "../files/paths.ts";
-import { variableOf } from "../options/spec.ts";
+import { longFlag, variableOf } from "../options/spec.ts";
 import type { Host } from "../terminal/host.ts";
 import type { ValueSource } from "../wizard/plan.ts";
 import { envSource } from "../wizard/sources.ts";
@@ -44,6 +44,12 @@ export async function readSurroundings(host: Host, program: Program): Promise<Su
   return { ...await readConfigFiles(host, program, present(dotenvPaths), present(paths)), unread };
 }
 
+/** The sections on the way to a command, nearest first. */
+function sectionsOf(map: MapNode, [name, ...below]: readonly string[]): MapNode[] {
+  const inner = map.entries.get(name)?.value;
+  return inner?.kind === "map" ? [...sectionsOf(inner, below), map] : [map];
+}
+
 /** The environment, dotenv files and config files, in order. A command's own section comes before a file's top level. */
 export async function standingSources(
   host: Host,
@@ -54,16 +60,12 @@ export async function standingSources(
   const prefix = envPrefixOf(program, place);
   if (found.dotenv.size + found.configs.length === 0) return [envSource(host, prefix)];
   const { assignmentSource, mapSource } = await import("../wizard/file_source.ts");
-  const sections = found.configs.flatMap((top) =>
-    place.path.reduce<(MapNode | undefined)[]>((maps, name) => {
-      const node = maps[0]?.entries.get(name)?.value;
-      return [node?.kind === "map" ? node : undefined, ...maps];
-    }, [top]).filter((map) => map !== undefined)
-  );
+  const sections = found.configs.flatMap((top) => sectionsOf(top, place.path));
   // A section may share its name with an option, as with a command "db" and an option "db".
   const skippingSections = (map: MapNode): ValueSource => {
     const source = mapSource(map, "config");
-    return (field) => map.entries.get(field.name)?.value.kind === "map" ? undefined : source(field);
+    const isSection = (key: string) => map.entries.get(key)?.value.kind === "map";
+    return (field) => isSection(field.name) || isSection(longFlag(field) ?? "") ? undefined : source(field);
   };
   return [
     envSource(host, prefix),

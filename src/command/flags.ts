@@ -1,4 +1,5 @@
-import { UsageError } from "../options/errors.ts";
+import { splitList } from "../options/check.ts";
+import { quoted, UsageError } from "../options/errors.ts";
 import { type Field, flagOf, isPlural, longFlag, takesValue } from "../options/spec.ts";
 import { didYouMean } from "../options/suggest.ts";
 import type { Given } from "../wizard/plan.ts";
@@ -29,9 +30,12 @@ export class FlagTable {
   }
 }
 
+/** Arguments, with a gap where each word of the command's path was, so that no flag takes a value from beyond it. */
+export type Arguments = readonly (string | undefined)[];
+
 export interface ScanOptions {
-  /** Stop at the first plain word that this accepts. */
-  readonly stopsAt?: (word: string, isFirst: boolean) => boolean;
+  /** Stop at the first plain word, if this accepts it. */
+  readonly stopsAt?: (word: string, next: string | undefined) => boolean;
   /** Words after `--` go to `rest`, once the required positionals have theirs. */
   readonly passthrough?: boolean | "unclaimed";
 }
@@ -55,35 +59,36 @@ const LOOKS_LIKE_FLAG = /^(--$|--?[A-Za-z\xc0-\uffff][\w\xc0-\uffff-]*(=|$))/;
 const BOOLEAN_WORD = /^(true|false|yes|no|1|0)$/i;
 
 /** Sorts arguments into flags and positionals. It checks no value and does no IO. */
-export function scanFlags(table: FlagTable, argv: readonly string[], options: ScanOptions = {}): Scan {
+export function scanFlags(table: FlagTable, argv: Arguments, options: ScanOptions = {}): Scan {
   const scan: Scan = { given: new Map(), rest: [], extra: [], errors: [] };
   const words: string[] = [];
   const fail = (message: string, hint?: string) => void scan.errors.push(new UsageError(message, { hint }));
   const openSlots = () => table.positionals.filter((field) => !scan.given.has(field));
+  const stopsAt = (index: number) => words.length === 0 && options.stopsAt?.(argv[index]!, argv[index + 1]);
   let at = 0;
 
   function set(field: Field, raw: unknown, from: string): void {
     const { spec } = field;
     if (isPlural(spec) && typeof raw === "string") {
-      const list = scan.given.get(field)?.raw as string[] ?? [];
-      list.push(...spec.separator ? raw.split(spec.separator) : [raw]);
+      const list = scan.given.get(field)?.raw as unknown[] ?? [];
+      for (const item of spec.separator ? splitList(raw, spec.separator) : [raw]) list.push(item);
       raw = list;
     }
     scan.given.set(field, { raw, origin: "flag", from });
   }
 
   function takeValue(field: Field, written: string, attached: string | undefined): void {
-    const from = field.spec.long === false ? written : flagOf(field);
+    const from = flagOf(field);
     const next = argv[at + 1];
     if (attached !== undefined) return set(field, attached, from);
     if (field.spec.type === "boolean") {
       const slots = openSlots();
       const couldBePositional = words.length < slots.length || slots.some(({ spec }) => isPlural(spec));
-      const isValue = BOOLEAN_WORD.test(next ?? "") && !couldBePositional && !options.stopsAt?.(next, false);
+      const isValue = BOOLEAN_WORD.test(next ?? "") && !couldBePositional && !stopsAt(at + 1);
       return set(field, isValue ? argv[++at] : true, from);
     }
     if (next !== undefined && !LOOKS_LIKE_FLAG.test(next)) return set(field, argv[++at], from);
-    if (next === undefined) scan.awaiting = field;
+    if (at === argv.length - 1) scan.awaiting = field;
     fail(`${written} needs a value`, `Write ${written} VALUE, or ${written}=VALUE for one that starts with a dash.`);
   }
 
@@ -103,44 +108,50 @@ export function scanFlags(table: FlagTable, argv: readonly string[], options: Sc
     }
   }
 
-  let afterDashes: readonly string[] = [];
-  for (; at < argv.length; at++) {
-    const token = argv[at];
-    if (token === "--") {
-      afterDashes = argv.slice(at + 1);
-      break;
-    }
-    const [, dashes, name, attached] = /^(--?)([^=\s]+)(?:=(.*))?$/s.exec(token) ?? [];
-    const isNumber = NEGATIVE_NUMBER.test(token) && !table.short.has(token[1]);
-    const found = dashes === "--" || name?.length > 1 ? table.find(name) : undefined;
+  /** Takes a flag with its value, or says that the token is none. */
+  function takeFlag(token: string): boolean {
+    const [, dashes, name = "", attached] = /^(--?)([^=\s]+)(?:=(.*))?$/s.exec(token) ?? [];
+    const found = dashes === "--" || name.length > 1 ? table.find(name) : undefined;
+    const startsWithShort = token[0] === "-" && table.short.has(token[1]);
     if (found?.negated) {
       if (attached !== undefined) fail(`${dashes}${name} takes no value`);
       set(found.field, found.field.spec.type === "boolean" ? false : [], `--${name}`);
     } else if (found) takeValue(found.field, dashes + name, attached);
     else if (dashes === "--") unknown(`--${name}`, name);
-    else if (!isNumber && (dashes || (token[0] === "-" && table.short.has(token[1])))) {
-      takeShorts(token, name ?? token[1]);
-    } else if (options.stopsAt?.(token, words.length === 0)) return { ...scan, stoppedAt: at };
-    else words.push(token);
+    else if (startsWithShort || (dashes && !NEGATIVE_NUMBER.test(token))) takeShorts(token, name || token[1]);
+    else return false;
+    return true;
   }
 
+  /** How many of the words after `--` go to positionals. */
+  function claimedOf(count: number, slots: readonly Field[]): number {
+    const claimsAll = options.passthrough === "unclaimed";
+    if (!options.passthrough || (claimsAll && slots.some(({ spec }) => isPlural(spec)))) return count;
+    return Math.max(0, slots.findLastIndex(({ spec }) => spec.required || claimsAll) + 1 - words.length);
+  }
+
+  for (; at < argv.length && argv[at] !== "--"; at++) {
+    const token = argv[at];
+    if (token === undefined || takeFlag(token)) continue;
+    if (stopsAt(at)) return { ...scan, stoppedAt: at };
+    words.push(token);
+  }
+
+  const afterDashes = argv.slice(at + 1) as string[];
   const slots = openSlots();
-  const claimsAll = options.passthrough === "unclaimed";
-  const needed = slots.findLastIndex(({ spec }) => spec.required || claimsAll) + 1 - words.length;
-  const takesAll = !options.passthrough || (claimsAll && slots.some(({ spec }) => isPlural(spec)));
-  const taken = takesAll ? afterDashes.length : Math.max(0, needed);
-  scan.rest.push(...afterDashes.slice(taken));
-  for (const [index, word] of words.concat(afterDashes.slice(0, taken)).entries()) {
-    const field = slots[index] ?? (slots.length > 0 && isPlural(slots.at(-1)!.spec) ? slots.at(-1) : undefined);
+  const variadic = slots.find(({ spec }) => isPlural(spec));
+  const claimed = claimedOf(afterDashes.length, slots);
+  for (const [index, word] of words.concat(afterDashes.slice(0, claimed)).entries()) {
+    const field = slots[index] ?? variadic;
     if (field) set(field, word, `<${longFlag(field) ?? field.name}>`);
     else scan.extra.push(word);
   }
-  return scan;
+  return { ...scan, rest: afterDashes.slice(claimed) };
 }
 
 export function unexpectedArgument(word: string, passthrough?: unknown): UsageError {
   const hint = passthrough
     ? "Put -- before arguments that should pass through."
     : "Quote a value that has spaces, or see --help.";
-  return new UsageError(`Unexpected argument ${JSON.stringify(word)}`, { hint });
+  return new UsageError(`Unexpected argument ${quoted(word)}`, { hint });
 }

@@ -1,6 +1,15 @@
-import { listed, pickableTokens, toItems } from "../options/choices.ts";
+import { listed, pickableTokens, toItems, writtenDefault } from "../options/choices.ts";
 import { DATE_PATTERNS } from "../options/scalars.ts";
-import { constantCase, type Field, flagOf, isPlural, longFlag, takesValue, variableOf } from "../options/spec.ts";
+import {
+  constantCase,
+  type Field,
+  flagOf,
+  isPlural,
+  longFlag,
+  type Spec,
+  takesValue,
+  variableOf,
+} from "../options/spec.ts";
 import { harmless } from "../terminal/harmless.ts";
 import type { Host, Writer } from "../terminal/host.ts";
 import { type Theme, themeFor } from "../terminal/theme.ts";
@@ -21,40 +30,44 @@ function positionalTerm(field: Field): string {
 }
 
 function flagTerm(field: Field, valueName: string): string {
-  const { spec } = field;
-  const flag = spec.type === "boolean" && spec.default === true && spec.long !== false
-    ? `--[no-]${longFlag(field)}`
-    : flagOf(field);
-  const short = spec.long === false ? "" : spec.short ? `-${spec.short}, ` : "    ";
-  return `${short}${flag}${spec.type === "boolean" ? "" : ` ${valueName}`}`;
+  const { type, short, long, default: fallback } = field.spec;
+  const value = type === "boolean" ? "" : ` ${valueName}`;
+  if (long === false) return flagOf(field) + value;
+  const flag = type === "boolean" && fallback === true ? `--[no-]${longFlag(field)}` : flagOf(field);
+  return `${short ? `-${short}, ` : "    "}${flag}${value}`;
 }
 
-function detailsOf(field: Field, prefix: string | undefined): string {
+function limitsOf(spec: Spec): string | undefined {
+  const { min, max, type } = spec;
+  const counted = isPlural(spec) ? "item" : "character";
+  const unit = ["integer", "number", "date"].includes(type) ? "" : ` ${counted}${(max ?? min) === 1 ? "" : "s"}`;
+  if (min !== undefined && max !== undefined) return `${min} to ${max}${unit}`;
+  if (min !== undefined) return `min ${min}${unit}`;
+  if (max !== undefined) return `max ${max}${unit}`;
+}
+
+function detailsOf(field: Field, prefix: string | undefined, siblings: readonly Field[] = []): string {
   const { spec } = field;
-  const { min, max, default: fallback } = spec;
-  const items = typeof spec.choices === "object" ? toItems(spec.choices) : [];
-  const written = (value: unknown) =>
-    typeof value === "object" ? items.find((item) => item.value === value)?.label : String(value) || '""';
-  const showsDefault = fallback !== undefined && typeof fallback !== "function" && spec.type !== "secret";
-  const unit = isPlural(spec) ? " items" : ["integer", "number", "date"].includes(spec.type) ? "" : " characters";
+  const tokens = typeof spec.choices === "object" ? pickableTokens(toItems(spec.choices)) : [];
+  const fallback = spec.type === "secret" ? undefined : writtenDefault(spec);
   const variable = variableOf(field, prefix);
+  const flagsOf = (names: readonly string[] = []) =>
+    siblings.filter(({ name }) => names.includes(name)).map(flagOf).join(", ");
   const details = [
-    spec.required && fallback === undefined && (spec.when ? "required if it applies" : "required"),
-    items.length > 0 && `${isPlural(spec) ? "any" : "one"} of: ${listed(pickableTokens(items))}`,
+    spec.required && spec.default === undefined && (spec.when ? "required if it applies" : "required"),
+    tokens.length > 0 && `${isPlural(spec) ? "any" : "one"} of: ${listed(tokens)}`,
     isPlural(spec) && !spec.positional && "repeatable",
-    min !== undefined && max !== undefined
-      ? `${min} to ${max}${unit}`
-      : min !== undefined
-      ? `min ${min}${unit}`
-      : max !== undefined && `max ${max}${unit}`,
-    showsDefault && `default: ${[fallback].flat().map(written).join(", ") || "none"}`,
+    limitsOf(spec),
+    flagsOf(spec.needs) && `needs ${flagsOf(spec.needs)}`,
+    flagsOf(spec.conflicts) && `not with ${flagsOf(spec.conflicts)}`,
+    fallback !== undefined && `default: ${[fallback].flat().map((one) => String(one) || '""').join(", ") || "none"}`,
     variable && `env: ${variable}`,
     spec.deprecated && `deprecated${spec.deprecated === true ? "" : `: ${spec.deprecated}`}`,
   ].filter(Boolean);
   return details.length > 0 ? `(${details.join("; ")})` : "";
 }
 
-function optionRow(field: Field, section: string, prefix: string | undefined): Row {
+function optionRow(field: Field, prefix: string | undefined, siblings: readonly Field[]): Row {
   const { spec } = field;
   const byType: Partial<Record<string, string>> = {
     integer: "N",
@@ -63,12 +76,12 @@ function optionRow(field: Field, section: string, prefix: string | undefined): R
     date: DATE_PATTERNS[spec.format ?? "iso"],
   };
   return {
-    section: spec.group ?? (spec.positional ? "Arguments" : section),
+    section: spec.group ?? (spec.positional ? "Arguments" : "Options"),
     term: spec.positional
       ? positionalTerm(field)
       : flagTerm(field, byType[spec.type] ?? constantCase(field.name).split("_").at(-1)!),
     about: spec.description ?? (typeof spec.message === "string" ? spec.message : ""),
-    details: detailsOf(field, prefix),
+    details: detailsOf(field, prefix, siblings),
   };
 }
 
@@ -80,19 +93,17 @@ function rowsOf(program: Program, place: Place): Row[] {
     term: [name, ...settingsOf(entry).aliases ?? []].join(", "),
     about: summaryOf(entry),
   }));
-  const aboutValues = ["answers", "preset", "savePreset", "print", "interactive"];
-  const builtins = builtinFields(place.fields).filter(({ name }) =>
-    name === "version"
-      ? place.path.length === 0 && (program.root.definition.version ?? program.runner)
-      : place.isTool
-      ? ["help", "yes", "noInput"].includes(name)
-      : fields.length > 0 || !aboutValues.includes(name)
-  );
+  const isListed = ({ name }: Field) => {
+    if (name === "version") return place.path.length === 0 && (program.root.definition.version ?? program.runner);
+    if (place.isTool) return ["help", "yes", "noInput"].includes(name);
+    return fields.length > 0 || !["answers", "preset", "savePreset", "print", "interactive"].includes(name);
+  };
+  const builtins = builtinFields(place.fields).filter(isListed);
   const isTool = (row: Row) => place.path.length === 0 && Object.hasOwn(program.tools, row.term);
   return [
     ...commands.filter((row) => !isTool(row)),
-    ...fields.filter(({ spec }) => spec.positional).map((field) => optionRow(field, "Options", prefix)),
-    ...fields.filter(({ spec }) => !spec.positional).map((field) => optionRow(field, "Options", prefix)),
+    ...fields.filter(({ spec }) => spec.positional).map((field) => optionRow(field, prefix, fields)),
+    ...fields.filter(({ spec }) => !spec.positional).map((field) => optionRow(field, prefix, fields)),
     ...commands.filter(isTool).map((row) => ({ ...row, section: "Built-in commands" })),
     ...builtins.map((field) => ({
       section: "Built-in flags",

@@ -1,4 +1,5 @@
 import { resolvePath } from "../files/paths.ts";
+import { maskError } from "../options/check.ts";
 import { UsageError } from "../options/errors.ts";
 import { option } from "../options/option.ts";
 import { type Field, flagOf, type Spec, variableOf } from "../options/spec.ts";
@@ -33,6 +34,8 @@ export interface Request {
   /** The context of the command that called this one. */
   readonly caller?: Context;
   readonly signal?: AbortSignal;
+  /** A person picked the command from the menu. */
+  readonly fromMenu?: boolean;
 }
 
 export async function findPerson(
@@ -60,6 +63,13 @@ export async function askAside(session: Session, place: Place, spec: Spec, ways:
   return values.answer;
 }
 
+/** The secrets of a command and its callers, as given and as transformed. */
+export function secretsOf({ caller }: Request, { trail }: Pick<Resolution, "trail">): string[] {
+  const own = trail.filter(({ field }) => field.spec.type === "secret")
+    .flatMap(({ accepted }) => [accepted.input, accepted.value]);
+  return [...new Set([...caller?.secrets ?? [], ...own.filter((secret) => typeof secret === "string")])];
+}
+
 export function contextFor(
   session: Session,
   request: Request,
@@ -67,26 +77,21 @@ export function contextFor(
   signal: () => AbortSignal,
 ): Context {
   const { host, program, builtins, surroundings } = session;
-  const { place, caller } = request;
-  const secrets = trail.filter(({ field }) => field.spec.type === "secret").flatMap((
-    { accepted },
-  ) => [accepted.input, accepted.value]);
+  const { place } = request;
+  const dotenv = [...surroundings.dotenv].filter(([name]) => host.env(name) === undefined);
   const context: Context = {
     host,
     values,
+    path: place.path,
     fields: place.fields,
     origins: Object.fromEntries(trail.map(({ field, origin }) => [field.name, origin])),
-    secrets: [...new Set([...caller?.secrets ?? [], ...secrets.filter((secret) => typeof secret === "string")])],
+    secrets: secretsOf(request, { trail }),
     rest: request.rest ?? [],
     dryRun: builtins.dryRun ?? false,
     verbose: builtins.verbose ?? false,
     folder: resolvePath(host.cwd(), inherited(place, "folder") ?? "."),
     program: { name: program.name, version: program.root.definition.version },
-    dotenv: Object.fromEntries(
-      [...surroundings.dotenv].filter(([name]) => host.env(name) === undefined).map((
-        [name, { value }],
-      ) => [name, value]),
-    ),
+    dotenv: Object.fromEntries(dotenv.map(([name, { value }]) => [name, value])),
     get signal() {
       return signal();
     },
@@ -124,12 +129,13 @@ function planFor(session: Session, { place, caller }: Request, sources: readonly
   const standIn = (field: Field) => field.spec.inDryRun?.(sources.some((source) => source(field))) ?? field.spec;
   const fields = builtins.dryRun ? place.fields.map((field) => ({ ...field, spec: standIn(field) })) : place.fields;
   const prefix = envPrefixOf(program, place);
+  const usualAsking = builtins.yes ? "least" : "missing";
   return {
     host,
     fields,
     sources,
     settings: { ...definition, theme: inherited(place, "theme") },
-    asking: builtins.interactive && !caller ? "again" : builtins.yes ? "least" : "missing",
+    asking: builtins.interactive && !caller ? "again" : usualAsking,
     savedAs: place.isTool ? undefined : [program.stateName, ...place.path],
     rehearsal: Boolean(builtins.print || builtins.dryRun),
     person: () => findPerson(session, place, definition.fullscreen),
@@ -148,7 +154,7 @@ export async function invoke(session: Session, request: Request): Promise<unknow
     stoppable(host, (signal) => work(contextFor(session, request, resolution, signal)), {
       lazily: true,
       outer: request.signal,
-    });
+    }).catch((error) => Promise.reject(maskError(error, secretsOf(request, resolution))));
   const check = async (resolution?: Resolution) => {
     if (builtins.print || !place.line.some(({ checks }) => checks?.length)) return;
     const { runChecks } = await import("./checks.ts");
@@ -160,9 +166,10 @@ export async function invoke(session: Session, request: Request): Promise<unknow
 
   const sources = [...request.sources, ...await standingSources(host, program, place, session.surroundings)];
   const resolved = await resolve({ ...planFor(session, request, sources), beforeAsking: check });
-  const noteworthy = resolved.trail.some(({ origin, field, accepted }) =>
-    origin === "prompt" || field.spec.deprecated || accepted.warning
-  );
+  const noteworthy = request.fromMenu ||
+    resolved.trail.some(({ origin, field, accepted }) =>
+      origin === "prompt" || field.spec.deprecated || accepted.warning
+    );
   const printsValues = builtins.print || (!run && !outputFile && !builtins.dryRun && !caller);
   const flagUnused = place.fields.length > resolved.trail.length;
   if (noteworthy || flagUnused || printsValues || builtins.dryRun || builtins.savePreset !== undefined) {

@@ -30,7 +30,7 @@ export function parse<const O extends Options>(options: O, argv: readonly string
   if (scan.errors.length + scan.extra.length > 0) throw scan.errors[0] ?? unexpectedArgument(scan.extra[0]);
   const given = gather(fields, [(field) => scan.given.get(field)]);
   const needed = fields.flatMap((field) => isInUse(field, given.get(field.name)?.raw) ? field.spec.needs ?? [] : []);
-  const answers: Record<string, unknown> = {};
+  const answers: Record<string, unknown> = Object.create(null);
   const context: CheckContext = {
     answers,
     today: () => localDate(Date.now()),
@@ -41,10 +41,22 @@ export function parse<const O extends Options>(options: O, argv: readonly string
   for (const field of fields) {
     const { name, spec } = field;
     const now = <T>(value: Awaitable<T>): T => {
-      if (!(value instanceof Promise) && !spec.routes && !spec.next) return value;
-      throw new DefinitionError(`parse() cannot wait for the option "${name}" or follow its routes: use command()`);
+      if (!(value instanceof Promise)) return value;
+      value.catch(() => {});
+      throw new DefinitionError(`parse() cannot wait for the option "${name}": use command()`);
     };
-    if (spec.when && (problems.any || !now(spec.when(answers)))) continue;
+    if (spec.routes || spec.next || spec.lookup) {
+      throw new DefinitionError(`parse() cannot follow the routes or lookup of the option "${name}": use command()`);
+    }
+    // The author's code may trip over a value that is missing or refused.
+    const computes = spec.when || typeof spec.choices === "function" ||
+      (typeof spec.default === "function" && !given.has(name));
+    if (computes && problems.any) continue;
+    if (spec.when && !now(spec.when(answers))) {
+      const otherwise = now(resolveDynamic(spec.otherwise, answers));
+      if (otherwise !== undefined) answers[name] = otherwise;
+      continue;
+    }
     const required = spec.required || needed.includes(name);
     const raw = given.get(name)?.raw ?? now(resolveDynamic(spec.default, answers)) ??
       (spec.type === "boolean" && !required ? false : undefined);
@@ -57,5 +69,5 @@ export function parse<const O extends Options>(options: O, argv: readonly string
     else answers[name] = verdict.value;
   }
   problems.throwIfAny({ ways: flagOf });
-  return answers as Values<O>;
+  return { ...answers } as Values<O>;
 }

@@ -2,15 +2,16 @@ import { formatValues } from "../files/format_values.ts";
 import { shellLine } from "../files/quote.ts";
 import { maskSecrets } from "../options/check.ts";
 import type { Answers } from "../options/settings.ts";
-import { type Field, flagOf, longFlag, takesValue } from "../options/spec.ts";
+import { type Field, takesValue } from "../options/spec.ts";
 import { remark, warn } from "../output/report.ts";
 import { harmless, harmlessLine } from "../terminal/harmless.ts";
 import type { Host } from "../terminal/host.ts";
 import { outputPath } from "../wizard/output_file.ts";
-import type { OutputFile, Resolution, Settled } from "../wizard/plan.ts";
+import type { OutputFile, Resolution } from "../wizard/plan.ts";
 import { SavedAnswers } from "../wizard/saved.ts";
 import type { Builtins } from "./builtins.ts";
-import type { Request, Session } from "./invocation.ts";
+import { type Request, secretsOf, type Session } from "./invocation.ts";
+import { repeatLine } from "./repeat_line.ts";
 
 export async function printValues(
   host: Host,
@@ -23,7 +24,8 @@ export async function printValues(
   for (const { name, spec } of fields) {
     const path = spec.partOf ?? [name];
     if (!secrets && spec.type === "secret") {
-      delete path.slice(0, -1).reduce((part, key) => part?.[key] as typeof shown, shown)?.[path.at(-1)!];
+      const holder = path.slice(0, -1).reduce((part, key) => part?.[key] as typeof shown, shown);
+      delete holder?.[path.at(-1)!];
     }
     // A script must not see a stale variable of the same name, nor fail under `set -u`.
     if (format === "sh" && takesValue(spec) && !spec.partOf && !Object.hasOwn(shown, name)) shown[name] = "";
@@ -33,32 +35,6 @@ export async function printValues(
 
 function plainCopy(values: object): Record<string, unknown> {
   return JSON.parse(JSON.stringify(values, (_, value) => typeof value === "bigint" ? String(value) : value));
-}
-
-function flagsFor({ field, accepted: { input } }: Settled): string[] {
-  const flag = flagOf(field);
-  const long = longFlag(field);
-  if (input === true && field.spec.type === "boolean") return field.spec.positional ? [`${flag}=true`] : [flag];
-  if ((input === false && field.spec.type === "boolean") || (Array.isArray(input) && input.length === 0)) {
-    return [long ? `--no-${long}` : `${flag}=${input}`];
-  }
-  return [input].flat().map(String).flatMap((text) => text.startsWith("-") ? [`${flag}=${text}`] : [flag, text]);
-}
-
-/** The command line that gives the same values with no questions. */
-function repeatLine({ program, builtins }: Session, { place, rest = [] }: Request, { trail }: Resolution): string {
-  const chosen = trail.filter(({ origin, from }) =>
-    ["flag", "answers", "preset", "prompt"].includes(origin) && from !== "--yes"
-  );
-  const flags = chosen.filter(({ field, accepted }) => field.spec.type !== "secret" && accepted.input !== undefined)
-    .flatMap(flagsFor);
-  const leftEmpty = chosen.some(({ field, accepted }) => field.spec.ask && accepted.input === undefined);
-  const kept = [
-    ...builtins.yes ? ["--yes"] : leftEmpty ? ["--no-input"] : [],
-    ...builtins.dryRun ? ["--dry-run"] : [],
-    ...builtins.print ? ["--print", builtins.print] : [],
-  ];
-  return shellLine([...program.words, ...place.path, ...flags, ...kept, ...rest.length > 0 ? ["--", ...rest] : []]);
 }
 
 function describeValues(
@@ -86,15 +62,13 @@ export function afterResolving(session: Session, request: Request, resolution: R
   const { host, program, builtins } = session;
   const { place, caller } = request;
   const { trail } = resolution;
-  const own = trail.filter(({ field, accepted }) => field.spec.type === "secret" && accepted.input).map((
-    { accepted },
-  ) => String(accepted.input));
-  const hide = (text: string) => maskSecrets(text, [...own, ...caller?.secrets ?? []]);
+  const secrets = secretsOf(request, resolution);
+  const hide = (text: string) => maskSecrets(text, secrets);
   for (const { field: { spec }, origin, from, accepted } of trail.filter(({ origin }) => origin !== "prompt")) {
     if (spec.deprecated && origin !== "default") {
       warn(host, `${from} is deprecated${spec.deprecated === true ? "" : `: ${spec.deprecated}`}`);
     }
-    if (accepted.warning) warn(host, `${from}: ${accepted.warning}`);
+    if (accepted.warning) warn(host, `${from}: ${hide(accepted.warning)}`);
   }
   const reached = new Set(trail.map(({ field }) => field.name));
   for (const field of place.fields.filter((field) => !reached.has(field.name) && !caller)) {
@@ -106,9 +80,9 @@ export function afterResolving(session: Session, request: Request, resolution: R
     remark(host, `Saved. Use it with --preset ${shellLine([builtins.savePreset])}`);
   }
   // Under `--print sh` the person typed the name of some script, which is not known here.
-  if (!caller && !place.isTool && builtins.print !== "sh" && trail.some(({ origin }) => origin === "prompt")) {
-    const left = own.length > 0 ? "  (secrets left out)" : "";
-    remark(host, `Next time: ${hide(repeatLine(session, request, resolution))}${left}`);
+  const wasAsked = request.fromMenu || trail.some(({ origin }) => origin === "prompt");
+  if (wasAsked && !caller && !place.isTool && builtins.print !== "sh") {
+    remark(host, `Next time: ${repeatLine(session, request, resolution)}`);
   }
   if (builtins.dryRun && !builtins.print) describeValues(session, request, resolution, hide);
 }

@@ -1,8 +1,9 @@
+import { longFlag } from "../options/spec.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import { defaultHost, type Host } from "../terminal/host.ts";
 import type { ValueSource } from "../wizard/plan.ts";
 import type { Command, LazyCommand } from "./command.ts";
-import { type CommandLine, readCommandLine } from "./command_line.ts";
+import { type CommandLine, isForEval, readCommandLine } from "./command_line.ts";
 import { readSurroundings } from "./config.ts";
 import { invoke, type Session } from "./invocation.ts";
 import { type Entry, placeAt, type Program } from "./tree.ts";
@@ -43,24 +44,30 @@ async function sourcesOf(host: Host, program: Program, { place, scan, builtins }
   return sources;
 }
 
-/** Whether a shell is going to `eval` stdout. It must be known even when nothing else about the line can be. */
-function isForEval(args: readonly string[]): boolean {
-  const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
-  return flags.some((arg, at) => /^--?print=sh$/.test(arg) || (/^--?print$/.test(arg) && flags[at + 1] === "sh"));
+/** A key of `host.shared`, set when the command has a `--print` of its own. */
+const OWNS_PRINT = "command owns --print";
+
+/** After `--print sh` come a script's own arguments, which must not start a tool whose output would be evaluated. */
+function fitFor(program: Program, args: readonly string[]): Program {
+  const toolAt = args.findIndex((arg) => Object.hasOwn(program.tools, arg));
+  return isForEval(toolAt < 0 ? args : args.slice(0, toolAt)) ? { ...program, tools: {} } : program;
 }
 
 export async function runProgram(
   program: Program,
   { host = defaultHost(), args = host.args, prompter }: RunOptions,
 ): Promise<unknown> {
+  program = fitFor(program, args);
   let line = await readCommandLine(host, program, args);
   const inform = async (show: (stream: Host["stdout"]) => unknown) => {
     await show(line.builtins.print === "sh" ? host.stderr : host.stdout);
     if (line.builtins.print === "sh") host.stdout.write("exit 0\n");
   };
   const help = () => inform(async (stream) => (await import("./help.ts")).showHelp(host, program, line.place, stream));
+  let fromMenu = false;
   while (true) {
     const { place, builtins, error } = line;
+    if (place.fields.some((field) => longFlag(field) === "print")) host.shared.set(OWNS_PRINT, true);
     if (builtins.help) return await help();
     if (builtins.version) {
       const { version } = program.root.definition;
@@ -75,10 +82,12 @@ export async function runProgram(
       : await readSurroundings(host, program);
     const session: Session = { host, program, builtins, surroundings, prompter, checksRun: new Set() };
     if (place.definition.run || !place.definition.commands || (builtins.print && place.fields.length > 0)) {
-      return await invoke(session, { place, sources: await sourcesOf(host, program, line), rest: line.scan.rest });
+      const sources = await sourcesOf(host, program, line);
+      return await invoke(session, { place, sources, rest: line.scan.rest, fromMenu });
     }
     const picked = await (await import("./menu.ts")).pickCommand(session, place);
     if (!picked) return await help();
+    fromMenu = true;
     line = await readCommandLine(host, program, line.args, await placeAt(program, [...place.path, ...picked]));
   }
 }
@@ -108,7 +117,7 @@ export async function statusOf(
     return 0;
   } catch (error) {
     const status = (await import("../output/report.ts")).reportError(host, error, args.includes("--verbose"));
-    if (isForEval(args)) host.stdout.write(`exit ${status}\n`);
+    if (isForEval(args) && !host.shared.has(OWNS_PRINT)) host.stdout.write(`exit ${status}\n`);
     return status;
   }
 }

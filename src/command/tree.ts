@@ -44,18 +44,25 @@ export function visibleChildren({ children }: Place): [string, Entry][] {
   return Object.entries(children).filter(([, entry]) => !settingsOf(entry).hidden);
 }
 
-/** A subcommand's fields. Its own replace inherited ones of the same name, and take their short flags. */
+/**
+ * A subcommand's fields. Its own replace inherited ones of the same name, and take their short flags. A relation to an
+ * option that stays behind is dropped.
+ */
 export function inheritFields(parent: readonly Field[], own: readonly Field[]): Field[] {
   const passed = parent.filter(({ name, spec }) =>
     spec.inherit !== false && !spec.positional && !own.some((field) => field.name === name)
   );
-  const clashes = (short?: string) => short && own.some(({ spec }) => spec.short === short);
-  return [
-    ...passed.map((field) =>
-      clashes(field.spec.short) ? { ...field, spec: { ...field.spec, short: undefined } } : field
-    ),
-    ...own,
-  ];
+  const names = new Set([...passed, ...own].map(({ name }) => name));
+  const isHere = (name: string) => names.has(name);
+  const fitted = passed.map((field) => {
+    const { short, conflicts, needs } = field.spec;
+    const losesShort = short !== undefined && own.some(({ spec }) => spec.short === short);
+    if (!losesShort && [...conflicts ?? [], ...needs ?? []].every(isHere)) return field;
+    const spec = { ...field.spec, conflicts: conflicts?.filter(isHere), needs: needs?.filter(isHere) };
+    // An option with only a short flag gets its long one back.
+    return { ...field, spec: losesShort ? { ...spec, short: undefined, long: spec.long || undefined } : spec };
+  });
+  return [...fitted, ...own];
 }
 
 function placeOf(
@@ -64,11 +71,10 @@ function placeOf(
   parent: Place | undefined,
   isTool: boolean,
 ): Place {
-  const above = inheritFields(
-    fieldsOf(definition.inherits),
-    parent?.fields.filter(({ spec }) => !spec.positional) ?? [],
-  );
-  const fields = inheritFields(above, fieldsOf(definition.options));
+  // A parent's options replace the ones declared for their types.
+  const given = parent?.fields.filter(({ spec }) => !spec.positional) ?? [];
+  const declared = fieldsOf(definition.inherits).filter(({ name }) => !given.some((field) => field.name === name));
+  const fields = inheritFields([...declared, ...given], fieldsOf(definition.options));
   return {
     definition,
     path,

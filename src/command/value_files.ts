@@ -2,6 +2,7 @@ import { type MapNode, parseMap } from "../files/document.ts";
 import { type Assignment, parseDotenv } from "../files/dotenv.ts";
 import { readSource, readStdin } from "../files/read.ts";
 import { describeProblem, type Problem, problemError } from "../files/source.ts";
+import { UsageError } from "../options/errors.ts";
 import { fieldsOf } from "../options/option.ts";
 import { type Field, takesValue } from "../options/spec.ts";
 import { didYouMean } from "../options/suggest.ts";
@@ -32,7 +33,12 @@ function unknownParts(map: MapNode, paths: readonly (readonly string[])[], prefi
 }
 
 export async function answersSource(host: Host, file: string, fields: readonly Field[]): Promise<ValueSource> {
-  const map = await parseMap(file === "-" ? await readStdin(host) : readSource(host, file));
+  const source = file === "-" ? await readStdin(host) : readSource(host, file);
+  // This is what a failed command leaves in a pipe, and it must not pass for a wish to run with the defaults.
+  if (source.text.trim() === "") {
+    throw new UsageError(`--answers: ${source.name} is empty`, { hint: "Write {} for no answers." });
+  }
+  const map = await parseMap(source);
   const problems = [
     ...unknownKeys(map, new Set(fields.flatMap(keysOf))),
     ...unknownParts(map, fields.map(({ spec }) => spec.partOf ?? [])),

@@ -7,19 +7,22 @@ import type { Program } from "../tree.ts";
 const SCRIPTS = {
   bash: (name: string, id: string) =>
     `${id}() {
-  local line=\${COMP_LINE:0:COMP_POINT} words=() word= quote= char index kind about
+  local line=\${COMP_LINE:0:COMP_POINT} words=() word= begun= quote= kept= unquoted= char index kind about
   # Bash cuts words at = and : and leaves their quotes in, so the line is split again here.
+  # It replaces only what follows the last such cut, or an open quote. What stays is in "kept".
   for ((index = 0; index < \${#line}; index++)); do
     char=\${line:index:1}
     if [[ $char == "$quote" ]]; then quote=
-    elif [[ $char == '\\' && $quote != "'" ]]; then word+=\${line:++index:1}
-    elif [[ -z $quote && $char == [\\'\\"] ]]; then quote=$char
-    elif [[ -z $quote && $char == [[:space:]] ]]; then [[ $word ]] && words+=("$word"); word=
-    else word+=$char
+    elif [[ $char == '\\' && $quote != "'" ]]; then word+=\${line:(++index):1}
+    elif [[ $quote ]]; then word+=$char
+    elif [[ $char == [\\'\\"] ]]; then quote=$char unquoted=$word begun=1
+    elif [[ $char == [[:space:]] ]]; then [[ $word$begun ]] && words+=("$word"); word= begun= kept=
+    else
+      word+=$char
+      [[ $COMP_WORDBREAKS == *"$char"* ]] && kept=\${word%@}
     fi
   done
-  local kept=
-  [[ -z $quote && $word == *[=:]* && $word != "$2" ]] && kept=\${word%"\${word##*[=:]}"}
+  [[ $quote ]] && kept=$unquoted
   COMPREPLY=()
   {
     read -r kind
@@ -27,9 +30,11 @@ const SCRIPTS = {
       char=\${char#"$kept"}
       case $quote in
         "'") char=\${char//\\'/\\'\\\\\\'\\'} ;;
-        '"') [[ $char == *[\\"\\$\\\`\\\\!]* ]] && continue ;;
-        *) printf -v char %q "$char" ;;
+        '"') char=$(printf %s "$char" | sed -e 's/["$\`\\\\]/\\\\&/g' -e 's/!/"\\\\!"/g') ;;
+        *) [[ $char ]] && printf -v char %q "$char" ;;
       esac
+      # Bash closes the quote, unless the word seems to end in one.
+      [[ $quote && $char == *"$quote" ]] && char+=$quote
       COMPREPLY+=("$char")
     done
   } < <("\${words[0]/#\\~/$HOME}" self complete -- "\${words[@]:1}" "$word" 2>/dev/null)
@@ -62,7 +67,7 @@ if [[ $funcstack[1] == _${name} ]]; then ${id} "$@"; else compdef ${id} ${name};
     set -l plain (string unescape -- $current)
     set -l lines ($words[1] self complete -- $words[2..] "$plain" 2>/dev/null)
     if test "$lines[1]" = files
-        __fish_complete_path $current
+        complete -C "'' $current"
     else if set -q lines[2]
         printf '%s\\n' $lines[2..]
     end

@@ -1,15 +1,15 @@
-import { toItems, tokenOf } from "../../options/choices.ts";
-import { type Field, flagOf, takesValue, variableOf } from "../../options/spec.ts";
+import { toItems, tokenOf, writtenDefault } from "../../options/choices.ts";
+import { type Field, flagOf, hasFlag, takesValue, variableOf } from "../../options/spec.ts";
 import { type Command, command } from "../command.ts";
 import { allPlaces, envPrefixOf, type Program } from "../tree.ts";
 
 function describeOption(field: Field, prefix: string | undefined): object {
-  const { type, short, description, min, max, deprecated, choices, default: fallback, message } = field.spec;
+  const { type, short, description, min, max, deprecated, choices, message, needs, conflicts } = field.spec;
   const items = typeof choices === "object" ? toItems(choices).filter((item) => !item.separator) : undefined;
   return {
     name: field.name,
     type,
-    flag: flagOf(field),
+    flag: hasFlag(field) ? flagOf(field) : undefined,
     short,
     env: variableOf(field, prefix),
     description: description ?? (typeof message === "string" ? message : undefined),
@@ -17,11 +17,13 @@ function describeOption(field: Field, prefix: string | undefined): object {
     positional: Boolean(field.spec.positional),
     conditional: Boolean(field.spec.when),
     hidden: Boolean(field.spec.hidden),
-    default: type === "secret" || typeof fallback === "function" ? undefined : fallback,
+    default: type === "secret" ? undefined : writtenDefault(field.spec),
     choices: items?.map((item) => ({ value: tokenOf(item), label: item.label, disabled: item.disabled })),
     min,
     max,
     deprecated,
+    needs,
+    conflicts,
   };
 }
 

@@ -1,12 +1,63 @@
-import { FailedError, isCancelled, isFailure } from "../../options/errors.ts";
+import { maskError } from "../../options/check.ts";
+import { FailedError, isCancelled, isFailure, messageOf } from "../../options/errors.ts";
 import { option } from "../../options/option.ts";
+import type { Output } from "../../output/mod.ts";
 import { stoppable } from "../../output/stoppable.ts";
+import type { Resolution } from "../../wizard/plan.ts";
 import { resolve } from "../../wizard/resolve.ts";
-import { runCheck, titleOf } from "../checks.ts";
-import { type Command, command } from "../command.ts";
+import { CheckFailed, runCheck, titleOf } from "../checks.ts";
+import { type Check, type Command, command } from "../command.ts";
 import { readSurroundings, standingSources } from "../config.ts";
-import { contextFor, type Session } from "../invocation.ts";
-import { allPlaces, type Program } from "../tree.ts";
+import { contextFor, secretsOf, type Session } from "../invocation.ts";
+import { allPlaces, type Place, type Program } from "../tree.ts";
+
+/** A command's values from the environment, files and defaults, if those are enough. */
+async function standingValues({ host, program, surroundings }: Session, place: Place): Promise<Resolution | undefined> {
+  try {
+    return await resolve({
+      host,
+      fields: place.fields,
+      settings: {},
+      sources: await standingSources(host, program, place, surroundings),
+      asking: "missing",
+      rehearsal: true,
+      person: () => Promise.resolve("this is the doctor"),
+      ways: ({ name }) => name,
+    });
+  } catch (error) {
+    if (!isFailure(error) || isCancelled(error)) throw error;
+  }
+}
+
+async function examine(
+  session: Session,
+  place: Place,
+  check: Check,
+  ui: Output,
+): Promise<"passed" | "failed" | "left"> {
+  const resolution = check.needsValues ? await standingValues(session, place) : { values: {}, trail: [] };
+  if (!resolution) {
+    const owner = place.path.join(" ") || session.program.name;
+    // A title that is a function may trip over the values that are lacking.
+    const title = await Promise.try(titleOf, check, { values: {}, secrets: [] }).catch(() => "A check");
+    ui.info(`${title.trim()}: not run, because it needs the options of "${owner}"`);
+    return "left";
+  }
+  const request = { place, sources: [] };
+  try {
+    await stoppable(
+      session.host,
+      (signal) => runCheck(session, place, check, contextFor(session, request, resolution, signal)),
+    );
+    return "passed";
+  } catch (thrown) {
+    if (isCancelled(thrown)) throw thrown;
+    const error = maskError(thrown, secretsOf(request, resolution));
+    if (!(error instanceof CheckFailed)) ui.error(`The fix failed: ${messageOf(error)}`);
+    if (isFailure(error) && error.hint) ui.warn(error.hint);
+    return "failed";
+  }
+}
 
 export function doctorCommand(program: Program): Command {
   return command({
@@ -16,50 +67,18 @@ export function doctorCommand(program: Program): Command {
     },
     async run(builtins, { host, output }) {
       const ui = await output();
-      const session: Session = {
-        host,
-        program,
-        builtins,
-        surroundings: await readSurroundings(host, program),
-        checksRun: new Set(),
-      };
-      let [ran, failed] = [0, 0];
+      const surroundings = await readSurroundings(host, program);
+      const session: Session = { host, program, builtins, surroundings, checksRun: new Set() };
+      const counts = { passed: 0, failed: 0, left: 0 };
       for (const place of await allPlaces(program)) {
         for (const check of place.definition.checks ?? []) {
           if (session.checksRun.has(check) && !check.needsValues) continue;
           session.checksRun.add(check);
-          const resolution = !check.needsValues ? { values: {}, trail: [] } : await resolve({
-            host,
-            fields: place.fields,
-            settings: {},
-            sources: await standingSources(host, program, place, session.surroundings),
-            asking: "missing",
-            rehearsal: true,
-            person: () => Promise.resolve("this is the doctor"),
-            ways: ({ name }) => name,
-          }).catch((error) => isFailure(error) && !isCancelled(error) ? undefined : Promise.reject(error));
-          if (!resolution) {
-            ui.info(
-              `${titleOf(check, { values: {}, secrets: [] }).trim()}: not run, because it needs the options of "${
-                place.path.join(" ") || program.name
-              }"`,
-            );
-            continue;
-          }
-          ran++;
-          await stoppable(
-            host,
-            (signal) =>
-              runCheck(session, place, check, contextFor(session, { place, sources: [] }, resolution, signal)),
-          )
-            .catch((error) => {
-              if (!isFailure(error) || isCancelled(error)) throw error;
-              failed++;
-              if (error.hint) ui.warn(error.hint);
-            });
+          counts[await examine(session, place, check, ui)]++;
         }
       }
-      if (failed > 0) throw new FailedError(`${failed} of ${ran} checks failed`);
+      const ran = counts.passed + counts.failed;
+      if (counts.failed > 0) throw new FailedError(`${counts.failed} of ${ran} checks failed`);
       ui.success(ran === 0 ? "There are no checks to run" : `${ran} of ${ran} checks passed`);
     },
   });

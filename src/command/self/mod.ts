@@ -1,6 +1,11 @@
+import { UsageError } from "../../options/errors.ts";
 import { type Command, command } from "../command.ts";
 import type { Entry, Program } from "../tree.ts";
 import { completeCommand } from "./complete.ts";
+
+function refuseConfig({ name }: Program): never {
+  throw new UsageError(`${name} reads no config files`, { hint: "Give values as flags or variables." });
+}
 
 /** The commands that every program has under `self`. All but the one that runs on each Tab load when used. */
 export function selfCommand(program: Program, more: Record<string, Entry> = {}): Command {
@@ -15,7 +20,7 @@ export function selfCommand(program: Program, more: Record<string, Entry> = {}):
         description: "Run every check",
         load: async () => (await import("./doctor.ts")).doctorCommand(program),
       },
-      ...program.root.definition.config && { config },
+      config: program.root.definition.config ? config : { hidden: true, load: () => refuseConfig(program) },
       presets: {
         description: "List and delete presets",
         load: async () => (await import("./saved.ts")).presetsCommand(program),

@@ -4,6 +4,7 @@ import { type MapNode, parseMap } from "../files/document.ts";
 import { basename, pathKind } from "../files/paths.ts";
 import { readSourceIfThere } from "../files/read.ts";
 import { writeAtomic } from "../files/write.ts";
+import { listed } from "../options/choices.ts";
 import { isFailure, UsageError } from "../options/errors.ts";
 import { option } from "../options/option.ts";
 import { warn } from "../output/report.ts";
@@ -75,7 +76,7 @@ export function initCommand(host: Host): Command {
       description: option.text({ message: "What is it for?", default: "Everyday commands", ask: true }),
       import: option.boolean({
         description: "Import the scripts of package.json or deno.json",
-        message: async () => `Import the ${(await scripts()).size} scripts of this project?`,
+        message: async () => `Import this project's scripts (${listed([...(await scripts()).keys()], 3)})?`,
         when: async () => (await scripts()).size > 0,
         default: true,
         ask: true,

@@ -1,5 +1,5 @@
 import { extension } from "./paths.ts";
-import { type Place, problemError, type Source } from "./source.ts";
+import { pasteHint, type Place, problemError, type Source } from "./source.ts";
 
 /**
  * A data file of any format, with positions. Scalars stay the text that was written, and whoever uses one gives it a
@@ -94,5 +94,9 @@ export async function parseMap(source: Source): Promise<MapNode> {
   const node = await parseDocument(source);
   if (isNull(node)) return emptyMap(source);
   if (node.kind === "map") return node;
-  throw problemError({ at: node, message: "expected names with values", hint: "Write one `name: value` a line." });
+  throw problemError({
+    at: node,
+    message: "expected names with values",
+    hint: pasteHint(node) ?? "Write one `name: value` a line.",
+  });
 }

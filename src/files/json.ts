@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { addEntry, checkDepth, emptyMap, type ListNode, type MapNode, type Node } from "./document.ts";
-import { problemError, type Source } from "./source.ts";
+import { pasteHint, problemError, type Source } from "./source.ts";
 
 /** Reads JSON, allowing comments and trailing commas. */
 export function parseJson(source: Source): Node {
@@ -25,8 +25,9 @@ export function parseJson(source: Source): Node {
     },
     onError(code, offset) {
       const reason = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase();
-      const hint = "Keys and text need double quotes, and items need commas between them.";
-      throw problemError({ at: { source, offset }, message: `not valid JSON: ${reason}`, hint });
+      const at = { source, offset };
+      const hint = pasteHint(at) ?? "Keys and text need double quotes, and items need commas between them.";
+      throw problemError({ at, message: `not valid JSON: ${reason}`, hint });
     },
   }, { allowTrailingComma: true, allowEmptyContent: true });
   return top.items[0] ?? emptyMap(source);

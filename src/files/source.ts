@@ -47,6 +47,15 @@ export function describeProblem({ at, message, hint }: Problem): string {
   return [...lines, ...hint ? [`  ${hint}`] : []].join("\n");
 }
 
+/** What copying from a web page or a chat leaves behind, if a syntax error is at or just after it. */
+export function pasteHint(at: Place): string | undefined {
+  if (/^\s*```/.test(at.source.text)) return "Remove the ``` lines round the text.";
+  const { number } = lineAt(at);
+  const lines = at.source.text.split("\n", number);
+  const row = [number, number - 1].find((row) => /(^[ \t]*|[:=,-] ?)\u00a0|\u00a0[:=]/.test(lines[row - 1] ?? ""));
+  return row === undefined ? undefined : `Line ${row} holds a non-breaking space. Replace it with a plain one.`;
+}
+
 const MOST_SHOWN = 100;
 
 /** One error for any number of mistakes in files. */

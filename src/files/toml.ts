@@ -1,6 +1,6 @@
 import { parse, TomlError } from "smol-toml";
-import { fromData, type Locate, MOST_DEPTH, type Node } from "./document.ts";
-import { problemError, type Source } from "./source.ts";
+import { checkDepth, fromData, type Locate, MOST_DEPTH, type Node } from "./document.ts";
+import { pasteHint, problemError, type Source } from "./source.ts";
 
 /** Each number as it is written, by its value. Comments and strings are passed over. */
 function writtenNumbers(text: string): Map<number, RegExpExecArray[]> {
@@ -45,7 +45,9 @@ export function parseToml(source: Source): Node {
       error.column - 1,
     );
     const reason = error.message.split("\n")[0].replace(/^Invalid TOML document: /, "");
-    const hint = "Text needs quotes, and a key may appear once.";
-    throw problemError({ at: { source, offset }, message: `not valid TOML: ${reason}`, hint });
+    const at = { source, offset };
+    if (reason.includes("nested")) checkDepth(Infinity, at);
+    const hint = pasteHint(at) ?? "Text needs quotes, and a key may appear once.";
+    throw problemError({ at, message: `not valid TOML: ${reason}`, hint });
   }
 }

@@ -1,6 +1,6 @@
 import { type Event, EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from "js-yaml";
 import { addEntry, checkDepth, emptyMap, type MapNode, MOST_DEPTH, type Node } from "./document.ts";
-import { lineAt, type Place, problemError, type Source } from "./source.ts";
+import { lineAt, pasteHint, type Place, problemError, type Source } from "./source.ts";
 
 export const MOST_ALIASED_NODES = 200_000;
 const QUOTE_TEMPLATE = "YAML reads a value that starts with { as a map. Put the whole value in quotes.";
@@ -18,7 +18,6 @@ function syntaxHint(at: Place): string {
   if (/"[^"]*\\[^"\\nt]/.test(text)) return "In double quotes, YAML reads \\ as an escape. Use single quotes.";
   if (/: .*: /.test(text)) return 'A value that holds ": " needs quotes round all of it.';
   if (/: +["'].*["'] *\S/.test(text)) return "A value that starts with a quote must end with it. Quote all of it.";
-  if (text.includes("\u00a0")) return "This line holds a non-breaking space. Replace it with a plain one.";
   return "Check the indentation, quotes and brackets here and on the line above.";
 }
 
@@ -52,7 +51,7 @@ function eventsOf(source: Source, repaired?: ReturnType<typeof withClosersIndent
     const position = error.mark?.position ?? 0;
     const at = { source, offset: Math.min(repaired?.original(position) ?? position, source.text.trimEnd().length) };
     if (error.reason.includes("maxDepth")) checkDepth(Infinity, at);
-    throw problemError({ at, message: `not valid YAML: ${error.reason}`, hint: syntaxHint(at) });
+    throw problemError({ at, message: `not valid YAML: ${error.reason}`, hint: pasteHint(at) ?? syntaxHint(at) });
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Check, type Command, command, type CommandDefinition } from "../command/command.ts";
+import { type Check, type Command, command, type CommandDefinition, type Context } from "../command/command.ts";
 import { inheritFields } from "../command/tree.ts";
 import type { Scalar } from "../files/document.ts";
 import type { Problem } from "../files/source.ts";
@@ -78,6 +78,14 @@ function settingBeforeOptions({ cwd, env, shell }: CommandData, outer: Setting, 
   };
   const known = { shell, cwd: cwd && isKnown(cwd) ? cwd : undefined, env: env?.filter(({ value }) => isKnown(value)) };
   return settingOf(known, outer, { ...scope, problems: [] });
+}
+
+/** Calls are named from the top of the file, which may be mounted below the top of a program. */
+function rooted(context: Context, pathInFile: readonly string[]): Context {
+  const mount = context.path.slice(0, context.path.length - pathInFile.length);
+  const call: Context["call"] = (path, ...rest) => context.call([...mount, path].join(" "), ...rest);
+  // Not a copy: reading `signal` changes how the run is stopped.
+  return Object.create(context, { call: { value: call } });
 }
 
 function stepsOf(data: CommandData, problems: Problem[]): StepData[] {
@@ -204,7 +212,7 @@ export class Compiler {
       dryRun: true,
       run: gate.length + steps.length + cleanup.length === 0
         ? undefined
-        : async (_, context) => (await runner()).runPlan({ gate, steps, cleanup }, context),
+        : async (_, context) => (await runner()).runPlan({ gate, steps, cleanup }, rooted(context, parent.path)),
     };
   }
 

@@ -9,5 +9,5 @@ export { output } from "../output/mod.ts";
 export { plainPrompter } from "../prompts/choose_prompter.ts";
 export { widget } from "../prompts/widget.ts";
 export { questions } from "../wizard/questions.ts";
-export { ask, wizard } from "../wizard/wizard.ts";
+export { ask, savedAnswers, wizard } from "../wizard/wizard.ts";
 export { loadToolbelt, runSteps } from "./mod.ts";

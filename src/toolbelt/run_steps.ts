@@ -1,7 +1,7 @@
 import type { Context } from "../command/command.ts";
 import { linesOf } from "../files/read.ts";
 import { placeName } from "../files/source.ts";
-import { maskSecrets } from "../options/check.ts";
+import { maskError, maskSecrets } from "../options/check.ts";
 import { FailedError, isCancelled, isFailure, TimeoutError } from "../options/errors.ts";
 import { formatDuration } from "../options/scalars.ts";
 import type { Activity } from "../output/mod.ts";
@@ -269,13 +269,6 @@ async function unseen(work: (activity: Activity) => Promise<void>, signal: Abort
   }
 }
 
-/** Any message may quote a value: an address, a path, a program's name. */
-function withoutSecrets(error: unknown, { secrets }: Context): unknown {
-  if (!isFailure(error)) return error;
-  const hint = error.hint && maskSecrets(error.hint, secrets);
-  return Object.assign(error, { message: maskSecrets(error.message, secrets), hint });
-}
-
 export async function runPlan(
   { gate = [], steps, cleanup = [] }: StepPlan,
   context: Context,
@@ -289,7 +282,8 @@ export async function runPlan(
   const signal = hasBackground(steps) ? AbortSignal.any([context.signal, runner.trouble]) : context.signal;
   await runner.all(gate, { frame, signal });
   const failures: unknown[] = [];
-  const note = (error: unknown) => failures.push(withoutSecrets(error, context));
+  // Any message may quote a value: an address, a path, a program's name.
+  const note = (error: unknown) => failures.push(maskError(error, context.secrets));
   let signals = 0;
   const stopCounting = host.onSignal((name) => belongsToChild(host, name) || signals++);
   await runner.all(steps, { frame, signal }).catch(note);

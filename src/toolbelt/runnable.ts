@@ -134,8 +134,12 @@ function compileScript(node: Scalar, shell: readonly string[], scope: Scope): Ru
   const foreign = { name: `a script for ${shell[0]}`, hint: "Pass it through env, or write run as a list." };
   const holes = scanned?.holes ?? slots.map((): Hole => ({ quoting: "bare", unquotable: foreign }));
   slots.forEach((slot, index) => checkHole(slot, holes[index], scope));
-  if (/^(run|title|description):\S/.test(script.text)) {
-    scope.problems.push({ at: node, message: "this is read as a shell line", hint: "Put a space after the colon." });
+  if (/^(run|title|description):[^ \t\n]/.test(script.text)) {
+    scope.problems.push({
+      at: node,
+      message: "this is read as a shell line",
+      hint: "Put a plain space after the colon.",
+    });
   }
   if (scanned?.unclosed) checkCutByComment(node, scope);
   if (scanned && /\$\{?[@*]/.test(script.text)) scope.used.add("args");

@@ -108,7 +108,7 @@ export const flag: Shape<boolean> = scalarOf("true or false", { type: "boolean" 
 export const number: Shape<number> = scalarOf("a number", { type: "number" }, (node) => readNumber(node.text));
 export const duration: Shape<number> = scalarOf(
   "a duration",
-  { type: ["string", "number"] },
+  { type: ["string", "number"], pattern: "^\\d+(\\.\\d+)? ?(ms|s|m|h)?$", minimum: 0 },
   (node) => readDuration(node.text),
 );
 export const count: Shape<number> = scalarOf("a whole number", { type: "integer", minimum: 0 }, (node) => {

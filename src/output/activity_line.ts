@@ -3,20 +3,22 @@ import { harmlessLine } from "../terminal/harmless.ts";
 import type { Size } from "../terminal/host.ts";
 import { WORKED } from "../terminal/keyboard.ts";
 import { truncate } from "../terminal/width.ts";
+import { keepConsoleAbove } from "./console_above.ts";
 import { settledLine } from "./line_splitter.ts";
 import type { Surface } from "./surface.ts";
 
 export type Ending = "done" | "failed" | "skipped" | "cancelled";
 
 const LOG_LINES_LIVE = 5;
-const LOG_LINES_KEPT = 30;
+export const LOG_LINES_KEPT = 30;
 
 /** One piece of work on screen: the line behind every spinner, bar and task. */
 export class ActivityLine {
   readonly #surface: Surface;
   readonly #started: number;
   readonly #hide: (() => void) | undefined;
-  #title: string;
+  readonly #releaseConsole: (() => void) | undefined;
+  readonly #title: string;
   #log: string[] = [];
   #cancelTick: (() => void) | undefined;
   #ended = false;
@@ -29,6 +31,7 @@ export class ActivityLine {
     this.#title = harmlessLine(title);
     this.#started = host.now();
     this.#hide = screen?.show((size) => this.#view(size));
+    this.#releaseConsole = screen && keepConsoleAbove(host, screen);
     if (!screen) surface.print([`${theme.symbols.pending}  ${this.#title}`]);
     // Changes are drawn on the tick, so work can report as often as it likes.
     const tick = () => {
@@ -69,6 +72,7 @@ export class ActivityLine {
     this.#ended = true;
     this.#cancelTick?.();
     this.#hide?.();
+    this.#releaseConsole?.();
     this.#surface.host.shared.set(WORKED, true);
     const remark = options.remark ??
       (ending === "done" && this.elapsed >= 1000 ? formatDuration(this.elapsed) : undefined);

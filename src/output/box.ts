@@ -6,7 +6,8 @@ import type { BoxOptions } from "./mod.ts";
 export function boxLines(text: string, options: BoxOptions, theme: Theme, columns: number): string[] {
   const [topLeft, topRight, bottomLeft, bottomRight, across, down] = theme.unicode ? "╭╮╰╯─│" : "++++-|";
   const most = Math.max(2, Math.min(options.width ?? Infinity, columns) - 4);
-  const lines = wrap(harmless(text, theme.colorful), most);
+  const lines = wrap(harmless(text, theme.colorful), most)
+    .map((line) => widthOf(line) > most ? line.trimStart() : line);
   const title = truncate(harmlessLine(options.title ?? ""), most - 2, theme.symbols.ellipsis);
   const inner = options.width
     ? most

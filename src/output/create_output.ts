@@ -1,15 +1,17 @@
 import type { Level } from "../options/settings.ts";
 import { noticeLines, railed } from "../prompts/frame.ts";
-import { harmless, harmlessLine } from "../terminal/harmless.ts";
+import { harmless } from "../terminal/harmless.ts";
 import type { Host } from "../terminal/host.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme.ts";
-import { progressOn, runActivity, runTasks } from "./activities.ts";
+import { runActivity } from "./activities.ts";
 import { ActivityLine, type Ending } from "./activity_line.ts";
 import { boxLines } from "./box.ts";
 import { lineSplitter } from "./line_splitter.ts";
 import type { Output, Spinner } from "./mod.ts";
-import { runningWork } from "./stoppable.ts";
+import { progressOn } from "./progress.ts";
+import { belongsToChild, runningWork } from "./stoppable.ts";
 import { type Surface, surfaceOf } from "./surface.ts";
+import { runTasks } from "./tasks.ts";
 
 function startSpinner(surface: Surface, title: string): Spinner {
   const end = (ending: Ending, title?: string) => {
@@ -18,6 +20,7 @@ function startSpinner(surface: Surface, title: string): Spinner {
   };
   // There is no work to throw from, so after tidying the screen the signal takes its usual course.
   const stopListening = surface.host.onSignal((name) => {
+    if (belongsToChild(surface.host, name)) return;
     end("cancelled");
     if (surface.host.ownsProcess && !runningWork(surface.host).some((work) => work.tidies)) Deno.kill(Deno.pid, name);
   });
@@ -58,11 +61,14 @@ export async function createOutput(host: Host, look?: Preset | ThemeOptions): Pr
     note: (body, title = "Note") => print(noticeLines({ title, body }, theme, columns())),
     box: (text, options = {}) => print(boxLines(text, options, theme, columns())),
     async stream(source) {
-      const show = (lines: string[]) => print(lines.map((line) => `${muted(symbols.rail)}  ${harmlessLine(line)}`));
+      const show = (lines: string[]) => print(lines.map((line) => `${muted(symbols.rail)}  ${clean(line)}`.trimEnd()));
       await Promise.all((source instanceof Deno.ChildProcess ? pipesOf(source) : [source]).map(async (chunks) => {
         const splitter = lineSplitter(show);
-        for await (const chunk of chunks) splitter.push(chunk);
-        splitter.end();
+        try {
+          for await (const chunk of chunks) splitter.push(chunk);
+        } finally {
+          splitter.end();
+        }
       }));
     },
     spin: (title, work, options) => runActivity(surface, title, (activity) => work(activity), options?.signal),

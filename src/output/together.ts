@@ -10,6 +10,6 @@ export async function runTogether(
   const worker = async () => {
     while (next < jobs.length && !signal.aborted) await jobs[next++](signal).catch((error) => failure.abort(error));
   };
-  await Promise.all(Array.from({ length: Math.max(1, Math.min(concurrency, jobs.length)) }, worker));
+  await Promise.all(Array.from({ length: Math.max(1, Math.min(concurrency || 1, jobs.length)) }, worker));
   signal.throwIfAborted();
 }

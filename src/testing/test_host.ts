@@ -111,7 +111,8 @@ export class TestHost {
     const bytes = new TextEncoder().encode(this.#unread);
     this.#unread = "";
     this.#receive(bytes);
-    // Half a key wakes nobody, and the prompt must still say that it waits.
-    keyboardOf(this.host, this.#tty).onKeys?.();
+    // Half a key wakes nobody, and the prompt must still say that it waits. Giving up a claim wakes it.
+    const release = keyboardOf(this.host, this.#tty).claim(() => {});
+    release();
   }
 }

@@ -1,0 +1,42 @@
+import { type Host, onDenoSignal } from "../terminal/host.ts";
+
+/** Resolves after a time, or as soon as the signal aborts. */
+export function pause(host: Host, ms: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const end = () => {
+      cancel();
+      signal?.removeEventListener("abort", end);
+      resolve();
+    };
+    const cancel = host.after(signal?.aborted ? 0 : ms, end);
+    signal?.addEventListener("abort", end);
+  });
+}
+
+/** Waits, for a limited time, for an abort that is most likely a moment away. */
+export async function awaitAbort(host: Host, signal: AbortSignal, ms: number): Promise<void> {
+  // The first timer of a process is slow to make, and a few turns of the event loop usually spare it.
+  const turns = host.may("read", "/") ? 20 : 0;
+  for (let turn = 0; turn < turns && !signal.aborted; turn++) await Deno.stat("/").catch(() => {});
+  // In several waits, since on a busy machine one long timer could fire before anything else has had its turn.
+  for (let waits = 0; waits < 10 && !signal.aborted; waits++) await pause(host, ms / 10, signal);
+}
+
+/** Another process can die of a Ctrl+C before this one hears of it. This gives the news time to arrive. */
+export function awaitLateSignal(host: Host, signal: AbortSignal): Promise<void> {
+  return awaitAbort(host, signal, 100);
+}
+
+/**
+ * Resolves once any signal that this process has already been sent has reached its listeners. Signals arrive in order,
+ * so it sends itself one that does nothing. Otherwise a step that ends quietly on Ctrl+C could let the next one start.
+ */
+export async function flushSignals(host: Host): Promise<void> {
+  if (host.os === "windows" || !host.may("run")) return;
+  const arrived = new AbortController();
+  const stopListening = onDenoSignal("SIGURG", () => arrived.abort());
+  Deno.kill(Deno.pid, "SIGURG");
+  // Whoever started this process may have blocked the signal.
+  await awaitAbort(host, arrived.signal, 200);
+  stopListening();
+}

@@ -1,10 +1,13 @@
 import { dirname, pathKind, resolvePath } from "../files/paths.ts";
 import { systemReason } from "../files/read.ts";
-import { CancelledError, FailedError, isCancelled } from "../options/errors.ts";
+import { CancelledError, FailedError } from "../options/errors.ts";
+import { awaitAbort, awaitLateSignal, flushSignals } from "../output/pause.ts";
 import { belongsToChild, CHILD_HAS_CTRL_C } from "../output/stoppable.ts";
 import type { Host } from "../terminal/host.ts";
 import { WORKED } from "../terminal/keyboard.ts";
-import { ProcessTree } from "./process_tree.ts";
+import { MARK_VARIABLE, ProcessTree, Shutdown } from "./process_tree.ts";
+
+export { pause } from "../output/pause.ts";
 
 export type Receiver = (chunk: Uint8Array) => void;
 
@@ -22,23 +25,8 @@ export interface ProcessOptions {
   readonly stderr?: Receiver;
 }
 
-/** How long a process that nobody is watching gets between SIGTERM and SIGKILL. */
-const GRACE_MS = 3000;
 /** How long output is awaited after the exit. A daemon that the step started may hold the pipe for ever. */
 const DRAIN_MS = 500;
-
-/** Resolves after a time, or as soon as the signal aborts. */
-export function pause(host: Host, ms: number, signal?: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const end = () => {
-      cancel();
-      signal?.removeEventListener("abort", end);
-      resolve();
-    };
-    const cancel = host.after(signal?.aborted ? 0 : ms, end);
-    signal?.addEventListener("abort", end);
-  });
-}
 
 /** Windows has no sh of its own, and the one from Git for Windows is usually not on the path. */
 function findProgram(host: Host, name: string): string {
@@ -63,7 +51,7 @@ function hasControllingTerminal(host: Host): boolean {
 function spawn(
   host: Host,
   { argv: [name, ...args], cwd, env, foreground, stdout, stderr }: ProcessOptions,
-  detached: boolean,
+  mark: string | undefined,
 ) {
   if (!name) throw new FailedError("There is no program to run: the command is empty", { status: 127 });
   if (!host.may("run", name)) throw new FailedError(`Cannot run ${name}`, { hint: "Run with --allow-run." });
@@ -78,8 +66,8 @@ function spawn(
     return new Deno.Command(program, {
       args,
       cwd,
-      env: { ...host.childEnv, ...env },
-      detached,
+      env: { ...host.childEnv, ...env, ...mark && { [MARK_VARIABLE]: mark } },
+      detached: mark === undefined,
       stdin,
       stdout: out,
       stderr: err,
@@ -113,18 +101,9 @@ function pump(
   return async () => {
     const finished = new AbortController();
     done.then(() => finished.abort());
-    await pause(host, DRAIN_MS, finished.signal);
+    await awaitAbort(host, finished.signal, DRAIN_MS);
     await Promise.all(readers.map((reader) => reader.cancel()));
   };
-}
-
-/** After the child has ended on request: makes sure that nothing it started lives on. */
-async function sweep(host: Host, tree: ProcessTree, asked: string): Promise<void> {
-  // A shell starts its background jobs with SIGINT ignored.
-  if (asked === "SIGINT") tree.signal("SIGTERM");
-  const deadline = host.now() + GRACE_MS;
-  while (tree.living()?.length && host.now() < deadline) await pause(host, 25);
-  tree.signal("SIGKILL");
 }
 
 /** Runs a program to its end and gives its status. If the signal aborts, the whole tree is stopped and the reason thrown. */
@@ -136,37 +115,34 @@ export async function runProcess(host: Host, given: ProcessOptions): Promise<num
   // Only a member of the terminal's own process group can read from it, and such a member gets Ctrl+C directly.
   const sharesTerminal = host.os === "windows" ||
     Boolean(options.foreground && host.ownsProcess && hasControllingTerminal(host));
-  const child = spawn(host, options, !sharesTerminal);
-  const tree = new ProcessTree(host, child.pid, !sharesTerminal);
+  const mark = sharesTerminal ? `${Deno.pid}-${Math.random().toString(36).slice(2)}` : undefined;
+  const child = spawn(host, options, mark);
+  const tree = new ProcessTree(host, child.pid, mark);
   const ownsCtrlC = options.interactive && sharesTerminal;
-  let stopped: { reason: unknown; name: "SIGINT" | "SIGTERM" | "SIGHUP" } | undefined;
-  let cancelKill: (() => void) | undefined;
+  let shutdown: Shutdown | undefined;
   let signals = 0;
 
-  function stop(reason: unknown): void {
-    if (stopped) return;
-    stopped = { reason, name: isCancelled(reason) ? reason.signal : "SIGTERM" };
-    if (stopped.name === "SIGINT" && sharesTerminal) tree.living();
-    else tree.signal(stopped.name);
-    if (stopped.name !== "SIGINT") {
-      cancelKill = host.after(GRACE_MS * (isCancelled(reason) ? 3 : 1), () => tree.signal("SIGKILL"));
-    }
-  }
+  const stop = (reason: unknown) => shutdown ??= new Shutdown(host, tree, reason, sharesTerminal);
   const onAbort = () => stop(options.signal.reason);
-  const stopListening = host.onSignal((name) => !belongsToChild(host, name) && ++signals > 1 && tree.signal("SIGKILL"));
+  const stopListening = host.onSignal((name) => {
+    if (!belongsToChild(host, name) && ++signals > 1) tree.signal("SIGKILL");
+  });
   options.signal.addEventListener("abort", onAbort);
   if (ownsCtrlC) host.shared.set(CHILD_HAS_CTRL_C, true);
   try {
     const drain = pump(host, child, options, stop);
     const { code } = await child.status;
-    // The child can die of a Ctrl+C before this process hears of it.
-    if (code === new CancelledError().status && sharesTerminal && !stopped) await pause(host, 100, options.signal);
-    if (stopped) await sweep(host, tree, stopped.name);
+    if (sharesTerminal && !shutdown) {
+      await (code === new CancelledError().status ? awaitLateSignal(host, options.signal) : flushSignals(host));
+    }
+    const sweptEarly = shutdown !== undefined;
+    await shutdown?.sweep();
     await drain();
-    if (stopped) throw stopped.reason;
+    if (!sweptEarly) await shutdown?.sweep();
+    if (shutdown) throw shutdown.reason;
     return code;
   } finally {
-    cancelKill?.();
+    shutdown?.cancelKill?.();
     stopListening();
     options.signal.removeEventListener("abort", onAbort);
     if (ownsCtrlC) host.shared.delete(CHILD_HAS_CTRL_C);

@@ -1,32 +1,54 @@
 import { removeIfThere } from "../files/write.ts";
 import { maskSecrets } from "../options/check.ts";
 import { type FailedError, isCancelled, isFailure } from "../options/errors.ts";
+import { LOG_LINES_KEPT } from "../output/activity_line.ts";
 import { lineSplitter } from "../output/line_splitter.ts";
 import type { Activity, Output } from "../output/mod.ts";
 import type { Host } from "../terminal/host.ts";
 import type { Receiver } from "./process.ts";
 
-/** Only this much of each chunk is looked at for the lines on screen, so a flood of output costs little. */
-const SHOWN_BYTES = 4096;
+const NEWLINE = 10;
+
+/** A chunk without the lines in its middle, which would never be shown. A flood of output then costs little. */
+function endsOf(chunk: Uint8Array): Uint8Array[] {
+  const first = chunk.indexOf(NEWLINE);
+  let cut = chunk.length;
+  for (let lines = 0; lines <= LOG_LINES_KEPT && cut > first && first >= 0; lines++) {
+    cut = chunk.lastIndexOf(NEWLINE, cut - 1);
+  }
+  return first < 0 ? [chunk] : [chunk.subarray(0, first), chunk.subarray(cut)];
+}
+
+/** Text that repeats a secret without end must not fill the memory. */
+const MOST_HELD = 1024 * 1024;
+
+/** The last place where a text can be cut without dividing a form, or the start of one at its end. */
+function safeCut(text: string, forms: readonly string[]): number {
+  let cut = text.length;
+  const longest = Math.max(...forms.map((form) => form.length));
+  for (let at = cut - 1; at >= 0 && at > cut - longest; at--) {
+    const divides = (form: string) =>
+      text[at] === form[0] && at + form.length > cut && form.startsWith(text.slice(at, at + form.length));
+    if (forms.some(divides)) cut = at;
+  }
+  return text.length - cut > MOST_HELD ? text.length : cut;
+}
 
 /** Masks secrets in a stream. What could be the start of one is held back until the next chunk tells. */
 export function masking(secrets: readonly string[], next: Receiver): { receive: Receiver; end(): void } {
   if (secrets.length === 0) return { receive: next, end() {} };
+  const forms = secrets.flatMap((secret) => [secret, secret.trim(), JSON.stringify(secret).slice(1, -1)]);
   const [decoder, encoder] = [new TextDecoder(), new TextEncoder()];
+  const pass = (text: string) => next(encoder.encode(maskSecrets(text, secrets)));
   let held = "";
   return {
     receive(chunk) {
-      const text = maskSecrets(held + decoder.decode(chunk, { stream: true }), secrets);
-      let cut = text.length;
-      for (const secret of secrets) {
-        let at = Math.max(0, text.length - secret.length + 1);
-        while (at < cut && !(text[at] === secret[0] && secret.startsWith(text.slice(at)))) at++;
-        cut = Math.min(cut, at);
-      }
+      const text = held + decoder.decode(chunk, { stream: true });
+      const cut = safeCut(text, forms);
       held = text.slice(cut);
-      next(encoder.encode(text.slice(0, cut)));
+      pass(text.slice(0, cut));
     },
-    end: () => next(encoder.encode(held + decoder.decode())),
+    end: () => pass(held + decoder.decode()),
   };
 }
 
@@ -55,10 +77,9 @@ export async function withLog<T>(
   let log: ReturnType<typeof openLog>;
   let state: "unopened" | "open" | "broken" = "unopened";
   let keep = false;
+  const show = verbose ? (text: string) => void ui.stream([text]) : activity.log;
   const streams = [0, 1].map(() => {
-    const lines = lineSplitter((lines) =>
-      verbose ? void ui.stream([`${lines.join("\n")}\n`]) : activity.log(`${lines.join("\n")}\n`)
-    );
+    const lines = lineSplitter((lines) => show(`${lines.join("\n")}\n`));
     const masked = masking(secrets, (chunk) => {
       if (state === "unopened" && chunk.length > 0) [log, state] = [openLog(host), "open"];
       try {
@@ -68,9 +89,15 @@ export async function withLog<T>(
       } catch {
         state = "broken"; // The disk is full.
       }
-      lines.push(verbose ? chunk : chunk.subarray(-SHOWN_BYTES));
+      for (const part of verbose ? [chunk] : endsOf(chunk)) lines.push(part);
     });
-    return { receive: masked.receive, end: () => (masked.end(), lines.end()) };
+    return {
+      receive: masked.receive,
+      end() {
+        masked.end();
+        lines.end();
+      },
+    };
   });
   try {
     return await work({ stdout: streams[0].receive, stderr: streams[1].receive }).finally(() =>

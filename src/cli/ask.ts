@@ -1,13 +1,15 @@
 import { type Command, command, type Context } from "../command/command.ts";
 import { valueText } from "../files/format_values.ts";
-import { linesOf, readStdin } from "../files/read.ts";
+import { readStdin } from "../files/read.ts";
 import { mistakesIn } from "../options/definition.ts";
 import { FailedError, UsageError } from "../options/errors.ts";
 import { fromSpec, type Option, option } from "../options/option.ts";
 import { readDuration } from "../options/scalars.ts";
 import type { Answers } from "../options/settings.ts";
-import type { Spec } from "../options/spec.ts";
+import { isPlural, type Spec } from "../options/spec.ts";
+import { choosePrompter } from "../prompts/choose_prompter.ts";
 import { harmless } from "../terminal/harmless.ts";
+import type { Preset } from "../terminal/theme.ts";
 import { themeOption } from "./theme_option.ts";
 
 const MOST_PIPED_BYTES = 256 * 1024 * 1024;
@@ -126,35 +128,49 @@ function kinds(): Record<string, Kind> {
   };
 }
 
-async function choicesOf(given: unknown, { host }: Context): Promise<readonly string[]> {
-  if (given) return given as string[];
-  const piped = host.stdin.isTerminal() ? [] : linesOf((await readStdin(host, MOST_PIPED_BYTES)).text);
-  if (piped.length > 0) return piped;
+/** The lines of stdin. Spaces stay, since a choice may be a file's name. */
+async function pipedChoices({ host }: Context): Promise<readonly string[]> {
+  const text = host.stdin.isTerminal() ? "" : (await readStdin(host, MOST_PIPED_BYTES)).text;
+  const lines = text.split(/\r*\n|\r+$/).filter((line) => line.trim() !== "");
+  if (lines.length > 0) return lines;
   throw new UsageError("There are no choices to pick from", {
     hint: "Give them after the message, or pipe them in, one a line.",
   });
 }
 
-async function askFor(name: string, kind: Kind, flags: Answers, context: Context): Promise<void> {
-  const { optional, multiple, yesLabel, noLabel, theme, ...settings } = flags;
+/** A flag that may be repeated gives a list. One text is left for the type to split, as a variable's would be. */
+function valueFor(type: Spec["type"], given: unknown): unknown {
+  if (!Array.isArray(given) || type === "multiselect") return given;
+  return type === "list" && given.length > 1 ? given : given.at(-1);
+}
+
+async function specFor(name: string, kind: Kind, flags: Answers, context: Context): Promise<Spec> {
+  const { optional, multiple, yesLabel, noLabel, ...settings } = flags;
   const type = multiple ? "multiselect" : kind.spec.type;
-  const single = (value: unknown) => Array.isArray(value) && type === "select" ? value.at(-1) : value;
   const spec = {
     ...kind.spec,
     ...settings,
     type,
+    widget: settings.widget ?? kind.spec.widget,
     rules: [],
     yes: yesLabel,
     no: noLabel,
-    default: single(settings.default),
-    initial: single(settings.initial),
+    default: valueFor(type, settings.default),
+    initial: valueFor(type, settings.initial),
     required: type !== "pause" && (settings.required || !optional),
-    choices: kind.flags?.choices && await choicesOf(settings.choices, context),
   } as Spec;
   for (const { message } of mistakesIn([{ name, spec }], false)) {
-    throw new UsageError(`This ${message.replace(/^option/, "question of the type")}`);
+    throw new UsageError(message.replace(/^option "\w+"/, "The question"), { hint: `See "belt ask ${name} --help".` });
   }
-  const answer: unknown = await context.ask(fromSpec(spec), { theme: theme as "default", ways: "--default" });
+  if (!kind.flags?.choices || settings.choices) return spec;
+  // With nobody to pick and no default to check, the end is known, and a pipe that never closes must not delay it.
+  const isMoot = spec.default === undefined && typeof await choosePrompter(context.host, {}) === "string";
+  return { ...spec, choices: isMoot ? () => [] : await pipedChoices(context) };
+}
+
+async function askFor(name: string, kind: Kind, { theme, ...flags }: Answers, context: Context): Promise<void> {
+  const spec = await specFor(name, kind, flags, context);
+  const answer: unknown = await context.ask(fromSpec(spec), { theme: theme as Preset, ways: "--default" });
   if (name === "confirm" && !answer) throw new FailedError("");
   if (name === "confirm" || answer === undefined || (Array.isArray(answer) && answer.length === 0)) return;
   const text = valueText(answer, "\n");
@@ -163,7 +179,7 @@ async function askFor(name: string, kind: Kind, flags: Answers, context: Context
 
 export function askCommand(): Command {
   const subcommand = (name: string, kind: Kind) => {
-    const several = kind.spec.type === "multiselect" || name === "search";
+    const several = isPlural({ ...kind.spec, rules: [] }) || name === "search";
     const value = (description: string) => several ? option.list({ description }) : option.text({ description });
     return command({
       description: kind.description,

@@ -6,6 +6,7 @@ import { readDuration } from "../options/scalars.ts";
 import type { Level } from "../options/settings.ts";
 import { lineSplitter } from "../output/line_splitter.ts";
 import { output } from "../output/mod.ts";
+import { awaitLateSignal } from "../output/pause.ts";
 import type { Host } from "../terminal/host.ts";
 import { runSteps } from "../toolbelt/mod.ts";
 import { themeOption } from "./theme_option.ts";
@@ -91,7 +92,9 @@ export function showCommand(): Command {
         });
         for (let chunk; (chunk = await host.stdin.read());) lines.push(chunk);
         lines.end();
-        if (count < total) bar.skip(`the input ended after ${count} of ${total}`);
+        if (count >= total) return;
+        await awaitLateSignal(host, bar.signal);
+        bar.skip(`the input ended after ${count} of ${total}`);
       });
     },
   });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { ask, command, FailedError, option, output, runSteps } from "../../mod.ts";
+import { defaultHost } from "../../src/terminal/host.ts";
 import { play, start } from "../../src/testing/mod.ts";
 import { folder } from "../support/folder.ts";
 
@@ -176,4 +177,13 @@ Deno.test("steps get the folder and variables, and their output is caught", asyn
   const steps = command({ run: (_, context) => runSteps(context, ["cat note.txt; echo $WHO >&2"]) });
   const { stdout, stderr } = await play(steps, { cwd: here.path, env: { WHO: "Ada" } });
   assert.deepEqual([stdout, stderr], ["from the folder\n", "Ada\n"]);
+});
+
+Deno.test("a run that imports a module does not leave its host behind", async (test) => {
+  using here = folder({ "fresh.ts": "export default 1;" });
+  const real = defaultHost();
+  await test.step("the run", async () => {
+    assert.equal((await play(() => import(`file://${here.path}/fresh.ts`), { cwd: here.path })).status, 0);
+  });
+  await test.step("a later test", () => assert.equal(defaultHost(), real));
 });

@@ -2,7 +2,7 @@ import { pickableTokens, toItems } from "../options/choices.ts";
 import { DefinitionError } from "../options/errors.ts";
 import type { Field } from "../options/spec.ts";
 
-export const END = "$end";
+const END = "$end";
 export const BACK = "$back";
 
 /** Which fields can follow which, as far as can be told without the answers. */

@@ -23,7 +23,7 @@ export function buildCommand(named: string | undefined): Command {
       file: option.path({ positional: true, description: "A toolbelt or a program; the nearest toolbelt by default" }),
       output: option.path({ short: "o", description: "The file to write; dist/NAME by default" }),
       ...BUILD_OPTIONS,
-      include: option.list({ placeholder: "PATH", description: "More files or folders to embed" }),
+      include: option.list({ description: "More files or folders to embed" }),
       release: option.boolean({ description: "Write a folder with every target, the sums and a manifest" }),
       notes: option.path({ description: "With --release: a Markdown changelog, for self upgrade to show" }),
     },

@@ -59,4 +59,11 @@ Deno.test("deno install -g from a clone gives a belt that works anywhere", async
   const belt = `${place.path}/root/bin/belt`;
   assert.equal(await ok([belt, "--version"], place.path), `belt ${VERSION}\n`);
   assert.equal(await ok([belt, "hi"], `${place.path}/work`), "hi\n");
+  for (const from of ["@toolbelt/belt", "jsr:@toolbelt/belt"]) {
+    place.write(
+      "coded.ts",
+      `import { command } from "${from}"; export default command({ run: () => console.log("ts") });`,
+    );
+    assert.equal(await ok([belt, "-f", "coded.ts"], place.path), "ts\n");
+  }
 });

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { folder } from "../../support/folder.ts";
-import { BELT as FROM_SOURCE, ROOT } from "../../support/process.ts";
+import { cleanEnv, ROOT } from "../../support/process.ts";
 import {
   BARE,
+  BELT,
   built,
-  DEVELOPER,
   exe,
   NO_PTY,
   OFFLINE,
@@ -111,8 +111,11 @@ Deno.test("a program's npm packages are bundled into it", async () => {
       import { parse } from "toml";
       if (import.meta.main) await main(command({ run: () => console.log(parse("a = 'packed'").a) }));`,
   });
-  await ok([...FROM_SOURCE, "self", "build", "read.ts", ...OFFLINE ? ["--offline"] : []], {
-    ...DEVELOPER,
+  // The packages come from the developer's cache or registry.
+  const env = OFFLINE ? { XDG_CACHE_HOME: `${BARE.HOME}/.cache`, DENO_DIR: cleanEnv().DENO_DIR } : undefined;
+  await ok([BELT, "self", "build", "read.ts", ...OFFLINE ? ["--offline"] : []], {
+    clearEnv: false,
+    env,
     cwd: project.path,
   });
   assert.equal(await ok([exe(`${project.path}/dist/read`)]), "packed\n");

@@ -66,8 +66,17 @@ export type { Key } from "./src/terminal/keys.ts";
 export type { Color, Preset, Role, SymbolName, Theme, ThemeOptions } from "./src/terminal/theme.ts";
 export type { Run, Step, Time } from "./src/toolbelt/mod.ts";
 export type { Origin, OutputFile, WizardSettings } from "./src/wizard/plan.ts";
-export type { Flow, HookTargets, Jumps, Only, QuestionFlow, Questions, With } from "./src/wizard/questions.ts";
-export type { AskOptions, WizardOptions } from "./src/wizard/wizard.ts";
+export type {
+  Defaulted,
+  Flow,
+  HookTargets,
+  Jumps,
+  Only,
+  QuestionFlow,
+  Questions,
+  With,
+} from "./src/wizard/questions.ts";
+export type { AskOptions, SavedAnswersOf, WizardOptions } from "./src/wizard/wizard.ts";
 
 // Not awaited: a toolbelt.ts imports this module, and would wait for ever if it were still being evaluated.
 if (import.meta.main) main(async () => await (await import("./src/cli/belt.ts")).belt());

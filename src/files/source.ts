@@ -8,6 +8,8 @@ export interface Source {
   readonly text: string;
   /** Messages may quote its lines. Files of values are not quoted, since they may hold secrets. */
   readonly quotable?: boolean;
+  /** Where the lines start, once that has been needed. */
+  index?: { readonly text: string; readonly starts: readonly number[] };
 }
 
 export interface Place {
@@ -21,11 +23,21 @@ export interface Problem {
   readonly hint?: string;
 }
 
-export function lineAt({ source: { text }, offset }: Place): { number: number; column: number; text: string } {
-  const start = offset > 0 ? text.lastIndexOf("\n", offset - 1) + 1 : 0;
-  const end = text.indexOf("\n", start);
-  const number = text.slice(0, start).split("\n").length;
-  return { number, column: offset - start + 1, text: text.slice(start, end < 0 ? undefined : end) };
+export function lineAt({ source, offset }: Place): { number: number; column: number; text: string } {
+  const { text } = source;
+  // Every value of a file is given its line, so the lines are indexed once. A copy may have another text.
+  if (source.index?.text !== text) {
+    source.index = { text, starts: [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)] };
+  }
+  const { starts } = source.index;
+  let [low, high] = [0, starts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (starts[middle] <= offset) low = middle;
+    else high = middle - 1;
+  }
+  const end = low + 1 < starts.length ? starts[low + 1] - 1 : text.length;
+  return { number: low + 1, column: offset - starts[low] + 1, text: text.slice(starts[low], end) };
 }
 
 /** `file:line:column`, or just the name where there is no text. */

@@ -2,7 +2,7 @@ import { type Event, EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, YAMLEx
 import { addEntry, checkDepth, emptyMap, type MapNode, MOST_DEPTH, type Node } from "./document.ts";
 import { lineAt, pasteHint, type Place, problemError, type Source } from "./source.ts";
 
-export const MOST_ALIASED_NODES = 200_000;
+const MOST_ALIASED_NODES = 200_000;
 const QUOTE_TEMPLATE = "YAML reads a value that starts with { as a map. Put the whole value in quotes.";
 
 function syntaxHint(at: Place): string {

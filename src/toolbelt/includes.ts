@@ -4,7 +4,7 @@ import { readSource } from "../files/read.ts";
 import { placeName, type Problem, problemError, type Source } from "../files/source.ts";
 import type { Host } from "../terminal/host.ts";
 
-export const MOST_FILES = 500;
+const MOST_FILES = 500;
 
 /** Reads the files of one toolbelt, and keeps their paths. */
 export class FileReader {

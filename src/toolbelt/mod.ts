@@ -75,7 +75,7 @@ export async function runSteps(
  * ```ts no-eval
  * import { loadToolbelt, main } from "@toolbelt/belt";
  *
- * await main(await loadToolbelt("toolbelt.yaml"));
+ * if (import.meta.main) await main(await loadToolbelt("toolbelt.yaml"));
  * ```
  */
 export async function loadToolbelt(file: string): Promise<Command> {

@@ -4,7 +4,7 @@ import { condition } from "./conditions.ts";
 import * as s from "./shape.ts";
 import { level, runnable } from "./step_shape.ts";
 
-export const VALUE_TYPES = [
+const VALUE_TYPES = [
   "text",
   "secret",
   "integer",
@@ -17,7 +17,7 @@ export const VALUE_TYPES = [
   "date",
   "multiline",
 ] as const;
-export const RULES = [
+const RULES = [
   "required",
   "minLength",
   "maxLength",

@@ -48,7 +48,7 @@ const BUILT_IN: Readonly<Record<string, (frame: Frame) => unknown>> = {
   "belt.version": ({ program }) => program.version,
 };
 
-export const FILTERS = ["raw", "quote", "join", "flag", "optional"];
+const FILTERS = ["raw", "quote", "join", "flag", "optional"];
 
 /** Thrown for `{{env.X}}` where X is not set, since an empty path or host name is rarely what was meant. */
 export class UnsetVariable extends UsageError {}

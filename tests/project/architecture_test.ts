@@ -1,0 +1,79 @@
+import assert from "node:assert/strict";
+import { VERSION } from "../../src/cli/version.ts";
+import { dirname, resolvePath } from "../../src/files/paths.ts";
+import { DENO, exec, ROOT } from "../support/process.ts";
+
+/** A layer may import those before it. The first two import no other. */
+const LAYERS = [
+  "options",
+  "terminal",
+  "files",
+  "prompts",
+  "output",
+  "wizard",
+  "command",
+  "toolbelt",
+  "release",
+  "cli",
+  "testing",
+];
+
+function filesIn(folder: string): string[] {
+  return [...Deno.readDirSync(`${ROOT}/${folder}`)].flatMap(({ name, isDirectory }) =>
+    isDirectory ? filesIn(`${folder}/${name}`) : name.endsWith(".ts") ? [`${folder}/${name}`] : []
+  );
+}
+
+const read = (file: string) => Deno.readTextFileSync(`${ROOT}/${file}`);
+const codeOf = (file: string) => read(file).replace(/\/\*\*[^]*?\*\//g, "");
+const sources = filesIn("src").filter((file) => !file.startsWith("src/cliffy/"));
+const layerOf = (file: string) => file.split("/")[1];
+
+function importsOf(file: string): string[] {
+  const specifiers = [...codeOf(file).matchAll(/(?:\bfrom |\bimport\()"(\.[^"]+)"/g)];
+  return specifiers.map(([, path]) => resolvePath(dirname(file), path));
+}
+
+Deno.test("imports point one way", () => {
+  for (const file of sources) {
+    const own = LAYERS.indexOf(layerOf(file));
+    assert.ok(own >= 0, `${file} is in no known layer`);
+    for (const target of importsOf(file).filter((target) => layerOf(target) !== layerOf(file))) {
+      const other = LAYERS.indexOf(layerOf(target));
+      assert.ok(other >= 0 && other < own && own > 1, `${file} must not import ${target}`);
+    }
+  }
+});
+
+Deno.test("every export is used by another file", () => {
+  const users = [...sources, "mod.ts", "cli.ts", ...filesIn("scripts")].map((file) => ({ file, code: codeOf(file) }));
+  const entries = Object.values<string>(JSON.parse(read("deno.json")).exports).map((path) => resolvePath(".", path));
+  const dead = sources.filter((file) => !entries.includes(file)).flatMap((file) =>
+    [...codeOf(file).matchAll(/^export (?:async )?(?:function\*?|const|class) (\w+)/gm)]
+      .filter(([, name]) => !users.some((user) => user.file !== file && new RegExp(`\\b${name}\\b`).test(user.code)))
+      .map(([, name]) => `${file}: ${name}`)
+  );
+  assert.deepEqual(dead, []);
+});
+
+Deno.test("no module keeps mutable state in a variable", () => {
+  assert.deepEqual(sources.filter((file) => /^(export )?(let|var) /m.test(codeOf(file))), []);
+});
+
+Deno.test("importing the library loads no package, no node: module and nothing that draws", async () => {
+  const graph = JSON.parse((await exec([DENO, "info", "--json", "mod.ts"], { cwd: ROOT })).stdout);
+  const loaded = new Set<string>(graph.roots);
+  for (const specifier of loaded) {
+    const module = graph.modules.find((one: { specifier: string }) => one.specifier === specifier);
+    for (const { code, isDynamic } of module?.dependencies ?? []) if (code && !isDynamic) loaded.add(code.specifier);
+  }
+  assert.ok(loaded.size > 10);
+  const heavy = [...loaded].filter((specifier) =>
+    !specifier.startsWith("file:") || /\/terminal\/(?!host\.ts)|\/widgets\//.test(specifier)
+  );
+  assert.deepEqual(heavy, []);
+});
+
+Deno.test("belt reports the package's version", () => {
+  assert.equal(VERSION, JSON.parse(read("deno.json")).version);
+});

@@ -20,7 +20,7 @@
  */
 import { main } from "./src/command/run.ts";
 
-export * from "./src/toolbelt/library.ts";
+export * from "./src/command/library.ts";
 
 export type {
   Check,
@@ -64,7 +64,6 @@ export type { Area, Widget, WidgetFactory, WidgetTools } from "./src/prompts/wid
 export type { Host, Size, StopSignal, Tty, Writer } from "./src/terminal/host.ts";
 export type { Key } from "./src/terminal/keys.ts";
 export type { Color, Preset, Role, SymbolName, Theme, ThemeOptions } from "./src/terminal/theme.ts";
-export type { Run, Step, Time } from "./src/toolbelt/mod.ts";
 export type { Origin, OutputFile, WizardSettings } from "./src/wizard/plan.ts";
 export type {
   Defaulted,
@@ -78,5 +77,9 @@ export type {
 } from "./src/wizard/questions.ts";
 export type { AskOptions, SavedAnswersOf, WizardOptions } from "./src/wizard/wizard.ts";
 
-// Not awaited: a toolbelt.ts imports this module, and would wait for ever if it were still being evaluated.
-if (import.meta.main) main(async () => await (await import("./src/cli/belt.ts")).belt());
+if (import.meta.main) {
+  // Not a literal, or Deno would read all of belt at each start of every program that imports the library.
+  const cli = import.meta.url.replace(/mod(\.[jt]s)$/, "src/cli/belt$1");
+  // Not awaited: a toolbelt.ts imports this module, and would wait for ever if it were still being evaluated.
+  main(async () => await (await import(cli)).belt());
+}

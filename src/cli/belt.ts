@@ -1,6 +1,7 @@
 import { command } from "../command/command.ts";
 import { programOf, type RunOptions, runProgram } from "../command/run.ts";
 import type { Entry, Program } from "../command/tree.ts";
+import { fingerprint } from "../files/paths.ts";
 import { isFailure, UsageError } from "../options/errors.ts";
 import { defaultHost, type Host } from "../terminal/host.ts";
 import type { Toolbelt } from "../toolbelt/load.ts";
@@ -38,17 +39,11 @@ function ownSelf(host: Host, file: string | undefined): Record<string, Entry> {
 
 /** Takes `-f FILE` from the front of the arguments. */
 function splitFile(args: readonly string[]): { file?: string; rest: readonly string[] } {
-  const attached = /^(?:-f|--file)=(.*)$/s.exec(args[0] ?? "");
+  const attached = /^-f=(.*)$/s.exec(args[0] ?? "");
   if (attached) return { file: attached[1], rest: args.slice(1) };
-  if (args[0] !== "-f" && args[0] !== "--file") return { rest: args };
-  if (args.length < 2) throw new UsageError(`${args[0]} needs a file`, { hint: "Write belt -f FILE COMMAND." });
+  if (args[0] !== "-f") return { rest: args };
+  if (args.length < 2) throw new UsageError("-f needs a file", { hint: "Write belt -f FILE COMMAND." });
   return { file: args[1], rest: args.slice(2) };
-}
-
-/** Tells toolbelts with no name apart in the state folder. */
-function fingerprint(path: string): string {
-  return [...path].reduce((hash, char) => Math.imul(hash ^ char.codePointAt(0)!, 0x01000193) >>> 0, 0x811c9dc5)
-    .toString(36);
 }
 
 const NO_FILE_HINT = 'Run "belt self init" to write one, or name one with "belt -f FILE".';
@@ -71,7 +66,7 @@ function programFor(toolbelt: Toolbelt | undefined, file: string | undefined, se
 async function load(host: Host, file: string | undefined): Promise<Toolbelt | undefined> {
   const { findToolbelt, readToolbelt } = await import("../toolbelt/load.ts");
   const path = file ?? findToolbelt(host);
-  return path === undefined ? undefined : await readToolbelt(path, { host });
+  return path === undefined ? undefined : await readToolbelt(path, { host, cacheAs: VERSION });
 }
 
 /** The `belt` command. `moreSelf` is what an executable adds under `self`. */
@@ -82,7 +77,7 @@ export async function belt(
   let { file, rest } = splitFile(args);
   const [first, second] = rest.filter((arg) => !arg.startsWith("-"));
   const completing = first === "self" && second === "complete";
-  if (completing && file === undefined && /^(-f|--file)$/.test(rest[3] ?? "")) {
+  if (completing && file === undefined && rest[3] === "-f") {
     if (rest.length < 6) return host.stdout.write("files\n");
     [file, rest] = [rest[4], rest.toSpliced(3, 2)];
   }

@@ -34,7 +34,8 @@ export function launch(built: Launch, archive?: () => Promise<Archive>): Promise
       ? await (await import("../release/unpack.ts")).unpacked(host, built.archive, archive)
       : import.meta.dirname!;
     const { readToolbelt } = await import("../toolbelt/load.ts");
-    const { definition } = (await readToolbelt(`${folder}/${built.file}`, { host, folder: host.cwd() })).root;
+    const { definition } =
+      (await readToolbelt(`${folder}/${built.file}`, { host, folder: host.cwd(), cacheAs: VERSION })).root;
     return await runProgram(programOf(command(definition), { name: built.name }, moreSelf), { host });
   });
 }

@@ -64,6 +64,11 @@ export class Keyboard {
     return Promise.race([this.#cancelled.promise, work]);
   }
 
+  /** Ends every wait with this error. */
+  interrupt(reason: unknown): void {
+    this.#cancelled.reject(reason);
+  }
+
   /** The next key, or nothing after `timeout` milliseconds. */
   async next(timeout?: number): Promise<string | undefined> {
     this.#hasBeenRead = true;

@@ -95,7 +95,8 @@ export class MountedCommand extends Command {
   async #run(): Promise<void> {
     const { root, path } = this.#place;
     const args = [...path, ...this.#words];
-    const work = async () => void await run(root, { args, prompter: await availablePrompter() });
+    const words = this.getPath().split(" ").slice(0, -path.length || undefined);
+    const work = async () => void await run(root, { args, words, prompter: await availablePrompter() });
     if (this.shouldThrowErrors()) return await work();
     // `throw` calls the program's error handler. What it throws on, Cliffy would leave to crash with a stack trace.
     await main(() => work().catch((error) => this.throw(error)), { args });

@@ -21,13 +21,24 @@ function answered(message: string, answer: string): string {
   return `${yellow("?")} ${bold(harmlessLine(message))} ${brightBlue("›")} ${green(harmlessLine(answer))}\n`;
 }
 
-async function ask({ questions, heading, header, title, transient }: Turn): Promise<Accepted[] | "back"> {
+async function ask(turn: Turn): Promise<Accepted[] | "back"> {
+  const { questions, signal } = turn;
   const host = await currentHost();
   const reason = await whyNobody(host);
   if (reason) {
     throw new UsageError(`"${questions[0].message}" needs an answer, and nobody can be asked because ${reason}`);
   }
   const keyboard = await hold(host);
+  signal?.throwIfAborted();
+  const onAbort = () => keyboard.interrupt(signal!.reason);
+  signal?.addEventListener("abort", onAbort);
+  return await askTurn(turn, keyboard).finally(() => signal?.removeEventListener("abort", onAbort));
+}
+
+async function askTurn(
+  { questions, heading, header, title, transient }: Turn,
+  keyboard: Keyboard,
+): Promise<Accepted[] | "back"> {
   // An Enter pressed while a step ran must not pass a confirmation that nobody has seen.
   if (["boolean", "pause"].includes(questions[0].spec.type)) await keyboard.discardEarlyKeys();
   for (const line of [heading, header, title]) if (line) keyboard.tty.write(`${bold(harmless(line))}\n`);

@@ -4,13 +4,13 @@ const SPECS = {
   help: { type: "boolean", short: "h", description: "Show this help" },
   version: { type: "boolean", description: "Show the version" },
   yes: { type: "boolean", short: "y", description: "Take defaults and pass confirmations" },
-  noInput: { type: "boolean", description: "Never ask" },
+  noInput: { type: "boolean", long: "no-input", description: "Never ask" },
   interactive: { type: "boolean", description: "Ask for everything that no flag gives" },
   answers: { type: "path", placeholder: "FILE", description: "Read values from JSON, YAML or TOML; - is stdin" },
   preset: { type: "text", placeholder: "NAME", description: "Use saved values" },
-  savePreset: { type: "text", placeholder: "NAME", description: "Save the values of this run" },
+  savePreset: { type: "text", long: "save-preset", placeholder: "NAME", description: "Save the values of this run" },
   print: { type: "select", choices: ["json", "yaml", "env", "sh"], description: "Print the values and stop" },
-  dryRun: { type: "boolean", description: "Show what would run, and where each value came from" },
+  dryRun: { type: "boolean", long: "dry-run", description: "Show what would run, and where each value came from" },
   verbose: { type: "boolean", description: "Show all output" },
 } satisfies Record<string, Omit<Spec, "rules">>;
 

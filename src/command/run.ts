@@ -16,6 +16,8 @@ export interface RunOptions {
   readonly host?: Host;
   /** Asks through this instead of the terminal. */
   readonly prompter?: Prompter;
+  /** How a person starts the command, for help and the "Next time" line, where another program has mounted it. */
+  readonly words?: readonly string[];
 }
 
 /** A program for a root command, with the `self` commands and any that a runner adds to them. */
@@ -104,7 +106,7 @@ export async function runProgram(
  * ```
  */
 export function run(command: Command, options: RunOptions = {}): Promise<unknown> {
-  return runProgram(programOf(command), options);
+  return runProgram(programOf(command, options.words && { words: options.words }), options);
 }
 
 /** Does some work, reports how it ended, and gives the exit status. */

@@ -4,7 +4,11 @@ import type { Field } from "../options/spec.ts";
 import { didYouMean } from "../options/suggest.ts";
 import type { Command, CommandDefinition, LazyCommand } from "./command.ts";
 
-export type Entry = Command | LazyCommand;
+/** What a list of commands shows of each. */
+export type CommandSummary = Omit<LazyCommand, "load">;
+
+/** With a `summary`, a command can be listed without its `definition` being worked out. */
+export type Entry = (Command & { readonly summary?: CommandSummary }) | LazyCommand;
 
 /** A root command, with what is known of how it was started. */
 export interface Program {
@@ -32,8 +36,8 @@ export interface Place {
   readonly isTool: boolean;
 }
 
-export function settingsOf(entry: Entry): Omit<LazyCommand, "load"> {
-  return "definition" in entry ? entry.definition : entry;
+export function settingsOf(entry: Entry): CommandSummary {
+  return "definition" in entry ? entry.summary ?? entry.definition : entry;
 }
 
 export function summaryOf(entry: Entry): string {

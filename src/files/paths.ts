@@ -51,15 +51,21 @@ export function homeFolder(host: Host): string | undefined {
   return host.env("HOME") || host.env("USERPROFILE") || undefined;
 }
 
-/** The platform's folder for config or state. An XDG variable wins on every platform. */
-export function platformFolder(host: Host, kind: "config" | "state"): string | undefined {
-  const xdg = host.env(kind === "config" ? "XDG_CONFIG_HOME" : "XDG_STATE_HOME");
+/** The platform's folder for config, state or caches. An XDG variable wins on every platform. */
+export function platformFolder(host: Host, kind: "config" | "state" | "cache"): string | undefined {
+  const xdg = host.env(`XDG_${kind.toUpperCase()}_HOME`);
   if (xdg && isAbsolute(xdg)) return xdg;
   if (host.os === "windows") return host.env(kind === "config" ? "APPDATA" : "LOCALAPPDATA");
   const home = homeFolder(host);
-  const usual = kind === "config" ? ".config" : ".local/state";
-  const below = host.os === "darwin" ? "Library/Application Support" : usual;
-  return home && resolvePath(home, below);
+  const usual = { config: ".config", state: ".local/state", cache: ".cache" }[kind];
+  const onMac = kind === "cache" ? "Library/Caches" : "Library/Application Support";
+  return home && resolvePath(home, host.os === "darwin" ? onMac : usual);
+}
+
+/** A short name for a path, to file something under. */
+export function fingerprint(path: string): string {
+  const step = (hash: number, char: string) => Math.imul(hash ^ char.codePointAt(0)!, 0x01000193) >>> 0;
+  return [...path].reduce(step, 0x811c9dc5).toString(36);
 }
 
 export function pathKind(host: Host, path: string): "file" | "folder" | "missing" | "unknown" {
@@ -76,4 +82,11 @@ export function pathKind(host: Host, path: string): "file" | "folder" | "missing
 export function fileUrl(path: string): string {
   const encoded = path.split("/").map(encodeURIComponent).join("/").replace(/^(\w)%3A/, "$1:");
   return `file://${path.startsWith("/") ? "" : "/"}${encoded}`;
+}
+
+/** The path of a `file:` URL. */
+export function pathOf(url: string): string {
+  const { host, pathname } = new URL(url);
+  const path = decodeURIComponent(pathname.replace(/%(?![\da-f]{2})/gi, "%25"));
+  return resolvePath(Deno.build.os !== "windows" ? path : host ? `//${host}${path}` : path.slice(1));
 }

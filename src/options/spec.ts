@@ -109,6 +109,7 @@ export function isPlural({ type }: Spec): boolean {
 
 /** `dryRun` and `dry_run` both become `dry-run`. */
 export function kebab(name: string): string {
+  if (!/[^a-z\d-]/.test(name)) return name;
   return name.replace(/([a-z\d])([A-Z])/g, "$1-$2").replace(/([A-Z])([A-Z][a-z])/g, "$1-$2")
     .replace(/[\s_.=]+/g, "-").toLowerCase();
 }

@@ -1,7 +1,7 @@
 import { formatDuration } from "../options/scalars.ts";
 import { harmlessLine } from "../terminal/harmless.ts";
 import type { Size } from "../terminal/host.ts";
-import { WORKED } from "../terminal/keyboard.ts";
+import { WORKED } from "../terminal/typed_ahead.ts";
 import { truncate } from "../terminal/width.ts";
 import { keepConsoleAbove } from "./console_above.ts";
 import { settledLine } from "./line_splitter.ts";

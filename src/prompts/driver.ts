@@ -5,7 +5,7 @@ import type { Screen } from "../terminal/screen.ts";
 import { boundKey } from "./bindings.ts";
 import { frameLines, type OpenField } from "./frame.ts";
 import type { Turn } from "./prompter.ts";
-import type { Session } from "./session.ts";
+import { CONTROL_KEYS, type Session } from "./session.ts";
 import { answersOnTimeout, countdownText, timeoutOf } from "./timeout.ts";
 import type { WidgetTools } from "./widget.ts";
 import { widgetFor } from "./widgets/mod.ts";
@@ -74,20 +74,28 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
     }
   }
 
-  async function onKey(pressed: Key): Promise<readonly Accepted[] | "back" | undefined> {
+  /** Gives a promise only for a key that needs more than the widget, so that a burst of typing never waits. */
+  function onKey(pressed: Key): Promise<readonly Accepted[] | "back" | void> | undefined {
     const field = fields[focus];
-    const bound = boundKey(pressed, theme);
+    const bound = CONTROL_KEYS.includes(pressed.name) ? undefined : boundKey(pressed, theme);
     // A character keeps its own meaning where it has one, so that a binding never stops it being typed.
     let outcome = bound !== undefined && pressed.name === "char" && field.widget.key(pressed);
     const key = outcome ? pressed : bound ?? pressed;
-    if (await session.handleControl(key)) return;
-    const movesFocus = fields.length > 1 && (key.name === "tab" || key.name === "shift+tab");
+    if (CONTROL_KEYS.includes(key.name)) return session.handleControl(key);
     // On a page Tab is taken, so a widget gets its own Tab from Ctrl+Space.
-    outcome ||= !movesFocus && field.widget.key(key.name === "ctrl+space" ? { name: "tab", text: "" } : key);
+    outcome ||= !movesFocus(key) && field.widget.key(key.name === "ctrl+space" ? { name: "tab", text: "" } : key);
     if (outcome === true && (key.name !== "enter" || !field.objection?.isWarning)) field.objection = undefined;
-    if (held) outcome = await finishHeld(field);
+    if (held || outcome !== true) return afterWidget(key, outcome);
+  }
+
+  function movesFocus({ name }: Key): boolean {
+    return fields.length > 1 && (name === "tab" || name === "shift+tab");
+  }
+
+  async function afterWidget(key: Key, used: boolean | "submit"): Promise<readonly Accepted[] | "back" | undefined> {
+    const outcome = held ? await finishHeld(fields[focus]) : used;
     if (outcome === true) return;
-    if (movesFocus) focus = (focus + (key.name === "tab" ? 1 : fields.length - 1)) % fields.length;
+    if (movesFocus(key)) focus = (focus + (key.name === "tab" ? 1 : fields.length - 1)) % fields.length;
     else if (outcome === "submit" || key.name === "enter") {
       if (focus === fields.length - 1) return await submit();
       focus++;
@@ -103,15 +111,17 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
   });
   try {
     while (true) {
-      const left = Math.max(1, deadline - host.now());
-      const untilNextSecond = left < Infinity ? left % 1000 || 1000 : undefined;
-      // Painting waits until the queue is empty, so a burst of keys costs one frame.
-      const key = await session.nextKey(() => screen.paint(), untilNextSecond);
-      if (key) {
-        const reply = await onKey(key);
+      for (let key; (key = session.takeKey());) {
+        const pending = onKey(key);
+        const reply = pending && await pending;
         if (reply) return reply;
         deadline = host.now() + timeout;
-      } else if (host.now() >= deadline) return await answersOnTimeout(turn);
+      }
+      const left = deadline - host.now();
+      if (left <= 0) return await answersOnTimeout(turn);
+      // Painting waits until the queue is empty, so a burst of keys costs one frame.
+      screen.paint();
+      await session.idle(left < Infinity ? left % 1000 || 1000 : undefined);
     }
   } finally {
     ending.abort();

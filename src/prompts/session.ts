@@ -14,6 +14,9 @@ export interface SessionOptions {
   readonly fullscreen?: boolean;
 }
 
+/** The keys that act on the process, and never reach a widget. */
+export const CONTROL_KEYS = ["ctrl+c", "ctrl+z", "hangup"];
+
 /** Shorter waits show no spinner, which would only flicker. */
 const BUSY_AFTER_MS = 80;
 
@@ -62,19 +65,20 @@ export class Session {
     }
   }
 
-  /** Acts on Ctrl+C and Ctrl+Z, and says whether the key was one of them. */
-  async handleControl({ name }: Key): Promise<boolean> {
+  /** Acts on a key that is one of {@link CONTROL_KEYS}. */
+  async handleControl({ name }: Key): Promise<void> {
     if (name === "ctrl+c" || name === "hangup") throw new CancelledError(name === "hangup" ? "SIGHUP" : "SIGINT");
-    if (name === "ctrl+z") await this.stepAside(() => this.#tty.suspend());
-    return name === "ctrl+z";
+    await this.stepAside(() => this.#tty.suspend());
   }
 
-  /** The next key, or nothing if `ms` pass or there is other cause to look again. `onIdle` runs before any wait. */
-  async nextKey(onIdle: () => void, ms?: number): Promise<Key | undefined> {
+  /** The next key that is waiting. */
+  takeKey(): Key | undefined {
     this.#waits.throwIfStopped();
-    const key = this.hasKeys ? this.#keyboard.take() : undefined;
-    if (key) return await this.handleControl(key) ? undefined : key;
-    onIdle();
+    return this.hasKeys ? this.#keyboard.take() : undefined;
+  }
+
+  /** Waits until keys arrive, `ms` pass, or there is other cause to look again. */
+  async idle(ms?: number): Promise<void> {
     // The frame is on screen before the reader loads, which takes as long as all the rest of start-up.
     const opened = this.#keyboard.open();
     this.#tty.idle?.(ms);
@@ -96,7 +100,7 @@ export class Session {
         const slow = elapsed >= BUSY_AFTER_MS && !this.#aside;
         if (slow) show(frames[Math.floor(elapsed / interval) % frames.length]);
         await this.#waits.sleep(slow ? interval : BUSY_AFTER_MS, slow ? this.#keyboard.open() : undefined);
-        const control = settled ? undefined : this.#keyboard.takeAny(["ctrl+c", "ctrl+z", "hangup"]);
+        const control = settled ? undefined : this.#keyboard.takeAny(CONTROL_KEYS);
         if (control) await this.handleControl(control);
       }
       return await work;

@@ -1,5 +1,5 @@
 /** Matches the ways to import the library. */
-export const LIBRARY = /^(@toolbelt\/belt|(jsr|npm):\/?@toolbelt\/belt(@[^/]+)?)$/;
+export const LIBRARY = /^(@toolbelt\/belt|(jsr|npm):\/?@toolbelt\/belt(@[^/]+)?)(\/runner)?$/;
 
 /** The specifiers that a version of the library satisfies. An import map has no patterns, so each is spelt out. */
 export function libraryNames(version: string): string[] {
@@ -9,5 +9,6 @@ export function libraryNames(version: string): string[] {
   const patches = [line, ...upTo(patch).map((one) => `${line}.${one}`)];
   const minors = major === 0 ? [] : upTo(minor).flatMap((one) => [`^${major}.${one}`, `^${major}.${one}.0`]);
   const ranges = ["*", major, `^${major}`, line, version, ...minors, ...patches.flatMap((v) => [`^${v}`, `~${v}`])];
-  return ["@toolbelt/belt", "jsr:@toolbelt/belt", ...ranges.map((range) => `jsr:@toolbelt/belt@${range}`)];
+  const names = ["@toolbelt/belt", "jsr:@toolbelt/belt", ...ranges.map((range) => `jsr:@toolbelt/belt@${range}`)];
+  return names.flatMap((name) => [name, `${name}/runner`]);
 }

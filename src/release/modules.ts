@@ -1,5 +1,4 @@
-import { fileURLToPath } from "node:url";
-import { dirname, resolvePath, shownPath } from "../files/paths.ts";
+import { dirname, pathOf, resolvePath, shownPath } from "../files/paths.ts";
 import { UsageError } from "../options/errors.ts";
 import type { Host } from "../terminal/host.ts";
 import type { Builder } from "./deno.ts";
@@ -25,8 +24,6 @@ interface Graph {
     readonly dependencies?: readonly { specifier: string; code?: { specifier?: string } }[];
   }[];
 }
-
-export const pathOf = (url: string): string => resolvePath(fileURLToPath(url));
 
 /** One JavaScript module with all that a module imports. */
 export async function bundle(

@@ -1,11 +1,11 @@
-import { pathKind, resolvePath } from "../files/paths.ts";
+import { pathKind, pathOf, resolvePath } from "../files/paths.ts";
 import type { Host } from "../terminal/host.ts";
 import * as library from "../toolbelt/library.ts";
 import { archiveOf, type Item, type Items, textItem } from "./archive.ts";
 import type { Builder } from "./deno.ts";
 import type { Embedded } from "./embed.ts";
 import { libraryNames } from "./library_names.ts";
-import { bundle, pathOf } from "./modules.ts";
+import { bundle } from "./modules.ts";
 import { isCode, type Subject } from "./subject.ts";
 
 export const IMPORT_MAP = "imports.json";

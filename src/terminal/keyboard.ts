@@ -2,8 +2,6 @@ import { type Host, sharedBy, type Tty } from "./host.ts";
 import { type Key, keyDecoder } from "./keys.ts";
 import { isInputStale, notePromptEnd, SETTLE_MS } from "./typed_ahead.ts";
 
-export { WORKED } from "./typed_ahead.ts";
-
 /** How long a lone escape byte waits for the rest of an arrow key. */
 export const ESCAPE_WAIT_MS = 120;
 

@@ -1,6 +1,5 @@
 // deno-lint-ignore-file no-control-regex
 import stringWidth from "fast-string-width";
-import { wrapAnsi } from "fast-wrap-ansi";
 
 const STYLES = /(\x1b\[[\d;]*m)/g;
 // Latin letters, punctuation, arrows, box drawing and the default symbols: one cell and one grapheme each.
@@ -46,11 +45,46 @@ export function truncate(line: string, width: number, ellipsis = ""): string {
   return result;
 }
 
+/** Ends the styles that are open at the end of each row, and opens them again on the next. */
+function withStylesCarried(rows: readonly string[]): string[] {
+  let open = "";
+  return rows.map((row, index) => {
+    const reopened = open + row;
+    open = (reopened.match(STYLES) ?? []).reduce((all, code) => /^\x1b\[0?m$/.test(code) ? "" : all + code, "");
+    return open && index < rows.length - 1 ? `${reopened}\x1b[0m` : reopened;
+  });
+}
+
+// The wrapping packages start an Intl.Segmenter when imported, which costs a third of Deno's whole start-up.
+function breakLine(line: string, width: number): string[] {
+  const rows = [""];
+  let used = 0;
+  const add = (text: string, gap: string, cells: number) => {
+    const fits = used === 0 || cells === 0 || used + gap.length + cells <= width;
+    if (!fits) {
+      rows.push("");
+      used = 0;
+    }
+    const lead = used === 0 || cells === 0 ? "" : gap;
+    rows[rows.length - 1] += lead + text;
+    used += lead.length + cells;
+  };
+  for (const [, gap, word] of line.matchAll(/( *)([^ ]+)/g)) {
+    if (widthOf(word) <= width) add(word, gap, widthOf(word));
+    else {
+      const pieces = word.split(STYLES).flatMap((part) => part.startsWith("\x1b") ? [part] : graphemes(part));
+      const first = pieces.findIndex((piece) => widthOf(piece) > 0);
+      pieces.forEach((piece, index) => add(piece, index === first ? gap : "", widthOf(piece)));
+    }
+  }
+  return withStylesCarried(rows);
+}
+
 /** Breaks text into lines of at most a width, at spaces where it can. */
 export function wrap(text: string, width: number): string[] {
   return text.split("\n").flatMap((line) => {
     if (widthOf(line) <= width) return [line];
     const indent = " ".repeat(Math.min(line.search(/\S|$/), width >> 1));
-    return wrapAnsi(line, Math.max(2, width - indent.length), { hard: true }).split("\n").map((part) => indent + part);
+    return breakLine(line, Math.max(2, width - indent.length)).map((part) => indent + part);
   });
 }

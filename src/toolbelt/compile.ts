@@ -6,6 +6,7 @@ import { mistakesIn } from "../options/definition.ts";
 import type { Field } from "../options/spec.ts";
 import { didYouMean } from "../options/suggest.ts";
 import type { OutputFile } from "../wizard/plan.ts";
+import type { Checked } from "./checked_cache.ts";
 import { compileOptions, type OptionSite } from "./compile_options.ts";
 import {
   actionsIn,
@@ -18,7 +19,7 @@ import {
   withCaptures,
 } from "./compile_steps.ts";
 import { confinedPath } from "./confined_path.ts";
-import { type CheckData, type CommandData, PLAIN_KEYS } from "./file_shape.ts";
+import { type CheckData, COMMAND, type CommandData, PLAIN_KEYS } from "./file_shape.ts";
 import { compileRunnable } from "./runnable.ts";
 import { compileTemplate, meaningOf, type Scope, unknownName } from "./scope.ts";
 import { RUN_KEYS, type StepData } from "./step_shape.ts";
@@ -119,8 +120,34 @@ export class Compiler {
     this.#site = site;
   }
 
-  root(data: CommandData): CommandDefinition {
+  /** The number of commands compiled, the root among them. */
+  get count(): number {
+    return this.#fields.size;
+  }
+
+  /** The root of a file that has passed its checks before. Each of its commands is compiled when it is first used. */
+  checkedRoot(data: CommandData, { commands }: Checked): CommandDefinition {
+    return this.#command(data, this.#top(), (parent) =>
+      Object.fromEntries(commands.map(({ name, summary, node }) => {
+        let definition: CommandDefinition | undefined;
+        const compile = () => this.#command(COMMAND.read(node(), this.#site.problems)!, { ...parent, path: [name] });
+        return [name, {
+          summary,
+          get definition() {
+            return definition ??= compile();
+          },
+        }];
+      })));
+  }
+
+  #top(): Parent {
     const { problems, lenient } = this.#site;
+    const scope: Scope = { names: new Map(), vars: new Map(), problems, used: new Set(), lenient };
+    return { path: [], fields: [], scope, setting: NO_SETTING };
+  }
+
+  root(data: CommandData): CommandDefinition {
+    const { problems } = this.#site;
     for (const { name, at, value } of data.commands ?? []) {
       const taken = [name, ...value.aliases ?? []].find((word) => RESERVED.includes(word));
       if (taken) {
@@ -131,8 +158,7 @@ export class Compiler {
         });
       }
     }
-    const scope: Scope = { names: new Map(), vars: new Map(), problems, used: new Set(), lenient };
-    const definition = this.#command(data, { path: [], fields: [], scope, setting: NO_SETTING });
+    const definition = this.#command(data, this.#top());
     this.#checkCalls();
     // A variable that no command uses has not been looked at yet.
     for (const { use: { node, placeholder }, scope } of this.#variableUses) {
@@ -162,7 +188,11 @@ export class Compiler {
     }));
   }
 
-  #command(data: CommandData, parent: Parent): CommandDefinition {
+  #command(
+    data: CommandData,
+    parent: Parent,
+    subcommands = (place: Parent) => data.commands && this.#subcommands(data, place),
+  ): CommandDefinition {
     const site = this.#site;
     const { problems } = site;
     const vars = data.vars ? withVars(parent.scope.vars, data.vars, problems) : parent.scope.vars;
@@ -207,7 +237,7 @@ export class Compiler {
       options: { fields: own },
       checks: data.checks?.map((check) => compileCheck(check, scope, setting, site.bareFrame)),
       output: data.output && this.#output(data.output, scope),
-      commands: data.commands && this.#subcommands(data, { path: parent.path, fields, scope, setting }),
+      commands: subcommands({ path: parent.path, fields, scope, setting }),
       passthrough: placesRest || (last?.takesRest && "unclaimed"),
       dryRun: true,
       run: gate.length + steps.length + cleanup.length === 0

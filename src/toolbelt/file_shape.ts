@@ -86,7 +86,7 @@ export type CommandData = s.Data<typeof COMMAND_KEYS> & { commands?: s.Named<Com
 
 const commands = [s.recordOf(s.recursive<CommandData>("command", "a command", () => COMMAND)), "Subcommands"] as const;
 
-const COMMAND: s.Shape<CommandData> = s.either(
+export const COMMAND: s.Shape<CommandData> = s.either(
   s.mapped(runnable, (run, node): CommandData => ({ run, node: { ...node, kind: "map", entries: new Map() } })),
   s.object({ ...COMMAND_KEYS, commands }),
 );

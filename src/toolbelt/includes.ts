@@ -6,9 +6,9 @@ import type { Host } from "../terminal/host.ts";
 
 const MOST_FILES = 500;
 
-/** Reads the files of one toolbelt, and keeps their paths. */
+/** Reads the files of one toolbelt, and keeps them. */
 export class FileReader {
-  readonly paths: string[] = [];
+  readonly sources: Source[] = [];
   readonly #host: Host;
 
   constructor(host: Host) {
@@ -17,7 +17,7 @@ export class FileReader {
 
   #source(path: string): Source {
     const source = readSource(this.#host, path);
-    this.paths.push(source.path);
+    this.sources.push(source);
     return { ...source, quotable: true };
   }
 
@@ -42,7 +42,7 @@ export class FileReader {
     if (chain.includes(path)) {
       throw fail(`the files make a cycle: ${[...chain.slice(chain.indexOf(path)), path].map(shown).join(" -> ")}`);
     }
-    if (this.paths.length >= MOST_FILES) throw fail(`more files are included than the limit of ${MOST_FILES}`);
+    if (this.sources.length >= MOST_FILES) throw fail(`more files are included than the limit of ${MOST_FILES}`);
     if (pathKind(this.#host, path) === "missing") {
       throw fail(`there is no file ${shown(path)}`, "The path starts from the file that names it.");
     }

@@ -1,15 +1,18 @@
 import { type Command, command } from "../command/command.ts";
 import { readSurroundings } from "../command/config.ts";
 import { programOf } from "../command/run.ts";
+import { settingsOf } from "../command/tree.ts";
 import type { MapNode } from "../files/document.ts";
 import { findUpward } from "../files/find.ts";
 import { dirname, extension, fileUrl, pathKind, resolvePath, shownPath } from "../files/paths.ts";
 import { type Problem, problemError } from "../files/source.ts";
 import { isFailure, messageOf, UsageError } from "../options/errors.ts";
 import { defaultHost, type Host } from "../terminal/host.ts";
+import { CheckedCache } from "./checked_cache.ts";
 import { Compiler, RESERVED, type Site } from "./compile.ts";
 import type { Asset, FileAction } from "./compile_steps.ts";
 import { toolbeltFile } from "./file_shape.ts";
+import type { Grimoire } from "./grimoire.ts";
 import { FileReader, withIncludes } from "./includes.ts";
 import type { Frame } from "./template.ts";
 
@@ -36,6 +39,8 @@ export interface LoadOptions {
   readonly folder?: string;
   /** Gains the mistakes, instead of their being thrown. */
   readonly problems?: Problem[];
+  /** Skip the checks for a file that this version has checked before. `assets` and `fileActions` are then incomplete. */
+  readonly cacheAs?: string;
 }
 
 export function findToolbelt(host: Host): string | undefined {
@@ -67,6 +72,22 @@ async function loadModule(host: Host, path: string, folder: string): Promise<Com
   return command({ config: exported.definition.name !== undefined, dotenv: true, folder, ...exported.definition });
 }
 
+/** The file as one tree in the toolbelt format, with what it includes. */
+async function readTree(
+  path: string,
+  reader: FileReader,
+  problems: Problem[],
+): Promise<{ tree: MapNode; grimoire?: Grimoire }> {
+  const own = await reader.read(path);
+  if (own.entries.size === 0) {
+    const hint = 'Add commands, or remove it and run "belt self init".';
+    throw problemError({ at: own, message: "the file is empty", hint });
+  }
+  if (!isGrimoire(own)) return { tree: await withIncludes(own, reader, problems) };
+  const grimoire = await (await import("./grimoire.ts")).readGrimoire(own, reader);
+  return { tree: grimoire.file, grimoire };
+}
+
 /** Loads a toolbelt or grimoire file. Nothing in a data file is executed. */
 export async function readToolbelt(file: string, options: LoadOptions = {}): Promise<Toolbelt> {
   const { host = defaultHost(), problems = [] } = options;
@@ -84,17 +105,12 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
     };
   }
 
+  const cache = options.cacheAs === undefined ? undefined : new CheckedCache(host, path, options.cacheAs);
+  const checked = cache?.read();
   const reader = new FileReader(host);
-  const own = await reader.read(path);
-  if (own.entries.size === 0) {
-    throw problemError({
-      at: own,
-      message: "the file is empty",
-      hint: 'Add commands, or remove it and run "belt self init".',
-    });
-  }
-  const grimoire = isGrimoire(own) ? await (await import("./grimoire.ts")).readGrimoire(own, reader) : undefined;
-  const data = toolbeltFile.read(grimoire?.file ?? await withIncludes(own, reader, problems), problems)!;
+  const { tree, grimoire } = checked ? { tree: checked.root } : await readTree(path, reader, problems);
+  const paths = checked?.paths ?? reader.sources.map((source) => source.path);
+  const data = toolbeltFile.read(tree, problems)!;
   const folder = grimoire ? host.cwd() : home;
   const { name, version, envPrefix, dotenv = true } = data;
   const bareFrame: Frame = {
@@ -121,11 +137,19 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
     places: new Map(),
     frameFor: async (values) => ({ ...bareFrame, values, dotenv: await (variables ??= readVariables()) }),
   };
-  const compiled = { ...new Compiler(site).root(data), name, version, envPrefix, dotenv, folder, config: !grimoire };
+  const compiler = new Compiler(site);
+  const definition = checked ? compiler.checkedRoot(data, checked) : compiler.root(data);
+  const compiled = { ...definition, name, version, envPrefix, dotenv, folder, config: !grimoire };
   problems.sort((a, b) =>
-    reader.paths.indexOf(a.at.source.path) - reader.paths.indexOf(b.at.source.path) || a.at.offset - b.at.offset
+    paths.indexOf(a.at.source.path) - paths.indexOf(b.at.source.path) || a.at.offset - b.at.offset
   );
   if (problems.length > 0 && !options.problems) throw problemError(problems);
+  if (!checked && problems.length === 0) {
+    await cache?.write({ tree, sources: reader.sources, count: compiler.count }, (name) => {
+      const { description, aliases, hidden, group } = settingsOf(definition.commands![name]);
+      return { description, aliases, hidden, group };
+    });
+  }
   const root = command(grimoire?.finish(compiled) ?? compiled);
   const { assets, fileActions } = site;
   return {
@@ -134,7 +158,7 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
     assets,
     fileActions,
     release: data.release,
-    sources: reader.paths,
+    sources: paths,
     warnings: grimoire?.warnings ?? [],
   };
 }

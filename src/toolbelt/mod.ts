@@ -1,3 +1,9 @@
+/**
+ * Steps and toolbelt files, for programs. They are apart from the main entry, so that a program without them starts
+ * sooner and compiles smaller.
+ *
+ * @module
+ */
 import type { Command, Context } from "../command/command.ts";
 import type { Answers, Level } from "../options/settings.ts";
 
@@ -50,7 +56,8 @@ export type Step = Run | {
  *
  * @example
  * ```ts
- * import { command, option, run, runSteps } from "@toolbelt/belt";
+ * import { command, option, run } from "@toolbelt/belt";
+ * import { runSteps } from "@toolbelt/belt/runner";
  *
  * const hello = command({
  *   options: { name: option.text({ default: "o'clock" }) },
@@ -73,7 +80,8 @@ export async function runSteps(
  *
  * @example
  * ```ts no-eval
- * import { loadToolbelt, main } from "@toolbelt/belt";
+ * import { main } from "@toolbelt/belt";
+ * import { loadToolbelt } from "@toolbelt/belt/runner";
  *
  * if (import.meta.main) await main(await loadToolbelt("toolbelt.yaml"));
  * ```

@@ -4,7 +4,7 @@ import { CancelledError, FailedError } from "../options/errors.ts";
 import { awaitAbort, awaitLateSignal, flushSignals } from "../output/pause.ts";
 import { belongsToChild, CHILD_HAS_CTRL_C } from "../output/stoppable.ts";
 import type { Host } from "../terminal/host.ts";
-import { WORKED } from "../terminal/keyboard.ts";
+import { WORKED } from "../terminal/typed_ahead.ts";
 import { MARK_VARIABLE, ProcessTree, Shutdown } from "./process_tree.ts";
 
 export { pause } from "../output/pause.ts";

@@ -11,10 +11,19 @@ const FIND = { type: "needle", shows: "found_it" };
 const CASES: Record<string, (bench: Workbench, rounds: number) => Promise<void>> = {
   async library(bench, rounds) {
     const run = (argv: Argv) => argv && timed([...argv, "--target", "prod", "--replicas", "3"], bench.path, "prod 3");
+    const reader = bench.write("reader.ts", 'if (Deno.args[0]) await import("@toolbelt/belt");');
+    const importer = bench.write("importer.ts", 'import "@toolbelt/belt";');
+    const cliffyAlone = bench.write(
+      "alone.mjs",
+      Deno.readTextFileSync(`${bench.path}/cliffy.mjs`).replace(/.*@cliffy\/prompt.*/, ""),
+    );
     await compare("A library program with all its flags given", {
       "floor": timed(bench.floor, bench.path),
       "Toolbelt": run(bench.library),
       "Toolbelt, with lazy-dynamic-imports": run(bench.lazyLibrary),
+      "only reading the library's files": timed(bench.floor.with(-1, reader), bench.path),
+      "only importing the library": timed(bench.floor.with(-1, importer), bench.path),
+      "Cliffy command alone": run(bench.cliffy?.with(-1, cliffyAlone)),
       "Cliffy command and prompt": run(bench.cliffy),
       "commander and clack (Node)": run(bench.clack),
     }, rounds);
@@ -26,6 +35,10 @@ const CASES: Record<string, (bench: Workbench, rounds: number) => Promise<void>>
     const run = (argv: Argv, args: string, expected: string) =>
       argv && timed([...argv, ...args.split(" ")], bench.path, expected);
     const executable = bench.executable();
+    const spawner = bench.write(
+      "spawn.ts",
+      'await new Deno.Command("sh", { args: ["-c", "echo hello"] }).spawn().status;',
+    );
     await compare("A file of 60 commands", {
       "floor": timed(bench.floor, bench.path),
       "belt from source: a one-step command": run(bench.belt, "hello", "hello"),
@@ -34,7 +47,26 @@ const CASES: Record<string, (bench: Workbench, rounds: number) => Promise<void>>
       "offline executable: a one-step command": run(executable, "hello", "hello"),
       "offline executable: help": run(executable, "--help", "task58"),
       "offline executable: completion": run(executable, "self complete -- task5", "task58"),
+      "a script that only starts sh": run(bench.floor.with(-1, spawner), "", ""),
       "just: a one-step command": run(bench.just, "hello", "hello"),
+    }, rounds);
+  },
+
+  async executable(bench, rounds) {
+    const executable = bench.executable();
+    if (!executable) return console.log("\nThe offline executable could not be built");
+    const warm = timed([...executable, "--version"], bench.path, "belt");
+    await warm();
+    // The script's last line is the `deno run` that it ends in.
+    const { stderr } = new Deno.Command("sh", {
+      args: ["-x", ...executable, "--version"],
+      clearEnv: true,
+      env: { HOME: bench.path },
+    }).outputSync();
+    const direct = /^\+ exec (.*)/m.exec(new TextDecoder().decode(stderr))![1].split(" ");
+    await compare("The offline executable, warm", {
+      "deno run of its bundle": timed(direct, bench.path, "belt"),
+      "the executable": warm,
     }, rounds);
   },
 
@@ -113,7 +145,7 @@ await main(command({
   name: "bench",
   options: {
     cases: option.multiselect(Object.keys(CASES), { positional: true, default: Object.keys(CASES) }),
-    rounds: option.integer({ default: 31, min: 1 }),
+    rounds: option.integer({ default: 51, min: 1 }),
   },
   async run({ cases, rounds }) {
     using bench = setUpWorkbench();

@@ -12,10 +12,12 @@ export async function compare(title: string, contestants: Contestants, rounds: n
   const present = Object.entries(contestants).filter(([, run]) => run);
   const samples = present.map((): Sample[] => []);
   for (let round = 0; round <= rounds; round++) {
-    for (const [index, [, run]] of present.entries()) {
+    // A process runs slower after a large one, so no contestant may always follow the same.
+    const order = present.map((_, index) => ({ index, place: Math.random() })).sort((a, b) => a.place - b.place);
+    for (const { index } of order) {
       // Three samples are enough of a contestant that takes seconds.
       if (samples[index].length >= 3 && samples[index][0].ms > 1500) continue;
-      const sample = await run!();
+      const sample = await present[index][1]!();
       // The first round only fills the caches.
       if (round > 0) samples[index].push(sample);
     }

@@ -17,7 +17,7 @@ Deno.test("the nearest file is found upward, and -f names another", async () => 
   using here = project("run: echo top", { "a/toolbelt.yml": "run: echo near", "a/b/other.yaml": "run: echo named" });
   const cwd = `${here.path}/a/b`;
   assert.equal((await here.belt([], { cwd })).stdout, "near\n");
-  for (const args of [["-f", "other.yaml"], ["--file", "other.yaml"], ["--file=other.yaml"]]) {
+  for (const args of [["-f", "other.yaml"], ["-f=other.yaml"]]) {
     assert.equal((await here.belt(args, { cwd })).stdout, "named\n");
   }
   assertHas((await here.belt(["-f", "none.yaml"])).stderr, "There is no file none.yaml");

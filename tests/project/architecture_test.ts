@@ -74,6 +74,17 @@ Deno.test("importing the library loads no package, no node: module and nothing t
   assert.deepEqual(heavy, []);
 });
 
+Deno.test("the library's entry does not reach belt, even by a dynamic import", () => {
+  const reached = new Set(["mod.ts"]);
+  for (const file of reached) for (const target of importsOf(file)) reached.add(target);
+  assert.deepEqual([...reached].filter((file) => /^src\/(toolbelt|release|cli|testing)\//.test(file)), []);
+});
+
+Deno.test("no node: module is imported statically, since in the executables' one bundle every start would load it", () => {
+  const bundled = sources.filter((file) => layerOf(file) !== "testing");
+  assert.deepEqual(bundled.filter((file) => /^import (?!type).* from "node:/m.test(codeOf(file))), []);
+});
+
 Deno.test("belt reports the package's version", () => {
   assert.equal(VERSION, JSON.parse(read("deno.json")).version);
 });

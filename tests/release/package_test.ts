@@ -62,8 +62,26 @@ Deno.test("deno install -g from a clone gives a belt that works anywhere", async
   for (const from of ["@toolbelt/belt", "jsr:@toolbelt/belt"]) {
     place.write(
       "coded.ts",
-      `import { command } from "${from}"; export default command({ run: () => console.log("ts") });`,
+      `import { command } from "${from}"; import { runSteps } from "${from}/runner";
+      export default command({ run: (_, context) => runSteps(context, ["echo ts"]) });`,
     );
     assert.equal(await ok([belt, "-f", "coded.ts"], place.path), "ts\n");
   }
+});
+
+Deno.test("run from a web address, as from JSR, the library's entry starts belt", async () => {
+  await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
+    const source = await Deno.readFile(ROOT + new URL(request.url).pathname);
+    return new Response(source, { headers: { "content-type": "application/typescript" } });
+  });
+  const { imports } = JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`));
+  using place = folder({
+    "toolbelt.yaml": "commands: { hi: echo hi }",
+    "deno.json": JSON.stringify({ imports, lock: false }),
+  });
+  const entry = `http://127.0.0.1:${server.addr.port}/mod.ts`;
+  assert.equal(
+    await ok([DENO, "run", "-A", "--config=deno.json", `--reload=${new URL(entry).origin}`, entry, "hi"], place.path),
+    "hi\n",
+  );
 });

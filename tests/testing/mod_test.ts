@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { ask, command, FailedError, option, output, runSteps } from "../../mod.ts";
+import { ask, command, FailedError, option, output } from "../../mod.ts";
+import { runSteps } from "../../src/toolbelt/mod.ts";
 import { defaultHost } from "../../src/terminal/host.ts";
 import { play, start } from "../../src/testing/mod.ts";
 import { folder } from "../support/folder.ts";

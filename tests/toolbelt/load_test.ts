@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { command, loadToolbelt, option, runSteps } from "../../mod.ts";
+import { command, option } from "../../mod.ts";
+import { loadToolbelt, runSteps } from "../../src/toolbelt/mod.ts";
 import { play } from "../../src/testing/mod.ts";
 import { folder } from "../support/folder.ts";
 import { assertHas, project } from "./support.ts";
@@ -69,7 +70,8 @@ Deno.test("a cycle of includes, a missing file, a name given twice and too many 
 Deno.test("a toolbelt.ts may import the library, run steps in its folder and go on to another command", async () => {
   using here = folder({
     "sub/keep": "",
-    "toolbelt.ts": `import { command, option, runSteps } from "${import.meta.resolve("../../mod.ts")}";
+    "toolbelt.ts": `import { command, option } from "@toolbelt/belt";
+import { runSteps } from "@toolbelt/belt/runner";
       const say = command({ options: { text: option.text() }, run: ({ text }) => console.log(text) });
       const go = command({ async run(_, context) {
         const { where } = await runSteps(context, [{ run: "pwd", capture: "where" }]);

@@ -1,6 +1,7 @@
 // A toolbelt file as a Cliffy program. Try: deno task example add
 import { CompletionsCommand } from "@cliffy/command/completions";
-import { command, loadToolbelt, main } from "@toolbelt/belt";
+import { command, main } from "@toolbelt/belt";
+import { loadToolbelt } from "@toolbelt/belt/runner";
 import { toCliffy } from "../mod.ts";
 
 // Under `main`, a mistake in the file is a message and not a stack trace.

@@ -21,6 +21,7 @@ Deno.test("only what is missing is asked for, with no permission", async () => {
   assert.equal(await terminal.status(), 0);
   const lines = terminal.screen().split("\n");
   assert.deepEqual([lines[0], lines.at(-1)], ["? Deploy where? › prod", DEPLOYED.trim()]);
+  assert.match(terminal.screen(), /Next time.*: shop deploy --target prod/);
 });
 
 for (const redirection of ["", "</dev/null", "2>log"]) {

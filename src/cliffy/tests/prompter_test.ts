@@ -161,3 +161,12 @@ Deno.test("an Enter pressed before a confirmation appears does not pass it", asy
   await terminal.answer("Sure (Y/n)", "n\r");
   assert.deepEqual(await answersOf(terminal), { sure: false });
 });
+
+Deno.test("an AbortSignal ends a prompt with its reason", async () => {
+  await using terminal = asking(["two"]);
+  await terminal.waitFor("First");
+  terminal.process.kill("SIGUSR2");
+  assert.equal(await terminal.status(), 1);
+  assert.match(terminal.screen(), /Tidied up\nerror: Aborted by the program/);
+  assert.ok(terminal.cursorVisible);
+});

@@ -10,6 +10,9 @@ import { ChoiceList, itemsFor, radioMark, withHeadings } from "./choice_list.ts"
 import { Ticks } from "./multiselect.ts";
 import { onOneLine, viewInput } from "./text.ts";
 
+const MANY = 5000;
+const WARM_UP_AFTER_MS = 50;
+
 /** A list that narrows as you type, for one pick or several. */
 export function searchWidget(question: Question, tools: WidgetTools): Widget {
   const { spec, items } = question;
@@ -22,6 +25,11 @@ export function searchWidget(question: Question, tools: WidgetTools): Widget {
   let query: string | undefined;
   let request: { abort: AbortController; done: Promise<void> } | undefined;
   let failure: string | undefined;
+  if (items.length > MANY && !spec.filter) {
+    // A throwaway query indexes the labels and warms the matcher while the person is still reading the question.
+    const cancel = tools.host.after(WARM_UP_AFTER_MS, () => editor.text === "" && filter("e t"));
+    tools.signal.addEventListener("abort", cancel);
+  }
 
   /** Matches are in order of rank, so only the whole list has headings, and starts at the default. */
   function show(found: readonly Item[]): void {

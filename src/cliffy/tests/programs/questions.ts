@@ -58,7 +58,11 @@ const SETS: Record<string, Options> = {
 await main(async () => {
   try {
     const review = Deno.args.includes("--review");
-    console.log(JSON.stringify(await wizard(SETS[Deno.args[0]], { prompter: cliffyPrompter, review })));
+    const stop = new AbortController();
+    Deno.addSignalListener("SIGUSR2", () => stop.abort(new Error("Aborted by the program")));
+    console.log(
+      JSON.stringify(await wizard(SETS[Deno.args[0]], { prompter: cliffyPrompter, review, signal: stop.signal })),
+    );
   } finally {
     console.log("Tidied up");
   }

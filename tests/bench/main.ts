@@ -19,8 +19,8 @@ const CASES: Record<string, (bench: Workbench, rounds: number) => Promise<void>>
     );
     await compare("A library program with all its flags given", {
       "floor": timed(bench.floor, bench.path),
-      "Toolbelt": run(bench.library),
-      "Toolbelt, with lazy-dynamic-imports": run(bench.lazyLibrary),
+      "Toolbelt, from source": run(bench.library),
+      "Toolbelt, installed from its tarball": run(bench.packedLibrary),
       "only reading the library's files": timed(bench.floor.with(-1, reader), bench.path),
       "only importing the library": timed(bench.floor.with(-1, importer), bench.path),
       "Cliffy command alone": run(bench.cliffy?.with(-1, cliffyAlone)),
@@ -75,8 +75,8 @@ const CASES: Record<string, (bench: Workbench, rounds: number) => Promise<void>>
     bench.write("hello.ts", 'Deno.stdout.writeSync(new TextEncoder().encode("Your name"));');
     await compare("The first prompt on screen", {
       "floor": run(bench.floor.with(-1, "hello.ts")),
-      "Toolbelt": run(bench.library),
-      "Toolbelt, with lazy-dynamic-imports": run(bench.lazyLibrary),
+      "Toolbelt, from source": run(bench.library),
+      "Toolbelt, installed from its tarball": run(bench.packedLibrary),
       "Cliffy": run(bench.cliffy),
       "clack (Node)": run(bench.clack),
       "Inquirer (Node)": run(bench.inquirer),

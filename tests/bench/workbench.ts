@@ -70,7 +70,12 @@ export function setUpWorkbench() {
   const { imports } = JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`));
   const config = { imports: { ...imports, "@toolbelt/belt": `${ROOT}/mod.ts` } };
   write("deno.json", JSON.stringify(config));
-  write("lazy.json", JSON.stringify({ ...config, lock: "deno.lock", unstable: ["lazy-dynamic-imports"] }));
+  Deno.mkdirSync(`${path}/packed`);
+  Deno.copyFileSync(`${path}/toolbelt.ts`, `${path}/packed/toolbelt.ts`);
+  write("packed/package.json", "{}");
+  write("packed/deno.json", "{}");
+  const isPacked = succeeds(DENO, ["pack", "--allow-dirty", "--output", `${path}/packed/belt.tgz`], ROOT) &&
+    succeeds("npm", ["install", "./belt.tgz"], `${path}/packed`);
   const cliffyMap = Deno.env.get("CLIFFY_IMPORT_MAP");
   return {
     path,
@@ -78,7 +83,7 @@ export function setUpWorkbench() {
     versions: Object.entries(installed).map(([name, version]) => `${name} ${version}`).join(", "),
     floor: [DENO, "run", "-A", "empty.ts"],
     library: [DENO, "run", "-A", "toolbelt.ts"],
-    lazyLibrary: [DENO, "run", "-A", "--config", "lazy.json", "toolbelt.ts"],
+    packedLibrary: isPacked ? [DENO, "run", "-A", "packed/toolbelt.ts"] : undefined,
     belt: [DENO, "run", "-A", `${ROOT}/cli.ts`],
     clack: hasPeers ? ["node", "node/clack.mjs"] : undefined,
     inquirer: hasPeers ? ["node", "node/inquirer.mjs"] : undefined,

@@ -41,6 +41,7 @@ const ALT_BIT = 2;
 const CTRL_BIT = 4;
 const BY_NUMBER = [, "home", "insert", "delete", "end", "pageup", "pagedown", "home", "end"];
 // The Linux console sends its function keys as ESC [ [ and a letter.
+const PLAIN_RUN = /[ -~]+/y;
 const SEQUENCE = /\x1b(?:\[\[[A-E]|(?:\[([0-?]{0,32})[ -/]{0,4}|O)([@-~]))/y;
 const UNFINISHED = /\x1b(?:\[\[|\[[0-?]{0,32}[ -/]{0,4}|O)?$/y;
 
@@ -64,6 +65,14 @@ export function keyDecoder(): KeyDecoder {
 
   /** Consumes one key at a position, and gives the next position, or -1 if more input is needed. */
   function step(at: number, keys: Key[]): number {
+    // A paste without brackets is thousands of plain characters, and they need none of the tests below.
+    PLAIN_RUN.lastIndex = at;
+    const run = PLAIN_RUN.exec(pending)?.[0];
+    if (run) {
+      for (let index = 0; index < run.length; index++) keys.push({ name: "char", text: run[index] });
+      afterReturn = false;
+      return at + run.length;
+    }
     const char = String.fromCodePoint(pending.codePointAt(at)!);
     const endsCrlf = afterReturn && char === "\n";
     afterReturn = char === "\r";

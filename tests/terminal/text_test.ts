@@ -38,3 +38,11 @@ Deno.test("harmless text holds no control character, whatever it was made of", (
   );
   assert.equal(harmless("a\x1b]0;title\x07\x1b[2Jb\r\n\tc\r"), "ab\n  c?");
 });
+
+Deno.test("wrapping breaks at spaces, splits a long word, keeps the indent and carries a style over", () => {
+  assert.deepEqual(wrap("one two  three four", 9), ["one two", "three", "four"]);
+  assert.deepEqual(wrap("to abcdefghijkl", 6), ["to abc", "defghi", "jkl"]);
+  assert.deepEqual(wrap("東京都千代田区", 5), ["東京", "都千", "代田", "区"]);
+  assert.deepEqual(wrap("  one two three", 10), ["  one two", "  three"]);
+  assert.deepEqual(wrap("a \x1b[31mred red\x1b[39m b", 6), ["a \x1b[31mred\x1b[0m", "\x1b[31mred\x1b[39m b"]);
+});

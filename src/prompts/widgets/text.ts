@@ -64,7 +64,7 @@ export function textWidget(question: Question, tools: WidgetTools): Widget {
         else editor.text = offered[current = (current + 1) % offered.length];
         return true;
       }
-      [offered, current] = [[], -1];
+      if (offered.length > 0) [offered, current] = [[], -1];
       return editor.key(onOneLine(key));
     },
     view(area) {

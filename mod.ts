@@ -4,7 +4,7 @@
  * Importing this module has no side effect. Running it starts the `belt` command.
  *
  * @example
- * ```ts no-eval
+ * ```ts
  * import { command, main, option } from "@toolbelt/belt";
  *
  * const deploy = command({

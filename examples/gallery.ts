@@ -1,6 +1,17 @@
 // Every prompt and every output display. Pick one from the menu, or name it:
 //   deno run -A examples/gallery.ts slider --theme dracula
-import { ask, command, main, option, type Options, type Output, output, validators, wizard } from "@toolbelt/belt";
+import {
+  ask,
+  command,
+  main,
+  option,
+  type Options,
+  type Output,
+  output,
+  transforms,
+  validators,
+  wizard,
+} from "@toolbelt/belt";
 
 const sleep = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -78,6 +89,38 @@ export const PROMPTS = {
     }),
   },
   timeout: { region: option.select(["eu", "us"], { message: "Region?", default: "eu", timeout: "30s" }) },
+  deadline: { code: option.text({ message: "Code? With no default, waiting is an error", timeout: "30s" }) },
+  tidy: {
+    city: option.text({ message: "City? It is tidied" }).transform(transforms.squish).transform(transforms.titleCase),
+  },
+  pin: {
+    pin: option.secret({ message: "PIN?", mask: "#" }).transform(transforms.digits).validate(
+      validators.length({ min: 4 }),
+    ),
+  },
+  suggest: {
+    file: option.text({ message: "File? Tab adds an ending", suggest: (text) => [`${text}.ts`, `${text}.md`] }),
+  },
+  filter: {
+    city: option.select(CITIES, {
+      message: "Which city? Only the start matches",
+      widget: "search",
+      filter: (query, { value }) => value.toLowerCase().startsWith(query.toLowerCase()),
+    }),
+  },
+  dates: {
+    born: option.date({ page: "Dates", message: "Born", format: "us" }).validate(validators.pastDate()),
+    expires: option.date({ page: "Dates", message: "Expires" }).validate(validators.futureDate()),
+  },
+  checks: {
+    site: option.text({ page: "Ready validators", message: "Site" }).validate(validators.url()),
+    slug: option.text({ page: "Ready validators", message: "Slug" }).validate(validators.required())
+      .validate(validators.pattern(/^[a-z-]+$/)),
+    size: option.text({ page: "Ready validators", message: "Size" }).validate(validators.oneOf(["S", "M", "L"])),
+    input: option.path({ page: "Ready validators", message: "Input" }).validate(validators.pathExists()),
+    folder: option.path({ page: "Ready validators", message: "Folder" }).validate(validators.folderExists()),
+    output: option.path({ page: "Ready validators", message: "Output" }).validate(validators.overwrite()),
+  },
   page: {
     host: option.text({ page: "Database", message: "Host", default: "localhost" }),
     port: option.integer({ page: "Database", message: "Port", default: 5432 }),
@@ -121,7 +164,20 @@ export const DISPLAYS = {
     ui.spin("Building", async ({ log }) => {
       for (const file of ["cart", "search", "checkout"]) log(await sleep(200).then(() => `Compiled ${file}.ts`));
     }),
+  failure: (ui) =>
+    ui.spin("Building", ({ log }) => {
+      log("cart.ts: a brace is missing");
+      throw new Error("The build failed");
+    }).catch(() => ui.info("The log stays after a failure")),
+  process: (ui) => ui.stream(new Deno.Command(Deno.execPath(), { args: ["--version"], stdout: "piped" }).spawn()),
 } satisfies Record<string, (ui: Output) => unknown>;
+
+const OWN_LOOK = {
+  colors: { primary: "#ff8800" },
+  symbols: { active: "?", pointer: ">" },
+  spinner: { frames: [".", "o", "O", "o"] },
+  keys: { "ctrl+o": "enter" },
+} as const;
 
 const EXHIBITS = [
   ...Object.keys(PROMPTS).map((value) => ({ value, group: "Prompts" })),
@@ -136,9 +192,10 @@ export const gallery = command({
     exhibit: option.select(EXHIBITS, { positional: true, required: true, widget: "search", message: "Show what?" }),
     theme: option.select(["default", "catppuccin", "dracula", "nord", "tokyonight", "monokai"], { default: "default" }),
     rail: option.boolean({ default: true, description: "Draw the line down the left" }),
+    own: option.boolean({ description: "Use other colours, marks and spinner frames, with Ctrl+O for Enter" }),
   },
-  async run({ exhibit, theme: preset, rail }) {
-    const theme = { preset, rail };
+  async run({ exhibit, theme: preset, rail, own }) {
+    const theme = { preset, rail, ...own && OWN_LOOK };
     if (exhibit in DISPLAYS) {
       await DISPLAYS[exhibit as keyof typeof DISPLAYS](await output({ theme }));
     } else if (exhibit in PROMPTS) {

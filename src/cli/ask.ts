@@ -1,9 +1,10 @@
 import { type Command, command, type Context } from "../command/command.ts";
 import { valueText } from "../files/format_values.ts";
-import { readStdin } from "../files/read.ts";
+import { linesOf, readStdin } from "../files/read.ts";
 import { mistakesIn } from "../options/definition.ts";
 import { FailedError, UsageError } from "../options/errors.ts";
-import { fromSpec, type Option, option } from "../options/option.ts";
+import { fromSpec, type Option, option, transformRule, validatorRule } from "../options/option.ts";
+import { transforms, validators } from "../options/ready_rules.ts";
 import { readDuration } from "../options/scalars.ts";
 import type { Answers } from "../options/settings.ts";
 import { isPlural, type Spec } from "../options/spec.ts";
@@ -13,6 +14,21 @@ import type { Preset } from "../terminal/theme.ts";
 import { themeOption } from "./theme_option.ts";
 
 const MOST_PIPED_BYTES = 256 * 1024 * 1024;
+
+const READY = ["email", "url", "pathExists", "folderExists", "pastDate", "futureDate", "overwrite"] as const;
+type Ready = typeof READY[number];
+type Transform = keyof typeof transforms;
+
+const RULE_FLAGS = {
+  validate: option.multiselect(READY, { description: "Ready checks" }),
+  transform: option.multiselect(Object.keys(transforms), { description: "Changes made after the checks" }),
+};
+
+/** These built-in flags would act on the settings of the question, and print them in place of an answer. */
+const REFUSED_FLAGS = {
+  print: option.text({ hidden: true }).validate(() => "belt ask prints only its answer"),
+  dryRun: option.boolean({ hidden: true }).validate((given) => given ? "belt ask has nothing to run" : undefined),
+};
 
 interface Kind {
   readonly description: string;
@@ -128,10 +144,9 @@ function kinds(): Record<string, Kind> {
   };
 }
 
-/** The lines of stdin. Spaces stay, since a choice may be a file's name. */
 async function pipedChoices({ host }: Context): Promise<readonly string[]> {
   const text = host.stdin.isTerminal() ? "" : (await readStdin(host, MOST_PIPED_BYTES)).text;
-  const lines = text.split(/\r*\n|\r+$/).filter((line) => line.trim() !== "");
+  const lines = linesOf(text);
   if (lines.length > 0) return lines;
   throw new UsageError("There are no choices to pick from", {
     hint: "Give them after the message, or pipe them in, one a line.",
@@ -145,14 +160,17 @@ function valueFor(type: Spec["type"], given: unknown): unknown {
 }
 
 async function specFor(name: string, kind: Kind, flags: Answers, context: Context): Promise<Spec> {
-  const { optional, multiple, yesLabel, noLabel, ...settings } = flags;
+  const { optional, multiple, yesLabel, noLabel, validate, transform, print: _, dryRun: _unused, ...settings } = flags;
   const type = multiple ? "multiselect" : kind.spec.type;
   const spec = {
     ...kind.spec,
     ...settings,
     type,
     widget: settings.widget ?? kind.spec.widget,
-    rules: [],
+    rules: [
+      ...(validate as Ready[] | undefined ?? []).map((name) => validatorRule(validators[name]())),
+      ...(transform as Transform[] | undefined ?? []).map((name) => transformRule(transforms[name])),
+    ],
     yes: yesLabel,
     no: noLabel,
     default: valueFor(type, settings.default),
@@ -170,7 +188,10 @@ async function specFor(name: string, kind: Kind, flags: Answers, context: Contex
 
 async function askFor(name: string, kind: Kind, { theme, ...flags }: Answers, context: Context): Promise<void> {
   const spec = await specFor(name, kind, flags, context);
-  const answer: unknown = await context.ask(fromSpec(spec), { theme: theme as Preset, ways: "--default" });
+  const answer: unknown = await context.ask(fromSpec(spec), {
+    theme: theme as Preset,
+    ways: spec.type === "boolean" ? "--yes or --default" : "--default",
+  });
   if (name === "confirm" && !answer) throw new FailedError("");
   if (name === "confirm" || answer === undefined || (Array.isArray(answer) && answer.length === 0)) return;
   const text = valueText(answer, "\n");
@@ -194,7 +215,9 @@ export function askCommand(): Command {
         timeout: option.text({ description: "Give up after this long without a key, like 30s" }).transform(
           readDuration,
         ),
+        ...["text", "secret", "multiline", "path", "date"].includes(kind.spec.type) && RULE_FLAGS,
         theme: themeOption(),
+        ...REFUSED_FLAGS,
       },
       run: (flags, context) => askFor(name, kind, flags, context),
     });

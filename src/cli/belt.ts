@@ -5,6 +5,7 @@ import { fingerprint } from "../files/paths.ts";
 import { isFailure, UsageError } from "../options/errors.ts";
 import { defaultHost, type Host } from "../terminal/host.ts";
 import type { Toolbelt } from "../toolbelt/load.ts";
+import { guessCommand } from "./guesses.ts";
 import { VERSION } from "./version.ts";
 
 const TOOLS: Program["tools"] = {
@@ -59,6 +60,7 @@ function programFor(toolbelt: Toolbelt | undefined, file: string | undefined, se
     words: file === undefined ? ["belt"] : ["belt", "-f", file],
     stateName: definition.name ?? `belt-${fingerprint(toolbelt?.path ?? "")}`,
     tools: TOOLS,
+    guess: guessCommand,
     runner: `belt ${VERSION}`,
   }, self);
 }
@@ -96,7 +98,7 @@ export async function belt(
     (first === "self" && second === undefined);
   if (!toolbelt && !standsAlone && !asksAboutBelt) {
     throw new UsageError("There is no toolbelt.yaml here or in a parent folder", {
-      hint: `${NO_FILE_HINT}\n"belt --help" shows what works without one.`,
+      hint: guessCommand([], first ?? "") ?? `${NO_FILE_HINT}\n"belt --help" shows what works without one.`,
     });
   }
   if (toolbelt?.warnings.length && !completing) {

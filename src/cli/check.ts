@@ -8,6 +8,7 @@ import { messageOf, UsageError } from "../options/errors.ts";
 import { option } from "../options/option.ts";
 import { warn } from "../output/report.ts";
 import { fixedPath } from "../toolbelt/compile_steps.ts";
+import { doubtsAbout } from "../toolbelt/doubts.ts";
 import { toolbeltFile } from "../toolbelt/file_shape.ts";
 import { findToolbelt, readToolbelt } from "../toolbelt/load.ts";
 import { jsonSchema } from "../toolbelt/shape.ts";
@@ -21,7 +22,9 @@ export function checkCommand(named: string | undefined): Command {
       if (!path) throw new UsageError("There is no toolbelt.yaml here or in a parent folder", { hint: "Name a file." });
       const problems: Problem[] = [];
       const toolbelt = await readToolbelt(path, { host, problems });
-      for (const warning of toolbelt.warnings) warn(host, describeProblem(warning));
+      for (const warning of [...toolbelt.warnings, ...toolbelt.data ? doubtsAbout(toolbelt.data) : []]) {
+        warn(host, describeProblem(warning));
+      }
       const messages = problems.length > 0 ? [problemError(problems).message] : [];
       // Loading leaves template files unread until a step needs them.
       for (const action of toolbelt.fileActions) {

@@ -51,6 +51,7 @@ export function showCommand(): Command {
     description: "Run a command under a spinner. Its output shows if it fails, and its status passes through",
     examples: ['belt show spin --title "Building" -- make all'],
     dryRun: true,
+    passthrough: true,
     options: {
       command: option.list({ positional: true, description: "The program and its arguments, after --" }),
       title,
@@ -60,14 +61,17 @@ export function showCommand(): Command {
       stdout: option.boolean({ description: "Print the command's stdout when it succeeds" }),
       theme,
     },
-    async run({ command, title, timeout, stdout, theme }, context) {
-      const { host } = context;
-      if (!command) {
-        throw new UsageError("There is no command to run", { hint: "Write belt show spin --title TITLE -- COMMAND." });
+    async run({ command: before, title, timeout, stdout, theme }, context) {
+      const { host, rest } = context;
+      const command = before ?? rest;
+      if (command.length === 0 || (before && rest.length > 0)) {
+        throw new UsageError(before ? `Unexpected argument "${before[0]}"` : "There is no command to run", {
+          hint: "Write belt show spin --title TITLE -- COMMAND.",
+        });
       }
       const themed = Object.create(context, { output: { value: () => output({ host, theme }) } });
       const step = { title: "{{title}}", run: ["{{command}}"], timeout, capture: stdout ? "printed" : undefined };
-      const { printed } = await runSteps(themed, [step], { values: { title: title ?? command.join(" ") } });
+      const { printed } = await runSteps(themed, [step], { values: { command, title: title ?? command.join(" ") } });
       if (printed) host.stdout.write(`${printed}\n`);
     },
   });

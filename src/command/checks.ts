@@ -30,7 +30,7 @@ export async function runCheck(session: Session, place: Place, check: Check, con
   const { hint, fix } = check;
   if (await attempt(check, context)) return;
   const canOffer = fix && (session.builtins.yes || typeof await findPerson(session, place) !== "string");
-  if (canOffer && await context.confirm(`Try to fix it: ${fix.title}?`)) {
+  if (canOffer && await context.confirm(`Try to fix it (${fix.title})?`)) {
     await fix.run(context.values, context);
     if (await attempt(check, context)) return;
   }

@@ -89,6 +89,8 @@ export function scanFlags(table: FlagTable, argv: Arguments, options: ScanOption
     }
     if (next !== undefined && !LOOKS_LIKE_FLAG.test(next)) return set(field, argv[++at], from);
     if (at === argv.length - 1) scan.awaiting = field;
+    // What was meant as the value must not be read as flags: a token such as -hX9 would show help and succeed.
+    else if (next !== undefined && !/^(--.*|-h)$/.test(next)) at++;
     fail(`${written} needs a value`, `Write ${written} VALUE, or ${written}=VALUE for one that starts with a dash.`);
   }
 
@@ -99,12 +101,17 @@ export function scanFlags(table: FlagTable, argv: Arguments, options: ScanOption
 
   function takeShorts(token: string, name: string): void {
     const letters = [...token.slice(1)];
+    // No letter counts until all are known, so that -hello is an error and not -h.
+    const switches: Field[] = [];
     for (const [index, letter] of letters.entries()) {
       const field = table.short.get(letter);
       if (!field) return unknown(index === 0 || didYouMean(name, table.long.keys()) ? `-${name}` : `-${letter}`, name);
       const tail = letters.slice(index + 1).join("");
-      if (field.spec.type === "boolean" && tail !== "" && !tail.startsWith("=")) set(field, true, `-${letter}`);
-      else return takeValue(field, `-${letter}`, tail === "" ? undefined : tail.replace(/^=/, ""));
+      if (field.spec.type === "boolean" && tail !== "" && !tail.startsWith("=")) switches.push(field);
+      else {
+        for (const one of switches) set(one, true, `-${one.spec.short}`);
+        return takeValue(field, `-${letter}`, tail === "" ? undefined : tail.replace(/^=/, ""));
+      }
     }
   }
 

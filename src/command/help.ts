@@ -95,6 +95,7 @@ function rowsOf(program: Program, place: Place): Row[] {
   }));
   const isListed = ({ name }: Field) => {
     if (name === "version") return place.path.length === 0 && (program.root.definition.version ?? program.runner);
+    if (name === "print" && program.isScript) return false;
     if (place.isTool) return ["help", "yes", "noInput"].includes(name);
     return fields.length > 0 || !["answers", "preset", "savePreset", "print", "interactive"].includes(name);
   };

@@ -59,6 +59,7 @@ export async function askAside(session: Session, place: Place, spec: Spec, ways:
     asking: session.builtins.yes ? "least" : "all",
     person: () => findPerson(session, place),
     ways: () => ways,
+    lone: ways,
   });
   return values.answer;
 }
@@ -96,7 +97,7 @@ export function contextFor(
       return signal();
     },
     output: () => output({ host, theme: inherited(place, "theme") }),
-    ask({ spec }, { theme = inherited(place, "theme"), ways = "An answer" } = {}) {
+    ask({ spec }, { theme = inherited(place, "theme"), ways = "" } = {}) {
       return askAside(session, { ...place, line: [{ theme }] }, spec, ways) as Promise<never>;
     },
     async confirm(message) {
@@ -135,7 +136,7 @@ function planFor(session: Session, { place, caller }: Request, sources: readonly
     fields,
     sources,
     settings: { ...definition, theme: inherited(place, "theme") },
-    asking: builtins.interactive && !caller ? "again" : usualAsking,
+    asking: builtins.interactive && !caller && !place.isTool ? "again" : usualAsking,
     savedAs: place.isTool ? undefined : [program.stateName, ...place.path],
     rehearsal: Boolean(builtins.print || builtins.dryRun),
     person: () => findPerson(session, place, definition.fullscreen),
@@ -175,6 +176,8 @@ export async function invoke(session: Session, request: Request): Promise<unknow
   if (noteworthy || flagUnused || printsValues || builtins.dryRun || builtins.savePreset !== undefined) {
     const remarks = await import("./remarks.ts");
     remarks.afterResolving(session, request, resolved);
+    // The calling script would otherwise go on for real.
+    if (builtins.print === "sh" && builtins.dryRun) return host.stdout.write("exit 0\n");
     if (builtins.print) {
       return await remarks.printValues(host, place.fields, resolved.values, {
         ...outputFile,

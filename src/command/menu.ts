@@ -19,5 +19,5 @@ export async function pickCommand(session: Session, place: Place): Promise<strin
   if (choices.length === 0 || typeof await findPerson(session, place) === "string") return undefined;
   const message = `${[session.program.name, ...place.path].join(" ")}: which command?`;
   const { spec } = option.select(choices, { message, required: true, widget: "search", pageSize: 14 });
-  return String(await askAside(session, place, spec, "A command")).split(" ");
+  return String(await askAside(session, place, spec, "a command")).split(" ");
 }

@@ -38,7 +38,7 @@ function plainCopy(values: object): Record<string, unknown> {
 }
 
 function describeValues(
-  { host }: Session,
+  { host, builtins }: Session,
   { place }: Request,
   resolution: Resolution,
   hide: (text: string) => string,
@@ -54,7 +54,7 @@ function describeValues(
     ...rows,
     ...output ? [`Would write ${hide(outputPath(output, resolution))}`] : [],
   ];
-  host.stdout.write(`${harmless(lines.join("\n"))}\n`);
+  host[builtins.print ? "stderr" : "stdout"].write(`${harmless(lines.join("\n"))}\n`);
 }
 
 /** What there is to say, and to save, once the values are known. */
@@ -84,5 +84,5 @@ export function afterResolving(session: Session, request: Request, resolution: R
   if (wasAsked && !caller && !place.isTool && builtins.print !== "sh") {
     remark(host, `Next time: ${repeatLine(session, request, resolution)}`);
   }
-  if (builtins.dryRun && !builtins.print) describeValues(session, request, resolution, hide);
+  if (builtins.dryRun && (builtins.print ?? "sh") === "sh") describeValues(session, request, resolution, hide);
 }

@@ -1,3 +1,4 @@
+import { DefinitionError } from "../options/errors.ts";
 import { longFlag } from "../options/spec.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import { defaultHost, type Host } from "../terminal/host.ts";
@@ -22,6 +23,7 @@ export interface RunOptions {
 
 /** A program for a root command, with the `self` commands and any that a runner adds to them. */
 export function programOf(root: Command, own: Partial<Program> = {}, moreSelf?: Record<string, Entry>): Program {
+  if (!root?.definition) throw new DefinitionError("That is not a command: wrap its settings in command({ ... })");
   const { commands, self } = root.definition;
   const name = root.definition.name ?? own.name ?? /([^/]*?)(\.\w+)?$/.exec(Deno.mainModule)![1];
   const selfTool: LazyCommand = {
@@ -52,7 +54,9 @@ const OWNS_PRINT = "command owns --print";
 /** After `--print sh` come a script's own arguments, which must not start a tool whose output would be evaluated. */
 function fitFor(program: Program, args: readonly string[]): Program {
   const toolAt = args.findIndex((arg) => Object.hasOwn(program.tools, arg));
-  return isForEval(toolAt < 0 ? args : args.slice(0, toolAt)) ? { ...program, tools: {} } : program;
+  if (!isForEval(toolAt < 0 ? args : args.slice(0, toolAt))) return program;
+  const isNamed = program.root.definition.name !== undefined;
+  return { ...program, tools: {}, words: isNamed ? [program.name] : program.words, runner: undefined, isScript: true };
 }
 
 export async function runProgram(
@@ -128,7 +132,7 @@ export async function statusOf(
  * Runs a command, or any function, as the program. A failure is reported and ends the process with its status.
  *
  * @example
- * ```ts no-eval
+ * ```ts
  * import { command, main } from "@toolbelt/belt";
  *
  * if (import.meta.main) await main(command({ name: "hello", run: () => console.log("Hello") }));

@@ -20,6 +20,10 @@ export interface Program {
   readonly stateName: string;
   /** The name and version of what runs it, where that is not the program itself. */
   readonly runner?: string;
+  /** It reads the arguments of a shell script, which evaluates what it prints. */
+  readonly isScript?: boolean;
+  /** A hint for a word that is no command. */
+  guess?(path: readonly string[], word: string): string | undefined;
   /** Top-level commands of the runner's own, which inherit nothing from the root. */
   readonly tools: Readonly<Record<string, LazyCommand>>;
 }
@@ -69,12 +73,32 @@ export function inheritFields(parent: readonly Field[], own: readonly Field[]): 
   return [...fitted, ...own];
 }
 
+// deno-fmt-ignore
+const SETTINGS: Readonly<Record<keyof CommandDefinition, 0>> = {
+  name: 0, version: 0, description: 0, aliases: 0, hidden: 0, group: 0, examples: 0, commands: 0, self: 0, envPrefix: 0,
+  config: 0, dotenv: 0, folder: 0, passthrough: 0, dryRun: 0, options: 0, inherits: 0, checks: 0, run: 0, theme: 0,
+  review: 0, header: 0, fullscreen: 0, resume: 0, output: 0, onChange: 0, onCancel: 0,
+};
+
+/** `deno run` checks no types, so a misspelt setting would otherwise be passed over in silence. */
+function checkDefinition(definition: CommandDefinition): void {
+  const stray = Object.keys(definition).find((key) => !(key in SETTINGS));
+  if (stray) {
+    const guess = /^(action|handler|execute)$/.test(stray)
+      ? 'Did you mean "run"?'
+      : didYouMean(stray, Object.keys(SETTINGS));
+    throw new DefinitionError(`A command has no setting "${stray}". ${guess ?? ""}`.trim());
+  }
+  if (Array.isArray(definition.commands)) throw new DefinitionError("Give commands by name, as in commands: { build }");
+}
+
 function placeOf(
   definition: CommandDefinition,
   path: readonly string[],
   parent: Place | undefined,
   isTool: boolean,
 ): Place {
+  checkDefinition(definition);
   // A parent's options replace the ones declared for their types.
   const given = parent?.fields.filter(({ spec }) => !spec.positional) ?? [];
   const declared = fieldsOf(definition.inherits).filter(({ name }) => !given.some((field) => field.name === name));
@@ -112,7 +136,7 @@ export async function enter(program: Program, parent: Place, name: string): Prom
 
 export function unknownCommand(program: Program, place: Place, word: string): UsageError {
   const names = visibleChildren(place).flatMap(([name, entry]) => [name, ...settingsOf(entry).aliases ?? []]);
-  const hint = didYouMean(word, names) ??
+  const hint = didYouMean(word, names) ?? program.guess?.(place.path, word) ??
     `Run "${[...program.words, ...place.path].join(" ")} --help" to list the commands.`;
   return new UsageError(`Unknown command "${[...place.path, word].join(" ")}"`, { hint });
 }

@@ -1,6 +1,6 @@
 import { DefinitionError, messageOf } from "./errors.ts";
 import { readDate } from "./scalars.ts";
-import { type Field, isPlural, longFlag, type OptionType, takesValue } from "./spec.ts";
+import { type Field, isPlural, longFlag, type OptionType, type Spec, takesValue } from "./spec.ts";
 import { didYouMean } from "./suggest.ts";
 
 const WIDGET_TYPES: Readonly<Record<string, readonly OptionType[]>> = {
@@ -10,6 +10,30 @@ const WIDGET_TYPES: Readonly<Record<string, readonly OptionType[]>> = {
   key: ["select"],
   editor: ["text", "multiline"],
 };
+
+// The last two are set by the grimoire reader.
+// deno-fmt-ignore
+const SETTINGS: Readonly<Record<keyof Spec | "fill" | "keepsTilde", 0>> = {
+  description: 0, message: 0, hint: 0, required: 0, default: 0, ask: 0, initial: 0, when: 0, short: 0, long: 0, env: 0,
+  positional: 0, inherit: 0, hidden: 0, deprecated: 0, conflicts: 0, needs: 0, group: 0, page: 0, focus: 0, remember: 0,
+  timeout: 0, display: 0, placeholder: 0, marker: 0, min: 0, max: 0, pattern: 0, suggest: 0, widget: 0, mask: 0, step: 0,
+  yes: 0, no: 0, instant: 0, mustBeYes: 0, pageSize: 0, loop: 0, filter: 0, lookup: 0, onToggle: 0, separator: 0,
+  mustExist: 0, only: 0, root: 0, glob: 0, format: 0, level: 0, type: 0, rules: 0, choices: 0, routes: 0, next: 0,
+  otherwise: 0, onEnter: 0, onLeave: 0, run: 0, partOf: 0, pure: 0, inDryRun: 0, fill: 0, keepsTilde: 0,
+};
+
+/** `deno run` checks no types, so what the compiler would refuse must not pass in silence. */
+function* untypedMistakes(spec: Spec): Generator<string> {
+  for (const key in spec) {
+    if (key in SETTINGS) continue;
+    const isMethod = key === "validate" || key === "transform";
+    const guess = isMethod ? `Call .${key}(...) on the option.` : didYouMean(key, Object.keys(SETTINGS)) ?? "";
+    yield `has no setting "${key}". ${guess}`.trim();
+  }
+  if (Array.isArray((spec.choices as { choices?: unknown } | undefined)?.choices)) {
+    yield `takes its choices first, as in option.${spec.type}(["a", "b"], { ... })`;
+  }
+}
 
 export interface Mistake {
   readonly field: Field;
@@ -26,6 +50,7 @@ function faultOf(attempt: () => unknown): string | undefined {
 
 function* ownMistakes({ name, spec }: Field): Generator<string> {
   const { widget, min, max, short, type, pattern } = spec;
+  yield* untypedMistakes(spec);
   if (name === "__proto__" || name === "") yield "cannot have that name";
   if (short !== undefined && !/^[^\s=-]$/u.test(short)) {
     yield `has the short flag "${short}", which must be one character`;

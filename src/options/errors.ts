@@ -37,15 +37,15 @@ export class UsageError extends FailedError {
   }
 }
 
-const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 };
+const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
 
 /** Ctrl+C, Esc on the first question, or a signal. Status 130, or 128 plus the signal's number. */
 export class CancelledError extends FailedError {
   /** The signal; Ctrl+C and Esc count as SIGINT. */
-  readonly signal: "SIGHUP" | "SIGINT" | "SIGTERM";
+  readonly signal: "SIGHUP" | "SIGINT" | "SIGQUIT" | "SIGTERM";
 
   /** Takes the signal that ended the work. */
-  constructor(signal: "SIGHUP" | "SIGINT" | "SIGTERM" = "SIGINT") {
+  constructor(signal: "SIGHUP" | "SIGINT" | "SIGQUIT" | "SIGTERM" = "SIGINT") {
     super("Cancelled", { status: 128 + SIGNAL_NUMBERS[signal] });
     this.name = "CancelledError";
     this.signal = signal;

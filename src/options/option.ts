@@ -151,12 +151,19 @@ export function fromSpec(spec: Spec): Option<never, never> {
   });
 }
 
+/** Lists are copied, so that changing one later does not change the option. */
+function copied(spec: Spec): Spec {
+  return Object.fromEntries(
+    Object.entries(spec).map(([key, value]) => [key, Array.isArray(value) ? [...value] : value]),
+  ) as Spec;
+}
+
 function factory(type: OptionType): (settings?: object) => Option<never, never> {
-  return (settings) => fromSpec({ ...settings, type, rules: [] });
+  return (settings) => fromSpec(copied({ ...settings, type, rules: [] }));
 }
 
 function choiceFactory(type: OptionType): (choices: S.Dynamic<S.Choices>, settings?: object) => Option<never, never> {
-  return (choices, settings) => fromSpec({ ...settings, choices, type, rules: [] });
+  return (choices, settings) => fromSpec(copied({ ...settings, choices, type, rules: [] }));
 }
 
 /**

@@ -1,4 +1,4 @@
-import { isCancelled } from "../options/errors.ts";
+import { DefinitionError, isCancelled } from "../options/errors.ts";
 import type { Awaitable } from "../options/settings.ts";
 import { ActivityLine } from "./activity_line.ts";
 import type { Activity } from "./mod.ts";
@@ -13,6 +13,9 @@ export async function runActivity<T>(
   work: (activity: Activity, line: ActivityLine) => Awaitable<T>,
   outer?: AbortSignal,
 ): Promise<T> {
+  if (typeof work !== "function") {
+    throw new DefinitionError(`The work for "${title}" must be a function, not its result`);
+  }
   let line: ActivityLine | undefined;
   let skipped: { remark?: string } | undefined;
   try {

@@ -71,7 +71,7 @@ export async function createOutput(host: Host, look?: Preset | ThemeOptions): Pr
         }
       }));
     },
-    spin: (title, work, options) => runActivity(surface, title, (activity) => work(activity), options?.signal),
+    spin: (title, work, options) => runActivity(surface, title, work, options?.signal),
     spinner: (title) => startSpinner(surface, title),
     progress: progressOn(surface),
     tasks: (tasks, options) => runTasks(surface, tasks, options?.concurrency ?? 1),

@@ -1,5 +1,5 @@
 /** The signals that ask a program to stop. */
-export type StopSignal = "SIGINT" | "SIGTERM" | "SIGHUP";
+export type StopSignal = "SIGINT" | "SIGTERM" | "SIGHUP" | "SIGQUIT";
 
 /** A stream that text is written to. */
 export interface Writer {
@@ -150,7 +150,9 @@ function processHost(): Host {
       return () => clearTimeout(timer);
     },
     onSignal(callback) {
-      const stops = (["SIGINT", "SIGTERM", "SIGHUP"] as const).map((name) => onDenoSignal(name, () => callback(name)));
+      const stops = (["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const).map((name) =>
+        onDenoSignal(name, () => callback(name))
+      );
       return () => stops.splice(0).forEach((stop) => stop());
     },
     shared: new Map(),

@@ -1,6 +1,7 @@
 const NAMED: Readonly<Record<string, string>> = {
   enter: "\r",
   escape: "\x1b",
+  esc: "\x1b",
   tab: "\t",
   "shift+tab": "\x1b[Z",
   space: " ",

@@ -222,8 +222,8 @@ export async function start(target: Target, options: StartOptions = {}): Promise
  */
 export async function play(target: Target, options: StartOptions & { readonly keys?: string } = {}): Promise<Result> {
   const session = await start(target, options);
-  for (const [index, part] of (options.keys ?? "").split(/<([a-z+]{2,})>/).entries()) {
-    if (part !== "") await (index % 2 === 1 ? session.press(part) : session.type(part));
+  for (const [index, part] of (options.keys ?? "").split(/<([a-z+]{2,})>/i).entries()) {
+    if (part !== "") await (index % 2 === 1 ? session.press(part.toLowerCase()) : session.type(part));
   }
   return await session.result();
 }

@@ -1,7 +1,7 @@
 import { COLOR_NAMES, type Preset, PRESETS, ROLES, SYMBOLS, type ThemeOptions } from "../terminal/theme.ts";
 import { options } from "./option_shape.ts";
 import * as s from "./shape.ts";
-import { RUN_KEYS, runnable, step, SURROUNDING_KEYS } from "./step_shape.ts";
+import { confirmation, RUN_KEYS, runnable, step, SURROUNDING_KEYS } from "./step_shape.ts";
 
 const preset = s.oneOf(Object.keys(PRESETS) as Preset[]);
 const color = s.matching(
@@ -29,13 +29,18 @@ const theme = s.either(
   }),
 ) as s.Shape<Preset | ThemeOptions>;
 
-const check = s.object({
+const fullCheck = s.object({
   title: [s.located, "What holds when it passes"],
   run: [runnable, "A command that must succeed"],
   hint: [s.text, "What to do when it fails"],
   fix: [runnable, "A command that is offered when it fails"],
 }, ["run"]);
-export type CheckData = s.Read<typeof check>;
+export type CheckData = s.Read<typeof fullCheck>;
+
+const check = s.either(
+  s.mapped(runnable, (run, node): CheckData => ({ run, node: { ...node, kind: "map", entries: new Map() } })),
+  fullCheck,
+);
 
 /** Keys that mean the same as in the library, and are passed on as they are. */
 export const PLAIN_KEYS = {
@@ -65,7 +70,7 @@ const COMMAND_KEYS = {
   ...PLAIN_KEYS,
   options: [options, "The values it takes"],
   checks: [s.listOf(check), "What must hold before it runs"],
-  confirm: [s.located, "Ask this before any step, and stop on no"],
+  confirm: [confirmation, "Ask this before any step, and stop on no"],
   steps: [s.listOf(step), "What it does"],
   finally: [s.oneOrMany(step), "Steps that run at the end, also after a failure or Ctrl+C"],
   output: [

@@ -11,7 +11,7 @@ import { defaultHost, type Host } from "../terminal/host.ts";
 import { CheckedCache } from "./checked_cache.ts";
 import { Compiler, RESERVED, type Site } from "./compile.ts";
 import type { Asset, FileAction } from "./compile_steps.ts";
-import { toolbeltFile } from "./file_shape.ts";
+import { type CommandData, toolbeltFile } from "./file_shape.ts";
 import type { Grimoire } from "./grimoire.ts";
 import { FileReader, withIncludes } from "./includes.ts";
 import type { Frame } from "./template.ts";
@@ -25,6 +25,8 @@ export interface Toolbelt {
   /** The address of its release manifest. */
   readonly release?: string;
   readonly warnings: readonly Problem[];
+  /** What a toolbelt data file says. */
+  readonly data?: CommandData;
   /** The files that were read: itself, and those it includes or extends. */
   readonly sources: readonly string[];
   /** The files of defaults and choices. */
@@ -157,6 +159,7 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
     path,
     assets,
     fileActions,
+    data: grimoire ? undefined : data,
     release: data.release,
     sources: paths,
     warnings: grimoire?.warnings ?? [],

@@ -79,7 +79,7 @@ export async function runSteps(
  * Loads a toolbelt or grimoire file as a command, to run or to mount among others. Its steps run in the file's folder.
  *
  * @example
- * ```ts no-eval
+ * ```ts
  * import { main } from "@toolbelt/belt";
  * import { loadToolbelt } from "@toolbelt/belt/runner";
  *

@@ -247,7 +247,9 @@ class StepRunner {
       stderr: log?.stderr,
     });
     if (status !== 0) throw new FailedError(`${this.#name(step, position)} ended with status ${status}`, { status });
-    if (captured) this.#values[step.capture!] = captured.text();
+    if (!captured) return;
+    const text = this.#values[step.capture!] = captured.text();
+    if (this.#context.verbose) await (await this.#context.output()).stream([this.#hide(text)]);
   }
 }
 

@@ -4,7 +4,7 @@ import { shellLine } from "../files/quote.ts";
 import { UsageError } from "../options/errors.ts";
 import { compileTemplate, type Scope } from "./scope.ts";
 import { HOLE, type Hole, markReread, POSIX_SHELL, rereaderOf, scanShell } from "./shell_syntax.ts";
-import { argumentsOf, evaluate, type Frame, type Slot, slotsOf, type Template } from "./template.ts";
+import { argumentsOf, evaluate, flatten, type Frame, type Slot, slotsOf, type Template } from "./template.ts";
 
 /** A program with its arguments, ready to start. */
 export interface Launch {
@@ -35,7 +35,16 @@ function refuseRereading(slot: Slot, { rereadBy }: Hole, scope: Scope): void {
   refuse(slot, `would be run as code by ${rereadBy.name}`, hint, scope);
 }
 
-const withHoles = (template: Template) => template.map((part) => typeof part === "string" ? part : HOLE).join("");
+function namesShell({ path, parts = [] }: Slot): boolean {
+  const last = flatten(parts).at(-1);
+  return path === "env.SHELL" ||
+    (typeof last === "string" ? POSIX_SHELL.test(last) : last !== undefined && namesShell(last));
+}
+
+/** The text to scan. A value that is known to name a shell is made to look like one. */
+function withHoles(template: Template): string {
+  return template.map((part) => typeof part === "string" ? part : namesShell(part) ? `${HOLE}/sh` : HOLE).join("");
+}
 
 function checked(launch: Launch): Launch {
   if ([...launch.argv, ...Object.values(launch.env)].some((text) => text.includes("\0"))) {

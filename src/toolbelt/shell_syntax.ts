@@ -24,6 +24,10 @@ export interface Hole {
 }
 
 export const POSIX_SHELL = /(^|[/\\])(sh|bash|dash|ash|zsh|ksh)(\.exe)?$/;
+/** As a word comes out of the scanner, which drops the `${` of an expansion. */
+const SHELL_VARIABLE = /^\$(SHELL|BASH)$|^(SHELL|BASH)\b.*\}$/;
+const isShell = (word = "") => POSIX_SHELL.test(word) || SHELL_VARIABLE.test(word);
+const shellName = (word: string) => /^[\w./\\-]+$/.test(word) ? word : "the shell";
 const KEYWORD = /^(if|then|elif|else|do|while|until|time|command|builtin|exec|[!{]|\w+=.*)$/s;
 const CLOSING_WORD = /^(done|fi|esac|\})$/;
 const COMPARISON = /^-(eq|ne|lt|le|gt|ge)$/;
@@ -36,7 +40,7 @@ const FIXED_NAME = "Write the name out, or make the option a select.";
 const OBSTACLES = {
   arithmetic: { name: "arithmetic", hint: USE_INTEGER },
   backslash: { name: "a backslash escape", hint: "Remove the backslash, or double it." },
-  dollar: { name: "a $ expansion", hint: "Write \\$ for a dollar sign, or \\{{ for plain braces." },
+  dollar: { name: "a $ expansion", hint: "Leave out the $. Or write \\$ for a dollar sign, or \\{{ for plain braces." },
   parameter: { name: "${a parameter expansion}", hint: USE_VARIABLE },
   backticks: { name: "`backticks`", hint: "Use $(...) instead." },
   escapedString: { name: "$'...'", hint: "End the quotes before the value." },
@@ -66,11 +70,11 @@ export function rereaderOf(words: readonly string[], index: number): Rereader | 
     return { name: `${name} ${words[start + 1]}`, hint: `Leave out the flag. For a number: ${USE_INTEGER}` };
   }
   if (namesVariable(words, start, index)) return { name: `${name}, as a variable's name`, hint: FIXED_NAME };
-  const shell = words.findLastIndex((word, at) => at < index && POSIX_SHELL.test(word));
+  const shell = words.findLastIndex((word, at) => at < index && isShell(word));
   const flags = words.slice(shell + 1, index);
   const onlyFlags = flags.every((word, at) => /^[-+]/.test(word) || /^[-+]\w*o$/.test(flags[at - 1] ?? ""));
   const takesScript = shell >= 0 && onlyFlags && flags.some((word) => /^-[a-z]+$/.test(word) && word.includes("c"));
-  return takesScript ? { name: `${words[shell]} -c` } : undefined;
+  return takesScript ? { name: `${shellName(words[shell])} -c` } : undefined;
 }
 
 /** What would read one word between `[[` and `]]` as code. */
@@ -80,12 +84,23 @@ function rereaderInTest(words: readonly string[], index: number): Rereader | und
   return compared ? { name: "[[ arithmetic ]]", hint: `${USE_INTEGER} Or use [ ... ].` } : undefined;
 }
 
+/** What in a script would read a variable as code. Only the variable itself is followed, not copies of it. */
+function rereaderOfVariable(name: string, script: string): Rereader | undefined {
+  if (new RegExp(`\\beval\\s(?:(?!\\$\\()[^\\n;&|])*\\$\\{?${name}\\b`).test(script)) {
+    return { name: `eval, through $${name}` };
+  }
+  const isCounted = new RegExp(`\\(\\([^()]*(?<![#\\w])${name}\\b`).test(script);
+  return isCounted ? { name: `arithmetic, through $${name}`, hint: USE_INTEGER } : undefined;
+}
+
 /** A shell that takes its script from stdin. */
 function scriptReader(words: readonly string[]): Rereader | undefined {
   const at = words.findIndex((word) => !KEYWORD.test(word) && word !== "sudo");
-  if (!POSIX_SHELL.test(words[at] ?? "")) return undefined;
+  if (!isShell(words[at])) return undefined;
   const flags = words.slice(at + 1);
-  return flags.includes("-s") || flags.every((word) => /^-[^c]*$/.test(word)) ? { name: words[at] } : undefined;
+  return flags.includes("-s") || flags.every((word) => /^-[^c]*$/.test(word))
+    ? { name: shellName(words[at]) }
+    : undefined;
 }
 
 /** A word or a here-document, as a program would get it. */
@@ -182,13 +197,14 @@ class Scanner {
 
   #substitution(): string {
     if (this.#depth === MOST_NESTED) return this.#opaque("(", ")", 1, OBSTACLES.tooDeep);
-    const inTest = this.#inTest;
+    const [inTest, start] = [this.#inTest, this.#at];
     this.#inTest = false;
     this.#depth++;
     this.#commands(")");
     this.#depth--;
     this.#inTest = inTest;
-    return "$()";
+    // As in $(command -v bash).
+    return /\s(ba|da|z|k)?sh\)$/.test(this.#text.slice(start, this.#at)) ? "$()/sh" : "$()";
   }
 
   /** Passes one character, escape or substitution, as they are both bare and in double quotes. */
@@ -233,6 +249,10 @@ class Scanner {
     const subscript = /^\w*\[([^\]]*)\]\+?=/.exec(written)?.[1] ?? "";
     for (const hole of holes.slice(0, subscript.split(HOLE).length - 1)) {
       hole.rereadBy ??= { name: "an array subscript", hint: USE_INTEGER };
+    }
+    const variable = holes.length > 0 ? /^([A-Za-z_]\w*)=/.exec(written)?.[1] : undefined;
+    if (variable) {
+      markReread({ text: text.slice(variable.length + 1), holes }, rereaderOfVariable(variable, this.#text));
     }
     return { text, holes };
   }
@@ -298,7 +318,13 @@ class Scanner {
       let takesMore = false;
       if ((match = this.#take(/#[^\n]*/y))) this.#mark(match[0], "comment");
       else if (this.#take(/\(\(/y)) this.#opaque("(", ")", 2, OBSTACLES.arithmetic);
-      else if (this.#take(/<<<[ \t]*/y)) current.input.push(this.#target());
+      else if (
+        (named === "source" || named === "." || isShell(named)) && current.words.length === 1 && this.#take(/<\(/y)
+      ) {
+        const first = this.holes.length;
+        this.#substitution();
+        for (const hole of this.#unspentSince(first)) hole.rereadBy ??= { name: `${named} <(...)` };
+      } else if (this.#take(/<<<[ \t]*/y)) current.input.push(this.#target());
       else if ((match = this.#take(/<<(-?)[ \t]*/y))) current.input.push(this.#heredocStart(match[1] === "-"));
       else if (this.#take(/\d*[<>][<>&|]?[ \t]*(?!\()/y)) {
         for (const hole of this.#target().holes) this.#spent.add(hole);

@@ -2,6 +2,11 @@ import { type Condition, condition } from "./conditions.ts";
 import * as s from "./shape.ts";
 
 export const runnable = s.either(s.located, s.listOf(s.located));
+/** A question, or `true` for the usual one. */
+export const confirmation = s.mapped(s.located, (node) => {
+  if (!/^(true|false)$/i.test(node.text)) return node;
+  return /^t/i.test(node.text) ? { ...node, text: "Go on?" } : undefined;
+});
 export const level = s.oneOf(["info", "success", "warn", "error"]);
 
 /** What a command sets for all of its steps, and a step for itself. */
@@ -36,7 +41,7 @@ const overwrite = [s.flag, "Replace files that exist without asking"] as const;
 const STEP_KEYS = {
   ...RUN_KEYS,
   ...SURROUNDING_KEYS,
-  confirm: [s.located, "Ask this first, and stop on no"],
+  confirm: [confirmation, "Ask this first, and stop on no"],
   capture: [s.matching(/^[A-Za-z_][\w-]*$/, "a name"), "Keep its output under this name for later steps"],
   background: [s.flag, "Go on at once, and stop it when the command ends"],
   each: [runnable, "Run once for each item of a list, or each line of a capture"],

@@ -95,6 +95,8 @@ export interface Plan {
   person(): Promise<Prompter | string>;
   /** The ways to give a value without being asked. */
   ways(field: Field): string;
+  /** For one question that is no option of a command: how else to give its answer, or "" if there is no way. */
+  readonly lone?: string;
   /** Sources that were passed over for want of a permission. */
   unread?(): readonly string[];
   /** Runs once, before the first question. */

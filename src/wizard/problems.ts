@@ -13,8 +13,18 @@ export class Problems {
     return this.invalid.length + this.missing.length > 0;
   }
 
-  throwIfAny(plan: Pick<Plan, "ways" | "unread">): void {
+  throwIfAny(plan: Pick<Plan, "ways" | "unread" | "lone">): void {
     if (!this.any) return;
+    if (plan.lone !== undefined && this.missing.length > 0) {
+      const { message, description } = this.missing[0].spec;
+      const question = typeof message === "string" ? message : description;
+      throw new UsageError(
+        `${
+          question ? `"${question}"` : "A question"
+        } needs an answer, and nobody can be asked because ${this.nobodyBecause}`,
+        { hint: plan.lone ? `Pass ${plan.lone}.` : undefined },
+      );
+    }
     const ways = this.missing.map((field) => plan.ways(field));
     const width = ways.reduce((widest, way) => Math.max(widest, way.length), 0);
     const rows = this.missing.map(({ spec }, index) => {

@@ -253,8 +253,7 @@ export class Walk {
   }
 
   #nameOfDefault(field: Field): string {
-    const ways = this.plan.ways(field);
-    return ways === "--default" ? ways : `The default of ${ways}`;
+    return this.plan.lone === undefined ? `The default of ${this.plan.ways(field)}` : "The default";
   }
 
   async #defaultOf(field: Field): Promise<unknown> {

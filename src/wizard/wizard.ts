@@ -50,10 +50,15 @@ export async function wizard<const O extends Options, Carried = unknown>(
   options: O,
   settings: WizardOptions<Values<O>, Carried> = {},
 ): Promise<Omit<Carried, keyof Values<O>> & Values<O>> {
+  const values = await askAll(options, settings as WizardOptions);
+  return values as Omit<Carried, keyof Values<O>> & Values<O>;
+}
+
+async function askAll(options: Options, settings: WizardOptions, lone?: string): Promise<Answers> {
   const { name, preset, savePreset, host = defaultHost() } = settings;
   const carried = (settings.answers ?? {}) as Answers;
-  const fields = fieldsOf(options);
   try {
+    const fields = fieldsOf(options);
     checkFields(fields);
     const usesPresets = preset !== undefined || savePreset !== undefined;
     if (usesPresets && name === undefined) throw new DefinitionError("A wizard with presets needs a name");
@@ -62,7 +67,7 @@ export async function wizard<const O extends Options, Carried = unknown>(
     const resolved = await resolve({
       host,
       fields,
-      settings: settings as WizardSettings,
+      settings,
       sources: [
         valuesSource(carried, "answers"),
         ...preset === undefined ? [] : [saved!.preset(preset)],
@@ -76,6 +81,7 @@ export async function wizard<const O extends Options, Carried = unknown>(
       person: async () =>
         settings.prompter ?? (await import("../prompts/choose_prompter.ts")).choosePrompter(host, settings),
       ways: (field) => variableOf(field, name) ?? field.name,
+      lone,
       unread: () => unreadEnv({ host, fields }, name),
     });
     for (const { origin, from, accepted: { warning } } of resolved.trail) {
@@ -83,7 +89,7 @@ export async function wizard<const O extends Options, Carried = unknown>(
     }
     if (savePreset !== undefined) saved!.savePreset(savePreset, resolved.trail);
     await resolved.writeOutput();
-    return resolved.values as Omit<Carried, keyof Values<O>> & Values<O>;
+    return resolved.values;
   } catch (error) {
     (await import("../output/report.ts")).reportIfUncaught(host, error);
     throw error;
@@ -94,14 +100,15 @@ export async function wizard<const O extends Options, Carried = unknown>(
  * Asks one question. With nobody there it takes the default, or throws `UsageError` if the option is required.
  *
  * @example
- * ```ts no-eval
+ * ```ts
  * import { ask, option } from "@toolbelt/belt";
  *
  * const size = await ask(option.select(["small", "large"], { message: "Which size?", default: "small" }));
  * ```
  */
 export async function ask<Value>(option: Option<Value, unknown>, options: AskOptions = {}): Promise<Value> {
-  return (await wizard({ answer: option }, options)).answer as Value;
+  if (!option?.spec) throw new DefinitionError('ask() takes an option, as in ask(option.text({ message: "Name?" }))');
+  return (await askAll({ answer: option }, options, option.spec.env || "")).answer as Value;
 }
 
 /** What is saved for one wizard. */

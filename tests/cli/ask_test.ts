@@ -54,7 +54,7 @@ for (const [type, [args, keys, typed, fallback, printed]] of Object.entries(TYPE
       [2, ""],
       [124, ""],
     ]);
-    assert.match(endings[2].stderr, /--default.*Question\?/);
+    assert.match(endings[2].stderr, /"Question\?" needs an answer.*\nPass (--yes or )?--default\./);
   });
 }
 
@@ -111,10 +111,16 @@ Deno.test("a repeated --default gives several items", async () => {
   assert.equal((await ask(["search", "Q", "a,b", "c", "--multiple", ...twice])).stdout, "a,b\nc\n");
 });
 
-Deno.test("piped choices lose their line ends and byte-order mark, and nothing else", async () => {
+Deno.test("piped choices lose their line ends, stray spaces and byte-order mark", async () => {
   const stdin = "\ufeffone\r\n\r\n  two, three \r\n007\r";
-  assert.equal((await ask(["multiselect", "Q"], { stdin, keys: "a<enter>" })).stdout, "one\n  two, three \n007\n");
+  assert.equal((await ask(["multiselect", "Q"], { stdin, keys: "a<enter>" })).stdout, "one\ntwo, three\n007\n");
   assert.equal((await ask(["select", "Q", "--default", "007"], { stdin })).stdout, "007\n");
+  const utf16 = Uint8Array.from(
+    [..."\ufeffcafé \r\nthé\r\n"].flatMap((char) => [char.charCodeAt(0) & 255, char.charCodeAt(0) >> 8]),
+  );
+  assert.equal((await ask(["select", "Q", "--default", "café"], { stdin: utf16 })).stdout, "café\n");
+  const legacy = await ask(["select", "Q", "--default", "x"], { stdin: Uint8Array.of(0x63, 0xe9, 10) });
+  assert.match(legacy.stderr, /stdin:1:2: not valid UTF-8.*Windows-1252/);
 });
 
 Deno.test("choices that look like flags go after --", async () => {
@@ -136,7 +142,7 @@ Deno.test("bad usage is status 2, with the cause", async () => {
     [["text", "Q", "--pattern", "("], /--pattern/],
     [["text", "Q", "--timeout", "soon"], /--timeout.*not a duration/],
     [["text", "Q", "--theme", "pink"], /--theme/],
-    [["integer", "Q", "--default", "x", "--no-input"], /--default: "x" is not a whole number/],
+    [["integer", "Q", "--default", "x", "--no-input"], /The default: "x" is not a whole number/],
     [["select", "Q", "a", "--default", "b", "--no-input"], /--default: "b" is not/],
   ];
   for (const [line, cause] of mistakes) {

@@ -99,7 +99,7 @@ Deno.test("--yes takes defaults and passes confirmations, and switches nothing e
   assert.deepEqual((await play(drop, { args: ["-y"] })).value, { rows: 1, force: false, sure: true });
   const unattended = await play(drop, { terminal: false });
   assert.equal(unattended.status, 2);
-  assert.match(unattended.stderr, /--yes +Sure\?/);
+  assert.match(unattended.stderr, /"Sure\?" needs an answer.*\nPass --yes\./);
 });
 
 Deno.test("--print writes the values and runs no check or handler", async () => {

@@ -77,6 +77,13 @@ for (const place of PLACES) {
       assert.deepEqual([await run.status(), run.survivors(), run.events().slice(3)], [143, [], ["finally"]]);
     });
 
+    Deno.test(`SIGQUIT leaves no descendant of ${where}`, async () => {
+      await using run = launch(place, toolbelt("sh nap.sh | cat"), FILES);
+      await run.waitFor("ready");
+      Deno.kill(run.pid, "SIGQUIT");
+      assert.deepEqual([await run.status(), run.survivors(), run.events().at(-1)], [131, [], "finally"]);
+    });
+
     Deno.test(`a timeout leaves no descendant of ${where}`, async () => {
       await using run = launch(place, toolbelt(FAMILY, { timeout: "500ms" }), FILES);
       assert.deepEqual([await run.status(), run.survivors(), run.events().at(-1)], [124, [], "finally"]);

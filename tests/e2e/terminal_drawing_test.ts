@@ -1,6 +1,7 @@
 // deno-lint-ignore-file no-control-regex
 import assert from "node:assert/strict";
 import { folder } from "../support/folder.ts";
+import { inBash } from "../support/pty.ts";
 import { ended, scene, showing } from "./terminal_support.ts";
 
 const before = "echo earlier";
@@ -59,6 +60,15 @@ Deno.test("escape codes in a label, a file name or output move nothing and set n
   assert.deepEqual(lines.slice(0, 4), ["earlier", "◇  Label? · ab", "◇  File? · f", "│  ab"]);
   assert.equal(terminal.title, "");
   assert.doesNotMatch(terminal.raw, /\x1b\[2J|\x1b\[H/);
+});
+
+Deno.test("escape codes in a step's output move nothing and set no title", async () => {
+  const run = "printf 'a\\033[2J\\033[H\\033]0;owned\\007b\\n'; exit 3";
+  using here = folder({ "toolbelt.json": JSON.stringify({ steps: [{ title: "Noisy", run }] }) });
+  await using terminal = inBash("echo earlier; belt", { cwd: here.path, env: { TMPDIR: here.path } });
+  assert.equal(await terminal.status(), 3);
+  assert.deepEqual(terminal.screen().split("\n").slice(0, 3), ["earlier", "■  Noisy (failed)", "│  ab"]);
+  assert.equal(terminal.title, "");
 });
 
 for (const env of [{ TERM: "dumb" }, { ACCESSIBLE: "1" }] as Record<string, string>[]) {

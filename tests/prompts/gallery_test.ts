@@ -33,6 +33,16 @@ const RUNS: Record<keyof typeof PROMPTS, [keys: string, answers: unknown[]]> = {
   warning: ["80<enter><enter>", [80]],
   busy: ["a<enter>", ["a"]],
   timeout: ["", ["eu"]],
+  deadline: ["a<enter>", ["a"]],
+  tidy: [" new   york<enter>", ["New York"]],
+  pin: ["12-34<enter>", ["1234"]],
+  suggest: ["a<tab><tab><enter>", ["a.ts"]],
+  filter: ["l<down><enter>", ["London"]],
+  dates: ["03041990<enter>29990102<enter>", ["1990-03-04", "2999-01-02"]],
+  checks: [
+    "https://a.example<enter>a<enter>M<enter>src<enter>src<enter>src/a.ts<enter><enter>",
+    ["https://a.example", "a", "M", "src", "src", "src/a.ts"],
+  ],
   page: ["<enter><enter><enter>", ["localhost", 5432, true]],
 };
 
@@ -59,6 +69,8 @@ Deno.test("every display of the gallery runs when picked from the menu", async (
     progress: "Downloading",
     tasks: "Pack",
     tasklog: "Building",
+    failure: "a brace is missing",
+    process: `deno ${Deno.version.deno}`,
   };
   await Promise.all(
     Object.entries(LAST_WORDS).map(async ([name, words]) => {
@@ -66,4 +78,9 @@ Deno.test("every display of the gallery runs when picked from the menu", async (
       assert.deepEqual([status, screen.includes(words)], [0, true], screen);
     }),
   );
+});
+
+Deno.test("the gallery shows a look of its own, and a timeout that throws", async () => {
+  assert.equal((await play(gallery, { args: ["text", "--own"], keys: "a<ctrl+o>" })).stdout, '{"name":"a"}\n');
+  assert.equal((await play(gallery, { args: ["deadline"] })).status, 124);
 });

@@ -63,13 +63,21 @@ for (const shell of ["sh", "bash"]) {
 const options = { v: {}, n: { type: "integer" }, list: { type: "list" }, pick: { choices: ["a", "b"] } };
 
 const REFUSED: [string | string[], string][] = [
+  ['"$SHELL" -c "echo {{v}}"', "the shell -c"],
+  ['${SHELL:-sh} -c "echo {{v}}"', "the shell -c"],
+  ['$(command -v bash) -c "echo {{v}}"', "the shell -c"],
+  [["{{env.SHELL}}", "-c", "echo {{v}}"], "the shell -c"],
+  ['echo "echo {{v}}" | $SHELL', "the shell"],
+  ['source <(echo "echo {{v}}")', "source <(...)"],
+  ['c="echo {{v}}"; eval "$c"', "eval, through $c"],
+  ["m={{v}}; echo $((m+1))", "arithmetic, through $m"],
   ["echo `echo {{v}}`", "Use $(...) instead"],
   ["echo $(( {{v}} + 1 ))", "type integer"],
   ["(( {{v}} ))", "inside arithmetic"],
   ["echo $[{{v}}]", "inside arithmetic"],
   ["echo ${X:-{{v}}}", "as in v={{v}}"],
   ["echo $'{{v}}'", "inside $'...'"],
-  ["echo ${{v}}", "Write \\$"],
+  ["echo ${{v}}", "Leave out the $. Or write \\$"],
   ["cat <<'EOF'\n{{v}}\nEOF", "quoted marker"],
   ["cat <<{{v}}\nx", "here-document's marker"],
   ["eval {{v}}", "by eval"],

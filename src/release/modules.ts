@@ -1,4 +1,4 @@
-import { dirname, pathOf, resolvePath, shownPath } from "../files/paths.ts";
+import { dirname, pathOf, shownPath } from "../files/paths.ts";
 import { UsageError } from "../options/errors.ts";
 import type { Host } from "../terminal/host.ts";
 import type { Builder } from "./deno.ts";

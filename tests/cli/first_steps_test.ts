@@ -104,7 +104,7 @@ Deno.test("a variable that names a shell is known as one, and another program's 
 
 Deno.test("--verbose shows captured output, with secrets masked", async () => {
   const file = "options: { key: secret }\nsteps: [{ title: Get, run: 'echo got {{key}}', capture: out }]";
-  assert.match((await belt(file, "--key", "hunter22", "--verbose")).stderr, /^│  got \*{8}$/m);
+  assert.match((await belt(file, "--key", "hunter22", "--verbose")).stderr, /^│ {2}got \*{8}$/m);
 });
 
 Deno.test("belt ask takes ready rules, and no flag that would print its settings", async () => {

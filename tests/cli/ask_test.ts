@@ -143,7 +143,7 @@ Deno.test("bad usage is status 2, with the cause", async () => {
     [["text", "Q", "--timeout", "soon"], /--timeout.*not a duration/],
     [["text", "Q", "--theme", "pink"], /--theme/],
     [["integer", "Q", "--default", "x", "--no-input"], /The default: "x" is not a whole number/],
-    [["select", "Q", "a", "--default", "b", "--no-input"], /--default: "b" is not/],
+    [["select", "Q", "a", "--default", "b", "--no-input"], /The default: "b" is not/],
   ];
   for (const [line, cause] of mistakes) {
     const { status, stdout, stderr } = await ask(line, { keys: "" });

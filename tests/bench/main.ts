@@ -106,13 +106,13 @@ const CASES: Record<string, (bench: Workbench, rounds: number) => Promise<void>>
     await compare("3,000 characters in one write, then Enter", contestants, Math.min(rounds, 7), "KB drawn");
   },
 
-  async scale(bench) {
+  async scale(bench, rounds) {
     const { path, belt, write } = bench;
     const tenfold = (title: string, size: number, run: (size: number) => ReturnType<typeof timed>, unit?: string) =>
       compare(
         title,
         Object.fromEntries([size, size * 10].map((size) => [size.toLocaleString("en") + " ", run(size)])),
-        5,
+        Math.min(rounds, 15),
         unit,
       );
     await tenfold(

@@ -38,7 +38,7 @@ const fullCheck = s.object({
 export type CheckData = s.Read<typeof fullCheck>;
 
 const check = s.either(
-  s.mapped(runnable, (run, node): CheckData => ({ run, node: { ...node, kind: "map", entries: new Map() } })),
+  s.mapped(runnable, (run, node): CheckData => ({ run, node: s.mapInPlaceOf(node) })),
   fullCheck,
 );
 
@@ -92,7 +92,7 @@ export type CommandData = s.Data<typeof COMMAND_KEYS> & { commands?: s.Named<Com
 const commands = [s.recordOf(s.recursive<CommandData>("command", "a command", () => COMMAND)), "Subcommands"] as const;
 
 export const COMMAND: s.Shape<CommandData> = s.either(
-  s.mapped(runnable, (run, node): CommandData => ({ run, node: { ...node, kind: "map", entries: new Map() } })),
+  s.mapped(runnable, (run, node): CommandData => ({ run, node: s.mapInPlaceOf(node) })),
   s.object({ ...COMMAND_KEYS, commands }),
 );
 

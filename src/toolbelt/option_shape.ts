@@ -150,7 +150,7 @@ export const options: s.Shape<s.Named<OptionData>[]> = s.recordOf(s.recursive("o
 const OPTION: s.Shape<OptionData> = s.either(
   s.mapped(
     s.either(s.nothing, type),
-    (type, node): OptionData => ({ type: type ?? undefined, node: { ...node, kind: "map", entries: new Map() } }),
+    (type, node): OptionData => ({ type: type ?? undefined, node: s.mapInPlaceOf(node) }),
   ),
   s.object({
     ...OPTION_KEYS,

@@ -247,6 +247,11 @@ export function mapped<T, U>(inner: Shape<T>, change: (value: T, node: Node) => 
   };
 }
 
+/** For a short form that stands for a map: a map with no keys, at the same place. */
+export function mapInPlaceOf({ source, offset }: Node): MapNode {
+  return { kind: "map", source, offset, entries: new Map() };
+}
+
 /** A key with no value. */
 export const nothing: Shape<null> = {
   expects: "nothing",

@@ -88,7 +88,7 @@ export type StepData = s.Data<typeof STEP_KEYS> & { when?: Condition; steps?: St
 export const step: s.Shape<StepData> = s.recursive("step", "a step", () => STEP);
 
 const STEP: s.Shape<StepData> = s.either(
-  s.mapped(runnable, (run, node): StepData => ({ run, node: { ...node, kind: "map", entries: new Map() } })),
+  s.mapped(runnable, (run, node): StepData => ({ run, node: s.mapInPlaceOf(node) })),
   s.object({
     ...STEP_KEYS,
     when: [condition, "Skip the step unless this holds"],

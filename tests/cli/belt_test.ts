@@ -45,8 +45,8 @@ Deno.test("a missing value is asked for, or listed when nobody is there", async 
 });
 
 Deno.test({
-  name: "a parent folder's file that belongs to another user is refused, unless it is named",
-  // Only root can give a file away.
+  name:
+    "a parent folder's file that belongs to another user is refused, unless it is named (runs only as root, who can give a file away)",
   ignore: Deno.uid() !== 0,
   async fn() {
     using here = project("run: echo ran", { "sub/keep": "" });

@@ -60,7 +60,10 @@ for (const name of ["text", "secret"]) {
 }
 
 Deno.test(
-  { name: "plain: a line that the terminal has cut is refused", ignore: Deno.build.os !== "linux" },
+  {
+    name: "plain: a line that the terminal has cut is refused (Linux only, whose limit it is)",
+    ignore: Deno.build.os !== "linux",
+  },
   async () => {
     await using terminal = scene("text", { env: MODES.plain });
     await terminal.answer("Name?", `${"z".repeat(5000)}\r`);

@@ -1,0 +1,12 @@
+import { exec } from "./process.ts";
+
+/** A test that is skipped, with the reason in its name, when there is one. */
+export function testUnless(reason: string | false, name: string, fn: () => void | Promise<void>): void {
+  Deno.test({ name: reason ? `${name} (skipped: ${reason})` : name, ignore: Boolean(reason), fn });
+}
+
+/** The reason to skip a test that needs a program. CI installs what is needed, so there nothing is skipped. */
+export async function lacks(program: string): Promise<string | false> {
+  if (Deno.env.get("CI")) return false;
+  return (await exec(["sh", "-c", 'command -v "$1"', "sh", program])).status !== 0 && `${program} is not installed`;
+}

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { type Command, command, option } from "../../mod.ts";
 import { play } from "../../src/testing/mod.ts";
 import { exec } from "../support/process.ts";
-import { lacks, testUnless } from "../support/skip.ts";
+import { lacks, test } from "../support/skip.ts";
 
 const CHOICES = ["plain", "two words", "a,b", "-x", "it's", ""];
 const tool = command({
@@ -47,33 +47,29 @@ const answers = fc.record({
 
 const lineIn = (stderr: string) => /^Next time: (.*)\n$/s.exec(stderr)![1];
 
-testUnless(
-  await lacks("zsh"),
-  "the repeat line, run in a real shell, gives the same values with no question",
-  async () => {
-    const runs = [];
-    for (
-      const [given, rest] of await fc.sample(fc.tuple(answers, fc.array(text, { maxLength: 2 })), {
-        seed: 4,
-        numRuns: 60,
-      })
-    ) {
-      const args = ["go", "--answers", "-", "--", ...rest];
-      // With words after --, the first would be taken for the positional.
-      if (rest.length > 0) args.splice(4, 0, given.file);
-      runs.push(await play(tool, { args, stdin: JSON.stringify(given), answers: { asked: true } }));
-    }
-    const lines = runs.map(({ stderr }) => lineIn(stderr));
-    const script = ["tool() { printf '%s\\0' \"$@\" END; }", ...lines].join("\n");
-    const [bash, zsh] = await Promise.all([exec(["bash", "-c", script]), exec(["zsh", "-fc", script])]);
-    assert.deepEqual(zsh, bash);
-    const argvs = bash.stdout.split("END\0").slice(0, -1).map((words) => words.split("\0").slice(0, -1));
-    assert.equal(argvs.length, runs.length, bash.stderr);
-    for (const [index, args] of argvs.entries()) {
-      assert.deepEqual((await play(tool, { args })).value, runs[index].value, lines[index]);
-    }
-  },
-);
+test("the repeat line, run in a real shell, gives the same values with no question", await lacks("zsh"), async () => {
+  const runs = [];
+  for (
+    const [given, rest] of await fc.sample(fc.tuple(answers, fc.array(text, { maxLength: 2 })), {
+      seed: 4,
+      numRuns: 60,
+    })
+  ) {
+    const args = ["go", "--answers", "-", "--", ...rest];
+    // With words after --, the first would be taken for the positional.
+    if (rest.length > 0) args.splice(4, 0, given.file);
+    runs.push(await play(tool, { args, stdin: JSON.stringify(given), answers: { asked: true } }));
+  }
+  const lines = runs.map(({ stderr }) => lineIn(stderr));
+  const script = ["tool() { printf '%s\\0' \"$@\" END; }", ...lines].join("\n");
+  const [bash, zsh] = await Promise.all([exec(["bash", "-c", script]), exec(["zsh", "-fc", script])]);
+  assert.deepEqual(zsh, bash);
+  const argvs = bash.stdout.split("END\0").slice(0, -1).map((words) => words.split("\0").slice(0, -1));
+  assert.equal(argvs.length, runs.length, bash.stderr);
+  for (const [index, args] of argvs.entries()) {
+    assert.deepEqual((await play(tool, { args })).value, runs[index].value, lines[index]);
+  }
+});
 
 Deno.test("the repeat line leaves out what will be there anyway, and skips what was left empty", async () => {
   const lineOf = async (root: Command, world: Parameters<typeof play>[1]) => lineIn((await play(root, world)).stderr);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { shellLine } from "../../src/files/quote.ts";
 import { folder } from "../support/folder.ts";
-import { lacks, testUnless } from "../support/skip.ts";
+import { lacks, test } from "../support/skip.ts";
 import { cleanEnv, denoRun } from "../support/process.ts";
 import { Terminal } from "../support/pty.ts";
 
@@ -49,7 +49,7 @@ const LINES = [
 ];
 
 for (const [shell, { argv, setup }] of Object.entries(SHELLS)) {
-  testUnless(await lacks(shell), `Tab completes commands, flags and awkward choices in ${shell}`, async () => {
+  test(`Tab completes commands, flags and awkward choices in ${shell}`, await lacks(shell), async () => {
     using here = folder({
       "bin/shop": `#!/bin/sh\nexec ${shellLine(denoRun("tests/e2e/fixtures/command_shop.ts", []))} "$@"\n`,
       "toolbelt.yaml": TOOLBELT,

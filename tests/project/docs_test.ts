@@ -8,6 +8,9 @@ import { DENO, exec, ROOT } from "../support/process.ts";
 const pages = ["README.md", ...[...Deno.readDirSync(`${ROOT}/docs`)].map(({ name }) => `docs/${name}`)]
   .filter((page) => page.endsWith(".md")).sort();
 
+/** With the project's own lock file, the examples need no package that the tests have not fetched already. */
+const LOCK = Deno.readTextFileSync(`${ROOT}/deno.lock`);
+
 function blocksOf(page: string) {
   const text = Deno.readTextFileSync(`${ROOT}/${page}`);
   return [...text.matchAll(/^```(\w*)(.*)\n([^]*?)^```$/gm)].map(({ 1: language, 2: info, 3: code, index }) => ({
@@ -23,7 +26,7 @@ function blocksOf(page: string) {
 function outsideConfig(): string {
   const { imports, exports, name } = JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`));
   const own = Object.entries<string>(exports).map(([key, path]) => [name + key.slice(1), resolvePath(ROOT, path)]);
-  return JSON.stringify({ imports: { ...imports, ...Object.fromEntries(own) }, lock: false });
+  return JSON.stringify({ imports: { ...imports, ...Object.fromEntries(own) } });
 }
 
 async function runTranscript(code: string, cwd: string, home: string, where: string) {
@@ -41,7 +44,7 @@ async function runTranscript(code: string, cwd: string, home: string, where: str
 
 for (const page of pages) {
   Deno.test(`the examples in ${page} work`, async () => {
-    using here = folder({ "deno.json": outsideConfig() });
+    using here = folder({ "deno.json": outsideConfig(), "deno.lock": LOCK });
     const modules: string[] = [];
     for (const [index, { language, code, file, where, inRepository }] of blocksOf(page).entries()) {
       const name = file ?? `example_${index}.${language}`;

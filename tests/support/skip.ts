@@ -1,7 +1,7 @@
 import { exec } from "./process.ts";
 
 /** A test that is skipped, with the reason in its name, when there is one. */
-export function testUnless(reason: string | false, name: string, fn: () => void | Promise<void>): void {
+export function test(name: string, reason: string | false, fn: (context: Deno.TestContext) => Promise<void>): void {
   Deno.test({ name: reason ? `${name} (skipped: ${reason})` : name, ignore: Boolean(reason), fn });
 }
 

@@ -80,10 +80,7 @@ export function once<T>(make: () => Promise<T>): () => Promise<T> {
   return () => made ??= make();
 }
 
-/** Declares a test that is skipped, saying why, if there is a reason. */
-export function test(name: string, skip: string | false, fn: (context: Deno.TestContext) => Promise<void>): void {
-  Deno.test({ name: skip ? `${name} (skipped: ${skip})` : name, ignore: Boolean(skip), fn });
-}
+export { test } from "../../support/skip.ts";
 
 export const NO_PTY = WINDOWS && "the pty helper is for Linux and macOS";
 

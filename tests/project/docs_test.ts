@@ -8,8 +8,10 @@ import { DENO, exec, ROOT } from "../support/process.ts";
 const pages = ["README.md", ...[...Deno.readDirSync(`${ROOT}/docs`)].map(({ name }) => `docs/${name}`)]
   .filter((page) => page.endsWith(".md")).sort();
 
-/** With the project's own lock file, the examples need no package that the tests have not fetched already. */
-const LOCK = Deno.readTextFileSync(`${ROOT}/deno.lock`);
+/** The examples are another project, for which Deno resolves packages afresh, so they need this machine's way to npm. */
+const NETWORK = Object.fromEntries(
+  Object.entries(Deno.env.toObject()).filter(([name]) => /cert|_proxy$|^npm_config_registry$|^DENO_TLS/i.test(name)),
+);
 
 function blocksOf(page: string) {
   const text = Deno.readTextFileSync(`${ROOT}/${page}`);
@@ -26,7 +28,7 @@ function blocksOf(page: string) {
 function outsideConfig(): string {
   const { imports, exports, name } = JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`));
   const own = Object.entries<string>(exports).map(([key, path]) => [name + key.slice(1), resolvePath(ROOT, path)]);
-  return JSON.stringify({ imports: { ...imports, ...Object.fromEntries(own) } });
+  return JSON.stringify({ imports: { ...imports, ...Object.fromEntries(own) }, lock: false });
 }
 
 async function runTranscript(code: string, cwd: string, home: string, where: string) {
@@ -34,17 +36,21 @@ async function runTranscript(code: string, cwd: string, home: string, where: str
     const [line, ...expected] = entry.trimEnd().split("\n");
     const { stdout, status } = await exec(["bash", "-c", `exec 2>&1\n${line}`], {
       cwd,
-      env: { HOME: home, NO_COLOR: "1" },
+      env: { ...NETWORK, HOME: home, NO_COLOR: "1" },
     });
     const pattern = expected.join("\n").split(/\n?\.\.\.\n?/).map(RegExp.escape).join("[^]*");
-    assert.match(stdout.trimEnd(), new RegExp(`^${pattern}$`), `${where}: ${line}\n${stdout}`);
+    assert.match(
+      stdout.replace(/^Download https?:.*\n/gm, "").trimEnd(),
+      new RegExp(`^${pattern}$`),
+      `${where}: ${line}\n${stdout}`,
+    );
     if (expected.length === 0) assert.equal(status, 0, `${where}: ${line}`);
   }
 }
 
 for (const page of pages) {
   Deno.test(`the examples in ${page} work`, async () => {
-    using here = folder({ "deno.json": outsideConfig(), "deno.lock": LOCK });
+    using here = folder({ "deno.json": outsideConfig() });
     const modules: string[] = [];
     for (const [index, { language, code, file, where, inRepository }] of blocksOf(page).entries()) {
       const name = file ?? `example_${index}.${language}`;
@@ -65,7 +71,10 @@ for (const page of pages) {
       } else assert.equal(language, "text", `${where}: this kind of block is not checked`);
     }
     if (modules.length === 0) return;
-    const { status, stderr } = await exec([DENO, "check", ...modules], { cwd: here.path, env: { NO_COLOR: "1" } });
+    const { status, stderr } = await exec([DENO, "check", ...modules], {
+      cwd: here.path,
+      env: { ...NETWORK, NO_COLOR: "1" },
+    });
     assert.equal(status, 0, stderr);
   });
 }

@@ -77,8 +77,7 @@ Deno.test("run from a web address, as from JSR, the library's entry starts belt"
   const { imports } = JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`));
   using place = folder({
     "toolbelt.yaml": "commands: { hi: echo hi }",
-    "deno.json": JSON.stringify({ imports }),
-    "deno.lock": Deno.readTextFileSync(`${ROOT}/deno.lock`),
+    "deno.json": JSON.stringify({ imports, lock: false }),
   });
   const entry = `http://127.0.0.1:${server.addr.port}/mod.ts`;
   assert.equal(

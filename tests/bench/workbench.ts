@@ -70,6 +70,10 @@ export function setUpWorkbench() {
   const { imports } = JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`));
   const config = { imports: { ...imports, "@toolbelt/belt": `${ROOT}/mod.ts` } };
   write("deno.json", JSON.stringify(config));
+  // The measured runs have a bare environment, which may have no way to npm: they would time Deno's retries.
+  if (!succeeds(DENO, ["install", "--entrypoint", "toolbelt.ts"], path)) {
+    throw new Error("The library's packages could not be installed for the benchmark");
+  }
   Deno.mkdirSync(`${path}/packed`);
   Deno.copyFileSync(`${path}/toolbelt.ts`, `${path}/packed/toolbelt.ts`);
   write("packed/package.json", "{}");

@@ -36,10 +36,10 @@ export function emptyMap(source: Source): MapNode {
 
 export function addEntry(map: MapNode, name: string, key: Place, value: Node): void {
   if (name === "__proto__") throw problemError({ at: key, message: '"__proto__" cannot be a key', hint: "Rename it." });
-  if (map.entries.has(name)) {
-    throw problemError({ at: key, message: `the key "${name}" is repeated`, hint: "Remove or rename one of the two." });
-  }
-  map.entries.set(name, { key, value });
+  if (!map.entries.has(name)) return void map.entries.set(name, { key, value });
+  const problem = { at: key, message: `the key "${name}" is repeated`, hint: "Remove or rename one of the two." };
+  if (!key.source.problems) throw problemError(problem);
+  key.source.problems.push(problem);
 }
 
 export function checkDepth(depth: number, at: Place): void {

@@ -8,6 +8,8 @@ export interface Source {
   readonly text: string;
   /** Messages may quote its lines. Files of values are not quoted, since they may hold secrets. */
   readonly quotable?: boolean;
+  /** Gains the mistakes that reading can go on from, instead of their being thrown. */
+  readonly problems?: Problem[];
   /** Where the lines start, once that has been needed. */
   index?: { readonly text: string; readonly starts: readonly number[] };
 }
@@ -70,11 +72,31 @@ export function pasteHint(at: Place): string | undefined {
 
 const MOST_SHOWN = 100;
 
+function describeAll(all: readonly Problem[]): string {
+  const texts = [...new Set(all.slice(0, MOST_SHOWN).map(describeProblem))];
+  if (texts.length === 1) return texts[0];
+  const count = all.length > MOST_SHOWN ? `${all.length} mistakes, of which the first` : `${texts.length} mistakes`;
+  return [`${count}:`, ...texts].join("\n\n");
+}
+
+class ProblemError extends UsageError {
+  // Private, so that printing the error does not print the text of a file of secrets.
+  readonly #problems: readonly Problem[];
+
+  constructor(problems: readonly Problem[]) {
+    super(describeAll(problems));
+    this.#problems = problems;
+  }
+
+  static problemsOf(error: unknown): readonly Problem[] | undefined {
+    return error instanceof ProblemError ? error.#problems : undefined;
+  }
+}
+
 /** One error for any number of mistakes in files. */
 export function problemError(...problems: [Problem] | [readonly Problem[]]): UsageError {
-  const all = problems.flat();
-  const texts = [...new Set(all.slice(0, MOST_SHOWN).map(describeProblem))];
-  if (texts.length === 1) return new UsageError(texts[0]);
-  const count = all.length > MOST_SHOWN ? `${all.length} mistakes, of which the first` : `${texts.length} mistakes`;
-  return new UsageError([`${count}:`, ...texts].join("\n\n"));
+  return new ProblemError(problems.flat());
 }
+
+/** The mistakes that `problemError` was given, if it made this error. */
+export const problemsOf = ProblemError.problemsOf;

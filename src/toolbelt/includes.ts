@@ -1,7 +1,8 @@
 import { isNull, type MapNode, type Node, parseDocument, parseMap, type Scalar } from "../files/document.ts";
 import { dirname, pathKind, resolvePath, shownPath } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
-import { placeName, type Problem, problemError, type Source } from "../files/source.ts";
+import { placeName, type Problem, problemError, problemsOf, type Source } from "../files/source.ts";
+import { isFailure } from "../options/errors.ts";
 import type { Host } from "../terminal/host.ts";
 
 const MOST_FILES = 500;
@@ -9,16 +10,20 @@ const MOST_FILES = 500;
 /** Reads the files of one toolbelt, and keeps them. */
 export class FileReader {
   readonly sources: Source[] = [];
+  /** An included file could not be read, so the names that it defines are not known. */
+  isIncomplete = false;
   readonly #host: Host;
+  readonly #problems: Problem[];
 
-  constructor(host: Host) {
+  constructor(host: Host, problems: Problem[]) {
     this.#host = host;
+    this.#problems = problems;
   }
 
   #source(path: string): Source {
     const source = readSource(this.#host, path);
     this.sources.push(source);
-    return { ...source, quotable: true };
+    return { ...source, quotable: true, problems: this.#problems };
   }
 
   read(path: string): Promise<MapNode> {
@@ -28,6 +33,17 @@ export class FileReader {
   /** Reads a file that another names. `chain` is the files that led here. */
   readNamed(name: Scalar, chain: readonly string[]): Promise<MapNode> {
     return this.read(this.#locate(name, chain));
+  }
+
+  /** Like `readNamed`, but a failure joins the other mistakes. */
+  async readIncluded(name: Scalar, chain: readonly string[]): Promise<MapNode | undefined> {
+    try {
+      return await this.readNamed(name, chain);
+    } catch (error) {
+      if (!isFailure(error)) throw error;
+      this.#problems.push(...problemsOf(error) ?? [{ at: name, message: error.message, hint: error.hint }]);
+      this.isIncomplete = true;
+    }
   }
 
   /** Reads a named file that need not be a map. */
@@ -102,7 +118,8 @@ export async function withIncludes(
   }
   for (const name of include?.kind === "list" ? include.items : [include]) {
     if (name?.kind !== "scalar" || name.isNull) continue;
-    const file = await reader.readNamed(name, chain);
+    const file = await reader.readIncluded(name, chain);
+    if (!file) continue;
     const part = await withIncludes(file, reader, problems, [...chain, file.source.path]);
     for (const key of ["include", "$schema", "format"]) part.entries.delete(key);
     result = merged(result, part, problems, "command");

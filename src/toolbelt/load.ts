@@ -90,6 +90,12 @@ async function readTree(
   return { tree: grimoire.file, grimoire };
 }
 
+/** Sorts in place. */
+function inFileOrder(problems: Problem[], paths: readonly string[]): Problem[] {
+  const fileOf = ({ at }: Problem) => paths.indexOf(at.source.path);
+  return problems.sort((a, b) => fileOf(a) - fileOf(b) || a.at.offset - b.at.offset);
+}
+
 /** Loads a toolbelt or grimoire file. Nothing in a data file is executed. */
 export async function readToolbelt(file: string, options: LoadOptions = {}): Promise<Toolbelt> {
   const { host = defaultHost(), problems = [] } = options;
@@ -109,10 +115,11 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
 
   const cache = options.cacheAs === undefined ? undefined : new CheckedCache(host, path, options.cacheAs);
   const checked = cache?.read();
-  const reader = new FileReader(host);
+  const reader = new FileReader(host, problems);
   const { tree, grimoire } = checked ? { tree: checked.root } : await readTree(path, reader, problems);
   const paths = checked?.paths ?? reader.sources.map((source) => source.path);
   const data = toolbeltFile.read(tree, problems)!;
+  if (reader.isIncomplete) throw problemError(inFileOrder(problems, paths));
   const folder = grimoire ? host.cwd() : home;
   const { name, version, envPrefix, dotenv = true } = data;
   const bareFrame: Frame = {
@@ -142,9 +149,7 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
   const compiler = new Compiler(site);
   const definition = checked ? compiler.checkedRoot(data, checked) : compiler.root(data);
   const compiled = { ...definition, name, version, envPrefix, dotenv, folder, config: !grimoire };
-  problems.sort((a, b) =>
-    paths.indexOf(a.at.source.path) - paths.indexOf(b.at.source.path) || a.at.offset - b.at.offset
-  );
+  inFileOrder(problems, paths);
   if (problems.length > 0 && !options.problems) throw problemError(problems);
   if (!checked && problems.length === 0) {
     await cache?.write({ tree, sources: reader.sources, count: compiler.count }, (name) => {

@@ -20,6 +20,36 @@ Deno.test("self check lists every mistake at once, in order, through includes an
   ]);
 });
 
+Deno.test("a repeated key does not hide the other mistakes", async () => {
+  const files = {
+    "a.yaml": "commands:\n  a: echo {{x}}\n  a: ls\n  b: { rnu: c }",
+    "a.json": '{ "commands": {\n  "a": "echo {{x}}",\n  "a": { "run": "ls" },\n  "b": { "rnu": "c" } } }',
+  };
+  using here = project("", files);
+  for (const name of Object.keys(files)) {
+    const { status, stderr } = await here.belt(["self", "check", name]);
+    assert.equal(status, 2);
+    assert.deepEqual(stderr.match(/^\S+?:\d+/gm), [`${name}:2`, `${name}:3`, `${name}:4`]);
+    assertHas(stderr, 'the key "a" is repeated');
+  }
+});
+
+Deno.test("every include that cannot be read is listed, and its names are not called unknown", async () => {
+  using here = project(
+    "include: [gone.yaml, broken.yaml, folder, fine.yaml]\ncommands:\n  a: echo {{vars.far}}\n  db: { include: db.yaml }",
+    { "broken.yaml": "vars:\n\tfar: 1", "folder/file": "", "fine.yaml": "commands: { b: { rnu: c } }" },
+  );
+  const { status, stderr } = await here.belt(["self", "check"]);
+  assert.equal(status, 2);
+  assert.deepEqual(stderr.match(/^\S+:\d+:\d+/gm), [
+    "toolbelt.yaml:1:11",
+    "toolbelt.yaml:1:35",
+    "toolbelt.yaml:4:18",
+    "broken.yaml:2:1",
+    "fine.yaml:1:18",
+  ]);
+});
+
 Deno.test("self check takes a file, and counts the commands of a good one", async () => {
   using here = project("run: {{", { "good.yaml": "commands: { a: x, b: { commands: { c: y, d: z } } }" });
   for (const args of [["self", "check", "good.yaml"], ["-f", "good.yaml", "self", "check"]]) {

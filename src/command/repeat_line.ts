@@ -2,6 +2,7 @@ import { shellLine } from "../files/quote.ts";
 import { maskSecrets, splitList } from "../options/check.ts";
 import { flagOf, hasFlag, longFlag } from "../options/spec.ts";
 import type { Origin, Resolution, Settled } from "../wizard/plan.ts";
+import { savable } from "../wizard/secrets.ts";
 import { builtinFields } from "./builtins.ts";
 import { FlagTable } from "./flags.ts";
 import { type Request, secretsOf, type Session } from "./invocation.ts";
@@ -36,7 +37,8 @@ export function repeatLine({ program, builtins }: Session, request: Request, res
   const { place, rest = [] } = request;
   const chosen = resolution.trail.filter(({ origin, from }) => PASSING.includes(origin) && from !== "--yes");
   const given = chosen.filter(({ accepted }) => accepted.input !== undefined);
-  const shown = given.filter(({ field }) => field.spec.type !== "secret");
+  const secrets = secretsOf(request, resolution);
+  const shown = savable(given, secrets);
   const table = new FlagTable([...place.fields, ...builtinFields(place.fields)]);
   const flags = shown.filter(({ field }) => hasFlag(field)).flatMap((entry) => flagsFor(entry, table));
   const plain = shown.filter(({ field }) => !hasFlag(field)).flatMap(textsOf);
@@ -48,7 +50,6 @@ export function repeatLine({ program, builtins }: Session, request: Request, res
   if (builtins.print) flags.push("--print", builtins.print);
   const fitsInFront = plain.every((word) => !word.startsWith("-")) && !Object.hasOwn(place.children, plain[0]);
   const [front, back] = fitsInFront ? [plain, rest] : [[], [...plain, ...rest]];
-  const secrets = secretsOf(request, resolution);
   // Masked before quoting, which could cut a secret into pieces.
   const values = [...front, ...flags, ...back.length > 0 ? ["--", ...back] : []];
   const line = shellLine([...program.words, ...place.path, ...values.map((word) => maskSecrets(word, secrets))]);

@@ -30,6 +30,7 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
   let focus = Math.max(0, fields.findIndex(({ question }) => question.spec.focus));
   let busy: string | undefined;
   const doubts = new Map<OpenField, string>();
+  const edited = new Set<OpenField>();
   const timeout = timeoutOf(turn);
   let deadline = host.now() + timeout;
 
@@ -84,6 +85,7 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
     if (CONTROL_KEYS.includes(key.name)) return session.handleControl(key);
     // On a page Tab is taken, so a widget gets its own Tab from Ctrl+Space.
     outcome ||= !movesFocus(key) && field.widget.key(key.name === "ctrl+space" ? { name: "tab", text: "" } : key);
+    if (outcome) edited.add(field);
     if (outcome === true && (key.name !== "enter" || !field.objection?.isWarning)) field.objection = undefined;
     if (held || outcome !== true) return afterWidget(key, outcome);
   }
@@ -99,8 +101,10 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
     else if (outcome === "submit" || key.name === "enter") {
       if (focus === fields.length - 1) return await submit();
       focus++;
-    } else if (key.name === "escape") return "back";
-    else if (key.name === "ctrl+d") throw new CancelledError();
+    } else if (key.name === "escape") {
+      for (const { question, widget } of edited) question.keep?.(widget.value());
+      return "back";
+    } else if (key.name === "ctrl+d") throw new CancelledError();
   }
 
   const spaced = screen.printed > 0;

@@ -17,10 +17,12 @@ export interface Question {
   readonly items: readonly Item[];
   /** What an empty answer stands for. */
   readonly fallback?: unknown;
-  /** What the field starts with. */
+  /** What the field starts with. For a select, `null` is an earlier answer of none. */
   readonly initial?: unknown;
   /** Judges an answer, as text or as a value. `undefined` is an answer left empty. */
   check(answer: unknown): Promise<Verdict>;
+  /** Takes what was typed on a page that is left unsubmitted, to prefill it next time. */
+  keep?(draft: unknown): void;
 }
 
 /** Where a wizard stands. */

@@ -11,7 +11,7 @@ import type { Answers, Choice, Dynamic, Separator } from "../options/settings.ts
 import { type Field, isPlural, type Rule, type Spec } from "../options/spec.ts";
 import type { Host } from "../terminal/host.ts";
 import { checkContext } from "../wizard/judge.ts";
-import { followUpFields } from "../wizard/questions.ts";
+import { followUpFields } from "../wizard/follow_ups.ts";
 import { type Asset, assetOf, type Setting } from "./compile_steps.ts";
 import { compileCondition } from "./conditions.ts";
 import { type ChoiceData, type Fetched, type OptionData, PLAIN_KEYS, type RuleData } from "./option_shape.ts";
@@ -179,6 +179,25 @@ function dryRunStandIn(spec: Spec, choicesCommand?: string, defaultCommand?: str
   return (isGiven) => isGiven && choicesCommand === undefined ? { ...spec, default: undefined } : loose;
 }
 
+function compileWhen({ when }: OptionData, scope: Scope, site: OptionSite): Spec["when"] {
+  const test = when && compileCondition(when, scope);
+  return test && (async (answers) => test(await site.frameFor(answers)));
+}
+
+const EACH_KEYS = ["type", "of", "options", "when", "next"];
+
+/** A key that would do nothing is a mistake. */
+function checkKeysFitType({ type, node }: OptionData, scope: Scope): void {
+  for (const [name, { key: at }] of node.entries) {
+    if (type === "each" && !EACH_KEYS.includes(name) && !name.startsWith("x-")) {
+      scope.problems.push({ at, message: `type each has no "${name}"`, hint: "Put it on a question under options." });
+    } else if (type !== "each" && (name === "of" || name === "options")) {
+      const hint = name === "options" ? 'For what can be picked, write "choices".' : undefined;
+      scope.problems.push({ at, message: `"${name}" goes only with type each`, hint });
+    }
+  }
+}
+
 function compileSpec(data: OptionData, scope: Scope, site: OptionSite): Spec {
   const type = (data.type ?? (data.choices ? "select" : "text")) as Spec["type"];
   const keyAt = (key: string) => data.node.entries.get(key)?.value ?? data.node;
@@ -203,7 +222,6 @@ function compileSpec(data: OptionData, scope: Scope, site: OptionSite): Spec {
   const fetchedDefault = data.default && "node" in data.default
     ? compileFetched(data.default, plural ? "lines" : "text", scope, site)
     : undefined;
-  const test = data.when && compileCondition(data.when, scope);
   const otherwise = data.otherwise && compileValue(data.otherwise, scope, site);
   const spec: Spec = {
     ...plain,
@@ -226,7 +244,7 @@ function compileSpec(data: OptionData, scope: Scope, site: OptionSite): Spec {
       (picks ? compileChoices(data.choices as ChoiceData[] ?? [], scope, site) : undefined),
     default: fetchedDefault?.fetch ?? (data.default ? compileValue(data.default as Scalar, scope, site) : undefined),
     initial: data.initial && compileValue(data.initial, scope, site),
-    when: test && (async (answers) => test(await site.frameFor(answers))),
+    when: compileWhen(data, scope, site),
     routes: data.routes && Object.fromEntries(data.routes.map(({ name, value }) => [name, value])),
   };
   if (!scope.lenient) checkRoutes(data, spec, scope);
@@ -263,8 +281,10 @@ export function compileOptions(
         frameFor,
       }).fields;
     };
+    const flow = () => ({ when: compileWhen(data, inner, site), next: data.next });
+    checkKeysFitType(data, scope);
     const added = data.type === "each"
-      ? attempt(at, scope, () => followUpFields(name, names.get(data.of ?? ""), followUps)) ?? []
+      ? attempt(at, scope, () => followUpFields(name, names.get(data.of ?? ""), followUps, flow())) ?? []
       : [{ name, spec: compileSpec(data, inner, site) }];
     for (const field of added) {
       fields.push(field);

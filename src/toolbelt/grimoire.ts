@@ -3,7 +3,7 @@ import type { CommandDefinition } from "../command/command.ts";
 import type { MapNode, Node } from "../files/document.ts";
 import { type Problem, problemError } from "../files/source.ts";
 import { finishCommand } from "./grimoire_command.ts";
-import { get, itemsOf, knownKeys, listAt, mapAt, textOf } from "./grimoire_nodes.ts";
+import { conditionOf, get, itemsOf, knownKeys, listAt, mapAt, textOf } from "./grimoire_nodes.ts";
 import { optionsOf } from "./grimoire_steps.ts";
 import { themeOf } from "./grimoire_theme.ts";
 import type { FileReader } from "./includes.ts";
@@ -56,7 +56,7 @@ async function asToolbelt(file: MapNode, reader: FileReader, warnings: Problem[]
   const actions = itemsOf(top.actions).map((action) => {
     const { name, run, when } = knownKeys(action, ["name", "run", "when"], warnings);
     if (!run) throw problemError({ at: action, message: 'the key "run" is missing' });
-    return mapAt(action, { title: name, run, when });
+    return mapAt(action, { title: name, run, when: conditionOf(when, warnings) });
   });
   return mapAt(file, {
     version: meta.version,

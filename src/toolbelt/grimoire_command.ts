@@ -5,7 +5,7 @@ import type { MapNode, Node, Scalar } from "../files/document.ts";
 import { valueText } from "../files/format_values.ts";
 import { dirname, fileUrl, homeFolder, resolvePath, shownPath } from "../files/paths.ts";
 import { problemError } from "../files/source.ts";
-import { andThen } from "../options/check.ts";
+import { andThen, checkLimits } from "../options/check.ts";
 import { FailedError, messageOf } from "../options/errors.ts";
 import { fieldsOf } from "../options/option.ts";
 import type { Answers } from "../options/settings.ts";
@@ -22,7 +22,7 @@ function envKey(id: string): string {
 }
 
 function fill(text: string, answers: Answers): string {
-  return scanTemplate(text).map((part) => {
+  return scanTemplate(text, true).map((part) => {
     if (typeof part === "string") return part;
     return part.path in answers ? valueText(answers[part.path], ", ") : part.written;
   }).join("");
@@ -36,7 +36,13 @@ function withGrimoireRules({ name, spec }: Field): Field {
     return andThen(rule(value, context), worded);
   };
   const foreign: ForeignSpec = { ...spec, rules: spec.rules.map(adapted), fill, keepsTilde: true };
-  return { name, spec: foreign };
+  if (spec.type !== "multiselect" || spec.required) return { name, spec: foreign };
+  const noneOrEnough: Rule = (value) => {
+    const { length } = value as unknown[];
+    const limit = length > 0 && checkLimits(length, spec, "");
+    return limit ? { error: `Pick ${limit}, or none` } : { value };
+  };
+  return { name, spec: { ...foreign, min: undefined, rules: [noneOrEnough] } };
 }
 
 /** In grimoire the shell expands the `~` of a path. Here no value reaches a shell as code, so it is done beforehand. */
@@ -58,7 +64,7 @@ function refuseSkippedAnswers(file: MapNode, fields: readonly Field[], context: 
   const isSkipped = (id: string) => names.has(id) && !Object.hasOwn(context.origins, id);
   for (const action of itemsOf(get(file, "actions"))) {
     const [run, when] = [get(action, "run"), get(action, "when")];
-    const placeholders = scanTemplate(textOf(run) ?? "").filter((part) => typeof part !== "string");
+    const placeholders = scanTemplate(textOf(run) ?? "", true).filter((part) => typeof part !== "string");
     const skipped = placeholders.find(({ path }) => isSkipped(path));
     if (!skipped) continue;
     const scope = { names, vars: new Map(), problems: [], used: new Set<string>(), lenient: true };

@@ -35,6 +35,22 @@ export function mapAt({ source, offset }: Node, entries: Record<string, Entry[1]
   return map;
 }
 
+// deno-fmt-ignore
+const CONDITION_KEYS = [
+  "field", "equals", "notEquals", "includes", "notIncludes", "greaterThan", "lessThan", "isEmpty", "isNotEmpty", "all",
+  "any", "not",
+];
+
+/** A condition without its unknown keys. */
+export function conditionOf(node: Node | undefined, warnings: Problem[]): Node | undefined {
+  if (node?.kind === "list") return listAt(node, node.items.map((item) => conditionOf(item, warnings)!));
+  if (node?.kind !== "map") return node;
+  const keys = Object.keys(knownKeys(node, CONDITION_KEYS, warnings));
+  // A misspelt test must not leave a condition that means something else.
+  if (keys.every((key) => key === "field")) return node;
+  return mapAt(node, keys.map((key) => [key, conditionOf(node.entries.get(key)!.value, warnings)] as const));
+}
+
 /** The known keys of a map. Grimoire passes over the others in silence; here each gets a warning. */
 export function knownKeys(node: Node | undefined, known: readonly string[], warnings: Problem[]): Keys {
   if (node && node.kind !== "map") throw problemError({ at: node, message: "expected a map" });

@@ -3,7 +3,7 @@ import type { MapNode, Node } from "../files/document.ts";
 import { type Problem, problemError } from "../files/source.ts";
 import { kebab } from "../options/spec.ts";
 import { didYouMean } from "../options/suggest.ts";
-import { get, itemsOf, type Keys, knownKeys, listAt, mapAt, textOf } from "./grimoire_nodes.ts";
+import { conditionOf, get, itemsOf, type Keys, knownKeys, listAt, mapAt, textOf } from "./grimoire_nodes.ts";
 import type { FileReader } from "./includes.ts";
 
 const DONE = "__done__";
@@ -77,7 +77,8 @@ async function optionOf(step: Node, long: string | undefined, reader: FileReader
   const kind = kindOf(step);
   const { type, widget } = kind;
   const keys = knownKeys(step, [...COMMON, ...kind.keys], warnings);
-  const { message, description, group, when, next, routes } = keys;
+  const { message, description, group, next, routes } = keys;
+  const when = conditionOf(keys.when, warnings);
   const common = { type, message, hint: description, group, when, next: next && target(next) };
   if (type === "note") return mapAt(step, common);
   const variable = /^\$([A-Za-z_]\w*)$/.exec(textOf(keys.default) ?? "")?.[1];

@@ -115,10 +115,11 @@ export function unknownName(path: string, at: Place, scope: Scope, written = `"$
   const known = [...scope.names.keys(), ...scope.vars.keys(), ...Object.keys(BUILT_IN), "args"];
   const guess = didYouMean(scope.vars.has(`vars.${path}`) ? `vars.${path}` : path, known);
   const escape = written.startsWith("{{") ? ` For plain braces write \\${written}` : "";
-  return { at, message: `unknown name ${written}`, hint: (guess ?? whereToDeclare(path)) + escape };
+  return { at, message: `unknown name ${written}`, hint: (guess ?? whereToDeclare(path, scope)) + escape };
 }
 
-function whereToDeclare(path: string): string {
+function whereToDeclare(path: string, { lenient }: Scope): string {
+  if (lenient) return "It must be the id of a step.";
   if (path.startsWith("vars.")) return "Declare it under vars.";
   if (/^[A-Z][A-Z\d_]+$/.test(path)) return `For the environment, write env.${path}.`;
   return "Declare it under options, or capture it in an earlier step.";
@@ -155,7 +156,7 @@ function filtered(meaning: Meaning, { path, filter }: Placeholder, scope: Scope)
 
 export function compileTemplate(node: Scalar, scope: Scope): Template {
   let at: Place | undefined;
-  return scanTemplate(node.text).flatMap((part): Template => {
+  return scanTemplate(node.text, scope.lenient).flatMap((part): Template => {
     if (typeof part === "string") return [part];
     at = placeOf(node, part, at);
     const meaning = meaningOf(part.path, scope, part.filter === "optional" || part.filter === "flag");

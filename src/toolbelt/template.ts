@@ -14,16 +14,19 @@ export interface Placeholder {
 const PLACEHOLDER =
   /\\\{\{|\{\{[ \t]*([\w\xc0-\uffff][\w\xc0-\uffff-]*(?:\.[\w\xc0-\uffff-]+)*)[ \t]*(?:\|[ \t]*(\w+)[ \t]*)?\}\}/g;
 
+/** In a grimoire file any text can be a step's id, and there is no escape. */
+const LENIENT_PLACEHOLDER = /\{\{[ \t]*([^{}|\s]+(?: [^{}|\s]+)*)[ \t]*(?:\|[ \t]*(\w+)[ \t]*)?\}\}/g;
+
 /** Cuts text into plain parts and placeholders. Braces that hold anything else are plain, and `\{{` is `{{`. */
-export function scanTemplate(text: string): (string | Placeholder)[] {
+export function scanTemplate(text: string, lenient = false): (string | Placeholder)[] {
   if (!text.includes("{{")) return [text];
   const parts: (string | Placeholder)[] = [];
   let [plain, end] = ["", 0];
-  for (const { 0: written, 1: path, 2: filter, index } of text.matchAll(PLACEHOLDER)) {
+  for (const { 0: written, 1: path, 2: filter, index } of text.matchAll(lenient ? LENIENT_PLACEHOLDER : PLACEHOLDER)) {
     plain += text.slice(end, index);
     end = index + written.length;
     if (path === undefined) plain += "{{";
-    else if (/^\d+$/.test(path)) plain += written;
+    else if (!lenient && /^\d+$/.test(path)) plain += written;
     else {
       parts.push(...plain ? [plain] : [], { written, path, filter });
       plain = "";

@@ -19,6 +19,8 @@ export class Drafts {
   readonly #walk: Walk;
   readonly #saved: SavedAnswers | undefined;
   readonly #typed = new Map<string, unknown>();
+  /** What was typed on a page that was left with Esc. It only prefills. */
+  readonly unsent = new Map<string, unknown>();
   readonly #remembered: ReadonlyMap<string, unknown>;
 
   constructor(walk: Walk) {
@@ -43,11 +45,13 @@ export class Drafts {
     const input = (accepted as Reply).wasEmpty ? undefined : accepted.input;
     const changed = !this.#typed.has(name) || JSON.stringify(this.#typed.get(name)) !== JSON.stringify(input);
     this.kept.delete(name);
+    this.unsent.delete(name);
     this.#typed.set(name, input);
     return changed;
   }
 
   prefillFor({ name, spec }: Field): Draft | undefined {
+    if (this.unsent.has(name)) return { input: this.unsent.get(name) };
     if (this.#typed.has(name)) return { input: this.#typed.get(name) };
     const { plan: { initial = {} }, given } = this.#walk;
     const remembered = spec.remember && !given.has(name) ? this.#remembered.get(name) : undefined;
@@ -76,14 +80,16 @@ export class Drafts {
   }
 
   saveInterrupted(): void {
-    const { plan: { fields, settings: { resume } }, trail } = this.#walk;
+    const { plan: { fields, settings: { resume } }, trail, routes } = this.#walk;
     if (resume === false) return;
-    // In the middle of a change from the review, the later answers are drafts, and must not be lost either.
-    const waiting = fields.filter(({ name }) => this.kept.has(name) && !trail.has(name)).map((field): Settled => {
+    // After Esc, or in the middle of a change from the review, the later answers are drafts, and count too.
+    const last = trail.entries.at(-1);
+    const ahead = fields.slice(last ? routes.indexOf(last.field.name) + 1 : 0).filter(({ name }) => this.has(name));
+    const answered = [...trail.asked.map(({ field }) => field), ...ahead].map((field): Settled => {
       const input = this.#typed.get(field.name);
       return { field, origin: "prompt", from: "", accepted: { input, value: input, shown: "" } };
     });
-    const entries = savable([...trail.asked, ...waiting], trail.secrets);
+    const entries = savable(answered, trail.secrets);
     if (entries.length < (resume ? 1 : WORTH_RESUMING)) return;
     const inputs = entries.map(({ field, accepted }) => [field.name, accepted.input ?? null]);
     this.#saved?.tryWrite("interrupted", Object.fromEntries(inputs));

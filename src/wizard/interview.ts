@@ -1,3 +1,4 @@
+import { NO_VALUE } from "../options/check.ts";
 import { CancelledError } from "../options/errors.ts";
 import type { Answers, Awaitable } from "../options/settings.ts";
 import { type Field, takesValue } from "../options/spec.ts";
@@ -7,7 +8,7 @@ import { Drafts } from "./drafts.ts";
 import { Header } from "./header.ts";
 import { type Asking, restOfPage } from "./page.ts";
 import type { Settled } from "./plan.ts";
-import { buildQuestion, groupOf, messageFor, ownQuestion, type Reply, wording } from "./question.ts";
+import { buildQuestion, groupOf, messageFor, NoChoices, ownQuestion, type Reply, wording } from "./question.ts";
 import { ALL_CORRECT, reviewQuestion } from "./review.ts";
 import { BACK } from "./routes.ts";
 import type { Step, Walk } from "./walk.ts";
@@ -21,8 +22,8 @@ export class Interview {
   readonly #insisted = new Set<string>();
   /** The answers to the rest of a page, until the walk reaches them. */
   readonly #ahead = new Map<string, Step>();
-  /** The field being changed out of turn, and the later field whose answer makes it required. */
-  #editing: { readonly name: string; readonly neededBy?: string } | undefined;
+  /** The field being changed out of turn, the later field whose answer makes it required, and the values before. */
+  #editing: { readonly name: string; readonly neededBy?: string; readonly before: Answers } | undefined;
   #changed: Settled | undefined;
   #header: Header | undefined;
   /** The group of what was shown last. */
@@ -55,8 +56,12 @@ export class Interview {
   }
 
   interrupted(): void {
-    if (this.#editing && this.drafts.has(this.#editing.name)) this.drafts.kept.add(this.#editing.name);
     this.drafts.saveInterrupted();
+  }
+
+  /** A change that is not finished has taken no answer away. */
+  answersSoFar(): Answers {
+    return this.#editing?.before ?? this.#walk.trail.values();
   }
 
   completed(): void {
@@ -122,7 +127,13 @@ export class Interview {
     return this.#rewindTo(name);
   }
 
-  /** Says why a custom step cannot be left, and goes back to the last question. */
+  /** Says why a value that nobody typed no longer holds, and asks for it. */
+  async askInstead(index: number, reason: string): Promise<Step | number> {
+    await this.#prompter.tell({ title: reason, level: "warn" });
+    return await this.ask(index);
+  }
+
+  /** Says why the walk cannot go on from here, and goes back to the last question. */
   async refuse(reason: string): Promise<number> {
     await this.#prompter.tell({ title: reason, level: "error" });
     // What is on screen at a release stays there, so going back does not take the reason away.
@@ -136,7 +147,7 @@ export class Interview {
     const later = entries.slice(entries.findIndex(({ field }) => field.name === name));
     for (const { field, turn } of later) if (turn !== undefined) this.drafts.kept.add(field.name);
     this.#insisted.add(name);
-    this.#editing = { name, neededBy };
+    this.#editing = { name, neededBy, before: this.#walk.trail.values() };
     return this.#rewindTo(name);
   }
 
@@ -198,6 +209,7 @@ export class Interview {
     const [{ field, question: { message } }] = turn;
     const lending = ({ question }: Asking): Question => ({
       ...question,
+      keep: turn.length > 1 ? (draft) => void this.drafts.unsent.set(question.name, draft) : undefined,
       async check(answer) {
         delete answers[question.name];
         const verdict = await question.check(answer);
@@ -221,6 +233,18 @@ export class Interview {
     }
   }
 
+  /** Where earlier answers leave nothing to pick, an optional question is passed, and a required one leads back. */
+  async #withoutChoices(field: Field, error: NoChoices): Promise<Step | number> {
+    const { plan: { lone }, trail } = this.#walk;
+    if (lone !== undefined || typeof field.spec.choices !== "function") throw error;
+    this.#editing = undefined;
+    if (!this.#walk.isRequired(field)) {
+      return { entry: { field, accepted: NO_VALUE, origin: "default", from: "the default" } };
+    }
+    if (trail.asked.length === 0) throw error;
+    return await this.refuse(error.message);
+  }
+
   /** Gives the answer to the field at an index, or the index to go back to. */
   async ask(index: number): Promise<Step | number> {
     const walk = this.#walk;
@@ -232,7 +256,10 @@ export class Interview {
 
     const editing = this.#editing?.name === field.name ? this.#editing : undefined;
     this.#editing = editing;
-    const first = { field, question: await this.wait(this.#build(field)) };
+    const question = await this.wait(this.#build(field))
+      .catch((error) => error instanceof NoChoices ? error : Promise.reject(error));
+    if (question instanceof NoChoices) return await this.#withoutChoices(field, question);
+    const first = { field, question };
     const kept = this.drafts.kept.delete(field.name);
     const taken = kept && await this.#takeKept(first);
     if (taken) return taken;

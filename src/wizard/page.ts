@@ -2,6 +2,7 @@ import type { Answers } from "../options/settings.ts";
 import { type Field, takesValue } from "../options/spec.ts";
 import type { Question } from "../prompts/prompter.ts";
 import { peek } from "./peek.ts";
+import { NoChoices } from "./question.ts";
 import type { Walk } from "./walk.ts";
 
 export interface Asking {
@@ -32,8 +33,8 @@ export async function restOfPage(
     const built = await peek(walk.trail.answers, isOpen, async (answers) => {
       const applies = !field.spec.when || await field.spec.when(answers);
       return applies ? await build(field, answers) : undefined;
-    });
-    if (built.waitsFor !== undefined) break;
+    }).catch((error) => error instanceof NoChoices ? undefined : Promise.reject(error));
+    if (!built || built.waitsFor !== undefined) break;
     if (built.result) rest.push({ field, question: built.result });
   }
   return rest;

@@ -1,4 +1,4 @@
-import { type Accepted, NO_VALUE, splitList, type Verdict } from "../options/check.ts";
+import { type Accepted, checkValue, NO_VALUE, splitList, type Verdict } from "../options/check.ts";
 import { type Item, itemFinder, toItems } from "../options/choices.ts";
 import { UsageError } from "../options/errors.ts";
 import type { Answers, Dynamic } from "../options/settings.ts";
@@ -14,9 +14,12 @@ import type { Walk } from "./walk.ts";
 /** An answer that passed, with what the engine needs to know beside its value. */
 export interface Reply extends Accepted {
   readonly goto?: string;
-  /** It was left empty, so it follows the default when an earlier answer changes that. */
+  /** It was left as the prompt began, so it follows the default when an earlier answer changes that. */
   readonly wasEmpty?: boolean;
 }
+
+/** A select or multiselect has nothing to offer. */
+export class NoChoices extends UsageError {}
 
 /** A message or hint. One that is made from earlier answers shows no secret among them. */
 export async function wording(
@@ -51,6 +54,11 @@ function stillOffered(spec: Spec, value: unknown, items: readonly Item[]): unkno
   return [value].flat().flatMap(split).filter(offered);
 }
 
+/** Whether the widget starts on the default and submits it, where a line of text would submit nothing. */
+function startsOnDefault({ type, widget }: Spec): boolean {
+  return ["select", "multiselect", "boolean", "date"].includes(type) || widget === "slider" || widget === "editor";
+}
+
 /** Builds the question for a field, from the answers so far or from a view of them. */
 export async function buildQuestion(
   walk: Walk,
@@ -63,13 +71,17 @@ export async function buildQuestion(
   const items = await itemsOf(spec, answers);
   if (spec.choices && !spec.lookup && items.every((item) => item.disabled)) {
     const hint = items.length > 0 ? "All of its choices are disabled." : undefined;
-    throw new UsageError(`There are no choices to pick from for "${message}"`, { hint });
+    throw new NoChoices(`There are no choices to pick from for "${message}"`, { hint });
   }
   const given = walk.given.get(name)?.raw;
   // Enter must not turn on a command's switch that is off when nobody is asked.
   const isSwitch = spec.type === "boolean" && walk.plan.asking !== "all" && !walk.isRequired(field);
   const usual = given ?? await resolveDynamic(spec.default, answers) ?? (isSwitch ? false : undefined);
   const fallback = stillOffered(spec, usual, items);
+  const isHint = typeof fallback === "string" && spec.type !== "secret" && !startsOnDefault(spec);
+  const shownFallback = isHint ? withoutSecrets(fallback, walk.trail.secrets) : fallback;
+  const initial = stillOffered(spec, prefill ? prefill.input : await resolveDynamic(spec.initial, answers), items);
+  const required = walk.isRequired(field);
   const fetched = new Map<unknown, Item>();
   const lookup: Spec["lookup"] = spec.lookup && (async (query, signal) => {
     const found = await spec.lookup!(query, signal);
@@ -77,9 +89,18 @@ export async function buildQuestion(
     return found;
   });
 
-  async function check(answer: unknown): Promise<Verdict> {
+  function isUntouchedDefault({ input }: Accepted): boolean {
+    const follows = typeof spec.default === "function" && given === undefined && initial === undefined;
+    if (!follows || fallback === undefined || !startsOnDefault(spec)) return false;
+    const verdict = checkValue({ ...spec, rules: [] }, fallback, items, checkContext(walk.plan.host, answers));
+    const inOrder = (input: unknown) => JSON.stringify([input].flat().sort());
+    return "input" in verdict && inOrder(verdict.input) === inOrder(input);
+  }
+
+  async function check(submitted: unknown): Promise<Verdict> {
+    // A prompter may hand back the default as it showed it.
+    const answer = shownFallback !== fallback && submitted === shownFallback ? undefined : submitted ?? undefined;
     const raw = answer ?? fallback;
-    const required = walk.isRequired(field);
     if (raw === undefined && required) return { error: "A value is required" };
     if (Array.isArray(raw) && raw.length === 0 && required && spec.min === undefined) {
       return { error: "Pick at least one" };
@@ -96,18 +117,26 @@ export async function buildQuestion(
     if ("error" in left) return left;
     const isDerived = typeof spec.default === "function" || typeof spec.initial === "function";
     const shown = isDerived ? withoutSecrets(left.shown, walk.trail.secrets) : left.shown;
-    const reply: Reply = { ...left, shown, wasEmpty: answer === undefined };
+    const reply: Reply = { ...left, shown, wasEmpty: answer === undefined || isUntouchedDefault(left) };
     return reply;
   }
 
+  // One question by itself offers "(none)" only if it is said to be optional.
+  const offersNone = !required && (walk.plan.lone === undefined || spec.required === false);
+  const wasLeftEmpty = offersNone && spec.type === "select" && prefill && prefill.input === undefined;
   return {
     name,
-    spec: { ...spec, lookup, placeholder: filled(walk, spec, spec.placeholder) },
+    spec: {
+      ...spec,
+      required: offersNone ? false : spec.required,
+      lookup,
+      placeholder: filled(walk, spec, spec.placeholder),
+    },
     message,
     hint: await wording(walk, spec.hint, answers),
     items,
-    fallback,
-    initial: stillOffered(spec, prefill ? prefill.input : await resolveDynamic(spec.initial, answers), items),
+    fallback: shownFallback,
+    initial: wasLeftEmpty && fallback === undefined ? null : initial,
     check,
   };
 }

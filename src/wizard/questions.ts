@@ -1,8 +1,7 @@
-import { toItems, tokenOf } from "../options/choices.ts";
-import { DefinitionError } from "../options/errors.ts";
 import { fieldsOf, type Option, type Options, type Values } from "../options/option.ts";
 import type { Answers, Awaitable, Choices, Dynamic, Level } from "../options/settings.ts";
 import type { Field, HookResult, Spec } from "../options/spec.ts";
+import { followUpFields } from "./follow_ups.ts";
 
 /** How a step fits into a wizard. `A` is the answers before it, and `V` its own value. */
 export interface Flow<A, V> {
@@ -108,72 +107,6 @@ export interface Questions<A, Branched extends boolean = false> {
     message: Dynamic<string, A>,
     settings?: { readonly hint?: Dynamic<string, A>; readonly level?: Level } & Pick<Flow<A, never>, "when">,
   ): Questions<A, Branched>;
-}
-
-/** The answers as one choice's follow-ups see them: with each other's under their short names. */
-function amongSiblings(answers: Answers, siblings: ReadonlyMap<string, string>): Answers {
-  const fullName = (key: string | symbol) => siblings.get(key as string) ?? key;
-  return new Proxy(answers, {
-    get: (target, key) => Reflect.get(target, fullName(key)),
-    has: (target, key) => Reflect.has(target, fullName(key)),
-  });
-}
-
-/** Makes a follow-up's settings refer to the follow-ups of the same choice. */
-function scopedTo(spec: Spec, siblings: ReadonlyMap<string, string>): Spec {
-  const fullName = (name: string) => siblings.get(name) ?? name;
-  const scoped: Record<string, unknown> = {
-    needs: spec.needs?.map(fullName),
-    conflicts: spec.conflicts?.map(fullName),
-    next: typeof spec.next === "string" ? fullName(spec.next) : spec.next,
-    routes: spec.routes &&
-      Object.fromEntries(Object.entries(spec.routes).map(([answer, to]) => [answer, to && fullName(to)])),
-  };
-  for (const key of ["when", "message", "hint", "default", "initial", "choices", "otherwise", "run"] as const) {
-    const setting = spec[key];
-    if (typeof setting === "function") scoped[key] = (answers: Answers) => setting(amongSiblings(answers, siblings));
-  }
-  return { ...spec, ...scoped };
-}
-
-/** The fields that ask follow-up questions for each choice of a multiselect, and the one that gathers the answers. */
-export function followUpFields(
-  name: string,
-  of: Field | undefined,
-  fieldsFor: (choice: string) => readonly Field[],
-): Field[] {
-  if (of?.spec.type !== "multiselect" || typeof of.spec.choices !== "object") {
-    throw new DefinitionError(`The follow-ups "${name}" need an earlier multiselect with fixed choices`);
-  }
-  const groups = toItems(of.spec.choices).filter((item) => !item.disabled).map((item) => {
-    const choice = tokenOf(item);
-    const isPicked = (answers: Answers) => (answers[of.name] as unknown[] | undefined)?.includes(item.value) ?? false;
-    const own = fieldsFor(choice);
-    const siblings = new Map(own.map((field) => [field.name, `${name}.${choice}.${field.name}`]));
-    const fields = own.map(({ name: key, spec: written }): Field => {
-      const spec = scopedTo(written, siblings);
-      return {
-        name: siblings.get(key)!,
-        spec: {
-          ...spec,
-          group: spec.group ?? item.label,
-          message: spec.message ?? spec.description ?? `${item.label}: ${key}`,
-          partOf: [name, choice, ...spec.partOf ?? [key]],
-          when: (answers) => isPicked(answers) && (spec.when?.(answers) ?? true),
-        },
-      };
-    });
-    const gather = (answers: Answers) => {
-      const answered = own.filter((field) => !field.spec.partOf && siblings.get(field.name)! in answers);
-      return Object.fromEntries(answered.map((field) => [field.name, answers[siblings.get(field.name)!]]));
-    };
-    return { choice, isPicked, fields, gather };
-  });
-  const run = (answers: Answers) =>
-    Object.fromEntries(
-      groups.filter(({ isPicked }) => isPicked(answers)).map(({ choice, gather }) => [choice, gather(answers)]),
-    );
-  return [...groups.flatMap(({ fields }) => fields), { name, spec: { type: "step", rules: [], pure: true, run } }];
 }
 
 /** A builder sees the first `count` fields of a list that a chain of builders shares, so adding one copies nothing. */

@@ -5,6 +5,11 @@ import type { Field } from "../options/spec.ts";
 const END = "$end";
 export const BACK = "$back";
 
+/** Whether a field is one of the follow-ups that are gathered under a name. */
+export function isFollowUp(field: Field | undefined, name: string): boolean {
+  return field?.spec.partOf !== undefined && field.name.startsWith(`${name}.`);
+}
+
 /** Which fields can follow which, as far as can be told without the answers. */
 export class Routes {
   readonly #fields: readonly Field[];
@@ -21,6 +26,13 @@ export class Routes {
     return index;
   }
 
+  /** Where a jump lands. Follow-ups come before the field that gathers them and bears their name. */
+  entranceOf(target: string): number {
+    let index = this.indexOf(target);
+    while (isFollowUp(this.#fields[index - 1], target)) index--;
+    return index;
+  }
+
   isAtOrAfter(name: string, index: number): boolean {
     return (this.#indexes.get(name) ?? -1) >= index;
   }
@@ -34,7 +46,7 @@ export class Routes {
     const allRouted = routes && answers?.every((answer) => Object.hasOwn(routes, answer));
     if (!allRouted) targets.push(typeof next === "function" ? unknown : next);
     const later = targets.filter((target) => target !== BACK)
-      .map((target) => target === undefined ? index + 1 : this.indexOf(target))
+      .map((target) => target === undefined ? index + 1 : this.entranceOf(target))
       .filter((to) => to > index);
     return later.length > 0 ? later : [index + 1];
   }

@@ -1,14 +1,14 @@
 import { checkValue, NO_VALUE } from "../options/check.ts";
 import { toItems } from "../options/choices.ts";
-import { DefinitionError, isCancelled, UsageError } from "../options/errors.ts";
+import { DefinitionError, isCancelled, isFailure, messageOf, UsageError } from "../options/errors.ts";
 import type { Awaitable } from "../options/settings.ts";
-import { type Field, resolveDynamic, takesValue } from "../options/spec.ts";
+import { type Field, MASK, resolveDynamic, takesValue } from "../options/spec.ts";
 import type { Interview } from "./interview.ts";
 import { checkContext, itemsOf, judge, leave, wishOf } from "./judge.ts";
 import type { Given, Plan, Settled } from "./plan.ts";
 import { Problems } from "./problems.ts";
 import { dependentsOf, gather, isInUse, rivalsOf } from "./relations.ts";
-import { BACK, Routes } from "./routes.ts";
+import { BACK, isFollowUp, Routes } from "./routes.ts";
 import { Trail } from "./trail.ts";
 
 /** A settled field, and where a hook wants to go from it. */
@@ -33,6 +33,8 @@ export class Walk {
   readonly #dependents: Map<string, Field[]>;
   /** The fields whose `onEnter` has sent the walk on since it last settled or asked anything. */
   readonly #bounced = new Set<Field>();
+  /** The fields whose given value has passed, under answers that may have changed since. */
+  readonly #passed = new Set<Field>();
 
   constructor(plan: Plan) {
     this.plan = plan;
@@ -52,7 +54,9 @@ export class Walk {
     } catch (error) {
       await this.interview?.release();
       this.interview?.interrupted();
-      if (isCancelled(error)) await this.plan.settings.onCancel?.(this.trail.values());
+      if (isCancelled(error)) {
+        await this.plan.settings.onCancel?.(this.interview?.answersSoFar() ?? this.trail.values());
+      }
       throw error;
     }
     await this.interview?.release();
@@ -150,9 +154,19 @@ export class Walk {
       return await this.#visit(index);
     } catch (error) {
       // The author's code may trip over a value that is missing. The list of what is missing is the better message.
-      if (!troubled || isCancelled(error)) throw error;
+      if (!troubled || isCancelled(error)) throw this.#explained(error, this.plan.fields[index]);
       return this.routes.joinAfter(index);
     }
+  }
+
+  /** In a rehearsal, the author's code may trip over the result of a step that did not run. */
+  #explained(error: unknown, { name }: Field): unknown {
+    const unrun = this.plan.rehearsal && this.trail.entries.findLast(({ field: { spec } }) => spec.run && !spec.pure);
+    if (!unrun || isFailure(error)) return error;
+    return new UsageError(`Cannot work out "${name}" without the step "${unrun.field.name}": ${messageOf(error)}`, {
+      hint: "--dry-run and --print run no step. Give the value yourself, or run without them.",
+      cause: error,
+    });
   }
 
   async #visit(index: number): Promise<number> {
@@ -198,7 +212,8 @@ export class Walk {
   }
 
   async #goTo(target: string, from: Field): Promise<number> {
-    if (target !== BACK && !this.trail.has(target)) return this.routes.indexOf(target);
+    target = this.trail.entries.find(({ field }) => isFollowUp(field, target))?.field.name ?? target;
+    if (target !== BACK && !this.trail.has(target)) return await this.#jump(from, this.routes.entranceOf(target));
     const interview = await this.#findPerson();
     this.#bounced.clear();
     if (interview) return interview.sendBack(target, from);
@@ -209,8 +224,19 @@ export class Walk {
     );
   }
 
+  /** A jump out of follow-ups keeps those that were answered. */
+  async #jump(from: Field, to: number): Promise<number> {
+    const passed = from.spec.partOf ? this.plan.fields.slice(this.routes.indexOf(from.name), to) : [];
+    for (const field of passed.filter(({ name, spec }) => spec.pure && isFollowUp(from, name))) {
+      this.trail.push(this.#computed(field, await field.spec.run!(this.trail.answers)));
+    }
+    return to;
+  }
+
   #computed(field: Field, value: unknown): Settled {
-    return { field, origin: "code", from: "computed", accepted: { ...NO_VALUE, value } };
+    const text = takesValue(field.spec) ? [value].flat().map(String).join(", ") : "";
+    const shown = field.spec.type === "secret" ? MASK : text;
+    return { field, origin: "code", from: "computed", accepted: { ...NO_VALUE, value, shown } };
   }
 
   /** Passes a note, a pause or a custom step. */
@@ -233,7 +259,9 @@ export class Walk {
     const { spec } = field;
     let given = this.given.get(field.name);
     const wanted = this.wantsAsking(field);
-    const agrees = this.plan.asking === "least" && spec.type === "boolean" && !this.interview?.insistsOn(field.name);
+    // A toggle is a setting, and not something to agree to.
+    const isConfirmation = spec.type === "boolean" && spec.widget !== "toggle";
+    const agrees = this.plan.asking === "least" && isConfirmation && !this.interview?.insistsOn(field.name);
     if (agrees && !given && (wanted || spec.mustBeYes)) given = { raw: true, origin: "flag", from: "--yes" };
     else if (wanted && await this.#findPerson()) return await this.interview!.ask(index);
 
@@ -243,10 +271,14 @@ export class Walk {
     const lacking = raw === undefined && this.isRequired(field);
     const outcome = lacking ? undefined : await this.watch(this.#take(field, raw));
     if (outcome && !("error" in outcome)) {
+      if (given) this.#passed.add(field);
       const source = given ?? { origin: "default", from: "the default" } as const;
       return { entry: { ...source, field, accepted: outcome }, goto: outcome.goto };
     }
     if (!given && await this.#findPerson()) return await this.interview!.ask(index);
+    if (given && outcome && this.interview && this.#passed.has(field)) {
+      return await this.interview.askInstead(index, `${given.from}: ${outcome.error}`);
+    }
     if (!outcome || (!given && spec.default === undefined)) this.#problems.missing.push(field);
     else this.#problems.invalid.push(`${given?.from ?? this.#nameOfDefault(field)}: ${outcome.error}`);
     if (this.interview) this.#problems.throwIfAny(this.plan);

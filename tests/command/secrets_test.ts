@@ -67,5 +67,5 @@ Deno.test("a secret is left out of the repeat line, which can still be pasted", 
   assertHidden(typed, /^Next time: app --note hi {2}# secrets left out\n$/);
   assertHidden(await play(asking, { env, keys: "hi<enter>" }), /^Next time: app --note hi\n$/);
   const quoted = await play(asking, { args: ["--note", `is ${SECRET}`], keys: `${SECRET}<enter>` });
-  assertHidden(quoted, /--note 'is \*{8}'/);
+  assertHidden(quoted, /^Next time: app {2}# secrets left out\n$/);
 });

@@ -333,3 +333,29 @@ Deno.test("a file of 5,000 steps runs", async () => {
   using here = wizardWith(`steps:\n${steps.join("\n")}`);
   assert.equal((await valuesOf(here, { q0: "x" })).q4999, "x");
 });
+
+Deno.test("an optional multiselect with a min takes enough picks, or none", async () => {
+  using here = wizardWith(`steps: [{ id: m, type: multiselect, message: M, required: false, min: 2, ${PICKS} }]`);
+  assert.deepEqual(await valuesOf(here, { m: [] }), { m: [] });
+  assert.deepEqual(await valuesOf(here, { m: ["a", "b"] }), { m: ["a", "b"] });
+  assert.match(await refusal(here, { m: ["a"] }), /Pick at least 2, or none/);
+});
+
+Deno.test("any id can be a placeholder, and a backslash before one is text", async () => {
+  using here = wizardWith(`steps:
+  - { id: "1", type: text, message: M }
+  - { id: my name, type: text, message: M }
+  - { id: dir, type: text, message: M, default: 'C:\\apps\\{{1}}\\{{ my name }} {{.Other}}' }`);
+  assert.equal((await valuesOf(here, { 1: "a", "my name": "b" })).dir, "C:\\apps\\a\\b {{.Other}}");
+});
+
+Deno.test("an unknown key in a condition is a warning, unless it leaves no test", async () => {
+  const steps = (test: string) =>
+    `steps: [{ id: a, type: text, message: M }, { id: b, type: text, message: M, when: { not: { field: a, ${test} } } }]`;
+  using here = wizardWith(steps("equals: x, note: why"));
+  const { stdout, stderr } = await given(here, { a: "x" });
+  assert.deepEqual(JSON.parse(stdout), { a: "x" });
+  assert.match(stderr, /unknown key "note" is ignored/);
+  using misspelt = wizardWith(steps("equal: x"));
+  assert.match(await refusal(misspelt, { a: "x" }), /Did you mean "equals"/);
+});

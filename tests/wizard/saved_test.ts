@@ -129,9 +129,25 @@ Deno.test("no saved state holds a secret, or text made from one", async () => {
     .ask("last", option.text());
   await walked(flow, ["ada", "hunter2", ENTER, ENTER], { ...app, savePreset: "p" }, here.world);
   await walked(flow, ["ada", "hunter2", ENTER, CANCEL], { ...app, resume: true }, here.world);
-  for (const record of ["remembered", "interrupted", "preset.p"]) {
+  for (const record of ["remembered", "preset.p"]) {
     assert.deepEqual(here.saved(record).answers, { user: "ada" }, record);
   }
+  assert.deepEqual(here.saved("interrupted").answers, { user: "ada", url: null });
+});
+
+Deno.test("answers that Esc has passed are offered again too", async () => {
+  using here = home();
+  await walked(four, ["1", "2", "3", BACK, BACK, CANCEL], app, here.world);
+  const { log, value } = await walked(four, [true, "4"], app, here.world);
+  assert.deepEqual([log, value], [[RESUME, "d"], { a: "1", b: "2", c: "3", d: "4" }]);
+});
+
+Deno.test("a resumed default follows a changed earlier answer", async () => {
+  using here = home();
+  const flow = questions().ask("name", text).ask("dir", text, { default: ({ name }) => `./${name}` }).ask("last", text);
+  await walked(flow, ["a", ENTER, CANCEL], { ...app, resume: true }, here.world);
+  const { value } = await walked(flow, [true, "x"], { ...app, answers: { name: "b" } }, here.world);
+  assert.deepEqual(value, { name: "b", dir: "./b", last: "x" });
 });
 
 Deno.test("a corrupt state file is passed over, and then replaced", async () => {

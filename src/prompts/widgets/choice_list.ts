@@ -3,6 +3,7 @@ import type { Spec } from "../../options/spec.ts";
 import { harmlessLine } from "../../terminal/harmless.ts";
 import type { Key } from "../../terminal/keys.ts";
 import { padEnd, truncate, widthOf } from "../../terminal/width.ts";
+import type { Question } from "../prompter.ts";
 import type { Area } from "../widget.ts";
 
 /** A row that heads a group of choices. */
@@ -48,6 +49,19 @@ export function itemsFor(values: unknown, items: readonly Item[], plural: boolea
   const find = itemFinder(items);
   return (plural && Array.isArray(values) ? values : [values]).flatMap((value) => find(value) ?? [])
     .filter((item) => !item.disabled);
+}
+
+const NONE: Item = Object.freeze({ value: undefined, label: "(none)" });
+
+/** The rows of a list from which one is picked, and the row to start on. An optional one ends with "(none)". */
+export function rowsToPickFrom(
+  { spec, initial, fallback }: Question,
+  items: readonly Item[],
+): [readonly Item[], Item?] {
+  const rows = withHeadings(items, false);
+  const [start] = itemsFor(initial ?? fallback, items, false);
+  if (spec.required !== false || fallback !== undefined) return [rows, start];
+  return [[...rows, NONE], initial === null ? NONE : start];
 }
 
 export interface RowLook {

@@ -6,7 +6,7 @@ import { graphemes } from "../../terminal/width.ts";
 import { filterOf, matchPositions } from "../fuzzy.ts";
 import type { Question } from "../prompter.ts";
 import type { Area, Widget, WidgetTools } from "../widget.ts";
-import { ChoiceList, itemsFor, radioMark, withHeadings } from "./choice_list.ts";
+import { ChoiceList, radioMark, rowsToPickFrom, withHeadings } from "./choice_list.ts";
 import { Ticks } from "./multiselect.ts";
 import { onOneLine, viewInput } from "./text.ts";
 
@@ -34,9 +34,9 @@ export function searchWidget(question: Question, tools: WidgetTools): Widget {
   /** Matches are in order of rank, so only the whole list has headings, and starts at the default. */
   function show(found: readonly Item[]): void {
     shown = found;
-    if (query !== "") return list.show(found);
-    const [start] = itemsFor(question.initial ?? question.fallback, found, false);
-    list.show(withHeadings(found, ticks !== undefined), start);
+    if (query !== "") list.show(found);
+    else if (ticks) list.show(withHeadings(found, true));
+    else list.show(...rowsToPickFrom(question, found));
   }
 
   function lookUp(text: string): void {

@@ -1,14 +1,10 @@
 import type { Item } from "../../options/choices.ts";
 import type { Question } from "../prompter.ts";
 import type { Widget, WidgetTools } from "../widget.ts";
-import { ChoiceList, itemsFor, radioMark, withHeadings } from "./choice_list.ts";
-
-function listOf({ spec, items, initial, fallback }: Question): ChoiceList {
-  return new ChoiceList(spec, withHeadings(items, false), itemsFor(initial ?? fallback, items, false)[0]);
-}
+import { ChoiceList, radioMark, rowsToPickFrom } from "./choice_list.ts";
 
 export function selectWidget(question: Question, { theme }: WidgetTools): Widget {
-  const list = listOf(question);
+  const list = new ChoiceList(question.spec, ...rowsToPickFrom(question, question.items));
   return {
     keys: [`${theme.symbols.upDown} move`],
     value: () => list.current?.value,
@@ -33,8 +29,9 @@ function assignKeys(items: readonly Item[]): Map<Item, string> {
 }
 
 export function keyWidget(question: Question, { theme }: WidgetTools): Widget {
-  const list = listOf(question);
-  const keys = assignKeys(question.items);
+  const [rows, start] = rowsToPickFrom(question, question.items);
+  const list = new ChoiceList(question.spec, rows, start);
+  const keys = assignKeys(rows);
   const owner = (text: string) => [...keys].find(([, key]) => key === text)?.[0];
   return {
     keys: ["a letter picks"],
@@ -42,7 +39,7 @@ export function keyWidget(question: Question, { theme }: WidgetTools): Widget {
     key(key) {
       const picked = key.name === "char" && (owner(key.text) ?? owner(key.text.toLowerCase()));
       if (!picked) return list.key(key, false);
-      list.show(withHeadings(question.items, false), picked);
+      list.show(rows, picked);
       return "submit";
     },
     view: (area) => list.view(area, { mark: (row) => theme.accent(`[${keys.get(row) ?? " "}]`) }),

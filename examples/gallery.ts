@@ -48,9 +48,11 @@ export const PROMPTS = {
       { separator: "Live" },
       { value: "prod-eu" },
       { value: "prod-us", disabled: "frozen until Monday" },
-    ], { message: "Deploy where?" }),
+    ], { message: "Deploy where?", required: true }),
   },
-  key: { action: option.select(["overwrite", "skip", "diff"], { message: "The file exists", widget: "key" }) },
+  key: {
+    action: option.select(["overwrite", "skip", "diff"], { message: "The file exists", widget: "key", required: true }),
+  },
   multiselect: { toppings: option.multiselect(TOPPINGS, { message: "Toppings?", min: 1, max: 3 }) },
   rewrite: {
     rights: option.multiselect(["read", "write"], {

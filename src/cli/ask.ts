@@ -91,7 +91,12 @@ function kinds(): Record<string, Kind> {
       spec: { type: "number", widget: "slider" },
       flags: numbers,
     },
-    confirm: { description: "Yes or no, as status 0 or 1", spec: { type: "boolean" }, flags: booleans },
+    confirm: {
+      description: "Yes or no, as status 0 or 1",
+      spec: { type: "boolean" },
+      // The built-in flag would take a default of no.
+      flags: { ...booleans, yes: option.boolean({ short: "y", description: "Answer yes without asking" }) },
+    },
     boolean: { description: "Yes or no, printed as true or false", spec: { type: "boolean" }, flags: booleans },
     toggle: {
       description: "A switch, printed as true or false",
@@ -188,6 +193,7 @@ async function specFor(name: string, kind: Kind, flags: Answers, context: Contex
 
 async function askFor(name: string, kind: Kind, { theme, ...flags }: Answers, context: Context): Promise<void> {
   const spec = await specFor(name, kind, flags, context);
+  if (flags.yes) return;
   const answer: unknown = await context.ask(fromSpec(spec), {
     theme: theme as Preset,
     ways: spec.type === "boolean" ? "--yes or --default" : "--default",

@@ -3,7 +3,6 @@ import { maskError } from "../options/check.ts";
 import { UsageError } from "../options/errors.ts";
 import { option } from "../options/option.ts";
 import { type Field, flagOf, type Spec, variableOf } from "../options/spec.ts";
-import { output } from "../output/mod.ts";
 import { stoppable } from "../output/stoppable.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import type { Host } from "../terminal/host.ts";
@@ -96,11 +95,14 @@ export function contextFor(
     get signal() {
       return signal();
     },
-    output: () => output({ host, theme: inherited(place, "theme") }),
+    output: async () =>
+      (await import("../output/create_output.ts")).createOutput(host, inherited(place, "theme"), context.secrets),
     ask({ spec }, { theme = inherited(place, "theme"), ways = "" } = {}) {
       return askAside(session, { ...place, line: [{ theme }] }, spec, ways) as Promise<never>;
     },
     async confirm(message) {
+      // The command's own option has taken the place of the built-in flag.
+      if (values.yes === true) return true;
       const { spec } = option.boolean({ message, required: true, initial: false });
       return await askAside(session, place, spec, "--yes") as boolean;
     },
@@ -179,7 +181,9 @@ export async function invoke(session: Session, request: Request): Promise<unknow
     // The calling script would otherwise go on for real.
     if (builtins.print === "sh" && builtins.dryRun) return host.stdout.write("exit 0\n");
     if (builtins.print) {
-      return await remarks.printValues(host, place.fields, resolved.values, {
+      const dispatches = builtins.print === "sh" && program.root.definition.commands;
+      const values = dispatches ? { belt_command: place.path.join(" "), ...resolved.values } : resolved.values;
+      return await remarks.printValues(host, place.fields, values, {
         ...outputFile,
         format: builtins.print,
         secrets: true,

@@ -1,6 +1,8 @@
+import { UsageError } from "../options/errors.ts";
 import { option } from "../options/option.ts";
+import type { CommandLine } from "./command_line.ts";
 import { askAside, findPerson, type Session } from "./invocation.ts";
-import { type Entry, type Place, settingsOf, summaryOf } from "./tree.ts";
+import { childName, type Entry, settingsOf, summaryOf } from "./tree.ts";
 
 function choicesOf(commands: Readonly<Record<string, Entry>> = {}, prefix = ""): { value: string; hint: string }[] {
   return Object.entries(commands).filter(([, entry]) => !settingsOf(entry).hidden).flatMap(([name, entry]) => {
@@ -13,10 +15,24 @@ function choicesOf(commands: Readonly<Record<string, Entry>> = {}, prefix = ""):
   });
 }
 
+/** A script that gives values meant to run something, and must not take a list of commands for success. */
+function refuseStrayFlags({ program }: Session, { place, scan }: CommandLine): void {
+  const given = place.fields.flatMap((field) => scan.given.get(field) ?? []);
+  if (given.length === 0) return;
+  const swallower = given.find(({ raw }) => typeof raw === "string" && childName(place, raw) !== undefined);
+  throw new UsageError("The command is missing", {
+    hint: swallower
+      ? `${swallower.from} needs a value, and took "${swallower.raw}" for it.`
+      : `"${[...program.words, ...place.path].join(" ")} --help" lists the commands.`,
+  });
+}
+
 /** Lets a person pick among all the commands below one. Gives the path to it, or nothing when nobody is there. */
-export async function pickCommand(session: Session, place: Place): Promise<string[] | undefined> {
+export async function pickCommand(session: Session, line: CommandLine): Promise<string[] | undefined> {
+  const { place } = line;
   const choices = choicesOf(place.definition.commands);
-  if (choices.length === 0 || typeof await findPerson(session, place) === "string") return undefined;
+  if (choices.length === 0) return undefined;
+  if (typeof await findPerson(session, place) === "string") return void refuseStrayFlags(session, line);
   const message = `${[session.program.name, ...place.path].join(" ")}: which command?`;
   const { spec } = option.select(choices, { message, required: true, widget: "search", pageSize: 14 });
   return String(await askAside(session, place, spec, "a command")).split(" ");

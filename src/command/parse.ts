@@ -7,7 +7,7 @@ import { localDate } from "../options/scalars.ts";
 import type { Awaitable } from "../options/settings.ts";
 import { type CheckContext, flagOf, resolveDynamic, takesValue } from "../options/spec.ts";
 import { Problems } from "../wizard/problems.ts";
-import { gather, isInUse } from "../wizard/relations.ts";
+import { gather, isInUse, rivalsOf } from "../wizard/relations.ts";
 import { FlagTable, scanFlags, unexpectedArgument } from "./flags.ts";
 
 /**
@@ -29,7 +29,9 @@ export function parse<const O extends Options>(options: O, argv: readonly string
   const scan = scanFlags(new FlagTable(fields), argv);
   if (scan.errors.length + scan.extra.length > 0) throw scan.errors[0] ?? unexpectedArgument(scan.extra[0]);
   const given = gather(fields, [(field) => scan.given.get(field)]);
-  const needed = fields.flatMap((field) => isInUse(field, given.get(field.name)?.raw) ? field.spec.needs ?? [] : []);
+  const inUse = fields.filter((field) => isInUse(field, given.get(field.name)?.raw));
+  const needed = inUse.flatMap(({ spec }) => spec.needs ?? []);
+  const rivals = rivalsOf(fields);
   const answers: Record<string, unknown> = Object.create(null);
   const context: CheckContext = {
     answers,
@@ -57,7 +59,8 @@ export function parse<const O extends Options>(options: O, argv: readonly string
       if (otherwise !== undefined) answers[name] = otherwise;
       continue;
     }
-    const required = spec.required || needed.includes(name);
+    const isWaived = spec.conflicts && rivals.get(name)?.some((rival) => inUse.some((field) => field.name === rival));
+    const required = (spec.required && !isWaived) || needed.includes(name);
     const raw = given.get(name)?.raw ?? now(resolveDynamic(spec.default, answers)) ??
       (spec.type === "boolean" && !required ? false : undefined);
     if (raw === undefined) {

@@ -3,6 +3,7 @@ import { longFlag } from "../options/spec.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import { defaultHost, type Host } from "../terminal/host.ts";
 import type { ValueSource } from "../wizard/plan.ts";
+import { RUNNING_FLAGS } from "../wizard/wizard.ts";
 import type { Command, LazyCommand } from "./command.ts";
 import { type CommandLine, isForEval, readCommandLine } from "./command_line.ts";
 import { readSurroundings } from "./config.ts";
@@ -89,9 +90,12 @@ export async function runProgram(
     const session: Session = { host, program, builtins, surroundings, prompter, checksRun: new Set() };
     if (place.definition.run || !place.definition.commands || (builtins.print && place.fields.length > 0)) {
       const sources = await sourcesOf(host, program, line);
-      return await invoke(session, { place, sources, rest: line.scan.rest, fromMenu });
+      const outer = host.shared.get(RUNNING_FLAGS);
+      host.shared.set(RUNNING_FLAGS, builtins);
+      return await invoke(session, { place, sources, rest: line.scan.rest, fromMenu })
+        .finally(() => host.shared.set(RUNNING_FLAGS, outer));
     }
-    const picked = await (await import("./menu.ts")).pickCommand(session, place);
+    const picked = await (await import("./menu.ts")).pickCommand(session, line);
     if (!picked) return await help();
     fromMenu = true;
     line = await readCommandLine(host, program, line.args, await placeAt(program, [...place.path, ...picked]));

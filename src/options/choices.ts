@@ -9,6 +9,23 @@ export interface Item extends Choice {
   readonly label: string;
   /** A line that cannot be picked. */
   readonly separator?: boolean;
+  /** Its name in a flag or file, where its label is another choice's too. */
+  readonly token?: string;
+}
+
+function isNamedByLabel({ value }: Item): boolean {
+  return (typeof value === "object" && value !== null) || typeof value === "function";
+}
+
+function withDistinctTokens(items: Item[]): Item[] {
+  if (!items.some(isNamedByLabel)) return items;
+  const seen = new Map<string, number>();
+  return items.map((item) => {
+    if (!isNamedByLabel(item)) return item;
+    const nth = (seen.get(item.label) ?? 0) + 1;
+    seen.set(item.label, nth);
+    return nth === 1 ? item : { ...item, token: `${item.label} (${nth})` };
+  });
 }
 
 export function toItems(choices: Choices = []): Item[] {
@@ -17,12 +34,12 @@ export function toItems(choices: Choices = []): Item[] {
       typeof look === "string" ? { value, label: look } : { ...look, value, label: look.label ?? value }
     );
   }
-  return choices.map((choice): Item => {
+  return withDistinctTokens(choices.map((choice): Item => {
     if (typeof choice !== "object" || choice === null) return { value: choice, label: String(choice) };
     if (!("separator" in choice)) return { ...choice, label: choice.label ?? plainText(choice.value) };
     const label = choice.separator === true ? "" : choice.separator;
     return { value: undefined, label, separator: true, disabled: true };
-  });
+  }));
 }
 
 function plainText(value: unknown): string {
@@ -30,8 +47,8 @@ function plainText(value: unknown): string {
 }
 
 /** The word that names a choice in a flag or file. */
-export function tokenOf({ value, label }: Item): string {
-  return (typeof value === "object" && value !== null) || typeof value === "function" ? label : String(value);
+export function tokenOf(item: Item): string {
+  return isNamedByLabel(item) ? item.token ?? item.label : String(item.value);
 }
 
 /** Finds choices by value or token. It builds an index once it is used a lot, so many picks stay linear. */

@@ -78,7 +78,9 @@ export function isCancelled(error: unknown): error is CancelledError {
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  if (error instanceof AggregateError && error.message === "") return error.errors.map(messageOf).join("\n");
+  if (error instanceof Error) return error.message;
+  return typeof error === "object" ? Deno.inspect(error) : String(error);
 }
 
 /** Quotes a value for a message, cut short where it would drown the rest. */

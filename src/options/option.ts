@@ -43,7 +43,7 @@ export type Values<O> = O extends { readonly fields: readonly Field[]; readonly 
 /** Settings under which an option always has a value. */
 export type Certain<T> =
   & { readonly when?: undefined }
-  & ({ readonly required: true } | { readonly default: S.Dynamic<T> });
+  & ({ readonly required: true; readonly conflicts?: undefined } | { readonly default: S.Dynamic<T> });
 
 /** Makes options of one type. */
 export interface Factory<T, Settings> {

@@ -26,7 +26,7 @@ export async function runActivity<T>(
         get signal() {
           return signal();
         },
-        message: (text) => shown.message = text,
+        message: (text) => shown.say(text),
         log: (text) => shown.log(text),
         skip: (remark) => skipped = { remark },
       }, shown);

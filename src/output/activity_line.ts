@@ -22,20 +22,21 @@ export class ActivityLine {
   #log: string[] = [];
   #cancelTick: (() => void) | undefined;
   #ended = false;
-  message = "";
+  #message = "";
+  #paintedAt = 0;
   /** Draws more after the title, such as a bar. */
   detail: ((columns: number) => string) | undefined;
 
   constructor(surface: Surface, title: string) {
     const { host, screen, theme } = this.#surface = surface;
-    this.#title = harmlessLine(title);
+    this.#title = harmlessLine(surface.hide(title));
     this.#started = host.now();
     this.#hide = screen?.show((size) => this.#view(size));
     this.#releaseConsole = screen && keepConsoleAbove(host, screen);
     if (!screen) surface.print([`${theme.symbols.pending}  ${this.#title}`]);
     // Changes are drawn on the tick, so work can report as often as it likes.
     const tick = () => {
-      screen?.paint();
+      this.#paint();
       this.#cancelTick = screen && surface.nextFrame(theme.spinner.interval, tick);
     };
     tick();
@@ -45,9 +46,25 @@ export class ActivityLine {
     return this.#surface.host.now() - this.#started;
   }
 
+  #paint(): void {
+    this.#paintedAt = this.elapsed;
+    this.#surface.screen?.paint();
+  }
+
+  /** Synchronous work gives the tick no turn, so a change that is overdue is drawn at once. */
+  catchUp(): void {
+    if (this.elapsed - this.#paintedAt > 2 * this.#surface.theme.spinner.interval) this.#paint();
+  }
+
+  say(message: string): void {
+    this.#message = message;
+    this.catchUp();
+  }
+
   log(text: string): void {
-    const lines = text.replace(/\n$/, "").split("\n").slice(-LOG_LINES_KEPT);
+    const lines = this.#surface.hide(text).replace(/\n$/, "").split("\n").slice(-LOG_LINES_KEPT);
     this.#log = [...this.#log, ...lines.map((line) => settledLine(line).slice(0, 2000))].slice(-LOG_LINES_KEPT);
+    this.catchUp();
   }
 
   #logLines(count: number, paint: (text: string) => string): string[] {
@@ -61,7 +78,9 @@ export class ActivityLine {
     const { frames, interval } = theme.spinner;
     const frame = theme.accent(frames[Math.floor(this.elapsed / interval) % frames.length]);
     const time = this.elapsed >= 2000 && !this.detail ? formatDuration(Math.floor(this.elapsed / 1000) * 1000) : "";
-    const remarks = [harmlessLine(this.message), time].filter(Boolean).map((text) => theme.muted(text));
+    const remarks = [harmlessLine(this.#surface.hide(this.#message)), time].filter(Boolean).map((text) =>
+      theme.muted(text)
+    );
     const line = [frame, this.#title, ...this.detail ? [this.detail(columns)] : [], ...remarks].join("  ");
     return [line, ...this.#logLines(Math.min(LOG_LINES_LIVE, rows >> 2), theme.muted)]
       .map((line) => truncate(line, columns, theme.symbols.ellipsis));
@@ -81,7 +100,7 @@ export class ActivityLine {
   }
 }
 
-export function endedLine({ theme }: Surface, ending: Ending, title: string, remark?: string): string {
+export function endedLine({ theme, hide }: Surface, ending: Ending, title: string, remark?: string): string {
   const { symbols } = theme;
   const mark = {
     done: theme.success(symbols.done),
@@ -90,5 +109,5 @@ export function endedLine({ theme }: Surface, ending: Ending, title: string, rem
     cancelled: theme.warning(symbols.cancelled),
   }[ending];
   const said = [ending === "done" ? undefined : ending, remark].filter(Boolean).join(": ");
-  return `${mark}  ${harmlessLine(title)}${said && theme.muted(` (${harmlessLine(said)})`)}`;
+  return `${mark}  ${harmlessLine(hide(title))}${said && theme.muted(` (${harmlessLine(hide(said))})`)}`;
 }

@@ -8,25 +8,30 @@ import { ActivityLine, type Ending } from "./activity_line.ts";
 import { boxLines } from "./box.ts";
 import { lineSplitter } from "./line_splitter.ts";
 import type { Output, Spinner } from "./mod.ts";
+import { flushSignals } from "./pause.ts";
 import { progressOn } from "./progress.ts";
 import { belongsToChild, runningWork } from "./stoppable.ts";
 import { type Surface, surfaceOf } from "./surface.ts";
 import { runTasks } from "./tasks.ts";
 
 function startSpinner(surface: Surface, title: string): Spinner {
+  let heard = false;
   const end = (ending: Ending, title?: string) => {
     line.end(ending, { title });
-    stopListening();
+    // A signal that came during synchronous work has yet to be heard.
+    if (surface.host.ownsProcess && !heard) flushSignals(surface.host).then(stopListening);
+    else stopListening();
   };
   // There is no work to throw from, so after tidying the screen the signal takes its usual course.
   const stopListening = surface.host.onSignal((name) => {
     if (belongsToChild(surface.host, name)) return;
+    heard = true;
     end("cancelled");
     if (surface.host.ownsProcess && !runningWork(surface.host).some((work) => work.tidies)) Deno.kill(Deno.pid, name);
   });
   const line = new ActivityLine(surface, title);
   return {
-    message: (text) => line.message = text,
+    message: (text) => line.say(text),
     log: (text) => line.log(text),
     stop: (title) => end("done", title),
     fail: (title) => end("failed", title),
@@ -44,8 +49,13 @@ function pipesOf(child: Deno.ChildProcess): ReadableStream<Uint8Array>[] {
   });
 }
 
-export async function createOutput(host: Host, look?: Preset | ThemeOptions): Promise<Output> {
-  const surface = await surfaceOf(host, look);
+/** `secrets` are masked in progress and in streamed lines, whose text comes from other programs. */
+export async function createOutput(
+  host: Host,
+  look?: Preset | ThemeOptions,
+  secrets: readonly string[] = [],
+): Promise<Output> {
+  const surface = await surfaceOf(host, look, secrets);
   const { theme, print, columns } = surface;
   const { symbols, muted } = theme;
   const clean = (text: string) => harmless(text, theme.colorful);
@@ -61,7 +71,8 @@ export async function createOutput(host: Host, look?: Preset | ThemeOptions): Pr
     note: (body, title = "Note") => print(noticeLines({ title, body }, theme, columns())),
     box: (text, options = {}) => print(boxLines(text, options, theme, columns())),
     async stream(source) {
-      const show = (lines: string[]) => print(lines.map((line) => `${muted(symbols.rail)}  ${clean(line)}`.trimEnd()));
+      const show = (lines: string[]) =>
+        print(lines.map((line) => `${muted(symbols.rail)}  ${clean(surface.hide(line))}`.trimEnd()));
       await Promise.all((source instanceof Deno.ChildProcess ? pipesOf(source) : [source]).map(async (chunks) => {
         const splitter = lineSplitter(show);
         try {
@@ -74,6 +85,6 @@ export async function createOutput(host: Host, look?: Preset | ThemeOptions): Pr
     spin: (title, work, options) => runActivity(surface, title, work, options?.signal),
     spinner: (title) => startSpinner(surface, title),
     progress: progressOn(surface),
-    tasks: (tasks, options) => runTasks(surface, tasks, options?.concurrency ?? 1),
+    tasks: (tasks, options) => runTasks(surface, tasks, options?.concurrency ?? 1) as Promise<never>,
   };
 }

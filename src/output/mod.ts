@@ -74,7 +74,10 @@ export interface Output extends Readonly<Record<Level, (text: string) => void>> 
     work: (activity: ProgressActivity) => Awaitable<T>,
   ): Promise<T>;
   /** Runs tasks in order, or several at once. A failure aborts those running and skips the rest. */
-  tasks<T>(tasks: readonly Task<T>[], options?: { readonly concurrency?: number }): Promise<(T | undefined)[]>;
+  tasks<Results extends readonly unknown[] | []>(
+    tasks: { readonly [At in keyof Results]: Task<Results[At]> },
+    options?: { readonly concurrency?: number },
+  ): Promise<{ -readonly [At in keyof Results]: Results[At] | undefined }>;
 }
 
 /**

@@ -32,7 +32,7 @@ export function awaitLateSignal(host: Host, signal: AbortSignal): Promise<void> 
  * so it sends itself one that does nothing. Otherwise a step that ends quietly on Ctrl+C could let the next one start.
  */
 export async function flushSignals(host: Host): Promise<void> {
-  if (host.os === "windows" || !host.may("run")) return;
+  if (host.os === "windows" || !host.ownsProcess) return;
   const arrived = new AbortController();
   const stopListening = onDenoSignal("SIGURG", () => arrived.abort());
   Deno.kill(Deno.pid, "SIGURG");

@@ -50,6 +50,7 @@ export function progressOn(surface: Surface): Output["progress"] {
       function advance(by = 1): void {
         const quarter = Math.floor(share(4));
         done += by;
+        line.catchUp();
         if (!screen && Math.floor(share(4)) > quarter) surface.print([`${theme.symbols.rail}  ${figures()}`]);
       }
 

@@ -59,7 +59,10 @@ export async function stoppable<T>(
       self.tidies = true;
       return listen().signal;
     };
-    const result = await Promise.race([abandoned, work(signal)]);
+    const working = Promise.try(work, signal);
+    // Synchronous work keeps a signal from being heard, and it would be lost with the listener.
+    const flush = async () => (await import("./pause.ts")).flushSignals(host);
+    const result = await Promise.race([abandoned, lazily || !host.ownsProcess ? working : working.finally(flush)]);
     controller?.signal.throwIfAborted();
     return result;
   } catch (error) {

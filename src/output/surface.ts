@@ -1,3 +1,4 @@
+import { maskSecrets } from "../options/check.ts";
 import { type Host, isSet, wantsPlain } from "../terminal/host.ts";
 import { type Screen, screenOf } from "../terminal/screen.ts";
 import { type Preset, type Theme, themeFor, type ThemeOptions } from "../terminal/theme.ts";
@@ -13,10 +14,16 @@ export interface Surface {
   readonly screen?: Screen;
   readonly nextFrame: Host["after"];
   columns(): number;
+  /** Masks the command's secrets. */
+  hide(text: string): string;
   print(lines: readonly string[]): void;
 }
 
-export async function surfaceOf(host: Host, look?: Preset | ThemeOptions): Promise<Surface> {
+export async function surfaceOf(
+  host: Host,
+  look: Preset | ThemeOptions | undefined,
+  secrets: readonly string[],
+): Promise<Surface> {
   const tty = host.stderr.isTerminal() && !wantsPlain(host) && !isSet(host, "CI") ? await host.tty() : undefined;
   const screen = tty && screenOf(host, tty);
   return {
@@ -25,6 +32,7 @@ export async function surfaceOf(host: Host, look?: Preset | ThemeOptions): Promi
     theme: themeFor(host, look),
     nextFrame: host.shared.get(FRAME_TIMER) as Host["after"] | undefined ?? host.after.bind(host),
     columns: () => screen?.size().columns ?? Infinity,
+    hide: (text) => maskSecrets(text, secrets),
     print: (lines) => screen ? screen.print(lines) : host.stderr.write(lines.map((line) => `${line}\n`).join("")),
   };
 }

@@ -73,13 +73,14 @@ function keyHints({ turn, fields, focus }: FrameState, theme: Theme, room: numbe
   return joined();
 }
 
-/** Wraps text, and marks where it is cut short. */
+/** Wraps text, and marks where it is cut short. Text of several lines keeps its last, which is often the question. */
 function fitted(text: string, { columns, rows }: Size, theme: Theme): string[] {
   const lines = wrap(text, columns);
-  const kept = lines.slice(0, Math.max(1, rows));
-  if (kept.length === lines.length) return kept;
+  if (lines.length <= Math.max(1, rows)) return lines;
+  const ending = rows > 1 && text.trim().includes("\n") ? [lines.findLast((line) => line.trim() !== "")!] : [];
+  const kept = lines.slice(0, Math.max(1, rows) - ending.length);
   const { ellipsis } = theme.symbols;
-  return kept.with(-1, truncate(kept.at(-1)!, columns - widthOf(ellipsis)) + ellipsis);
+  return [...kept.with(-1, truncate(kept.at(-1)!, columns - widthOf(ellipsis)) + ellipsis), ...ending];
 }
 
 function toneOf({ objection }: OpenField, theme: Theme): (text: string) => string {

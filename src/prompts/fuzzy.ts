@@ -3,10 +3,16 @@ import type { Question } from "./prompter.ts";
 
 const WORST = 255;
 
+/** Letters whose stroke Unicode does not take apart from them. */
+const STROKED: Readonly<Record<string, string>> = { ł: "l", ø: "o", đ: "d", ħ: "h", ı: "i" };
+
 /** Lower case without accents, and as long as the original, so that positions carry over. */
 function fold(text: string): string {
   if (!/[^ -~]/.test(text)) return text.toLowerCase();
-  return text.replace(/[^ -@[-~]/g, (char) => (char < "\u2000" ? char.normalize("NFD") : char).toLowerCase()[0]);
+  return text.replace(/[^ -@[-~]/g, (char) => {
+    const [letter] = (char < "\u2000" ? char.normalize("NFD") : char).toLowerCase();
+    return STROKED[letter] ?? letter;
+  });
 }
 
 function startsWord(text: string, at: number): boolean {

@@ -73,6 +73,10 @@ export function terminalLines(host: Host, tty: Tty, signal?: AbortSignal): Lines
     const unechoed = host.os === "windows" ? "raw" : "quiet";
     const enter = () => tty.setMode(hidden ? unechoed : "cooked");
     const unguard = tty.guard({ leave, resume: enter }, hidden);
+    async function discardInput(): Promise<void> {
+      for (const ms of SETTLE_MS) await waits.sleep(ms);
+      buffer.text = "";
+    }
     let stop: (() => void) | undefined;
     let line: string | undefined;
     try {
@@ -83,14 +87,16 @@ export function terminalLines(host: Host, tty: Tty, signal?: AbortSignal): Lines
         if (hidden) buffer.applyEditingKeys();
         waits.wake();
       });
-      if (isInputStale(host, guards)) {
-        for (const ms of SETTLE_MS) await waits.sleep(ms);
-        buffer.text = "";
-      }
+      if (isInputStale(host, guards)) await discardInput();
       tty.write(prompt);
       const deadline = host.now() + timeout;
       while ((line = buffer.take()) === undefined && !buffer.ended) {
-        if (host.now() >= deadline) return null;
+        if (host.now() >= deadline) {
+          // The terminal holds a half-typed line until its editing is turned off, and would pass it on to the shell.
+          tty.setMode(unechoed);
+          await discardInput();
+          return null;
+        }
         const left = timeout < Infinity ? deadline - host.now() : undefined;
         tty.idle?.(left);
         await waits.sleep(left);

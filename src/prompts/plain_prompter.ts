@@ -87,6 +87,8 @@ class Exchange {
       ? await this.#readLines(`${prompt}\n`)
       : unescaped(await this.#readFirstLine(`${prompt} `));
     if (spec.type === "pause") return undefined;
+    const isLabel = (label?: string) => label?.toLowerCase() === text.trim().toLowerCase();
+    if (spec.type === "boolean" && (isLabel(spec.yes) || isLabel(spec.no))) return isLabel(spec.yes);
     return text === "" ? initial : text;
   }
 

@@ -46,6 +46,9 @@ function prefilledText({ spec, items, initial, fallback }: Question): string {
   if (prefilled === undefined) return "";
   if (spec.type === "secret") return "unchanged";
   if (spec.type === "boolean") return asBoolean(prefilled) ? "yes" : "no";
+  if (spec.type === "date" && spec.format && spec.format !== "iso") {
+    return String(prefilled).replace(/^(\d{4})-(\d+)-(\d+)$/, spec.format === "us" ? "$2/$3/$1" : "$3/$2/$1");
+  }
   const find = itemFinder(items);
   return [prefilled].flat().map((value) => find(value)?.label ?? String(value)).join(", ");
 }

@@ -6,7 +6,8 @@ import { truncate, widthOf } from "./width.ts";
 /** Something that redraws itself: a prompt, a spinner. */
 export type Render = (size: Size) => string[];
 
-const CLEAR_BELOW = "\r\x1b[J";
+// In two parts, because tmux copies the whole window to its scrollback when it is cleared from the top left corner.
+const CLEAR_BELOW = "\r\x1b[C\x1b[J\r\x1b[K";
 const up = (rows: number) => rows > 0 ? `\x1b[${rows}A` : "";
 const down = (rows: number) => rows > 0 ? `\x1b[${rows}B` : "";
 

@@ -5,7 +5,13 @@ export class Emulator {
   readonly terminal: xterm.Terminal;
 
   constructor(columns: number, rows: number) {
-    this.terminal = new xterm.Terminal({ cols: columns, rows, scrollback: 5000, allowProposedApi: true });
+    this.terminal = new xterm.Terminal({
+      cols: columns,
+      rows,
+      scrollback: 5000,
+      allowProposedApi: true,
+      logLevel: "off",
+    });
   }
 
   /** Resolves when all that was written has been drawn. */

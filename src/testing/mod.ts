@@ -116,7 +116,12 @@ export async function start(target: Target, options: StartOptions = {}): Promise
       (value) => outcome.value = value,
       (error) => Promise.reject(outcome.error = error),
     );
-  const ended = withHost(host, () => statusOf(work, { host })).then((status) => outcome.status = status);
+  const exitCode = Deno.exitCode;
+  const ended = withHost(host, () => statusOf(work, { host })).then((status) => {
+    // What a handler sets is the program's status, and must not become that of the tests.
+    outcome.status = status || (Deno.exitCode === exitCode ? 0 : Deno.exitCode);
+    if (Deno.exitCode !== exitCode) Deno.exitCode = exitCode;
+  });
 
   async function giveUp(reason: string): Promise<never> {
     await emulator.drawn();

@@ -30,6 +30,8 @@ export class TestHost {
   readonly #tty: Tty;
   #receive: ((bytes: Uint8Array) => void) | undefined;
   #unread = "";
+  /** The line that a terminal in cooked mode is still editing. */
+  #line = "";
   #mode = "cooked";
 
   constructor(options: StartOptions) {
@@ -53,7 +55,10 @@ export class TestHost {
     const tty: Tty = this.#tty = {
       write: (text) => this.#draw(text),
       hasKeyboard: () => true,
-      setMode: (mode) => this.#mode = mode,
+      setMode: (mode) => {
+        this.#mode = mode;
+        if (mode !== "cooked") [this.#unread, this.#line] = [this.#unread + this.#line, ""];
+      },
       listen: (receive) => {
         this.#receive = receive;
         queueMicrotask(() => this.send(""));
@@ -99,15 +104,27 @@ export class TestHost {
     this.emulator.terminal.write(text.replace(/\r?\n/g, "\r\n"));
   }
 
+  /** Echoes and edits, and gives the lines that are complete. */
+  #cook(text: string): string {
+    let complete = "";
+    for (const char of text.replaceAll("\r", "\n")) {
+      if (char === "\x7f") {
+        if (this.#line !== "") this.#draw("\b \b");
+        this.#line = this.#line.replace(/.$/su, "");
+        continue;
+      }
+      this.#draw(char === "\x1b" ? "^[" : char);
+      this.#line += char;
+      if (char === "\n") [complete, this.#line] = [complete + this.#line, ""];
+    }
+    return complete;
+  }
+
   /** Input from the keyboard. Outside raw mode it is treated as a terminal would: Ctrl+C is a signal, and lines echo. */
   send(text: string): void {
     if (this.#mode !== "raw" && text === "\x03") return this.signals.call("SIGINT");
-    if (this.#mode === "cooked") {
-      text = text.replaceAll("\r", "\n");
-      this.#draw(text.replaceAll("\x1b", "^["));
-    }
-    this.#unread += text;
-    if (!this.#receive || this.#unread === "") return;
+    this.#unread += this.#mode === "cooked" ? this.#cook(text) : text;
+    if (!this.#receive || (this.#unread === "" && text === "")) return;
     const bytes = new TextEncoder().encode(this.#unread);
     this.#unread = "";
     this.#receive(bytes);

@@ -32,9 +32,10 @@ export async function judge(
     const named = spec.type === "select"
       ? [raw]
       : [raw].flat().flatMap((one) => typeof one === "string" ? splitList(one) : [one]);
-    for (const unknown of named.filter((one) => !find(one))) {
-      items = items.concat(toItems(await spec.lookup(String(unknown), new AbortController().signal)));
-    }
+    const fetch = async (query: string) => toItems(await spec.lookup!(query, new AbortController().signal));
+    for (const unknown of named.filter((one) => !find(one))) items = items.concat(await fetch(String(unknown)));
+    // A lookup that searches labels does not find a value, but may list it.
+    if (!named.every(itemFinder(items))) items = items.concat(await fetch(""));
   }
   return checkValue(spec, raw, items, spec.keepsTilde ? { ...context, home: () => undefined } : context);
 }

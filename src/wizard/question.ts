@@ -97,9 +97,18 @@ export async function buildQuestion(
     return "input" in verdict && inOrder(verdict.input) === inOrder(input);
   }
 
-  async function check(submitted: unknown): Promise<Verdict> {
+  const hasNullChoice = items.some(({ value }) => value === null);
+  const revisesUnset = walk.plan.asking === "again" && !required && fallback === undefined;
+
+  function answerIn(submitted: unknown): unknown {
+    if (submitted === null) return hasNullChoice ? "null" : undefined;
+    if (revisesUnset && Array.isArray(submitted) && submitted.length === 0) return undefined;
     // A prompter may hand back the default as it showed it.
-    const answer = shownFallback !== fallback && submitted === shownFallback ? undefined : submitted ?? undefined;
+    return shownFallback !== fallback && submitted === shownFallback ? undefined : submitted;
+  }
+
+  async function check(submitted: unknown): Promise<Verdict> {
+    const answer = answerIn(submitted);
     const raw = answer ?? fallback;
     if (raw === undefined && required) return { error: "A value is required" };
     if (Array.isArray(raw) && raw.length === 0 && required && spec.min === undefined) {
@@ -123,7 +132,7 @@ export async function buildQuestion(
 
   // One question by itself offers "(none)" only if it is said to be optional.
   const offersNone = !required && (walk.plan.lone === undefined || spec.required === false);
-  const wasLeftEmpty = offersNone && spec.type === "select" && prefill && prefill.input === undefined;
+  const wasEmpty = initial === undefined && fallback === undefined && (prefill || revisesUnset);
   return {
     name,
     spec: {
@@ -136,7 +145,7 @@ export async function buildQuestion(
     hint: await wording(walk, spec.hint, answers),
     items,
     fallback: shownFallback,
-    initial: wasLeftEmpty && fallback === undefined ? null : initial,
+    initial: offersNone && wasEmpty && spec.type === "select" && !hasNullChoice ? null : initial,
     check,
   };
 }

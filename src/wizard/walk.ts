@@ -99,7 +99,9 @@ export class Walk {
   }
 
   isRequired(field: Field): boolean {
-    return Boolean(field.spec.required || this.#dependentOf(field));
+    // A required option that names conflicts means "this or one of those".
+    const isWaived = field.spec.conflicts && this.rivalOf(field);
+    return Boolean((field.spec.required && !isWaived) || this.#dependentOf(field));
   }
 
   /** A field in use that this one conflicts with. */

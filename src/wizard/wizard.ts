@@ -54,9 +54,13 @@ export async function wizard<const O extends Options, Carried = unknown>(
   return values as Omit<Carried, keyof Values<O>> & Values<O>;
 }
 
+/** A key of `host.shared`: the built-in flags of the command that is running, which a handler's `ask()` obeys too. */
+export const RUNNING_FLAGS = "built-in flags";
+
 async function askAll(options: Options, settings: WizardOptions, lone?: string): Promise<Answers> {
   const { name, preset, savePreset, host = defaultHost() } = settings;
   const carried = (settings.answers ?? {}) as Answers;
+  const { yes, noInput } = (host.shared.get(RUNNING_FLAGS) ?? {}) as { yes?: boolean; noInput?: boolean };
   try {
     const fields = fieldsOf(options);
     checkFields(fields);
@@ -73,13 +77,15 @@ async function askAll(options: Options, settings: WizardOptions, lone?: string):
         ...preset === undefined ? [] : [saved!.preset(preset)],
         envSource(host, name),
       ],
-      asking: "all",
+      asking: yes ? "least" : "all",
       carried: Object.fromEntries(Object.entries(carried).filter(([key]) => !own.has(key))),
       initial: settings.initial,
       signal: settings.signal,
       savedAs: name === undefined ? undefined : [name],
       person: async () =>
-        settings.prompter ?? (await import("../prompts/choose_prompter.ts")).choosePrompter(host, settings),
+        noInput
+          ? "of --no-input"
+          : settings.prompter ?? (await import("../prompts/choose_prompter.ts")).choosePrompter(host, settings),
       ways: (field) => variableOf(field, name) ?? field.name,
       lone,
       unread: () => unreadEnv({ host, fields }, name),

@@ -157,3 +157,8 @@ Deno.test("ask and show never read a toolbelt file", async () => {
   assert.equal((await here.belt(["ask", "text", "Q", "--default", "x"])).stdout, "x\n");
   assert.equal((await here.belt(["show", "info", "x"])).stderr, "●  x\n");
 });
+
+Deno.test("--yes passes a confirm whose default is no", async () => {
+  assert.equal((await ask(["confirm", "Go?", "--default", "no"])).status, 1);
+  assert.equal((await ask(["confirm", "Go?", "--default", "no", "--yes"])).status, 0);
+});

@@ -127,3 +127,14 @@ Deno.test("with no command and nobody there, the commands are listed", async () 
     assert.match(stdout, /Commands:\n {2}dump {2}Save a copy\n/);
   }
 });
+
+Deno.test("values with no command are an error, not a list of commands", async () => {
+  const { status, stdout, stderr } = await script(shop, "-r", "up");
+  assert.deepEqual([status, stdout], [2, ""]);
+  assert.equal(stderr, 'error: The command is missing\n--region needs a value, and took "up" for it.\n');
+  assert.equal((await script(shop)).status, 0);
+});
+
+Deno.test("--print sh says which command was named", async () => {
+  assert.match((await script(shop, "--print", "sh", "start")).stdout, /^belt_command=up\nregion=eu\n/);
+});

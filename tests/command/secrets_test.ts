@@ -69,3 +69,19 @@ Deno.test("a secret is left out of the repeat line, which can still be pasted", 
   const quoted = await play(asking, { args: ["--note", `is ${SECRET}`], keys: `${SECRET}<enter>` });
   assertHidden(quoted, /^Next time: app {2}# secrets left out\n$/);
 });
+
+Deno.test("a secret is masked in a handler's progress and streams", async () => {
+  const busy = command({
+    name: "app",
+    options: { token: option.secret({ required: true }) },
+    async run({ token }, context) {
+      const ui = await context.output();
+      await ui.stream([`sent ${token}\n`]);
+      await ui.spin(`Use ${token}`, ({ log }) => {
+        log(`tried ${token}`);
+        throw new FailedError("No luck");
+      });
+    },
+  });
+  assertHidden(await play(busy, { env, terminal: false }), /sent \*{8}[^]*Use \*{8} \(failed\)\n.*tried \*{8}/);
+});

@@ -47,3 +47,11 @@ Deno.test("console.log under a spinner leaves whole lines above it", async () =>
   assert.equal(await terminal.status(), 0);
   assert.match(terminal.screen(), /^one\ntwo\n◇ {2}A rather long title( \(.*\))?$/);
 });
+
+Deno.test("a signal during synchronous work is not lost", async () => {
+  for (const form of ["blocking", "blockingSpinner"]) {
+    await using terminal = new Terminal(script(form));
+    assert.equal(await terminal.status(), 130, form);
+    assert.doesNotMatch(terminal.screen(), /GO/);
+  }
+});

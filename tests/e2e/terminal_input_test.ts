@@ -124,3 +124,11 @@ Deno.test("no choices at all is a clear error", async () => {
   await using terminal = scene("none");
   assert.deepEqual(await ended(terminal, 2), ['error: There are no choices to pick from for "Which?"']);
 });
+
+Deno.test("a line half typed at a plain prompt that times out does not reach the shell", async () => {
+  const script = 'ACCESSIBLE=1 belt ask text Name --timeout 2s; echo "status $?"; read -r line; echo "got [$line]"';
+  await using terminal = inBash(script);
+  await terminal.answer("Name", "half");
+  await terminal.answer("status 124", "next\r");
+  await terminal.waitFor("got [next]");
+});

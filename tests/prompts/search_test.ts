@@ -163,3 +163,32 @@ Deno.test("the tree search honours its glob and .gitignore", async () => {
   assert.deepEqual(body(folders), ["/", "› ● home", "  ○ src"]);
   await submit(folders, "enter");
 });
+
+Deno.test("a highlight that was moved while a reply was on its way stays on its choice", async () => {
+  const late = Promise.withResolvers<string[]>();
+  const lookup = (query: string) => query ? late.promise : ["Ann", "Anna", "Bo"];
+  const session = await start(option.select([] as string[], { lookup }));
+  await session.waitFor("Anna");
+  await session.press("a", "down");
+  late.resolve(["Al", "Ann", "Anna"]);
+  await session.waitFor("Al");
+  assert.equal(await submit(session, "enter"), "Anna");
+});
+
+Deno.test("a value is known to a lookup that searches only labels", async () => {
+  const people = [{ value: "c1", label: "Ann" }];
+  const lookup = (query: string) => people.filter(({ label }) => label.includes(query));
+  const asked = option.select([] as string[], { lookup, default: "c1" });
+  assert.equal((await play(asked, { terminal: false })).value, "c1");
+});
+
+Deno.test("letters with a stroke are found by their plain forms", async () => {
+  const asked = option.select(["Bern", "Łódź", "Øresund"], { widget: "search" });
+  assert.equal((await play(asked, { keys: "lodz<enter>" })).value, "Łódź");
+  assert.equal((await play(asked, { keys: "ores<enter>" })).value, "Øresund");
+});
+
+Deno.test("a path search with no folder to list takes a typed path", async () => {
+  const asked = option.path({ widget: "search", root: "no/such/folder" });
+  assert.equal((await play(asked, { keys: "a.txt<enter>" })).value, "a.txt");
+});

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { option } from "../../mod.ts";
+import { option, parse } from "../../mod.ts";
 import { play, start } from "../../src/testing/mod.ts";
 import { body, foot, shows, submit } from "./support.ts";
 
@@ -143,4 +143,23 @@ Deno.test("onToggle rewrites the selection on each change", async () => {
   await session.press("1", "2", "3");
   assert.deepEqual(body(session), ["  ◻ a", "  ◻ b", "› ◼ none"]);
   assert.deepEqual(await submit(session, "2", "enter"), ["b"]);
+});
+
+Deno.test("null is a value like any other", async () => {
+  const asked = option.select([{ value: "a" }, { value: null, label: "None" }], { required: true });
+  assert.equal(await submit(await start(asked), "down", "enter"), null);
+});
+
+Deno.test("objects with the same label are ticked, and named, one by one", async () => {
+  const people = [1, 2].map((id) => ({ value: { id }, label: "Ann" }));
+  const session = await start(option.multiselect(people));
+  assert.deepEqual(await submit(session, "down", "space", "enter"), [{ id: 2 }]);
+  assert.deepEqual(parse({ who: option.select(people) }, ["--who", "Ann (2)"]), { who: { id: 2 } });
+});
+
+Deno.test("the highlighted row wraps, so that long labels can be told apart", async () => {
+  const paths = ["dev", "prod"].map((stage) => `/srv/projects/shop/config.${stage}.yaml`);
+  const session = await start(option.select(paths), { columns: 32 });
+  await session.press("down");
+  assert.deepEqual(body(session), ["  ○ /srv/projects/shop/conf…", "› ● /srv/projects/shop/confi", "    g.prod.yaml"]);
 });

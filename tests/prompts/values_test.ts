@@ -108,3 +108,36 @@ Deno.test("an impossible or early date is refused, and a pasted one is taken", a
   assert.equal(foot(session), "2024-12-31 is before 2025-01-01");
   assert.equal(await submit(session, "ctrl+u", "enter"), undefined);
 });
+
+Deno.test("the rest of a typed word does not turn a confirm round", async () => {
+  for (const [word, expected] of [["no ", false], ["nah", false], ["no way", false], ["yeah", true], ["ny", true]]) {
+    assert.equal((await play(option.boolean(), { keys: `${word}<enter>` })).value, expected, String(word));
+  }
+});
+
+Deno.test("a message that is too tall keeps its last line", async () => {
+  const message = `${"a file\n".repeat(20)}Delete these?`;
+  const session = await start(option.boolean({ message }), { rows: 12 });
+  assert.match(session.screen(), /a file…\n│ {2}Delete these\?\n/);
+  await submit(session, "enter");
+});
+
+Deno.test("a slider comes back to its steps from its end", async () => {
+  const asked = option.integer({ widget: "slider", min: 0, max: 100, step: 30 });
+  assert.equal((await play(asked, { keys: "<end><left><enter>" })).value, 90);
+});
+
+Deno.test("a bad date is quoted in the order it was typed", async () => {
+  const session = await start(option.date({ format: "us" }));
+  await session.type("3/4/26\r");
+  assert.match(session.screen(), /"03\/04\/26" is not a date: write MM\/DD\/YYYY/);
+  await session.press("ctrl+c");
+});
+
+Deno.test("plain mode takes a confirm's own labels, shows a date in its format, and edits the line", async () => {
+  const env = { ACCESSIBLE: "1" };
+  assert.equal((await play(option.boolean({ yes: "Deploy", no: "Wait" }), { env, keys: "wait<enter>" })).value, false);
+  const { screen } = await play(option.date({ format: "eu", default: "2026-03-04" }), { env, keys: "<enter>" });
+  assert.match(screen, /\[04\/03\/2026\]/);
+  assert.equal((await play(option.text(), { env, keys: "ab<backspace><enter>" })).value, "a");
+});

@@ -2,7 +2,7 @@ import { type Item, itemFinder } from "../../options/choices.ts";
 import type { Spec } from "../../options/spec.ts";
 import { harmlessLine } from "../../terminal/harmless.ts";
 import type { Key } from "../../terminal/keys.ts";
-import { padEnd, truncate, widthOf } from "../../terminal/width.ts";
+import { padEnd, truncate, widthOf, wrap } from "../../terminal/width.ts";
 import type { Question } from "../prompter.ts";
 import type { Area } from "../widget.ts";
 
@@ -64,12 +64,21 @@ export function rowsToPickFrom(
   return [[...rows, NONE], initial === null ? NONE : start];
 }
 
+interface RowView {
+  readonly text: string;
+  readonly remark?: string;
+  /** The rest of a label that is wrapped. */
+  readonly more?: readonly string[];
+}
+
 export interface RowLook {
   /** The radio button or tick box. */
   mark(row: Item, active: boolean): string;
   /** The label, when it needs more than making harmless. */
   label?(row: Item): string;
 }
+
+const MOST_WRAPPED_ROWS = 4;
 
 /** A highlight in a scrolling list, for every widget that picks. */
 export class ChoiceList {
@@ -94,6 +103,10 @@ export class ChoiceList {
     this.#top = 0;
     this.#at = Math.max(0, start ? rows.indexOf(start) : 0);
     this.#seek(this.#at, 1, false);
+  }
+
+  goTo(row: Item | undefined): void {
+    if (row && !row.disabled) this.#at = Math.max(0, this.#rows.indexOf(row));
   }
 
   /** Highlights the nth choice as shown, counting from 1. */
@@ -149,10 +162,12 @@ export class ChoiceList {
     return `${nth} of ${count}`;
   }
 
-  #viewRow(row: Item, active: boolean, area: Area, look: RowLook): { text: string; remark?: string } {
+  /** `spare` is the number of further lines that the highlighted row may take, so that a long label can be read. */
+  #viewRow(row: Item, active: boolean, area: Area, look: RowLook, spare: number): RowView {
     const { theme, columns, focused } = area;
     const { symbols, muted } = theme;
-    let label = truncate(look.label?.(row) ?? harmlessLine(row.label), columns, symbols.ellipsis);
+    const most = columns * (active ? MOST_WRAPPED_ROWS : 1);
+    let label = truncate(look.label?.(row) ?? harmlessLine(row.label), most, symbols.ellipsis);
     if (row.separator) {
       const line = symbols.line.repeat(2);
       return { text: muted(label ? `  ${line} ${label} ${line}` : `  ${line}${line}`) };
@@ -164,7 +179,12 @@ export class ChoiceList {
     else if (lit) label = theme.primary(label);
     const pointer = lit ? theme.primary(symbols.pointer) : " ".repeat(widthOf(symbols.pointer));
     const indent = this.#grouped && row.group !== undefined ? "  " : "";
-    return { text: `${pointer} ${indent}${look.mark(row, active)} ${label}`, remark: remarkOf(row) };
+    const lead = `${pointer} ${indent}${look.mark(row, active)} `;
+    const [first, ...rest] = lit && spare > 0 ? wrap(label, columns - widthOf(lead)) : [label];
+    if (rest.length === 0) return { text: lead + first, remark: remarkOf(row) };
+    // The end of a path or an address is what tells it from its neighbours.
+    const more = rest.slice(-spare).map((line) => " ".repeat(widthOf(lead)) + line);
+    return { text: lead + first + (rest.length > spare ? symbols.ellipsis : ""), more };
   }
 
   view(area: Area, look: RowLook): string[] {
@@ -173,12 +193,15 @@ export class ChoiceList {
     const scrolls = this.#rows.length > Math.min(page, rows);
     const room = Math.min(page, scrolls && rows > 2 ? rows - 1 : rows);
     this.#scroll(room);
+    const spare = Math.min(MOST_WRAPPED_ROWS - 1, rows - Math.min(room, this.#rows.length) - Number(scrolls));
     const visible = this.#rows.slice(this.#top, this.#top + room)
-      .map((row, index) => this.#viewRow(row, this.#top + index === this.#at && !row.disabled, area, look));
+      .map((row, index) => this.#viewRow(row, this.#top + index === this.#at && !row.disabled, area, look, spare));
     const widest = Math.max(0, ...visible.filter(({ remark }) => remark).map(({ text }) => widthOf(text)));
     const remarkColumn = Math.min(Math.floor(columns * 0.6), widest);
     const lines = visible
-      .map(({ text, remark }) => remark ? `${padEnd(text, remarkColumn)}  ${theme.muted(harmlessLine(remark))}` : text)
+      .flatMap(({ text, remark, more = [] }) =>
+        remark ? [`${padEnd(text, remarkColumn)}  ${theme.muted(harmlessLine(remark))}`] : [text, ...more]
+      )
       .map((line) => truncate(line, columns, theme.symbols.ellipsis));
     return scrolls && lines.length < rows ? [...lines, theme.muted(`  ${this.#position()}`)] : lines;
   }

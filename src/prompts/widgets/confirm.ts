@@ -11,13 +11,17 @@ type Draw = (on: boolean, labels: { yes: string; no: string }, theme: Theme) => 
 
 function booleanWidget({ initial, fallback, spec }: Question, { theme }: WidgetTools, draw: Draw): Widget {
   let on = asBoolean(initial ?? fallback) ?? (spec.widget !== "toggle" && !spec.mustBeYes);
+  let word = "";
   const labels = { yes: harmlessLine(spec.yes ?? "Yes"), no: harmlessLine(spec.no ?? "No") };
   return {
     keys: [`${theme.symbols.leftRight} or y/n choose`],
     value: () => on,
     key({ name, text }) {
       const pressed = name === "char" ? text.toLowerCase() : name;
-      if (pressed === "y" || pressed === "n") {
+      // The rest of "nah", "no " or "no way" must not turn the answer round.
+      word = name === "char" && /^[yn]/.test(word + pressed) ? word + pressed : "";
+      if (/^[yn]+[^yn]/.test(word)) return true;
+      if (word !== "") {
         on = pressed === "y";
         return spec.instant ? "submit" : true;
       }

@@ -47,7 +47,11 @@ export function dateWidget({ initial, fallback, spec }: Question, { host, theme 
   trySet(initial ?? fallback);
   return {
     keys: [`${theme.symbols.leftRight} move`, `${theme.symbols.upDown} adjust`],
-    value: () => order.every((part) => digits[part] === "") ? undefined : iso(),
+    value() {
+      if (order.every((part) => digits[part] === "")) return undefined;
+      // An error then quotes the date in the order in which it was typed.
+      return order.map((part) => digits[part]).join(pattern.includes("/") ? "/" : "-");
+    },
     key({ name, text }) {
       const part = order[at];
       if (name === "paste") trySet(text);

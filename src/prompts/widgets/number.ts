@@ -49,7 +49,9 @@ export function sliderWidget(question: Question, { theme }: WidgetTools): Widget
     value: () => value,
     key({ name, text }) {
       const steps = moves.get(name === "char" ? text : name);
-      if (steps) value = stepped(question, value, steps);
+      // From a value between two steps, such as the max, the first move is to the nearer of them that way.
+      const taken = Number(((value - min) / stepOf(question.spec)).toFixed(6));
+      if (steps) value = stepped(question, min, (steps > 0 ? Math.floor(taken) : Math.ceil(taken)) + steps);
       else if (name === "home" || name === "end") value = name === "home" ? min : max;
       else return false;
       return true;

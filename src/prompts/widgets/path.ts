@@ -33,6 +33,8 @@ export function pathWidget(question: Question, tools: WidgetTools): Widget {
 /** A search over the files under a folder. */
 export function treeWidget(question: Question, tools: WidgetTools): Widget {
   const { root = ".", glob, only = "files" } = question.spec;
+  // With no folder to list, a path can still be typed.
+  if (pathKind(tools.host, withHome(tools.host, root)) !== "folder") return pathWidget(question, tools);
   const matches = glob ? globMatcher([glob]) : () => true;
   const prefix = root === "." ? "" : root.replace(/\/?$/, "/");
   const filter = listTree(tools.host, withHome(tools.host, root), tools.signal).then((paths) => {

@@ -1,4 +1,4 @@
-import { type Item, toItems } from "../../options/choices.ts";
+import { type Item, itemFinder, toItems, tokenOf } from "../../options/choices.ts";
 import { messageOf } from "../../options/errors.ts";
 import { harmlessLine } from "../../terminal/harmless.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
@@ -25,6 +25,8 @@ export function searchWidget(question: Question, tools: WidgetTools): Widget {
   let query: string | undefined;
   let request: { abort: AbortController; done: Promise<void> } | undefined;
   let failure: string | undefined;
+  /** The choice that the person moved to while a reply was on its way. */
+  let aimedAt: Item | undefined;
   if (items.length > MANY && !spec.filter) {
     // A throwaway query indexes the labels and warms the matcher while the person is still reading the question.
     const cancel = tools.host.after(WARM_UP_AFTER_MS, () => editor.text === "" && filter("e t"));
@@ -41,11 +43,13 @@ export function searchWidget(question: Question, tools: WidgetTools): Widget {
 
   function lookUp(text: string): void {
     request?.abort.abort();
+    aimedAt = undefined;
     const abort = new AbortController();
     const finish = (found: readonly Item[], error?: string) => {
       if (abort.signal.aborted || tools.signal.aborted) return;
       [request, failure] = [undefined, error];
       show(found);
+      if (aimedAt) list.goTo(itemFinder(found)(tokenOf(aimedAt)));
       tools.redraw();
     };
     const reply = Promise.try(() => spec.lookup!(text, AbortSignal.any([abort.signal, tools.signal])));
@@ -93,7 +97,9 @@ export function searchWidget(question: Question, tools: WidgetTools): Widget {
         if (ticking) tick(key.name === "ctrl+a");
         // With no match, Enter must not fall through to the default.
         else if (key.name === "enter") return ticks || list.current || editor.text === "" ? "submit" : true;
-        return ticking || list.key(key, false);
+        else if (!list.key(key, false)) return false;
+        else aimedAt = list.current;
+        return true;
       };
       if (!request || !(ticking || key.name === "enter")) return act();
       tools.hold(request.done.then(() => act() === "submit" ? "submit" : undefined));

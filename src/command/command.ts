@@ -43,7 +43,7 @@ export interface Context {
   /** Asks yes or no. `--yes` says yes; with nobody there it throws `UsageError`. */
   confirm(message: string): Promise<boolean>;
   /** Runs another command, named from the root like `"db migrate"`. What it lacks is found or asked for as usual. */
-  call(path: string, values?: Answers, options?: { readonly signal?: AbortSignal }): Promise<unknown>;
+  call(path: string, values?: Answers, options?: Partial<Pick<Context, "signal" | "rest">>): Promise<unknown>;
 }
 
 /** Something that must hold before a command runs. */

@@ -1,6 +1,6 @@
 import { resolvePath } from "../files/paths.ts";
 import { maskError } from "../options/check.ts";
-import { UsageError } from "../options/errors.ts";
+import { quoted, UsageError } from "../options/errors.ts";
 import { option } from "../options/option.ts";
 import { type Field, flagOf, type Spec, variableOf } from "../options/spec.ts";
 import { stoppable } from "../output/stoppable.ts";
@@ -106,10 +106,13 @@ export function contextFor(
       const { spec } = option.boolean({ message, required: true, initial: false });
       return await askAside(session, place, spec, "--yes") as boolean;
     },
-    async call(path, given = {}, { signal } = {}) {
+    async call(path, given = {}, { signal, rest = [] } = {}) {
       const target = await placeAt(program, path.split(" ").filter(Boolean));
       const stranger = Object.keys(given).find((name) => !target.fields.some((field) => field.name === name));
       if (stranger) throw new UsageError(`The command "${path}" has no option "${stranger}"`);
+      if (rest.length > 0 && !target.definition.passthrough) {
+        throw new UsageError(`The command "${path}" takes no further arguments, such as ${quoted(rest[0])}`);
+      }
       // An option that both commands have from the same declaration keeps its value.
       const shared: ValueSource = (field) => {
         const entry = trail.find(({ field: { name, spec } }) => name === field.name && spec.rules === field.spec.rules);
@@ -119,6 +122,7 @@ export function contextFor(
         place: target,
         sources: [valuesSource(given, "code"), shared],
         caller: context,
+        rest,
         signal,
       });
     },

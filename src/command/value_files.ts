@@ -74,11 +74,8 @@ export async function readConfigFiles(
   dotenvPaths: readonly string[],
   configPaths: readonly string[],
 ): Promise<{ dotenv: Map<string, Assignment>; configs: MapNode[] }> {
-  const dotenv = new Map<string, Assignment>();
-  for (const path of dotenvPaths) {
-    const found = parseDotenv(readSource(host, path), (name) => host.env(name) ?? dotenv.get(name)?.value);
-    for (const [name, assignment] of found) dotenv.set(name, assignment);
-  }
+  let dotenv = new Map<string, Assignment>();
+  for (const path of dotenvPaths) dotenv = parseDotenv(readSource(host, path), (name) => host.env(name), dotenv);
   const configs = await Promise.all(configPaths.map((path) => parseMap(readSource(host, path))));
   for (const config of configs) {
     const format = config.entries.get("$format")?.value;

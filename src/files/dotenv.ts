@@ -7,15 +7,20 @@ export interface Assignment {
 
 const MOST_EXPANDED = 8 * 1024 * 1024;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\n": "" };
-const EXPANDABLE = /\\([nrt"\\$`\n])|\$\{(\w+)(?::-([^}]{0,1000}))?\}|\$([A-Za-z_]\w*)/g;
+const EXPANDABLE =
+  /\\([nrt"\\$`\n])|\$\{(\w+)(?::-((?:\$\{[^{}]{0,200}\}|\$(?!\{)|[^$}]){0,1000}))?\}|\$([A-Za-z_]\w*)/g;
 
 /**
- * Reads a dotenv file. Single quotes keep text as it is. Elsewhere `$NAME` is replaced once, by an earlier line or the
- * environment, and stays as written when neither has it, so a password with a `$` in it is not cut short.
+ * Reads a dotenv file. Single quotes keep text as it is. Elsewhere `$NAME` is replaced once, by the environment or an
+ * earlier line, and stays as written when neither has it, so a password with a `$` in it is not cut short.
  */
-export function parseDotenv(source: Source, outer: (name: string) => string | undefined): Map<string, Assignment> {
+export function parseDotenv(
+  source: Source,
+  outer: (name: string) => string | undefined,
+  earlier: ReadonlyMap<string, Assignment> = new Map(),
+): Map<string, Assignment> {
   const { text } = source;
-  const assignments = new Map<string, Assignment>();
+  const assignments = new Map(earlier);
   let offset = 0;
   let expanded = 0;
   const take = (pattern: RegExp) => {
@@ -25,14 +30,14 @@ export function parseDotenv(source: Source, outer: (name: string) => string | un
     return match;
   };
   const fail = (message: string, hint?: string) => problemError({ at: { source, offset }, message, hint });
-  const expand = (value: string, inQuotes: boolean) => {
+  const expand = (value: string, inQuotes: boolean): string => {
     return value.replace(EXPANDABLE, (written, escaped?: string, braced?: string, fallback?: string, bare?: string) => {
       if (escaped) return inQuotes || escaped === "$" ? ESCAPES[escaped] ?? escaped : written;
       const name = braced ?? bare!;
-      const found = assignments.get(name)?.value ?? outer(name);
+      const found = outer(name) ?? assignments.get(name)?.value;
       expanded += found?.length ?? 0;
       if (expanded > MOST_EXPANDED) throw fail("the variables expand past the limit of 8 MB");
-      return (fallback === undefined ? found : found || fallback) ?? written;
+      return (fallback === undefined ? found : found || expand(fallback, inQuotes)) ?? written;
     });
   };
   const takeQuoted = (quote: string) => {

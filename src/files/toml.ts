@@ -5,7 +5,7 @@ import { pasteHint, problemError, type Source } from "./source.ts";
 /** Each number as it is written, by its value. Comments and strings are passed over. */
 function writtenNumbers(text: string): Map<number, RegExpExecArray[]> {
   const tokens = /#.*|"""[^]*?"""|'''[^]*?'''|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|[\w.:+-]+/g;
-  const numbers = [...text.matchAll(tokens)].filter(([token]) => /^[+-]?\d+(\.\d+)?$/.test(token));
+  const numbers = [...text.matchAll(tokens)].filter(([token]) => /^([+-]?\d+(\.\d+)?|0o[0-7]+)$/.test(token));
   return Map.groupBy(numbers, ([token]) => Number(token));
 }
 
@@ -15,7 +15,7 @@ function locator(text: string): Locate {
   let offset = 0;
   return (wanted) => {
     if ("value" in wanted && typeof wanted.value === "number") {
-      // 2.10 must stay 2.10 where it is meant as text.
+      // 2.10 must stay 2.10 where it is meant as text, and the mode 0o640 must not become 416.
       const candidates = numbers.get(wanted.value) ?? [];
       const found = candidates.find(({ index }) => index >= offset) ?? candidates[0];
       if (!found) return { offset };

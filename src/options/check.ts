@@ -140,11 +140,19 @@ function applyRules([rule, ...later]: readonly Rule[], accepted: Accepted, conte
 /** Masking a shorter secret inside other words would garble them, and spell the secret out. */
 const SHORTEST_MASKED_ANYWHERE = 4;
 
+/** How a secret may turn up in other text: escaped for JSON or a shell, trimmed, or a line at a time. */
+export function formsOf(secret: string): string[] {
+  const lines = secret.split("\n").map((line) => line.trim()).filter((line) => line.length >= SHORTEST_MASKED_ANYWHERE);
+  return [
+    ...new Set([JSON.stringify(secret).slice(1, -1), secret.replaceAll("'", "'\\''"), secret, secret.trim(), ...lines]),
+  ];
+}
+
 /** Replaces each secret in a text, also where a message has quoted, escaped or shortened it. */
 export function maskSecrets(text: string, secrets: readonly string[]): string {
   for (const secret of [...secrets].sort((a, b) => b.length - a.length)) {
     if (secret.trim() === "") continue;
-    for (const form of [quoted(secret), JSON.stringify(secret).slice(1, -1), secret, secret.trim()]) {
+    for (const form of [quoted(secret), ...formsOf(secret)]) {
       const isShort = form.length < SHORTEST_MASKED_ANYWHERE;
       text = text.replaceAll(isShort ? new RegExp(`(?<![\\w*])${RegExp.escape(form)}(?![\\w*])`, "g") : form, MASK);
     }

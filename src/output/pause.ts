@@ -1,3 +1,5 @@
+import { TimeoutError } from "../options/errors.ts";
+import { formatDuration } from "../options/scalars.ts";
 import { type Host, onDenoSignal } from "../terminal/host.ts";
 
 /** Resolves after a time, or as soon as the signal aborts. */
@@ -11,6 +13,19 @@ export function pause(host: Host, ms: number, signal?: AbortSignal): Promise<voi
     const cancel = host.after(signal?.aborted ? 0 : ms, end);
     signal?.addEventListener("abort", end);
   });
+}
+
+/** Gives work a signal that also aborts after a time, if there is one, with a `TimeoutError`. */
+export function withTimeout<T>(
+  host: Host,
+  { timeout, signal, name }: { timeout?: number; signal: AbortSignal; name(): string },
+  work: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  if (timeout === undefined) return work(signal);
+  const expiry = new AbortController();
+  const message = `${name()} timed out after ${formatDuration(timeout)}`;
+  const cancel = host.after(timeout, () => expiry.abort(new TimeoutError(message)));
+  return work(AbortSignal.any([signal, expiry.signal])).finally(cancel);
 }
 
 /** Waits, for a limited time, for an abort that is most likely a moment away. */

@@ -61,7 +61,7 @@ function compileCheck(data: CheckData, scope: Scope, setting: Setting, frame: Fr
     title: !title ? runnable.written : (values) => render(title, { ...frame, values }),
     hint: data.hint,
     needsValues,
-    run: async (_, context) => (await runner()).runCheck(runnable, { ...setting, env }, context),
+    run: async (_, context) => (await runner()).runCheck(runnable, { ...setting, env }, context, data.timeout),
     fix: fix && {
       title: [data.fix!].flat().map(({ text }) => text.trim()).join(" "),
       run: async (_, context) =>
@@ -222,9 +222,9 @@ export class Compiler {
     const gate = compileSteps(asking, setting, scope).steps;
     const { steps, captures } = compileSteps(stepsOf(data, problems), setting, scope);
     const cleanup = compileSteps(data.finally ?? [], setting, withCaptures(scope, captures)).steps;
-    const last = steps.findLast(({ action }) => action?.kind === "run");
+    const last = steps.findLast(({ action }) => action?.kind === "run" || action?.kind === "call");
     const placesRest = scope.used.has("args") && !scope.names.has("args");
-    if (!placesRest && last?.action?.kind === "run" && last.action.runnable.endsOpen) last.takesRest = true;
+    if (!placesRest && last && (last.action?.kind !== "run" || last.action.runnable.endsOpen)) last.takesRest = true;
 
     const actions = actionsIn([...steps, ...cleanup]);
     site.fileActions.push(...actions.filter((action) => action.kind === "write" || action.kind === "copy"));

@@ -92,7 +92,10 @@ export function settingOf(data: Pick<StepData, "cwd" | "env" | "shell">, outer: 
     env: data.env
       ? [...outer.env, ...data.env.map(({ name, value }) => [name, compileTemplate(value, scope)] as const)]
       : outer.env,
-    shell: data.shell?.length ? data.shell : outer.shell,
+    // A shebang's env only looks on the path, which happens anyway.
+    shell: data.shell?.length
+      ? data.shell.slice(/^(\S*\/)?env \w+( |$)/.test(data.shell.join(" ")) ? 1 : 0)
+      : outer.shell,
   };
 }
 
@@ -174,7 +177,7 @@ function plainAction(data: StepData, scope: Scope, setting: Setting): Action | u
     path: template(write.path),
     content: write.content && template(write.content),
     from: write.template && assetOf(write.template, scope),
-    mode: write.mode === undefined ? undefined : parseInt(write.mode, 8),
+    mode: write.mode === undefined ? undefined : parseInt(write.mode.replace("o", ""), 8),
     overwrite: write.overwrite,
   };
 }
@@ -203,6 +206,13 @@ function checkKeys(data: StepData, scope: Scope): void {
   if (data.interactive && (data.title || data.background)) {
     problem("interactive", "a step with a title, or in the background, has no keyboard", "Remove one of the two.");
   }
+  const probe = data.unless && "kind" in data.unless ? data.unless.text : "";
+  if (scope.names.get(probe)?.spec.type === "boolean") {
+    problem("unless", `unless takes a command, and "${probe}" is an option`, `Write when: { not: ${probe} }.`);
+  }
+  if (data.watch?.some((glob) => glob.includes("{{"))) {
+    problem("watch", "watch takes no placeholder", "Globs start from the step's cwd, which can take one.");
+  }
   if (data.capture && scope.names.get(data.capture)) problem("capture", `"${data.capture}" is an option's name`);
 }
 
@@ -216,7 +226,7 @@ function compileWhen(data: NonNullable<StepData["when"]>, scope: Scope): Step["w
 function compileEach({ each, as: name = "item" }: StepData, scope: Scope): Step["each"] {
   if (!each) return undefined;
   if (Array.isArray(each)) return { name, items: each.map((item) => compileTemplate(item, scope)), byLine: false };
-  const text = each.text.includes("{{") ? each.text : `{{${each.text}}}`;
+  const text = each.text.includes("{{") ? each.text : `{{${each.text} | optional}}`;
   if (scanTemplate(text).every((part) => typeof part === "string")) {
     scope.problems.push({ at: each, message: `"${each.text}" is not a name`, hint: "Write a list as [a, b]." });
   }

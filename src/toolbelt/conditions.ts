@@ -1,7 +1,7 @@
 import type { Scalar } from "../files/document.ts";
 import { listed, toItems, tokenOf } from "../options/choices.ts";
 import { asBoolean } from "../options/scalars.ts";
-import { meaningOf, platformOf, type Scope, unknownName, valueAt } from "./scope.ts";
+import { compileTemplate, meaningOf, platformOf, type Scope, unknownName, valueAt } from "./scope.ts";
 import {
   type Data,
   either,
@@ -14,16 +14,15 @@ import {
   oneOrMany,
   recursive,
   type Shape,
-  text,
 } from "./shape.ts";
-import type { Frame } from "./template.ts";
+import { type Frame, render } from "./template.ts";
 
 const TESTS = {
   field: [located, "The option, capture or env.NAME to test. Alone, it must be true or not empty"],
-  equals: [text, "It is this value"],
-  notEquals: [text, "It is not this value"],
-  includes: [text, "The list or text holds this"],
-  notIncludes: [text, "The list or text does not hold this"],
+  equals: [located, "It is this value"],
+  notEquals: [located, "It is not this value"],
+  includes: [located, "The list or text holds this"],
+  notIncludes: [located, "The list or text does not hold this"],
   greaterThan: [number, "It is a greater number"],
   lessThan: [number, "It is a smaller number"],
   isEmpty: [flag, "It has no value, or an empty one"],
@@ -56,15 +55,23 @@ const includes = (value: unknown, written: string) =>
   Array.isArray(value) ? value.some((item) => equals(item, written)) : String(value).includes(written);
 const isEmpty = (value: unknown) => value === undefined || value === "" || (Array.isArray(value) && value.length === 0);
 
-function valueTests(data: Data<typeof TESTS>, { lenient }: Scope): ((value: unknown) => boolean)[] {
-  const given = <T>(operand: T | undefined, test: (value: unknown, operand: T) => boolean, ifUnset = false) =>
-    operand === undefined ? [] : [(value: unknown) => value === undefined ? ifUnset : test(value, operand)];
+type ValueTest = (value: unknown, frame: Frame) => boolean;
+
+function valueTests(data: Data<typeof TESTS>, scope: Scope): ValueTest[] {
+  const { lenient } = scope;
+  function compared(operand: Scalar | undefined, test: typeof equals, ifUnset = false): ValueTest[] {
+    if (!operand) return [];
+    const template = lenient ? [operand.text] : compileTemplate(operand, scope);
+    return [(value, frame) => value === undefined ? ifUnset : test(value, render(template, frame))];
+  }
+  const given = <T>(operand: T | undefined, test: (value: unknown, operand: T) => boolean) =>
+    operand === undefined ? [] : [(value: unknown) => value !== undefined && test(value, operand)];
   // In grimoire, every comparison with a missing answer fails.
   return [
-    ...given(data.equals, equals),
-    ...given(data.notEquals, (value, written) => !equals(value, written), !lenient),
-    ...given(data.includes, includes),
-    ...given(data.notIncludes, (value, written) => !includes(value, written), !lenient),
+    ...compared(data.equals, equals),
+    ...compared(data.notEquals, (value, written) => !equals(value, written), !lenient),
+    ...compared(data.includes, includes),
+    ...compared(data.notIncludes, (value, written) => !includes(value, written), !lenient),
     ...given(data.greaterThan, (value, limit) => !isEmpty(value) && Number(value) > limit),
     ...given(data.lessThan, (value, limit) => !isEmpty(value) && Number(value) < limit),
     ...data.isEmpty === undefined ? [] : [(value: unknown) => isEmpty(value) === data.isEmpty],
@@ -72,7 +79,7 @@ function valueTests(data: Data<typeof TESTS>, { lenient }: Scope): ((value: unkn
   ];
 }
 
-function fieldTest(field: Scalar, tests: ((value: unknown) => boolean)[], scope: Scope): Test {
+function fieldTest(field: Scalar, tests: ValueTest[], scope: Scope): Test {
   const name = field.text;
   const meaning = meaningOf(name, scope, true);
   if (!meaning) {
@@ -84,7 +91,7 @@ function fieldTest(field: Scalar, tests: ((value: unknown) => boolean)[], scope:
   for (const used of meaning?.uses ?? []) scope.used.add(used);
   return (frame) => {
     const value = scope.names.has(name) ? valueAt(frame, name) : meaning?.value(frame);
-    return tests.length > 0 ? tests.every((test) => test(value)) : !isEmpty(value) && asBoolean(value) !== false;
+    return tests.length > 0 ? tests.every((test) => test(value, frame)) : !isEmpty(value) && asBoolean(value) !== false;
   };
 }
 
@@ -94,8 +101,8 @@ function checkOperands(data: Data<typeof TESTS>, scope: Scope): void {
   if (typeof spec?.choices !== "object" || spec.rules.length > 0 || spec.otherwise !== undefined) return;
   const tokens = toItems(spec.choices).filter((item) => !item.separator).map(tokenOf);
   for (const key of spec.type === "select" ? ["equals", "notEquals"] as const : ["includes", "notIncludes"] as const) {
-    const operand = data[key];
-    if (operand === undefined || tokens.includes(operand)) continue;
+    const operand = data[key]?.text;
+    if (operand === undefined || operand.includes("{{") || tokens.includes(operand)) continue;
     scope.problems.push({
       at: data.node.entries.get(key)!.value,
       message: `"${operand}" is not a choice of ${data.field!.text}`,

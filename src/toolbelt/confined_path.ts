@@ -10,10 +10,10 @@ export function renderPath(template: Template, frame: Frame, from: string): stri
   return resolvePath(from, home ? home + text.slice(1) : text);
 }
 
-/** A path that a person gave is relative to where they stand, and must still be right in the toolbelt's folder. */
-export function fullPath(given: unknown, { host, folder }: Pick<Frame, "host" | "folder">): unknown {
+/** A path that a person gave is relative to where they stand, and must still be right in another folder. */
+export function fullPath(given: unknown, { host }: Pick<Frame, "host">): unknown {
   if (typeof given !== "string" || given === "" || given === "-" || isAbsolute(given)) return given;
-  return folder === host.cwd() ? given : resolvePath(host.cwd(), given);
+  return resolvePath(host.cwd(), given);
 }
 
 /** A path to write to. A value may name something under the folder that the author wrote, but not lead out of it. */

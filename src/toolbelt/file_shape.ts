@@ -33,6 +33,7 @@ const fullCheck = s.object({
   title: [s.located, "What holds when it passes"],
   run: [runnable, "A command that must succeed"],
   hint: [s.text, "What to do when it fails"],
+  timeout: [s.duration, "It fails if it takes longer than this"],
   fix: [runnable, "A command that is offered when it fails"],
 }, ["run"]);
 export type CheckData = s.Read<typeof fullCheck>;

@@ -76,6 +76,11 @@ function levelBelow(level: Level, key: string): Level | undefined {
   return ["vars", "options", "env"].includes(key) ? "names" : undefined;
 }
 
+/** Two includes may both bring in a third. */
+function isSame(one: Node, two: Node): boolean {
+  return one.source.path === two.source.path && one.offset === two.offset;
+}
+
 /** Merges an included map into another. Named things add up, and a name given twice is a mistake. */
 function merged(into: MapNode, from: MapNode, problems: Problem[], level: Level): MapNode {
   const entries = new Map(into.entries);
@@ -87,8 +92,9 @@ function merged(into: MapNode, from: MapNode, problems: Problem[], level: Level)
     else if (below && mine.kind === "map" && theirs.kind === "map") {
       entries.set(name, { ...entry, value: merged(mine, theirs, problems, below) });
     } else if (level === "command" && name === "checks" && mine.kind === "list" && theirs.kind === "list") {
-      entries.set(name, { ...entry, value: { ...mine, items: [...mine.items, ...theirs.items] } });
-    } else {
+      const isNew = (item: Node) => !mine.items.some((other) => isSame(item, other));
+      entries.set(name, { ...entry, value: { ...mine, items: [...mine.items, ...theirs.items.filter(isNew)] } });
+    } else if (!isSame(mine, theirs)) {
       const message = `"${name}" is defined at ${placeName(entries.get(name)!.key)} too`;
       problems.push({ at: entry.key, message, hint: "Remove or rename one." });
     }

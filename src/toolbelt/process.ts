@@ -7,8 +7,6 @@ import type { Host } from "../terminal/host.ts";
 import { WORKED } from "../terminal/typed_ahead.ts";
 import { MARK_VARIABLE, ProcessTree, Shutdown } from "./process_tree.ts";
 
-export { pause } from "../output/pause.ts";
-
 export type Receiver = (chunk: Uint8Array) => void;
 
 export interface ProcessOptions {

@@ -2,17 +2,17 @@ import type { Context } from "../command/command.ts";
 import { linesOf } from "../files/read.ts";
 import { placeName } from "../files/source.ts";
 import { maskError, maskSecrets } from "../options/check.ts";
-import { FailedError, isCancelled, isFailure, TimeoutError } from "../options/errors.ts";
-import { formatDuration } from "../options/scalars.ts";
+import { FailedError, isCancelled, isFailure } from "../options/errors.ts";
 import type { Activity } from "../output/mod.ts";
 import { belongsToChild, stoppable } from "../output/stoppable.ts";
 import { runTogether } from "../output/together.ts";
 import { harmless } from "../terminal/harmless.ts";
 import { type CallAction, callValues, type Setting, type Step } from "./compile_steps.ts";
 import { fullPath } from "./confined_path.ts";
-import { pause } from "./process.ts";
+import { pause, withTimeout } from "../output/pause.ts";
 import { collector, folderOf, runCommand, runQuietly } from "./run_command.ts";
 import type { Runnable } from "./runnable.ts";
+import { UnsetCapture } from "./scope.ts";
 import type { StepLog } from "./step_log.ts";
 import { evaluate, type Frame, render, slotsOf, type Template } from "./template.ts";
 
@@ -39,10 +39,25 @@ const GIVEN_BY_A_PERSON = ["flag", "prompt", "env", "answers", "preset"];
 const isWorthRetrying = (error: unknown): error is FailedError =>
   isFailure(error) && !isCancelled(error) && error.name !== "UsageError";
 
-function frameOf(context: Context, more?: Frame["values"]): Frame & { values: Record<string, unknown> } {
+const restFor = ({ takesRest }: Step, { rest }: Frame) => takesRest ? rest : [];
+
+/** Whether any of these may use a value in another folder than the toolbelt's. */
+function leaveFolder(steps: readonly Pick<Step, "setting" | "action">[]): boolean {
+  return steps.some(({ setting, action }) =>
+    setting.cwd.length > 0 || (action?.kind === "call" && action.values.length > 0) ||
+    (action && "steps" in action && leaveFolder(action.steps))
+  );
+}
+
+function frameOf(
+  context: Context,
+  steps: readonly Pick<Step, "setting" | "action">[],
+  more?: Frame["values"],
+): Frame & { values: Record<string, unknown> } {
   const { host, folder, program, dotenv, rest, origins, fields } = context;
   const values = { ...context.values };
-  for (const { name, spec } of fields) {
+  const runsElsewhere = folder !== host.cwd() || leaveFolder(steps);
+  for (const { name, spec } of runsElsewhere ? fields : []) {
     if (spec.type === "path" && GIVEN_BY_A_PERSON.includes(origins[name])) {
       values[name] = fullPath(values[name], context);
     }
@@ -60,6 +75,7 @@ class StepRunner {
   readonly #trouble = new AbortController();
   /** In a dry run, the captures, whose values cannot be known. */
   readonly #unknown = new Set<string>();
+  #asking: Promise<void> | undefined;
   readonly #hide = (text: string): string => maskSecrets(text, this.#context.secrets);
 
   constructor(context: Context, values: Record<string, unknown>) {
@@ -101,17 +117,19 @@ class StepRunner {
     const context = this.#context;
     signal.throwIfAborted();
     const undecided = step.when?.uses.some((name) => this.#unknown.has(name)) ?? false;
-    if (step.when && !undecided && !step.when.test(frame)) return;
+    if (step.when && !undecided && !step.when.test(frame)) {
+      if (!step.takesRest || frame.rest.length === 0) return;
+      return (await context.output()).warn(`${this.#name(step, position)} is skipped, so nothing takes the arguments`);
+    }
     if (context.dryRun) return await this.#rehearse(step, position, undecided);
-    if (step.unless && (await runQuietly(step.unless, step.setting, frame, signal, false)).status === 0) {
+    const probe = (signal: AbortSignal) => runQuietly(step.unless!, step.setting, frame, signal, false);
+    if (step.unless && (await this.#timed(step, position, probe)).status === 0) {
       if (step.title) {
         await (await context.output()).tasks([{ title: this.#hide(render(step.title, frame)), skip: true, run() {} }]);
       }
       return;
     }
-    if (step.confirm && !await context.confirm(this.#hide(render(step.confirm, frame)))) {
-      throw new FailedError("Stopped, because the answer was no");
-    }
+    if (step.confirm) await this.#confirm(this.#hide(render(step.confirm, frame)), signal);
     if (context.verbose && step.action?.kind === "run") {
       const { describeStep } = await import("./describe_step.ts");
       await (await context.output()).stream([describeStep({ ...step, title: undefined }, frame, this.#hide)]);
@@ -122,6 +140,15 @@ class StepRunner {
     const ended = this.#watched(step, { frame, signal: stop.signal, crowded: true })
       .catch((error) => stop.signal.aborted || this.#trouble.abort(error));
     this.#background.push({ stop, ended });
+  }
+
+  /** Parallel steps ask one at a time, and a no or a cancel goes for those that wait. */
+  async #confirm(message: string, signal: AbortSignal): Promise<void> {
+    const turn = this.#asking = Promise.resolve(this.#asking).then(async () => {
+      signal.throwIfAborted();
+      if (!await this.#context.confirm(message)) throw new FailedError("Stopped, because the answer was no");
+    });
+    await turn.finally(() => this.#asking === turn && (this.#asking = undefined));
   }
 
   async #rehearse(step: Step, position: Position, undecided: boolean): Promise<void> {
@@ -135,7 +162,9 @@ class StepRunner {
     }
     if (action && "steps" in action) await this.all(action.steps, position);
     if (action?.kind === "call" && !this.#passesUnknown(action, position.frame)) {
-      await this.#context.call(action.path.text, callValues(action, position.frame));
+      await this.#context.call(action.path.text, callValues(action, position.frame), {
+        rest: restFor(step, position.frame),
+      });
     }
   }
 
@@ -176,7 +205,7 @@ class StepRunner {
     const tries = (step.retry?.times ?? 0) + 1;
     for (let attempt = 1;; attempt++) {
       try {
-        return await this.#timed(step, position, shown);
+        return await this.#timed(step, position, (signal) => this.#act(step, { ...position, signal }, shown));
       } catch (error) {
         if (attempt === tries || position.signal.aborted || !isWorthRetrying(error)) throw error;
         const next = `try ${attempt + 1} of ${tries}`;
@@ -187,14 +216,9 @@ class StepRunner {
     }
   }
 
-  async #timed(step: Step, position: Position, shown?: Shown): Promise<void> {
-    const { timeout } = step;
-    if (timeout === undefined) return await this.#act(step, position, shown);
-    const expiry = new AbortController();
-    const message = `${this.#name(step, position)} timed out after ${formatDuration(timeout)}`;
-    const cancel = this.#context.host.after(timeout, () => expiry.abort(new TimeoutError(message)));
-    const signal = AbortSignal.any([position.signal, expiry.signal]);
-    await this.#act(step, { ...position, signal }, shown).finally(cancel);
+  #timed<T>(step: Step, position: Position, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const limit = { timeout: step.timeout, signal: position.signal, name: () => this.#name(step, position) };
+    return withTimeout(this.#context.host, limit, work);
   }
 
   #name({ title, at }: Step, { frame }: Position): string {
@@ -218,7 +242,10 @@ class StepRunner {
           signal,
         );
       case "call":
-        return void await context.call(action.path.text, callValues(action, frame), { signal });
+        return void await context.call(action.path.text, callValues(action, frame), {
+          signal,
+          rest: restFor(step, frame),
+        });
       case "wait":
         return await (await import("./wait.ts")).waitFor(action, setting, frame, {
           signal,
@@ -277,7 +304,7 @@ export async function runPlan(
   more?: Frame["values"],
 ): Promise<Frame["values"]> {
   const { host } = context;
-  const frame = frameOf(context, more);
+  const frame = frameOf(context, [...steps, ...cleanup], more);
   const runner = new StepRunner(context, frame.values);
   const hasBackground = (list: readonly Step[]): boolean =>
     list.some(({ background, action }) => background || (action && "steps" in action && hasBackground(action.steps)));
@@ -293,7 +320,9 @@ export async function runPlan(
   for (const step of cleanup) {
     // A repeated signal means "now". One failed step does not excuse the next.
     if (signals > 1) break;
-    await stoppable(host, (signal) => runner.all([step], { frame, signal: signal() })).catch(note);
+    await stoppable(host, (signal) => runner.all([step], { frame, signal: signal() }))
+      // What was never made needs no cleaning up.
+      .catch((error) => error instanceof UnsetCapture || note(error));
   }
   await runner.stopBackground();
   stopCounting();
@@ -302,7 +331,16 @@ export async function runPlan(
   return frame.values;
 }
 
-export async function runCheck(runnable: Runnable, setting: Setting, context: Context): Promise<void> {
-  const { status, errors } = await runQuietly(runnable, setting, frameOf(context), context.signal, false);
+export async function runCheck(
+  runnable: Runnable,
+  setting: Setting,
+  context: Context,
+  timeout?: number,
+): Promise<void> {
+  const { status, errors } = await withTimeout(
+    context.host,
+    { timeout, signal: context.signal, name: () => "It" },
+    (signal) => runQuietly(runnable, setting, frameOf(context, [{ setting }]), signal, false),
+  );
   if (status !== 0) throw new FailedError(errors.trim());
 }

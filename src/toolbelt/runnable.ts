@@ -3,7 +3,8 @@ import { valueText } from "../files/format_values.ts";
 import { shellLine } from "../files/quote.ts";
 import { UsageError } from "../options/errors.ts";
 import { compileTemplate, type Scope } from "./scope.ts";
-import { HOLE, type Hole, markReread, POSIX_SHELL, rereaderOf, scanShell } from "./shell_syntax.ts";
+import { POSIX_SHELL, rereaderOf } from "./shell_rereaders.ts";
+import { HOLE, type Hole, markReread, scanShell } from "./shell_syntax.ts";
 import { argumentsOf, evaluate, flatten, type Frame, type Slot, slotsOf, type Template } from "./template.ts";
 
 /** A program with its arguments, ready to start. */
@@ -135,6 +136,9 @@ function fill(
   }).join("");
 }
 
+/** A shell function, in which `$@` is the function's own arguments. */
+const FUNCTION = /\b\w+ ?\(\) ?\{[^]{0,4000}?[;\n]\s*\}/g;
+
 function compileScript(node: Scalar, shell: readonly string[], scope: Scope): Runnable {
   const script = { ...node, text: node.text.replaceAll(HOLE, "").replace(/\n+$/, "") };
   const template = compileTemplate(script, scope);
@@ -151,7 +155,7 @@ function compileScript(node: Scalar, shell: readonly string[], scope: Scope): Ru
     });
   }
   if (scanned?.unclosed) checkCutByComment(node, scope);
-  if (scanned && /\$\{?[@*]/.test(script.text)) scope.used.add("args");
+  if (scanned && /\$\{?[@*]/.test(script.text.replace(FUNCTION, ""))) scope.used.add("args");
   // Like make, a script of several lines stops at the first that fails.
   const strict = shell.length === 1 && script.text.includes("\n") ? ["-e"] : [];
   return {

@@ -53,6 +53,9 @@ const FILTERS = ["raw", "quote", "join", "flag", "optional"];
 /** Thrown for `{{env.X}}` where X is not set, since an empty path or host name is rarely what was meant. */
 export class UnsetVariable extends UsageError {}
 
+/** Thrown for a capture whose step did not run: `rm -r {{folder}}/*` must not go ahead then. */
+export class UnsetCapture extends UsageError {}
+
 export function withName(scope: Scope, name: string, field?: Field): Scope {
   return { ...scope, names: new Map(scope.names).set(name, field) };
 }
@@ -61,7 +64,7 @@ function isTame({ spec }: Field): boolean {
   // What a skipped option falls back to may be filled from other values.
   if (typeof spec.otherwise === "function") return false;
   if (spec.rules.length > 0 && spec.type !== "integer" && spec.type !== "number") return false;
-  if (spec.type !== "select") return ["integer", "number", "boolean", "date"].includes(spec.type);
+  if (!spec.choices) return ["integer", "number", "boolean", "date"].includes(spec.type);
   return typeof spec.choices === "object" &&
     toItems(spec.choices).every((item) => item.separator || /^[\w.:/@-]+$/.test(tokenOf(item)));
 }
@@ -88,13 +91,20 @@ export function meaningOf(path: string, scope: Scope, optional = false): Meaning
   if (scope.names.has(path)) {
     const field = scope.names.get(path);
     const isList = field && isPlural(field.spec) && !scope.lenient;
-    const value = (frame: Frame) =>
-      scope.lenient ? valueText(valueAt(frame, path), ", ") : valueAt(frame, path) ?? (isList ? [] : undefined);
+    const value = (frame: Frame) => {
+      if (scope.lenient) return valueText(valueAt(frame, path), ", ");
+      if (field || optional || Object.hasOwn({ ...frame.values, ...frame.items }, path)) {
+        return valueAt(frame, path) ?? (isList ? [] : undefined);
+      }
+      throw new UnsetCapture(`{{${path}}} has no value, because the step that captures it did not run`, {
+        hint: `Give this step "when: ${path}", or write {{${path} | optional}}.`,
+      });
+    };
     return { uses: [path], isList, isTame: field && isTame(field), isPath: field?.spec.type === "path", value };
   }
   if (path === "args" && !scope.lenient) return { uses: [path], isList: true, value: ({ rest }) => rest };
   if (Object.hasOwn(BUILT_IN, path)) {
-    return { uses: [], isPath: true, isTame: /platform|arch|date/.test(path), value: BUILT_IN[path] };
+    return { uses: [], isPath: true, isTame: !/dir|cwd/.test(path), value: BUILT_IN[path] };
   }
   const variable = /^env\.([^.]+)$/.exec(path)?.[1];
   if (!variable) return variableMeaning(path, scope);
@@ -154,7 +164,21 @@ function filtered(meaning: Meaning, { path, filter }: Placeholder, scope: Scope)
   }
 }
 
+/** Braces that start with a known name were meant as a placeholder, and must not reach a shell as a pipeline. */
+function checkNearMisses(node: Scalar, scope: Scope): void {
+  const nearMiss = /(?<!\\)\{\{[ \t]*([\w.-]+)(?:[ \t]*\|(?![ \t]*\w+[ \t]*\}\})|(\{\{))/g;
+  for (const [written, path, nests] of node.text.matchAll(nearMiss)) {
+    if (nests ? !/^(vars|env)\./.test(path) : !meaningOf(path, { ...scope, problems: [] })) continue;
+    scope.problems.push({
+      at: placeOf(node, { written, path }),
+      message: nests ? "a placeholder cannot hold another" : "a placeholder takes one filter, with no arguments",
+      hint: `${nests ? "Use steps with when" : `The filters are ${FILTERS.join(", ")}`}. For plain braces write \\{{.`,
+    });
+  }
+}
+
 export function compileTemplate(node: Scalar, scope: Scope): Template {
+  if (!scope.lenient && node.text.includes("{{")) checkNearMisses(node, scope);
   let at: Place | undefined;
   return scanTemplate(node.text, scope.lenient).flatMap((part): Template => {
     if (typeof part === "string") return [part];

@@ -1,3 +1,14 @@
+import {
+  isShell,
+  KEYWORD,
+  nameIndex,
+  type Rereader,
+  rereaderInTest,
+  rereaderOf,
+  scriptReader,
+  USE_INTEGER,
+} from "./shell_rereaders.ts";
+
 /** Stands for a value in the script that is scanned. No real script holds it. */
 export const HOLE = "\0";
 
@@ -5,12 +16,6 @@ export const HOLE = "\0";
 export interface Obstacle {
   readonly name: string;
   readonly hint: string;
-}
-
-/** What would read a value a second time, as code. One with no hint is a shell, for which a value can be quoted. */
-export interface Rereader {
-  readonly name: string;
-  readonly hint?: string;
 }
 
 /** How a value has to be written at its place in a script. */
@@ -23,20 +28,13 @@ export interface Hole {
   rereadBy?: Rereader;
 }
 
-export const POSIX_SHELL = /(^|[/\\])(sh|bash|dash|ash|zsh|ksh)(\.exe)?$/;
-/** As a word comes out of the scanner, which drops the `${` of an expansion. */
-const SHELL_VARIABLE = /^\$(SHELL|BASH)$|^(SHELL|BASH)\b.*\}$/;
-const isShell = (word = "") => POSIX_SHELL.test(word) || SHELL_VARIABLE.test(word);
-const shellName = (word: string) => /^[\w./\\-]+$/.test(word) ? word : "the shell";
-const KEYWORD = /^(if|then|elif|else|do|while|until|time|command|builtin|exec|[!{]|\w+=.*)$/s;
 const CLOSING_WORD = /^(done|fi|esac|\})$/;
-const COMPARISON = /^-(eq|ne|lt|le|gt|ge)$/;
+/** Programs that print a figure, whatever they are given. */
+const SUMMARISER = /^(wc|cksum|\w+sum)$/;
 const BLANKS = /(?:[ \t]|\\\n)*/y;
 const MOST_NESTED = 64;
 
-const USE_INTEGER = "Give the option the type integer.";
 const USE_VARIABLE = 'Set a variable from it first, as in v={{name}}, and use "$v" here.';
-const FIXED_NAME = "Write the name out, or make the option a select.";
 const OBSTACLES = {
   arithmetic: { name: "arithmetic", hint: USE_INTEGER },
   backslash: { name: "a backslash escape", hint: "Remove the backslash, or double it." },
@@ -49,64 +47,12 @@ const OBSTACLES = {
   tooDeep: { name: `substitutions nested past the limit of ${MOST_NESTED}`, hint: USE_VARIABLE },
 } satisfies Record<string, Obstacle>;
 
-const nameIndex = (words: readonly string[]) => words.findIndex((word) => !KEYWORD.test(word));
-
-/** Bash evaluates a subscript in a variable's name, so a name is code too. */
-function namesVariable(words: readonly string[], start: number, index: number): boolean {
-  const [name, previous] = [words[start], words[index - 1]];
-  if (name === "printf" || name === "test" || name === "[") return previous === "-v";
-  if (name === "read") return !/^-\w*[dinNptu]$/.test(previous);
-  return /^(declare|typeset|local|unset)$/.test(name) && !/^\w+\+?=/.test(words[index]);
-}
-
-/** What would read one word of a command as code, if anything. */
-export function rereaderOf(words: readonly string[], index: number): Rereader | undefined {
-  const start = nameIndex(words);
-  if (start < 0 || index <= start) return undefined;
-  const name = words[start];
-  if (name === "eval" || (name === "trap" && index === start + 1)) return { name };
-  if (name === "let") return { name, hint: USE_INTEGER };
-  if (/^(declare|typeset|local)$/.test(name) && /^-\w*[iaAn]/.test(words[start + 1])) {
-    return { name: `${name} ${words[start + 1]}`, hint: `Leave out the flag. For a number: ${USE_INTEGER}` };
-  }
-  if (namesVariable(words, start, index)) return { name: `${name}, as a variable's name`, hint: FIXED_NAME };
-  const shell = words.findLastIndex((word, at) => at < index && isShell(word));
-  const flags = words.slice(shell + 1, index);
-  const onlyFlags = flags.every((word, at) => /^[-+]/.test(word) || /^[-+]\w*o$/.test(flags[at - 1] ?? ""));
-  const takesScript = shell >= 0 && onlyFlags && flags.some((word) => /^-[a-z]+$/.test(word) && word.includes("c"));
-  return takesScript ? { name: `${shellName(words[shell])} -c` } : undefined;
-}
-
-/** What would read one word between `[[` and `]]` as code. */
-function rereaderInTest(words: readonly string[], index: number): Rereader | undefined {
-  if (words[index - 1] === "-v") return { name: "[[ -v ]], as a variable's name", hint: FIXED_NAME };
-  const compared = [words[index - 1], words[index + 1]].some((word) => COMPARISON.test(word ?? ""));
-  return compared ? { name: "[[ arithmetic ]]", hint: `${USE_INTEGER} Or use [ ... ].` } : undefined;
-}
-
-/** What in a script would read a variable as code. Only the variable itself is followed, not copies of it. */
-function rereaderOfVariable(name: string, script: string): Rereader | undefined {
-  if (new RegExp(`\\beval\\s(?:(?!\\$\\()[^\\n;&|])*\\$\\{?${name}\\b`).test(script)) {
-    return { name: `eval, through $${name}` };
-  }
-  const isCounted = new RegExp(`\\(\\([^()]*(?<![#\\w])${name}\\b`).test(script);
-  return isCounted ? { name: `arithmetic, through $${name}`, hint: USE_INTEGER } : undefined;
-}
-
-/** A shell that takes its script from stdin. */
-function scriptReader(words: readonly string[]): Rereader | undefined {
-  const at = words.findIndex((word) => !KEYWORD.test(word) && word !== "sudo");
-  if (!isShell(words[at])) return undefined;
-  const flags = words.slice(at + 1);
-  return flags.includes("-s") || flags.every((word) => /^-[^c]*$/.test(word))
-    ? { name: shellName(words[at]) }
-    : undefined;
-}
-
 /** A word or a here-document, as a program would get it. */
 interface Text {
   text: string;
   holes: Hole[];
+  /** The shell variables that are expanded in it. */
+  variables?: string[];
 }
 
 interface Heredoc {
@@ -157,10 +103,38 @@ class Scanner {
   readonly #heredocs: Heredoc[] = [];
   /** Holes that a program has taken. What it prints is its own text, even if that is then evaluated. */
   readonly #spent = new Set<Hole>();
+  /** The variables expanded in the word or body that is being read. */
+  readonly #expanded: string[] = [];
+  readonly #assignments: { name: string; value: Text }[] = [];
+  /** What reads each variable as code. */
+  readonly #rereaders = new Map<string, Rereader>();
 
   constructor(text: string) {
     this.#text = text;
     this.#commands("");
+    this.#followVariables();
+  }
+
+  #reread(text: Text, reader: Rereader | undefined): void {
+    markReread(text, reader);
+    for (const name of text.variables ?? []) {
+      if (!reader || this.#rereaders.get(name)?.hint) continue;
+      this.#rereaders.set(name, { ...reader, name: reader.name.replace(/(, through .*)?$/, `, through $$${name}`) });
+    }
+  }
+
+  /** It runs last, since a function may use a variable that is set further down. The map grows as copies are found. */
+  #followVariables(): void {
+    const values = Map.groupBy(this.#assignments, ({ name }) => name);
+    for (const [name, reader] of this.#rereaders) {
+      for (const { value } of values.get(name) ?? []) this.#reread(value, reader);
+    }
+  }
+
+  #arithmetic(open: string, close: string, depth: number): string {
+    const text = this.#opaque(open, close, depth, OBSTACLES.arithmetic);
+    this.#reread({ text, holes: [], variables: text.match(/(?<![#\w])[A-Za-z_]\w*/g) ?? [] }, OBSTACLES.arithmetic);
+    return text;
   }
 
   get #more(): boolean {
@@ -211,8 +185,10 @@ class Scanner {
   #piece(quoting: "bare" | "double"): string {
     if (this.#take(/\\\0/y)) return this.#mark(HOLE, quoting, OBSTACLES.backslash);
     if (this.#take(/\$\0/y)) return this.#mark(HOLE, quoting, OBSTACLES.dollar);
-    if (this.#take(/\$\(\(/y)) return this.#opaque("(", ")", 2, OBSTACLES.arithmetic);
-    if (this.#take(/\$\[/y)) return this.#opaque("[", "]", 1, OBSTACLES.arithmetic);
+    if (this.#take(/\$\(\(/y)) return this.#arithmetic("(", ")", 2);
+    if (this.#take(/\$\[/y)) return this.#arithmetic("[", "]", 1);
+    const variable = this.#take(/(?=\$\{?([A-Za-z_]\w*))/y)?.[1];
+    if (variable) this.#expanded.push(variable);
     if (this.#take(/\$\{/y)) return this.#opaque("{", "}", 1, OBSTACLES.parameter);
     if (this.#take(/`/y)) return this.#opaque("", "`", 1, OBSTACLES.backticks);
     if (this.#take(/\$\(/y)) return this.#substitution();
@@ -235,7 +211,7 @@ class Scanner {
 
   /** Passes one word, and gives it without its quotes. */
   #word(): Text {
-    const [start, first] = [this.#at, this.holes.length];
+    const [start, first, firstVariable] = [this.#at, this.holes.length, this.#expanded.length];
     let text = "";
     while (this.#more && !/[ \t\n;&|()<>]/.test(this.#text[this.#at])) {
       if (this.#take(/'/y)) text += this.#singleQuoted();
@@ -250,11 +226,10 @@ class Scanner {
     for (const hole of holes.slice(0, subscript.split(HOLE).length - 1)) {
       hole.rereadBy ??= { name: "an array subscript", hint: USE_INTEGER };
     }
-    const variable = holes.length > 0 ? /^([A-Za-z_]\w*)=/.exec(written)?.[1] : undefined;
-    if (variable) {
-      markReread({ text: text.slice(variable.length + 1), holes }, rereaderOfVariable(variable, this.#text));
-    }
-    return { text, holes };
+    const variables = this.#expanded.splice(firstVariable);
+    const [lead, name] = /^([A-Za-z_]\w*)\+?=/.exec(written) ?? [];
+    if (lead) this.#assignments.push({ name: name!, value: { text: text.slice(lead.length), holes, variables } });
+    return { text, holes, variables };
   }
 
   /** Passes the word after a redirection. */
@@ -276,7 +251,7 @@ class Scanner {
 
   #heredocBodies(): void {
     for (const { marker, quoted, dropsTabs, body, rereadBy } of this.#heredocs.splice(0)) {
-      const first = this.holes.length;
+      const [first, firstVariable] = [this.holes.length, this.#expanded.length];
       while (this.#more) {
         const start = this.#at;
         const [, line] = this.#take(/([^\n]*)\n?/y)!;
@@ -290,7 +265,8 @@ class Scanner {
         body.text += "\n";
       }
       body.holes = this.#unspentSince(first);
-      markReread(body, rereadBy);
+      body.variables = this.#expanded.splice(firstVariable);
+      this.#reread(body, rereadBy);
     }
   }
 
@@ -299,14 +275,20 @@ class Scanner {
     const plain = words.map(({ text }) => text);
     for (const [index, word] of words.entries()) {
       if (word.text === "[[" || word.text === "]]") this.#inTest = word.text === "[[";
-      if (word.holes.length > 0) markReread(word, (this.#inTest ? rereaderInTest : rereaderOf)(plain, index));
+      const carries = word.holes.length + word.variables!.length > 0;
+      if (carries) this.#reread(word, (this.#inTest ? rereaderInTest : rereaderOf)(plain, index));
+    }
+    const start = nameIndex(plain);
+    for (const value of plain[start] === "for" ? words.slice(start + 3) : []) {
+      this.#assignments.push({ name: plain[start + 1], value });
     }
     const reader = scriptReader(plain);
-    for (const text of input) markReread(text, reader);
+    for (const text of input) this.#reread(text, reader);
     for (const heredoc of this.#heredocs) if (input.includes(heredoc.body)) heredoc.rereadBy ??= reader;
-    if (/^(echo|printf)$/.test(plain[nameIndex(plain)] ?? "")) return [...input, ...words];
-    for (const { holes } of words) for (const hole of holes) this.#spent.add(hole);
-    return input;
+    if (/^(echo|printf)$/.test(plain[start] ?? "")) return [...input, ...words];
+    const summarises = SUMMARISER.test(plain[start] ?? "");
+    for (const { holes } of summarises ? [...input, ...words] : words) for (const hole of holes) this.#spent.add(hole);
+    return summarises ? [] : input;
   }
 
   #commands(closer: string): void {
@@ -317,7 +299,7 @@ class Scanner {
       let match: RegExpExecArray | null;
       let takesMore = false;
       if ((match = this.#take(/#[^\n]*/y))) this.#mark(match[0], "comment");
-      else if (this.#take(/\(\(/y)) this.#opaque("(", ")", 2, OBSTACLES.arithmetic);
+      else if (this.#take(/\(\(/y)) this.#arithmetic("(", ")", 2);
       else if (
         (named === "source" || named === "." || isShell(named)) && current.words.length === 1 && this.#take(/<\(/y)
       ) {

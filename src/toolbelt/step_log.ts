@@ -1,5 +1,5 @@
 import { removeIfThere } from "../files/write.ts";
-import { maskSecrets } from "../options/check.ts";
+import { formsOf, maskSecrets } from "../options/check.ts";
 import { type FailedError, isCancelled, isFailure } from "../options/errors.ts";
 import { LOG_LINES_KEPT } from "../output/activity_line.ts";
 import { lineSplitter } from "../output/line_splitter.ts";
@@ -37,7 +37,7 @@ function safeCut(text: string, forms: readonly string[]): number {
 /** Masks secrets in a stream. What could be the start of one is held back until the next chunk tells. */
 export function masking(secrets: readonly string[], next: Receiver): { receive: Receiver; end(): void } {
   if (secrets.length === 0) return { receive: next, end() {} };
-  const forms = secrets.flatMap((secret) => [secret, secret.trim(), JSON.stringify(secret).slice(1, -1)]);
+  const forms = secrets.flatMap(formsOf);
   const [decoder, encoder] = [new TextDecoder(), new TextEncoder()];
   const pass = (text: string) => next(encoder.encode(maskSecrets(text, secrets)));
   let held = "";

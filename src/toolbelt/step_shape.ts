@@ -65,7 +65,7 @@ const STEP_KEYS = {
       path: [s.located, "The file to write"],
       content: [s.located, "Its text"],
       template: [s.located, "A file with its text"],
-      mode: [s.matching(/^0?[0-7]{3}$/, "a mode such as 755"), "Its permissions"],
+      mode: [s.matching(/^(0o?)?[0-7]{3}$/, "a mode such as 755"), "Its permissions"],
       overwrite,
     }, ["path"]),
     "Write a file",

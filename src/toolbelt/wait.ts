@@ -2,9 +2,9 @@ import { pathKind } from "../files/paths.ts";
 import { systemReason } from "../files/read.ts";
 import { FailedError, messageOf, TimeoutError, UsageError } from "../options/errors.ts";
 import { formatDuration } from "../options/scalars.ts";
+import { pause } from "../output/pause.ts";
 import type { Setting, WaitAction } from "./compile_steps.ts";
 import { renderPath } from "./confined_path.ts";
-import { pause } from "./process.ts";
 import { folderOf, runQuietly } from "./run_command.ts";
 import { type Frame, render } from "./template.ts";
 

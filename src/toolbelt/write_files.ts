@@ -2,6 +2,7 @@ import type { Context } from "../command/command.ts";
 import { dirname, isInside, pathKind, resolvePath, shownPath, upwardFrom } from "../files/paths.ts";
 import { systemReason } from "../files/read.ts";
 import { removeIfThere, writeAtomic } from "../files/write.ts";
+import { formsOf } from "../options/check.ts";
 import { listed } from "../options/choices.ts";
 import { FailedError, isFailure, UsageError } from "../options/errors.ts";
 import type { FileAction } from "./compile_steps.ts";
@@ -51,7 +52,7 @@ export async function writeFiles(action: FileAction, frame: Frame, folder: strin
     }
     if (!content || content instanceof Uint8Array) return { path, bytes: content, mode };
     const text = render(content, frame);
-    const secret = context.secrets.some((secret) => secret !== "" && text.includes(secret));
+    const secret = context.secrets.flatMap(formsOf).some((form) => form !== "" && text.includes(form));
     const bytes = new TextEncoder().encode(text);
     // A file with a secret in it is private, unless the step names a mode.
     const keepsMode = !secret || (action.kind === "write" && mode !== undefined);
@@ -81,6 +82,9 @@ export async function writeFiles(action: FileAction, frame: Frame, folder: strin
       if (bytes) writeAtomic(host, place, bytes, mode);
     }
     if (draft) Deno.renameSync(draft, target);
+    // The text was right already, but the permissions may not be.
+    const kept = action.kind === "write" && due.length === 0 ? files[0] : undefined;
+    if (kept?.mode !== undefined && host.os !== "windows") Deno.chmodSync(kept.path, kept.mode);
   } catch (error) {
     if (draft) removeIfThere(draft);
     throw isFailure(error) ? error : new FailedError(`Cannot write ${shownPath(host, target)}: ${systemReason(error)}`);

@@ -46,6 +46,8 @@ const LINES = [
   ["shop db:migrate --file=my\t", "my notes.txt"],
   ["belt dep\t--tar\ttw\t", "two words"],
   ["belt -f oth\tdep\t--target=e\t", "elsewhere"],
+  ["belt -f ~/other.yaml dep\t--target=e\t", "elsewhere"],
+  ["belt deploy --target prod < my\t", "prod"],
 ];
 
 for (const [shell, { argv, setup }] of Object.entries(SHELLS)) {

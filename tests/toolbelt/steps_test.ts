@@ -231,3 +231,35 @@ Deno.test("wait refuses at once what is no address or port", async () => {
   assertHas((await runFile({ steps: [{ wait: { http: "localhost/up" } }] })).stderr, "Start it with http://");
   assertHas((await runFile({ steps: [{ wait: { tcp: 70000 } }] })).stderr, "not a port");
 });
+
+Deno.test("watch leaves out globs that start with !, and reaches beyond the step's folder", async () => {
+  const watch = ["../lib/*.txt", "!../lib/made.txt"];
+  const watched = { run: "touch ../seen-$(cat ../lib/a.txt); sleep 600", cwd: "app", watch, background: true };
+  const steps = [watched, until("seen-1"), "touch lib/made.txt app/other; echo 2 > lib/a.txt", until("seen-2")];
+  using here = project({ steps }, { "lib/a.txt": "1", "app/keep": "" });
+  const { status, stderr } = await here.belt([]);
+  assert.equal(status, 0);
+  assert.equal(stderr.split("\n")[0], "../lib/a.txt changed; restarting.");
+});
+
+Deno.test("parallel steps confirm in order, and a no or a cancel ends them all", async () => {
+  const steps = [{ parallel: ["A", "B"].map((name) => ({ confirm: `${name}?`, run: `echo ${name}` })) }];
+  for (const [keys, expected] of [["n<enter>", 1], ["<ctrl+c>", 130]] as const) {
+    const { status, stdout, screen } = await runFile({ steps }, [], { terminal: true, keys });
+    assert.deepEqual([status, stdout], [expected, ""]);
+    assert.match(screen, /^. {2}A\?/);
+    assert.doesNotMatch(screen, /B\?/);
+  }
+});
+
+Deno.test("a timeout also limits unless, and a check", async () => {
+  assert.equal((await runFile({ run: "true", unless: "sleep 600", timeout: "30ms" })).status, 124);
+  const { status, stderr } = await runFile({ checks: [{ run: "sleep 600", timeout: "30ms" }], run: "true" });
+  assert.equal(status, 1);
+  assertHas(stderr, "It timed out after 30ms");
+});
+
+Deno.test("a shell may be named as in a shebang", async () => {
+  const file = { options: { v: {} }, shell: "/usr/bin/env bash", run: "echo {{v}} ${BASH_VERSION:+bash}" };
+  assert.equal(await outputOf(file, ["--v", "a"]), "a bash\n");
+});

@@ -70,3 +70,10 @@ Deno.test("copy writes nothing if one file has a mistake, exists, or would land 
   for (const name of ["../other", "link"]) assertHas((await here.belt(["--name", name])).stderr, "is outside");
   assert.deepEqual([names(`${here.path}/out`), names(`${here.path}/other`)], [["api", "link"], ["keep"]]);
 });
+
+Deno.test("a mode is read as octal in TOML too, and is set on a file whose text is right already", async () => {
+  const toml = '[[steps]]\nwrite = { path = "x", content = "hi", mode = 0o640 }';
+  using here = project("", { "t.toml": toml, x: "hi" });
+  assert.equal((await here.belt(["-f", "t.toml"])).status, 0);
+  assert.equal(Deno.statSync(`${here.path}/x`).mode! & 0o777, 0o640);
+});

@@ -24,6 +24,7 @@ const SCRIPTS = {
   done
   [[ $quote ]] && kept=$unquoted
   COMPREPLY=()
+  if [[ \${line%"$word"} =~ [\\<\\>]\\ *$ || $word == [\\<\\>]* ]]; then compopt -o default 2>/dev/null; return; fi
   {
     read -r kind
     while IFS=$'\\t' read -r char about; do

@@ -72,8 +72,8 @@ Deno.test("a toolbelt.ts is built with its imports", async () => {
     "toolbelt.ts": `import { command } from "@toolbelt/belt";
       export const release = "http://127.0.0.1:9/manifest.json";
       export default command({ name: "coded", version: "2.0", commands: { greet: { load: () => import("#/greet.ts") } } });`,
-  }, ["-o", `${shared.path}/coded`]);
-  const tool = exe(`${shared.path}/coded`);
+  }, ["-o", `${shared.path}/new/`]);
+  const tool = exe(`${shared.path}/new/coded`);
   assert.equal(await ok([tool, "--version"]), "coded 2.0\n");
   assert.equal(await ok([tool, "greet", "--name", "Ada"]), "Hello Ada\n");
   assert.match(await ok([tool, "self", "--help"]), /upgrade/);

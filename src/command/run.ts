@@ -3,7 +3,7 @@ import { longFlag } from "../options/spec.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import { defaultHost, type Host } from "../terminal/host.ts";
 import type { ValueSource } from "../wizard/plan.ts";
-import { RUNNING_FLAGS } from "../wizard/wizard.ts";
+import { RUNNING_FLAGS } from "../wizard/resolve.ts";
 import type { Command, LazyCommand } from "./command.ts";
 import { type CommandLine, isForEval, readCommandLine } from "./command_line.ts";
 import { readSurroundings } from "./config.ts";

@@ -1,6 +1,9 @@
 import type { Plan, Resolution, ValueSource } from "./plan.ts";
 import { Walk } from "./walk.ts";
 
+/** A key of `host.shared`: the built-in flags of the command that is running, which a handler's `ask()` obeys too. */
+export const RUNNING_FLAGS = "built-in flags";
+
 export interface Resolved extends Resolution {
   /** Writes the output file, if there is one and it is due. */
   writeOutput(): Promise<void>;

@@ -6,7 +6,7 @@ import { variableOf } from "../options/spec.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import { defaultHost, type Host } from "../terminal/host.ts";
 import type { WizardSettings } from "./plan.ts";
-import { resolve } from "./resolve.ts";
+import { resolve, RUNNING_FLAGS } from "./resolve.ts";
 import { envSource, unreadEnv, valuesSource } from "./sources.ts";
 
 /** How one question is asked. */
@@ -53,9 +53,6 @@ export async function wizard<const O extends Options, Carried = unknown>(
   const values = await askAll(options, settings as WizardOptions);
   return values as Omit<Carried, keyof Values<O>> & Values<O>;
 }
-
-/** A key of `host.shared`: the built-in flags of the command that is running, which a handler's `ask()` obeys too. */
-export const RUNNING_FLAGS = "built-in flags";
 
 async function askAll(options: Options, settings: WizardOptions, lone?: string): Promise<Answers> {
   const { name, preset, savePreset, host = defaultHost() } = settings;

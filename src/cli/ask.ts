@@ -196,7 +196,7 @@ async function askFor(name: string, kind: Kind, { theme, ...flags }: Answers, co
   if (flags.yes) return;
   const answer: unknown = await context.ask(fromSpec(spec), {
     theme: theme as Preset,
-    ways: spec.type === "boolean" ? "--yes or --default" : "--default",
+    ways: spec.type === "boolean" && spec.widget !== "toggle" ? "--yes or --default" : "--default",
   });
   if (name === "confirm" && !answer) throw new FailedError("");
   if (name === "confirm" || answer === undefined || (Array.isArray(answer) && answer.length === 0)) return;

@@ -8,18 +8,19 @@ import { ActivityLine, type Ending } from "./activity_line.ts";
 import { boxLines } from "./box.ts";
 import { lineSplitter } from "./line_splitter.ts";
 import type { Output, Spinner } from "./mod.ts";
-import { flushSignals } from "./pause.ts";
+import { flushSignals, watchForBlocking } from "./pause.ts";
 import { progressOn } from "./progress.ts";
 import { belongsToChild, runningWork } from "./stoppable.ts";
 import { type Surface, surfaceOf } from "./surface.ts";
 import { runTasks } from "./tasks.ts";
 
 function startSpinner(surface: Surface, title: string): Spinner {
+  const wasBlocked = watchForBlocking(surface.host);
   let heard = false;
   const end = (ending: Ending, title?: string) => {
     line.end(ending, { title });
     // A signal that came during synchronous work has yet to be heard.
-    if (surface.host.ownsProcess && !heard) flushSignals(surface.host).then(stopListening);
+    if (wasBlocked() && !heard) flushSignals(surface.host).then(stopListening);
     else stopListening();
   };
   // There is no work to throw from, so after tidying the screen the signal takes its usual course.

@@ -55,3 +55,17 @@ export async function flushSignals(host: Host): Promise<void> {
   await awaitAbort(host, arrived.signal, 200);
   stopListening();
 }
+
+const HEARTBEAT_MS = 50;
+
+/** The returned function ends the watch, and says whether synchronous work has just kept the event loop waiting. */
+export function watchForBlocking(host: Host): () => boolean {
+  if (!host.ownsProcess) return () => false;
+  let [last, cancel] = [0, () => {}];
+  const beat = () => void ([last, cancel] = [host.now(), host.after(HEARTBEAT_MS, beat)]);
+  beat();
+  return () => {
+    cancel();
+    return host.now() - last > 2 * HEARTBEAT_MS;
+  };
+}

@@ -42,7 +42,7 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
 
   /** Checks a field. A warning stops it once, and lets the same answer through the next time. */
   async function checkField(field: OpenField): Promise<Accepted | undefined> {
-    const verdict = await whileBusy(field.question.check(field.widget.value()));
+    const verdict = await whileBusy(field.question.check(field.widget.value(), !edited.has(field)));
     if ("error" in verdict) {
       field.objection = { text: verdict.error, isWarning: false };
       return;
@@ -85,7 +85,7 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
     if (CONTROL_KEYS.includes(key.name)) return session.handleControl(key);
     // On a page Tab is taken, so a widget gets its own Tab from Ctrl+Space.
     outcome ||= !movesFocus(key) && field.widget.key(key.name === "ctrl+space" ? { name: "tab", text: "" } : key);
-    if (outcome) edited.add(field);
+    if (outcome && (key.name !== "enter" || outcome === true)) edited.add(field);
     if (outcome === true && (key.name !== "enter" || !field.objection?.isWarning)) field.objection = undefined;
     if (held || outcome !== true) return afterWidget(key, outcome);
   }

@@ -19,8 +19,8 @@ export interface Question {
   readonly fallback?: unknown;
   /** What the field starts with. For a select, `null` is an earlier answer of none. */
   readonly initial?: unknown;
-  /** Judges an answer, as text or as a value. `undefined` is an answer left empty. */
-  check(answer: unknown): Promise<Verdict>;
+  /** Judges an answer, as text or as a value. `undefined` is an answer left empty; `untouched`, one that the widget began with. */
+  check(answer: unknown, untouched?: boolean): Promise<Verdict>;
   /** Takes what was typed on a page that is left unsubmitted, to prefill it next time. */
   keep?(draft: unknown): void;
 }

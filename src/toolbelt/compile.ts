@@ -20,6 +20,7 @@ import {
 } from "./compile_steps.ts";
 import { confinedPath } from "./confined_path.ts";
 import { type CheckData, COMMAND, type CommandData, PLAIN_KEYS } from "./file_shape.ts";
+import { mayTakeRest, RestRouter } from "./rest.ts";
 import { compileRunnable } from "./runnable.ts";
 import { compileTemplate, meaningOf, type Scope, unknownName } from "./scope.ts";
 import { RUN_KEYS, type StepData } from "./step_shape.ts";
@@ -114,6 +115,7 @@ export class Compiler {
   /** The commands that only hold others. */
   readonly #groups = new Set<string>();
   readonly #names = new Set<string>();
+  readonly #rest = new RestRouter();
   readonly #variableUses: { use: Use; scope: Scope }[] = [];
 
   constructor(site: Site) {
@@ -127,17 +129,21 @@ export class Compiler {
 
   /** The root of a file that has passed its checks before. Each of its commands is compiled when it is first used. */
   checkedRoot(data: CommandData, { commands }: Checked): CommandDefinition {
-    return this.#command(data, this.#top(), (parent) =>
-      Object.fromEntries(commands.map(({ name, summary, node }) => {
-        let definition: CommandDefinition | undefined;
-        const compile = () => this.#command(COMMAND.read(node(), this.#site.problems)!, { ...parent, path: [name] });
-        return [name, {
-          summary,
-          get definition() {
-            return definition ??= compile();
-          },
-        }];
-      })));
+    return this.#rest.root = this.#command(
+      data,
+      this.#top(),
+      (parent) =>
+        Object.fromEntries(commands.map(({ name, summary, node }) => {
+          let definition: CommandDefinition | undefined;
+          const compile = () => this.#command(COMMAND.read(node(), this.#site.problems)!, { ...parent, path: [name] });
+          return [name, {
+            summary,
+            get definition() {
+              return definition ??= compile();
+            },
+          }];
+        })),
+    );
   }
 
   #top(): Parent {
@@ -158,7 +164,7 @@ export class Compiler {
         });
       }
     }
-    const definition = this.#command(data, this.#top());
+    const definition = this.#rest.root = this.#command(data, this.#top());
     this.#checkCalls();
     // A variable that no command uses has not been looked at yet.
     for (const { use: { node, placeholder }, scope } of this.#variableUses) {
@@ -222,9 +228,8 @@ export class Compiler {
     const gate = compileSteps(asking, setting, scope).steps;
     const { steps, captures } = compileSteps(stepsOf(data, problems), setting, scope);
     const cleanup = compileSteps(data.finally ?? [], setting, withCaptures(scope, captures)).steps;
-    const last = steps.findLast(({ action }) => action?.kind === "run" || action?.kind === "call");
     const placesRest = scope.used.has("args") && !scope.names.has("args");
-    if (!placesRest && last && (last.action?.kind !== "run" || last.action.runnable.endsOpen)) last.takesRest = true;
+    this.#rest.note(parent.path, steps, placesRest);
 
     const actions = actionsIn([...steps, ...cleanup]);
     site.fileActions.push(...actions.filter((action) => action.kind === "write" || action.kind === "copy"));
@@ -238,11 +243,12 @@ export class Compiler {
       checks: data.checks?.map((check) => compileCheck(check, scope, setting, site.bareFrame)),
       output: data.output && this.#output(data.output, scope),
       commands: subcommands({ path: parent.path, fields, scope, setting }),
-      passthrough: placesRest || (last?.takesRest && "unclaimed"),
+      passthrough: placesRest || (mayTakeRest(steps) && "unclaimed"),
       dryRun: true,
-      run: gate.length + steps.length + cleanup.length === 0
-        ? undefined
-        : async (_, context) => (await runner()).runPlan({ gate, steps, cleanup }, rooted(context, parent.path)),
+      run: gate.length + steps.length + cleanup.length === 0 ? undefined : async (_, context) => {
+        const plan = { gate, steps: this.#rest.routed(parent.path, context.rest), cleanup };
+        return await (await runner()).runPlan(plan, rooted(context, parent.path));
+      },
     };
   }
 

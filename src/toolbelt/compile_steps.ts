@@ -68,7 +68,7 @@ export interface Step extends Pick<StepData, "timeout" | "retry" | "watch" | "in
   readonly unless?: Runnable;
   readonly each?: { readonly name: string; readonly items: readonly Template[]; readonly byLine: boolean };
   /** The arguments after `--` are added to it. */
-  takesRest?: boolean;
+  readonly takesRest?: boolean;
 }
 
 const ACTIONS = ["run", "wait", "parallel", "steps", "call", "write", "copy", "print"] as const;
@@ -226,7 +226,9 @@ function compileWhen(data: NonNullable<StepData["when"]>, scope: Scope): Step["w
 function compileEach({ each, as: name = "item" }: StepData, scope: Scope): Step["each"] {
   if (!each) return undefined;
   if (Array.isArray(each)) return { name, items: each.map((item) => compileTemplate(item, scope)), byLine: false };
-  const text = each.text.includes("{{") ? each.text : `{{${each.text} | optional}}`;
+  const text = each.text.includes("{{")
+    ? each.text
+    : `{{${each.text}${scope.names.has(each.text) ? " | optional" : ""}}}`;
   if (scanTemplate(text).every((part) => typeof part === "string")) {
     scope.problems.push({ at: each, message: `"${each.text}" is not a name`, hint: "Write a list as [a, b]." });
   }

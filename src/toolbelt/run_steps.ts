@@ -29,6 +29,8 @@ interface Position {
   readonly signal: AbortSignal;
   /** Other steps are running too, so this one cannot have stdin. */
   readonly crowded?: boolean;
+  /** The step is in `finally`. */
+  readonly cleansUp?: boolean;
 }
 
 const RETRY_DELAY_MS = 1000;
@@ -99,6 +101,15 @@ class StepRunner {
   }
 
   async #each(step: Step, position: Position): Promise<void> {
+    try {
+      await this.#looped(step, position);
+    } catch (error) {
+      // What was never made needs no cleaning up.
+      if (!(position.cleansUp && error instanceof UnsetCapture && error.isOf(this.#values))) throw error;
+    }
+  }
+
+  async #looped(step: Step, position: Position): Promise<void> {
     const { each } = step;
     if (!each) return await this.#guarded(step, position);
     const items = each.items.flatMap((template) => {
@@ -237,7 +248,7 @@ class StepRunner {
         return await this.all(action.steps, position);
       case "parallel":
         return await runTogether(
-          action.steps.map((one) => (signal) => this.#each(one, { frame, signal, crowded: true })),
+          action.steps.map((one) => (signal) => this.#each(one, { ...position, signal, crowded: true })),
           Infinity,
           signal,
         );
@@ -320,9 +331,7 @@ export async function runPlan(
   for (const step of cleanup) {
     // A repeated signal means "now". One failed step does not excuse the next.
     if (signals > 1) break;
-    await stoppable(host, (signal) => runner.all([step], { frame, signal: signal() }))
-      // What was never made needs no cleaning up.
-      .catch((error) => error instanceof UnsetCapture || note(error));
+    await stoppable(host, (signal) => runner.all([step], { frame, signal: signal(), cleansUp: true })).catch(note);
   }
   await runner.stopBackground();
   stopCounting();

@@ -137,7 +137,7 @@ function fill(
 }
 
 /** A shell function, in which `$@` is the function's own arguments. */
-const FUNCTION = /\b\w+ ?\(\) ?\{[^]{0,4000}?[;\n]\s*\}/g;
+const FUNCTION = /\b\w+ ?\(\) ?\{[^]{0,4000}?[;\n)]\s*\}/g;
 
 function compileScript(node: Scalar, shell: readonly string[], scope: Scope): Runnable {
   const script = { ...node, text: node.text.replaceAll(HOLE, "").replace(/\n+$/, "") };

@@ -54,7 +54,21 @@ const FILTERS = ["raw", "quote", "join", "flag", "optional"];
 export class UnsetVariable extends UsageError {}
 
 /** Thrown for a capture whose step did not run: `rm -r {{folder}}/*` must not go ahead then. */
-export class UnsetCapture extends UsageError {}
+export class UnsetCapture extends UsageError {
+  /** The values that lack it. Not a property that is printed, since they may hold secrets. */
+  readonly #values: Answers;
+
+  constructor(name: string, values: Answers) {
+    super(`{{${name}}} has no value, because the step that captures it did not run`, {
+      hint: `Give this step "when: ${name}", or write {{${name} | optional}}.`,
+    });
+    this.#values = values;
+  }
+
+  isOf(values: Answers): boolean {
+    return values === this.#values;
+  }
+}
 
 export function withName(scope: Scope, name: string, field?: Field): Scope {
   return { ...scope, names: new Map(scope.names).set(name, field) };
@@ -96,9 +110,7 @@ export function meaningOf(path: string, scope: Scope, optional = false): Meaning
       if (field || optional || Object.hasOwn({ ...frame.values, ...frame.items }, path)) {
         return valueAt(frame, path) ?? (isList ? [] : undefined);
       }
-      throw new UnsetCapture(`{{${path}}} has no value, because the step that captures it did not run`, {
-        hint: `Give this step "when: ${path}", or write {{${path} | optional}}.`,
-      });
+      throw new UnsetCapture(path, frame.values);
     };
     return { uses: [path], isList, isTame: field && isTame(field), isPath: field?.spec.type === "path", value };
   }
@@ -168,7 +180,7 @@ function filtered(meaning: Meaning, { path, filter }: Placeholder, scope: Scope)
 function checkNearMisses(node: Scalar, scope: Scope): void {
   const nearMiss = /(?<!\\)\{\{[ \t]*([\w.-]+)(?:[ \t]*\|(?![ \t]*\w+[ \t]*\}\})|(\{\{))/g;
   for (const [written, path, nests] of node.text.matchAll(nearMiss)) {
-    if (nests ? !/^(vars|env)\./.test(path) : !meaningOf(path, { ...scope, problems: [] })) continue;
+    if (nests ? !/^(vars|env)\./.test(path) : !scope.names.has(path) && !/^(vars|env|belt)\./.test(path)) continue;
     scope.problems.push({
       at: placeOf(node, { written, path }),
       message: nests ? "a placeholder cannot hold another" : "a placeholder takes one filter, with no arguments",

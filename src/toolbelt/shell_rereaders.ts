@@ -14,7 +14,9 @@ const shellName = (word: string) => /^[\w./\\-]+$/.test(word) ? word : "the shel
 export const KEYWORD = /^(if|then|elif|else|do|while|until|time|command|builtin|exec|[!{]|\w+=.*)$/s;
 const COMPARISON = /^-(eq|ne|lt|le|gt|ge)$/;
 /** Programs that run the rest of their arguments as a command, with their own stdin. */
-const WRAPPER = /(^|\/)(sudo|doas|env|timeout|nice|nohup|chroot|ssh|docker|docker-compose|podman|kubectl)$/;
+const WRAPPER = /(^|\/)(sudo|doas|env|timeout|nice|nohup)$/;
+/** The same, but with so many forms that the command's place is not known. */
+const GATEWAY = /(^|\/)(chroot|ssh|docker|docker-compose|podman|kubectl)$/;
 
 export const USE_INTEGER = "Give the option the type integer.";
 const FIXED_NAME = "Write the name out, or make the option a select.";
@@ -48,7 +50,7 @@ export function rereaderOf(words: readonly string[], index: number): Rereader | 
   }
   if (namesVariable(words, start, index)) return { name: `${name}, as a variable's name`, hint: FIXED_NAME };
   // As an argument, /usr/share/zsh is a folder.
-  const isFolder = (at: number) => at > start && /^\/(?!.*bin\/)/.test(words[at]) && !WRAPPER.test(words[at - 1]);
+  const isFolder = (at: number) => at > start && /\/(share|etc|lib)\/\w+$/.test(words[at]);
   const shell = words.findLastIndex((word, at) => at < index && isShell(word) && !isFolder(at));
   const flags = words.slice(shell + 1, index);
   const takesScript = shell >= 0 && areFlags(flags) && flags.some(isScriptFlag);
@@ -62,10 +64,19 @@ export function rereaderInTest(words: readonly string[], index: number): Rereade
   return compared ? { name: "[[ arithmetic ]]", hint: `${USE_INTEGER} Or use [ ... ].` } : undefined;
 }
 
+/** Where the program is that a command ends up running. */
+function programIndex(words: readonly string[]): number {
+  let at = nameIndex(words);
+  const belongsToWrapper = () => /^(-|\w+=|[\d\0$])/.test(words[at]) || /^-[ugk]$|^--(user|group)$/.test(words[at - 1]);
+  while (WRAPPER.test(words[at] ?? "")) {
+    do at++; while (at < words.length && belongsToWrapper() && !isShell(words[at]));
+  }
+  return GATEWAY.test(words[at] ?? "") ? words.findLastIndex((word) => isShell(word)) : at;
+}
+
 /** A shell that takes its script from stdin. */
 export function scriptReader(words: readonly string[]): Rereader | undefined {
-  const start = nameIndex(words);
-  const at = WRAPPER.test(words[start] ?? "") ? words.findLastIndex((word) => isShell(word)) : start;
+  const at = programIndex(words);
   if (!isShell(words[at])) return undefined;
   const flags = words.slice(at + 1);
   const readsStdin = flags.includes("-s") || (areFlags(flags) && !flags.some(isScriptFlag));

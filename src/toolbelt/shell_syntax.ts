@@ -31,8 +31,10 @@ export interface Hole {
 const CLOSING_WORD = /^(done|fi|esac|\})$/;
 /** Programs that print a figure, whatever they are given. */
 const SUMMARISER = /^(wc|cksum|\w+sum)$/;
+const SETS_VARIABLES = /^(export|local|declare|typeset|readonly|env|sudo)$/;
 const BLANKS = /(?:[ \t]|\\\n)*/y;
 const MOST_NESTED = 64;
+const MOST_LEVELS = 3;
 
 const USE_VARIABLE = 'Set a variable from it first, as in v={{name}}, and use "$v" here.';
 const OBSTACLES = {
@@ -96,6 +98,7 @@ class Scanner {
   /** The script ends inside quotes. */
   unclosed = false;
   readonly #text: string;
+  readonly #level: number;
   #at = 0;
   #depth = 0;
   /** Between `[[` and `]]`. */
@@ -109,17 +112,28 @@ class Scanner {
   /** What reads each variable as code. */
   readonly #rereaders = new Map<string, Rereader>();
 
-  constructor(text: string) {
+  /** `level` counts the scripts that this one is text in. */
+  constructor(text: string, level = 0) {
     this.#text = text;
+    this.#level = level;
     this.#commands("");
     this.#followVariables();
   }
 
   #reread(text: Text, reader: Rereader | undefined): void {
     markReread(text, reader);
+    if (reader && !reader.hint) this.#adoptRereadersOf(text.text);
     for (const name of text.variables ?? []) {
       if (!reader || this.#rereaders.get(name)?.hint) continue;
       this.#rereaders.set(name, { ...reader, name: reader.name.replace(/(, through .*)?$/, `, through $$${name}`) });
+    }
+  }
+
+  /** A script inside this one may read one of its variables as code. */
+  #adoptRereadersOf(script: string): void {
+    if (this.#level === MOST_LEVELS || !/[$(]/.test(script)) return;
+    for (const [name, reader] of new Scanner(script.replaceAll(HOLE, "x"), this.#level + 1).#rereaders) {
+      if (!this.#rereaders.has(name)) this.#rereaders.set(name, reader);
     }
   }
 
@@ -133,7 +147,22 @@ class Scanner {
 
   #arithmetic(open: string, close: string, depth: number): string {
     const text = this.#opaque(open, close, depth, OBSTACLES.arithmetic);
-    this.#reread({ text, holes: [], variables: text.match(/(?<![#\w])[A-Za-z_]\w*/g) ?? [] }, OBSTACLES.arithmetic);
+    const figures = text.replace(/\$\((?!\()(?:[^()]|\([^()]*\))*\)|`[^`]*`/g, "0");
+    this.#reread({ text, holes: [], variables: figures.match(/(?<![#\w])[A-Za-z_]\w*/g) ?? [] }, OBSTACLES.arithmetic);
+    return text;
+  }
+
+  #parameter(): string {
+    const text = this.#opaque("{", "}", 1, OBSTACLES.parameter);
+    // ${v:+word} gives the word, and never v.
+    for (const [, name] of `\${${text}`.matchAll(/\$\{?([A-Za-z_]\w*)\b(?!:?\+)/g)) this.#expanded.push(name);
+    this.#adoptRereadersOf(`: ${text}`);
+    return text;
+  }
+
+  #backticks(): string {
+    const text = this.#opaque("", "`", 1, OBSTACLES.backticks);
+    this.#adoptRereadersOf(text.slice(0, -1));
     return text;
   }
 
@@ -187,10 +216,10 @@ class Scanner {
     if (this.#take(/\$\0/y)) return this.#mark(HOLE, quoting, OBSTACLES.dollar);
     if (this.#take(/\$\(\(/y)) return this.#arithmetic("(", ")", 2);
     if (this.#take(/\$\[/y)) return this.#arithmetic("[", "]", 1);
-    const variable = this.#take(/(?=\$\{?([A-Za-z_]\w*))/y)?.[1];
+    const variable = this.#take(/(?=\$([A-Za-z_]\w*))/y)?.[1];
     if (variable) this.#expanded.push(variable);
-    if (this.#take(/\$\{/y)) return this.#opaque("{", "}", 1, OBSTACLES.parameter);
-    if (this.#take(/`/y)) return this.#opaque("", "`", 1, OBSTACLES.backticks);
+    if (this.#take(/\$\{/y)) return this.#parameter();
+    if (this.#take(/`/y)) return this.#backticks();
     if (this.#take(/\$\(/y)) return this.#substitution();
     const [piece] = this.#take(/\\[^]|\$\$|[^]/y)!;
     return this.#mark(piece[0] === "\\" ? piece.slice(1).replace("\n", "") : piece, quoting);
@@ -227,8 +256,6 @@ class Scanner {
       hole.rereadBy ??= { name: "an array subscript", hint: USE_INTEGER };
     }
     const variables = this.#expanded.splice(firstVariable);
-    const [lead, name] = /^([A-Za-z_]\w*)\+?=/.exec(written) ?? [];
-    if (lead) this.#assignments.push({ name: name!, value: { text: text.slice(lead.length), holes, variables } });
     return { text, holes, variables };
   }
 
@@ -270,18 +297,27 @@ class Scanner {
     }
   }
 
+  #noteAssignments(words: readonly Text[], start: number): void {
+    const command = words[start]?.text ?? "export";
+    for (const value of command === "for" ? words.slice(start + 3) : []) {
+      this.#assignments.push({ name: words[start + 1].text, value });
+    }
+    for (const word of SETS_VARIABLES.test(command) ? words : words.slice(0, start + 1)) {
+      const [lead, name] = /^([A-Za-z_]\w*)\+?=/.exec(word.text) ?? [];
+      if (lead) this.#assignments.push({ name: name!, value: { ...word, text: word.text.slice(lead.length) } });
+    }
+  }
+
   /** Judges a whole command, and gives what it may pass on to its stdout unchanged. */
   #finish({ words, input }: Current): Text[] {
     const plain = words.map(({ text }) => text);
     for (const [index, word] of words.entries()) {
       if (word.text === "[[" || word.text === "]]") this.#inTest = word.text === "[[";
-      const carries = word.holes.length + word.variables!.length > 0;
+      const carries = word.holes.length + word.variables!.length > 0 || word.text.includes("$");
       if (carries) this.#reread(word, (this.#inTest ? rereaderInTest : rereaderOf)(plain, index));
     }
     const start = nameIndex(plain);
-    for (const value of plain[start] === "for" ? words.slice(start + 3) : []) {
-      this.#assignments.push({ name: plain[start + 1], value });
-    }
+    this.#noteAssignments(words, start);
     const reader = scriptReader(plain);
     for (const text of input) this.#reread(text, reader);
     for (const heredoc of this.#heredocs) if (input.includes(heredoc.body)) heredoc.rereadBy ??= reader;
@@ -318,7 +354,10 @@ class Scanner {
         if (operator === "\n") this.#heredocBodies();
         else if (operator.endsWith("(")) parens++;
         else if (operator === ")" && parens > 0) parens--;
-        else if (operator === closer && cases === 0) return;
+        else if (operator === closer && cases === 0) {
+          // What echo prints becomes part of the word round the substitution.
+          return void this.#expanded.push(...output.flatMap(({ variables = [] }) => variables));
+        }
       } else {
         const word = this.#word();
         if (named === undefined && word.text === "case") cases++;

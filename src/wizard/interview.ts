@@ -26,6 +26,8 @@ export class Interview {
   #editing: { readonly name: string; readonly neededBy?: string; readonly before: Answers } | undefined;
   #changed: Settled | undefined;
   #header: Header | undefined;
+  /** The last question that had no choices, with the answers that led to it. */
+  #deadEnd: string | undefined;
   /** The group of what was shown last. */
   #group: string | undefined;
 
@@ -210,9 +212,9 @@ export class Interview {
     const lending = ({ question }: Asking): Question => ({
       ...question,
       keep: turn.length > 1 ? (draft) => void this.drafts.unsent.set(question.name, draft) : undefined,
-      async check(answer) {
+      async check(answer, untouched) {
         delete answers[question.name];
-        const verdict = await question.check(answer);
+        const verdict = await question.check(answer, untouched);
         if ("value" in verdict) answers[question.name] = verdict.value;
         return verdict;
       },
@@ -241,7 +243,10 @@ export class Interview {
     if (!this.#walk.isRequired(field)) {
       return { entry: { field, accepted: NO_VALUE, origin: "default", from: "the default" } };
     }
-    if (trail.asked.length === 0) throw error;
+    // The same answers a second time mean that going back does not help.
+    const answers = JSON.stringify([field.name, trail.asked.map(({ accepted }) => accepted.input)]);
+    if (trail.asked.length === 0 || answers === this.#deadEnd) throw error;
+    this.#deadEnd = answers;
     return await this.refuse(error.message);
   }
 

@@ -89,7 +89,7 @@ export async function buildQuestion(
     return found;
   });
 
-  function isUntouchedDefault({ input }: Accepted): boolean {
+  function isCurrentDefault({ input }: Accepted): boolean {
     const follows = typeof spec.default === "function" && given === undefined && initial === undefined;
     if (!follows || fallback === undefined || !startsOnDefault(spec)) return false;
     const verdict = checkValue({ ...spec, rules: [] }, fallback, items, checkContext(walk.plan.host, answers));
@@ -107,7 +107,7 @@ export async function buildQuestion(
     return shownFallback !== fallback && submitted === shownFallback ? undefined : submitted;
   }
 
-  async function check(submitted: unknown): Promise<Verdict> {
+  async function check(submitted: unknown, untouched = false): Promise<Verdict> {
     const answer = answerIn(submitted);
     const raw = answer ?? fallback;
     if (raw === undefined && required) return { error: "A value is required" };
@@ -126,7 +126,7 @@ export async function buildQuestion(
     if ("error" in left) return left;
     const isDerived = typeof spec.default === "function" || typeof spec.initial === "function";
     const shown = isDerived ? withoutSecrets(left.shown, walk.trail.secrets) : left.shown;
-    const reply: Reply = { ...left, shown, wasEmpty: answer === undefined || isUntouchedDefault(left) };
+    const reply: Reply = { ...left, shown, wasEmpty: answer === undefined || (untouched && isCurrentDefault(left)) };
     return reply;
   }
 

@@ -49,3 +49,18 @@ Deno.test("each task's result keeps its own type", async () => {
   });
   assert.deepEqual(value, ["1.0", "B"]);
 });
+
+Deno.test("call passes arguments on, to a command that takes them", async () => {
+  const app = command({
+    commands: {
+      open: command({ passthrough: true, run: (_, { rest }) => rest }),
+      closed: command({ run() {} }),
+      via: command({
+        options: { to: option.text({ required: true }) },
+        run: ({ to }, { call }) => call(to, {}, { rest: ["-x"] }),
+      }),
+    },
+  });
+  assert.deepEqual((await play(app, { args: ["via", "--to", "open"] })).value, ["-x"]);
+  assert.match((await play(app, { args: ["via", "--to", "closed"] })).stderr, /"closed" takes no further arguments/);
+});

@@ -110,7 +110,12 @@ Deno.test("an impossible or early date is refused, and a pasted one is taken", a
 });
 
 Deno.test("the rest of a typed word does not turn a confirm round", async () => {
-  for (const [word, expected] of [["no ", false], ["nah", false], ["no way", false], ["yeah", true], ["ny", true]]) {
+  for (
+    const [word, expected] of [["no ", false], ["nah", false], ["no way", false], ["yeah", true], ["ny", true], [
+      "yes no",
+      false,
+    ]]
+  ) {
     assert.equal((await play(option.boolean(), { keys: `${word}<enter>` })).value, expected, String(word));
   }
 });

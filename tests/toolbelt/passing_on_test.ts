@@ -4,7 +4,10 @@ import { assertHas, outputOf, project, refusalOf, runFile } from "./support.ts";
 
 Deno.test("a capture whose step did not run stops a step that uses it, and skips a cleanup", async () => {
   const made = { run: "echo /tmp/x", capture: "folder" };
-  const failed = await runFile({ steps: ["exit 3", made], finally: ["echo rm {{folder}}/*", "echo last"] });
+  const failed = await runFile({
+    steps: ["exit 3", made],
+    finally: [{ steps: ["echo rm {{folder}}/*", "echo last"] }],
+  });
   assert.deepEqual([failed.status, failed.stdout], [3, "last\n"]);
   assert.doesNotMatch(failed.stderr, /folder/);
 
@@ -17,6 +20,21 @@ Deno.test("a capture whose step did not run stops a step that uses it, and skips
     each: "folder",
   }];
   assert.equal(await outputOf({ steps: [skipped, ...careful] }), "a\n");
+});
+
+Deno.test("a loop over an unset variable is an error, and a variable that names itself oddly is a mistake", async () => {
+  assert.equal((await runFile({ steps: [{ each: "env.HOSTS", run: "echo {{item}}" }] })).status, 2);
+  assertHas(await refusalOf({ vars: { a: "{{vars.a | default x}}" }, run: "echo {{vars.a}}" }), "takes one filter");
+});
+
+Deno.test("arguments after -- reach a called command of a large toolbelt, checked before or not", async () => {
+  const filler = Object.fromEntries(Array.from({ length: 12 }, (_, index) => [`c${index}`, "true"]));
+  using here = project({
+    commands: { ...filler, a: { steps: [{ call: "db b" }] }, db: { commands: { b: "echo b" } } },
+  });
+  for (const _ of ["checked", "cached"]) {
+    assert.equal((await here.belt(["a", "--", "x"], { env: { XDG_CACHE_HOME: here.path } })).stdout, "b x\n");
+  }
 });
 
 Deno.test("a path that a person gives still names the same file under cwd, and in a called command", async () => {
@@ -42,6 +60,7 @@ Deno.test("arguments after -- go to a final call, and are never dropped in silen
   const commands = {
     test: { steps: ["echo up", { call: "unit" }] },
     unit: "echo pytest",
+    noisy: { steps: ["echo pytest", { call: "greet" }] },
     greet: { steps: [{ call: "hello" }] },
     hello: { steps: [{ print: "hello" }] },
     never: { steps: [{ run: "echo a", when: "false" }] },
@@ -49,7 +68,9 @@ Deno.test("arguments after -- go to a final call, and are never dropped in silen
   };
   const run = (name: string) => runFile({ commands }, [name, "--", "-k", "login"]);
   assert.equal((await run("test")).stdout, "up\npytest -k login\n");
-  assertHas((await run("greet")).stderr, '"hello" takes no further arguments');
+  assert.equal((await run("noisy")).stdout, "pytest -k login\nhello\n");
+  const refused = await run("greet");
+  assert.deepEqual([refused.status, refused.stdout], [2, ""]);
   assertHas((await run("never")).stderr, "nothing takes the arguments");
   assert.equal((await run("logs")).status, 2);
 });

@@ -29,6 +29,12 @@ Deno.test("a pick other than the default stays when the default changes", async 
   assert.deepEqual((await play(() => wizard(flow, { review: true }), { keys })).value, { stage: "prod", db: "own" });
 });
 
+Deno.test("a typed answer stays, even if it was the default too", async () => {
+  const flow = staged.ask("wipe", option.boolean(), { default: ({ stage }) => stage === "prod" });
+  const keys = "<enter>n<enter><down><enter><down><enter><enter>";
+  assert.deepEqual((await play(() => wizard(flow, { review: true }), { keys })).value, { stage: "prod", wipe: false });
+});
+
 Deno.test("a given value that a change makes invalid is asked for, and one that never fitted is an error", async () => {
   const flow = staged.ask("db", option.select([], { required: true }), { choices: ({ stage }) => [`${stage}-a`] })
     .ask("note", text);
@@ -60,6 +66,7 @@ Deno.test("with no choices left, an optional question is passed over and a requi
   const { value, notices } = await walked(required, ["dev", "prod", "a"]);
   assert.deepEqual(value, { stage: "prod", pick: "a" });
   assert.equal(notices[0].title, 'There are no choices to pick from for "Pick"');
+  assert.equal((await walked(required, ["dev", "dev"])).status, 2);
 });
 
 Deno.test("an optional select with no default can be left empty, and stays so on the way back", async () => {

@@ -79,6 +79,7 @@ export interface RowLook {
 }
 
 const MOST_WRAPPED_ROWS = 4;
+const MOST_WRAPPED_CELLS = 2000;
 
 /** A highlight in a scrolling list, for every widget that picks. */
 export class ChoiceList {
@@ -166,7 +167,7 @@ export class ChoiceList {
   #viewRow(row: Item, active: boolean, area: Area, look: RowLook, spare: number): RowView {
     const { theme, columns, focused } = area;
     const { symbols, muted } = theme;
-    const most = columns * (active ? MOST_WRAPPED_ROWS : 1);
+    const most = active ? MOST_WRAPPED_CELLS : columns;
     let label = truncate(look.label?.(row) ?? harmlessLine(row.label), most, symbols.ellipsis);
     if (row.separator) {
       const line = symbols.line.repeat(2);

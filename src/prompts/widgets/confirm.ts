@@ -18,9 +18,9 @@ function booleanWidget({ initial, fallback, spec }: Question, { theme }: WidgetT
     value: () => on,
     key({ name, text }) {
       const pressed = name === "char" ? text.toLowerCase() : name;
-      // The rest of "nah", "no " or "no way" must not turn the answer round.
+      // The rest of "nah", "no " or "no way" must not turn the answer round. An n always counts, being the safe way.
       word = name === "char" && /^[yn]/.test(word + pressed) ? word + pressed : "";
-      if (/^[yn]+[^yn]/.test(word)) return true;
+      if (/^[yn]+[^yn]/.test(word) && pressed !== "n") return true;
       if (word !== "") {
         on = pressed === "y";
         return spec.instant ? "submit" : true;

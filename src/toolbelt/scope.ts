@@ -107,7 +107,7 @@ export function meaningOf(path: string, scope: Scope, optional = false): Meaning
     const isList = field && isPlural(field.spec) && !scope.lenient;
     const value = (frame: Frame) => {
       if (scope.lenient) return valueText(valueAt(frame, path), ", ");
-      if (field || optional || Object.hasOwn({ ...frame.values, ...frame.items }, path)) {
+      if (field || optional || Object.hasOwn(frame.values, path) || Object.hasOwn(frame.items ?? {}, path)) {
         return valueAt(frame, path) ?? (isList ? [] : undefined);
       }
       throw new UnsetCapture(path, frame.values);

@@ -33,6 +33,11 @@ export class Routes {
     return index;
   }
 
+  /** The follow-ups that are gathered under a name; none for any other target. */
+  followUpsOf(target: string): readonly Field[] {
+    return this.#indexes.has(target) ? this.#fields.slice(this.entranceOf(target), this.indexOf(target)) : [];
+  }
+
   isAtOrAfter(name: string, index: number): boolean {
     return (this.#indexes.get(name) ?? -1) >= index;
   }

@@ -214,7 +214,7 @@ export class Walk {
   }
 
   async #goTo(target: string, from: Field): Promise<number> {
-    target = this.trail.entries.find(({ field }) => isFollowUp(field, target))?.field.name ?? target;
+    target = this.routes.followUpsOf(target).find(({ name }) => this.trail.has(name))?.name ?? target;
     if (target !== BACK && !this.trail.has(target)) return await this.#jump(from, this.routes.entranceOf(target));
     const interview = await this.#findPerson();
     this.#bounced.clear();

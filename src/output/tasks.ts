@@ -14,7 +14,7 @@ export async function runTasks<T>(
   tasks: readonly Task<T>[],
   concurrency: number,
 ): Promise<(T | undefined)[]> {
-  const { host, theme, screen } = surface;
+  const { host, theme, screen, hide } = surface;
   const results = new Array<T | undefined>(tasks.length).fill(undefined);
   let begun = 0;
   let hideWaiting: (() => void) | undefined;
@@ -24,7 +24,7 @@ export async function runTasks<T>(
     hideWaiting?.();
     hideWaiting = screen?.show(({ columns, rows }) =>
       tasks.slice(begun, begun + (rows >> 2)).map(({ title }) =>
-        theme.muted(truncate(`${theme.symbols.pending}  ${harmlessLine(title)}`, columns, theme.symbols.ellipsis))
+        theme.muted(truncate(`${theme.symbols.pending}  ${harmlessLine(hide(title))}`, columns, theme.symbols.ellipsis))
       )
     );
   }

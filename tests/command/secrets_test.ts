@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { z } from "zod";
 import { command, FailedError, type Option, option } from "../../mod.ts";
-import { play, type Result } from "../../src/testing/mod.ts";
+import { play, type Result, start } from "../../src/testing/mod.ts";
 
 const SECRET = "hunter\"2's";
 const env = { APP_TOKEN: SECRET };
@@ -84,4 +84,22 @@ Deno.test("a secret is masked in a handler's progress and streams", async () => 
     },
   });
   assertHidden(await play(busy, { env, terminal: false }), /sent \*{8}[^]*Use \*{8} \(failed\)\n.*tried \*{8}/);
+});
+
+Deno.test("a secret is masked in the title of a task that waits", async () => {
+  const first = Promise.withResolvers<void>();
+  const busy = command({
+    name: "app",
+    options: { token: option.secret({ required: true }) },
+    run: async ({ token }, context) =>
+      (await context.output()).tasks([{ title: "First", run: () => first.promise }, {
+        title: `Use ${token}`,
+        run() {},
+      }]),
+  });
+  const session = await start(busy, { env, watchProgress: true });
+  await session.waitFor("Use ");
+  assert.match(session.screen(), /First\n○ {2}Use \*{8}$/);
+  first.resolve();
+  await session.result();
 });

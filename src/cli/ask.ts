@@ -7,7 +7,7 @@ import { fromSpec, type Option, option, transformRule, validatorRule } from "../
 import { transforms, validators } from "../options/ready_rules.ts";
 import { readDuration } from "../options/scalars.ts";
 import type { Answers } from "../options/settings.ts";
-import { isPlural, type Spec } from "../options/spec.ts";
+import { isConfirmation, isPlural, type Spec } from "../options/spec.ts";
 import { choosePrompter } from "../prompts/choose_prompter.ts";
 import { harmless } from "../terminal/harmless.ts";
 import type { Preset } from "../terminal/theme.ts";
@@ -196,7 +196,7 @@ async function askFor(name: string, kind: Kind, { theme, ...flags }: Answers, co
   if (flags.yes) return;
   const answer: unknown = await context.ask(fromSpec(spec), {
     theme: theme as Preset,
-    ways: spec.type === "boolean" && spec.widget !== "toggle" ? "--yes or --default" : "--default",
+    ways: isConfirmation(spec) ? "--yes or --default" : "--default",
   });
   if (name === "confirm" && !answer) throw new FailedError("");
   if (name === "confirm" || answer === undefined || (Array.isArray(answer) && answer.length === 0)) return;

@@ -1,7 +1,7 @@
 import { command } from "../command/command.ts";
 import { programOf, type RunOptions, runProgram } from "../command/run.ts";
 import type { Entry, Program } from "../command/tree.ts";
-import { fingerprint, homeFolder } from "../files/paths.ts";
+import { fingerprint, withHome } from "../files/paths.ts";
 import { isFailure, UsageError } from "../options/errors.ts";
 import { defaultHost, type Host } from "../terminal/host.ts";
 import type { Toolbelt } from "../toolbelt/load.ts";
@@ -82,7 +82,7 @@ export async function belt(
   if (completing && file === undefined && rest[3] === "-f") {
     if (rest.length < 6) return host.stdout.write("files\n");
     // The shell has not expanded the line yet.
-    [file, rest] = [rest[4].replace(/^~(?=\/)/, () => homeFolder(host) ?? "~"), rest.toSpliced(3, 2)];
+    [file, rest] = [withHome(host, rest[4]), rest.toSpliced(3, 2)];
   }
   const self = { ...ownSelf(host, file), ...moreSelf };
   const startsWithWord = rest.slice(0, rest.indexOf(first)).every((flag) =>

@@ -32,12 +32,12 @@ export function buildCommand(named: string | undefined): Command {
       const path = file ?? named ?? findToolbelt(host);
       if (!path) throw new UsageError("There is no toolbelt.yaml here or in a parent folder", { hint: "Name a file." });
       if (notes !== undefined && !isRelease) throw new UsageError("--notes goes only with --release");
-      const folder = output === undefined ? "dist/" : !isRelease && /[/\\]$/.test(output) ? output : undefined;
-      const subject = { ...await readSubject(host, path, isRelease || folder ? undefined : output), include };
+      const outputFile = isRelease || /[/\\]$/.test(output ?? "") ? undefined : output;
+      const subject = { ...await readSubject(host, path, outputFile), include };
       for (const warning of subject.toolbelt?.warnings ?? []) warn(host, describeProblem(warning));
       const options = { runtime: RUNTIME, targets, offline };
       if (isRelease) await release(context, subject, { ...options, notes, output: output ?? "dist" });
-      else await build(context, subject, { ...options, output: folder ? folder + subject.name : output! });
+      else await build(context, subject, { ...options, output: outputFile ?? `${output ?? "dist/"}${subject.name}` });
     },
   });
 }

@@ -79,7 +79,7 @@ function describeAll(all: readonly Problem[]): string {
   return [`${count}:`, ...texts].join("\n\n");
 }
 
-class ProblemError extends UsageError {
+export class ProblemError extends UsageError {
   // Private, so that printing the error does not print the text of a file of secrets.
   readonly #problems: readonly Problem[];
 
@@ -88,8 +88,8 @@ class ProblemError extends UsageError {
     this.#problems = problems;
   }
 
-  static problemsOf(error: unknown): readonly Problem[] | undefined {
-    return error instanceof ProblemError ? error.#problems : undefined;
+  get problems(): readonly Problem[] {
+    return this.#problems;
   }
 }
 
@@ -97,6 +97,3 @@ class ProblemError extends UsageError {
 export function problemError(...problems: [Problem] | [readonly Problem[]]): UsageError {
   return new ProblemError(problems.flat());
 }
-
-/** The mistakes that `problemError` was given, if it made this error. */
-export const problemsOf = ProblemError.problemsOf;

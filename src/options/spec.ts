@@ -107,6 +107,11 @@ export function isPlural({ type }: Spec): boolean {
   return type === "list" || type === "multiselect";
 }
 
+/** Whether `--yes` can answer it. A toggle is a setting, and not something to agree to. */
+export function isConfirmation({ type, widget }: Spec): boolean {
+  return type === "boolean" && widget !== "toggle";
+}
+
 /** `dryRun` and `dry_run` both become `dry-run`. */
 export function kebab(name: string): string {
   if (!/[^a-z\d-]/.test(name)) return name;

@@ -11,6 +11,7 @@ import { compileOptions, type OptionSite } from "./compile_options.ts";
 import {
   actionsIn,
   type CallAction,
+  calledPath,
   compileSteps,
   type FileAction,
   NO_SETTING,
@@ -265,12 +266,11 @@ export class Compiler {
 
   #checkCalls(): void {
     const { problems } = this.#site;
-    const targetOf = ({ path }: CallAction) => path.text.trim().split(/\s+/).join(" ");
     const done = new Set<string>();
     const follow = (name: string, chain: readonly string[]) => {
       if (done.has(name)) return;
       for (const call of this.#calls.get(name)!) {
-        const [target, trail] = [targetOf(call), [...chain, name]];
+        const [target, trail] = [calledPath(call).join(" "), [...chain, name]];
         const fields = this.#fields.get(target)?.map((field) => field.name);
         if (!fields) {
           problems.push({

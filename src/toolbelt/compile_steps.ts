@@ -67,7 +67,7 @@ export interface Step extends Pick<StepData, "timeout" | "retry" | "watch" | "in
   readonly when?: { readonly test: Test; readonly uses: readonly string[] };
   readonly unless?: Runnable;
   readonly each?: { readonly name: string; readonly items: readonly Template[]; readonly byLine: boolean };
-  /** The arguments after `--` are added to it. */
+  /** There are arguments after `--`, and they are added to it. */
   readonly takesRest?: boolean;
 }
 
@@ -276,6 +276,11 @@ export function compileSteps(
 
 export function withCaptures(scope: Scope, captures: readonly string[]): Scope {
   return captures.reduce((inner, name) => withName(inner, name), scope);
+}
+
+/** The words that name the called command, from the top of the file. */
+export function calledPath({ path }: CallAction): string[] {
+  return path.text.split(/\s+/).filter(Boolean);
 }
 
 export function callValues({ values }: CallAction, frame: Frame): Record<string, unknown> {

@@ -1,7 +1,7 @@
 import { isNull, type MapNode, type Node, parseDocument, parseMap, type Scalar } from "../files/document.ts";
 import { dirname, pathKind, resolvePath, shownPath } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
-import { placeName, type Problem, problemError, problemsOf, type Source } from "../files/source.ts";
+import { placeName, type Problem, ProblemError, problemError, type Source } from "../files/source.ts";
 import { isFailure } from "../options/errors.ts";
 import type { Host } from "../terminal/host.ts";
 
@@ -41,7 +41,8 @@ export class FileReader {
       return await this.readNamed(name, chain);
     } catch (error) {
       if (!isFailure(error)) throw error;
-      this.#problems.push(...problemsOf(error) ?? [{ at: name, message: error.message, hint: error.hint }]);
+      if (error instanceof ProblemError) this.#problems.push(...error.problems);
+      else this.#problems.push({ at: name, message: error.message, hint: error.hint });
       this.isIncomplete = true;
     }
   }

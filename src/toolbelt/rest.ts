@@ -1,6 +1,6 @@
 import type { Command, CommandDefinition } from "../command/command.ts";
 import { unexpectedArgument } from "../command/flags.ts";
-import type { Step } from "./compile_steps.ts";
+import { calledPath, type Step } from "./compile_steps.ts";
 
 /** The calls after the last `run`, and that `run` if more can be added to it; the last first. */
 function candidatesIn(steps: readonly Step[]): Step[] {
@@ -30,9 +30,7 @@ export class RestRouter {
   }
 
   #takerIn(steps: readonly Step[]): Step | undefined {
-    return candidatesIn(steps).find(({ action }) =>
-      action?.kind !== "call" || this.#takes(action.path.text.split(/\s+/).filter(Boolean))
-    );
+    return candidatesIn(steps).find(({ action }) => action?.kind !== "call" || this.#takes(calledPath(action)));
   }
 
   /** A command's steps, with the one that takes the arguments marked. */

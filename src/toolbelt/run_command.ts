@@ -18,7 +18,7 @@ export function runCommand(
   frame: Frame,
   options: Omit<ProcessOptions, "argv" | "cwd" | "env"> & { readonly takesRest?: boolean },
 ): Promise<number> {
-  const { argv, env } = runnable.launch(frame, options.takesRest && frame.rest.length > 0);
+  const { argv, env } = runnable.launch(frame, options.takesRest);
   const own = Object.fromEntries(setting.env.map(([name, value]) => [name, render(value, frame)]));
   const cwd = folderOf(setting, frame);
   return runProcess(frame.host, { ...options, argv, cwd, env: { ...frame.dotenv, PWD: cwd, ...own, ...env } });

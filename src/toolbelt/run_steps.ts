@@ -4,12 +4,12 @@ import { placeName } from "../files/source.ts";
 import { maskError, maskSecrets } from "../options/check.ts";
 import { FailedError, isCancelled, isFailure } from "../options/errors.ts";
 import type { Activity } from "../output/mod.ts";
+import { pause, withTimeout } from "../output/pause.ts";
 import { belongsToChild, stoppable } from "../output/stoppable.ts";
 import { runTogether } from "../output/together.ts";
 import { harmless } from "../terminal/harmless.ts";
 import { type CallAction, callValues, type Setting, type Step } from "./compile_steps.ts";
 import { fullPath } from "./confined_path.ts";
-import { pause, withTimeout } from "../output/pause.ts";
 import { collector, folderOf, runCommand, runQuietly } from "./run_command.ts";
 import type { Runnable } from "./runnable.ts";
 import { UnsetCapture } from "./scope.ts";
@@ -129,7 +129,7 @@ class StepRunner {
     signal.throwIfAborted();
     const undecided = step.when?.uses.some((name) => this.#unknown.has(name)) ?? false;
     if (step.when && !undecided && !step.when.test(frame)) {
-      if (!step.takesRest || frame.rest.length === 0) return;
+      if (!step.takesRest) return;
       return (await context.output()).warn(`${this.#name(step, position)} is skipped, so nothing takes the arguments`);
     }
     if (context.dryRun) return await this.#rehearse(step, position, undecided);

@@ -176,7 +176,7 @@ function compileScript(node: Scalar, shell: readonly string[], scope: Scope): Ru
     },
     show(frame, hide, extra) {
       const text = hide(fill(template, holes, frame, (value, hole) => typed(hide(value), hole)));
-      return extra && frame.rest.length > 0 ? `${text} ${shellLine(frame.rest.map(hide))}` : text;
+      return extra ? `${text} ${shellLine(frame.rest.map(hide))}` : text;
     },
   };
 }

@@ -2,7 +2,7 @@ import { checkValue, NO_VALUE } from "../options/check.ts";
 import { toItems } from "../options/choices.ts";
 import { DefinitionError, isCancelled, isFailure, messageOf, UsageError } from "../options/errors.ts";
 import type { Awaitable } from "../options/settings.ts";
-import { type Field, MASK, resolveDynamic, takesValue } from "../options/spec.ts";
+import { type Field, isConfirmation, MASK, resolveDynamic, takesValue } from "../options/spec.ts";
 import type { Interview } from "./interview.ts";
 import { checkContext, itemsOf, judge, leave, wishOf } from "./judge.ts";
 import type { Given, Plan, Settled } from "./plan.ts";
@@ -261,9 +261,7 @@ export class Walk {
     const { spec } = field;
     let given = this.given.get(field.name);
     const wanted = this.wantsAsking(field);
-    // A toggle is a setting, and not something to agree to.
-    const isConfirmation = spec.type === "boolean" && spec.widget !== "toggle";
-    const agrees = this.plan.asking === "least" && isConfirmation && !this.interview?.insistsOn(field.name);
+    const agrees = this.plan.asking === "least" && isConfirmation(spec) && !this.interview?.insistsOn(field.name);
     if (agrees && !given && (wanted || spec.mustBeYes)) given = { raw: true, origin: "flag", from: "--yes" };
     else if (wanted && await this.#findPerson()) return await this.interview!.ask(index);
 

@@ -1,16 +1,11 @@
-import { homeFolder, pathKind } from "../../files/paths.ts";
+import { pathKind, withHome } from "../../files/paths.ts";
 import { globMatcher, listFolder, listTree } from "../../files/tree.ts";
 import { type Item, toItems } from "../../options/choices.ts";
-import type { Host } from "../../terminal/host.ts";
 import { fuzzyFilter } from "../fuzzy.ts";
 import type { Question } from "../prompter.ts";
 import type { Widget, WidgetTools } from "../widget.ts";
 import { searchWidget } from "./search.ts";
 import { textWidget } from "./text.ts";
-
-function withHome(host: Host, path: string): string {
-  return path.replace(/^~(?=$|[/\\])/, () => homeFolder(host) ?? "~");
-}
 
 /** A text field in which Tab completes paths. */
 export function pathWidget(question: Question, tools: WidgetTools): Widget {

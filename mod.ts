@@ -23,6 +23,7 @@ import { main } from "./src/command/run.ts";
 export * from "./src/command/library.ts";
 
 export type {
+  CallSettings,
   Check,
   Command,
   CommandDefinition,

@@ -1,6 +1,5 @@
 import { type Command, command, type Context } from "../command/command.ts";
 import { valueText } from "../files/format_values.ts";
-import { linesOf, readStdin } from "../files/read.ts";
 import { mistakesIn } from "../options/definition.ts";
 import { FailedError, UsageError } from "../options/errors.ts";
 import { fromSpec, type Option, option, transformRule, validatorRule } from "../options/option.ts";
@@ -8,12 +7,13 @@ import { transforms, validators } from "../options/ready_rules.ts";
 import { readDuration } from "../options/scalars.ts";
 import type { Answers } from "../options/settings.ts";
 import { isConfirmation, isPlural, type Spec } from "../options/spec.ts";
+import { writeResult } from "../output/result.ts";
 import { choosePrompter } from "../prompts/choose_prompter.ts";
 import { harmless } from "../terminal/harmless.ts";
+import type { Host } from "../terminal/host.ts";
 import type { Preset } from "../terminal/theme.ts";
+import { type PipedChoices, readPipedChoices } from "./piped_choices.ts";
 import { themeOption } from "./theme_option.ts";
-
-const MOST_PIPED_BYTES = 256 * 1024 * 1024;
 
 const READY = ["email", "url", "pathExists", "folderExists", "pastDate", "futureDate", "overwrite"] as const;
 type Ready = typeof READY[number];
@@ -149,22 +149,13 @@ function kinds(): Record<string, Kind> {
   };
 }
 
-async function pipedChoices({ host }: Context): Promise<readonly string[]> {
-  const text = host.stdin.isTerminal() ? "" : (await readStdin(host, MOST_PIPED_BYTES)).text;
-  const lines = linesOf(text);
-  if (lines.length > 0) return lines;
-  throw new UsageError("There are no choices to pick from", {
-    hint: "Give them after the message, or pipe them in, one a line.",
-  });
-}
-
 /** A flag that may be repeated gives a list. One text is left for the type to split, as a variable's would be. */
 function valueFor(type: Spec["type"], given: unknown): unknown {
   if (!Array.isArray(given) || type === "multiselect") return given;
   return type === "list" && given.length > 1 ? given : given.at(-1);
 }
 
-async function specFor(name: string, kind: Kind, flags: Answers, context: Context): Promise<Spec> {
+function specFor(name: string, kind: Kind, flags: Answers): Spec {
   const { optional, multiple, yesLabel, noLabel, validate, transform, print: _, dryRun: _unused, ...settings } = flags;
   const type = multiple ? "multiselect" : kind.spec.type;
   const spec = {
@@ -185,14 +176,34 @@ async function specFor(name: string, kind: Kind, flags: Answers, context: Contex
   for (const { message } of mistakesIn([{ name, spec }], false)) {
     throw new UsageError(message.replace(/^option "\w+"/, "The question"), { hint: `See "belt ask ${name} --help".` });
   }
-  if (!kind.flags?.choices || settings.choices) return spec;
+  return spec;
+}
+
+/** Reads the choices of a question that needs some and was given none. */
+async function choicesFromStdin(spec: Spec, kind: Kind, host: Host): Promise<PipedChoices | undefined> {
+  if (!kind.flags?.choices || spec.choices) return undefined;
+
   // With nobody to pick and no default to check, the end is known, and a pipe that never closes must not delay it.
-  const isMoot = spec.default === undefined && typeof await choosePrompter(context.host, {}) === "string";
-  return { ...spec, choices: isMoot ? () => [] : await pipedChoices(context) };
+  const isMoot = spec.default === undefined && typeof await choosePrompter(host, {}) === "string";
+  if (isMoot) return { choices: [], resultFor: (choice) => choice };
+
+  return await readPipedChoices(host);
+}
+
+function printAnswer(host: Host, answer: unknown, piped: PipedChoices | undefined): void {
+  for (const item of [answer].flat()) {
+    const text = valueText(item, "\n");
+    if (host.stdout.isTerminal()) writeResult(host, harmless(text));
+    else writeResult(host, piped?.resultFor(text) ?? text);
+
+    writeResult(host, "\n");
+  }
 }
 
 async function askFor(name: string, kind: Kind, { theme, ...flags }: Answers, context: Context): Promise<void> {
-  const spec = await specFor(name, kind, flags, context);
+  const declared = specFor(name, kind, flags);
+  const piped = await choicesFromStdin(declared, kind, context.host);
+  const spec = piped ? { ...declared, choices: piped.choices.length > 0 ? piped.choices : () => [] } : declared;
   if (flags.yes) return;
   const answer: unknown = await context.ask(fromSpec(spec), {
     theme: theme as Preset,
@@ -200,8 +211,7 @@ async function askFor(name: string, kind: Kind, { theme, ...flags }: Answers, co
   });
   if (name === "confirm" && !answer) throw new FailedError("");
   if (name === "confirm" || answer === undefined || (Array.isArray(answer) && answer.length === 0)) return;
-  const text = valueText(answer, "\n");
-  context.host.stdout.write(`${context.host.stdout.isTerminal() ? harmless(text) : text}\n`);
+  printAnswer(context.host, answer, piped);
 }
 
 export function askCommand(): Command {

@@ -3,6 +3,7 @@ import { programOf, type RunOptions, runProgram } from "../command/run.ts";
 import type { Entry, Program } from "../command/tree.ts";
 import { fingerprint, withHome } from "../files/paths.ts";
 import { isFailure, UsageError } from "../options/errors.ts";
+import { writeResult } from "../output/result.ts";
 import { defaultHost, type Host } from "../terminal/host.ts";
 import type { Toolbelt } from "../toolbelt/load.ts";
 import { guessCommand } from "./guesses.ts";
@@ -80,7 +81,7 @@ export async function belt(
   const [first, second] = rest.filter((arg) => !arg.startsWith("-"));
   const completing = first === "self" && second === "complete";
   if (completing && file === undefined && rest[3] === "-f") {
-    if (rest.length < 6) return host.stdout.write("files\n");
+    if (rest.length < 6) return writeResult(host, "files\n");
     // The shell has not expanded the line yet.
     [file, rest] = [withHome(host, rest[4]), rest.toSpliced(3, 2)];
   }

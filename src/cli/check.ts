@@ -7,6 +7,7 @@ import { mistakesIn } from "../options/definition.ts";
 import { messageOf, UsageError } from "../options/errors.ts";
 import { option } from "../options/option.ts";
 import { warn } from "../output/report.ts";
+import { writeResult } from "../output/result.ts";
 import { fixedPath } from "../toolbelt/compile_steps.ts";
 import { doubtsAbout } from "../toolbelt/doubts.ts";
 import { toolbeltFile } from "../toolbelt/file_shape.ts";
@@ -49,6 +50,6 @@ export function checkCommand(named: string | undefined): Command {
 
 export function schemaCommand(): Command {
   return command({
-    run: (_, { host }) => host.stdout.write(`${JSON.stringify(jsonSchema(toolbeltFile, "Toolbelt file"), null, 2)}\n`),
+    run: (_, { host }) => writeResult(host, `${JSON.stringify(jsonSchema(toolbeltFile, "Toolbelt file"), null, 2)}\n`),
   });
 }

@@ -7,6 +7,7 @@ import type { Level } from "../options/settings.ts";
 import { lineSplitter } from "../output/line_splitter.ts";
 import { output } from "../output/mod.ts";
 import { awaitLateSignal } from "../output/pause.ts";
+import { writeResult } from "../output/result.ts";
 import type { Host } from "../terminal/host.ts";
 import { runSteps } from "../toolbelt/mod.ts";
 import { themeOption } from "./theme_option.ts";
@@ -72,7 +73,7 @@ export function showCommand(): Command {
       const themed = Object.create(context, { output: { value: () => output({ host, theme }) } });
       const step = { title: "{{title}}", run: ["{{command}}"], timeout, capture: stdout ? "printed" : undefined };
       const { printed } = await runSteps(themed, [step], { values: { command, title: title ?? command.join(" ") } });
-      if (printed) host.stdout.write(`${printed}\n`);
+      if (printed) writeResult(host, `${printed}\n`);
     },
   });
   const progress = command({

@@ -1,6 +1,5 @@
-import { maskSecrets } from "../options/check.ts";
 import { FailedError, isCancelled, messageOf } from "../options/errors.ts";
-import { harmlessLine } from "../terminal/harmless.ts";
+import { printLine } from "../output/report.ts";
 import type { Check, Context } from "./command.ts";
 import { findPerson, type Session } from "./invocation.ts";
 import type { Place } from "./tree.ts";
@@ -8,8 +7,8 @@ import type { Place } from "./tree.ts";
 /** A check that still fails after any fix. */
 export class CheckFailed extends FailedError {}
 
-export function titleOf({ title }: Check, { values, secrets }: Pick<Context, "values" | "secrets">): string {
-  return maskSecrets(typeof title === "string" ? title : title(values), secrets);
+export function titleOf({ title }: Check, { values }: Pick<Context, "values">): string {
+  return typeof title === "string" ? title : title(values);
 }
 
 /** Runs a check under a spinner, and says whether it passed. */
@@ -19,7 +18,7 @@ async function attempt(check: Check, context: Context): Promise<boolean> {
     try {
       if (await check.run(context.values, context) === false) throw new FailedError("");
     } catch (error) {
-      if (!isCancelled(error) && messageOf(error)) activity.log(maskSecrets(messageOf(error), context.secrets));
+      if (!isCancelled(error) && messageOf(error)) activity.log(messageOf(error));
       throw error;
     }
   }).then(() => true, (error) => isCancelled(error) ? Promise.reject(error) : false);
@@ -36,7 +35,7 @@ export async function runCheck(session: Session, place: Place, check: Check, con
   }
   const hints = [hint, fix && !canOffer && `Run with --yes to try the fix: ${fix.title}`].filter(Boolean).join("\n");
   throw new CheckFailed(`Check failed: ${titleOf(check, context)}`, {
-    hint: maskSecrets(hints, context.secrets) || undefined,
+    hint: hints || undefined,
   });
 }
 
@@ -45,7 +44,7 @@ export async function runChecks(session: Session, place: Place, context: Context
   for (const check of place.line.flatMap(({ checks }) => checks ?? [])) {
     if (session.checksRun.has(check) || (check.needsValues && !hasValues)) continue;
     if (!context.dryRun) await runCheck(session, place, check, context);
-    else if (hasValues) context.host.stdout.write(`Would check: ${harmlessLine(titleOf(check, context))}\n`);
+    else if (hasValues) printLine(context.host, `Would check: ${titleOf(check, context)}`);
     else continue;
     if (!check.needsValues) session.checksRun.add(check);
   }

@@ -5,6 +5,18 @@ import type { Output } from "../output/mod.ts";
 import type { Host } from "../terminal/host.ts";
 import type { Origin, WizardSettings } from "../wizard/plan.ts";
 
+/** What a caller sets for the steps of the command that it calls, and of the commands which that one calls. */
+export interface CallSettings {
+  /** The folder to start from, as a full path. */
+  readonly cwd?: string;
+  /** Variables to add to the environment. The called command's options read them too. */
+  readonly env?: Readonly<Record<string, string>>;
+  /** The shell, with any flags, for steps that name none. */
+  readonly shell?: readonly string[];
+  /** `false` gives the steps no stdin, because others run beside them. */
+  readonly stdin?: boolean;
+}
+
 /** What a handler gets beside its values. */
 export interface Context {
   /** The values, as the handler got them. */
@@ -29,6 +41,8 @@ export interface Context {
   readonly program: { readonly name: string; readonly version?: string };
   /** Variables from dotenv files that the environment does not have. */
   readonly dotenv: Readonly<Record<string, string>>;
+  /** What the callers of this command have set for it. */
+  readonly callSettings?: CallSettings;
   /** Streams, environment and clock. */
   readonly host: Host;
   /** Aborts on Ctrl+C or a stop signal. Once it is read, the handler is waited for, so that it can tidy up. */
@@ -43,7 +57,11 @@ export interface Context {
   /** Asks yes or no. `--yes` says yes; with nobody there it throws `UsageError`. */
   confirm(message: string): Promise<boolean>;
   /** Runs another command, named from the root like `"db migrate"`. What it lacks is found or asked for as usual. */
-  call(path: string, values?: Answers, options?: Partial<Pick<Context, "signal" | "rest">>): Promise<unknown>;
+  call(
+    path: string,
+    values?: Answers,
+    options?: Partial<Pick<Context, "signal" | "rest">> & CallSettings,
+  ): Promise<unknown>;
 }
 
 /** Something that must hold before a command runs. */

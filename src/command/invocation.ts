@@ -1,8 +1,9 @@
 import { resolvePath } from "../files/paths.ts";
-import { maskError } from "../options/check.ts";
 import { quoted, UsageError } from "../options/errors.ts";
 import { option } from "../options/option.ts";
 import { type Field, flagOf, type Spec, variableOf } from "../options/spec.ts";
+import { redactorOf } from "../output/redaction.ts";
+import { writeResult } from "../output/result.ts";
 import { stoppable } from "../output/stoppable.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import type { Host } from "../terminal/host.ts";
@@ -10,7 +11,7 @@ import type { Plan, Resolution, ValueSource } from "../wizard/plan.ts";
 import { resolve } from "../wizard/resolve.ts";
 import { unreadEnv, valuesSource } from "../wizard/sources.ts";
 import type { Builtins } from "./builtins.ts";
-import type { Context } from "./command.ts";
+import type { CallSettings, Context } from "./command.ts";
 import { standingSources, type Surroundings } from "./config.ts";
 import { envPrefixOf, inherited, type Place, placeAt, type Program } from "./tree.ts";
 
@@ -33,6 +34,7 @@ export interface Request {
   /** The context of the command that called this one. */
   readonly caller?: Context;
   readonly signal?: AbortSignal;
+  readonly callSettings?: CallSettings;
   /** A person picked the command from the menu. */
   readonly fromMenu?: boolean;
 }
@@ -63,11 +65,20 @@ export async function askAside(session: Session, place: Place, spec: Spec, ways:
   return values.answer;
 }
 
-/** The secrets of a command and its callers, as given and as transformed. */
-export function secretsOf({ caller }: Request, { trail }: Pick<Resolution, "trail">): string[] {
+/** For `context.secrets`: those of a command and its callers, as given and as transformed. */
+function secretsOf({ caller }: Request, { trail }: Pick<Resolution, "trail">): string[] {
   const own = trail.filter(({ field }) => field.spec.type === "secret")
     .flatMap(({ accepted }) => [accepted.input, accepted.value]);
   return [...new Set([...caller?.secrets ?? [], ...own.filter((secret) => typeof secret === "string")])];
+}
+
+function mergeCallSettings(outer: CallSettings = {}, own: CallSettings): CallSettings {
+  return {
+    cwd: own.cwd ?? outer.cwd,
+    env: { ...outer.env, ...own.env },
+    shell: own.shell ?? outer.shell,
+    stdin: own.stdin ?? outer.stdin,
+  };
 }
 
 export function contextFor(
@@ -92,21 +103,25 @@ export function contextFor(
     folder: resolvePath(host.cwd(), inherited(place, "folder") ?? "."),
     program: { name: program.name, version: program.root.definition.version },
     dotenv: Object.fromEntries(dotenv.map(([name, { value }]) => [name, value])),
+    callSettings: request.callSettings,
     get signal() {
       return signal();
     },
-    output: async () =>
-      (await import("../output/create_output.ts")).createOutput(host, inherited(place, "theme"), context.secrets),
+    output: async () => (await import("../output/create_output.ts")).createOutput(host, inherited(place, "theme")),
     ask({ spec }, { theme = inherited(place, "theme"), ways = "" } = {}) {
       return askAside(session, { ...place, line: [{ theme }] }, spec, ways) as Promise<never>;
     },
     async confirm(message) {
       // The command's own option has taken the place of the built-in flag.
       if (values.yes === true) return true;
-      const { spec } = option.boolean({ message, required: true, initial: false });
+      const { spec } = option.boolean({
+        message: redactorOf(host).maskDistinctive(message),
+        required: true,
+        initial: false,
+      });
       return await askAside(session, place, spec, "--yes") as boolean;
     },
-    async call(path, given = {}, { signal, rest = [] } = {}) {
+    async call(path, given = {}, { signal, rest = [], ...settings } = {}) {
       const target = await placeAt(program, path.split(" ").filter(Boolean));
       const stranger = Object.keys(given).find((name) => !target.fields.some((field) => field.name === name));
       if (stranger) throw new UsageError(`The command "${path}" has no option "${stranger}"`);
@@ -124,6 +139,7 @@ export function contextFor(
         caller: context,
         rest,
         signal,
+        callSettings: mergeCallSettings(request.callSettings, settings),
       });
     },
   };
@@ -161,7 +177,7 @@ export async function invoke(session: Session, request: Request): Promise<unknow
     stoppable(host, (signal) => work(contextFor(session, request, resolution, signal)), {
       lazily: true,
       outer: request.signal,
-    }).catch((error) => Promise.reject(maskError(error, secretsOf(request, resolution))));
+    }).catch((error) => Promise.reject(redactorOf(host).maskError(error)));
   const check = async (resolution?: Resolution) => {
     if (builtins.print || !place.line.some(({ checks }) => checks?.length)) return;
     const { runChecks } = await import("./checks.ts");
@@ -183,7 +199,7 @@ export async function invoke(session: Session, request: Request): Promise<unknow
     const remarks = await import("./remarks.ts");
     remarks.afterResolving(session, request, resolved);
     // The calling script would otherwise go on for real.
-    if (builtins.print === "sh" && builtins.dryRun) return host.stdout.write("exit 0\n");
+    if (builtins.print === "sh" && builtins.dryRun) return writeResult(host, "exit 0\n");
     if (builtins.print) {
       const dispatches = builtins.print === "sh" && program.root.definition.commands;
       const values = dispatches ? { belt_command: place.path.join(" "), ...resolved.values } : resolved.values;

@@ -1,16 +1,17 @@
 import { formatValues } from "../files/format_values.ts";
 import { shellLine } from "../files/quote.ts";
-import { maskSecrets } from "../options/check.ts";
 import type { Answers } from "../options/settings.ts";
 import { type Field, takesValue } from "../options/spec.ts";
-import { remark, warn } from "../output/report.ts";
-import { harmless, harmlessLine } from "../terminal/harmless.ts";
+import { redactorOf } from "../output/redaction.ts";
+import { printLine, remark, warn } from "../output/report.ts";
+import { writeResult } from "../output/result.ts";
+import { harmlessLine } from "../terminal/harmless.ts";
 import type { Host } from "../terminal/host.ts";
 import { outputPath } from "../wizard/output_file.ts";
 import type { OutputFile, Resolution } from "../wizard/plan.ts";
 import { SavedAnswers } from "../wizard/saved.ts";
 import type { Builtins } from "./builtins.ts";
-import { type Request, secretsOf, type Session } from "./invocation.ts";
+import type { Request, Session } from "./invocation.ts";
 import { repeatLine } from "./repeat_line.ts";
 
 export async function printValues(
@@ -30,7 +31,7 @@ export async function printValues(
     // A script must not see a stale variable of the same name, nor fail under `set -u`.
     if (format === "sh" && takesValue(spec) && !spec.partOf && !Object.hasOwn(shown, name)) shown[name] = "";
   }
-  host.stdout.write(await formatValues(shown, format, envKey));
+  writeResult(host, await formatValues(shown, format, envKey));
 }
 
 function plainCopy(values: object): Record<string, unknown> {
@@ -41,20 +42,20 @@ function describeValues(
   { host, builtins }: Session,
   { place }: Request,
   resolution: Resolution,
-  hide: (text: string) => string,
 ): void {
+  const { mask } = redactorOf(host);
   const rows = resolution.trail.filter(({ field, accepted }) => takesValue(field.spec) && accepted.value !== undefined)
     .map(({ field, accepted, from }) => {
       const source = from.replace(/^The value for .*/, "the caller").replace(`: ${field.name}`, "");
-      return `  ${field.name} = ${harmlessLine(hide(accepted.shown))}  (from ${source})`;
+      return `  ${field.name} = ${harmlessLine(mask(accepted.shown))}  (from ${source})`;
     });
   const { output } = place.definition;
   const lines = [
     `Dry run${place.path.length > 0 ? ` of ${place.path.join(" ")}` : ""}; nothing is executed.`,
     ...rows,
-    ...output ? [`Would write ${hide(outputPath(output, resolution))}`] : [],
+    ...output ? [`Would write ${outputPath(output, resolution)}`] : [],
   ];
-  host[builtins.print ? "stderr" : "stdout"].write(`${harmless(lines.join("\n"))}\n`);
+  printLine(host, lines.join("\n"), builtins.print ? "stderr" : "stdout");
 }
 
 /** What there is to say, and to save, once the values are known. */
@@ -62,13 +63,11 @@ export function afterResolving(session: Session, request: Request, resolution: R
   const { host, program, builtins } = session;
   const { place, caller } = request;
   const { trail } = resolution;
-  const secrets = secretsOf(request, resolution);
-  const hide = (text: string) => maskSecrets(text, secrets);
   for (const { field: { spec }, origin, from, accepted } of trail.filter(({ origin }) => origin !== "prompt")) {
     if (spec.deprecated && origin !== "default") {
       warn(host, `${from} is deprecated${spec.deprecated === true ? "" : `: ${spec.deprecated}`}`);
     }
-    if (accepted.warning) warn(host, `${from}: ${hide(accepted.warning)}`);
+    if (accepted.warning) warn(host, `${from}: ${accepted.warning}`);
   }
   const reached = new Set(trail.map(({ field }) => field.name));
   for (const field of place.fields.filter((field) => !reached.has(field.name) && !caller)) {
@@ -84,5 +83,5 @@ export function afterResolving(session: Session, request: Request, resolution: R
   if (wasAsked && !caller && !place.isTool && builtins.print !== "sh") {
     remark(host, `Next time: ${repeatLine(session, request, resolution)}`);
   }
-  if (builtins.dryRun && (builtins.print ?? "sh") === "sh") describeValues(session, request, resolution, hide);
+  if (builtins.dryRun && (builtins.print ?? "sh") === "sh") describeValues(session, request, resolution);
 }

@@ -1,11 +1,12 @@
 import { shellLine } from "../files/quote.ts";
-import { maskSecrets, splitList } from "../options/check.ts";
+import { splitList } from "../options/check.ts";
 import { flagOf, hasFlag, longFlag } from "../options/spec.ts";
+import { redactorOf } from "../output/redaction.ts";
 import type { Origin, Resolution, Settled } from "../wizard/plan.ts";
 import { savable } from "../wizard/secrets.ts";
 import { builtinFields } from "./builtins.ts";
 import { FlagTable } from "./flags.ts";
-import { type Request, secretsOf, type Session } from "./invocation.ts";
+import type { Request, Session } from "./invocation.ts";
 
 /** The sources that will not be there by themselves next time. */
 const PASSING: readonly Origin[] = ["flag", "answers", "preset", "prompt"];
@@ -33,12 +34,12 @@ function flagsFor(entry: Settled, table: FlagTable): string[] {
 }
 
 /** The command line that gives the same values with no questions. */
-export function repeatLine({ program, builtins }: Session, request: Request, resolution: Resolution): string {
+export function repeatLine({ host, program, builtins }: Session, request: Request, resolution: Resolution): string {
   const { place, rest = [] } = request;
   const chosen = resolution.trail.filter(({ origin, from }) => PASSING.includes(origin) && from !== "--yes");
   const given = chosen.filter(({ accepted }) => accepted.input !== undefined);
-  const secrets = secretsOf(request, resolution);
-  const shown = savable(given, secrets);
+  const redactor = redactorOf(host);
+  const shown = savable(given, redactor);
   const table = new FlagTable([...place.fields, ...builtinFields(place.fields)]);
   const flags = shown.filter(({ field }) => hasFlag(field)).flatMap((entry) => flagsFor(entry, table));
   const plain = shown.filter(({ field }) => !hasFlag(field)).flatMap(textsOf);
@@ -52,6 +53,6 @@ export function repeatLine({ program, builtins }: Session, request: Request, res
   const [front, back] = fitsInFront ? [plain, rest] : [[], [...plain, ...rest]];
   // Masked before quoting, which could cut a secret into pieces.
   const values = [...front, ...flags, ...back.length > 0 ? ["--", ...back] : []];
-  const line = shellLine([...program.words, ...place.path, ...values.map((word) => maskSecrets(word, secrets))]);
+  const line = shellLine([...program.words, ...place.path, ...values.map(redactor.mask)]);
   return shown.length < given.length ? `${line}  # secrets left out` : line;
 }

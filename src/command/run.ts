@@ -1,5 +1,6 @@
 import { DefinitionError } from "../options/errors.ts";
 import { longFlag } from "../options/spec.ts";
+import { writeResult } from "../output/result.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import { defaultHost, type Host } from "../terminal/host.ts";
 import type { ValueSource } from "../wizard/plan.ts";
@@ -68,7 +69,7 @@ export async function runProgram(
   let line = await readCommandLine(host, program, args);
   const inform = async (show: (stream: Host["stdout"]) => unknown) => {
     await show(line.builtins.print === "sh" ? host.stderr : host.stdout);
-    if (line.builtins.print === "sh") host.stdout.write("exit 0\n");
+    if (line.builtins.print === "sh") writeResult(host, "exit 0\n");
   };
   const help = () => inform(async (stream) => (await import("./help.ts")).showHelp(host, program, line.place, stream));
   let fromMenu = false;
@@ -127,7 +128,7 @@ export async function statusOf(
     return 0;
   } catch (error) {
     const status = (await import("../output/report.ts")).reportError(host, error, args.includes("--verbose"));
-    if (isForEval(args) && !host.shared.has(OWNS_PRINT)) host.stdout.write(`exit ${status}\n`);
+    if (isForEval(args) && !host.shared.has(OWNS_PRINT)) writeResult(host, `exit ${status}\n`);
     return status;
   }
 }

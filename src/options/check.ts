@@ -1,5 +1,6 @@
 import { type Item, itemFinder, tokenOf, whyNotPickable } from "./choices.ts";
 import { quoted } from "./errors.ts";
+import { Redactor } from "./redactor.ts";
 import { InvalidValue, readBoolean, readDate, readNumber } from "./scalars.ts";
 import type { Awaitable } from "./settings.ts";
 import { type CheckContext, MASK, type Rule, type Spec } from "./spec.ts";
@@ -137,54 +138,19 @@ function applyRules([rule, ...later]: readonly Rule[], accepted: Accepted, conte
   });
 }
 
-/** Masking a shorter secret inside other words would garble them, and spell the secret out. */
-const SHORTEST_MASKED_ANYWHERE = 4;
-
-/** How a secret may turn up in other text: escaped for JSON or a shell, trimmed, or a line at a time. */
-export function formsOf(secret: string): string[] {
-  const lines = secret.split("\n").map((line) => line.trim()).filter((line) => line.length >= SHORTEST_MASKED_ANYWHERE);
-  return [
-    ...new Set([JSON.stringify(secret).slice(1, -1), secret.replaceAll("'", "'\\''"), secret, secret.trim(), ...lines]),
-  ];
-}
-
-/** Replaces each secret in a text, also where a message has quoted, escaped or shortened it. */
-export function maskSecrets(text: string, secrets: readonly string[]): string {
-  for (const secret of [...secrets].sort((a, b) => b.length - a.length)) {
-    if (secret.trim() === "") continue;
-    for (const form of [quoted(secret), ...formsOf(secret)]) {
-      const isShort = form.length < SHORTEST_MASKED_ANYWHERE;
-      text = text.replaceAll(isShort ? new RegExp(`(?<![\\w*])${RegExp.escape(form)}(?![\\w*])`, "g") : form, MASK);
-    }
-  }
-  return text;
-}
-
-/** Masks the secrets in an error that the author's code threw, and gives the same error. */
-export function maskError(error: unknown, secrets: readonly string[]): unknown {
-  if (typeof error === "string") return maskSecrets(error, secrets);
-  if (!(error instanceof Error)) return error;
-  for (const key of ["message", "stack", "hint"]) {
-    const text = Reflect.get(error, key);
-    const value = typeof text === "string" ? maskSecrets(text, secrets) : text;
-    if (value !== text) Reflect.defineProperty(error, key, { value, configurable: true, writable: true });
-  }
-  return error;
-}
-
-/** A rule may quote a secret as it was typed, or as an earlier rule left it. */
+/** A rule may quote a secret that it refuses, or as an earlier rule left it. The run never learns those forms. */
 function applySecretRules(spec: Spec, accepted: Accepted, context: CheckContext): Awaitable<Verdict> {
-  const forms: string[] = [];
+  const redactor = new Redactor();
   const rules = spec.rules.map((rule): Rule => (value, context) => {
-    if (typeof value === "string") forms.push(value);
+    redactor.add(value);
     return rule(value, context);
   });
   const hide = (verdict: Verdict): Verdict => {
-    if ("error" in verdict) return { error: maskSecrets(verdict.error, forms) };
-    return verdict.warning ? { ...verdict, warning: maskSecrets(verdict.warning, forms) } : verdict;
+    if ("error" in verdict) return { error: redactor.mask(verdict.error) };
+    return verdict.warning ? { ...verdict, warning: redactor.mask(verdict.warning) } : verdict;
   };
   const rethrow = (error: unknown): never => {
-    throw maskError(error, forms);
+    throw redactor.maskError(error);
   };
   try {
     const verdict = applyRules(rules, accepted, context);

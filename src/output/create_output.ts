@@ -50,17 +50,16 @@ function pipesOf(child: Deno.ChildProcess): ReadableStream<Uint8Array>[] {
   });
 }
 
-/** `secrets` are masked in progress and in streamed lines, whose text comes from other programs. */
 export async function createOutput(
   host: Host,
   look?: Preset | ThemeOptions,
-  secrets: readonly string[] = [],
 ): Promise<Output> {
-  const surface = await surfaceOf(host, look, secrets);
-  const { theme, print, columns } = surface;
+  const surface = await surfaceOf(host, look);
+  const { theme, print, columns, hide } = surface;
   const { symbols, muted } = theme;
-  const clean = (text: string) => harmless(text, theme.colorful);
-  const logger = (level: Level) => (title: string) => print(noticeLines({ title, level }, theme, columns()));
+  const clean = (text: string) => harmless(hide(text), theme.colorful);
+  const logger = (level: Level) => (title: string) =>
+    print(noticeLines({ title: hide(title), level }, theme, columns()));
   const gap = surface.screen ? [muted(symbols.rail)] : [];
   return {
     info: logger("info"),
@@ -69,11 +68,11 @@ export async function createOutput(
     error: logger("error"),
     intro: (title) => print(railed(muted(symbols.railStart), theme.bold(clean(title)), theme, columns())),
     outro: (text) => print([...gap, ...railed(muted(symbols.railEnd), clean(text), theme, columns())]),
-    note: (body, title = "Note") => print(noticeLines({ title, body }, theme, columns())),
-    box: (text, options = {}) => print(boxLines(text, options, theme, columns())),
+    note: (body, title = "Note") => print(noticeLines({ title: hide(title), body: hide(body) }, theme, columns())),
+    box: (text, options = {}) =>
+      print(boxLines(hide(text), { ...options, title: hide(options.title ?? "") }, theme, columns())),
     async stream(source) {
-      const show = (lines: string[]) =>
-        print(lines.map((line) => `${muted(symbols.rail)}  ${clean(surface.hide(line))}`.trimEnd()));
+      const show = (lines: string[]) => print(lines.map((line) => `${muted(symbols.rail)}  ${clean(line)}`.trimEnd()));
       await Promise.all((source instanceof Deno.ChildProcess ? pipesOf(source) : [source]).map(async (chunks) => {
         const splitter = lineSplitter(show);
         try {

@@ -2,27 +2,73 @@ import { isCancelled, isFailure, messageOf } from "../options/errors.ts";
 import { harmless } from "../terminal/harmless.ts";
 import type { Host } from "../terminal/host.ts";
 import { themeFor } from "../terminal/theme.ts";
+import { redactorOf } from "./redaction.ts";
+
+/** Text that shows no secret and cannot act on the terminal. */
+function printable(host: Host, text: string): string {
+  return harmless(redactorOf(host).mask(text));
+}
+
+/** What led to an error, nearest first. */
+function causesOf(error: unknown): unknown[] {
+  const chain = [error];
+  let link = error;
+  while (link instanceof Error && link.cause !== undefined && !chain.includes(link.cause)) {
+    link = link.cause;
+    chain.push(link);
+  }
+
+  return chain.slice(1);
+}
+
+/** An expected failure is told by its message. Any other error is a bug, and its stack says where. */
+function traceOf(error: unknown): string {
+  if (error instanceof Error && !isFailure(error)) return error.stack ?? error.message;
+
+  return messageOf(error);
+}
+
+/** The lines under an error's message. */
+function detailsOf(error: unknown, verbose: boolean): string[] {
+  const causes = verbose ? causesOf(error).map((cause) => `Caused by: ${traceOf(cause)}`) : [];
+  if (isFailure(error)) return error.hint ? [error.hint, ...causes] : causes;
+  if (verbose && error instanceof Error) return [traceOf(error), ...causes];
+
+  return ["Run with --verbose to see where this happened."];
+}
 
 /** The one place where an error becomes a message and a status. */
 export function reportError(host: Host, error: unknown, verbose = false): number {
   const failure = isFailure(error) ? error : undefined;
   const status = failure?.status ?? 1;
   if (failure?.message === "" || isCancelled(error)) return status;
+
   const theme = themeFor(host);
-  const trace = verbose && !failure && error instanceof Error ? error.stack : undefined;
-  const hint = failure ? failure.hint : trace ?? "Run with --verbose to see where this happened.";
-  const lines = [`${theme.error(theme.bold("error:"))} ${harmless(messageOf(error))}`, ...hint ? [harmless(hint)] : []];
-  host.stderr.write(`${lines.join("\n")}\n`);
+  const text = [messageOf(error), ...detailsOf(error, verbose)].join("\n");
+  host.stderr.write(`${theme.error(theme.bold("error:"))} ${printable(host, text)}\n`);
+
   return status;
 }
 
 export function warn(host: Host, text: string): void {
-  host.stderr.write(`${themeFor(host).warning("warning:")} ${harmless(text)}\n`);
+  host.stderr.write(`${themeFor(host).warning("warning:")} ${printable(host, text)}\n`);
 }
 
 /** Dim text on stderr that is no part of the result. */
 export function remark(host: Host, text: string): void {
-  host.stderr.write(`${themeFor(host).muted(harmless(text))}\n`);
+  host.stderr.write(`${themeFor(host).muted(printable(host, text))}\n`);
+}
+
+/** Prints a line for a person to read, such as one of a dry run. */
+export function printLine(host: Host, text: string, stream: "stdout" | "stderr" = "stdout"): void {
+  host[stream].write(`${printable(host, text)}\n`);
+}
+
+/** Prints an author's own text. Where stdout is a file or a pipe, its control characters are kept. */
+export function printText(host: Host, text: string): void {
+  if (host.stdout.isTerminal()) return printLine(host, text);
+
+  host.stdout.write(`${redactorOf(host).mask(text)}\n`);
 }
 
 /** If nobody catches this error, the process ends anyway; let it end as under `main`, not with a stack trace. */

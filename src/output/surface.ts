@@ -1,7 +1,7 @@
-import { maskSecrets } from "../options/check.ts";
 import { type Host, isSet, wantsPlain } from "../terminal/host.ts";
 import { type Screen, screenOf } from "../terminal/screen.ts";
 import { type Preset, type Theme, themeFor, type ThemeOptions } from "../terminal/theme.ts";
+import { redactorOf } from "./redaction.ts";
 
 /** A key of `host.shared`, for a stand-in for `host.after` between frames. Tests redraw without moving their clock. */
 export const FRAME_TIMER = "frame timer";
@@ -14,7 +14,7 @@ export interface Surface {
   readonly screen?: Screen;
   readonly nextFrame: Host["after"];
   columns(): number;
-  /** Masks the command's secrets. */
+  /** Masks secrets. Text must pass it before it is wrapped or cut, which could divide one. */
   hide(text: string): string;
   print(lines: readonly string[]): void;
 }
@@ -22,7 +22,6 @@ export interface Surface {
 export async function surfaceOf(
   host: Host,
   look: Preset | ThemeOptions | undefined,
-  secrets: readonly string[],
 ): Promise<Surface> {
   const tty = host.stderr.isTerminal() && !wantsPlain(host) && !isSet(host, "CI") ? await host.tty() : undefined;
   const screen = tty && screenOf(host, tty);
@@ -32,7 +31,7 @@ export async function surfaceOf(
     theme: themeFor(host, look),
     nextFrame: host.shared.get(FRAME_TIMER) as Host["after"] | undefined ?? host.after.bind(host),
     columns: () => screen?.size().columns ?? Infinity,
-    hide: (text) => maskSecrets(text, secrets),
+    hide: redactorOf(host).mask,
     print: (lines) => screen ? screen.print(lines) : host.stderr.write(lines.map((line) => `${line}\n`).join("")),
   };
 }

@@ -2,6 +2,7 @@ import { type Command, command } from "../command/command.ts";
 import { MOST_BYTES } from "../files/read.ts";
 import { FailedError, quoted } from "../options/errors.ts";
 import { option } from "../options/option.ts";
+import { writeResult } from "../output/result.ts";
 import { harmlessLine } from "../terminal/harmless.ts";
 import type { Host } from "../terminal/host.ts";
 import { themeFor } from "../terminal/theme.ts";
@@ -27,7 +28,7 @@ function showNotes(host: Host, { notes, version }: Manifest, since: string): voi
     .sort((a, b) => compareVersions(b.version, a.version));
   const width = Math.min(host.size().columns, 100);
   const lines = renderMarkdown(news.map(({ text }) => text).join("\n\n"), themeFor(host, {}, host.stdout), width);
-  if (lines.length > 0) host.stdout.write(`\n${lines.join("\n")}\n`);
+  if (lines.length > 0) writeResult(host, `\n${lines.join("\n")}\n`);
 }
 
 async function verify(bytes: Uint8Array, file: ReleaseFile, url: URL): Promise<void> {

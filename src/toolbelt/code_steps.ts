@@ -4,6 +4,7 @@ import { describeProblem, type Problem } from "../files/source.ts";
 import { DefinitionError } from "../options/errors.ts";
 import type { Answers } from "../options/settings.ts";
 import type { Field, Spec } from "../options/spec.ts";
+import { warn } from "../output/report.ts";
 import { compileSteps, NO_SETTING, withCaptures } from "./compile_steps.ts";
 import { runPlan } from "./run_steps.ts";
 import type { Scope } from "./scope.ts";
@@ -38,10 +39,12 @@ export function runCodeSteps(
     names: new Map(names.map((name) => [name, fieldOf(name, values[name], declared.get(name))])),
     vars: new Map(),
     problems,
+    warnings: [],
     used: new Set(),
   };
   const main = compileSteps(read(steps), NO_SETTING, scope);
   const cleanup = compileSteps(read(options.finally ?? []), NO_SETTING, withCaptures(scope, main.captures)).steps;
   if (problems.length > 0) throw new DefinitionError(problems.map(describeProblem).join("\n"));
+  for (const warning of scope.warnings) warn(context.host, describeProblem(warning));
   return runPlan({ steps: main.steps, cleanup }, context, options.values);
 }

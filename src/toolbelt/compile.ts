@@ -31,6 +31,7 @@ import { type Use, usesIn, withVars } from "./vars.ts";
 /** What the whole file shares while it is compiled. */
 export interface Site extends Omit<OptionSite, "setting"> {
   readonly problems: Problem[];
+  readonly warnings: Problem[];
   readonly lenient: boolean;
   /** The frame without dotenv variables, for what cannot wait to load them. */
   readonly bareFrame: Frame;
@@ -76,11 +77,11 @@ function compileCheck(data: CheckData, scope: Scope, setting: Setting, frame: Fr
 function settingBeforeOptions({ cwd, env, shell }: CommandData, outer: Setting, scope: Scope): Setting {
   const isKnown = (node: Scalar) => {
     const problems: Problem[] = [];
-    compileTemplate(node, { ...scope, problems });
+    compileTemplate(node, { ...scope, problems, warnings: [] });
     return problems.length === 0;
   };
   const known = { shell, cwd: cwd && isKnown(cwd) ? cwd : undefined, env: env?.filter(({ value }) => isKnown(value)) };
-  return settingOf(known, outer, { ...scope, problems: [] });
+  return settingOf(known, outer, { ...scope, problems: [], warnings: [] });
 }
 
 /** Calls are named from the top of the file, which may be mounted below the top of a program. */
@@ -148,8 +149,8 @@ export class Compiler {
   }
 
   #top(): Parent {
-    const { problems, lenient } = this.#site;
-    const scope: Scope = { names: new Map(), vars: new Map(), problems, used: new Set(), lenient };
+    const { problems, warnings, lenient } = this.#site;
+    const scope: Scope = { names: new Map(), vars: new Map(), problems, warnings, used: new Set(), lenient };
     return { path: [], fields: [], scope, setting: NO_SETTING };
   }
 
@@ -169,7 +170,9 @@ export class Compiler {
     this.#checkCalls();
     // A variable that no command uses has not been looked at yet.
     for (const { use: { node, placeholder }, scope } of this.#variableUses) {
-      if (this.#names.has(placeholder.path) || meaningOf(placeholder.path, { ...scope, problems: [] })) continue;
+      if (this.#names.has(placeholder.path) || meaningOf(placeholder.path, { ...scope, problems: [], warnings: [] })) {
+        continue;
+      }
       problems.push(unknownName(placeholder.path, placeOf(node, placeholder), scope, placeholder.written));
     }
     return definition;

@@ -2,7 +2,6 @@ import { parseDocument } from "../files/document.ts";
 import { extension, resolvePath } from "../files/paths.ts";
 import { linesOf, readSource } from "../files/read.ts";
 import { type Problem, problemError } from "../files/source.ts";
-import { maskSecrets } from "../options/check.ts";
 import { FailedError } from "../options/errors.ts";
 import type { Field } from "../options/spec.ts";
 import { stoppable } from "../output/stoppable.ts";
@@ -43,9 +42,7 @@ export async function fetchValue(
   } else {
     const result = await stoppable(frame.host, (signal) => runQuietly(from, setting, frame, signal()));
     if (result.status !== 0) {
-      const secrets = fields.filter(({ spec }) => spec.type === "secret").map(({ name }) => frame.values[name]);
-      const errors = maskSecrets(result.errors.trim(), secrets.filter((secret) => typeof secret === "string"));
-      const hint = `${errors}\nFix the command, or give the value with its flag.`.trim();
+      const hint = `${result.errors.trim()}\nFix the command, or give the value with its flag.`.trim();
       throw new FailedError(`\`${from.written}\` ended with status ${result.status}`, { hint });
     }
     text = result.text();

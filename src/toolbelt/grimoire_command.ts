@@ -67,7 +67,7 @@ function refuseSkippedAnswers(file: MapNode, fields: readonly Field[], context: 
     const placeholders = scanTemplate(textOf(run) ?? "", true).filter((part) => typeof part !== "string");
     const skipped = placeholders.find(({ path }) => isSkipped(path));
     if (!skipped) continue;
-    const scope = { names, vars: new Map(), problems: [], used: new Set<string>(), lenient: true };
+    const scope = { names, vars: new Map(), problems: [], warnings: [], used: new Set<string>(), lenient: true };
     if (when && !compileCondition(condition.read(when, [])!, scope)(context)) continue;
     throw problemError({
       at: run!,

@@ -139,6 +139,7 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
     host,
     folder,
     problems,
+    warnings: [],
     bareFrame,
     lenient: grimoire !== undefined,
     assets: [],
@@ -167,6 +168,6 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
     data: grimoire ? undefined : data,
     release: data.release,
     sources: paths,
-    warnings: grimoire?.warnings ?? [],
+    warnings: inFileOrder([...grimoire?.warnings ?? [], ...site.warnings], paths),
   };
 }

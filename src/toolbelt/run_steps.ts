@@ -1,13 +1,13 @@
 import type { Context } from "../command/command.ts";
 import { linesOf } from "../files/read.ts";
 import { placeName } from "../files/source.ts";
-import { maskError, maskSecrets } from "../options/check.ts";
 import { FailedError, isCancelled, isFailure } from "../options/errors.ts";
 import type { Activity } from "../output/mod.ts";
 import { pause, withTimeout } from "../output/pause.ts";
+import { redactorOf } from "../output/redaction.ts";
+import { printLine, printText, reportError } from "../output/report.ts";
 import { belongsToChild, stoppable } from "../output/stoppable.ts";
 import { runTogether } from "../output/together.ts";
-import { harmless } from "../terminal/harmless.ts";
 import { type CallAction, callValues, type Setting, type Step } from "./compile_steps.ts";
 import { fullPath } from "./confined_path.ts";
 import { collector, folderOf, runCommand, runQuietly } from "./run_command.ts";
@@ -78,7 +78,7 @@ class StepRunner {
   /** In a dry run, the captures, whose values cannot be known. */
   readonly #unknown = new Set<string>();
   #asking: Promise<void> | undefined;
-  readonly #hide = (text: string): string => maskSecrets(text, this.#context.secrets);
+  readonly #hide = (text: string): string => redactorOf(this.#context.host).mask(text);
 
   constructor(context: Context, values: Record<string, unknown>) {
     [this.#context, this.#values] = [context, values];
@@ -136,7 +136,7 @@ class StepRunner {
     const probe = (signal: AbortSignal) => runQuietly(step.unless!, step.setting, frame, signal, false);
     if (step.unless && (await this.#timed(step, position, probe)).status === 0) {
       if (step.title) {
-        await (await context.output()).tasks([{ title: this.#hide(render(step.title, frame)), skip: true, run() {} }]);
+        await (await context.output()).tasks([{ title: render(step.title, frame), skip: true, run() {} }]);
       }
       return;
     }
@@ -147,7 +147,7 @@ class StepRunner {
     }
     if (!step.background) return await this.#watched(step, position);
     const stop = new AbortController();
-    if (step.title) (await context.output()).info(this.#hide(render(step.title, frame)));
+    if (step.title) (await context.output()).info(render(step.title, frame));
     const ended = this.#watched(step, { frame, signal: stop.signal, crowded: true })
       .catch((error) => stop.signal.aborted || this.#trouble.abort(error));
     this.#background.push({ stop, ended });
@@ -166,7 +166,7 @@ class StepRunner {
     const { action, capture } = step;
     const { describeStep } = await import("./describe_step.ts");
     const text = describeStep(step, position.frame, this.#hide, undecided);
-    if (text) this.#context.host.stdout.write(`${harmless(text)}\n`);
+    if (text) printLine(this.#context.host, text);
     if (capture) {
       this.#values[capture] = `<${capture}>`;
       this.#unknown.add(capture);
@@ -199,7 +199,7 @@ class StepRunner {
     const { action } = step;
     if (!step.title) return await this.#retried(step, position);
     const [ui, { withLog }] = await Promise.all([this.#context.output(), import("./step_log.ts")]);
-    const title = this.#hide(render(step.title, position.frame));
+    const title = render(step.title, position.frame);
     // These may ask or print for themselves, which a spinner would draw over.
     if (!action || ["call", "steps", "parallel", "print"].includes(action.kind)) {
       ui.info(title);
@@ -221,7 +221,7 @@ class StepRunner {
         if (attempt === tries || position.signal.aborted || !isWorthRetrying(error)) throw error;
         const next = `try ${attempt + 1} of ${tries}`;
         if (shown) shown.activity.message(next);
-        else (await this.#context.output()).warn(`${this.#hide(error.message)}; ${next}`);
+        else (await this.#context.output()).warn(`${error.message}; ${next}`);
       }
       await pause(this.#context.host, step.retry?.delay ?? RETRY_DELAY_MS, position.signal);
     }
@@ -267,9 +267,9 @@ class StepRunner {
       case "copy":
         return await (await import("./write_files.ts")).writeFiles(action, frame, folderOf(setting, frame), context);
       case "print": {
-        const text = this.#hide(render(action.text, frame)).replace(/\n$/, "");
+        const text = render(action.text, frame).replace(/\n$/, "");
         if (action.level) return (await context.output())[action.level](text);
-        return context.host.stdout.write(`${context.host.stdout.isTerminal() ? harmless(text) : text}\n`);
+        return printText(context.host, text);
       }
     }
   }
@@ -287,7 +287,7 @@ class StepRunner {
     if (status !== 0) throw new FailedError(`${this.#name(step, position)} ended with status ${status}`, { status });
     if (!captured) return;
     const text = this.#values[step.capture!] = captured.text();
-    if (this.#context.verbose) await (await this.#context.output()).stream([this.#hide(text)]);
+    if (this.#context.verbose) await (await this.#context.output()).stream([text]);
   }
 }
 
@@ -315,6 +315,10 @@ export async function runPlan(
   more?: Frame["values"],
 ): Promise<Frame["values"]> {
   const { host } = context;
+  const redactor = redactorOf(host);
+  // A handler may pass a context of its own making, with further secrets.
+  for (const secret of context.secrets) redactor.add(secret);
+
   const frame = frameOf(context, [...steps, ...cleanup], more);
   const runner = new StepRunner(context, frame.values);
   const hasBackground = (list: readonly Step[]): boolean =>
@@ -323,11 +327,11 @@ export async function runPlan(
   await runner.all(gate, { frame, signal });
   const failures: unknown[] = [];
   // Any message may quote a value: an address, a path, a program's name.
-  const note = (error: unknown) => failures.push(maskError(error, context.secrets));
+  const note = (error: unknown) => failures.push(redactor.maskError(error));
   let signals = 0;
   const stopCounting = host.onSignal((name) => belongsToChild(host, name) || signals++);
   await runner.all(steps, { frame, signal }).catch(note);
-  if (context.dryRun && cleanup.length > 0) host.stdout.write("# At the end, whatever happens:\n");
+  if (context.dryRun && cleanup.length > 0) printLine(host, "# At the end, whatever happens:");
   for (const step of cleanup) {
     // A repeated signal means "now". One failed step does not excuse the next.
     if (signals > 1) break;
@@ -335,7 +339,7 @@ export async function runPlan(
   }
   await runner.stopBackground();
   stopCounting();
-  for (const later of failures.slice(1)) (await import("../output/report.ts")).reportError(host, later);
+  for (const later of failures.slice(1)) reportError(host, later, context.verbose);
   if (failures.length > 0) throw failures[0];
   return frame.values;
 }

@@ -28,6 +28,8 @@ export interface Scope {
   readonly names: ReadonlyMap<string, Field | undefined>;
   readonly vars: Vars;
   readonly problems: Problem[];
+  /** Gains what loads but cannot take effect. */
+  readonly warnings: Problem[];
   /** Gains each name that is used. */
   readonly used: Set<string>;
   /** Grimoire's rules: an unknown name is plain text, and a list is one argument. */

@@ -1,9 +1,10 @@
 import { removeIfThere } from "../files/write.ts";
-import { formsOf, maskSecrets } from "../options/check.ts";
 import { type FailedError, isCancelled, isFailure } from "../options/errors.ts";
+import type { Redactor } from "../options/redactor.ts";
 import { LOG_LINES_KEPT } from "../output/activity_line.ts";
 import { lineSplitter } from "../output/line_splitter.ts";
 import type { Activity, Output } from "../output/mod.ts";
+import { redactorOf } from "../output/redaction.ts";
 import type { Host } from "../terminal/host.ts";
 import type { Receiver } from "./process.ts";
 
@@ -35,11 +36,11 @@ function safeCut(text: string, forms: readonly string[]): number {
 }
 
 /** Masks secrets in a stream. What could be the start of one is held back until the next chunk tells. */
-export function masking(secrets: readonly string[], next: Receiver): { receive: Receiver; end(): void } {
-  if (secrets.length === 0) return { receive: next, end() {} };
-  const forms = secrets.flatMap(formsOf);
+export function masking(redactor: Redactor, next: Receiver): { receive: Receiver; end(): void } {
+  const forms = redactor.spellings;
+  if (forms.length === 0) return { receive: next, end() {} };
   const [decoder, encoder] = [new TextDecoder(), new TextEncoder()];
-  const pass = (text: string) => next(encoder.encode(maskSecrets(text, secrets)));
+  const pass = (text: string) => next(encoder.encode(redactor.mask(text)));
   let held = "";
   return {
     receive(chunk) {
@@ -69,7 +70,7 @@ function openLog(host: Host): { path: string; file: Deno.FsFile } | undefined {
 
 /** Runs work whose output goes to a private file, with its tail under the spinner. A failure names the file. */
 export async function withLog<T>(
-  { host, secrets, verbose }: { host: Host; secrets: readonly string[]; verbose: boolean },
+  { host, verbose }: { host: Host; verbose: boolean },
   ui: Output,
   activity: Activity,
   work: (log: StepLog) => Promise<T>,
@@ -80,7 +81,7 @@ export async function withLog<T>(
   const show = verbose ? (text: string) => void ui.stream([text]) : activity.log;
   const streams = [0, 1].map(() => {
     const lines = lineSplitter((lines) => show(`${lines.join("\n")}\n`));
-    const masked = masking(secrets, (chunk) => {
+    const masked = masking(redactorOf(host), (chunk) => {
       if (state === "unopened" && chunk.length > 0) [log, state] = [openLog(host), "open"];
       try {
         for (let done = 0; log && state === "open" && done < chunk.length;) {

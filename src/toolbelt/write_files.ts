@@ -2,9 +2,9 @@ import type { Context } from "../command/command.ts";
 import { dirname, isInside, pathKind, resolvePath, shownPath, upwardFrom } from "../files/paths.ts";
 import { systemReason } from "../files/read.ts";
 import { removeIfThere, writeAtomic } from "../files/write.ts";
-import { formsOf } from "../options/check.ts";
 import { listed } from "../options/choices.ts";
 import { FailedError, isFailure, UsageError } from "../options/errors.ts";
+import { redactorOf } from "../output/redaction.ts";
 import type { FileAction } from "./compile_steps.ts";
 import { confinedPath, renderPath } from "./confined_path.ts";
 import { type Frame, render } from "./template.ts";
@@ -52,7 +52,7 @@ export async function writeFiles(action: FileAction, frame: Frame, folder: strin
     }
     if (!content || content instanceof Uint8Array) return { path, bytes: content, mode };
     const text = render(content, frame);
-    const secret = context.secrets.flatMap(formsOf).some((form) => form !== "" && text.includes(form));
+    const secret = redactorOf(host).spellings.some((spelling) => text.includes(spelling));
     const bytes = new TextEncoder().encode(text);
     // A file with a secret in it is private, unless the step names a mode.
     const keepsMode = !secret || (action.kind === "write" && mode !== undefined);

@@ -89,15 +89,15 @@ export class Drafts {
       const input = this.#typed.get(field.name);
       return { field, origin: "prompt", from: "", accepted: { input, value: input, shown: "" } };
     });
-    const entries = savable(answered, trail.secrets);
+    const entries = savable(answered, this.#walk.redactor);
     if (entries.length < (resume ? 1 : WORTH_RESUMING)) return;
     const inputs = entries.map(({ field, accepted }) => [field.name, accepted.input ?? null]);
     this.#saved?.tryWrite("interrupted", Object.fromEntries(inputs));
   }
 
   saveRemembered(): void {
-    const { asked, secrets } = this.#walk.trail;
-    const fresh = savable(asked.filter(({ field }) => field.spec.remember), secrets);
+    const { trail, redactor } = this.#walk;
+    const fresh = savable(trail.asked.filter(({ field }) => field.spec.remember), redactor);
     if (fresh.length === 0) return;
     // An answer left empty is undefined here, which removes the one remembered before.
     const inputs = Object.fromEntries(fresh.map(({ field, accepted }) => [field.name, accepted.input]));

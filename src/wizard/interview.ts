@@ -131,13 +131,13 @@ export class Interview {
 
   /** Says why a value that nobody typed no longer holds, and asks for it. */
   async askInstead(index: number, reason: string): Promise<Step | number> {
-    await this.#prompter.tell({ title: reason, level: "warn" });
+    await this.#prompter.tell({ title: this.#walk.redactor.maskDistinctive(reason), level: "warn" });
     return await this.ask(index);
   }
 
   /** Says why the walk cannot go on from here, and goes back to the last question. */
   async refuse(reason: string): Promise<number> {
-    await this.#prompter.tell({ title: reason, level: "error" });
+    await this.#prompter.tell({ title: this.#walk.redactor.maskDistinctive(reason), level: "error" });
     // What is on screen at a release stays there, so going back does not take the reason away.
     await this.release();
     return this.#stepBack();

@@ -1,6 +1,7 @@
 import { homeFolder, pathKind } from "../files/paths.ts";
-import { type Accepted, checkValue, maskSecrets, splitList, type Verdict } from "../options/check.ts";
+import { type Accepted, checkValue, splitList, type Verdict } from "../options/check.ts";
 import { type Item, itemFinder, toItems } from "../options/choices.ts";
+import { Redactor } from "../options/redactor.ts";
 import { localDate } from "../options/scalars.ts";
 import type { Answers } from "../options/settings.ts";
 import { type CheckContext, type HookResult, resolveDynamic, type Spec } from "../options/spec.ts";
@@ -57,5 +58,5 @@ export async function leave(
 ): Promise<(Accepted & { readonly goto?: string }) | { readonly error: string }> {
   const { goto, refusal } = wishOf(await onLeave?.(accepted.value, answers));
   if (refusal === undefined) return goto === undefined ? accepted : { ...accepted, goto };
-  return { error: type === "secret" ? maskSecrets(refusal, [String(accepted.input ?? "")]) : refusal };
+  return { error: type === "secret" ? new Redactor([accepted.input, accepted.value]).mask(refusal) : refusal };
 }

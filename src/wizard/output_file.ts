@@ -6,6 +6,7 @@ import { readSourceIfThere } from "../files/read.ts";
 import { writeAtomic } from "../files/write.ts";
 import type { Answers } from "../options/settings.ts";
 import { constantCase } from "../options/spec.ts";
+import { redactorOf } from "../output/redaction.ts";
 import type { Host } from "../terminal/host.ts";
 import { assignmentSource, mapSource } from "./file_source.ts";
 import type { OutputFile, Resolution, ValueSource } from "./plan.ts";
@@ -59,8 +60,7 @@ export async function writeOutput(
   const path = fromHome(host, outputPath(output, resolution));
   const values = output.firstRun ? inputsOf(resolution, earlier) : resolution.values;
   const text = await formatValues(values, formatOf(output, path), output.envKey);
-  const holdsSecret = resolution.trail.some(({ field, accepted }) =>
-    field.spec.type === "secret" && accepted.value !== undefined
-  );
+  const holdsSecret = redactorOf(host).reveals(text) ||
+    resolution.trail.some(({ field, accepted }) => field.spec.type === "secret" && accepted.value !== undefined);
   writeAtomic(host, path, text, holdsSecret ? 0o600 : undefined);
 }

@@ -1,5 +1,5 @@
 import { type Accepted, checkValue, NO_VALUE, splitList, type Verdict } from "../options/check.ts";
-import { type Item, itemFinder, toItems } from "../options/choices.ts";
+import { type Item, itemFinder, toItems, tokenOf } from "../options/choices.ts";
 import { UsageError } from "../options/errors.ts";
 import type { Answers, Dynamic } from "../options/settings.ts";
 import { defaultMessage, type Field, resolveDynamic, type Spec } from "../options/spec.ts";
@@ -8,7 +8,6 @@ import type { Draft } from "./drafts.ts";
 import { checkContext, itemsOf, judge, leave } from "./judge.ts";
 import type { ForeignSpec } from "./plan.ts";
 import { isInUse } from "./relations.ts";
-import { withoutSecrets } from "./secrets.ts";
 import type { Walk } from "./walk.ts";
 
 /** An answer that passed, with what the engine needs to know beside its value. */
@@ -23,25 +22,45 @@ export class NoChoices extends UsageError {}
 
 /** A message or hint. One that is made from earlier answers shows no secret among them. */
 export async function wording(
-  { trail }: Walk,
+  { trail, redactor }: Walk,
   text: Dynamic<string> | undefined,
   answers: Answers = trail.answers,
 ): Promise<string | undefined> {
   if (typeof text !== "function") return text;
   const made = await text(answers);
-  return made && withoutSecrets(made, trail.secrets);
+  return made && redactor.maskDistinctive(made);
 }
 
 export async function messageFor(walk: Walk, field: Field, answers?: Answers): Promise<string> {
   return await wording(walk, field.spec.message, answers) ?? defaultMessage(field);
 }
 
-function filled({ trail }: Walk, { fill }: ForeignSpec, text: string | undefined): string | undefined {
-  return fill && text?.includes("{{") ? withoutSecrets(fill(text, trail.answers), trail.secrets) : text;
+function filled({ trail, redactor }: Walk, { fill }: ForeignSpec, text: string | undefined): string | undefined {
+  return fill && text?.includes("{{") ? redactor.maskDistinctive(fill(text, trail.answers)) : text;
 }
 
 export function groupOf(walk: Walk, { spec }: Field): string | undefined {
   return filled(walk, spec, spec.group);
+}
+
+/** Choices that are made from earlier answers show no secret among them. Fixed ones are the author's own text. */
+function redactedItems({ redactor }: Walk, spec: Spec, items: Item[]): Item[] {
+  if (typeof spec.choices !== "function" || redactor.spellings.length === 0) return items;
+
+  return items.map((item) => ({
+    ...item,
+    token: tokenOf(item),
+    label: redactor.maskDistinctive(item.label),
+    hint: item.hint && redactor.maskDistinctive(item.hint),
+  }));
+}
+
+/** A validator may quote an answer that holds a secret, or the secret itself. */
+function redactedVerdict({ redactor }: Walk, verdict: Verdict): Verdict {
+  if ("error" in verdict) return { error: redactor.maskDistinctive(verdict.error) };
+  if (verdict.warning === undefined) return verdict;
+
+  return { ...verdict, warning: redactor.maskDistinctive(verdict.warning) };
 }
 
 /** Drops from a prefilled value whatever is no longer a choice. */
@@ -68,7 +87,7 @@ export async function buildQuestion(
 ): Promise<Question> {
   const { name, spec } = field;
   const message = await messageFor(walk, field, answers);
-  const items = await itemsOf(spec, answers);
+  const items = redactedItems(walk, spec, await itemsOf(spec, answers));
   if (spec.choices && !spec.lookup && items.every((item) => item.disabled)) {
     const hint = items.length > 0 ? "All of its choices are disabled." : undefined;
     throw new NoChoices(`There are no choices to pick from for "${message}"`, { hint });
@@ -79,7 +98,7 @@ export async function buildQuestion(
   const usual = given ?? await resolveDynamic(spec.default, answers) ?? (isSwitch ? false : undefined);
   const fallback = stillOffered(spec, usual, items);
   const isHint = typeof fallback === "string" && spec.type !== "secret" && !startsOnDefault(spec);
-  const shownFallback = isHint ? withoutSecrets(fallback, walk.trail.secrets) : fallback;
+  const shownFallback = isHint ? walk.redactor.maskDistinctive(fallback) : fallback;
   const initial = stillOffered(spec, prefill ? prefill.input : await resolveDynamic(spec.initial, answers), items);
   const required = walk.isRequired(field);
   const fetched = new Map<unknown, Item>();
@@ -125,7 +144,7 @@ export async function buildQuestion(
     const left = await leave(spec, verdict, walk.trail.answers);
     if ("error" in left) return left;
     const isDerived = typeof spec.default === "function" || typeof spec.initial === "function";
-    const shown = isDerived ? withoutSecrets(left.shown, walk.trail.secrets) : left.shown;
+    const shown = isDerived ? walk.redactor.maskDistinctive(left.shown) : left.shown;
     const reply: Reply = { ...left, shown, wasEmpty: answer === undefined || (untouched && isCurrentDefault(left)) };
     return reply;
   }
@@ -146,7 +165,7 @@ export async function buildQuestion(
     items,
     fallback: shownFallback,
     initial: offersNone && wasEmpty && spec.type === "select" && !hasNullChoice ? null : initial,
-    check,
+    check: async (submitted, untouched) => redactedVerdict(walk, await check(submitted, untouched)),
   };
 }
 

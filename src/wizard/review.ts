@@ -1,7 +1,6 @@
 import { type Field, takesValue } from "../options/spec.ts";
 import type { Question } from "../prompts/prompter.ts";
 import { messageFor, ownQuestion } from "./question.ts";
-import { withoutSecrets } from "./secrets.ts";
 import type { Walk } from "./walk.ts";
 
 /** No field can have this name. */
@@ -16,14 +15,15 @@ async function labelOf(walk: Walk, field: Field): Promise<string> {
 
 /** Lists the answers. Its own answer is the name of the field to change. */
 export async function reviewQuestion(walk: Walk): Promise<Question> {
-  const { entries, secrets } = walk.trail;
+  const { entries } = walk.trail;
   const shown = entries.filter(({ field: { spec }, turn, accepted }) =>
     turn !== undefined || (takesValue(spec) && !spec.hidden && accepted.input !== undefined)
   );
   const rows = await Promise.all(shown.map(async ({ field, accepted }) => ({
     value: field.name,
     label: await labelOf(walk, field),
-    hint: (field.spec.choices ? accepted.shown : withoutSecrets(accepted.shown, secrets)) || "(none)",
+    hint: (typeof field.spec.choices === "object" ? accepted.shown : walk.redactor.maskDistinctive(accepted.shown)) ||
+      "(none)",
   })));
   const choices = [{ value: ALL_CORRECT, label: "All correct, go on" }, { separator: "or change" }, ...rows];
   return ownQuestion(walk, "Review your answers", { type: "select", choices, pageSize: 20 }, ALL_CORRECT);

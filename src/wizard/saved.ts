@@ -4,6 +4,7 @@ import { removeIfThere, writeAtomic } from "../files/write.ts";
 import { listed } from "../options/choices.ts";
 import { FailedError, UsageError } from "../options/errors.ts";
 import type { Answers } from "../options/settings.ts";
+import { redactorOf } from "../output/redaction.ts";
 import type { Host } from "../terminal/host.ts";
 import type { Settled, ValueSource } from "./plan.ts";
 import { savable } from "./secrets.ts";
@@ -101,11 +102,9 @@ export class SavedAnswers {
 
   savePreset(name: string, entries: readonly Settled[]): void {
     if (name === "") throw new UsageError("A preset needs a name");
-    const secrets = entries.filter(({ field }) => field.spec.type === "secret")
-      .map(({ accepted }) => String(accepted.input ?? ""));
     // A confirmation that --yes passed holds for that run only.
     const chosen = entries.filter(({ origin, from }) => origin !== "default" && from !== "--yes");
-    const inputs = savable(chosen, secrets).map(({ field, accepted }) => [field.name, accepted.input]);
+    const inputs = savable(chosen, redactorOf(this.#host)).map(({ field, accepted }) => [field.name, accepted.input]);
     this.write(`preset.${fileName(name)}`, Object.fromEntries(inputs));
   }
 

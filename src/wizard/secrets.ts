@@ -1,23 +1,16 @@
-// An answer or a message can be built from a secret, as a database address is from a password.
-import { maskSecrets } from "../options/check.ts";
+import type { Redactor } from "../options/redactor.ts";
 import type { Settled } from "./plan.ts";
 
-/** A shorter secret turns up in other text by chance. */
-const SHORTEST_TRACED = 4;
+/** An answer can be built from a secret, as a database address is from a password. */
+function holdsSecret({ field: { spec }, accepted }: Settled, redactor: Redactor): boolean {
+  if (spec.type === "secret") return true;
+  // A fixed choice is the author's text, even if a secret happens to equal it.
+  if (Array.isArray(spec.choices)) return false;
 
-function traced(secrets: Iterable<string>): string[] {
-  return [...secrets].filter((secret) => secret.length >= SHORTEST_TRACED);
+  return [accepted.input].flat().some((part) => typeof part === "string" && redactor.reveals(part));
 }
 
-export function withoutSecrets(text: string, secrets: Iterable<string>): string {
-  return maskSecrets(text, traced(secrets));
-}
-
-/** The entries that may be written down: no secret, and no typed or computed text that holds one. */
-export function savable(entries: readonly Settled[], secrets: Iterable<string>): Settled[] {
-  const telling = traced(secrets);
-  const holdsSecret = (part: unknown) => typeof part === "string" && telling.some((secret) => part.includes(secret));
-  return entries.filter(({ field: { spec }, accepted }) =>
-    spec.type !== "secret" && (Array.isArray(spec.choices) || ![accepted.input].flat().some(holdsSecret))
-  );
+/** The entries that may be written down. */
+export function savable(entries: readonly Settled[], redactor: Redactor): Settled[] {
+  return entries.filter((entry) => !holdsSecret(entry, redactor));
 }

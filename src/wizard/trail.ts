@@ -1,3 +1,4 @@
+import type { Redactor } from "../options/redactor.ts";
 import type { Answers } from "../options/settings.ts";
 import type { Settled } from "./plan.ts";
 
@@ -8,11 +9,11 @@ export class Trail {
   readonly asked: Settled[] = [];
   /** It has no prototype, so that no name has a value before it is answered. */
   readonly answers: Record<string, unknown>;
-  /** Every secret that was given, on this branch or an abandoned one. */
-  readonly secrets = new Set<string>();
+  readonly #redactor: Redactor;
   readonly #positions = new Map<string, number>();
 
-  constructor(carried: Answers = {}) {
+  constructor(redactor: Redactor, carried: Answers = {}) {
+    this.#redactor = redactor;
     this.answers = Object.assign(Object.create(null), carried);
   }
 
@@ -22,7 +23,7 @@ export class Trail {
     if (turn !== undefined) this.asked.push(entry);
     if (accepted.value !== undefined) this.answers[field.name] = accepted.value;
     if (field.spec.type !== "secret") return;
-    for (const form of [accepted.input, accepted.value]) if (typeof form === "string") this.secrets.add(form);
+    for (const form of [accepted.input, accepted.value]) this.#redactor.add(form);
   }
 
   get(name: string): Settled | undefined {

@@ -1,8 +1,10 @@
 import { checkValue, NO_VALUE } from "../options/check.ts";
 import { toItems } from "../options/choices.ts";
 import { DefinitionError, isCancelled, isFailure, messageOf, UsageError } from "../options/errors.ts";
+import type { Redactor } from "../options/redactor.ts";
 import type { Awaitable } from "../options/settings.ts";
 import { type Field, isConfirmation, MASK, resolveDynamic, takesValue } from "../options/spec.ts";
+import { redactorOf } from "../output/redaction.ts";
 import type { Interview } from "./interview.ts";
 import { checkContext, itemsOf, judge, leave, wishOf } from "./judge.ts";
 import type { Given, Plan, Settled } from "./plan.ts";
@@ -20,6 +22,7 @@ export interface Step {
 /** The one engine: walks the fields, taking each value from a source, a default or a person. */
 export class Walk {
   readonly plan: Plan;
+  readonly redactor: Redactor;
   readonly trail: Trail;
   readonly routes: Routes;
   readonly given: Map<string, Given>;
@@ -38,11 +41,17 @@ export class Walk {
 
   constructor(plan: Plan) {
     this.plan = plan;
-    this.trail = new Trail(plan.carried);
+    this.redactor = redactorOf(plan.host);
+    this.trail = new Trail(this.redactor, plan.carried);
     this.routes = new Routes(plan.fields);
     this.given = gather(plan.fields, plan.sources);
     this.#rivals = rivalsOf(plan.fields);
     this.#dependents = dependentsOf(plan.fields);
+
+    // An earlier option may be built from the same variable or file, before the walk reaches the secret.
+    for (const { name, spec } of plan.fields) {
+      if (spec.type === "secret") this.redactor.addUnchecked(this.given.get(name)?.raw);
+    }
   }
 
   async run(): Promise<void> {
@@ -57,7 +66,7 @@ export class Walk {
       if (isCancelled(error)) {
         await this.plan.settings.onCancel?.(this.interview?.answersSoFar() ?? this.trail.values());
       }
-      throw error;
+      throw this.redactor.maskError(error);
     }
     await this.interview?.release();
     this.interview?.completed();

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { command, type Option, option, parse } from "../../mod.ts";
-import { maskSecrets } from "../../src/options/check.ts";
+import { Redactor } from "../../src/options/redactor.ts";
 import { formatDuration, readDuration } from "../../src/options/scalars.ts";
 import { play } from "../../src/testing/mod.ts";
 import { folder } from "../support/folder.ts";
@@ -145,8 +145,8 @@ Deno.test("an author's mistake is told apart from a user's", () => {
 });
 
 Deno.test("masking finds a secret however it is quoted, and leaves other words whole", () => {
-  assert.equal(maskSecrets('xhunter2x "a\\"b\\nc"', ["hunter2", 'a"b\nc']), "x********x ********");
-  assert.equal(maskSecrets("a banana, pin=a", ["a", "", " "]), "******** banana, pin=********");
+  assert.equal(new Redactor(["hunter2", 'a"b\nc']).mask('xhunter2x "a\\"b\\nc"'), "x********x ********");
+  assert.equal(new Redactor(["a", "", " "]).mask("a banana, pin=a"), "******** banana, pin=********");
 });
 
 Deno.test("durations are read and written in their largest units", () => {

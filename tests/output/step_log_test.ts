@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
+import { Redactor } from "../../src/options/redactor.ts";
 import { masking } from "../../src/toolbelt/step_log.ts";
 
 function masked(secrets: string[], chunks: Uint8Array[]): string {
   let text = "";
-  const stream = masking(secrets, (chunk) => text += new TextDecoder().decode(chunk));
+  const stream = masking(new Redactor(secrets), (chunk) => text += new TextDecoder().decode(chunk));
   chunks.forEach(stream.receive);
   stream.end();
   return text;

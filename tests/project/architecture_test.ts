@@ -56,6 +56,14 @@ Deno.test("every export is used by another file", () => {
   assert.deepEqual(dead, []);
 });
 
+Deno.test("only the printers write to a stream, so nothing gets round the redactor", () => {
+  const printers = ["output/report.ts", "output/result.ts", "output/surface.ts", "terminal/tty.ts"];
+  // What a child process prints is its own.
+  const allowed = [...printers, "toolbelt/process.ts"].map((file) => `src/${file}`);
+  const writers = sources.filter((file) => /\bhost(\.std(out|err)|\[.*\])\.write\b/.test(codeOf(file)));
+  assert.deepEqual(writers.filter((file) => !allowed.includes(file)), []);
+});
+
 Deno.test("no module keeps mutable state in a variable", () => {
   assert.deepEqual(sources.filter((file) => /^(export )?(let|var) /m.test(codeOf(file))), []);
 });

@@ -1,5 +1,6 @@
 import { toItems, tokenOf } from "../../options/choices.ts";
 import { type Field, isPlural } from "../../options/spec.ts";
+import { writeResult } from "../../output/result.ts";
 import { harmlessLine } from "../../terminal/harmless.ts";
 import type { Host } from "../../terminal/host.ts";
 import { type Command, command } from "../command.ts";
@@ -65,7 +66,7 @@ export function completeCommand(program: Program): Command {
       const lines = found === "files" ? [] : found
         .filter(([word]) => word.startsWith(current) && harmlessLine(word) === word)
         .map(([word, about]) => `${word}\t${harmlessLine(about ?? "")}`);
-      host.stdout.write([found === "files" ? found : "words", ...lines, ""].join("\n"));
+      writeResult(host, [found === "files" ? found : "words", ...lines, ""].join("\n"));
     },
   });
 }

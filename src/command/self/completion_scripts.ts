@@ -1,5 +1,6 @@
 import { UsageError } from "../../options/errors.ts";
 import { option } from "../../options/option.ts";
+import { writeResult } from "../../output/result.ts";
 import { type Command, command } from "../command.ts";
 import type { Program } from "../tree.ts";
 
@@ -110,7 +111,7 @@ export function completionsCommand({ words: [name] }: Program): Command {
     },
     run({ shell }, { host }) {
       if (!/^\w[\w.-]*$/.test(name)) throw new UsageError(`"${name}" cannot be a command's name in a shell`);
-      host.stdout.write(SCRIPTS[shell](name, `_${name.replace(/\W/g, "_")}_complete`));
+      writeResult(host, SCRIPTS[shell](name, `_${name.replace(/\W/g, "_")}_complete`));
     },
   });
 }

@@ -4,7 +4,9 @@ import { toItems } from "../../options/choices.ts";
 import { FailedError, UsageError } from "../../options/errors.ts";
 import { fromSpec, option } from "../../options/option.ts";
 import { MASK, type Spec } from "../../options/spec.ts";
-import { warn } from "../../output/report.ts";
+import { redactorOf } from "../../output/redaction.ts";
+import { printLine, warn } from "../../output/report.ts";
+import { writeResult } from "../../output/result.ts";
 import { harmlessLine } from "../../terminal/harmless.ts";
 import type { Host } from "../../terminal/host.ts";
 import { padEnd, widthOf } from "../../terminal/width.ts";
@@ -26,12 +28,17 @@ function rowsOf(group: readonly Standing[]): string[][] {
 }
 
 async function showAll(host: Host, program: Program): Promise<void> {
-  const groups = Map.groupBy(await lookUp(host, program, await allSettings(program)), ({ field }) => field.name);
-  const rows = [...groups.values()].flatMap(rowsOf).map((row) => row.map(harmlessLine));
+  const standings = await lookUp(host, program, await allSettings(program));
+  for (const { field, value } of standings) {
+    if (field.spec.type === "secret") redactorOf(host).addUnchecked(value);
+  }
+
+  const groups = Map.groupBy(standings, ({ field }) => field.name);
+  const rows = [...groups.values()].flatMap(rowsOf).map((row) => row.map(redactorOf(host).mask).map(harmlessLine));
   const widest = (column: number) => Math.min(40, rows.reduce((most, row) => Math.max(most, widthOf(row[column])), 0));
   const [names, values] = [widest(0), widest(1)];
   for (const [name, value, from] of rows) {
-    host.stdout.write(`${padEnd(name, names)}  ${padEnd(value, values)}  ${from}\n`);
+    printLine(host, `${padEnd(name, names)}  ${padEnd(value, values)}  ${from}`);
   }
 }
 
@@ -98,7 +105,7 @@ export function configCommand(program: Program): Command {
     async run({ key }, { host }) {
       const { value } = await valueOf(host, program, await readKey(program, key));
       if (value === undefined) throw new FailedError(`${key} is not set`);
-      host.stdout.write(`${valueText(value, "\n")}\n`);
+      writeResult(host, `${valueText(value, "\n")}\n`);
     },
   });
   const set = command({

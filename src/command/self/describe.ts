@@ -1,5 +1,6 @@
 import { toItems, tokenOf, writtenDefault } from "../../options/choices.ts";
 import { type Field, flagOf, hasFlag, takesValue, variableOf } from "../../options/spec.ts";
+import { writeResult } from "../../output/result.ts";
 import { type Command, command } from "../command.ts";
 import { allPlaces, envPrefixOf, type Program } from "../tree.ts";
 
@@ -40,7 +41,7 @@ export function describeCommand(program: Program): Command {
         ),
       }));
       const { name, root: { definition: { version } } } = program;
-      host.stdout.write(`${JSON.stringify({ format: 1, name, version, commands }, null, 2)}\n`);
+      writeResult(host, `${JSON.stringify({ format: 1, name, version, commands }, null, 2)}\n`);
     },
   });
 }

@@ -1,4 +1,3 @@
-import { maskError } from "../../options/check.ts";
 import { FailedError, isCancelled, isFailure, messageOf } from "../../options/errors.ts";
 import { option } from "../../options/option.ts";
 import type { Output } from "../../output/mod.ts";
@@ -8,7 +7,7 @@ import { resolve } from "../../wizard/resolve.ts";
 import { CheckFailed, runCheck, titleOf } from "../checks.ts";
 import { type Check, type Command, command } from "../command.ts";
 import { readSurroundings, standingSources } from "../config.ts";
-import { contextFor, secretsOf, type Session } from "../invocation.ts";
+import { contextFor, type Session } from "../invocation.ts";
 import { allPlaces, type Place, type Program } from "../tree.ts";
 
 /** A command's values from the environment, files and defaults, if those are enough. */
@@ -39,7 +38,7 @@ async function examine(
   if (!resolution) {
     const owner = place.path.join(" ") || session.program.name;
     // A title that is a function may trip over the values that are lacking.
-    const title = await Promise.try(titleOf, check, { values: {}, secrets: [] }).catch(() => "A check");
+    const title = await Promise.try(titleOf, check, { values: {} }).catch(() => "A check");
     ui.info(`${title.trim()}: not run, because it needs the options of "${owner}"`);
     return "left";
   }
@@ -50,9 +49,8 @@ async function examine(
       (signal) => runCheck(session, place, check, contextFor(session, request, resolution, signal)),
     );
     return "passed";
-  } catch (thrown) {
-    if (isCancelled(thrown)) throw thrown;
-    const error = maskError(thrown, secretsOf(request, resolution));
+  } catch (error) {
+    if (isCancelled(error)) throw error;
     if (!(error instanceof CheckFailed)) ui.error(`The fix failed: ${messageOf(error)}`);
     if (isFailure(error) && error.hint) ui.warn(error.hint);
     return "failed";

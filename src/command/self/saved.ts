@@ -1,6 +1,7 @@
 import { FailedError, UsageError } from "../../options/errors.ts";
 import { option } from "../../options/option.ts";
 import { remark } from "../../output/report.ts";
+import { writeResult } from "../../output/result.ts";
 import { harmlessLine } from "../../terminal/harmless.ts";
 import type { Host } from "../../terminal/host.ts";
 import { SavedAnswers } from "../../wizard/saved.ts";
@@ -44,7 +45,7 @@ export function presetsCommand(program: Program): Command {
     run({ command }, { host }) {
       for (const { path, saved } of savedUnder(host, program, command)) {
         for (const name of saved.presets()) {
-          host.stdout.write(`${harmlessLine(name)}\t${harmlessLine(path.join(" "))}\n`);
+          writeResult(host, `${harmlessLine(name)}\t${harmlessLine(path.join(" "))}\n`);
         }
       }
     },

@@ -1,0 +1,7 @@
+import { Redactor } from "../options/redactor.ts";
+import { type Host, sharedBy } from "../terminal/host.ts";
+
+/** The one redactor of a host. Secrets join it as they are read, and all that the product prints passes through it. */
+export function redactorOf(host: Host): Redactor {
+  return sharedBy(host, "redactor", () => new Redactor());
+}

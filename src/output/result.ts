@@ -1,0 +1,9 @@
+import type { Host } from "../terminal/host.ts";
+
+/**
+ * Writes to stdout the data that was asked for: `--print`, an answer of `belt ask`, a schema, a completion script.
+ * A program reads it, so unlike all else that the product prints, it is not redacted.
+ */
+export function writeResult(host: Host, data: string | Uint8Array): void {
+  host.stdout.write(data);
+}

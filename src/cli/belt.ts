@@ -103,12 +103,5 @@ export async function belt(
       hint: guessCommand([], first ?? "") ?? `${NO_FILE_HINT}\n"belt --help" shows what works without one.`,
     });
   }
-  if (toolbelt?.warnings.length && !completing) {
-    const [{ warn }, { describeProblem }] = await Promise.all([
-      import("../output/report.ts"),
-      import("../files/source.ts"),
-    ]);
-    for (const warning of toolbelt.warnings) warn(host, describeProblem(warning));
-  }
   return await runProgram(programFor(toolbelt, file, self), { host, args: rest, prompter });
 }

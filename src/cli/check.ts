@@ -1,12 +1,12 @@
 import { type Command, command } from "../command/command.ts";
 import { programOf } from "../command/run.ts";
 import { allPlaces } from "../command/tree.ts";
+import { warningsAt, warnOnce } from "../command/warnings.ts";
 import { shownPath } from "../files/paths.ts";
 import { describeProblem, type Problem, problemError } from "../files/source.ts";
 import { mistakesIn } from "../options/definition.ts";
 import { messageOf, UsageError } from "../options/errors.ts";
 import { option } from "../options/option.ts";
-import { warn } from "../output/report.ts";
 import { writeResult } from "../output/result.ts";
 import { fixedPath } from "../toolbelt/compile_steps.ts";
 import { doubtsAbout } from "../toolbelt/doubts.ts";
@@ -23,16 +23,20 @@ export function checkCommand(named: string | undefined): Command {
       if (!path) throw new UsageError("There is no toolbelt.yaml here or in a parent folder", { hint: "Name a file." });
       const problems: Problem[] = [];
       const toolbelt = await readToolbelt(path, { host, problems });
-      for (const warning of [...toolbelt.warnings, ...toolbelt.data ? doubtsAbout(toolbelt.data) : []]) {
-        warn(host, describeProblem(warning));
-      }
+      const doubts = toolbelt.data ? doubtsAbout(toolbelt.data) : [];
+      await warnOnce(host, [...toolbelt.warnings, ...doubts].map(describeProblem));
+
       const messages = problems.length > 0 ? [problemError(problems).message] : [];
       // Loading leaves template files unread until a step needs them.
       for (const action of toolbelt.fileActions) {
         const from = action.from && fixedPath(action.from);
         if (from) await readTemplateFiles(host, action, from).catch((error) => messages.push(messageOf(error)));
       }
-      const places = await allPlaces(programOf(toolbelt.root, { name: "belt" }));
+
+      const program = programOf(toolbelt.root, { name: "belt" });
+      const places = await allPlaces(program);
+      await warnOnce(host, places.flatMap((place) => warningsAt(program, place)));
+
       // The options of a toolbelt.ts are otherwise checked only when their command runs.
       for (const place of messages.length > 0 ? [] : places) {
         for (const { message } of mistakesIn(place.fields, true)) {

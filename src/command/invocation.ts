@@ -14,6 +14,7 @@ import type { Builtins } from "./builtins.ts";
 import type { CallSettings, Context } from "./command.ts";
 import { standingSources, type Surroundings } from "./config.ts";
 import { envPrefixOf, inherited, type Place, placeAt, type Program } from "./tree.ts";
+import { warnAbout } from "./warnings.ts";
 
 /** What holds for a whole run, across the commands that it calls. */
 export interface Session {
@@ -123,6 +124,7 @@ export function contextFor(
     },
     async call(path, given = {}, { signal, rest = [], ...settings } = {}) {
       const target = await placeAt(program, path.split(" ").filter(Boolean));
+      await warnAbout(host, program, target);
       const stranger = Object.keys(given).find((name) => !target.fields.some((field) => field.name === name));
       if (stranger) throw new UsageError(`The command "${path}" has no option "${stranger}"`);
       if (rest.length > 0 && !target.definition.passthrough) {

@@ -10,6 +10,7 @@ import { type CommandLine, isForEval, readCommandLine } from "./command_line.ts"
 import { readSurroundings } from "./config.ts";
 import { invoke, type Session } from "./invocation.ts";
 import { type Entry, placeAt, type Program } from "./tree.ts";
+import { warnAbout } from "./warnings.ts";
 
 /** How a command is run. */
 export interface RunOptions {
@@ -75,6 +76,7 @@ export async function runProgram(
   let fromMenu = false;
   while (true) {
     const { place, builtins, error } = line;
+    await warnAbout(host, program, place);
     if (place.fields.some((field) => longFlag(field) === "print")) host.shared.set(OWNS_PRINT, true);
     if (builtins.help) return await help();
     if (builtins.version) {

@@ -2,10 +2,11 @@ import type { CommandSummary } from "../command/tree.ts";
 import { emptyMap, type MapNode, type Node } from "../files/document.ts";
 import { fingerprint, platformFolder } from "../files/paths.ts";
 import { readSource } from "../files/read.ts";
-import type { Source } from "../files/source.ts";
+import type { Problem, Source } from "../files/source.ts";
 import type { Host } from "../terminal/host.ts";
 
-const FORMAT = 1;
+/** Format 1 recorded no warnings, so a file that it describes is checked again. */
+const FORMAT = 2;
 /** A smaller file is checked in about the time that reading the cache takes. */
 const FEWEST_COMMANDS = 12;
 
@@ -13,11 +14,17 @@ const FEWEST_COMMANDS = 12;
 type Packed = [source: number, offset: number, content: string | [null, string] | Packed[] | { keys: PackedEntry[] }];
 type PackedEntry = [name: string, source: number, offset: number, value: Packed];
 
+interface PackedWarning extends Omit<Problem, "at"> {
+  readonly source: number;
+  readonly offset: number;
+}
+
 interface Stored {
   readonly format: number;
   readonly checker: string;
   readonly files: readonly { readonly path: string; readonly text: string }[];
   readonly root: Packed;
+  readonly warnings: readonly PackedWarning[];
   /** Each node is JSON of its own, so that only the command that runs is parsed. */
   readonly commands: readonly { readonly name: string; readonly summary: CommandSummary; readonly node: string }[];
 }
@@ -25,9 +32,20 @@ interface Stored {
 /** A toolbelt that is known to have no mistake, so that its commands can be compiled one at a time. */
 export interface Checked {
   readonly paths: readonly string[];
+  /** Those of the whole file, which compiling one command would not find again. */
+  readonly warnings: readonly Problem[];
   /** Without its commands. */
   readonly root: MapNode;
   readonly commands: readonly { readonly name: string; readonly summary: CommandSummary; node(): Node }[];
+}
+
+/** What checking a toolbelt found. */
+interface CheckResult {
+  readonly tree: MapNode;
+  readonly sources: readonly Source[];
+  readonly warnings: readonly Problem[];
+  /** The number of commands at every depth. */
+  readonly count: number;
 }
 
 function pack(node: Node, paths: readonly string[]): Packed {
@@ -74,12 +92,14 @@ export class CheckedCache {
   read(): Checked | undefined {
     try {
       if (!this.#file || !this.#host.may("read", this.#file)) return undefined;
-      const { format, checker, files, root, commands }: Stored = JSON.parse(Deno.readTextFileSync(this.#file));
+      const stored: Stored = JSON.parse(Deno.readTextFileSync(this.#file));
+      const { format, checker, files, root, warnings, commands } = stored;
       if (format !== FORMAT || checker !== this.#checker || files[0].path !== this.#path) return undefined;
       const sources = files.map(({ path }) => ({ ...readSource(this.#host, path), quotable: true }));
       if (sources.some(({ text }, index) => text !== files[index].text)) return undefined;
       return {
         paths: files.map(({ path }) => path),
+        warnings: warnings.map(({ source, offset, ...text }) => ({ ...text, at: { source: sources[source], offset } })),
         root: unpack(root, sources) as MapNode,
         commands: commands.map((one) => ({ ...one, node: () => unpack(JSON.parse(one.node), sources) })),
       };
@@ -88,19 +108,26 @@ export class CheckedCache {
     }
   }
 
-  /** `count` is the number of commands at every depth. */
   async write(
-    { tree, sources, count }: { tree: MapNode; sources: readonly Source[]; count: number },
+    { tree, sources, warnings, count }: CheckResult,
     summaryOf: (name: string) => CommandSummary,
   ): Promise<void> {
     const commands = tree.entries.get("commands")?.value;
     if (!this.#file || count < FEWEST_COMMANDS || commands?.kind !== "map") return;
     const paths = sources.map(({ path }) => path);
+    // A warning about any other file could not be known to hold still.
+    if (warnings.some(({ at }) => !paths.includes(at.source.path))) return;
+
     const stored: Stored = {
       format: FORMAT,
       checker: this.#checker,
       files: sources.map(({ path, text }) => ({ path, text })),
       root: pack({ ...tree, entries: new Map([...tree.entries].filter(([key]) => key !== "commands")) }, paths),
+      warnings: warnings.map(({ at, ...text }) => ({
+        ...text,
+        source: paths.indexOf(at.source.path),
+        offset: at.offset,
+      })),
       commands: [...commands.entries].map(([name, { value }]) => ({
         name,
         summary: summaryOf(name),

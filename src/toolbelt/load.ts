@@ -2,10 +2,11 @@ import { type Command, command } from "../command/command.ts";
 import { readSurroundings } from "../command/config.ts";
 import { programOf } from "../command/run.ts";
 import { settingsOf } from "../command/tree.ts";
+import { withFileWarnings } from "../command/warnings.ts";
 import type { MapNode } from "../files/document.ts";
 import { findUpward } from "../files/find.ts";
 import { dirname, extension, fileUrl, pathKind, resolvePath, shownPath } from "../files/paths.ts";
-import { type Problem, problemError } from "../files/source.ts";
+import { describeProblem, type Problem, problemError } from "../files/source.ts";
 import { isFailure, messageOf, UsageError } from "../options/errors.ts";
 import { defaultHost, type Host } from "../terminal/host.ts";
 import { CheckedCache } from "./checked_cache.ts";
@@ -24,6 +25,7 @@ export interface Toolbelt {
   readonly path: string;
   /** The address of its release manifest. */
   readonly release?: string;
+  /** What loads but cannot take effect. `root` carries them too, and prints them when it is run. */
   readonly warnings: readonly Problem[];
   /** What a toolbelt data file says. */
   readonly data?: CommandData;
@@ -96,6 +98,11 @@ function inFileOrder(problems: Problem[], paths: readonly string[]): Problem[] {
   return problems.sort((a, b) => fileOf(a) - fileOf(b) || a.at.offset - b.at.offset);
 }
 
+/** A variable, or a YAML anchor, is compiled once for each use, and draws the same warning each time. */
+function withoutRepeats(warnings: readonly Problem[]): Problem[] {
+  return [...new Map(warnings.map((warning) => [describeProblem(warning), warning])).values()];
+}
+
 /** Loads a toolbelt or grimoire file. Nothing in a data file is executed. */
 export async function readToolbelt(file: string, options: LoadOptions = {}): Promise<Toolbelt> {
   const { host = defaultHost(), problems = [] } = options;
@@ -152,13 +159,18 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
   const compiled = { ...definition, name, version, envPrefix, dotenv, folder, config: !grimoire };
   inFileOrder(problems, paths);
   if (problems.length > 0 && !options.problems) throw problemError(problems);
+
+  const warnings = checked?.warnings ??
+    withoutRepeats([...grimoire?.warnings ?? [], ...inFileOrder(site.warnings, paths)]);
   if (!checked && problems.length === 0) {
-    await cache?.write({ tree, sources: reader.sources, count: compiler.count }, (name) => {
+    await cache?.write({ tree, sources: reader.sources, warnings, count: compiler.count }, (name) => {
       const { description, aliases, hidden, group } = settingsOf(definition.commands![name]);
       return { description, aliases, hidden, group };
     });
   }
-  const root = command(grimoire?.finish(compiled) ?? compiled);
+
+  const finished = grimoire?.finish(compiled) ?? compiled;
+  const root = command(withFileWarnings(finished, warnings.map(describeProblem)));
   const { assets, fileActions } = site;
   return {
     root,
@@ -168,6 +180,6 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
     data: grimoire ? undefined : data,
     release: data.release,
     sources: paths,
-    warnings: inFileOrder([...grimoire?.warnings ?? [], ...site.warnings], paths),
+    warnings,
   };
 }

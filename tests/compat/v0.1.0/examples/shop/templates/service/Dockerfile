@@ -1,0 +1,5 @@
+FROM node:24-alpine
+LABEL service="{{name}}"
+COPY . .
+EXPOSE {{port}}
+CMD ["node", "main.js"]

@@ -1,0 +1,1 @@
+export default ({ command }) => command({ run: () => console.log("js") });

@@ -1,0 +1,7 @@
+folder: stored/nameless
+runs:
+  - args: ["--preset","ada"]
+    released:
+      status: 0
+      stdout: |
+        Hello Ada

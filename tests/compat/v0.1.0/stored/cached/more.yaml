@@ -1,0 +1,4 @@
+commands:
+  db:
+    commands:
+      size: echo 42

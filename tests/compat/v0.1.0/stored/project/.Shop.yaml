@@ -1,0 +1,3 @@
+country: fr
+up:
+  port: 3000

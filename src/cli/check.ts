@@ -1,4 +1,5 @@
 import { type Command, command } from "../command/command.ts";
+import { checkDotenvFiles } from "../command/dotenv_files.ts";
 import { programOf } from "../command/run.ts";
 import { allPlaces } from "../command/tree.ts";
 import { warningsAt, warnOnce } from "../command/warnings.ts";
@@ -27,6 +28,7 @@ export function checkCommand(named: string | undefined): Command {
       await warnOnce(host, [...toolbelt.warnings, ...doubts].map(describeProblem));
 
       const messages = problems.length > 0 ? [problemError(problems).message] : [];
+      messages.push(...checkDotenvFiles(host, toolbelt.root.definition));
       // Loading leaves template files unread until a step needs them.
       for (const action of toolbelt.fileActions) {
         const from = action.from && fixedPath(action.from);

@@ -54,6 +54,8 @@ const HELLO = {
   run: "echo Hello, {{name}}",
 };
 
+const DOTENV_LINE = "dotenv: { export: false } # true passes the variables of .env on to steps\n";
+
 export function initCommand(host: Host): Command {
   let found: Promise<Map<string, object>> | undefined;
   const scripts = () => found ??= importedCommands(host);
@@ -84,11 +86,8 @@ export function initCommand(host: Host): Command {
     },
     async run({ name, description, import: imports }, { output }) {
       const commands = imports ? Object.fromEntries(await scripts()) : { hello: HELLO };
-      writeAtomic(
-        host,
-        "toolbelt.yaml",
-        dump({ name, description, commands }, { lineWidth: -1, flowLevel: imports ? 3 : 4 }),
-      );
+      const yaml = (data: object) => dump(data, { lineWidth: -1, flowLevel: imports ? 3 : 4 });
+      writeAtomic(host, "toolbelt.yaml", yaml({ name, description }) + DOTENV_LINE + yaml({ commands }));
       (await output()).success(`Wrote toolbelt.yaml. Run "belt" for its menu, or "belt ${Object.keys(commands)[0]}".`);
     },
   });

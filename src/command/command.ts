@@ -41,6 +41,8 @@ export interface Context {
   readonly program: { readonly name: string; readonly version?: string };
   /** Variables from dotenv files that the environment does not have. */
   readonly dotenv: Readonly<Record<string, string>>;
+  /** `false` if steps do not get those variables. */
+  readonly exportsDotenv?: boolean;
   /** What the callers of this command have set for it. */
   readonly callSettings?: CallSettings;
   /** Streams, environment and clock. */
@@ -106,8 +108,8 @@ export interface CommandSettings {
   readonly envPrefix?: string | false;
   /** For the root: read `.NAME.yaml` and the user's `NAME/config.yaml`. */
   readonly config?: boolean;
-  /** For the root: read `.env`, or the files named; a later one wins. */
-  readonly dotenv?: boolean | readonly string[];
+  /** For the root: read `.env`, or the files named; a later one wins. `export: false` keeps them from steps. */
+  readonly dotenv?: boolean | readonly string[] | { readonly files?: readonly string[]; readonly export?: boolean };
   /** For the root: `false` leaves out the `self` commands. */
   readonly self?: boolean;
   /** Where steps run, here and in subcommands; the working folder by default. For the root, also where `.env` is. */

@@ -1,16 +1,22 @@
 import type { MapNode } from "../files/document.ts";
-import type { Assignment } from "../files/dotenv.ts";
+import type { Assignment, SkippedLine } from "../files/dotenv.ts";
 import { findUpward } from "../files/find.ts";
 import { pathKind, platformFolder, resolvePath } from "../files/paths.ts";
 import { longFlag, variableOf } from "../options/spec.ts";
+import { warn } from "../output/report.ts";
 import type { Host } from "../terminal/host.ts";
 import type { ValueSource } from "../wizard/plan.ts";
 import { envSource } from "../wizard/sources.ts";
+import { type DotenvPlan, dotenvPlan } from "./dotenv_plan.ts";
 import { envPrefixOf, type Place, type Program } from "./tree.ts";
 
 /** What a program's dotenv and config files hold. */
 export interface Surroundings {
   readonly dotenv: ReadonlyMap<string, Assignment>;
+  /** The lines of a dotenv file that gave no value. */
+  readonly skippedDotenv?: readonly SkippedLine[];
+  /** `false` if steps do not get the dotenv variables. */
+  readonly exportsDotenv?: boolean;
   /** The project's, then the user's. */
   readonly configs: readonly MapNode[];
   /** What could not be read for want of a permission. */
@@ -31,17 +37,34 @@ export function configPaths(
   return { project, user: home && resolvePath(home, base, "config.yaml") };
 }
 
+async function readDotenv(host: Host, program: Program, plan: DotenvPlan): Promise<Partial<Surroundings>> {
+  const { overrideWarnings, readDotenvFiles } = await import("./dotenv_files.ts");
+  const values = readDotenvFiles(host, plan);
+
+  // Only a toolbelt is known to have steps, to which the variables are passed.
+  const overrides = program.runner === undefined ? [] : overrideWarnings(host, plan, values);
+  for (const warning of [...values.warnings, ...overrides]) warn(host, warning);
+
+  return { dotenv: values.assignments, skippedDotenv: values.skipped, exportsDotenv: plan.export };
+}
+
 export async function readSurroundings(host: Host, program: Program): Promise<Surroundings> {
-  const { config, dotenv, folder = "." } = program.root.definition;
-  const dotenvPaths = (dotenv === true ? [".env"] : dotenv || []).map((file) => resolvePath(host.cwd(), folder, file));
-  const paths = config ? Object.values(configPaths(host, program)).filter((path) => path !== undefined) : [];
-  const kinds = new Map([...dotenvPaths, ...paths].map((path) => [path, pathKind(host, path)]));
+  const { definition } = program.root;
+  const plan = dotenvPlan(host, definition);
+  const paths = definition.config ? Object.values(configPaths(host, program)).filter((path) => path !== undefined) : [];
+
+  const kinds = new Map([...plan.paths, ...paths].map((path) => [path, pathKind(host, path)]));
   const denied = [...kinds.keys()].filter((path) => kinds.get(path) === "unknown");
   const unread = denied.length > 0 ? [`Passed over, for want of --allow-read or of access: ${denied.join(", ")}`] : [];
-  const present = (all: string[]) => all.filter((path) => kinds.get(path) === "file");
-  if (present([...kinds.keys()]).length === 0) return { dotenv: new Map(), configs: [], unread };
-  const { readConfigFiles } = await import("./value_files.ts");
-  return { ...await readConfigFiles(host, program, present(dotenvPaths), present(paths)), unread };
+
+  // The readers load only when there is something to read.
+  const isPresent = (path: string) => kinds.get(path) === "file";
+  const dotenv = plan.paths.some(isPresent) ? await readDotenv(host, program, plan) : {};
+  const configs = paths.some(isPresent)
+    ? await (await import("./value_files.ts")).readConfigFiles(host, program, paths.filter(isPresent))
+    : [];
+
+  return { dotenv: new Map(), ...dotenv, configs, unread };
 }
 
 /** The sections on the way to a command, nearest first. */
@@ -58,7 +81,8 @@ export async function standingSources(
   found: Surroundings,
 ): Promise<ValueSource[]> {
   const prefix = envPrefixOf(program, place);
-  if (found.dotenv.size + found.configs.length === 0) return [envSource(host, prefix)];
+  const { skippedDotenv = [] } = found;
+  if (found.dotenv.size + skippedDotenv.length + found.configs.length === 0) return [envSource(host, prefix)];
   const { assignmentSource, mapSource } = await import("../wizard/file_source.ts");
   const sections = found.configs.flatMap((top) => sectionsOf(top, place.path));
   // A section may share its name with an option, as with a command "db" and an option "db".
@@ -69,7 +93,7 @@ export async function standingSources(
   };
   return [
     envSource(host, prefix),
-    assignmentSource(found.dotenv, (field) => variableOf(field, prefix), "dotenv"),
+    assignmentSource(found.dotenv, (field) => variableOf(field, prefix), "dotenv", skippedDotenv),
     ...sections.map(skippingSections),
   ];
 }

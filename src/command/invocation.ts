@@ -104,6 +104,7 @@ export function contextFor(
     folder: resolvePath(host.cwd(), inherited(place, "folder") ?? "."),
     program: { name: program.name, version: program.root.definition.version },
     dotenv: Object.fromEntries(dotenv.map(([name, { value }]) => [name, value])),
+    exportsDotenv: surroundings.exportsDotenv,
     callSettings: request.callSettings,
     get signal() {
       return signal();

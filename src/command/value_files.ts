@@ -1,5 +1,4 @@
 import { type MapNode, parseMap } from "../files/document.ts";
-import { type Assignment, parseDotenv } from "../files/dotenv.ts";
 import { readSource, readStdin } from "../files/read.ts";
 import { describeProblem, type Problem, problemError } from "../files/source.ts";
 import { UsageError } from "../options/errors.ts";
@@ -71,11 +70,8 @@ function configProblems(map: MapNode, entry: Entry, above: readonly string[]): P
 export async function readConfigFiles(
   host: Host,
   program: Program,
-  dotenvPaths: readonly string[],
   configPaths: readonly string[],
-): Promise<{ dotenv: Map<string, Assignment>; configs: MapNode[] }> {
-  let dotenv = new Map<string, Assignment>();
-  for (const path of dotenvPaths) dotenv = parseDotenv(readSource(host, path), (name) => host.env(name), dotenv);
+): Promise<MapNode[]> {
   const configs = await Promise.all(configPaths.map((path) => parseMap(readSource(host, path))));
   for (const config of configs) {
     const format = config.entries.get("$format")?.value;
@@ -88,5 +84,5 @@ export async function readConfigFiles(
     }
     for (const problem of configProblems(config, program.root, ["$format"])) warn(host, describeProblem(problem));
   }
-  return { dotenv, configs };
+  return configs;
 }

@@ -1,66 +1,67 @@
-import { type Place, problemError, type Source } from "./source.ts";
+import { hasStrayBytes, NOT_UTF8 } from "./decode.ts";
+import { expandVariables, RequiredVariable } from "./dotenv_expand.ts";
+import { type Statement, statementsOf } from "./dotenv_syntax.ts";
+import { type Place, type Problem, problemError, type Source } from "./source.ts";
 
 export interface Assignment {
   readonly value: string;
   readonly at: Place;
 }
 
-const MOST_EXPANDED = 8 * 1024 * 1024;
-const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\n": "" };
-const EXPANDABLE =
-  /\\([nrt"\\$`\n])|\$\{(\w+)(?::-((?:\$\{[^{}]{0,200}\}|\$(?!\{)|[^$}]){0,1000}))?\}|\$([A-Za-z_]\w*)/g;
+/** A line that gave no value. It has a `name` if it is well formed, and only its value cannot be had. */
+export interface SkippedLine extends Problem {
+  readonly name?: string;
+}
+
+type Lookup = (name: string) => string | undefined;
+
+const MAX_EXPANDED = 8 * 1024 * 1024;
+
+function evaluate({ name, at, written, quoting }: Statement, lookup: Lookup): Assignment | SkippedLine {
+  if (hasStrayBytes(written)) return { name, at, ...NOT_UTF8 };
+  if (quoting === "literal") return { at, value: written };
+
+  try {
+    return { at, value: expandVariables(written, { lookup, inDoubleQuotes: quoting === "double" }) };
+  } catch (error) {
+    if (!(error instanceof RequiredVariable)) throw error;
+    return { name, at, message: error.message, hint: `Set it in the environment, or on a line above ${name}.` };
+  }
+}
 
 /**
- * Reads a dotenv file. Single quotes keep text as it is. Elsewhere `$NAME` is replaced once, by the environment or an
- * earlier line, and stays as written when neither has it, so a password with a `$` in it is not cut short.
+ * Reads a dotenv file. A variable in a value is that of the `outer` environment, or else of an earlier line or file.
+ * A line that gives no value is an error, unless there is a `skipped` list for it to join.
  */
 export function parseDotenv(
   source: Source,
-  outer: (name: string) => string | undefined,
+  outer: Lookup,
   earlier: ReadonlyMap<string, Assignment> = new Map(),
+  skipped?: SkippedLine[],
 ): Map<string, Assignment> {
-  const { text } = source;
   const assignments = new Map(earlier);
-  let offset = 0;
   let expanded = 0;
-  const take = (pattern: RegExp) => {
-    pattern.lastIndex = offset;
-    const match = pattern.exec(text);
-    if (match) offset = pattern.lastIndex;
-    return match;
+
+  const lookupFor = (at: Place): Lookup => (name) => {
+    const value = outer(name) ?? assignments.get(name)?.value;
+    expanded += value?.length ?? 0;
+    if (expanded > MAX_EXPANDED) throw problemError({ at, message: "the variables expand past the limit of 8 MB" });
+    return value;
   };
-  const fail = (message: string, hint?: string) => problemError({ at: { source, offset }, message, hint });
-  const expand = (value: string, inQuotes: boolean): string => {
-    return value.replace(EXPANDABLE, (written, escaped?: string, braced?: string, fallback?: string, bare?: string) => {
-      if (escaped) return inQuotes || escaped === "$" ? ESCAPES[escaped] ?? escaped : written;
-      const name = braced ?? bare!;
-      const found = outer(name) ?? assignments.get(name)?.value;
-      expanded += found?.length ?? 0;
-      if (expanded > MOST_EXPANDED) throw fail("the variables expand past the limit of 8 MB");
-      return (fallback === undefined ? found : found || expand(fallback, inQuotes)) ?? written;
-    });
-  };
-  const takeQuoted = (quote: string) => {
-    let end = offset + 1;
-    while (end < text.length && text[end] !== quote) end += quote === '"' && text[end] === "\\" ? 2 : 1;
-    if (end >= text.length) throw fail(`this ${quote} is never closed`, `Add the closing ${quote}.`);
-    const inner = text.slice(offset + 1, end);
-    offset = end + 1;
-    if (!take(/[^\S\n]*(#[^\n]*)?(\n|$)/y)) {
-      throw fail("text follows the closing quote", "Put the whole value in the quotes.");
-    }
-    return quote === '"' ? expand(inner, true) : inner;
+  const skip = (line: SkippedLine): void => {
+    if (!skipped) throw problemError(line);
+    skipped.push(line);
   };
 
-  for (take(/\s*/y); offset < text.length; take(/\s*/y)) {
-    // A name alone tells Docker, or with `export` a shell, to pass the variable on. It sets nothing.
-    if (take(/#[^\n]*|(?:export[^\S\n]+\w+|[A-Z_][A-Z\d_]*)[^\S\n]*(?:\n|$)/y)) continue;
-    const at = { source, offset };
-    const name = take(/(?:export[^\S\n]+)?([A-Za-z_][\w.-]*)[^\S\n]*=/y)?.[1];
-    if (!name) throw fail("expected NAME=value", "Start a comment with #, and quote a value that has several lines.");
-    const quote = take(/[^\S\n]*(?=(["']))/y)?.[1];
-    const value = quote ? takeQuoted(quote) : expand(take(/[^\n]*/y)![0].split(/\s#/)[0].trim(), false);
-    assignments.set(name, { value, at });
+  for (const statement of statementsOf(source)) {
+    if ("message" in statement) {
+      skip(statement);
+      continue;
+    }
+
+    const result = evaluate(statement, lookupFor(statement.at));
+    if ("message" in result) skip(result);
+    else assignments.set(statement.name, result);
   }
   return assignments;
 }

@@ -1,6 +1,6 @@
 import { messageOf, UsageError } from "../options/errors.ts";
 import type { Host } from "../terminal/host.ts";
-import { decodeText } from "./decode.ts";
+import { type DecodeOptions, decodeText } from "./decode.ts";
 import { pathKind, resolvePath, shownPath } from "./paths.ts";
 import type { Source } from "./source.ts";
 
@@ -25,7 +25,7 @@ export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
   return all;
 }
 
-export function readSource(host: Host, file: string): Source {
+export function readSource(host: Host, file: string, options?: DecodeOptions): Source {
   const path = resolvePath(host.cwd(), file);
   const name = shownPath(host, path);
   if (!host.may("read", path)) throw new UsageError(`Cannot read ${name}`, { hint: "Run with --allow-read." });
@@ -45,21 +45,21 @@ export function readSource(host: Host, file: string): Source {
     throw new UsageError(`Cannot read ${name}: ${systemReason(error)}`, { cause: error });
   }
   if (size > MOST_BYTES) throw tooLarge(name, MOST_BYTES);
-  return { name, path, text: decodeText(joinBytes(chunks), name) };
+  return { name, path, text: decodeText(joinBytes(chunks), name, options) };
 }
 
 export function readSourceIfThere(host: Host, file: string): Source | undefined {
   return pathKind(host, file) === "file" ? readSource(host, file) : undefined;
 }
 
-export async function readStdin(host: Host, limit = MOST_BYTES): Promise<Source> {
+export async function readStdin(host: Host, limit = MOST_BYTES, options?: DecodeOptions): Promise<Source> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for (let chunk; (chunk = await host.stdin.read());) {
     chunks.push(chunk);
     if ((size += chunk.length) > limit) throw tooLarge("stdin", limit);
   }
-  return { name: "stdin", path: "", text: decodeText(joinBytes(chunks), "stdin") };
+  return { name: "stdin", path: "", text: decodeText(joinBytes(chunks), "stdin", options) };
 }
 
 /** One item a line, as a command or a person writes them: trimmed, with no blank lines. */

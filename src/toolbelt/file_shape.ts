@@ -97,6 +97,14 @@ export const COMMAND: s.Shape<CommandData> = s.either(
   s.object({ ...COMMAND_KEYS, commands }),
 );
 
+const dotenvSettings = s.mapped(
+  s.object({
+    files: [s.oneOrMany(s.text), "The files to read; .env by default"],
+    export: [s.flag, "false reads them for options and {{env.NAME}}, and does not pass them to steps"],
+  }),
+  ({ node: _, ...settings }) => settings,
+);
+
 export const toolbeltFile = s.object({
   name: [
     s.matching(/^[^/\\\n]+$/, "a name without slashes"),
@@ -105,7 +113,7 @@ export const toolbeltFile = s.object({
   version: [s.text, "Shown by --version"],
   format: [s.matching(/^1$/, "a format that this version reads; it reads format 1"), "The version of the file format"],
   dotenv: [
-    s.either(s.listOf(s.text), s.mapped(s.flagOrText, (one) => typeof one === "string" ? [one] : one)),
+    s.either(s.listOf(s.text), s.mapped(s.flagOrText, (one) => typeof one === "string" ? [one] : one), dotenvSettings),
     "Dotenv files to read, or false; .env by default",
   ],
   envPrefix: [

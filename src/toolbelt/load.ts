@@ -1,6 +1,5 @@
 import { type Command, command } from "../command/command.ts";
-import { readSurroundings } from "../command/config.ts";
-import { programOf } from "../command/run.ts";
+import { dotenvPlan } from "../command/dotenv_plan.ts";
 import { settingsOf } from "../command/tree.ts";
 import { withFileWarnings } from "../command/warnings.ts";
 import type { MapNode } from "../files/document.ts";
@@ -129,18 +128,21 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
   if (reader.isIncomplete) throw problemError(inFileOrder(problems, paths));
   const folder = grimoire ? host.cwd() : home;
   const { name, version, envPrefix, dotenv = true } = data;
+  const plan = dotenvPlan(host, { dotenv, folder });
   const bareFrame: Frame = {
     host,
     folder,
     program: { name: name ?? "belt", version },
     dotenv: {},
+    exportsDotenv: plan.export,
     rest: [],
     values: {},
   };
   let variables: Promise<Frame["dotenv"]> | undefined;
   const readVariables = async () => {
-    const { dotenv: assignments } = await readSurroundings(host, programOf(command({ name: "belt", dotenv, folder })));
-    return Object.fromEntries([...assignments].map(([name, { value }]) => [name, value]));
+    const { assignments } = (await import("../command/dotenv_files.ts")).readDotenvFiles(host, plan);
+    const unset = [...assignments].filter(([name]) => host.env(name) === undefined);
+    return Object.fromEntries(unset.map(([name, { value }]) => [name, value]));
   };
   const site: Site = {
     host,

@@ -21,7 +21,8 @@ export function runCommand(
   const { argv, env } = runnable.launch(frame, options.takesRest);
   const own = Object.fromEntries(setting.env.map(([name, value]) => [name, render(value, frame)]));
   const cwd = folderOf(setting, frame);
-  return runProcess(frame.host, { ...options, argv, cwd, env: { ...frame.dotenv, PWD: cwd, ...own, ...env } });
+  const dotenv = frame.exportsDotenv === false ? {} : frame.dotenv;
+  return runProcess(frame.host, { ...options, argv, cwd, env: { ...dotenv, PWD: cwd, ...own, ...env } });
 }
 
 /** Gathers a command's output as text, up to a limit. */

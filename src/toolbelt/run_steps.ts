@@ -56,7 +56,7 @@ function frameOf(
   steps: readonly Pick<Step, "setting" | "action">[],
   more?: Frame["values"],
 ): Frame & { values: Record<string, unknown> } {
-  const { host, folder, program, dotenv, rest, origins, fields } = context;
+  const { host, folder, program, dotenv, exportsDotenv, rest, origins, fields } = context;
   const values = { ...context.values };
   const runsElsewhere = folder !== host.cwd() || leaveFolder(steps);
   for (const { name, spec } of runsElsewhere ? fields : []) {
@@ -64,7 +64,7 @@ function frameOf(
       values[name] = fullPath(values[name], context);
     }
   }
-  return { host, folder, program, dotenv, rest, values: { ...values, ...more } };
+  return { host, folder, program, dotenv, exportsDotenv, rest, values: { ...values, ...more } };
 }
 
 /** Runs the steps of one command. */

@@ -43,7 +43,7 @@ export function placeOf(node: Scalar, { written }: Placeholder, after?: Place): 
 }
 
 /** What templates are filled from. */
-export interface Frame extends Pick<Context, "host" | "folder" | "program" | "dotenv" | "rest"> {
+export interface Frame extends Pick<Context, "host" | "folder" | "program" | "dotenv" | "exportsDotenv" | "rest"> {
   /** Options and captured output. */
   readonly values: Answers;
   /** The current item of each loop. */

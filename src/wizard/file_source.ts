@@ -1,6 +1,7 @@
 import { isNull, type MapNode, type Node, toData } from "../files/document.ts";
-import type { Assignment } from "../files/dotenv.ts";
+import type { Assignment, SkippedLine } from "../files/dotenv.ts";
 import { placeName } from "../files/source.ts";
+import { UsageError } from "../options/errors.ts";
 import { type Field, longFlag } from "../options/spec.ts";
 import type { Given, Origin, ValueSource } from "./plan.ts";
 
@@ -21,9 +22,16 @@ export function assignmentSource(
   assignments: ReadonlyMap<string, Assignment>,
   nameOf: (field: Field) => string | undefined,
   origin: Origin,
+  skipped: readonly SkippedLine[] = [],
 ): ValueSource {
   return (field) => {
-    const found = assignments.get(nameOf(field) ?? "");
+    const variable = nameOf(field) ?? "";
+    const found = assignments.get(variable);
+
+    // The line was meant for this option, so no weaker value may take its place.
+    const lost = skipped.findLast(({ name, at }) => name === variable && at.offset > (found?.at.offset ?? -1));
+    if (lost) throw new UsageError(`${placeName(lost.at)}: ${variable}: ${lost.message}`, { hint: lost.hint });
+
     return found && { raw: found.value, origin, from: `${placeName(found.at)}: ${nameOf(field)}` };
   };
 }

@@ -29,7 +29,7 @@ Deno.test("dotenv values stay intact", () => {
 });
 
 Deno.test("a dotenv mistake is located without showing the line, which may hold a secret", () => {
-  for (const text of ['A=1\nB="hunter2', "A=1\nB='a'hunter2", "A=1\nB: hunter2"]) {
+  for (const text of ['A=1\nB="hunter2', "A=1\nB='a'hunter2", "A=1\nB hunter2"]) {
     assert.throws(() => read(text), ({ message }) => message.startsWith(".env:2:") && !message.includes("hunter2"));
   }
 });

@@ -62,6 +62,7 @@ function programFor(toolbelt: Toolbelt | undefined, file: string | undefined, se
     stateName: definition.name ?? `belt-${fingerprint(toolbelt?.path ?? "")}`,
     tools: TOOLS,
     guess: guessCommand,
+    hasSteps: true,
     runner: `belt ${VERSION}`,
   }, self);
 }

@@ -36,6 +36,6 @@ export function launch(built: Launch, archive?: () => Promise<Archive>): Promise
     const { readToolbelt } = await import("../toolbelt/load.ts");
     const { definition } =
       (await readToolbelt(`${folder}/${built.file}`, { host, folder: host.cwd(), cacheAs: VERSION })).root;
-    return await runProgram(programOf(command(definition), { name: built.name }, moreSelf), { host });
+    return await runProgram(programOf(command(definition), { name: built.name, hasSteps: true }, moreSelf), { host });
   });
 }

@@ -41,8 +41,8 @@ async function readDotenv(host: Host, program: Program, plan: DotenvPlan): Promi
   const { overrideWarnings, readDotenvFiles } = await import("./dotenv_files.ts");
   const values = readDotenvFiles(host, plan);
 
-  // Only a toolbelt is known to have steps, to which the variables are passed.
-  const overrides = program.runner === undefined ? [] : overrideWarnings(host, plan, values);
+  const runsSteps = program.hasSteps && !program.isScript;
+  const overrides = runsSteps ? overrideWarnings(host, plan, values) : [];
   for (const warning of [...values.warnings, ...overrides]) warn(host, warning);
 
   return { dotenv: values.assignments, skippedDotenv: values.skipped, exportsDotenv: plan.export };

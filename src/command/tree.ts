@@ -20,6 +20,8 @@ export interface Program {
   readonly stateName: string;
   /** The name and version of what runs it, where that is not the program itself. */
   readonly runner?: string;
+  /** It is a toolbelt, whose steps start other tools. */
+  readonly hasSteps?: boolean;
   /** It reads the arguments of a shell script, which evaluates what it prints. */
   readonly isScript?: boolean;
   /** A hint for a word that is no command. */

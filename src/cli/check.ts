@@ -25,7 +25,7 @@ export function checkCommand(named: string | undefined): Command {
       const problems: Problem[] = [];
       const toolbelt = await readToolbelt(path, { host, problems });
       const doubts = toolbelt.data ? doubtsAbout(toolbelt.data) : [];
-      await warnOnce(host, [...toolbelt.warnings, ...doubts].map(describeProblem));
+      await warnOnce(host, [...toolbelt.warnings, ...toolbelt.advice ?? [], ...doubts].map(describeProblem));
 
       const messages = problems.length > 0 ? [problemError(problems).message] : [];
       messages.push(...checkDotenvFiles(host, toolbelt.root.definition));

@@ -15,6 +15,8 @@ export interface CallSettings {
   readonly shell?: readonly string[];
   /** `false` gives the steps no stdin, because others run beside them. */
   readonly stdin?: boolean;
+  /** Set by a `call` step: the settings of its file that the ones above include, and that must not apply twice. */
+  readonly replaces?: ReadonlySet<unknown>;
 }
 
 /** What a handler gets beside its values. */

@@ -79,6 +79,7 @@ function mergeCallSettings(outer: CallSettings = {}, own: CallSettings): CallSet
     env: { ...outer.env, ...own.env },
     shell: own.shell ?? outer.shell,
     stdin: own.stdin ?? outer.stdin,
+    replaces: own.replaces ?? outer.replaces,
   };
 }
 

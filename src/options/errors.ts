@@ -73,6 +73,11 @@ export function isFailure(error: unknown): error is FailedError {
   return error instanceof Error && BRAND in error;
 }
 
+/** Gives an error these lines as its hint. It stays the same object, so its class and status are kept. */
+export function withHint(error: FailedError, ...lines: (string | undefined)[]): FailedError {
+  return Object.assign(error, { hint: lines.filter(Boolean).join("\n") });
+}
+
 export function isCancelled(error: unknown): error is CancelledError {
   return isFailure(error) && error.name === "CancelledError";
 }

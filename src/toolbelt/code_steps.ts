@@ -40,6 +40,7 @@ export function runCodeSteps(
     vars: new Map(),
     problems,
     warnings: [],
+    declared: new Map([...declared].filter(([name]) => !Object.hasOwn(options.values ?? {}, name))),
     used: new Set(),
   };
   const main = compileSteps(read(steps), NO_SETTING, scope);

@@ -32,6 +32,8 @@ import { type Use, usesIn, withVars } from "./vars.ts";
 export interface Site extends Omit<OptionSite, "setting"> {
   readonly problems: Problem[];
   readonly warnings: Problem[];
+  /** Gains what only `self check` shows. */
+  readonly advice: Problem[];
   readonly lenient: boolean;
   /** The frame without dotenv variables, for what cannot wait to load them. */
   readonly bareFrame: Frame;
@@ -52,10 +54,10 @@ const runner = () => import("./run_steps.ts");
 
 function compileCheck(data: CheckData, scope: Scope, setting: Setting, frame: Frame): Check {
   const own = { ...scope, used: new Set<string>() };
-  const runnable = compileRunnable(data.run, own, setting.shell);
+  const runnable = compileRunnable(data.run, own, setting);
   const fix = data.fix &&
     compileSteps([{ run: data.fix, node: { ...data.node, entries: new Map() } }], setting, own).steps;
-  const title = data.title && compileTemplate(data.title, own);
+  const title = data.title && compileTemplate(data.title, { ...own, env: setting.env });
   const needsValues = own.used.size > 0 ||
     setting.cwd.some((folder) => slotsOf(folder).some((slot) => slot.uses.length > 0));
   // Variables that depend on options are not set for a check that runs before the questions.
@@ -149,8 +151,8 @@ export class Compiler {
   }
 
   #top(): Parent {
-    const { problems, warnings, lenient } = this.#site;
-    const scope: Scope = { names: new Map(), vars: new Map(), problems, warnings, used: new Set(), lenient };
+    const { problems, warnings, advice, lenient } = this.#site;
+    const scope: Scope = { names: new Map(), vars: new Map(), problems, warnings, advice, used: new Set(), lenient };
     return { path: [], fields: [], scope, setting: NO_SETTING };
   }
 

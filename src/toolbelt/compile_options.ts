@@ -16,9 +16,9 @@ import { type Asset, assetOf, type Setting } from "./compile_steps.ts";
 import { compileCondition } from "./conditions.ts";
 import { type ChoiceData, type Fetched, type OptionData, PLAIN_KEYS, type RuleData } from "./option_shape.ts";
 import { compileRunnable } from "./runnable.ts";
-import { compileTemplate, type Scope, UnsetVariable } from "./scope.ts";
+import { compileTemplate, type Scope } from "./scope.ts";
 import * as shape from "./shape.ts";
-import { argumentsOf, evaluate, type Frame, render, slotsOf, type Template } from "./template.ts";
+import { argumentsOf, evaluate, type Frame, render, slotsOf, type Template, UnsetValue } from "./template.ts";
 
 /** What compiling options needs to know of the toolbelt round them. */
 export interface OptionSite {
@@ -89,7 +89,7 @@ function compileValue(written: Scalar | Scalar[], scope: Scope, site: OptionSite
         ? templates.flatMap((item) => argumentsOf(evaluate(item, frame)))
         : evaluate(templates[0], frame);
     } catch (error) {
-      if (!(error instanceof UnsetVariable)) throw error;
+      if (!(error instanceof UnsetValue)) throw error;
     }
   });
 }
@@ -122,7 +122,7 @@ function compileChoices(choices: readonly ChoiceData[], scope: Scope, site: Opti
 /** A default or choices from a command or a file. Nothing runs or is read until it is needed. */
 function compileFetched(data: Fetched, wanted: "choices" | "lines" | "text", scope: Scope, site: OptionSite) {
   if (!data.run === !data.file) scope.problems.push({ at: data.node, message: "expected either run or file" });
-  const from = data.run ? compileRunnable(data.run, scope, site.setting.shell) : data.file && assetOf(data.file, scope);
+  const from = data.run ? compileRunnable(data.run, scope, site.setting) : data.file && assetOf(data.file, scope);
   if (from && "path" in from) site.assets.push(from);
   const fields = [...scope.names.values()].filter((field) => field !== undefined);
   const fetch = async (answers: Answers) => {

@@ -1,4 +1,4 @@
-import { isNull, type Scalar } from "../files/document.ts";
+import type { Scalar } from "../files/document.ts";
 import { dirname, resolvePath } from "../files/paths.ts";
 import type { Place } from "../files/source.ts";
 import type { Level } from "../options/settings.ts";
@@ -6,16 +6,14 @@ import { compileCondition, type Test } from "./conditions.ts";
 import { compileRunnable, type Runnable } from "./runnable.ts";
 import { compileTemplate, type Scope, withName } from "./scope.ts";
 import type { Named } from "./shape.ts";
+import { checkKeys, exactlyOne } from "./step_mistakes.ts";
+import type { Setting } from "./step_setting.ts";
 import type { StepData } from "./step_shape.ts";
+import { warnAboutOrder, warnAboutStep } from "./step_warnings.ts";
 import { argumentsOf, evaluate, flatten, type Frame, scanTemplate, type Template } from "./template.ts";
+import { warnIfTilde, warnIfUnexpanded } from "./unexpanded.ts";
 
-/** The folder, variables and shell that steps inherit. */
-export interface Setting {
-  /** Each is relative to the one before. */
-  readonly cwd: readonly Template[];
-  readonly env: readonly (readonly [string, Template])[];
-  readonly shell?: readonly string[];
-}
+export type { Setting };
 
 export const NO_SETTING: Setting = { cwd: [], env: [] };
 
@@ -71,32 +69,21 @@ export interface Step extends Pick<StepData, "timeout" | "retry" | "watch" | "in
   readonly takesRest?: boolean;
 }
 
-const ACTIONS = ["run", "wait", "parallel", "steps", "call", "write", "copy", "print"] as const;
-const ACTIONS_WITH_PARTS = ["wait", "parallel", "steps", "write", "copy"];
-const NEEDS = {
-  capture: "run",
-  background: "run",
-  watch: "run",
-  interactive: "run",
-  with: "call",
-  level: "print",
-  as: "each",
-} as const;
-
 export function settingOf(data: Pick<StepData, "cwd" | "env" | "shell">, outer: Setting, scope: Scope): Setting {
-  for (const { name, at } of data.env ?? []) {
+  const env = [...outer.env];
+  for (const { name, at, value } of data.env ?? []) {
     if (/^$|[=\0]/.test(name)) scope.problems.push({ at, message: `"${name}" cannot name a variable` });
+    warnIfUnexpanded(value, "env", scope);
+    warnIfTilde(value, scope);
+
+    // An entry sees the outer variables only, so that PATH can be made from PATH.
+    env.push([name, compileTemplate(value, { ...scope, env: outer.env })]);
   }
-  return {
-    cwd: data.cwd ? [...outer.cwd, compileTemplate(data.cwd, scope)] : outer.cwd,
-    env: data.env
-      ? [...outer.env, ...data.env.map(({ name, value }) => [name, compileTemplate(value, scope)] as const)]
-      : outer.env,
-    // A shebang's env only looks on the path, which happens anyway.
-    shell: data.shell?.length
-      ? data.shell.slice(/^(\S*\/)?env \w+( |$)/.test(data.shell.join(" ")) ? 1 : 0)
-      : outer.shell,
-  };
+
+  warnIfUnexpanded(data.cwd, "cwd", scope);
+  const cwd = data.cwd ? [...outer.cwd, compileTemplate(data.cwd, { ...scope, env })] : outer.cwd;
+
+  return { cwd, env, shell: data.shell?.length ? data.shell : outer.shell };
 }
 
 export function assetOf(node: Scalar, scope: Scope): Asset {
@@ -113,25 +100,9 @@ export function fixedPath({ path, base = "." }: Asset): string | undefined {
   return parts.every((part) => typeof part === "string") ? resolvePath(base, parts.join("")) : undefined;
 }
 
-function exactlyOne(
-  data: { readonly node: StepData["node"] },
-  keys: readonly string[],
-  scope: Scope,
-  what: string,
-): void {
-  const present = keys.filter((key) => data.node.entries.has(key));
-  if (present.length === 0) scope.problems.push({ at: data.node, message: `${what} needs one of ${keys.join(", ")}` });
-  if (present.length < 2) return;
-  scope.problems.push({
-    at: data.node.entries.get(present[1])!.key,
-    message: `${what} cannot have both ${present[0]} and ${present[1]}`,
-    hint: "Start a new step with a dash.",
-  });
-}
-
 type WaitData = NonNullable<StepData["wait"]>;
 
-function waitTarget(wait: WaitData, scope: Scope, { shell }: Setting): WaitAction["target"] | undefined {
+function waitTarget(wait: WaitData, scope: Scope, setting: Setting): WaitAction["target"] | undefined {
   exactlyOne(wait, ["http", "tcp", "file", "command"], scope, "wait");
   if (wait.http) return { http: compileTemplate(wait.http, scope), status: wait.status };
   if (wait.status !== undefined) {
@@ -139,13 +110,13 @@ function waitTarget(wait: WaitData, scope: Scope, { shell }: Setting): WaitActio
   }
   if (wait.tcp) return { tcp: compileTemplate(wait.tcp, scope) };
   if (wait.file) return { file: compileTemplate(wait.file, scope) };
-  return wait.command && { command: compileRunnable(wait.command, scope, shell) };
+  return wait.command && { command: compileRunnable(wait.command, scope, setting) };
 }
 
 function plainAction(data: StepData, scope: Scope, setting: Setting): Action | undefined {
   const template = (node: Scalar) => compileTemplate(node, scope);
   const { run, wait, call, write, copy, print } = data;
-  if (run) return { kind: "run", runnable: compileRunnable(run, scope, setting.shell) };
+  if (run) return { kind: "run", runnable: compileRunnable(run, scope, setting) };
   if (wait) {
     const target = waitTarget(wait, scope, setting);
     const { timeout = data.timeout ?? 60_000, interval = 250 } = wait;
@@ -182,40 +153,6 @@ function plainAction(data: StepData, scope: Scope, setting: Setting): Action | u
   };
 }
 
-function checkKeys(data: StepData, scope: Scope): void {
-  const { entries } = data.node;
-  const problem = (key: string, message: string, hint?: string) =>
-    scope.problems.push({ at: entries.get(key)?.key ?? data.node, message, hint });
-  const unread = [...entries].filter(([key]) => !(key in data) && !key.startsWith("x-"));
-  for (const [key, { value }] of unread) {
-    if (isNull(value) && ACTIONS_WITH_PARTS.includes(key)) {
-      problem(key, `${key} has nothing under it`, `Indent its lines further than the word ${key}.`);
-    }
-  }
-  // A key that is misspelt, or has a bad value, has been reported for that already.
-  const hasUnknown = unread.some(([key, { value }]) => !isNull(value) || !["env", "with"].includes(key));
-  const actions = ACTIONS.filter((key) => key in data).length;
-  if (actions > 1 || (actions === 0 && !data.confirm && !hasUnknown)) exactlyOne(data, ACTIONS, scope, "a step");
-  for (const [key, needed] of Object.entries(NEEDS)) {
-    if (key in data && !(needed in data) && !hasUnknown) problem(key, `${key} goes only with ${needed}`);
-  }
-  if (Array.isArray(data.run) && data.run.length === 0) problem("run", "run is an empty list");
-  if (data.capture && (data.background || data.watch)) {
-    problem("capture", "a step that keeps running cannot be captured");
-  }
-  if (data.interactive && (data.title || data.background)) {
-    problem("interactive", "a step with a title, or in the background, has no keyboard", "Remove one of the two.");
-  }
-  const probe = data.unless && "kind" in data.unless ? data.unless.text : "";
-  if (scope.names.get(probe)?.spec.type === "boolean") {
-    problem("unless", `unless takes a command, and "${probe}" is an option`, `Write when: { not: ${probe} }.`);
-  }
-  if (data.watch?.some((glob) => glob.includes("{{"))) {
-    problem("watch", "watch takes no placeholder", "Globs start from the step's cwd, which can take one.");
-  }
-  if (data.capture && scope.names.get(data.capture)) problem("capture", `"${data.capture}" is an option's name`);
-}
-
 function compileWhen(data: NonNullable<StepData["when"]>, scope: Scope): Step["when"] {
   const used = new Set<string>();
   const test = compileCondition(data, { ...scope, used });
@@ -235,24 +172,38 @@ function compileEach({ each, as: name = "item" }: StepData, scope: Scope): Step[
   return { name, items: [compileTemplate({ ...each, text }, scope)], byLine: true };
 }
 
-function compileStep(data: StepData, outer: Setting, outerScope: Scope): { step: Step; captures: string[] } {
-  checkKeys(data, outerScope);
+/** The short form of a command has no node of its own for its one step. */
+function placeOfStep({ node, run }: StepData): Place {
+  const first = [run].flat()[0];
+  return node.entries.size === 0 && first && first.offset > node.offset ? first : node;
+}
+
+function compileStep(data: StepData, outer: Setting, around: Scope): { step: Step; captures: string[] } {
+  checkKeys(data, around);
+  warnAboutStep(data, around);
+
+  // The loop and the condition come first, so they do not see the step's own env.
+  const outerScope = { ...around, env: outer.env };
   const each = compileEach(data, outerScope);
-  const scope = each ? withName(outerScope, each.name) : outerScope;
-  const setting = settingOf(data, outer, scope);
+  const loopScope = each ? withName(outerScope, each.name) : outerScope;
+  const when = data.when && compileWhen(data.when, loopScope);
+
+  const testedScope = { ...loopScope, tested: [...around.tested ?? [], ...when?.uses ?? []] };
+  const setting = { ...settingOf(data, outer, testedScope), ofCommand: outer.ofCommand ?? outer };
+  const scope = { ...testedScope, env: setting.env };
+
   const template = (node?: Scalar) => node && compileTemplate(node, scope);
   const inner = data.steps ?? data.parallel;
   const group = inner && compileSteps(inner, setting, scope, data.steps === undefined);
   const step: Step = {
     ...data,
-    at: data.node,
+    at: placeOfStep(data),
     setting,
-    timeout: data.wait ? undefined : data.timeout,
     action: group ? { kind: data.steps ? "steps" : "parallel", steps: group.steps } : plainAction(data, scope, setting),
     title: template(data.title),
     confirm: template(data.confirm),
-    when: data.when && compileWhen(data.when, scope),
-    unless: data.unless && compileRunnable(data.unless, scope, setting.shell),
+    when,
+    unless: data.unless && compileRunnable(data.unless, scope, setting),
     each,
   };
   return { step, captures: [...group?.captures ?? [], ...data.capture ? [data.capture] : []] };
@@ -265,6 +216,8 @@ export function compileSteps(
   scope: Scope,
   parallel = false,
 ): { steps: Step[]; captures: string[] } {
+  if (!parallel) warnAboutOrder(list, scope);
+
   const captures: string[] = [];
   const steps = list.map((data) => {
     const compiled = compileStep(data, setting, parallel ? scope : withCaptures(scope, captures));
@@ -283,11 +236,14 @@ export function calledPath({ path }: CallAction): string[] {
   return path.text.split(/\s+/).filter(Boolean);
 }
 
+function passedValue(written: CallAction["values"][number]["value"], frame: Frame): unknown {
+  if ("items" in written) return written.items.flatMap((item) => argumentsOf(evaluate(item, frame)));
+
+  return evaluate(written, frame);
+}
+
 export function callValues({ values }: CallAction, frame: Frame): Record<string, unknown> {
-  return Object.fromEntries(values.map(({ name, value }) => [
-    name,
-    "items" in value ? value.items.flatMap((item) => argumentsOf(evaluate(item, frame))) : evaluate(value, frame),
-  ]));
+  return Object.fromEntries(values.map(({ name, value }) => [name, passedValue(value, frame)]));
 }
 
 /** Each action of some steps, at any depth. */

@@ -1,6 +1,7 @@
 import type { Scalar } from "../files/document.ts";
 import { listed, toItems, tokenOf } from "../options/choices.ts";
 import { asBoolean } from "../options/scalars.ts";
+import { warnIfConstant } from "./condition_warnings.ts";
 import { compileTemplate, meaningOf, platformOf, type Scope, unknownName, valueAt } from "./scope.ts";
 import {
   type Data,
@@ -30,7 +31,8 @@ const TESTS = {
   platform: [oneOrMany(oneOf(["linux", "macos", "darwin", "windows"])), "The operating system"],
 } as const;
 
-export type Condition = Scalar | (Data<typeof TESTS> & { all?: Condition[]; any?: Condition[]; not?: Condition });
+export type Comparison = Data<typeof TESTS> & { all?: Condition[]; any?: Condition[]; not?: Condition };
+export type Condition = Scalar | Comparison;
 
 export const condition: Shape<Condition> = recursive("condition", "a condition", () => CONDITION);
 
@@ -122,7 +124,10 @@ export function compileCondition(data: Condition, scope: Scope): Test {
   else if (comparisons.length > 0 || data.node.entries.size === 0) {
     scope.problems.push({ at: data.node, message: 'the key "field" is missing' });
   }
-  if (!scope.lenient) checkOperands(data, scope);
+  if (!scope.lenient) {
+    checkOperands(data, scope);
+    warnIfConstant(data, scope);
+  }
   const platforms = data.platform?.map((name): string => name === "darwin" ? "macos" : name);
   if (platforms) tests.push((frame) => platforms.includes(platformOf(frame)));
   const any = data.any?.map(compile);

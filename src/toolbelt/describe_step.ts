@@ -3,7 +3,7 @@ import { shownPath } from "../files/paths.ts";
 import { shellLine } from "../files/quote.ts";
 import { formatDuration } from "../options/scalars.ts";
 import { callValues, type Step } from "./compile_steps.ts";
-import { folderOf } from "./run_command.ts";
+import { callSettingsOf, folderOf, variablesOf } from "./step_setting.ts";
 import { type Frame, render } from "./template.ts";
 import { describeWait } from "./wait.ts";
 
@@ -29,17 +29,33 @@ function describeAction({ action, takesRest }: Step, frame: Frame, hide: (text: 
   }
 }
 
+/** The folder and the variables of a step, where they are not the usual ones and matter to its action. */
+function surroundingsOf({ action, setting }: Step, frame: Frame): { cwd?: string; env?: Record<string, string> } {
+  if (action?.kind === "call") return callSettingsOf(setting, frame);
+
+  const target = action?.kind === "wait" ? action.target : {};
+  const startsProgram = action?.kind === "run" || "command" in target;
+  const namesFile = action?.kind === "write" || action?.kind === "copy" || "file" in target;
+  const leavesFolder = setting.cwd.length > 0 || frame.callSettings?.cwd !== undefined;
+
+  return {
+    cwd: leavesFolder && (startsProgram || namesFile) ? folderOf(setting, frame) : undefined,
+    env: startsProgram ? variablesOf(setting, frame) : undefined,
+  };
+}
+
 /** What a step would do, for `--dry-run` and `--verbose`. With `undecided`, its condition cannot be known yet. */
 export function describeStep(step: Step, frame: Frame, hide: (text: string) => string, undecided = false): string {
-  const { title, setting, confirm, unless, action } = step;
-  const runs = action?.kind === "run";
+  const { title, confirm, unless, action } = step;
+  const { cwd, env = {} } = surroundingsOf(step, frame);
+  const assignments = Object.entries(env).map(([name, value]) => `${name}=${shellLine([hide(value)])}`);
+
   const remarks = [
     undecided && `depending on ${step.when?.uses.join(", ")}`,
-    runs && setting.cwd.length > 0 && `in ${shownPath(frame.host, folderOf(setting, frame))}`,
-    runs && setting.env.length > 0 &&
-    `with ${setting.env.map(([name, value]) => `${name}=${shellLine([hide(render(value, frame))])}`).join(" ")}`,
+    cwd && `in ${shownPath(frame.host, cwd)}`,
+    assignments.length > 0 && `with ${assignments.join(" ")}`,
     unless && `unless \`${unless.show(frame, hide)}\` succeeds`,
-    step.timeout !== undefined && `for at most ${formatDuration(step.timeout)}`,
+    step.timeout !== undefined && action?.kind !== "wait" && `for at most ${formatDuration(step.timeout)}`,
     step.retry && `up to ${step.retry.times + 1} tries`,
     step.capture && `captured as ${step.capture}`,
     step.background && "in the background",

@@ -26,6 +26,8 @@ export interface Toolbelt {
   readonly release?: string;
   /** What loads but cannot take effect. `root` carries them too, and prints them when it is run. */
   readonly warnings: readonly Problem[];
+  /** What works but is risky, for `self check`. */
+  readonly advice?: readonly Problem[];
   /** What a toolbelt data file says. */
   readonly data?: CommandData;
   /** The files that were read: itself, and those it includes or extends. */
@@ -149,6 +151,7 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
     folder,
     problems,
     warnings: [],
+    advice: [],
     bareFrame,
     lenient: grimoire !== undefined,
     assets: [],
@@ -182,6 +185,7 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
     data: grimoire ? undefined : data,
     release: data.release,
     sources: paths,
+    advice: site.advice,
     warnings,
   };
 }

@@ -1,28 +1,76 @@
 import { decodeText } from "../files/decode.ts";
-import { joinBytes, MOST_BYTES } from "../files/read.ts";
-import { FailedError } from "../options/errors.ts";
-import type { Setting } from "./compile_steps.ts";
-import { renderPath } from "./confined_path.ts";
+import { pathKind } from "../files/paths.ts";
+import { joinBytes, MOST_BYTES, systemReason } from "../files/read.ts";
+import { removeIfThere } from "../files/write.ts";
+import { FailedError, isFailure, withHint } from "../options/errors.ts";
+import type { Host } from "../terminal/host.ts";
 import { type ProcessOptions, type Receiver, runProcess } from "./process.ts";
-import type { Runnable } from "./runnable.ts";
-import { type Frame, render } from "./template.ts";
+import type { Launch, Runnable } from "./runnable.ts";
+import { folderOf, type Setting, variablesOf } from "./step_setting.ts";
+import type { Frame } from "./template.ts";
+import { unexpandedIn } from "./unexpanded.ts";
 
-export function folderOf({ cwd }: Setting, frame: Frame): string {
-  return cwd.reduce((from, template) => renderPath(template, frame, from), frame.folder);
+/** The status for a program that was not found. */
+export const NOT_FOUND = 127;
+
+/** Why a program may not have been found, if the step's `PATH` was written for a shell. */
+export function searchPathHint(setting: Setting, frame: Frame): string | undefined {
+  const found = unexpandedIn(variablesOf(setting, frame).PATH ?? "");
+
+  return found && `${found.written} is not expanded in env, so it is missing from PATH. ${found.advice}`;
+}
+
+function startHint(error: FailedError, setting: Setting, frame: Frame): string | undefined {
+  if (error.status === NOT_FOUND) return searchPathHint(setting, frame);
+
+  const cwd = folderOf(setting, frame);
+  const found = pathKind(frame.host, cwd) === "missing" ? unexpandedIn(cwd) : undefined;
+  return found && `${found.written} is not expanded in cwd. ${found.advice}`;
+}
+
+/** The folder is private, since interpreters look beside a script for what it imports. */
+function saveScript(host: Host, text: string): { path: string } & Disposable {
+  if (!host.may("write")) throw new FailedError("Cannot save a script to run it", { hint: "Run with --allow-write." });
+
+  let folder: string | undefined;
+  const remove = () => void (folder && removeIfThere(folder));
+  try {
+    folder = Deno.makeTempDirSync({ prefix: "belt-" });
+    Deno.writeTextFileSync(`${folder}/script`, text);
+    return { path: `${folder}/script`, [Symbol.dispose]: remove };
+  } catch (error) {
+    remove();
+    throw new FailedError(`Cannot save a script to run it: ${systemReason(error)}`, { cause: error });
+  }
+}
+
+async function start(host: Host, { argv, script }: Launch, options: Omit<ProcessOptions, "argv">): Promise<number> {
+  if (!script) return await runProcess(host, { ...options, argv });
+
+  using file = saveScript(host, script.text);
+  return await runProcess(host, { ...options, argv: [...argv, file.path, ...script.args] });
 }
 
 /** Runs a `run` in its folder, with its variables. */
-export function runCommand(
+export async function runCommand(
   runnable: Runnable,
   setting: Setting,
   frame: Frame,
   options: Omit<ProcessOptions, "argv" | "cwd" | "env"> & { readonly takesRest?: boolean },
 ): Promise<number> {
-  const { argv, env } = runnable.launch(frame, options.takesRest);
-  const own = Object.fromEntries(setting.env.map(([name, value]) => [name, render(value, frame)]));
+  const launch = runnable.launch(frame, options.takesRest);
   const cwd = folderOf(setting, frame);
   const dotenv = frame.exportsDotenv === false ? {} : frame.dotenv;
-  return runProcess(frame.host, { ...options, argv, cwd, env: { ...dotenv, PWD: cwd, ...own, ...env } });
+  const env = { ...dotenv, PWD: cwd, ...variablesOf(setting, frame), ...launch.env };
+
+  try {
+    return await start(frame.host, launch, { ...options, cwd, env });
+  } catch (error) {
+    if (!isFailure(error) || options.signal.aborted) throw error;
+
+    const hint = startHint(error, setting, frame);
+    throw hint ? withHint(error, hint) : error;
+  }
 }
 
 /** Gathers a command's output as text, up to a limit. */

@@ -1,6 +1,5 @@
 import type { Context } from "../command/command.ts";
 import { linesOf } from "../files/read.ts";
-import { placeName } from "../files/source.ts";
 import { FailedError, isCancelled, isFailure } from "../options/errors.ts";
 import type { Activity } from "../output/mod.ts";
 import { pause, withTimeout } from "../output/pause.ts";
@@ -8,12 +7,15 @@ import { redactorOf } from "../output/redaction.ts";
 import { printLine, printText, reportError } from "../output/report.ts";
 import { belongsToChild, stoppable } from "../output/stoppable.ts";
 import { runTogether } from "../output/together.ts";
+import { BackgroundSteps, hasBackground } from "./background.ts";
 import { type CallAction, callValues, type Setting, type Step } from "./compile_steps.ts";
-import { fullPath } from "./confined_path.ts";
-import { collector, folderOf, runCommand, runQuietly } from "./run_command.ts";
+import { collector, runCommand, runQuietly } from "./run_command.ts";
 import type { Runnable } from "./runnable.ts";
 import { UnsetCapture } from "./scope.ts";
+import { StatusError, stepName, withCommand } from "./step_failure.ts";
+import { frameOf } from "./step_frame.ts";
 import type { StepLog } from "./step_log.ts";
+import { callSettingsOf, folderOf } from "./step_setting.ts";
 import { evaluate, type Frame, render, slotsOf, type Template } from "./template.ts";
 
 export interface StepPlan {
@@ -34,47 +36,18 @@ interface Position {
 }
 
 const RETRY_DELAY_MS = 1000;
-const KEPT_LOG_CHARACTERS = 4000;
-/** A path from anywhere else is written for the toolbelt's folder. */
-const GIVEN_BY_A_PERSON = ["flag", "prompt", "env", "answers", "preset"];
 
 const isWorthRetrying = (error: unknown): error is FailedError =>
   isFailure(error) && !isCancelled(error) && error.name !== "UsageError";
-
-const restFor = ({ takesRest }: Step, { rest }: Frame) => takesRest ? rest : [];
-
-/** Whether any of these may use a value in another folder than the toolbelt's. */
-function leaveFolder(steps: readonly Pick<Step, "setting" | "action">[]): boolean {
-  return steps.some(({ setting, action }) =>
-    setting.cwd.length > 0 || (action?.kind === "call" && action.values.length > 0) ||
-    (action && "steps" in action && leaveFolder(action.steps))
-  );
-}
-
-function frameOf(
-  context: Context,
-  steps: readonly Pick<Step, "setting" | "action">[],
-  more?: Frame["values"],
-): Frame & { values: Record<string, unknown> } {
-  const { host, folder, program, dotenv, exportsDotenv, rest, origins, fields } = context;
-  const values = { ...context.values };
-  const runsElsewhere = folder !== host.cwd() || leaveFolder(steps);
-  for (const { name, spec } of runsElsewhere ? fields : []) {
-    if (spec.type === "path" && GIVEN_BY_A_PERSON.includes(origins[name])) {
-      values[name] = fullPath(values[name], context);
-    }
-  }
-  return { host, folder, program, dotenv, exportsDotenv, rest, values: { ...values, ...more } };
-}
 
 /** Runs the steps of one command. */
 class StepRunner {
   readonly #context: Context;
   /** The values of every frame, to which captures are added. */
   readonly #values: Record<string, unknown>;
-  readonly #background: { stop: AbortController; ended: Promise<unknown> }[] = [];
-  /** Aborts when a background step fails. */
-  readonly #trouble = new AbortController();
+  readonly background = new BackgroundSteps();
+  /** The names of the captures so far. */
+  readonly #captured = new Set<string>();
   /** In a dry run, the captures, whose values cannot be known. */
   readonly #unknown = new Set<string>();
   #asking: Promise<void> | undefined;
@@ -82,17 +55,6 @@ class StepRunner {
 
   constructor(context: Context, values: Record<string, unknown>) {
     [this.#context, this.#values] = [context, values];
-  }
-
-  get trouble(): AbortSignal {
-    return this.#trouble.signal;
-  }
-
-  async stopBackground(): Promise<void> {
-    for (const { stop, ended } of this.#background.splice(0).reverse()) {
-      stop.abort();
-      await ended;
-    }
   }
 
   async all(steps: readonly Step[], position: Position): Promise<void> {
@@ -130,7 +92,9 @@ class StepRunner {
     const undecided = step.when?.uses.some((name) => this.#unknown.has(name)) ?? false;
     if (step.when && !undecided && !step.when.test(frame)) {
       if (!step.takesRest) return;
-      return (await context.output()).warn(`${this.#name(step, position)} is skipped, so nothing takes the arguments`);
+      return (await context.output()).warn(
+        `${stepName(step, position.frame)} is skipped, so nothing takes the arguments`,
+      );
     }
     if (context.dryRun) return await this.#rehearse(step, position, undecided);
     const probe = (signal: AbortSignal) => runQuietly(step.unless!, step.setting, frame, signal, false);
@@ -146,11 +110,8 @@ class StepRunner {
       await (await context.output()).stream([describeStep({ ...step, title: undefined }, frame, this.#hide)]);
     }
     if (!step.background) return await this.#watched(step, position);
-    const stop = new AbortController();
     if (step.title) (await context.output()).info(render(step.title, frame));
-    const ended = this.#watched(step, { frame, signal: stop.signal, crowded: true })
-      .catch((error) => stop.signal.aborted || this.#trouble.abort(error));
-    this.#background.push({ stop, ended });
+    this.background.start(step, (signal) => this.#watched(step, { frame, signal, crowded: true }));
   }
 
   /** Parallel steps ask one at a time, and a no or a cancel goes for those that wait. */
@@ -173,10 +134,17 @@ class StepRunner {
     }
     if (action && "steps" in action) await this.all(action.steps, position);
     if (action?.kind === "call" && !this.#passesUnknown(action, position.frame)) {
-      await this.#context.call(action.path.text, callValues(action, position.frame), {
-        rest: restFor(step, position.frame),
-      });
+      await this.#call(action, step, position);
     }
+  }
+
+  async #call(action: CallAction, step: Step, { frame, signal, crowded }: Position): Promise<void> {
+    await this.#context.call(action.path.text, callValues(action, frame), {
+      ...callSettingsOf(step.setting, frame),
+      stdin: crowded ? false : undefined,
+      rest: step.takesRest ? frame.rest : [],
+      signal,
+    });
   }
 
   /** The called command would refuse a stand-in as its value. */
@@ -198,7 +166,7 @@ class StepRunner {
   async #titled(step: Step, position: Position): Promise<void> {
     const { action } = step;
     if (!step.title) return await this.#retried(step, position);
-    const [ui, { withLog }] = await Promise.all([this.#context.output(), import("./step_log.ts")]);
+    const [ui, { unseen, withLog }] = await Promise.all([this.#context.output(), import("./step_log.ts")]);
     const title = render(step.title, position.frame);
     // These may ask or print for themselves, which a spinner would draw over.
     if (!action || ["call", "steps", "parallel", "print"].includes(action.kind)) {
@@ -216,9 +184,17 @@ class StepRunner {
     const tries = (step.retry?.times ?? 0) + 1;
     for (let attempt = 1;; attempt++) {
       try {
+        // A wait keeps its own time, so that it can say what it was still waiting for.
+        if (step.action?.kind === "wait") return await this.#act(step, position, shown);
+
         return await this.#timed(step, position, (signal) => this.#act(step, { ...position, signal }, shown));
       } catch (error) {
-        if (attempt === tries || position.signal.aborted || !isWorthRetrying(error)) throw error;
+        // The reason for stopping this step is another step's error, or a signal.
+        if (position.signal.aborted) throw error;
+        if (attempt === tries || !isWorthRetrying(error)) {
+          throw withCommand(error, step, position.frame, this.#captured);
+        }
+
         const next = `try ${attempt + 1} of ${tries}`;
         if (shown) shown.activity.message(next);
         else (await this.#context.output()).warn(`${error.message}; ${next}`);
@@ -228,13 +204,8 @@ class StepRunner {
   }
 
   #timed<T>(step: Step, position: Position, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
-    const limit = { timeout: step.timeout, signal: position.signal, name: () => this.#name(step, position) };
+    const limit = { timeout: step.timeout, signal: position.signal, name: () => stepName(step, position.frame) };
     return withTimeout(this.#context.host, limit, work);
-  }
-
-  #name({ title, at }: Step, { frame }: Position): string {
-    if (title) return `"${this.#hide(render(title, frame))}"`;
-    return at.source.text ? `The step at ${placeName(at)}` : "The step";
   }
 
   async #act(step: Step, position: Position, shown?: Shown): Promise<void> {
@@ -253,10 +224,7 @@ class StepRunner {
           signal,
         );
       case "call":
-        return void await context.call(action.path.text, callValues(action, frame), {
-          signal,
-          rest: restFor(step, frame),
-        });
+        return await this.#call(action, step, position);
       case "wait":
         return await (await import("./wait.ts")).waitFor(action, setting, frame, {
           signal,
@@ -284,9 +252,10 @@ class StepRunner {
       stdout: captured?.receive ?? log?.stdout,
       stderr: log?.stderr,
     });
-    if (status !== 0) throw new FailedError(`${this.#name(step, position)} ended with status ${status}`, { status });
+    if (status !== 0) throw new StatusError(step, position.frame, status);
     if (!captured) return;
     const text = this.#values[step.capture!] = captured.text();
+    this.#captured.add(step.capture!);
     if (this.#context.verbose) await (await this.#context.output()).stream([text]);
   }
 }
@@ -295,18 +264,6 @@ class StepRunner {
 interface Shown {
   readonly activity: Activity;
   readonly log: StepLog;
-}
-
-/** Runs work with no spinner. The end of what it logs is shown only if it fails. */
-async function unseen(work: (activity: Activity) => Promise<void>, signal: AbortSignal): Promise<void> {
-  let tail = "";
-  const log = (text: string) => void (tail = (tail + text).slice(-KEPT_LOG_CHARACTERS));
-  try {
-    await work({ signal, log, message() {}, skip() {} });
-  } catch (error) {
-    if (!isFailure(error) || signal.aborted) throw error;
-    throw Object.assign(error, { hint: `${tail}${error.hint ?? ""}`.trim() });
-  }
 }
 
 export async function runPlan(
@@ -321,23 +278,30 @@ export async function runPlan(
 
   const frame = frameOf(context, [...steps, ...cleanup], more);
   const runner = new StepRunner(context, frame.values);
-  const hasBackground = (list: readonly Step[]): boolean =>
-    list.some(({ background, action }) => background || (action && "steps" in action && hasBackground(action.steps)));
-  const signal = hasBackground(steps) ? AbortSignal.any([context.signal, runner.trouble]) : context.signal;
+  const { background } = runner;
+  const crowded = context.callSettings?.stdin === false;
+  const signal = hasBackground(steps) ? AbortSignal.any([context.signal, background.failure]) : context.signal;
   await runner.all(gate, { frame, signal });
   const failures: unknown[] = [];
   // Any message may quote a value: an address, a path, a program's name.
   const note = (error: unknown) => failures.push(redactor.maskError(error));
   let signals = 0;
   const stopCounting = host.onSignal((name) => belongsToChild(host, name) || signals++);
-  await runner.all(steps, { frame, signal }).catch(note);
+  await runner.all(steps, { frame, signal, crowded }).then(() => background.awaitEndOf(steps, signal)).catch(note);
+
   if (context.dryRun && cleanup.length > 0) printLine(host, "# At the end, whatever happens:");
   for (const step of cleanup) {
     // A repeated signal means "now". One failed step does not excuse the next.
     if (signals > 1) break;
-    await stoppable(host, (signal) => runner.all([step], { frame, signal: signal(), cleansUp: true })).catch(note);
+    await stoppable(host, (signal) => runner.all([step], { frame, signal: signal(), crowded, cleansUp: true })).catch(
+      note,
+    );
   }
-  await runner.stopBackground();
+  if (signals < 2 && hasBackground(cleanup)) {
+    await stoppable(host, (signal) => background.awaitEndOf(cleanup, signal())).catch(note);
+  }
+
+  await background.stopAll();
   stopCounting();
   for (const later of failures.slice(1)) reportError(host, later, context.verbose);
   if (failures.length > 0) throw failures[0];

@@ -1,17 +1,30 @@
 import type { Scalar } from "../files/document.ts";
 import { valueText } from "../files/format_values.ts";
 import { shellLine } from "../files/quote.ts";
+import { type Problem, problemError } from "../files/source.ts";
 import { UsageError } from "../options/errors.ts";
+import {
+  type Interpreter,
+  interpreterFor,
+  interpreterOf,
+  programName,
+  shebangOf,
+  startsSame,
+  stopsAtFailure,
+} from "./interpreter.ts";
 import { compileTemplate, type Scope } from "./scope.ts";
 import { POSIX_SHELL, rereaderOf } from "./shell_rereaders.ts";
 import { HOLE, type Hole, markReread, scanShell } from "./shell_syntax.ts";
-import { argumentsOf, evaluate, flatten, type Frame, type Slot, slotsOf, type Template } from "./template.ts";
+import { isReplaced, type Setting } from "./step_setting.ts";
+import { argumentsOf, evaluate, flatten, type Frame, type Slot, slotsOf, type Template, textOf } from "./template.ts";
 
 /** A program with its arguments, ready to start. */
 export interface Launch {
   readonly argv: readonly string[];
   /** The variables that carry values into a script. */
   readonly env: Readonly<Record<string, string>>;
+  /** A script that the program reads from a file. The file's path goes after `argv`, and then `args`. */
+  readonly script?: { readonly text: string; readonly args: readonly string[] };
 }
 
 /** A `run`: a script for a shell, or a list for none. */
@@ -129,24 +142,78 @@ function fill(
     if (typeof part === "string") return part;
     const hole = holes[index++];
     if (hole.quoting === "comment") return part.written;
-    const value = part.value(frame);
-    if (part.filter === "raw" || hole.unquotable) return valueText(value, " ");
-    return (hole.quoting === "bare" ? argumentsOf(value) : [valueText(value, ", ")]).map((text) => refer(text, hole))
-      .join(" ");
+    if (part.filter === "raw" || hole.unquotable) return valueText(part.value(frame), " ");
+
+    const words = hole.quoting === "bare" ? argumentsOf(part.value(frame)) : [textOf(part, frame)];
+    return words.map((text) => refer(text, hole)).join(" ");
   }).join("");
 }
 
 /** A shell function, in which `$@` is the function's own arguments. */
 const FUNCTION = /\b\w+ ?\(\) ?\{[^]{0,4000}?[;\n)]\s*\}/g;
 
-function compileScript(node: Scalar, shell: readonly string[], scope: Scope): Runnable {
+/** The shell that a caller has set, for a POSIX script that names none of its own. */
+function callersShell(own: Setting["shell"], frame: Frame): Interpreter | undefined {
+  const shell = frame.callSettings?.shell;
+  if (!shell?.length || (own && !isReplaced(own, frame))) return undefined;
+
+  const interpreter = interpreterOf(shell);
+  if (interpreter.isPosix) return interpreter;
+
+  throw new UsageError(`The scripts of a called command cannot run in ${interpreter.name}`, {
+    hint: "Pass a POSIX shell to call, or set shell on the command itself.",
+  });
+}
+
+/** How an interpreter is given a script. */
+function invocation(interpreter: Interpreter, text: string, frame: Frame): Omit<Launch, "env"> {
+  const { name, isPosix, fromShebang } = interpreter;
+  const [program, ...flags] = interpreter.argv;
+  // Windows has no /bin, but may have the program on its path.
+  const argv = [fromShebang && frame.host.os === "windows" ? programName(program) : program, ...flags];
+
+  if (isPosix) {
+    const strict = stopsAtFailure(interpreter, text) ? ["-e"] : [];
+    return { argv: [...argv, ...strict, "-c", text, name, ...frame.rest] };
+  }
+  if (fromShebang) return { argv, script: { text: `${text}\n`, args: frame.rest } };
+
+  return { argv: [...argv, ...flags.length === 0 ? ["-c"] : [], text, ...frame.rest] };
+}
+
+function warnAboutShebang(script: Scalar, shell: Setting["shell"], scope: Scope): void {
+  const shebang = shebangOf(script.text);
+  if (!shebang) return;
+
+  if (shebang.argv.some((word) => word.includes("{{"))) {
+    scope.warnings.push({ at: script, message: "a shebang takes no placeholder", hint: "Write the program's name." });
+  } else if (shell && !interpreterFor(shebang, shell).fromShebang && !startsSame(shell, shebang)) {
+    scope.warnings.push({
+      at: script,
+      message: `the shebang does nothing, because the script is given to ${shell.join(" ")}`,
+      hint: "Remove it, or give this step shell: sh.",
+    });
+  }
+}
+
+function compileScript(node: Scalar, shell: Setting["shell"], scope: Scope): Runnable {
   const script = { ...node, text: node.text.replaceAll(HOLE, "").replace(/\n+$/, "") };
   const template = compileTemplate(script, scope);
   const slots = slotsOf(template);
-  const scanned = POSIX_SHELL.test(shell[0]) ? scanShell(withHoles(template)) : undefined;
-  const foreign = { name: `a script for ${shell[0]}`, hint: "Pass it through env, or write run as a list." };
+  const shebang = shebangOf(script.text);
+  const interpreter = interpreterFor(shebang, shell);
+  warnAboutShebang(script, shell, scope);
+
+  const scanned = interpreter.isPosix ? scanShell(withHoles(template)) : undefined;
+  const foreign = { name: `a script for ${interpreter.name}`, hint: "Pass it through env, or write run as a list." };
   const holes = scanned?.holes ?? slots.map((): Hole => ({ quoting: "bare", unquotable: foreign }));
-  slots.forEach((slot, index) => checkHole(slot, holes[index], scope));
+
+  // Under a shebang a misplaced value fails only its own step, so that the file's other commands still load.
+  const refusals: Problem[] = [];
+  const holeScope = interpreter.fromShebang && !scanned ? { ...scope, problems: refusals } : scope;
+  slots.forEach((slot, index) => checkHole(slot, holes[index], holeScope));
+  scope.warnings.push(...refusals);
+
   if (/^(run|title|description):[^ \t\n]/.test(script.text)) {
     scope.problems.push({
       at: node,
@@ -156,12 +223,13 @@ function compileScript(node: Scalar, shell: readonly string[], scope: Scope): Ru
   }
   if (scanned?.unclosed) checkCutByComment(node, scope);
   if (scanned && /\$\{?[@*]/.test(script.text.replace(FUNCTION, ""))) scope.used.add("args");
-  // Like make, a script of several lines stops at the first that fails.
-  const strict = shell.length === 1 && script.text.includes("\n") ? ["-e"] : [];
+
   return {
     written: script.text,
     endsOpen: scanned?.endsOpen ?? false,
     launch(frame, extra) {
+      if (refusals.length > 0) throw problemError(refusals);
+
       const env: Record<string, string> = {};
       let count = 0;
       const text = fill(template, holes, frame, (value, hole) => {
@@ -169,10 +237,9 @@ function compileScript(node: Scalar, shell: readonly string[], scope: Scope): Ru
         env[name] = value;
         return reference(name, hole);
       });
-      const words = scanned
-        ? [...strict, "-c", extra ? `${text} "$@"` : text, shell[0]]
-        : [...shell.length === 1 ? ["-c"] : [], text];
-      return checked({ argv: [...shell, ...words, ...frame.rest], env });
+
+      const replacement = scanned && !shebang ? callersShell(shell, frame) : undefined;
+      return checked({ ...invocation(replacement ?? interpreter, extra ? `${text} "$@"` : text, frame), env });
     },
     show(frame, hide, extra) {
       const text = hide(fill(template, holes, frame, (value, hole) => typed(hide(value), hole)));
@@ -181,10 +248,8 @@ function compileScript(node: Scalar, shell: readonly string[], scope: Scope): Ru
   };
 }
 
-export function compileRunnable(
-  run: Scalar | readonly Scalar[],
-  scope: Scope,
-  shell: readonly string[] = ["sh"],
-): Runnable {
+export function compileRunnable(run: Scalar | readonly Scalar[], outer: Scope, { env, shell }: Setting): Runnable {
+  const scope = { ...outer, env };
+
   return "kind" in run ? compileScript(run, shell, scope) : compileList(run, scope);
 }

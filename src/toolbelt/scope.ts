@@ -6,8 +6,10 @@ import { toItems, tokenOf } from "../options/choices.ts";
 import { UsageError } from "../options/errors.ts";
 import { localDate } from "../options/scalars.ts";
 import type { Answers } from "../options/settings.ts";
-import { type Field, flagOf, isPlural, kebab } from "../options/spec.ts";
+import { type Field, flagOf, isPlural, kebab, type Spec } from "../options/spec.ts";
 import { didYouMean } from "../options/suggest.ts";
+import { guardEmptyPaths } from "./empty_paths.ts";
+import { type Assignment, isReplaced } from "./step_setting.ts";
 import {
   argumentsOf,
   evaluate,
@@ -19,6 +21,7 @@ import {
   type Slot,
   slotsOf,
   type Template,
+  UnsetValue,
 } from "./template.ts";
 import type { Vars } from "./vars.ts";
 
@@ -30,6 +33,14 @@ export interface Scope {
   readonly problems: Problem[];
   /** Gains what loads but cannot take effect. */
   readonly warnings: Problem[];
+  /** Gains what works, but is risky. Only `self check` shows it. */
+  readonly advice?: Problem[];
+  /** The `env` entries in force, from the outside in. */
+  readonly env?: readonly Assignment[];
+  /** The names that the conditions round this point test. */
+  readonly tested?: readonly string[];
+  /** For steps in code: the options as declared, since `names` knows only their present values. */
+  readonly declared?: ReadonlyMap<string, Spec>;
   /** Gains each name that is used. */
   readonly used: Set<string>;
   /** Grimoire's rules: an unknown name is plain text, and a list is one argument. */
@@ -51,9 +62,6 @@ const BUILT_IN: Readonly<Record<string, (frame: Frame) => unknown>> = {
 };
 
 const FILTERS = ["raw", "quote", "join", "flag", "optional"];
-
-/** Thrown for `{{env.X}}` where X is not set, since an empty path or host name is rarely what was meant. */
-export class UnsetVariable extends UsageError {}
 
 /** Thrown for a capture whose step did not run: `rm -r {{folder}}/*` must not go ahead then. */
 export class UnsetCapture extends UsageError {
@@ -103,6 +111,45 @@ export function valueAt({ values, items }: Pick<Frame, "values" | "items">, name
   return at(items, name) ?? at(values, name) ?? name.split(".").reduce(at, values);
 }
 
+/** A variable as the command finds it, before any `env` of its own. */
+function outerVariable(name: string, { host, dotenv, callSettings }: Frame): unknown {
+  return valueAt({ values: callSettings?.env ?? {} }, name) ?? host.env(name) ?? valueAt({ values: dotenv }, name);
+}
+
+/** `{{env.X}}` is what `$X` would be in a script at the same place. */
+function environmentMeaning(name: string, scope: Scope, optional: boolean): Meaning {
+  const assignment = scope.env?.findLast(([assigned]) => assigned === name);
+  const slots = assignment ? slotsOf(assignment[1]) : [];
+
+  function find(frame: Frame): unknown {
+    if (frame.hidesVariables) return `<env.${name}>`;
+    if (assignment && !isReplaced(assignment, frame)) return render(assignment[1], frame);
+
+    const found = outerVariable(name, frame);
+    if (found !== undefined || optional) return found;
+
+    throw new UnsetValue(`The variable ${name} is not set`, {
+      hint: `Set it, or write {{env.${name} | optional}} in the toolbelt.`,
+    });
+  }
+
+  function value(frame: Frame): unknown {
+    try {
+      return find(frame);
+    } catch (error) {
+      // A variable that is made from a missing value is missing too.
+      if (optional && (error instanceof UnsetValue || error instanceof UnsetCapture)) return undefined;
+      throw error;
+    }
+  }
+
+  return {
+    uses: [...new Set(slots.flatMap(({ uses }) => uses))],
+    isPath: slots.every(({ isPath, isTame, filter }) => isPath || isTame || filter === "raw"),
+    value,
+  };
+}
+
 export function meaningOf(path: string, scope: Scope, optional = false): Meaning | undefined {
   if (scope.names.has(path)) {
     const field = scope.names.get(path);
@@ -116,20 +163,14 @@ export function meaningOf(path: string, scope: Scope, optional = false): Meaning
     };
     return { uses: [path], isList, isTame: field && isTame(field), isPath: field?.spec.type === "path", value };
   }
-  if (path === "args" && !scope.lenient) return { uses: [path], isList: true, value: ({ rest }) => rest };
+  if (path === "args" && !scope.lenient) {
+    return { uses: [path], isList: true, isWords: true, value: ({ rest }) => rest };
+  }
   if (Object.hasOwn(BUILT_IN, path)) {
     return { uses: [], isPath: true, isTame: !/dir|cwd/.test(path), value: BUILT_IN[path] };
   }
   const variable = /^env\.([^.]+)$/.exec(path)?.[1];
-  if (!variable) return variableMeaning(path, scope);
-  const value = ({ host, dotenv }: Frame) => {
-    const found = host.env(variable) ?? valueAt({ values: dotenv }, variable);
-    if (found !== undefined || optional) return found;
-    throw new UnsetVariable(`The variable ${variable} is not set`, {
-      hint: `Set it, or write {{${path} | optional}} in the toolbelt.`,
-    });
-  };
-  return { uses: [], isPath: true, value };
+  return variable ? environmentMeaning(variable, scope, optional) : variableMeaning(path, scope);
 }
 
 export function unknownName(path: string, at: Place, scope: Scope, written = `"${path}"`): Problem {
@@ -159,6 +200,7 @@ function filtered(meaning: Meaning, { path, filter }: Placeholder, scope: Scope)
     uses: meaning.uses,
     isTame: meaning.isTame,
     isPath: meaning.isPath,
+    isWords: meaning.isWords || filter === "flag",
     isList,
     value: (frame) => change(meaning.value(frame)),
   });
@@ -194,7 +236,7 @@ function checkNearMisses(node: Scalar, scope: Scope): void {
 export function compileTemplate(node: Scalar, scope: Scope): Template {
   if (!scope.lenient && node.text.includes("{{")) checkNearMisses(node, scope);
   let at: Place | undefined;
-  return scanTemplate(node.text, scope.lenient).flatMap((part): Template => {
+  const template = scanTemplate(node.text, scope.lenient).flatMap((part): Template => {
     if (typeof part === "string") return [part];
     at = placeOf(node, part, at);
     const meaning = meaningOf(part.path, scope, part.filter === "optional" || part.filter === "flag");
@@ -211,4 +253,6 @@ export function compileTemplate(node: Scalar, scope: Scope): Template {
     if (part.filter === "raw" && meaning.parts) return meaning.parts;
     return [{ ...part, at, ...filtered(meaning, part, scope) }];
   });
+
+  return guardEmptyPaths(template, scope);
 }

@@ -1,5 +1,5 @@
 import { removeIfThere } from "../files/write.ts";
-import { type FailedError, isCancelled, isFailure } from "../options/errors.ts";
+import { isCancelled, isFailure, withHint } from "../options/errors.ts";
 import type { Redactor } from "../options/redactor.ts";
 import { LOG_LINES_KEPT } from "../output/activity_line.ts";
 import { lineSplitter } from "../output/line_splitter.ts";
@@ -9,6 +9,7 @@ import type { Host } from "../terminal/host.ts";
 import type { Receiver } from "./process.ts";
 
 const NEWLINE = 10;
+const KEPT_LOG_CHARACTERS = 4000;
 
 /** A chunk without the lines in its middle, which would never be shown. A flood of output then costs little. */
 function endsOf(chunk: Uint8Array): Uint8Array[] {
@@ -107,10 +108,21 @@ export async function withLog<T>(
   } catch (error) {
     if (!log || !isFailure(error) || isCancelled(error) || activity.signal.aborted) throw error;
     keep = true;
-    const hint = [error.hint, `Full log: ${log.path}`].filter(Boolean).join("\n");
-    throw Object.assign<FailedError, object>(error, { hint });
+    throw withHint(error, error.hint, `Full log: ${log.path}`);
   } finally {
     log?.file.close();
     if (log && !keep) removeIfThere(log.path);
+  }
+}
+
+/** Runs work with no spinner. The end of what it logs is shown only if it fails. */
+export async function unseen(work: (activity: Activity) => Promise<void>, signal: AbortSignal): Promise<void> {
+  let tail = "";
+  const log = (text: string) => void (tail = (tail + text).slice(-KEPT_LOG_CHARACTERS));
+  try {
+    await work({ signal, log, message() {}, skip() {} });
+  } catch (error) {
+    if (!isFailure(error) || signal.aborted) throw error;
+    throw withHint(error, tail.trim(), error.hint);
   }
 }

@@ -1,6 +1,7 @@
 import type { Scalar } from "../files/document.ts";
 import { valueText } from "../files/format_values.ts";
 import type { Place } from "../files/source.ts";
+import { UsageError } from "../options/errors.ts";
 import type { Answers } from "../options/settings.ts";
 import type { Context } from "../command/command.ts";
 
@@ -43,18 +44,26 @@ export function placeOf(node: Scalar, { written }: Placeholder, after?: Place): 
 }
 
 /** What templates are filled from. */
-export interface Frame extends Pick<Context, "host" | "folder" | "program" | "dotenv" | "exportsDotenv" | "rest"> {
+export interface Frame
+  extends Pick<Context, "host" | "folder" | "program" | "dotenv" | "exportsDotenv" | "rest" | "callSettings"> {
   /** Options and captured output. */
   readonly values: Answers;
   /** The current item of each loop. */
   readonly items?: Answers;
+  /** For text that is only shown: `{{env.X}}` gives its name in place of its value. */
+  readonly hidesVariables?: boolean;
 }
+
+/** Thrown for a placeholder that must not be empty, since an empty path or host name is rarely what was meant. */
+export class UnsetValue extends UsageError {}
 
 /** A placeholder that is known to mean something. */
 export interface Slot extends Placeholder {
   readonly at: Place;
   /** May give several arguments. */
   readonly isList?: boolean;
+  /** Its items are the words of a command line, so in one text they have only spaces between them. */
+  readonly isWords?: boolean;
   /** Can only be the author's own text, or a word that means nothing to a shell. */
   readonly isTame?: boolean;
   /** Is meant to name any place in the file system. */
@@ -72,8 +81,13 @@ export function slotsOf(template: Template): Slot[] {
   return template.filter((part) => typeof part !== "string");
 }
 
+/** A placeholder's value as one text. */
+export function textOf(slot: Slot, frame: Frame): string {
+  return valueText(slot.value(frame), slot.isWords ? " " : ", ");
+}
+
 export function render(template: Template, frame: Frame): string {
-  return template.map((part) => typeof part === "string" ? part : valueText(part.value(frame), ", ")).join("");
+  return template.map((part) => typeof part === "string" ? part : textOf(part, frame)).join("");
 }
 
 /** The value itself for a template that is one placeholder, and text for any other. */

@@ -5,7 +5,8 @@ import { formatDuration } from "../options/scalars.ts";
 import { pause } from "../output/pause.ts";
 import type { Setting, WaitAction } from "./compile_steps.ts";
 import { renderPath } from "./confined_path.ts";
-import { folderOf, runQuietly } from "./run_command.ts";
+import { runQuietly } from "./run_command.ts";
+import { folderOf } from "./step_setting.ts";
 import { type Frame, render } from "./template.ts";
 
 /** One try. It gives the reason why the thing is not ready, or nothing if it is. */

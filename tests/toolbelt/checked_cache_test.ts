@@ -51,7 +51,7 @@ Deno.test("a large toolbelt behaves the same when its checks are remembered", as
     assert.deepEqual(first, {
       status: 7,
       stdout: "Hello 2.10\n",
-      stderr: "error: The step at more.yaml:4:13 ended with status 7\n",
+      stderr: "error: The step at more.yaml:4:13 ended with status 7\n$ exit 7\n",
     });
   }
 });

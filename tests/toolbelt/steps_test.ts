@@ -4,7 +4,7 @@ import { assertHas, outputOf, project, runFile, until } from "./support.ts";
 Deno.test("steps run in order, and the first failure ends the command with its status", async () => {
   const { status, stdout, stderr } = await runFile("steps:\n  - echo a\n  - [echo, $b]\n  - exit 7\n  - echo c");
   assert.deepEqual([status, stdout], [7, "a\n$b\n"]);
-  assert.equal(stderr, "error: The step at toolbelt.yaml:4:5 ended with status 7\n");
+  assert.equal(stderr, "error: The step at toolbelt.yaml:4:5 ended with status 7\n$ exit 7\n");
 });
 
 Deno.test("a script stops at its first failing line, unless the shell is given flags", async () => {

@@ -12,7 +12,7 @@ import { choosePrompter } from "../prompts/choose_prompter.ts";
 import { harmless } from "../terminal/harmless.ts";
 import type { Host } from "../terminal/host.ts";
 import type { Preset } from "../terminal/theme.ts";
-import { type PipedChoices, readPipedChoices } from "./piped_choices.ts";
+import { type PipedChoices, readPipedChoices, withPipedChoices } from "./piped_choices.ts";
 import { themeOption } from "./theme_option.ts";
 
 const READY = ["email", "url", "pathExists", "folderExists", "pastDate", "futureDate", "overwrite"] as const;
@@ -203,7 +203,7 @@ function printAnswer(host: Host, answer: unknown, piped: PipedChoices | undefine
 async function askFor(name: string, kind: Kind, { theme, ...flags }: Answers, context: Context): Promise<void> {
   const declared = specFor(name, kind, flags);
   const piped = await choicesFromStdin(declared, kind, context.host);
-  const spec = piped ? { ...declared, choices: piped.choices.length > 0 ? piped.choices : () => [] } : declared;
+  const spec = piped ? withPipedChoices(declared, piped) : declared;
   if (flags.yes) return;
   const answer: unknown = await context.ask(fromSpec(spec), {
     theme: theme as Preset,

@@ -21,6 +21,11 @@ export function harmless(text: string, keepStyles = false): string {
   return result + clean(text.slice(end)) + (styled ? "\x1b[0m" : "");
 }
 
+/** The visible text of a program's output: no colours, links or other escape sequences. */
+export function withoutSequences(text: string): string {
+  return text.replace(SEQUENCES, "");
+}
+
 export function harmlessLine(text: string): string {
   return harmless(text).replaceAll("\n", " ");
 }

@@ -5,6 +5,7 @@ import { type Problem, problemError } from "../files/source.ts";
 import { FailedError } from "../options/errors.ts";
 import type { Field } from "../options/spec.ts";
 import { stoppable } from "../output/stoppable.ts";
+import { withoutSequences } from "../terminal/harmless.ts";
 import { choiceOf } from "./compile_options.ts";
 import type { Asset, Setting } from "./compile_steps.ts";
 import { fullPath } from "./confined_path.ts";
@@ -45,7 +46,7 @@ export async function fetchValue(
       const hint = `${result.errors.trim()}\nFix the command, or give the value with its flag.`.trim();
       throw new FailedError(`\`${from.written}\` ended with status ${result.status}`, { hint });
     }
-    text = result.text();
+    text = wanted === "choices" ? withoutSequences(result.text()) : result.text();
   }
   return wanted === "text" ? text.trim() || undefined : linesOf(text);
 }

@@ -1,4 +1,6 @@
+import { parseDateSpelling, type SpeltDate } from "./date_spelling.ts";
 import { quoted } from "./errors.ts";
+import type { Spec } from "./spec.ts";
 
 /** Thrown by a reader; whoever knows the value's source turns it into a message. */
 export class InvalidValue extends Error {}
@@ -37,6 +39,28 @@ export function readNumber(raw: unknown, whole = false): number {
   return value === 0 ? 0 : value;
 }
 
+const PREFIXED_INTEGER = /^0(x[\da-fA-F]+(_[\da-fA-F]+)*|o[0-7]+(_[0-7]+)*|b[01]+(_[01]+)*)$/;
+const GROUPED_DECIMAL = /^[+-]?\d+(_\d+)*(\.\d+(_\d+)*)?([eE][+-]?\d+(_\d+)*)?$/;
+
+/**
+ * A data file may write a number as `1_000` or `0x10`, and its reader keeps that text. This is for where a number is
+ * wanted from it. Other text is left as it is.
+ */
+export function inDecimal(text: string): string {
+  if (PREFIXED_INTEGER.test(text)) return String(BigInt(text.replaceAll("_", "")));
+  return GROUPED_DECIMAL.test(text) ? text.replaceAll("_", "") : text;
+}
+
+/** A value from a data file, in decimal if its option takes numbers. */
+export function inDecimalFor({ type, choices }: Partial<Pick<Spec, "type" | "choices">>, raw: unknown): unknown {
+  const isNumber = (choice: unknown) => typeof (Object(choice).value ?? choice) === "number";
+  const takesNumbers = type === "integer" || type === "number" || (Array.isArray(choices) && choices.some(isNumber));
+  if (!takesNumbers) return raw;
+
+  const convert = (item: unknown) => typeof item === "string" ? inDecimal(item) : item;
+  return Array.isArray(raw) ? raw.map(convert) : convert(raw);
+}
+
 export const DATE_PATTERNS = { iso: "YYYY-MM-DD", us: "MM/DD/YYYY", eu: "DD/MM/YYYY" } as const;
 
 export function daysInMonth(year: number, month: number): number {
@@ -53,18 +77,34 @@ export function localDate(time: number): string {
   return isoDate(date.getFullYear(), date.getMonth() + 1, date.getDate());
 }
 
-export function readDate(raw: unknown, format: keyof typeof DATE_PATTERNS = "iso"): string {
-  const text = String(raw).trim();
-  let parts = /^(\d{4})-(\d\d?)-(\d\d?)$/.exec(text)?.slice(1);
-  const local = /^(\d\d?)[/.-](\d\d?)[/.-](\d{4})$/.exec(text);
-  if (local) {
-    if (format === "iso") throw new InvalidValue(`${quoted(raw)} is ambiguous (day or month first?): write YYYY-MM-DD`);
-    parts = format === "us" ? [local[3], local[1], local[2]] : [local[3], local[2], local[1]];
+type DateFormat = keyof typeof DATE_PATTERNS;
+
+function isInCalendar({ year, month, day }: SpeltDate): boolean {
+  return day >= 1 && day <= daysInMonth(year, month);
+}
+
+/** What a spelling can mean. In 03/04/2026 the format says which number is the month; without one, either may be. */
+function readingsOf(date: SpeltDate, format: DateFormat): SpeltDate[] {
+  if (!date.hasOpenOrder || format === "us" || date.day === date.month) return [date];
+
+  const dayFirst = { ...date, day: date.month, month: date.day };
+  return format === "eu" ? [dayFirst] : [date, dayFirst];
+}
+
+/** A date in any spelling that has one meaning, as YYYY-MM-DD. */
+export function readDate(raw: unknown, format: DateFormat = "iso"): string {
+  const spelt = parseDateSpelling(String(raw));
+  if (!spelt) throw new InvalidValue(`${quoted(raw)} is not a date: write ${DATE_PATTERNS[format]}`);
+
+  const [reading, other] = readingsOf(spelt, format).filter(isInCalendar);
+  if (!reading) throw new InvalidValue(`${quoted(raw)} is not a day of the calendar`);
+  if (other) throw new InvalidValue(`${quoted(raw)} is ambiguous (day or month first?): write YYYY-MM-DD`);
+
+  const date = isoDate(reading.year, reading.month, reading.day);
+  if (reading.weekday !== undefined && reading.weekday !== new Date(date).getUTCDay()) {
+    throw new InvalidValue(`${quoted(raw)} names the wrong day of the week for ${date}`);
   }
-  if (!parts) throw new InvalidValue(`${quoted(raw)} is not a date: write ${DATE_PATTERNS[format]}`);
-  const [year, month, day] = parts.map(Number);
-  if (day < 1 || day > daysInMonth(year, month)) throw new InvalidValue(`${quoted(raw)} is not a day of the calendar`);
-  return isoDate(year, month, day);
+  return date;
 }
 
 const UNIT_MS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };

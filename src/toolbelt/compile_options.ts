@@ -6,7 +6,7 @@ import { toItems } from "../options/choices.ts";
 import { DefinitionError } from "../options/errors.ts";
 import { transformRule, type Validator, validatorRule } from "../options/option.ts";
 import { transforms, validators } from "../options/ready_rules.ts";
-import { InvalidValue, readDate, readNumber } from "../options/scalars.ts";
+import { inDecimal, inDecimalFor, InvalidValue, readDate, readNumber } from "../options/scalars.ts";
 import type { Answers, Choice, Dynamic, Separator } from "../options/settings.ts";
 import { type Field, isPlural, type Rule, type Spec } from "../options/spec.ts";
 import type { Host } from "../terminal/host.ts";
@@ -81,13 +81,18 @@ function dynamic<T>(templates: readonly Template[], site: OptionSite, make: (fra
   return async (answers: Answers) => make(await site.frameFor(answers));
 }
 
-function compileValue(written: Scalar | Scalar[], scope: Scope, site: OptionSite): Dynamic<unknown> {
+function compileValue(
+  written: Scalar | Scalar[],
+  type: Spec["type"],
+  scope: Scope,
+  site: OptionSite,
+): Dynamic<unknown> {
   const templates = [written].flat().map((node) => compileTemplate(node, scope));
   return dynamic(templates, site, (frame) => {
     try {
       return Array.isArray(written)
         ? templates.flatMap((item) => argumentsOf(evaluate(item, frame)))
-        : evaluate(templates[0], frame);
+        : inDecimalFor({ type }, evaluate(templates[0], frame));
     } catch (error) {
       if (!(error instanceof UnsetValue)) throw error;
     }
@@ -207,7 +212,7 @@ function compileSpec(data: OptionData, scope: Scope, site: OptionSite): Spec {
     return template && dynamic([template], site, (frame) => render(template, frame));
   };
   const limit = (node?: Scalar) =>
-    node && attempt(node, scope, () => type === "date" ? readDate(node.text) : readNumber(node.text));
+    node && attempt(node, scope, () => type === "date" ? readDate(node.text) : readNumber(inDecimal(node.text)));
   const picks = type === "select" || type === "multiselect";
   if (picks ? !data.node.entries.has("choices") : data.choices) {
     scope.problems.push({
@@ -222,7 +227,7 @@ function compileSpec(data: OptionData, scope: Scope, site: OptionSite): Spec {
   const fetchedDefault = data.default && "node" in data.default
     ? compileFetched(data.default, plural ? "lines" : "text", scope, site)
     : undefined;
-  const otherwise = data.otherwise && compileValue(data.otherwise, scope, site);
+  const otherwise = data.otherwise && compileValue(data.otherwise, type, scope, site);
   const spec: Spec = {
     ...plain,
     type,
@@ -242,8 +247,9 @@ function compileSpec(data: OptionData, scope: Scope, site: OptionSite): Spec {
     env: data.env === true ? undefined : data.env,
     choices: fetchedChoices?.fetch as Spec["choices"] ??
       (picks ? compileChoices(data.choices as ChoiceData[] ?? [], scope, site) : undefined),
-    default: fetchedDefault?.fetch ?? (data.default ? compileValue(data.default as Scalar, scope, site) : undefined),
-    initial: data.initial && compileValue(data.initial, scope, site),
+    default: fetchedDefault?.fetch ??
+      (data.default ? compileValue(data.default as Scalar, type, scope, site) : undefined),
+    initial: data.initial && compileValue(data.initial, type, scope, site),
     when: compileWhen(data, scope, site),
     routes: data.routes && Object.fromEntries(data.routes.map(({ name, value }) => [name, value])),
   };

@@ -1,6 +1,6 @@
 import type { Scalar } from "../files/document.ts";
 import { listed, toItems, tokenOf } from "../options/choices.ts";
-import { asBoolean } from "../options/scalars.ts";
+import { asBoolean, inDecimal } from "../options/scalars.ts";
 import { warnIfConstant } from "./condition_warnings.ts";
 import { compileTemplate, meaningOf, platformOf, type Scope, unknownName, valueAt } from "./scope.ts";
 import {
@@ -50,7 +50,9 @@ export type Test = (frame: Frame) => boolean;
 
 function equals(value: unknown, written: string): boolean {
   if (typeof value === "boolean") return value === asBoolean(written);
-  return typeof value === "number" ? written.trim() !== "" && value === Number(written) : String(value) === written;
+  return typeof value === "number"
+    ? written.trim() !== "" && value === Number(inDecimal(written))
+    : String(value) === written;
 }
 
 const includes = (value: unknown, written: string) =>

@@ -1,7 +1,7 @@
 import { isNull, type MapNode, type Node, type Scalar } from "../files/document.ts";
 import type { Place, Problem } from "../files/source.ts";
 import { listed } from "../options/choices.ts";
-import { InvalidValue, readBoolean, readDuration, readNumber } from "../options/scalars.ts";
+import { inDecimal, InvalidValue, readBoolean, readDuration, readNumber } from "../options/scalars.ts";
 import { didYouMean } from "../options/suggest.ts";
 
 /** One description of a part of a file, from which come both its reader and its JSON Schema. */
@@ -105,15 +105,19 @@ const ANY_SCALAR = { type: ["string", "number", "boolean"] };
 export const located: Shape<Scalar> = scalarOf("text", ANY_SCALAR, (node) => node);
 export const text: Shape<string> = scalarOf("text", ANY_SCALAR, (node) => node.text);
 export const flag: Shape<boolean> = scalarOf("true or false", { type: "boolean" }, (node) => readBoolean(node.text));
-export const number: Shape<number> = scalarOf("a number", { type: "number" }, (node) => readNumber(node.text));
+export const number: Shape<number> = scalarOf(
+  "a number",
+  { type: "number" },
+  (node) => readNumber(inDecimal(node.text)),
+);
 export const duration: Shape<number> = scalarOf(
   "a duration",
   { type: ["string", "number"], pattern: "^\\d+(\\.\\d+)? ?(ms|s|m|h)?$", minimum: 0 },
-  (node) => readDuration(node.text),
+  (node) => readDuration(inDecimal(node.text)),
 );
 export const count: Shape<number> = scalarOf("a whole number", { type: "integer", minimum: 0 }, (node) => {
   if (node.text.startsWith("-")) throw new InvalidValue(`${node.text} is below 0`);
-  return readNumber(node.text, true);
+  return readNumber(inDecimal(node.text), true);
 });
 /** `true`, `false`, or any other text. */
 export const flagOrText: Shape<boolean | string> = scalarOf(

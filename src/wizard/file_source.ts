@@ -2,6 +2,7 @@ import { isNull, type MapNode, type Node, toData } from "../files/document.ts";
 import type { Assignment, SkippedLine } from "../files/dotenv.ts";
 import { placeName } from "../files/source.ts";
 import { UsageError } from "../options/errors.ts";
+import { inDecimalFor } from "../options/scalars.ts";
 import { type Field, longFlag } from "../options/spec.ts";
 import type { Given, Origin, ValueSource } from "./plan.ts";
 
@@ -14,7 +15,9 @@ export function mapSource(map: MapNode, origin: Origin): ValueSource {
   const at = (node: Node | undefined, key: string) => node?.kind === "map" ? node.entries.get(key)?.value : undefined;
   return (field): Given | undefined => {
     const node = at(map, field.name) ?? at(map, longFlag(field) ?? field.name) ?? field.spec.partOf?.reduce(at, map);
-    return node && !isNull(node) ? { raw: toData(node), origin, from: `${placeName(node)}: ${field.name}` } : undefined;
+    if (!node || isNull(node)) return undefined;
+
+    return { raw: inDecimalFor(field.spec, toData(node)), origin, from: `${placeName(node)}: ${field.name}` };
   };
 }
 

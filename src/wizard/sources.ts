@@ -1,3 +1,4 @@
+import { inDecimalFor } from "../options/scalars.ts";
 import type { Answers } from "../options/settings.ts";
 import { variableOf } from "../options/spec.ts";
 import type { Host } from "../terminal/host.ts";
@@ -15,7 +16,8 @@ export function envSource(host: Host, prefix: string | undefined): ValueSource {
 export function valuesSource(values: Answers, origin: Origin): ValueSource {
   const at = (data: unknown, key: string) => data && Object.hasOwn(data, key) ? (data as Answers)[key] : undefined;
   return ({ name, spec }) => {
-    const raw = at(values, name) ?? spec.partOf?.reduce(at, values);
+    // A toolbelt's `with` arrives here as the text of its file.
+    const raw = inDecimalFor(spec, at(values, name) ?? spec.partOf?.reduce(at, values));
     return raw === undefined || raw === null ? undefined : { raw, origin, from: `The value for "${name}"` };
   };
 }

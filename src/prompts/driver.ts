@@ -42,6 +42,12 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
 
   /** Checks a field. A warning stops it once, and lets the same answer through the next time. */
   async function checkField(field: OpenField): Promise<Accepted | undefined> {
+    const problem = field.widget.problem?.();
+    if (problem) {
+      field.objection = { text: problem, isWarning: false };
+      return;
+    }
+
     const verdict = await whileBusy(field.question.check(field.widget.value(), !edited.has(field)));
     if ("error" in verdict) {
       field.objection = { text: verdict.error, isWarning: false };

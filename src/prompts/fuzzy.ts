@@ -7,7 +7,7 @@ const WORST = 255;
 const STROKED: Readonly<Record<string, string>> = { ł: "l", ø: "o", đ: "d", ħ: "h", ı: "i" };
 
 /** Lower case without accents, and as long as the original, so that positions carry over. */
-function fold(text: string): string {
+export function fold(text: string): string {
   if (!/[^ -~]/.test(text)) return text.toLowerCase();
   return text.replace(/[^ -@[-~]/g, (char) => {
     const [letter] = (char < "\u2000" ? char.normalize("NFD") : char).toLowerCase();

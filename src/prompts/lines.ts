@@ -1,8 +1,10 @@
 import { CancelledError, UsageError } from "../options/errors.ts";
 import { type Host, sharedBy, type Tty } from "../terminal/host.ts";
+import { KeyReader } from "../terminal/key_reader.ts";
 import { isInputStale, notePromptEnd, SETTLE_MS } from "../terminal/typed_ahead.ts";
 import { Interruptible } from "./interruptible.ts";
 import type { Question } from "./prompter.ts";
+import { charactersOf, readTypedLine } from "./typed_line.ts";
 
 export interface ReadOptions {
   /** Do not echo. */
@@ -77,14 +79,20 @@ export function terminalLines(host: Host, tty: Tty, signal?: AbortSignal): Lines
       for (const ms of SETTLE_MS) await waits.sleep(ms);
       buffer.text = "";
     }
+    const hiddenKeys = new KeyReader(host, (keys) => {
+      if (keys.length === 0) return;
+      buffer.push(charactersOf(keys));
+      buffer.applyEditingKeys();
+      waits.wake();
+    });
     let stop: (() => void) | undefined;
     let line: string | undefined;
     try {
       enter();
       buffer.ended = false;
       stop = await tty.listen((bytes) => {
-        buffer.push(bytes);
-        if (hidden) buffer.applyEditingKeys();
+        if (hidden && bytes) hiddenKeys.push(bytes);
+        else buffer.push(bytes);
         waits.wake();
       });
       if (isInputStale(host, guards)) await discardInput();
@@ -105,6 +113,7 @@ export function terminalLines(host: Host, tty: Tty, signal?: AbortSignal): Lines
     } finally {
       notePromptEnd(host, buffer.text !== "");
       stop?.();
+      hiddenKeys.pause();
       leave();
       unguard();
       waits.close();
@@ -118,8 +127,18 @@ export function terminalLines(host: Host, tty: Tty, signal?: AbortSignal): Lines
     async read(prompt, options) {
       while (true) {
         const line = await readOnce(prompt, options);
-        if (!line || options.hidden || !mayBeCut(line, host.os)) return line;
-        tty.write("Error: The terminal cut that line short. Type less, or give the value as a flag\n");
+        if (!line) return line;
+
+        if (!options.hidden && mayBeCut(line, host.os)) {
+          tty.write("Error: The terminal cut that line short. Type less, or give the value as a flag\n");
+          continue;
+        }
+
+        const typed = readTypedLine(line);
+        if (typed.kind === "cancel") throw new CancelledError();
+        if (typed.kind === "text") return typed.text;
+
+        tty.write("Error: Keys such as arrows and Esc do nothing here. Type the answer, or < to go back\n");
       }
     },
   };

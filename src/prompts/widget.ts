@@ -24,6 +24,8 @@ export interface Widget {
   view(area: Area): string[];
   /** The answer as it stands, as text or as a value; undefined for none. */
   value(): unknown;
+  /** Why the answer cannot be submitted as it stands, such as typed text that fits no choice. */
+  problem?(): string | undefined;
   /** Key hints, such as `"space tick"`. */
   readonly keys?: readonly string[];
 }

@@ -1,24 +1,22 @@
 import { type Host, sharedBy, type Tty } from "./host.ts";
-import { type Key, keyDecoder } from "./keys.ts";
+import { KeyReader } from "./key_reader.ts";
+import type { Key } from "./keys.ts";
 import { isInputStale, notePromptEnd, SETTLE_MS } from "./typed_ahead.ts";
-
-/** How long a lone escape byte waits for the rest of an arrow key. */
-export const ESCAPE_WAIT_MS = 120;
 
 /** The queue of keys. It outlives a prompt, so that keys typed ahead reach the next one. */
 export class Keyboard {
   readonly #host: Host;
   readonly #tty: Tty;
-  readonly #decoder = keyDecoder();
+  readonly #reader: KeyReader;
   #queue: Key[] = [];
   #taken = 0;
   #listening: Promise<() => void> | undefined;
-  #cancelEscapeWait: (() => void) | undefined;
   #claims: (() => void)[] = [];
 
   constructor(host: Host, tty: Tty) {
     this.#host = host;
     this.#tty = tty;
+    this.#reader = new KeyReader(host, (keys) => this.#add(keys));
   }
 
   #add(keys: Key[]): void {
@@ -41,22 +39,24 @@ export class Keyboard {
   }
 
   async open(): Promise<void> {
-    await (this.#listening ??= this.#tty.listen((bytes) => {
-      this.#cancelEscapeWait?.();
-      const keys = bytes ? this.#decoder.push(bytes) : [{ name: "hangup", text: "" }];
-      if (this.#decoder.isAmbiguous()) {
-        this.#cancelEscapeWait = this.#host.after(ESCAPE_WAIT_MS, () => this.#add(this.#decoder.flush()));
-      }
-      this.#add(keys);
-    }));
+    await (this.#listening ??= this.#listen());
+  }
+
+  async #listen(): Promise<() => void> {
+    const stop = await this.#tty.listen((bytes) => {
+      if (bytes) this.#reader.push(bytes);
+      else this.#add([{ name: "hangup", text: "" }]);
+    });
+    this.#reader.resume();
+
+    return stop;
   }
 
   async close(): Promise<void> {
-    this.#cancelEscapeWait?.();
     const listening = this.#listening;
     this.#listening = undefined;
     (await listening)?.();
-    this.#add(this.#decoder.flush());
+    this.#reader.pause();
   }
 
   take(): Key | undefined {

@@ -1,135 +1,163 @@
 // deno-lint-ignore-file no-control-regex
+import { type Key, keyOfCharacter, keyOfSequence, named, withAlt } from "./key_codes.ts";
+import { ESC, scanSequence } from "./sequences.ts";
 
-/** One key press, or one paste. */
-export interface Key {
-  /** `char`, `paste`, or a name such as `enter`, `escape`, `up`, `shift+tab`, `ctrl+a`, `alt+b`. */
-  readonly name: string;
-  /** The character or the pasted text; otherwise empty. */
-  readonly text: string;
-}
+export type { Key } from "./key_codes.ts";
 
 /** Turns terminal bytes into keys, however the bytes are cut up on the way. */
 export interface KeyDecoder {
   push(bytes: Uint8Array): Key[];
-  /** Whether a pause would mean something: Esc instead of the start of a sequence, or a paste that has broken off. */
-  isAmbiguous(): boolean;
-  /** Call after that pause. */
+  /** Whether the input so far ends in the middle of something, so that a pause would have a meaning. */
+  isUnfinished(): boolean;
+  /** Call after a short pause. It tells Esc from the start of a sequence. */
   flush(): Key[];
+  /** Call after a long pause. It gives up a sequence whose end has not come. */
+  expire(): Key[];
 }
 
-const PASTE_START = "\x1b[200~";
+/** What was read at a position, and where it ends. */
+interface Token {
+  readonly end: number;
+  readonly key?: Key;
+  readonly startsPaste?: boolean;
+}
+
+const CTRL_C = "\x03";
 const PASTE_END = "\x1b[201~";
-const CONTROLS: Readonly<Record<string, string>> = {
-  "\r": "enter",
-  "\n": "enter",
-  "\0": "ctrl+space",
-  "\t": "tab",
-  "\b": "backspace",
-  "\x7f": "backspace",
-};
-const BY_LETTER: Readonly<Record<string, string>> = {
-  A: "up",
-  B: "down",
-  C: "right",
-  D: "left",
-  H: "home",
-  F: "end",
-  M: "enter",
-  Z: "shift+tab",
-};
-const ALT_BIT = 2;
-const CTRL_BIT = 4;
-const BY_NUMBER = [, "home", "insert", "delete", "end", "pageup", "pagedown", "home", "end"];
-// The Linux console sends its function keys as ESC [ [ and a letter.
 const PLAIN_RUN = /[ -~]+/y;
-const SEQUENCE = /\x1b(?:\[\[[A-E]|(?:\[([0-?]{0,32})[ -/]{0,4}|O)([@-~]))/y;
-const UNFINISHED = /\x1b(?:\[\[|\[[0-?]{0,32}[ -/]{0,4}|O)?$/y;
+/** Input that starts a sequence only if more follows at once: Esc, and Alt with Esc, Space or a punctuation mark. */
+const LIKELY_A_KEY = /^\x1b[\x1b -/]?$/;
 
-const named = (name: string): Key => ({ name, text: "" });
+function characterAt(input: string, at: number): string {
+  return String.fromCodePoint(input.codePointAt(at)!);
+}
 
-function sequenceKey(parameters: string, letter: string): Key[] {
-  const [code, modifiers = 1] = parameters.split(";").map(Number);
-  const name = letter === "~" ? BY_NUMBER[code] : BY_LETTER[letter];
-  if (!name) return [];
-  const held = modifiers - 1;
-  if (held & CTRL_BIT) return [named(`ctrl+${name}`)];
-  return [named(held & ALT_BIT ? `alt+${name}` : name)];
+/** Reads what follows an escape byte that starts no sequence: a key pressed with Alt. */
+function readAltChord(input: string, at: number): Token | undefined {
+  if (at === input.length) return undefined;
+
+  const char = characterAt(input, at);
+  if (char === CTRL_C) return { end: at };
+
+  if (char === ESC && at + 1 === input.length) return undefined;
+
+  if (scanSequence(input, at)) {
+    const token = readToken(input, at);
+    return token?.key ? { ...token, key: withAlt(token.key) } : token;
+  }
+
+  const key = keyOfCharacter(char);
+  return { end: at + char.length, key: key && withAlt(key) };
+}
+
+/** Reads one key or sequence. Gives undefined if more input is needed. */
+function readToken(input: string, at: number): Token | undefined {
+  const sequence = scanSequence(input, at);
+  if (!sequence) {
+    const char = characterAt(input, at);
+    return char === ESC ? readAltChord(input, at + 1) : { end: at + char.length, key: keyOfCharacter(char) };
+  }
+
+  if (sequence.kind === "unfinished") return undefined;
+  if (sequence.kind === "other") return { end: sequence.end };
+
+  const { kind, parameters, final, end } = sequence;
+  const startsPaste = kind === "csi" && parameters === "200" && final === "~";
+  return { end, startsPaste, key: keyOfSequence(kind, parameters, final) };
+}
+
+class Decoder implements KeyDecoder {
+  readonly #utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+  #pending = "";
+  #pasted: string | undefined;
+  #pasteStalled = false;
+  #afterReturn = false;
+
+  push(bytes: Uint8Array): Key[] {
+    const text = this.#utf8.decode(bytes, { stream: true });
+    if (text === "") return [];
+
+    // A paste whose end never comes must not swallow Ctrl+C.
+    if (this.#pasteStalled && readToken(text, 0)?.key?.name === "ctrl+c") {
+      this.#pasted = undefined;
+      this.#pending = "";
+    }
+    this.#pasteStalled = false;
+    this.#pending += text;
+
+    const keys: Key[] = [];
+    let at = 0;
+    while (at < this.#pending.length) {
+      const next = this.#pasted === undefined ? this.#readKeys(at, keys) : this.#readPaste(at, keys);
+      if (next === at) break;
+      at = next;
+    }
+
+    this.#pending = this.#pending.slice(at);
+    return keys;
+  }
+
+  isUnfinished(): boolean {
+    return this.#pasted !== undefined || this.#pending !== "";
+  }
+
+  flush(): Key[] {
+    this.#pasteStalled = this.#pasted !== undefined;
+
+    return LIKELY_A_KEY.test(this.#pending) ? this.expire() : [];
+  }
+
+  expire(): Key[] {
+    // The rest of a slow paste would be taken for keys, and its newlines for Enter.
+    if (this.#pasted !== undefined) return [];
+
+    const pending = this.#pending;
+    this.#pending = "";
+    if (pending === ESC) return [named("escape")];
+
+    const isAltChord = pending.length === 2 && pending[0] === ESC;
+    return isAltChord ? [withAlt(keyOfCharacter(pending[1])!)] : [];
+  }
+
+  /** Adds the keys at a position, and gives the position after them. */
+  #readKeys(at: number, keys: Key[]): number {
+    // A paste without brackets is thousands of plain characters, and they need no grammar.
+    PLAIN_RUN.lastIndex = at;
+    const run = PLAIN_RUN.exec(this.#pending)?.[0];
+    if (run) {
+      for (const text of run) keys.push({ name: "char", text });
+      this.#afterReturn = false;
+      return at + run.length;
+    }
+
+    const token = readToken(this.#pending, at);
+    if (!token) return at;
+
+    const endsCrlf = this.#afterReturn && this.#pending[at] === "\n";
+    this.#afterReturn = this.#pending[token.end - 1] === "\r";
+    if (token.key && !endsCrlf) keys.push(token.key);
+    if (token.startsPaste) this.#pasted = "";
+
+    return token.end;
+  }
+
+  #readPaste(at: number, keys: Key[]): number {
+    const end = this.#pending.indexOf(PASTE_END, at);
+    if (end < 0) {
+      // The tail is kept back, since it may be the first part of the end marker.
+      const upTo = Math.max(at, this.#pending.length - PASTE_END.length);
+      this.#pasted += this.#pending.slice(at, upTo);
+      return upTo;
+    }
+
+    const text = this.#pasted + this.#pending.slice(at, end);
+    keys.push({ name: "paste", text: text.replace(/\r\n?/g, "\n") });
+    this.#pasted = undefined;
+
+    return end + PASTE_END.length;
+  }
 }
 
 export function keyDecoder(): KeyDecoder {
-  const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
-  let pending = "";
-  let pasted: string | undefined;
-  let afterReturn = false;
-  let pasteStalled = false;
-
-  /** Consumes one key at a position, and gives the next position, or -1 if more input is needed. */
-  function step(at: number, keys: Key[]): number {
-    // A paste without brackets is thousands of plain characters, and they need none of the tests below.
-    PLAIN_RUN.lastIndex = at;
-    const run = PLAIN_RUN.exec(pending)?.[0];
-    if (run) {
-      for (let index = 0; index < run.length; index++) keys.push({ name: "char", text: run[index] });
-      afterReturn = false;
-      return at + run.length;
-    }
-    const char = String.fromCodePoint(pending.codePointAt(at)!);
-    const endsCrlf = afterReturn && char === "\n";
-    afterReturn = char === "\r";
-    if (endsCrlf) return at + 1;
-    if (char !== "\x1b") {
-      const code = char.charCodeAt(0);
-      if (CONTROLS[char]) keys.push(named(CONTROLS[char]));
-      else if (code < 32) keys.push(named(`ctrl+${String.fromCharCode(code + 64).toLowerCase()}`));
-      else if (code < 128 || code > 159) keys.push({ name: "char", text: char });
-      return at + char.length;
-    }
-    UNFINISHED.lastIndex = SEQUENCE.lastIndex = at;
-    if (UNFINISHED.test(pending)) return -1;
-    const sequence = SEQUENCE.exec(pending);
-    if (sequence?.[0] === PASTE_START) pasted = "";
-    else if (sequence) keys.push(...sequenceKey(sequence[1] ?? "", sequence[2]));
-    if (sequence) return at + sequence[0].length;
-    const next = pending[at + 1];
-    const withAlt = next >= " " && next <= "\x7f";
-    keys.push(named(withAlt ? `alt+${CONTROLS[next] ?? next}` : "escape"));
-    return at + (withAlt ? 2 : 1);
-  }
-
-  return {
-    push(bytes) {
-      // A paste whose end never comes must not swallow Ctrl+C.
-      if (pasteStalled && bytes[0] === 3) [pasted, pending] = [undefined, ""];
-      pasteStalled = false;
-      pending += utf8.decode(bytes, { stream: true });
-      const keys: Key[] = [];
-      let at = 0;
-      while (at < pending.length) {
-        if (pasted === undefined) {
-          const next = step(at, keys);
-          if (next < 0) break;
-          at = next;
-          continue;
-        }
-        const end = pending.indexOf(PASTE_END, at);
-        // The tail is kept back, since it may be the first part of the end marker.
-        const upTo = end >= 0 ? end : Math.max(at, pending.length - PASTE_END.length);
-        pasted += pending.slice(at, upTo);
-        at = upTo;
-        if (end < 0) break;
-        keys.push({ name: "paste", text: pasted.replace(/\r\n?/g, "\n") });
-        pasted = undefined;
-        at += PASTE_END.length;
-      }
-      pending = pending.slice(at);
-      return keys;
-    },
-    isAmbiguous: () => pasted !== undefined || pending === "\x1b",
-    flush() {
-      pasteStalled = pasted !== undefined;
-      if (pasteStalled || pending !== "\x1b") return [];
-      pending = "";
-      return [named("escape")];
-    },
-  };
+  return new Decoder();
 }

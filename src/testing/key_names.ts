@@ -1,3 +1,5 @@
+import { keyDecoder } from "../terminal/keys.ts";
+
 const NAMED: Readonly<Record<string, string>> = {
   enter: "\r",
   escape: "\x1b",
@@ -29,4 +31,12 @@ export function bytesOf(key: string): string {
   throw new TypeError(
     `Unknown key "${key}". The keys are one character, ctrl+x, alt+x, ${Object.keys(NAMED).join(", ")}`,
   );
+}
+
+/** Whether only a pause tells these bytes from the start of a longer sequence, as with Alt+[. */
+export function startsSequence(bytes: string): boolean {
+  const decoder = keyDecoder();
+  decoder.push(new TextEncoder().encode(bytes));
+
+  return decoder.isUnfinished();
 }

@@ -21,9 +21,9 @@ import type { Option, Options } from "../options/option.ts";
 import type { Answers } from "../options/settings.ts";
 import { STAND_IN } from "../prompts/choose_prompter.ts";
 import type { StopSignal } from "../terminal/host.ts";
-import { ESCAPE_WAIT_MS } from "../terminal/keyboard.ts";
+import { ESCAPE_WAIT_MS, SEQUENCE_WAIT_MS } from "../terminal/key_reader.ts";
 import { ask, wizard } from "../wizard/wizard.ts";
-import { bytesOf } from "./key_names.ts";
+import { bytesOf, startsSequence } from "./key_names.ts";
 import { withHost } from "./redirect.ts";
 import { scriptedPrompter } from "./scripted_prompter.ts";
 import { TestHost } from "./test_host.ts";
@@ -150,12 +150,13 @@ export async function start(target: Target, options: StartOptions = {}): Promise
       "It neither asked nor ended",
     );
 
-  async function send(text: string): Promise<void> {
+  async function send(text: string, isWholeKey = false): Promise<void> {
     if (hasEnded()) await giveUp(`It ended with status ${outcome.status} before ${JSON.stringify(text)} was typed`);
     if (text === "") return;
     world.waiting = undefined;
     world.send(text);
     if (text === "\x1b") clock.advance(ESCAPE_WAIT_MS);
+    else if (isWholeKey && startsSequence(text)) clock.advance(SEQUENCE_WAIT_MS);
     await settle();
   }
 
@@ -167,10 +168,10 @@ export async function start(target: Target, options: StartOptions = {}): Promise
 
   await settle();
   return {
-    type: send,
+    type: (text) => send(text),
     paste: (text) => send(`\x1b[200~${text}\x1b[201~`),
     async press(...keys) {
-      for (const key of keys) await send(bytesOf(key));
+      for (const key of keys) await send(bytesOf(key), true);
     },
     async resize(columns, rows) {
       emulator.terminal.resize(columns, rows);

@@ -33,6 +33,7 @@ const PINNED = {
       WidgetTools With WizardOptions WizardSettings Writer`,
   },
   "./cli": { values: ``, types: `` },
+  "./keys": { values: `BooleanNames ChoiceNames KeyReader TypeAhead`, types: `NameMatch TypeAheadTarget` },
   "./runner": { values: `loadToolbelt runSteps`, types: `Run Step Time` },
   "./testing": { values: `play start`, types: `Result Session StartOptions Target` },
 };

@@ -42,8 +42,6 @@ Deno.test("select moves by j, k, digits, Home and End, and wraps unless told not
     jk: "dev",
     k: "eu",
     4: "eu",
-    3: "dev",
-    9: "dev",
     "<end>": "eu",
     "j<home>": "dev",
   };
@@ -80,7 +78,9 @@ Deno.test("the key widget gives each choice a free key, and one press picks", as
     "│    [ ] diff  (unavailable)",
     "└  a letter picks · enter submit · esc cancel",
   );
-  assert.equal(await submit(session, "d", "A"), "save");
+  await session.press("d");
+  await session.advance(1000);
+  assert.equal(await submit(session, "A"), "save");
 });
 
 Deno.test("multiselect ticks one, all or the opposite, and answers in the order of the list", async () => {
@@ -161,5 +161,5 @@ Deno.test("the highlighted row wraps, so that long labels can be told apart", as
   const paths = ["dev", "prod"].map((stage) => `/srv/projects/shop/config.${stage}.yaml`);
   const session = await start(option.select(paths), { columns: 32 });
   await session.press("down");
-  assert.deepEqual(body(session), ["  ○ /srv/projects/shop/conf…", "› ● /srv/projects/shop/confi", "    g.prod.yaml"]);
+  assert.deepEqual(body(session), ["  ○ /srv/pro…config.dev.yaml", "› ● /srv/projects/shop/confi", "    g.prod.yaml"]);
 });

@@ -5,6 +5,7 @@ import type { Key } from "../../terminal/keys.ts";
 import { padEnd, truncate, widthOf, wrap } from "../../terminal/width.ts";
 import type { Question } from "../prompter.ts";
 import type { Area } from "../widget.ts";
+import { elide } from "./elide.ts";
 
 /** A row that heads a group of choices. */
 export interface Heading extends Item {
@@ -74,12 +75,26 @@ interface RowView {
 export interface RowLook {
   /** The radio button or tick box. */
   mark(row: Item, active: boolean): string;
-  /** The label, when it needs more than making harmless. */
-  label?(row: Item): string;
+  /** Styles the part of a label that is shown. */
+  paint?(label: string): string;
 }
 
 const MOST_WRAPPED_ROWS = 4;
-const MOST_WRAPPED_CELLS = 2000;
+/** Labels are told apart from those of this many rows above and below the ones in view. */
+const COMPARED_ROWS = 20;
+
+/** A label on at most `rows` lines. What does not fit gives way to the parts that tell it from the others. */
+function fitLabel(label: string, others: readonly string[], { columns, rows, theme }: Area): string[] {
+  const { ellipsis } = theme.symbols;
+
+  // Wrapping at spaces leaves the ends of lines empty, so the first try may be too long.
+  for (let width = columns * rows; width > columns; width -= Math.ceil(columns / 2)) {
+    const lines = wrap(elide(label, others, width, ellipsis), columns);
+    if (lines.length <= rows) return lines;
+  }
+
+  return [elide(label, others, columns, ellipsis)];
+}
 
 /** A highlight in a scrolling list, for every widget that picks. */
 export class ChoiceList {
@@ -110,11 +125,16 @@ export class ChoiceList {
     if (row && !row.disabled) this.#at = Math.max(0, this.#rows.indexOf(row));
   }
 
-  /** Highlights the nth choice as shown, counting from 1. */
-  goToNumber(number: number): boolean {
-    const at = this.#rows.findIndex((row) => isChoice(row) && --number === 0);
-    if (at >= 0 && !this.#rows[at].disabled) this.#at = at;
-    return at === this.#at;
+  /** The nth choice as shown, counting from 1, if it can be picked. */
+  numbered(number: number): Item | undefined {
+    const row = this.#rows.find((row) => isChoice(row) && --number === 0);
+    return row?.disabled ? undefined : row;
+  }
+
+  /** Gives a function that puts the highlight back where it is now. */
+  snapshot(): () => void {
+    const at = this.#at;
+    return () => this.#at = at;
   }
 
   #seek(from: number, direction: number, wraps: boolean): boolean {
@@ -163,29 +183,40 @@ export class ChoiceList {
     return `${nth} of ${count}`;
   }
 
-  /** `spare` is the number of further lines that the highlighted row may take, so that a long label can be read. */
-  #viewRow(row: Item, active: boolean, area: Area, look: RowLook, spare: number): RowView {
+  /** `area.rows` is the number of lines that the row may take if it is highlighted, so that a long label can be read. */
+  #viewRow(row: Item, active: boolean, area: Area, look: RowLook, neighbours: readonly string[]): RowView {
     const { theme, columns, focused } = area;
     const { symbols, muted } = theme;
-    const most = active ? MOST_WRAPPED_CELLS : columns;
-    let label = truncate(look.label?.(row) ?? harmlessLine(row.label), most, symbols.ellipsis);
+    const label = harmlessLine(row.label);
     if (row.separator) {
       const line = symbols.line.repeat(2);
       return { text: muted(label ? `  ${line} ${label} ${line}` : `  ${line}${line}`) };
     }
-    if (isHeading(row)) label = theme.bold(label);
-    if (isHeading(row) && row.disabled) return { text: `  ${label}` };
+    if (isHeading(row) && row.disabled) {
+      return { text: `  ${theme.bold(elide(label, neighbours, columns - 2, symbols.ellipsis))}` };
+    }
+
     const lit = active && focused;
-    if (row.disabled) label = muted(label);
-    else if (lit) label = theme.primary(label);
     const pointer = lit ? theme.primary(symbols.pointer) : " ".repeat(widthOf(symbols.pointer));
     const indent = this.#grouped && row.group !== undefined ? "  " : "";
     const lead = `${pointer} ${indent}${look.mark(row, active)} `;
-    const [first, ...rest] = lit && spare > 0 ? wrap(label, columns - widthOf(lead)) : [label];
+
+    const paint = (part: string) => {
+      const painted = look.paint?.(part) ?? part;
+      const weighted = isHeading(row) ? theme.bold(painted) : painted;
+      if (row.disabled) return muted(weighted);
+      return lit ? theme.primary(weighted) : weighted;
+    };
+    const room = { ...area, columns: Math.max(2, columns - widthOf(lead)), rows: lit ? area.rows : 1 };
+    const [first, ...rest] = fitLabel(label, neighbours, room).map(paint);
     if (rest.length === 0) return { text: lead + first, remark: remarkOf(row) };
-    // The end of a path or an address is what tells it from its neighbours.
-    const more = rest.slice(-spare).map((line) => " ".repeat(widthOf(lead)) + line);
-    return { text: lead + first + (rest.length > spare ? symbols.ellipsis : ""), more };
+
+    return { text: lead + first, more: rest.map((line) => " ".repeat(widthOf(lead)) + line) };
+  }
+
+  #labelsInAndNearView(room: number): string[] {
+    const near = this.#rows.slice(Math.max(0, this.#top - COMPARED_ROWS), this.#top + room + COMPARED_ROWS);
+    return near.map((row) => harmlessLine(row.label));
   }
 
   view(area: Area, look: RowLook): string[] {
@@ -195,13 +226,20 @@ export class ChoiceList {
     const room = Math.min(page, scrolls && rows > 2 ? rows - 1 : rows);
     this.#scroll(room);
     const spare = Math.min(MOST_WRAPPED_ROWS - 1, rows - Math.min(room, this.#rows.length) - Number(scrolls));
-    const visible = this.#rows.slice(this.#top, this.#top + room)
-      .map((row, index) => this.#viewRow(row, this.#top + index === this.#at && !row.disabled, area, look, spare));
+    const rowArea = { ...area, rows: 1 + Math.max(0, spare) };
+    const neighbours = this.#labelsInAndNearView(room);
+    const visible = this.#rows.slice(this.#top, this.#top + room).map((row, index) => {
+      const active = this.#top + index === this.#at && !row.disabled;
+      return this.#viewRow(row, active, rowArea, look, neighbours);
+    });
     const widest = Math.max(0, ...visible.filter(({ remark }) => remark).map(({ text }) => widthOf(text)));
     const remarkColumn = Math.min(Math.floor(columns * 0.6), widest);
     const lines = visible
       .flatMap(({ text, remark, more = [] }) =>
-        remark ? [`${padEnd(text, remarkColumn)}  ${theme.muted(harmlessLine(remark))}`] : [text, ...more]
+        // With no room for the remark, its ellipsis would take the place of the label's end.
+        remark && widthOf(text) + 2 + widthOf(theme.symbols.ellipsis) < columns
+          ? [`${padEnd(text, remarkColumn)}  ${theme.muted(harmlessLine(remark))}`]
+          : [text, ...more]
       )
       .map((line) => truncate(line, columns, theme.symbols.ellipsis));
     return scrolls && lines.length < rows ? [...lines, theme.muted(`  ${this.#position()}`)] : lines;

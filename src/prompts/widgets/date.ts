@@ -1,6 +1,10 @@
+import { quoted } from "../../options/errors.ts";
 import { DATE_PATTERNS, daysInMonth, localDate, readDate } from "../../options/scalars.ts";
 import type { Question } from "../prompter.ts";
 import type { Widget, WidgetTools } from "../widget.ts";
+import { withTypedText } from "./typed_text.ts";
+
+const DISMISSING_KEYS = ["left", "right", "up", "down", "ctrl+u"];
 
 /** A date in three segments. Digits overwrite a segment and move on; arrows move and count. */
 export function dateWidget({ initial, fallback, spec }: Question, { host, theme }: WidgetTools): Widget {
@@ -9,6 +13,8 @@ export function dateWidget({ initial, fallback, spec }: Question, { host, theme 
   const digits: Record<string, string> = { YYYY: "", MM: "", DD: "" };
   let at = 0;
   let typing = false;
+  /** Typed or pasted text that has no place in a segment, such as "tomorrow". */
+  let stray = "";
 
   const limited = (date: string) => {
     if (spec.min && date < readDate(spec.min)) return readDate(spec.min);
@@ -19,7 +25,10 @@ export function dateWidget({ initial, fallback, spec }: Question, { host, theme 
   const trySet = (text: unknown) => {
     try {
       set(readDate(text, spec.format));
-    } catch { /* Not a date: the segments stay as they are. */ }
+      return true;
+    } catch {
+      return false;
+    }
   };
   const moveBy = (by: number) => {
     if (digits[order[at]].length === 1 && order[at] !== "YYYY") digits[order[at]] = `0${digits[order[at]]}`;
@@ -52,9 +61,24 @@ export function dateWidget({ initial, fallback, spec }: Question, { host, theme 
       // An error then quotes the date in the order in which it was typed.
       return order.map((part) => digits[part]).join(pattern.includes("/") ? "/" : "-");
     },
+    problem: () => stray === "" ? undefined : `${quoted(stray)} is not a date: press Backspace, and write ${pattern}`,
     key({ name, text }) {
+      const isRebound = Object.hasOwn(theme.keys, text) && stray === "";
+      const fitsSegments = stray === "" && /[-\d/. ]/.test(text);
+      if (name === "char" && !fitsSegments && !isRebound) {
+        stray += text;
+        return true;
+      }
+
+      if (name === "backspace" && stray !== "") {
+        stray = "";
+        return true;
+      }
+
+      if (DISMISSING_KEYS.includes(name)) stray = "";
+
       const part = order[at];
-      if (name === "paste") trySet(text);
+      if (name === "paste") stray = trySet(text) ? "" : text.trim();
       else if (/^\d$/.test(text)) {
         digits[part] = (typing ? digits[part] : "") + text;
         typing = true;
@@ -72,13 +96,14 @@ export function dateWidget({ initial, fallback, spec }: Question, { host, theme 
       } else return false;
       return true;
     },
-    view({ focused }) {
+    view(area) {
+      const { focused } = area;
       const segments = order.map((part, index) => {
         const text = digits[part] + part.slice(digits[part].length).toLowerCase();
         if (focused && index === at) return theme.inverse(text);
         return digits[part] ? text : theme.muted(text);
       });
-      return [segments.join(theme.muted(pattern.includes("/") ? "/" : "-"))];
+      return withTypedText(stray, area, () => [segments.join(theme.muted(pattern.includes("/") ? "/" : "-"))]);
     },
   };
 }

@@ -1,7 +1,10 @@
 import { type Item, tokenOf } from "../../options/choices.ts";
+import type { Key } from "../../terminal/keys.ts";
 import type { Question } from "../prompter.ts";
+import { ChoiceNames } from "../typed_names.ts";
 import type { Area, Widget, WidgetTools } from "../widget.ts";
 import { ChoiceList, isHeading, itemsFor, type RowLook, withHeadings } from "./choice_list.ts";
+import { isListShortcut, numberedChoice, typeAheadFor, withTypedText } from "./typed_text.ts";
 
 /** What is ticked. It is kept by token, so a tick survives filtering and newly fetched choices. */
 export class Ticks {
@@ -23,6 +26,12 @@ export class Ticks {
 
   #set(items: readonly Item[]): void {
     this.#ticked = new Map(items.map((item) => [tokenOf(item), item]));
+  }
+
+  /** Gives a function that puts the ticks back as they are now. */
+  snapshot(): () => void {
+    const ticked = [...this.#ticked];
+    return () => this.#ticked = new Map(ticked);
   }
 
   has(row: Item): boolean {
@@ -55,20 +64,86 @@ export class Ticks {
   }
 }
 
-export function multiselectWidget(question: Question, { theme }: WidgetTools): Widget {
+export function multiselectWidget(question: Question, tools: WidgetTools): Widget {
   const list = new ChoiceList(question.spec, withHeadings(question.items, true));
   const ticks = new Ticks(question);
+  let afterComma = false;
+  const names = new ChoiceNames(question.items);
+  const typed = typeAheadFor(tools, {
+    isShortcut: (char) => /[ai,]/.test(char) || isListShortcut(char, list),
+    startsName: (text) => names.startsName(text),
+    snapshot() {
+      const restorers = [list.snapshot(), ticks.snapshot()];
+      return () => restorers.forEach((restore) => restore());
+    },
+  });
+  const problem = () => typed.text ? names.match(typed.text).problem : undefined;
+
+  /** Space and a comma end a typed name, unless a name goes on with them. */
+  function endsName({ name, text }: Key): boolean {
+    if (name !== "char" || !typed.text || problem()) return false;
+
+    return /[ ,]/.test(text) && !names.startsName(typed.text + text);
+  }
+
+  /** A typed name only ever ticks, so that naming a default does not untick it. */
+  function tickTyped(): void {
+    const item = names.match(typed.text).answer!;
+    if (!ticks.has(item)) ticks.toggle([item]);
+    typed.clear();
+  }
+
+  function type(key: Key): boolean {
+    if (!typed.read(key)) return false;
+
+    if (typed.text) list.goTo(names.match(typed.text).answer);
+    return true;
+  }
+
+  function paste(text: string): void {
+    const whole = text.trim();
+    const parts = names.startsName(whole) ? [whole] : whole.split(/[,\n]/);
+    for (const [index, part] of parts.entries()) {
+      const followsUnknownName = index > 0 && typed.text !== "";
+      type({ name: "paste", text: followsUnknownName ? `,${part}` : part });
+      if (typed.text && !problem()) tickTyped();
+    }
+  }
+
+  function press(key: Key): boolean {
+    const char = key.name === "char" ? key.text : "";
+    const numbered = numberedChoice(char, list);
+    list.goTo(numbered);
+
+    if (char === ",") typed.clear();
+    else if (char === "a" || char === "i") ticks.toggle(question.items, char === "i");
+    else if (char === " " || numbered) ticks.toggle(list.current ? [list.current] : []);
+    else if (!list.key(key, true)) return false;
+
+    // No word goes on after these, so there is nothing to take back.
+    if (char === " " || char === "") typed.clear();
+    return true;
+  }
+
   return {
-    keys: [`${theme.symbols.upDown} move`, "space tick", "a all", "i invert"],
-    value: () => ticks.values(),
+    keys: [`${tools.theme.symbols.upDown} move`, "space tick", "a all", "i invert"],
+    value() {
+      // The last name has no space or comma after it.
+      if (typed.text && !problem()) tickTyped();
+      return ticks.values();
+    },
+    problem,
     key(key) {
-      const char = key.name === "char" ? key.text : "";
-      if (char === "a" || char === "i") ticks.toggle(question.items, char === "i");
-      else if (char === " " || (/[1-9]/.test(char) && list.goToNumber(Number(char)))) {
-        ticks.toggle(list.current ? [list.current] : []);
-      } else return list.key(key, true);
+      const isSpaceAfterComma = afterComma && key.text === " " && !typed.text;
+      afterComma = key.text === ",";
+      if (isSpaceAfterComma) return true;
+
+      if (key.name === "paste") paste(key.text);
+      else if (endsName(key)) tickTyped();
+      else return type(key) || press(key);
+
       return true;
     },
-    view: (area) => list.view(area, { mark: ticks.mark(area) }),
+    view: (area) => withTypedText(typed.text, area, (rest) => list.view(rest, { mark: ticks.mark(rest) })),
   };
 }

@@ -3,6 +3,7 @@ import { LineEditor } from "../../terminal/line_editor.ts";
 import type { Question } from "../prompter.ts";
 import type { Widget, WidgetTools } from "../widget.ts";
 import { ghostOf, onOneLine, viewInput } from "./text.ts";
+import { typeAheadFor, withTypedText } from "./typed_text.ts";
 
 function decimalsOf(value: number): number {
   const [digits, exponent = 0] = String(value).split("e");
@@ -38,32 +39,52 @@ export function numberWidget(question: Question, { theme }: WidgetTools): Widget
   };
 }
 
-export function sliderWidget(question: Question, { theme }: WidgetTools): Widget {
+export function sliderWidget(question: Question, tools: WidgetTools): Widget {
+  const { theme } = tools;
   const [min, max] = [Number(question.spec.min), Number(question.spec.max)];
   const moves = new Map(
     Object.entries({ left: -1, down: -1, h: -1, right: 1, up: 1, l: 1, pagedown: -10, pageup: 10 }),
   );
   let value = stepped(question, Number(question.initial ?? question.fallback ?? min), 0);
+  const typed = typeAheadFor(tools, {
+    isShortcut: (char) => char === " " || moves.has(char),
+    startsName: () => false,
+    snapshot() {
+      const was = value;
+      return () => value = was;
+    },
+  });
+
   return {
     keys: [`${theme.symbols.leftRight} adjust`],
-    value: () => value,
-    key({ name, text }) {
+    // Typed text is checked like that of any number prompt.
+    value: () => typed.text || value,
+    key(key) {
+      if (typed.read(key)) {
+        const number = Number(typed.text || NaN);
+        if (number >= min && number <= max) value = number;
+        return true;
+      }
+
+      const { name, text } = key;
       const steps = moves.get(name === "char" ? text : name);
       // From a value between two steps, such as the max, the first move is to the nearer of them that way.
       const taken = Number(((value - min) / stepOf(question.spec)).toFixed(6));
       if (steps) value = stepped(question, min, (steps > 0 ? Math.floor(taken) : Math.ceil(taken)) + steps);
       else if (name === "home" || name === "end") value = name === "home" ? min : max;
       else return false;
+
+      if (name !== "char") typed.clear();
       return true;
     },
-    view({ columns }) {
+    view(area) {
+      const { columns } = area;
       const { barFull, barEmpty, radioOn } = theme.symbols;
       const figures = Math.max(String(min).length, String(max).length) + decimalsOf(stepOf(question.spec));
       const length = Math.max(2, Math.min(30, columns - figures - 6));
       const filled = Math.round(length * (value - min) / (max - min || 1));
-      return [
-        `${theme.primary(barFull.repeat(filled) + radioOn)}${theme.muted(barEmpty.repeat(length - filled))} ${value}`,
-      ];
+      const bar = theme.primary(barFull.repeat(filled) + radioOn) + theme.muted(barEmpty.repeat(length - filled));
+      return withTypedText(typed.text, area, () => [`${bar} ${value}`]);
     },
   };
 }

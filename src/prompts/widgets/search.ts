@@ -1,5 +1,5 @@
 import { type Item, itemFinder, toItems, tokenOf } from "../../options/choices.ts";
-import { messageOf } from "../../options/errors.ts";
+import { messageOf, quoted } from "../../options/errors.ts";
 import { harmlessLine } from "../../terminal/harmless.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
 import { graphemes } from "../../terminal/width.ts";
@@ -70,13 +70,12 @@ export function searchWidget(question: Question, tools: WidgetTools): Widget {
   }
 
   function viewList(area: Area): string[] {
-    if (shown.length > 0) return list.view(area, { mark: ticks?.mark(area) ?? radioMark(area), label: highlight });
+    if (shown.length > 0) return list.view(area, { mark: ticks?.mark(area) ?? radioMark(area), paint: highlight });
     if (request) return [];
     return [failure ? theme.error(harmlessLine(failure)) : theme.muted("No matches")];
   }
 
-  function highlight(row: Item): string {
-    const label = harmlessLine(row.label.slice(0, 1000));
+  function highlight(label: string): string {
     const positions = matchPositions(label, editor.text);
     let at = 0;
     return positions.size === 0 ? label : graphemes(label).map((grapheme) => {
@@ -89,6 +88,8 @@ export function searchWidget(question: Question, tools: WidgetTools): Widget {
   return {
     keys: ["type to search", `${theme.symbols.upDown} move`, ...ticks ? ["tab tick", "ctrl+a all"] : []],
     value: () => ticks ? ticks.values() : list.current?.value,
+    // On a page, Tab can leave a search that matches nothing, and the default must not be taken for it.
+    problem: () => ticks || list.current || editor.text === "" ? undefined : `${quoted(editor.text)} fits no choice`,
     key(key) {
       const ticking = ticks && (key.name === "tab" || key.name === "ctrl+a");
       if (!ticking && editor.key(onOneLine(key))) return true;

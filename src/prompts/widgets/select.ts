@@ -1,17 +1,54 @@
 import type { Item } from "../../options/choices.ts";
 import type { Question } from "../prompter.ts";
+import { PAUSE_MS } from "../type_ahead.ts";
+import { ChoiceNames } from "../typed_names.ts";
 import type { Widget, WidgetTools } from "../widget.ts";
-import { ChoiceList, radioMark, rowsToPickFrom } from "./choice_list.ts";
+import { ChoiceList, isHeading, radioMark, type RowLook, rowsToPickFrom } from "./choice_list.ts";
+import { isListShortcut, numberedChoice, typeAheadFor, withTypedText } from "./typed_text.ts";
 
-export function selectWidget(question: Question, { theme }: WidgetTools): Widget {
-  const list = new ChoiceList(question.spec, ...rowsToPickFrom(question, question.items));
+const LAST_DIGIT = 9;
+
+function namesOf(rows: readonly Item[]): ChoiceNames {
+  return new ChoiceNames(rows.filter((row) => !isHeading(row)));
+}
+
+export function selectWidget(question: Question, tools: WidgetTools): Widget {
+  const [rows, start] = rowsToPickFrom(question, question.items);
+  const list = new ChoiceList(question.spec, rows, start);
+  const names = namesOf(rows);
+
+  /** In a list that has a twelfth choice, 12 does not mean the first and then the second. */
+  const extendsNumber = (char: string, before: string) => rows.length > LAST_DIGIT && /\d\d$/.test(before + char);
+  const typed = typeAheadFor(tools, {
+    isShortcut: (char, before) => isListShortcut(char, list) && !extendsNumber(char, before),
+    startsName: (text) => names.startsName(text),
+    snapshot: () => list.snapshot(),
+  });
+  const problem = () => typed.text ? names.match(typed.text).problem : undefined;
+
   return {
-    keys: [`${theme.symbols.upDown} move`],
+    keys: [`${tools.theme.symbols.upDown} move`],
     value: () => list.current?.value,
-    // A digit only moves, so that the Enter typed after it by habit does not answer the next question.
-    key: (key) =>
-      key.name === "char" && /[1-9]/.test(key.text) ? list.goToNumber(Number(key.text)) : list.key(key, true),
-    view: (area) => list.view(area, { mark: radioMark(area) }),
+    problem,
+    key(key) {
+      if (typed.read(key)) {
+        if (typed.text) list.goTo(names.match(typed.text).answer);
+        return true;
+      }
+
+      // A digit only moves, so that the Enter typed after it by habit does not answer the next question.
+      const numbered = numberedChoice(key.text, list);
+      if (numbered) list.goTo(numbered);
+      else if (!list.key(key, true)) return false;
+
+      if (key.name !== "char") typed.clear();
+      return true;
+    },
+    view(area) {
+      const picksNothing = problem() !== undefined;
+      const mark: RowLook["mark"] = (row, active) => radioMark(area)(row, active && !picksNothing);
+      return withTypedText(typed.text, area, (rest) => list.view(rest, { mark }));
+    },
   };
 }
 
@@ -28,20 +65,50 @@ function assignKeys(items: readonly Item[]): Map<Item, string> {
   return keys;
 }
 
-export function keyWidget(question: Question, { theme }: WidgetTools): Widget {
+export function keyWidget(question: Question, tools: WidgetTools): Widget {
+  const { host, theme } = tools;
   const [rows, start] = rowsToPickFrom(question, question.items);
   const list = new ChoiceList(question.spec, rows, start);
   const keys = assignKeys(rows);
-  const owner = (text: string) => [...keys].find(([, key]) => key === text)?.[0];
+  const withKey = (text: string) => [...keys].find(([, key]) => key === text)?.[0];
+  const owner = (char: string) => withKey(char) ?? withKey(char.toLowerCase());
+
+  const names = namesOf(rows);
+  const typed = typeAheadFor(tools, {
+    isShortcut: (char) => char === " " || owner(char) !== undefined,
+    startsName: (text) => names.startsName(text),
+    snapshot: () => list.snapshot(),
+  });
+  const problem = () => typed.text ? names.match(typed.text).problem : undefined;
+  let lastKeyAt = host.now();
+
   return {
     keys: ["a letter picks"],
     value: () => list.current?.value,
+    problem,
     key(key) {
-      const picked = key.name === "char" && (owner(key.text) ?? owner(key.text.toLowerCase()));
-      if (!picked) return list.key(key, false);
+      // The later letters of a word must not pick, but a key pressed some time after a wrong one does.
+      const paused = host.now() - lastKeyAt >= PAUSE_MS;
+      lastKeyAt = host.now();
+      if (paused && key.name === "char" && typed.text.length === 1 && problem()) typed.clear();
+
+      if (typed.read(key)) {
+        if (typed.text) list.goTo(names.match(typed.text).answer);
+        return true;
+      }
+
+      const picked = key.name === "char" && owner(key.text);
+      if (!picked && !list.key(key, false)) return false;
+
+      typed.clear();
+      if (!picked) return true;
+
       list.show(rows, picked);
       return "submit";
     },
-    view: (area) => list.view(area, { mark: (row) => theme.accent(`[${keys.get(row) ?? " "}]`) }),
+    view(area) {
+      const mark = (row: Item) => theme.accent(`[${keys.get(row) ?? " "}]`);
+      return withTypedText(typed.text, area, (rest) => list.view(rest, { mark }));
+    },
   };
 }

@@ -4,6 +4,7 @@ import { LineEditor } from "../../terminal/line_editor.ts";
 import { graphemes, widthOf } from "../../terminal/width.ts";
 import type { Question } from "../prompter.ts";
 import type { Area, Widget, WidgetTools } from "../widget.ts";
+import { elide } from "./elide.ts";
 
 /** A paste for a field of one line: the final newline goes, and the others become `joiner`. */
 export function onOneLine(key: Key, joiner = " "): Key {
@@ -72,7 +73,9 @@ export function textWidget(question: Question, tools: WidgetTools): Widget {
       const room = Math.min(6, area.rows - lines.length);
       const top = Math.max(0, current - room + 1);
       const paint = (word: string, row: number) => area.theme[top + row === current ? "primary" : "muted"](word);
-      const listed = offered.slice(top, top + room).map(harmlessLine).map(paint);
+      const listed = offered.slice(top, top + room).map(harmlessLine)
+        .map((word, _, words) => elide(word, words, area.columns, area.theme.symbols.ellipsis))
+        .map(paint);
       const more = offered.length - top - room;
       const saysMore = more > 0 && lines.length + room < area.rows;
       return [...lines, ...listed, ...saysMore ? [area.theme.muted(`and ${more} more`)] : []];

@@ -18,6 +18,7 @@ export interface TypeAheadTarget {
 
 /** After a pause this long, shortcuts are done with, and typing starts afresh. */
 export const PAUSE_MS = 1000;
+const FINISHING_KEYS = ["enter", "tab", "shift+tab"];
 const CLEARING_KEYS = ["ctrl+u", "ctrl+w", "alt+backspace"];
 
 /**
@@ -57,8 +58,8 @@ export class TypeAhead {
     if (key.name === "backspace") return this.#setText(graphemes(this.#typed).slice(0, -1).join(""));
     if (CLEARING_KEYS.includes(key.name)) return this.#setText("");
 
-    // Text outlives Enter, so that a second Enter is refused like the first.
-    if (key.name === "enter") this.#startsAfresh = true;
+    // Text outlives Enter, so that a second Enter is refused like the first. More typing replaces it.
+    if (FINISHING_KEYS.includes(key.name)) this.#startsAfresh = true;
     return false;
   }
 

@@ -32,7 +32,7 @@ function characterAt(input: string, at: number): string {
   return String.fromCodePoint(input.codePointAt(at)!);
 }
 
-/** Reads what follows an escape byte that starts no sequence: a key pressed with Alt. */
+/** Reads what follows an escape byte that starts no sequence: a key pressed with Alt. Ctrl+C stays itself. */
 function readAltChord(input: string, at: number): Token | undefined {
   if (at === input.length) return undefined;
 
@@ -43,7 +43,9 @@ function readAltChord(input: string, at: number): Token | undefined {
 
   if (scanSequence(input, at)) {
     const token = readToken(input, at);
-    return token?.key ? { ...token, key: withAlt(token.key) } : token;
+    if (!token?.key || token.key.name === "ctrl+c") return token;
+
+    return { ...token, key: withAlt(token.key) };
   }
 
   const key = keyOfCharacter(char);

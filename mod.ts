@@ -35,18 +35,7 @@ export type { RunOptions } from "./src/command/run.ts";
 export type { Accepted, Verdict } from "./src/options/check.ts";
 export type { Item } from "./src/options/choices.ts";
 export type { FailureOptions } from "./src/options/errors.ts";
-export type {
-  Certain,
-  ChoiceValue,
-  Factory,
-  Objection,
-  Option,
-  OptionFactories,
-  Options,
-  Schema,
-  Validator,
-  Values,
-} from "./src/options/option.ts";
+export type { Certain, ChoiceValue, Factory, Option, OptionFactories, Options, Values } from "./src/options/option.ts";
 export type { Validators } from "./src/options/ready_rules.ts";
 export type * from "./src/options/settings.ts";
 export type {
@@ -56,9 +45,11 @@ export type {
   OptionType,
   Rule,
   RuleResult,
+  RuleTraits,
   Spec,
   Varying,
 } from "./src/options/spec.ts";
+export type { Objection, Schema, Validator } from "./src/options/rules.ts";
 export type { Activity, BoxOptions, Output, ProgressActivity, Spinner, Task } from "./src/output/mod.ts";
 export type { Notice, Progress, Prompter, Question, Turn } from "./src/prompts/prompter.ts";
 export type { Area, Widget, WidgetFactory, WidgetTools } from "./src/prompts/widget.ts";

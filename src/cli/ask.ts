@@ -2,8 +2,9 @@ import { type Command, command, type Context } from "../command/command.ts";
 import { valueText } from "../files/format_values.ts";
 import { mistakesIn } from "../options/definition.ts";
 import { FailedError, UsageError } from "../options/errors.ts";
-import { fromSpec, type Option, option, transformRule, validatorRule } from "../options/option.ts";
+import { fromSpec, type Option, option } from "../options/option.ts";
 import { transforms, validators } from "../options/ready_rules.ts";
+import { transformRule, validatorRule } from "../options/rules.ts";
 import { readDuration } from "../options/scalars.ts";
 import type { Answers } from "../options/settings.ts";
 import { isConfirmation, isPlural, type Spec } from "../options/spec.ts";
@@ -12,6 +13,7 @@ import { choosePrompter } from "../prompts/choose_prompter.ts";
 import { harmless } from "../terminal/harmless.ts";
 import type { Host } from "../terminal/host.ts";
 import type { Preset } from "../terminal/theme.ts";
+import { warnOfIdleFlags } from "./ask_warnings.ts";
 import { type PipedChoices, readPipedChoices, withPipedChoices } from "./piped_choices.ts";
 import { themeOption } from "./theme_option.ts";
 
@@ -172,6 +174,7 @@ function specFor(name: string, kind: Kind, flags: Answers): Spec {
     default: valueFor(type, settings.default),
     initial: valueFor(type, settings.initial),
     required: type !== "pause" && (settings.required || !optional),
+    isLinted: true,
   } as Spec;
   for (const { message } of mistakesIn([{ name, spec }], false)) {
     throw new UsageError(message.replace(/^option "\w+"/, "The question"), { hint: `See "belt ask ${name} --help".` });
@@ -204,7 +207,9 @@ async function askFor(name: string, kind: Kind, { theme, ...flags }: Answers, co
   const declared = specFor(name, kind, flags);
   const piped = await choicesFromStdin(declared, kind, context.host);
   const spec = piped ? withPipedChoices(declared, piped) : declared;
+  await warnOfIdleFlags(context.host, spec, flags);
   if (flags.yes) return;
+
   const answer: unknown = await context.ask(fromSpec(spec), {
     theme: theme as Preset,
     ways: isConfirmation(spec) ? "--yes or --default" : "--default",

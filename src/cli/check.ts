@@ -2,7 +2,7 @@ import { type Command, command } from "../command/command.ts";
 import { checkDotenvFiles } from "../command/dotenv_files.ts";
 import { programOf } from "../command/run.ts";
 import { allPlaces } from "../command/tree.ts";
-import { warningsAt, warnOnce } from "../command/warnings.ts";
+import { warningsAt } from "../command/warnings.ts";
 import { shownPath } from "../files/paths.ts";
 import { describeProblem, type Problem, problemError } from "../files/source.ts";
 import { mistakesIn } from "../options/definition.ts";
@@ -15,6 +15,7 @@ import { toolbeltFile } from "../toolbelt/file_shape.ts";
 import { findToolbelt, readToolbelt } from "../toolbelt/load.ts";
 import { jsonSchema } from "../toolbelt/shape.ts";
 import { readTemplateFiles } from "../toolbelt/template_files.ts";
+import { declarationWarnings, warnOnce } from "../wizard/warnings.ts";
 
 export function checkCommand(named: string | undefined): Command {
   return command({
@@ -46,6 +47,8 @@ export function checkCommand(named: string | undefined): Command {
         }
       }
       if (messages.length > 0) throw new UsageError(messages.join("\n\n"));
+      await warnOnce(host, places.flatMap(({ fields }) => declarationWarnings(fields)));
+
       const count = places.filter(({ definition }) => definition.run || !definition.commands).length;
       (await output()).success(
         `${shownPath(host, toolbelt.path)} has no mistakes (${count} command${count === 1 ? "" : "s"})`,

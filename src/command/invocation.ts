@@ -193,10 +193,7 @@ export async function invoke(session: Session, request: Request): Promise<unknow
 
   const sources = [...request.sources, ...await standingSources(host, program, place, session.surroundings)];
   const resolved = await resolve({ ...planFor(session, request, sources), beforeAsking: check });
-  const noteworthy = request.fromMenu ||
-    resolved.trail.some(({ origin, field, accepted }) =>
-      origin === "prompt" || field.spec.deprecated || accepted.warning
-    );
+  const noteworthy = request.fromMenu || resolved.trail.some(({ origin }) => origin === "prompt");
   const printsValues = builtins.print || (!run && !outputFile && !builtins.dryRun && !caller);
   const flagUnused = place.fields.length > resolved.trail.length;
   if (noteworthy || flagUnused || printsValues || builtins.dryRun || builtins.savePreset !== undefined) {

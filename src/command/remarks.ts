@@ -63,12 +63,6 @@ export function afterResolving(session: Session, request: Request, resolution: R
   const { host, program, builtins } = session;
   const { place, caller } = request;
   const { trail } = resolution;
-  for (const { field: { spec }, origin, from, accepted } of trail.filter(({ origin }) => origin !== "prompt")) {
-    if (spec.deprecated && origin !== "default") {
-      warn(host, `${from} is deprecated${spec.deprecated === true ? "" : `: ${spec.deprecated}`}`);
-    }
-    if (accepted.warning) warn(host, `${from}: ${accepted.warning}`);
-  }
   const reached = new Set(trail.map(({ field }) => field.name));
   for (const field of place.fields.filter((field) => !reached.has(field.name) && !caller)) {
     const flag = request.sources[0]?.(field);

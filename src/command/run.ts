@@ -46,7 +46,7 @@ async function sourcesOf(host: Host, program: Program, { place, scan, builtins }
   }
   if (builtins.preset !== undefined) {
     const { SavedAnswers } = await import("../wizard/saved.ts");
-    sources.push(new SavedAnswers(host, [program.stateName, ...place.path]).preset(builtins.preset));
+    sources.push(new SavedAnswers(host, [program.stateName, ...place.path]).preset(builtins.preset, place.fields));
   }
   return sources;
 }

@@ -1,4 +1,5 @@
-import { type Host, sharedBy } from "../terminal/host.ts";
+import type { Host } from "../terminal/host.ts";
+import { warnOnce } from "../wizard/warnings.ts";
 import type { CommandDefinition } from "./command.ts";
 import type { Place, Program } from "./tree.ts";
 
@@ -17,18 +18,6 @@ export function warningsAt(program: Program, place: Place): string[] {
   const line: readonly LoadedDefinition[] = place.isTool ? [program.root.definition] : place.line;
 
   return line.flatMap((definition) => definition[FILE_WARNINGS] ?? []);
-}
-
-/** Prints the warnings that this host has not shown yet. */
-export async function warnOnce(host: Host, warnings: readonly string[]): Promise<void> {
-  if (warnings.length === 0) return;
-
-  const { warn } = await import("../output/report.ts");
-  const shown = sharedBy(host, "shown warnings", () => new Set<string>());
-  for (const warning of warnings) {
-    if (!shown.has(warning)) warn(host, warning);
-    shown.add(warning);
-  }
 }
 
 /** A shell runs these by itself, at start-up and on Tab, where any text on stderr would spoil the prompt. */

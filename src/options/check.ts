@@ -72,7 +72,10 @@ export function splitList(text: string, separator = ","): unknown[] {
 function readPicks(spec: Spec, raws: readonly unknown[], items: readonly Item[]): Item[] {
   const find = itemFinder(items);
   const splits = (raw: unknown): raw is string => spec.type === "multiselect" && typeof raw === "string" && !find(raw);
-  const picks = raws.flatMap((raw) => splits(raw) ? splitList(raw) : [raw]).map((raw) => {
+  const splitAt = (separator?: string) => (raw: unknown) => splits(raw) ? splitList(raw, separator) : [raw];
+  // Commas divide picks also where there is another separator.
+  const parts = spec.separator ? raws.flatMap(splitAt(spec.separator)) : raws;
+  const picks = parts.flatMap(splitAt(",")).map((raw) => {
     const item = find(raw);
     if (!item || item.disabled) throw new InvalidValue(whyNotPickable(raw, item, items));
     return item;
@@ -109,7 +112,7 @@ function read(spec: Spec, raw: unknown, items: readonly Item[], context: CheckCo
   switch (spec.type) {
     case "boolean": {
       const value = readBoolean(text);
-      if (spec.mustBeYes && !value) throw new InvalidValue("This must be accepted to go on");
+      if (spec.mustBeYes && !value) throw new InvalidValue(spec.mustBeYesMessage ?? "This must be accepted to go on");
       return plain(value, value ? spec.yes ?? "Yes" : spec.no ?? "No");
     }
     case "integer":
@@ -158,6 +161,16 @@ function applySecretRules(spec: Spec, accepted: Accepted, context: CheckContext)
   } catch (error) {
     return rethrow(error);
   }
+}
+
+/** Judges a question that was left empty, by those of its rules that ask to, such as `validators.required`. */
+export function checkEmpty({ rules }: Spec, context: CheckContext): Awaitable<Verdict> {
+  const judges = rules.filter((rule) => rule.traits?.judgesEmpty);
+
+  return andThen(applyRules(judges, { ...NO_VALUE, value: "" }, context), (verdict) => {
+    if ("error" in verdict) return verdict;
+    return verdict.warning ? { ...NO_VALUE, warning: verdict.warning } : NO_VALUE;
+  });
 }
 
 /** The one validator, for every source: reads the type, applies the limits, then runs the rules in order. */

@@ -1,33 +1,20 @@
 import { DefinitionError, messageOf } from "./errors.ts";
+import { allSettings, isInternal, OPTION_TYPES, type Setting, typeHas } from "./option_types.ts";
 import { readDate } from "./scalars.ts";
 import { type Field, isPlural, longFlag, type OptionType, type Spec, takesValue } from "./spec.ts";
 import { didYouMean } from "./suggest.ts";
 
-const WIDGET_TYPES: Readonly<Record<string, readonly OptionType[]>> = {
-  search: ["select", "multiselect", "path"],
-  toggle: ["boolean"],
-  slider: ["integer", "number"],
-  key: ["select"],
-  editor: ["text", "multiline"],
-};
-
-// The last two are set by the grimoire reader.
-// deno-fmt-ignore
-const SETTINGS: Readonly<Record<keyof Spec | "fill" | "keepsTilde", 0>> = {
-  description: 0, message: 0, hint: 0, required: 0, default: 0, ask: 0, initial: 0, when: 0, short: 0, long: 0, env: 0,
-  positional: 0, inherit: 0, hidden: 0, deprecated: 0, conflicts: 0, needs: 0, group: 0, page: 0, focus: 0, remember: 0,
-  timeout: 0, display: 0, placeholder: 0, marker: 0, min: 0, max: 0, pattern: 0, suggest: 0, widget: 0, mask: 0, step: 0,
-  yes: 0, no: 0, instant: 0, mustBeYes: 0, pageSize: 0, loop: 0, filter: 0, lookup: 0, onToggle: 0, separator: 0,
-  mustExist: 0, only: 0, root: 0, glob: 0, format: 0, level: 0, type: 0, rules: 0, choices: 0, routes: 0, next: 0,
-  otherwise: 0, onEnter: 0, onLeave: 0, run: 0, partOf: 0, pure: 0, inDryRun: 0, fill: 0, keepsTilde: 0,
-};
+function isKnownKey(type: OptionType, key: string): boolean {
+  // The whole table is searched only for a key that is out of place, which keeps start-up quick.
+  return typeHas(type, key as Setting) || isInternal(key) || allSettings().includes(key as Setting);
+}
 
 /** `deno run` checks no types, so what the compiler would refuse must not pass in silence. */
 function* untypedMistakes(spec: Spec): Generator<string> {
   for (const key in spec) {
-    if (key in SETTINGS) continue;
+    if (spec[key as Setting] === undefined || isKnownKey(spec.type, key)) continue;
     const isMethod = key === "validate" || key === "transform";
-    const guess = isMethod ? `Call .${key}(...) on the option.` : didYouMean(key, Object.keys(SETTINGS)) ?? "";
+    const guess = isMethod ? `Call .${key}(...) on the option.` : didYouMean(key, allSettings()) ?? "";
     yield `has no setting "${key}". ${guess}`.trim();
   }
   if (Array.isArray((spec.choices as { choices?: unknown } | undefined)?.choices)) {
@@ -48,6 +35,10 @@ function faultOf(attempt: () => unknown): string | undefined {
   }
 }
 
+function namedWidgets(type: OptionType): string[] {
+  return Object.keys(OPTION_TYPES[type].widgets).filter((name) => name !== "default");
+}
+
 function* ownMistakes({ name, spec }: Field): Generator<string> {
   const { widget, min, max, short, type, pattern } = spec;
   yield* untypedMistakes(spec);
@@ -59,7 +50,7 @@ function* ownMistakes({ name, spec }: Field): Generator<string> {
     yield `has the long flag "${spec.long}", which must be a word with no dashes in front`;
   }
   if (spec.long === false && !short && !spec.positional) yield "has neither a long flag nor a short one";
-  if (typeof widget === "string" && !WIDGET_TYPES[widget]?.includes(type)) {
+  if (typeof widget === "string" && !namedWidgets(type).includes(widget)) {
     yield `is of type ${type}, which has no "${widget}" widget`;
   }
   if (widget === "slider" && (min === undefined || max === undefined)) yield "is a slider, so it needs min and max";
@@ -71,6 +62,11 @@ function* ownMistakes({ name, spec }: Field): Generator<string> {
   if (spec.step !== undefined && !(spec.step > 0)) yield "needs a step above 0";
 }
 
+/** What an author got wrong in one option, whatever the others are. */
+export function mistakesInOption(field: Field): string[] {
+  return [...ownMistakes(field)];
+}
+
 /** What an author got wrong in a set of options. `flags` also checks that no two share a flag or a position. */
 export function* mistakesIn(fields: readonly Field[], flags: boolean): Generator<Mistake> {
   const names = new Set(fields.map(({ name }) => name));
@@ -78,7 +74,7 @@ export function* mistakesIn(fields: readonly Field[], flags: boolean): Generator
   let variadic: string | undefined;
   for (const field of fields) {
     const { name, spec } = field;
-    const messages = [...ownMistakes(field)];
+    const messages = mistakesInOption(field);
     const long = longFlag(field);
     const claims = flags && takesValue(spec)
       ? [long && `the flag --${long}`, spec.short && `the flag -${spec.short}`]

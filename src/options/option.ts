@@ -1,20 +1,7 @@
-import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { andThen } from "./check.ts";
-import { DefinitionError, isCancelled, messageOf } from "./errors.ts";
+import { DefinitionError } from "./errors.ts";
+import { type Schema, transformRule, type Validator, validatorRule } from "./rules.ts";
 import type * as S from "./settings.ts";
-import type { CheckContext, Field, OptionType, Rule, RuleResult, Spec } from "./spec.ts";
-
-/** Text refuses the value, a warning needs a second Enter, and nothing accepts. */
-export type Objection = string | { readonly warning: string } | undefined | void;
-
-/** Judges a value. */
-export type Validator<T> = (value: T, context: CheckContext) => S.Awaitable<Objection>;
-
-/** The part of a Standard Schema (zod, valibot, arktype) that tells its output type. */
-export interface Schema<Output> {
-  /** The standard's entry point. */
-  readonly "~standard": { readonly version: 1; readonly types?: { readonly output: Output } | undefined };
-}
+import { type Field, type OptionType, type Rule, type Spec, withOwnMessages } from "./spec.ts";
 
 /** An immutable declaration of one value. `Value` is what the handler gets, `Input` what a person gives. */
 export interface Option<Value = unknown, Input = Exclude<Value, undefined>> {
@@ -43,7 +30,7 @@ export type Values<O> = O extends { readonly fields: readonly Field[]; readonly 
 /** Settings under which an option always has a value. */
 export type Certain<T> =
   & { readonly when?: undefined }
-  & ({ readonly required: true; readonly conflicts?: undefined } | { readonly default: S.Dynamic<T> });
+  & ({ readonly required: true | string; readonly conflicts?: undefined } | { readonly default: S.Dynamic<T> });
 
 /** Makes options of one type. */
 export interface Factory<T, Settings> {
@@ -107,41 +94,6 @@ export interface OptionFactories {
   pause(settings?: S.NoteSettings): Option<undefined, never>;
 }
 
-export function validatorRule(validator: Validator<never> | Schema<unknown>): Rule {
-  if ("~standard" in Object(validator)) return schemaRule(validator as StandardSchemaV1);
-  if (typeof validator !== "function") throw new DefinitionError("A validator must be a function or a Standard Schema");
-  return (value, context) =>
-    andThen(validator(value as never, context), (objection): RuleResult => {
-      if (typeof objection === "string") return { error: objection || "Not valid" };
-      // Plain JavaScript often returns a boolean here, and `false` must not pass as consent.
-      if (objection as unknown === false) return { error: "Not valid" };
-      return { value, warning: objection ? objection.warning : undefined };
-    });
-}
-
-function schemaRule(schema: StandardSchemaV1): Rule {
-  return (value) =>
-    andThen(
-      schema["~standard"].validate(value),
-      (result) => result.issues ? { error: result.issues[0]?.message ?? "Not valid" } : { value: result.value },
-    );
-}
-
-export function transformRule(change: (value: never) => unknown): Rule {
-  const refuse = (error: unknown): RuleResult => {
-    if (isCancelled(error)) throw error;
-    return { error: messageOf(error) };
-  };
-  return (value) => {
-    try {
-      const result = change(value as never);
-      return result instanceof Promise ? result.then((value) => ({ value }), refuse) : { value: result };
-    } catch (error) {
-      return refuse(error);
-    }
-  };
-}
-
 export function fromSpec(spec: Spec): Option<never, never> {
   const adding = (rule: Rule) => fromSpec({ ...spec, rules: [...spec.rules, rule] });
   return Object.freeze({
@@ -159,11 +111,11 @@ function copied(spec: Spec): Spec {
 }
 
 function factory(type: OptionType): (settings?: object) => Option<never, never> {
-  return (settings) => fromSpec(copied({ ...settings, type, rules: [] }));
+  return (settings) => fromSpec(copied({ ...withOwnMessages(settings), type, rules: [] }));
 }
 
 function choiceFactory(type: OptionType): (choices: S.Dynamic<S.Choices>, settings?: object) => Option<never, never> {
-  return (choices, settings) => fromSpec(copied({ ...settings, choices, type, rules: [] }));
+  return (choices, settings) => fromSpec(copied({ ...withOwnMessages(settings), choices, type, rules: [] }));
 }
 
 /**

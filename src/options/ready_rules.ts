@@ -1,12 +1,12 @@
 import { andThen, checkLimits, matches } from "./check.ts";
 import { listed } from "./choices.ts";
 import { messageOf } from "./errors.ts";
-import { type Schema, type Validator, validatorRule } from "./option.ts";
+import { type Schema, traitsOf, type Validator, validatorRule, withTraits } from "./rules.ts";
 import { readDate } from "./scalars.ts";
 
 /** The type of {@linkcode validators}. Each takes a message to use instead of its own. */
 export interface Validators {
-  /** Refuses blank text and empty lists, from any source. */
+  /** Refuses blank text and empty lists, from any source, and a question that is left empty. */
   required(message?: string): Validator<string | readonly unknown[]>;
   /** Limits the number of characters. */
   length(limits: { min?: number; max?: number }, message?: string): Validator<string>;
@@ -47,6 +47,43 @@ function dateValidator(holds: (date: string, today: string) => boolean, message:
   };
 }
 
+function requiredValidator(message = "A value is required"): Validator<string | readonly unknown[]> {
+  const check = (value: string | readonly unknown[]) => {
+    const content = typeof value === "string" ? value.trim() : value;
+    return unless(content.length !== 0, message);
+  };
+
+  return withTraits(check, { judgesEmpty: true });
+}
+
+function lengthValidator(limits: { min?: number; max?: number }, message?: string): Validator<string> {
+  const check = (text: string) => {
+    const limit = checkLimits([...text].length, limits, "character");
+    return limit && (message ?? `Use ${limit}`);
+  };
+
+  return withTraits(check, { length: limits });
+}
+
+function rangeValidator(limits: { min?: number; max?: number }, message?: string): Validator<number> {
+  const check = (value: number) => {
+    const limit = checkLimits(value, limits, "");
+    return limit && (message ?? `Must be ${limit}`);
+  };
+
+  return withTraits(check, { range: limits });
+}
+
+function warningValidator<T>(validator: Validator<T> | Schema<unknown>): Validator<T> {
+  const check: Validator<T> = (value, context) =>
+    andThen(validatorRule(validator)(value, context), (result) => {
+      const warning = "error" in result ? result.error : result.warning;
+      return warning === undefined ? undefined : { warning };
+    });
+
+  return withTraits(check, { judgesEmpty: traitsOf(validator).judgesEmpty });
+}
+
 /**
  * Ready validators for `.validate()`.
  *
@@ -59,23 +96,16 @@ function dateValidator(holds: (date: string, today: string) => boolean, message:
  * ```
  */
 export const validators: Validators = Object.freeze<Validators>({
-  required: (message = "A value is required") => (value) =>
-    unless((typeof value === "string" ? value.trim() : value).length > 0, message),
-  length: (limits, message) => (text) => {
-    const limit = checkLimits([...text].length, limits, "character");
-    return limit && (message ?? `Use ${limit}`);
-  },
+  required: requiredValidator,
+  length: lengthValidator,
   pattern: (pattern, message = `Must match ${pattern}`) => (text) => unless(matches(text, pattern), message),
   email: (message = "Write an email address, like name@example.com") => (text) =>
     unless(/^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/.test(text), message),
   url: (message = "Write a web address, like https://example.com") => (text) =>
     unless(/^https?:\/\/\S+$/i.test(text) && URL.canParse(text), message),
-  range: (limits, message) => (value) => {
-    const limit = checkLimits(value, limits, "");
-    return limit && (message ?? `Must be ${limit}`);
-  },
-  oneOf: (allowed, message = `Must be one of ${listed(allowed.map(String))}`) => (value) =>
-    unless(allowed.includes(value), message),
+  range: rangeValidator,
+  oneOf: (allowed, message = `Must be one of ${listed(allowed.map(String))}`) =>
+    withTraits((value: unknown) => unless(allowed.includes(value), message), { allowed }),
   pathExists: (message = "Nothing exists at this path") => (path, { pathKind }) =>
     unless(pathKind(path) !== "missing", message),
   folderExists: (message = "No folder exists at this path") => (path, { pathKind }) =>
@@ -84,11 +114,7 @@ export const validators: Validators = Object.freeze<Validators>({
   futureDate: (message = "Must be after today") => dateValidator((date, today) => date > today, message),
   overwrite: (warning = "This exists already and will be overwritten") => (path, { pathKind }) =>
     ["file", "folder"].includes(pathKind(path)) ? { warning } : undefined,
-  warning: (validator) => (value, context) =>
-    andThen(validatorRule(validator)(value, context), (result) => {
-      const warning = "error" in result ? result.error : result.warning;
-      return warning === undefined ? undefined : { warning };
-    }),
+  warning: warningValidator,
 });
 
 /**

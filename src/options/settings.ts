@@ -45,8 +45,8 @@ export interface Settings<T> {
   readonly message?: Dynamic<string>;
   /** Help text under the question. */
   readonly hint?: Dynamic<string>;
-  /** Without a value, ask; with nobody to ask, fail. */
-  readonly required?: boolean;
+  /** Without a value, ask; with nobody to ask, fail. Text is what to say when it is missing. */
+  readonly required?: boolean | string;
   /** Used when no source has a value. A function runs only then. */
   readonly default?: Dynamic<T | undefined>;
   /** Ask even though the option is optional or has a default. */
@@ -135,8 +135,8 @@ export interface BooleanSettings extends Settings<boolean> {
   readonly no?: string;
   /** `y` and `n` submit without Enter. */
   readonly instant?: boolean;
-  /** Refuse false. */
-  readonly mustBeYes?: boolean;
+  /** Refuse false. Text is what to say then. */
+  readonly mustBeYes?: boolean | string;
   /** `toggle` draws a switch. */
   readonly widget?: "toggle" | CustomWidget;
 }

@@ -32,8 +32,24 @@ export interface CheckContext {
 /** What a link of the `.validate` and `.transform` chain makes of a value. */
 export type RuleResult = { readonly value: unknown; readonly warning?: string } | { readonly error: string };
 
+/** What is known of a rule without running it. */
+export interface RuleTraits {
+  /** It also judges a question that is left empty, for which other rules do not run. */
+  readonly judgesEmpty?: boolean;
+  /** Later rules and the handler may get another value than the one given. */
+  readonly changesValue?: boolean;
+  /** The only values that pass. */
+  readonly allowed?: readonly unknown[];
+  /** Its limits on a number. */
+  readonly range?: { readonly min?: number; readonly max?: number };
+  /** Its limits on a text's length. */
+  readonly length?: { readonly min?: number; readonly max?: number };
+}
+
 /** A link of the `.validate` and `.transform` chain. */
-export type Rule = (value: unknown, context: CheckContext) => S.Awaitable<RuleResult>;
+export type Rule = ((value: unknown, context: CheckContext) => S.Awaitable<RuleResult>) & {
+  readonly traits?: RuleTraits;
+};
 
 /** What a hook may return: go to a question (a name, `"$back"` or `"$end"`), refuse the answer, or nothing. */
 export type HookResult<Target extends string = string> = void | { readonly goto: Target } | {
@@ -60,6 +76,14 @@ export interface Spec
   readonly type: OptionType;
   /** The validators and transforms, in order. */
   readonly rules: readonly Rule[];
+  /** Without a value, ask; with nobody to ask, fail. */
+  readonly required?: boolean;
+  /** The text that was given as `required`. */
+  readonly requiredMessage?: string;
+  /** Refuse false. */
+  readonly mustBeYes?: boolean;
+  /** The text that was given as `mustBeYes`. */
+  readonly mustBeYesMessage?: string;
   /** The lower limit of the value, its length or its count. */
   readonly min?: number | string;
   /** The upper limit of the value, its length or its count. */
@@ -86,6 +110,8 @@ export interface Spec
   readonly pure?: boolean;
   /** What stands in for it under `--dry-run`, where its default or choices would execute something. */
   readonly inDryRun?: (isGiven: boolean) => Spec;
+  /** Whoever made it has warned of any setting that cannot take effect, as a toolbelt file does with the line. */
+  readonly isLinted?: boolean;
 }
 
 /** An option with its name. */
@@ -97,6 +123,17 @@ export interface Field {
 }
 
 export const MASK = "********";
+
+/** Splits a `required` or `mustBeYes` that is text into `true` and a message, so that a spec's are always booleans. */
+export function withOwnMessages(settings: Pick<S.BooleanSettings, "required" | "mustBeYes"> = {}): Partial<Spec> {
+  const { required, mustBeYes } = settings ?? {};
+
+  return {
+    ...settings as Partial<Spec>,
+    ...typeof required === "string" && { required: true, requiredMessage: required || undefined },
+    ...typeof mustBeYes === "string" && { mustBeYes: true, mustBeYesMessage: mustBeYes || undefined },
+  };
+}
 
 /** Whether a flag, variable or file can give this option a value. */
 export function takesValue({ type }: Spec): boolean {
@@ -110,6 +147,11 @@ export function isPlural({ type }: Spec): boolean {
 /** Whether `--yes` can answer it. A toggle is a setting, and not something to agree to. */
 export function isConfirmation({ type, widget }: Spec): boolean {
   return type === "boolean" && widget !== "toggle";
+}
+
+/** Whether the widget starts on the default and submits it, where a line of text would submit nothing. */
+export function startsOnDefault({ type, widget }: Spec): boolean {
+  return ["select", "multiselect", "boolean", "date"].includes(type) || widget === "slider" || widget === "editor";
 }
 
 /** `dryRun` and `dry_run` both become `dry-run`. */

@@ -1,23 +1,25 @@
-import type { Scalar } from "../files/document.ts";
+import type { MapNode, Scalar } from "../files/document.ts";
 import { resolvePath } from "../files/paths.ts";
 import type { Place } from "../files/source.ts";
 import { checkValue } from "../options/check.ts";
-import { toItems } from "../options/choices.ts";
+import { pickableTokens, toItems } from "../options/choices.ts";
 import { DefinitionError } from "../options/errors.ts";
-import { transformRule, type Validator, validatorRule } from "../options/option.ts";
-import { transforms, validators } from "../options/ready_rules.ts";
+import { validators } from "../options/ready_rules.ts";
+import { validatorRule } from "../options/rules.ts";
 import { inDecimal, inDecimalFor, InvalidValue, readDate, readNumber } from "../options/scalars.ts";
-import type { Answers, Choice, Dynamic, Separator } from "../options/settings.ts";
-import { type Field, isPlural, type Rule, type Spec } from "../options/spec.ts";
+import type { Answers, Choice, Choices, Dynamic, Separator } from "../options/settings.ts";
+import { type Field, isPlural, type Spec, withOwnMessages } from "../options/spec.ts";
 import type { Host } from "../terminal/host.ts";
 import { checkContext } from "../wizard/judge.ts";
 import { followUpFields } from "../wizard/follow_ups.ts";
+import { compileRules } from "./compile_rules.ts";
 import { type Asset, assetOf, type Setting } from "./compile_steps.ts";
 import { compileCondition } from "./conditions.ts";
-import { type ChoiceData, type Fetched, type OptionData, PLAIN_KEYS, type RuleData } from "./option_shape.ts";
+import { lintFileOptions } from "./lint_options.ts";
+import { type ChoiceData, type Fetched, type OptionData, PLAIN_KEYS } from "./option_shape.ts";
 import { compileRunnable } from "./runnable.ts";
 import { compileTemplate, type Scope } from "./scope.ts";
-import * as shape from "./shape.ts";
+import type * as shape from "./shape.ts";
 import { argumentsOf, evaluate, type Frame, render, slotsOf, type Template, UnsetValue } from "./template.ts";
 
 /** What compiling options needs to know of the toolbelt round them. */
@@ -41,38 +43,6 @@ function attempt<T>(at: Place, scope: Scope, read: () => T): T | undefined {
     if (!(error instanceof InvalidValue || error instanceof DefinitionError)) throw error;
     scope.problems.push({ at, message: error.message });
   }
-}
-
-function validatorFor({ rule, message }: RuleData, operand: unknown): Validator<unknown> {
-  const asText = (check: Validator<string>): Validator<unknown> => (given, context) =>
-    check(Array.isArray(given) ? given.join(",") : String(given), context);
-  switch (rule) {
-    case "min":
-    case "max": {
-      const check = validators.range({ [rule]: Number(operand) }, message);
-      return (given, context) =>
-        Number.isNaN(Number(given)) ? message ?? "Must be a number" : check(Number(given), context);
-    }
-    case "minLength":
-      return asText(validators.length({ min: Number(operand) }, message));
-    case "maxLength":
-      return asText(validators.length({ max: Number(operand) }, message));
-    case "pattern":
-      return asText(validators.pattern(String(operand), message));
-    default:
-      return asText(validators[rule](message));
-  }
-}
-
-function compileRule(data: RuleData, scope: Scope): Rule[] {
-  const { rule, value, warning, node } = data;
-  const needsValue = ["minLength", "maxLength", "min", "max", "pattern"].includes(rule);
-  if (needsValue && !value) scope.problems.push({ at: node, message: `the rule ${rule} needs a value` });
-  const reader = rule === "pattern" ? shape.regularExpression : shape.number;
-  const operand = value && needsValue ? reader.read(value, scope.problems) : undefined;
-  if (needsValue && operand === undefined) return [];
-  const check = validatorFor(data, operand);
-  return [validatorRule(warning ? validators.warning(check) : check)];
 }
 
 /** Makes a setting from templates: a plain value if they hold no placeholder, and otherwise a function of the answers. */
@@ -229,16 +199,10 @@ function compileSpec(data: OptionData, scope: Scope, site: OptionSite): Spec {
     : undefined;
   const otherwise = data.otherwise && compileValue(data.otherwise, type, scope, site);
   const spec: Spec = {
-    ...plain,
+    ...withOwnMessages(plain),
     type,
-    rules: [
-      ...(data.validate ?? []).flatMap((rule) => compileRule(rule, scope)),
-      ...(data.transform ?? []).map((name) =>
-        transformRule((value: unknown) =>
-          Array.isArray(value) ? value.map(transforms[name]) : transforms[name](String(value))
-        )
-      ),
-    ],
+    isLinted: true,
+    rules: compileRules(data, scope),
     message: text(data.message),
     hint: text(data.hint),
     min: limit(data.min),
@@ -264,6 +228,13 @@ function compileSpec(data: OptionData, scope: Scope, site: OptionSite): Spec {
   };
 }
 
+/** What `item` is in the follow-ups of a multiselect: text that is one of its choices. */
+function itemField({ spec }: Field): Field {
+  const tokens = pickableTokens(toItems(spec.choices as Choices));
+
+  return { name: "item", spec: { type: "text", rules: [validatorRule(validators.oneOf(tokens))] } };
+}
+
 /** Compiles options in order. Each can refer to those above it, and is added to `names`. */
 export function compileOptions(
   list: readonly shape.Named<OptionData>[],
@@ -275,9 +246,10 @@ export function compileOptions(
   // Grimoire's routes may reach a step before one that is listed above it.
   for (const { name } of scope.lenient ? list : []) names.set(name, undefined);
   const fields: Field[] = [];
+  const nodes = new Map<Field, MapNode>();
   for (const { name, at, value: data } of list) {
     const followUps = (choice: string) => {
-      const item: Field = { name: "item", spec: { type: "text", rules: [] } };
+      const item = itemField(names.get(data.of!)!);
       const frameFor = (answers: Answers) => {
         const siblings = (data.options ?? []).map((one) => [one.name, answers[`${name}.${choice}.${one.name}`]]);
         return site.frameFor({ ...answers, ...Object.fromEntries(siblings), item: choice });
@@ -292,11 +264,14 @@ export function compileOptions(
     const added = data.type === "each"
       ? attempt(at, scope, () => followUpFields(name, names.get(data.of ?? ""), followUps, flow())) ?? []
       : [{ name, spec: compileSpec(data, inner, site) }];
+    if (data.type !== "each") nodes.set(added[0], data.node);
     for (const field of added) {
       fields.push(field);
       names.set(field.name, field);
       site.places.set(field.spec.rules, at);
     }
   }
+
+  lintFileOptions(nodes, scope);
   return { fields, scope: inner };
 }

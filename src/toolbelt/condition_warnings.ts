@@ -1,7 +1,7 @@
 // Conditions that load, but whose outcome no value can change.
 import { listed, toItems, tokenOf } from "../options/choices.ts";
 import { asBoolean } from "../options/scalars.ts";
-import type { Spec } from "../options/spec.ts";
+import { isPlural, type Spec } from "../options/spec.ts";
 import type { Comparison } from "./conditions.ts";
 import type { Scope } from "./scope.ts";
 
@@ -22,7 +22,8 @@ function fixedOperand(data: Comparison, key: "equals" | "notEquals" | "includes"
 }
 
 function choicesOf(spec: Spec | undefined): string[] | undefined {
-  if (typeof spec?.choices !== "object") return undefined;
+  const allowed = spec?.rules.find((rule) => rule.traits?.allowed)?.traits?.allowed;
+  if (typeof spec?.choices !== "object") return allowed?.map(String);
 
   return toItems(spec.choices).filter((item) => !item.separator).map(tokenOf);
 }
@@ -87,10 +88,10 @@ function againstField(data: Comparison, scope: Scope): Finding[] {
   const field = scope.names.get(name);
   const spec = field && (scope.declared?.get(name) ?? field.spec);
   // A transform, or what a skipped option falls back to, may give any value.
-  if (!spec || spec.rules.length > 0 || spec.otherwise !== undefined) return [];
+  if (!spec || spec.rules.some((rule) => rule.traits?.changesValue) || spec.otherwise !== undefined) return [];
 
   const choices = choicesOf(spec);
-  return [...choices ? againstChoices(data, choices, spec.type !== "select") : [], ...againstType(data, spec)];
+  return [...choices ? againstChoices(data, choices, isPlural(spec)) : [], ...againstType(data, spec)];
 }
 
 function contradictions(data: Comparison): Finding[] {

@@ -8,6 +8,7 @@ import { problemError } from "../files/source.ts";
 import { andThen, checkLimits } from "../options/check.ts";
 import { FailedError, messageOf } from "../options/errors.ts";
 import { fieldsOf } from "../options/option.ts";
+import { traitsOf, withTraits } from "../options/rules.ts";
 import type { Answers } from "../options/settings.ts";
 import { type Field, type Rule, takesValue } from "../options/spec.ts";
 import type { Host } from "../terminal/host.ts";
@@ -35,7 +36,8 @@ function withGrimoireRules({ name, spec }: Field): Field {
       "error" in result ? { error: fill(result.error, context.answers) } : result;
     return andThen(rule(value, context), worded);
   };
-  const foreign: ForeignSpec = { ...spec, rules: spec.rules.map(adapted), fill, keepsTilde: true };
+  const rules = spec.rules.map((rule) => withTraits(adapted(rule), traitsOf(rule)));
+  const foreign: ForeignSpec = { ...spec, rules, fill, keepsTilde: true };
   if (spec.type !== "multiselect" || spec.required) return { name, spec: foreign };
   const noneOrEnough: Rule = (value) => {
     const { length } = value as unknown[];

@@ -78,7 +78,7 @@ export type RuleData = s.Read<typeof rule>;
 export const PLAIN_KEYS = {
   description: [s.text, "The line in help"],
   placeholder: [s.text, "An example shown while the field is empty"],
-  required: [s.flag, "Without a value, ask; with nobody to ask, fail"],
+  required: [s.flagOrMessage, "Without a value, ask; with nobody to ask, fail. Text is what to say then"],
   ask: [s.flag, "Ask even though it is optional or has a default"],
   short: [s.text, "A one-letter flag"],
   positional: [s.flag, "Also taken by position"],
@@ -100,7 +100,7 @@ export const PLAIN_KEYS = {
   yes: [s.text, "The label for true"],
   no: [s.text, "The label for false"],
   instant: [s.flag, "y and n submit without Enter"],
-  mustBeYes: [s.flag, "Refuse false"],
+  mustBeYes: [s.flagOrMessage, "Refuse false. Text is what to say then"],
   pageSize: [s.count, "Most rows on screen"],
   loop: [s.flag, "false stops at the ends of the list"],
   separator: [s.text, "Splits one text into list items"],

@@ -1,7 +1,7 @@
 import { isNull, type MapNode, type Node, type Scalar } from "../files/document.ts";
 import type { Place, Problem } from "../files/source.ts";
 import { listed } from "../options/choices.ts";
-import { inDecimal, InvalidValue, readBoolean, readDuration, readNumber } from "../options/scalars.ts";
+import { asBoolean, inDecimal, InvalidValue, readBoolean, readDuration, readNumber } from "../options/scalars.ts";
 import { didYouMean } from "../options/suggest.ts";
 
 /** One description of a part of a file, from which come both its reader and its JSON Schema. */
@@ -125,6 +125,12 @@ export const flagOrText: Shape<boolean | string> = scalarOf(
   ANY_SCALAR,
   ({ text }) => /^(true|false)$/i.test(text) ? readBoolean(text) : text,
 );
+
+/** A boolean, or a message that stands for true. A misspelt `false` or a placeholder must not pass for a message. */
+export const flagOrMessage: Shape<boolean | string> = scalarOf("true, false or a message", ANY_SCALAR, ({ text }) => {
+  const isMessage = asBoolean(text) === undefined && !/^[a-z\d]*$|\{\{/.test(text);
+  return isMessage ? text : readBoolean(text);
+});
 
 export function matching(pattern: RegExp, expects: string): Shape<string> {
   return scalarOf(expects, { type: ["string", "number"], pattern: pattern.source }, ({ text }) => {

@@ -1,8 +1,9 @@
 import { andThen } from "../options/check.ts";
 import { toItems, tokenOf } from "../options/choices.ts";
 import { DefinitionError } from "../options/errors.ts";
+import { traitsOf, withTraits } from "../options/rules.ts";
 import type { Answers } from "../options/settings.ts";
-import type { Field, HookResult, Spec } from "../options/spec.ts";
+import type { Field, HookResult, Rule, Spec } from "../options/spec.ts";
 import { wishOf } from "./judge.ts";
 
 /** The answers as one choice's follow-ups see them: with each other's under their short names. */
@@ -23,10 +24,12 @@ function scopedTo(spec: Spec, siblings: ReadonlyMap<string, string>): Spec {
     const { goto } = wishOf(result);
     return goto === undefined ? result : { ...result, goto: fullName(goto) };
   };
+  const scopedRule = (rule: Rule) =>
+    withTraits<Rule>((value, context) => rule(value, { ...context, answers: view(context.answers) }), traitsOf(rule));
   const scoped: Partial<Spec> = {
     needs: spec.needs?.map(fullName),
     conflicts: spec.conflicts?.map(fullName),
-    rules: spec.rules.map((rule) => (value, context) => rule(value, { ...context, answers: view(context.answers) })),
+    rules: spec.rules.map(scopedRule),
     onEnter: onEnter && (async (answers) => redirected(await onEnter(view(answers)))),
     onLeave: onLeave && (async (value, answers) => redirected(await onLeave(value, view(answers)))),
     next: typeof next !== "function" ? next && fullName(next) : async (value, answers) => {

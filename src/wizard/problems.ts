@@ -1,7 +1,12 @@
 import { listed, pickableTokens, toItems } from "../options/choices.ts";
 import { UsageError } from "../options/errors.ts";
-import type { Field } from "../options/spec.ts";
+import type { Field, Spec } from "../options/spec.ts";
 import type { Plan } from "./plan.ts";
+
+/** What the author wants said when the option has no value. */
+function ownMessageOf({ requiredMessage, mustBeYesMessage }: Spec): string | undefined {
+  return requiredMessage ?? mustBeYesMessage;
+}
 
 /** What an unattended walk has found wrong, kept so that all of it is reported at once. */
 export class Problems {
@@ -18,11 +23,12 @@ export class Problems {
     if (plan.lone !== undefined && this.missing.length > 0) {
       const { message, description } = this.missing[0].spec;
       const question = typeof message === "string" ? message : description;
+      const hints = [ownMessageOf(this.missing[0].spec), plan.lone && `Pass ${plan.lone}.`];
       throw new UsageError(
         `${
           question ? `"${question}"` : "A question"
         } needs an answer, and nobody can be asked because ${this.nobodyBecause}`,
-        { hint: plan.lone ? `Pass ${plan.lone}.` : undefined },
+        { hint: hints.filter(Boolean).join("\n") || undefined },
       );
     }
     const ways = this.missing.map((field) => plan.ways(field));
@@ -31,7 +37,8 @@ export class Problems {
       const about = spec.description ?? (typeof spec.message === "string" ? spec.message : "");
       const tokens = typeof spec.choices === "object" ? pickableTokens(toItems(spec.choices)) : [];
       const details = [about, tokens.length > 0 && `(${listed(tokens, 8)})`].filter(Boolean).join(" ");
-      return `  ${ways[index].padEnd(width)}  ${details}`.trimEnd();
+      const parts = [ways[index].padEnd(width), details, ownMessageOf(spec)];
+      return `  ${parts.filter(Boolean).join("  ")}`.trimEnd();
     });
     const count = rows.length === 1 ? "A required value is" : `${rows.length} required values are`;
     const head = `${count} missing${this.nobodyBecause && `, and nobody can be asked because ${this.nobodyBecause}`}:`;

@@ -1,8 +1,15 @@
-import { type Accepted, checkValue, NO_VALUE, splitList, type Verdict } from "../options/check.ts";
+import { type Accepted, checkEmpty, checkValue, NO_VALUE, splitList, type Verdict } from "../options/check.ts";
 import { type Item, itemFinder, toItems, tokenOf } from "../options/choices.ts";
 import { UsageError } from "../options/errors.ts";
 import type { Answers, Dynamic } from "../options/settings.ts";
-import { defaultMessage, type Field, resolveDynamic, type Spec } from "../options/spec.ts";
+import {
+  type CheckContext,
+  defaultMessage,
+  type Field,
+  resolveDynamic,
+  type Spec,
+  startsOnDefault,
+} from "../options/spec.ts";
 import type { Question } from "../prompts/prompter.ts";
 import type { Draft } from "./drafts.ts";
 import { checkContext, itemsOf, judge, leave } from "./judge.ts";
@@ -73,9 +80,16 @@ function stillOffered(spec: Spec, value: unknown, items: readonly Item[]): unkno
   return [value].flat().flatMap(split).filter(offered);
 }
 
-/** Whether the widget starts on the default and submits it, where a line of text would submit nothing. */
-function startsOnDefault({ type, widget }: Spec): boolean {
-  return ["select", "multiselect", "boolean", "date"].includes(type) || widget === "slider" || widget === "editor";
+/** Why a required question cannot be left like this, if it is empty. */
+async function refusalOfEmpty(spec: Spec, raw: unknown, context: CheckContext): Promise<string | undefined> {
+  const hasNoPicks = Array.isArray(raw) && raw.length === 0 && spec.min === undefined;
+  if (raw !== undefined && !hasNoPicks) return undefined;
+  if (spec.requiredMessage) return spec.requiredMessage;
+
+  const verdict = await checkEmpty(spec, context);
+  if ("error" in verdict) return verdict.error;
+
+  return hasNoPicks ? "Pick at least one" : "A value is required";
 }
 
 /** Builds the question for a field, from the answers so far or from a view of them. */
@@ -129,17 +143,15 @@ export async function buildQuestion(
   async function check(submitted: unknown, untouched = false): Promise<Verdict> {
     const answer = answerIn(submitted);
     const raw = answer ?? fallback;
-    if (raw === undefined && required) return { error: "A value is required" };
-    if (Array.isArray(raw) && raw.length === 0 && required && spec.min === undefined) {
-      return { error: "Pick at least one" };
-    }
+    const context = checkContext(walk.plan.host, walk.trail.answers);
+    const refusal = required ? await refusalOfEmpty(spec, raw, context) : undefined;
+    if (refusal !== undefined) return { error: refusal };
+
     const rival = isInUse(field, raw) ? walk.rivalOf(field) : undefined;
     if (rival) return { error: `This cannot be used with ${walk.plan.ways(rival)}` };
     const known = fetched.size > 0 ? [...items, ...fetched.values()] : items;
     const value = raw ?? (spec.type === "boolean" ? false : undefined);
-    const verdict = value === undefined
-      ? NO_VALUE
-      : await judge(spec, value, known, checkContext(walk.plan.host, walk.trail.answers));
+    const verdict = await (value === undefined ? checkEmpty(spec, context) : judge(spec, value, known, context));
     if ("error" in verdict) return verdict;
     const left = await leave(spec, verdict, walk.trail.answers);
     if ("error" in left) return left;
@@ -149,14 +161,15 @@ export async function buildQuestion(
     return reply;
   }
 
+  const mayStayEmpty = !required && !("error" in await checkEmpty(spec, checkContext(walk.plan.host, answers)));
   // One question by itself offers "(none)" only if it is said to be optional.
-  const offersNone = !required && (walk.plan.lone === undefined || spec.required === false);
+  const offersNone = mayStayEmpty && (walk.plan.lone === undefined || spec.required === false);
   const wasEmpty = initial === undefined && fallback === undefined && (prefill || revisesUnset);
   return {
     name,
     spec: {
       ...spec,
-      required: offersNone ? false : spec.required,
+      required: offersNone ? false : spec.required || undefined,
       lookup,
       placeholder: filled(walk, spec, spec.placeholder),
     },

@@ -1,6 +1,6 @@
 import { fieldsOf, type Option, type Options, type Values } from "../options/option.ts";
 import type { Answers, Awaitable, Choices, Dynamic, Level } from "../options/settings.ts";
-import type { Field, HookResult, Spec } from "../options/spec.ts";
+import { type Field, type HookResult, type Spec, takesValue } from "../options/spec.ts";
 import { followUpFields } from "./follow_ups.ts";
 
 /** How a step fits into a wizard. `A` is the answers before it, and `V` its own value. */
@@ -123,7 +123,9 @@ function builder(shared: Field[], count: number): Record<keyof Omit<Questions<An
     },
     ask: (name: string, { spec }: Option, flow?: object) => adding({ name, spec: { ...spec, ...flow } }),
     page: (page: string, options: Options) =>
-      adding(...fieldsOf(options).map(({ name, spec }) => ({ name, spec: { ...spec, page } }))),
+      adding(
+        ...fieldsOf(options).map(({ name, spec }) => ({ name, spec: takesValue(spec) ? { ...spec, page } : spec })),
+      ),
     each: (name: string, of: string, followUps: (choice: string) => Options) =>
       adding(
         ...followUpFields(name, earlier(of), (choice) => fieldsOf(followUps(choice))),

@@ -1,5 +1,6 @@
 import type { Plan, Resolution, ValueSource } from "./plan.ts";
 import { Walk } from "./walk.ts";
+import { declarationWarnings, planWarnings, warningsAboutValues, warnOnce } from "./warnings.ts";
 
 /** A key of `host.shared`: the built-in flags of the command that is running, which a handler's `ask()` obeys too. */
 export const RUNNING_FLAGS = "built-in flags";
@@ -17,13 +18,31 @@ function afterFirstRun(plan: Plan, earlier: ValueSource): Plan {
   return { ...plan, sources, fields, asking: plan.asking === "all" ? "missing" : plan.asking };
 }
 
+/** Runs the walk, and warns of what cannot take effect in its options. */
+async function walkWithWarnings(plan: Plan): Promise<Walk> {
+  const { host, fields } = plan;
+  const lint = declarationWarnings(fields);
+  // A run that stops at a bad default says so itself, so that warning waits for a question or the end.
+  const urgent = lint.length > 0 ? declarationWarnings(fields, ({ setting }) => setting !== "default") : [];
+  await warnOnce(host, [...urgent, ...planWarnings(plan)]);
+
+  const beforeAsking = async () => {
+    await warnOnce(host, lint);
+    await plan.beforeAsking?.();
+  };
+  const walk = new Walk({ ...plan, beforeAsking });
+  await walk.run();
+
+  await warnOnce(host, [...lint, ...warningsAboutValues(walk.trail.entries)]);
+  return walk;
+}
+
 /** Finds the values for a plan: the one way in to the engine. */
 export async function resolve(plan: Plan): Promise<Resolved> {
   const { host, settings: { output } } = plan;
   const files = output && await import("./output_file.ts");
   const earlier = output?.firstRun ? await files!.firstRunSource(host, output) : undefined;
-  const walk = new Walk(earlier ? afterFirstRun(plan, earlier) : plan);
-  await walk.run();
+  const walk = await walkWithWarnings(earlier ? afterFirstRun(plan, earlier) : plan);
   const resolution = { values: walk.trail.values(), trail: walk.trail.entries };
   const due = !earlier || plan.asking === "again" || walk.trail.asked.length > 0;
   return {

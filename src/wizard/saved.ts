@@ -4,10 +4,13 @@ import { removeIfThere, writeAtomic } from "../files/write.ts";
 import { listed } from "../options/choices.ts";
 import { FailedError, UsageError } from "../options/errors.ts";
 import type { Answers } from "../options/settings.ts";
+import type { Field } from "../options/spec.ts";
 import { redactorOf } from "../output/redaction.ts";
+import { warn } from "../output/report.ts";
 import type { Host } from "../terminal/host.ts";
 import type { Settled, ValueSource } from "./plan.ts";
 import { savable } from "./secrets.ts";
+import { unknownNameWarnings } from "./warnings.ts";
 
 const FORMAT_VERSION = 1;
 
@@ -121,9 +124,13 @@ export class SavedAnswers {
     if (!this.remove(`preset.${fileName(name)}`)) throw this.#noPreset(name);
   }
 
-  preset(name: string): ValueSource {
+  /** A preset as a source for `fields`. It may have been saved before an option was renamed or removed. */
+  preset(name: string, fields: readonly Field[]): ValueSource {
     const answers = this.read(`preset.${fileName(name)}`);
     if (!answers) throw this.#noPreset(name);
+
+    for (const text of unknownNameWarnings(Object.keys(answers), fields, `The preset "${name}"`)) warn(this.#host, text);
+
     return (field) =>
       Object.hasOwn(answers, field.name) && answers[field.name] !== null
         ? { raw: answers[field.name], origin: "preset", from: `"${field.name}" in the preset "${name}"` }

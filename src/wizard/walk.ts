@@ -7,6 +7,7 @@ import { type Field, isConfirmation, MASK, resolveDynamic, takesValue } from "..
 import { redactorOf } from "../output/redaction.ts";
 import type { Interview } from "./interview.ts";
 import { checkContext, itemsOf, judge, leave, wishOf } from "./judge.ts";
+import { peek } from "./peek.ts";
 import type { Given, Plan, Settled } from "./plan.ts";
 import { Problems } from "./problems.ts";
 import { dependentsOf, gather, isInUse, rivalsOf } from "./relations.ts";
@@ -309,7 +310,11 @@ export class Walk {
     if (raw === undefined) return troubled ? NO_VALUE : await leave(spec, NO_VALUE, answers);
     // Choices that depend on a missing answer cannot judge anything.
     if (typeof spec.choices === "function" && troubled) throw new UsageError("Not checked");
-    const verdict = await judge(spec, raw, await itemsOf(spec, answers), checkContext(this.plan.host, answers));
+    const items = await itemsOf(spec, answers);
+    const check = (seen: typeof answers) => judge(spec, raw, items, checkContext(this.plan.host, seen));
+    // Nor can a validator that reads one.
+    const verdict = troubled ? (await peek(answers, (name) => !(name in answers), check)).result : await check(answers);
+    if (!verdict) throw new UsageError("Not checked");
     return "error" in verdict || troubled ? verdict : await leave(spec, verdict, answers);
   }
 }

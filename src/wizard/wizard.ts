@@ -71,7 +71,7 @@ async function askAll(options: Options, settings: WizardOptions, lone?: string):
       settings,
       sources: [
         valuesSource(carried, "answers"),
-        ...preset === undefined ? [] : [saved!.preset(preset)],
+        ...preset === undefined ? [] : [saved!.preset(preset, fields)],
         envSource(host, name),
       ],
       asking: yes ? "least" : "all",
@@ -87,9 +87,6 @@ async function askAll(options: Options, settings: WizardOptions, lone?: string):
       lone,
       unread: () => unreadEnv({ host, fields }, name),
     });
-    for (const { origin, from, accepted: { warning } } of resolved.trail) {
-      if (warning && origin !== "prompt") (await import("../output/report.ts")).warn(host, `${from}: ${warning}`);
-    }
     if (savePreset !== undefined) saved!.savePreset(savePreset, resolved.trail);
     await resolved.writeOutput();
     return resolved.values;

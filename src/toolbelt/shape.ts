@@ -126,11 +126,15 @@ export const flagOrText: Shape<boolean | string> = scalarOf(
   ({ text }) => /^(true|false)$/i.test(text) ? readBoolean(text) : text,
 );
 
-/** A boolean, or a message that stands for true. A misspelt `false` or a placeholder must not pass for a message. */
-export const flagOrMessage: Shape<boolean | string> = scalarOf("true, false or a message", ANY_SCALAR, ({ text }) => {
-  const isMessage = asBoolean(text) === undefined && !/^[a-z\d]*$|\{\{/.test(text);
-  return isMessage ? text : readBoolean(text);
-});
+/** Text that is no message, but a misspelt `false` or a placeholder. */
+const NOT_A_MESSAGE = /^[a-z\d]*$|\{\{/;
+
+/** A boolean, or a message that stands for true. */
+export const flagOrMessage: Shape<boolean | string> = scalarOf(
+  "true, false or a message",
+  { anyOf: [{ type: "boolean" }, { type: "string", not: { pattern: NOT_A_MESSAGE.source } }] },
+  ({ text }) => NOT_A_MESSAGE.test(text) ? readBoolean(text) : asBoolean(text) ?? text,
+);
 
 export function matching(pattern: RegExp, expects: string): Shape<string> {
   return scalarOf(expects, { type: ["string", "number"], pattern: pattern.source }, ({ text }) => {

@@ -129,7 +129,9 @@ export class SavedAnswers {
     const answers = this.read(`preset.${fileName(name)}`);
     if (!answers) throw this.#noPreset(name);
 
-    for (const text of unknownNameWarnings(Object.keys(answers), fields, `The preset "${name}"`)) warn(this.#host, text);
+    for (const text of unknownNameWarnings(Object.keys(answers), fields, `The preset "${name}"`)) {
+      warn(this.#host, text);
+    }
 
     return (field) =>
       Object.hasOwn(answers, field.name) && answers[field.name] !== null

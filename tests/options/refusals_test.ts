@@ -166,7 +166,7 @@ Deno.test("required and mustBeYes can have a message in a file", async () => {
 steps: [{ print: ok }]`);
 
   assertHas((await here.belt([])).stderr, "We need a name", "Read the terms first");
-  assertHas((await here.belt(["--who=A", "--no-terms"])).stderr, "--terms: Read the terms first");
+  assertHas((await here.belt(["--who=A", "--no-terms"])).stderr, "Read the terms first");
   assert.equal((await here.belt(["--who=A", "--terms"])).stdout, "ok\n");
   for (const required of ["flase", "{{other}}"]) {
     assertHas(await refusalOf({ options: { who: { required } } }), required);

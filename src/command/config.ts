@@ -3,7 +3,6 @@ import type { Assignment, SkippedLine } from "../files/dotenv.ts";
 import { findUpward } from "../files/find.ts";
 import { pathKind, platformFolder, resolvePath } from "../files/paths.ts";
 import { longFlag, variableOf } from "../options/spec.ts";
-import { warn } from "../output/report.ts";
 import type { Host } from "../terminal/host.ts";
 import type { ValueSource } from "../wizard/plan.ts";
 import { envSource } from "../wizard/sources.ts";
@@ -38,14 +37,10 @@ export function configPaths(
 }
 
 async function readDotenv(host: Host, program: Program, plan: DotenvPlan): Promise<Partial<Surroundings>> {
-  const { overrideWarnings, readDotenvFiles } = await import("./dotenv_files.ts");
-  const values = readDotenvFiles(host, plan);
-
-  const runsSteps = program.hasSteps && !program.isScript;
-  const overrides = runsSteps ? overrideWarnings(host, plan, values) : [];
-  for (const warning of [...values.warnings, ...overrides]) warn(host, warning);
-
-  return { dotenv: values.assignments, skippedDotenv: values.skipped, exportsDotenv: plan.export };
+  const { readDotenvAndWarn } = await import("./dotenv_files.ts");
+  const runsSteps = Boolean(program.hasSteps) && !program.isScript;
+  const { assignments, skipped } = readDotenvAndWarn(host, plan, { runsSteps });
+  return { dotenv: assignments, skippedDotenv: skipped, exportsDotenv: plan.export };
 }
 
 export async function readSurroundings(host: Host, program: Program): Promise<Surroundings> {

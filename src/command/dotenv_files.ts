@@ -69,7 +69,7 @@ function namesOverriding(host: Host, path: string, other: string, { assignments 
  * A tool that prefers `.env.local` to `.env` prefers its environment to both. So passing `.env` on to a step turns
  * that tool's order upside down. An author who writes `export` has made the choice, and is not warned.
  */
-export function overrideWarnings(host: Host, plan: DotenvPlan, values: DotenvValues): string[] {
+function overrideWarnings(host: Host, plan: DotenvPlan, values: DotenvValues): string[] {
   const path = plan.paths.findLast((path) => basename(path) === ".env");
   if (path === undefined || plan.export !== undefined) return [];
 
@@ -87,12 +87,18 @@ export function overrideWarnings(host: Host, plan: DotenvPlan, values: DotenvVal
   ];
 }
 
+/** Reads the files for a run, and prints what is doubtful about them. */
+export function readDotenvAndWarn(host: Host, plan: DotenvPlan, { runsSteps }: { runsSteps: boolean }): DotenvValues {
+  const values = readDotenvFiles(host, plan);
+  const overrides = runsSteps ? overrideWarnings(host, plan, values) : [];
+  for (const warning of [...values.warnings, ...overrides]) warn(host, warning);
+  return values;
+}
+
 /** For `self check`: prints the warnings that a run would, and gives the errors. */
 export function checkDotenvFiles(host: Host, definition: CommandDefinition): string[] {
-  const plan = dotenvPlan(host, definition);
   try {
-    const values = readDotenvFiles(host, plan);
-    for (const warning of [...values.warnings, ...overrideWarnings(host, plan, values)]) warn(host, warning);
+    readDotenvAndWarn(host, dotenvPlan(host, definition), { runsSteps: true });
     return [];
   } catch (error) {
     if (!isFailure(error)) throw error;

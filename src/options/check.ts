@@ -59,11 +59,16 @@ function readPath(text: string, spec: Spec, context: CheckContext): string {
   return path;
 }
 
+/** A reviver for JSON.parse, so that the text 1.10 does not become 1.1. */
+function numberAsWritten(_key: string, value: unknown, context?: { source?: string }): unknown {
+  return typeof value === "number" ? context?.source ?? value : value;
+}
+
 /** One text as several: a JSON array, or split at the separator. */
-export function splitList(text: string, separator = ","): unknown[] {
+export function splitList(text: string, separator = ",", reviver?: typeof numberAsWritten): unknown[] {
   if (/^\[.*\]$/s.test(text)) {
     try {
-      return JSON.parse(text);
+      return JSON.parse(text, reviver);
     } catch { /* Text in brackets is still text. */ }
   }
   return text.split(separator).map((part) => part.trim()).filter(Boolean);
@@ -103,7 +108,7 @@ function read(spec: Spec, raw: unknown, items: readonly Item[], context: CheckCo
       return { value: picks.map((item) => item.value), input: picks.map(tokenOf), shown };
     }
     case "list": {
-      const parts = typeof raw === "string" ? splitList(raw, spec.separator) : [raw].flat();
+      const parts = typeof raw === "string" ? splitList(raw, spec.separator, numberAsWritten) : [raw].flat();
       const list = parts.map((part) => readText(part ?? "", spec));
       return plain(within(list, list.length, spec, "item", "Give"), list.join(", "));
     }

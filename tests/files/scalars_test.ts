@@ -73,3 +73,9 @@ Deno.test("a number of an answers file picks a choice that is a number", async (
   const { stdout } = await play(() => main(program), { args: ["--answers", "-"], stdin: "rate = 115_200" });
   assert.deepEqual(JSON.parse(stdout), { rate: 115200 });
 });
+
+Deno.test("numbers stay as written in a variable that holds a JSON list of texts", async () => {
+  const program = command({ name: "p", options: { tags: option.list() } });
+  const { stdout } = await play(() => main(program), { env: { P_TAGS: "[1.10, 2.0]" }, terminal: false });
+  assert.deepEqual(JSON.parse(stdout), { tags: ["1.10", "2.0"] });
+});

@@ -43,7 +43,7 @@ const STEP_KEYS = {
   ...SURROUNDING_KEYS,
   confirm: [confirmation, "Ask this first, and stop on no"],
   capture: [s.matching(/^[A-Za-z_][\w-]*$/, "a name"), "Keep its output under this name for later steps"],
-  background: [s.flag, "Go on at once, and stop it when the command ends"],
+  background: [s.flag, "Go on at once. A command waits for it only if no foreground step follows"],
   each: [runnable, "Run once for each item of a list, or each line of a capture"],
   as: [s.matching(/^[A-Za-z_][\w-]*$/, "a name"), "The name of the item; item by default"],
   wait: [

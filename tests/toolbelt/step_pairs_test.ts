@@ -83,7 +83,10 @@ function loopTrial(keys: object, name: string): KeyTrial {
     effectOn: ALL,
     async showEffect(run, kind) {
       const passed = kind === "call" ? { with: { value: `{{${name}}}` } } : {};
-      assertHas(await run({ ...keys, ...passed }, saying(kind === "call" ? "{{value}}" : `{{${name} | quote}}`)), "first");
+      assertHas(
+        await run({ ...keys, ...passed }, saying(kind === "call" ? "{{value}}" : `{{${name} | quote}}`)),
+        "first",
+      );
     },
   };
 }

@@ -59,10 +59,11 @@ export function showCommand(): Command {
       timeout: option.text({ description: "Stop it after this long, like 30s" }).transform((text) =>
         `${readDuration(text)}ms` as const
       ),
+      stdin: option.boolean({ description: "Pass stdin on to the command" }),
       stdout: option.boolean({ description: "Print the command's stdout when it succeeds" }),
       theme,
     },
-    async run({ command: before, title, timeout, stdout, theme }, context) {
+    async run({ command: before, title, timeout, stdin, stdout, theme }, context) {
       const { host, rest } = context;
       const command = before ?? rest;
       if (command.length === 0 || (before && rest.length > 0)) {
@@ -70,7 +71,16 @@ export function showCommand(): Command {
           hint: "Write belt show spin --title TITLE -- COMMAND.",
         });
       }
-      const themed = Object.create(context, { output: { value: () => output({ host, theme }) } });
+      if (stdin && host.stdin.isTerminal()) {
+        throw new UsageError("--stdin needs a pipe or a file, since a command cannot ask from under a spinner", {
+          hint: "Pipe the input in, or leave out --stdin.",
+        });
+      }
+
+      const themed = Object.create(context, {
+        output: { value: () => output({ host, theme }) },
+        callSettings: { value: { ...context.callSettings, stdin: stdin || undefined } },
+      });
       const step = { title: "{{title}}", run: ["{{command}}"], timeout, capture: stdout ? "printed" : undefined };
       const { printed } = await runSteps(themed, [step], { values: { command, title: title ?? command.join(" ") } });
       if (printed) writeResult(host, `${printed}\n`);

@@ -13,7 +13,7 @@ export interface CallSettings {
   readonly env?: Readonly<Record<string, string>>;
   /** The shell, with any flags, for steps that name none. */
   readonly shell?: readonly string[];
-  /** `false` gives the steps no stdin, because others run beside them. */
+  /** `false` gives the steps no stdin, because others run beside them. `true` gives it to titled steps too. */
   readonly stdin?: boolean;
   /** Set by a `call` step: the settings of its file that the ones above include, and that must not apply twice. */
   readonly replaces?: ReadonlySet<unknown>;

@@ -3,7 +3,6 @@ import { harmlessLine } from "../terminal/harmless.ts";
 import type { Size } from "../terminal/host.ts";
 import { WORKED } from "../terminal/typed_ahead.ts";
 import { truncate } from "../terminal/width.ts";
-import { keepConsoleAbove } from "./console_above.ts";
 import { settledLine } from "./line_splitter.ts";
 import type { Surface } from "./surface.ts";
 
@@ -17,7 +16,6 @@ export class ActivityLine {
   readonly #surface: Surface;
   readonly #started: number;
   readonly #hide: (() => void) | undefined;
-  readonly #releaseConsole: (() => void) | undefined;
   readonly #title: string;
   #log: string[] = [];
   #cancelTick: (() => void) | undefined;
@@ -32,7 +30,6 @@ export class ActivityLine {
     this.#title = harmlessLine(surface.hide(title));
     this.#started = host.now();
     this.#hide = screen?.show((size) => this.#view(size));
-    this.#releaseConsole = screen && keepConsoleAbove(host, screen);
     if (!screen) surface.print([`${theme.symbols.pending}  ${this.#title}`]);
     // Changes are drawn on the tick, so work can report as often as it likes.
     const tick = () => {
@@ -91,7 +88,6 @@ export class ActivityLine {
     this.#ended = true;
     this.#cancelTick?.();
     this.#hide?.();
-    this.#releaseConsole?.();
     this.#surface.host.shared.set(WORKED, true);
     const remark = options.remark ??
       (ending === "done" && this.elapsed >= 1000 ? formatDuration(this.elapsed) : undefined);

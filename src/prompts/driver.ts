@@ -113,7 +113,7 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
     } else if (key.name === "ctrl+d") throw new CancelledError();
   }
 
-  const spaced = screen.printed > 0;
+  const spaced = screen.hasLinesAbove;
   const hide = screen.show((size) => {
     if (!session.hasKeys) return [];
     const countdown = timeout < Infinity ? countdownText(turn, deadline - host.now()) : undefined;

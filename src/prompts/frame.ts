@@ -106,40 +106,56 @@ export function frameLines(state: FrameState, theme: Theme, { columns, rows }: S
   const { question, objection } = fields[focus];
   const tone = toneOf(fields[focus], theme);
   const beside = (line: string) => `${tone(symbols.rail)}  ${line}`;
-  const third = { columns: room, rows: Math.floor(rows / 3) };
+  const bodyLines = (rows: number): string[] => {
+    if (turn.title !== undefined) return pageLines(state, theme, { columns: room, rows });
+    return fields[0].widget.view({ columns: room, rows, theme, focused: true }).slice(0, rows);
+  };
+
+  // A list scrolls to suit the rows that it is given, so it is measured only where text competes for them.
+  const third = Math.floor(rows / 3);
+  const message = harmless(turn.title ?? question.message);
+  const messageRows = wrap(message, room).length;
+  const wholeFootRows = rows > 2 ? footLines(state, theme, { columns: room, rows }).length : 0;
+  const isTall = Math.max(messageRows, wholeFootRows) > third;
+  const bodyRows = isTall ? bodyLines(FEWEST_WIDGET_ROWS).length : FEWEST_WIDGET_ROWS;
+
+  const footRoom = { columns: room, rows: Math.max(third, rows - messageRows - bodyRows) };
+  const foot = (rows > 2 ? footLines(state, theme, footRoom) : [])
+    .map((line, row) => `${row === 0 ? tone(symbols.railEnd) : " "}  ${line}`);
 
   const mark = tone(objection ? symbols.warn : symbols.active);
-  const title = fitted(harmless(turn.title ?? question.message), third, theme)
+  const titleRoom = { columns: room, rows: Math.max(third, rows - foot.length - bodyRows) };
+  const title = fitted(message, titleRoom, theme)
     .map((line, row) => row === 0 ? `${mark}  ${theme.bold(line)}` : beside(theme.bold(line)));
-  const foot = (rows > 2 ? footLines(state, theme, third) : [])
-    .map((line, row) => `${row === 0 ? tone(symbols.railEnd) : " "}  ${line}`);
 
   let free = rows - title.length - foot.length;
   const ifRoom = (lines: string[]) => {
-    if (free - lines.length < FEWEST_WIDGET_ROWS) return [];
+    if (free - lines.length < bodyRows) return [];
     free -= lines.length;
     return lines;
   };
   const hint = ifRoom(question.hint && !turn.title ? wrap(harmless(question.hint), room).map(muted).map(beside) : []);
   const header = ifRoom(turn.header ? railed(muted(symbols.rail), turn.header, theme, columns) : []);
   const space = ifRoom(state.spaced && rows > 12 ? [muted(symbols.rail)] : []);
-  free = Math.max(1, free - (rows > 12 ? 1 : 0));
-  const body = turn.title === undefined
-    ? fields[0].widget.view({ columns: room, rows: free, theme, focused: true }).slice(0, free)
-    : pageLines(state, theme, { columns: room, rows: free });
+  const spareRows = rows > 12 && free > FEWEST_WIDGET_ROWS ? 1 : 0;
+  const body = bodyLines(Math.max(1, free - spareRows));
+
   return [...space, ...header, ...title, ...hint, ...body.map(beside), ...foot].slice(-rows);
 }
 
 function pageLines({ fields, focus }: FrameState, theme: Theme, { columns, rows }: Size): string[] {
   const blocks = fields.map(({ question, widget, objection }, index) => {
     const focused = index === focus;
-    const label = harmlessLine(question.message);
+    const label = wrap(harmless(question.message), Math.max(2, columns - 2)).map((line, row) => {
+      if (!focused) return `  ${line}`;
+      return theme.primary(`${row === 0 ? theme.symbols.pointer : " "} ${line}`);
+    });
     const remark = objection && !focused
       ? theme.error(harmlessLine(objection.text))
       : theme.muted(harmlessLine(question.hint ?? ""));
-    const head = `${focused ? theme.primary(`${theme.symbols.pointer} ${label}`) : `  ${label}`}  ${remark}`.trimEnd();
+    const head = label.with(-1, `${label.at(-1)}  ${remark}`.trimEnd());
     const lines = widget.view({ columns: columns - 2, rows: Math.max(1, Math.min(6, rows - 1)), theme, focused });
-    return [head, ...lines.map((line) => `  ${line}`)];
+    return [...head, ...lines.map((line) => `  ${line}`)];
   });
   const top = Math.max(0, blocks.slice(0, focus + 1).flat().length - rows);
   return blocks.flat().slice(top, top + rows);

@@ -65,6 +65,8 @@ export interface Notice {
   readonly level?: Level;
   /** The title is a question, and this is the answer that was taken for it without asking again. */
   readonly answer?: string;
+  /** For a prompter with `retract`: the option that it goes away with. Without one, it stays. */
+  readonly name?: string;
 }
 
 /** All that a wizard knows of its user interface. */
@@ -75,6 +77,10 @@ export interface Prompter {
   tell(notice: Notice): Awaitable<void>;
   /** Shows that work is going on, and lets it be cancelled. */
   wait?<T>(work: Promise<T>, title?: string): Promise<T>;
+  /** Takes off the screen the answers, headings and notices of the options that are no longer part of the run. */
+  retract?(isStale: (name: string) => boolean): void;
+  /** Called in place of `release` before code that may print, for a prompter that keeps track of the screen. */
+  pause?(): Awaitable<void>;
   /** Gives the terminal back: at the end, and before code that may print. `ask` may be called again. */
   release?(): Awaitable<void>;
 }

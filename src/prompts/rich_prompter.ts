@@ -7,57 +7,71 @@ import type { PrompterChoice } from "./choose_prompter.ts";
 import { runTurn } from "./driver.ts";
 import { foldedLine, noticeLines } from "./frame.ts";
 import { isGuard } from "./guards.ts";
-import type { Prompter } from "./prompter.ts";
+import { fullscreenHistory, printedHistory } from "./history.ts";
+import type { Prompter, Turn } from "./prompter.ts";
 import { Session } from "./session.ts";
 
-/** Prompts that redraw in place. Going back takes the later answers off the screen, where that is safe. */
+/** Prompts that redraw in place, under the answers that stand. */
 export function richPrompter(host: Host, tty: Tty, choice: PrompterChoice): Prompter {
   const theme = themeFor(host, choice.theme, { isTerminal: () => true });
   const screen = screenOf(host, tty);
   const keyboard = keyboardOf(host, tty);
+  const history = choice.fullscreen ? fullscreenHistory(screen) : printedHistory(screen, theme);
   let session: Session | undefined;
-  /** What this prompter printed since anything else did, each part with the depth at which it was printed. */
-  let printed: { depth: number; lines: string[] }[] = [];
-  let printCount = screen.printed;
-  let depth = 0;
-  const open = () => session ??= new Session({ ...choice, host, tty, theme });
-  const columns = () => screen.size().columns;
-  const spacer = () => screen.printed > 0 ? [theme.muted(theme.symbols.rail)] : [];
+  let hideHistory: (() => void) | undefined;
+  let endLoan: (() => void) | undefined;
 
-  function print(at: number, lines: string[]): void {
-    if (screen.printed !== printCount) printed = [];
-    screen.print(lines);
-    printed.push({ depth: at, lines });
-    printCount = screen.printed;
+  function takeTerminalBack(): void {
+    endLoan?.();
+    endLoan = undefined;
   }
 
-  function retractTo(wanted: number): void {
-    const stale = printed.findIndex((part) => part.depth > wanted);
-    if (stale < 0) return;
-    const lines = printed.splice(stale).flatMap((part) => part.lines);
-    if (screen.printed !== printCount || !screen.retract(lines)) printed = [];
+  function open(): Session {
+    takeTerminalBack();
+    session ??= new Session({ ...choice, host, tty, theme });
+    hideHistory ??= history.show();
+    return session;
+  }
+
+  async function close(): Promise<void> {
+    const ending = session;
+    session = undefined;
+    hideHistory?.();
+    hideHistory = undefined;
+    await ending?.close();
+  }
+
+  /** Adds lines that stand off from whatever is above them. */
+  function addSpaced(name: string | undefined, lines: (columns: number) => string[]): void {
+    const spacer = screen.hasLinesAbove ? [theme.muted(theme.symbols.rail)] : [];
+    history.add({ name, lines: (columns) => [...spacer, ...lines(columns)] });
+  }
+
+  function addAnswer(name: string | undefined, message: string, answer: string | undefined): void {
+    history.add({ name, lines: (columns) => [foldedLine(message, answer, theme, columns)] });
+  }
+
+  /** Without answers, the questions fold as cancelled. */
+  function fold({ questions }: Turn, answers?: readonly { shown: string }[]): void {
+    questions.forEach(({ name, message }, index) => addAnswer(name, message, answers?.[index].shown));
   }
 
   return {
     async ask(turn) {
       const current = open();
-      const wentBack = turn.depth < depth;
-      depth = turn.depth;
-      retractTo(depth);
-      if (turn.heading && !(wentBack && printed.length > 0)) {
+      if (turn.heading) {
         const heading = `${theme.accent(theme.symbols.done)}  ${theme.accent(theme.bold(harmlessLine(turn.heading)))}`;
-        print(depth, [...spacer(), heading]);
+        addSpaced(turn.questions[0].name, () => [heading]);
       }
-      const fold = (answers?: readonly { shown: string }[]) =>
-        turn.questions.map(({ message }, index) => foldedLine(message, answers?.[index].shown, theme, columns()));
+
       try {
         await keyboard.dropStale(turn.questions.some(isGuard));
         const reply = await runTurn(turn, current, screen);
-        if (reply === "back" && !turn.canGoBack) print(depth, fold());
-        if (reply !== "back" && !turn.transient) print(++depth, fold(reply));
+        if (reply === "back" && !turn.canGoBack) fold(turn);
+        if (reply !== "back" && !turn.transient) fold(turn, reply);
         return reply;
       } catch (error) {
-        print(depth, fold());
+        fold(turn);
         throw error;
       } finally {
         keyboard.promptEnded();
@@ -66,11 +80,12 @@ export function richPrompter(host: Host, tty: Tty, choice: PrompterChoice): Prom
 
     tell(notice) {
       if (choice.fullscreen) open();
-      if (notice.answer !== undefined) {
-        return print(++depth, [foldedLine(notice.title, notice.answer, theme, columns())]);
-      }
-      print(depth, [...spacer(), ...noticeLines(notice, theme, columns())]);
+
+      if (notice.answer !== undefined) addAnswer(notice.name, notice.title, notice.answer);
+      else addSpaced(notice.name, (columns) => noticeLines(notice, theme, columns));
     },
+
+    retract: history.retract,
 
     wait(work, title = "Loading") {
       let frame: string | undefined;
@@ -83,11 +98,15 @@ export function richPrompter(host: Host, tty: Tty, choice: PrompterChoice): Prom
       });
     },
 
+    async pause() {
+      await close();
+      endLoan ??= screen.lend();
+    },
+
     async release() {
-      const ending = session;
-      session = undefined;
-      printed = [];
-      await ending?.close();
+      takeTerminalBack();
+      await close();
+      history.end();
     },
   };
 }

@@ -35,6 +35,8 @@ export interface Tty {
   suspend(): Promise<void>;
   /** Whether changing the mode is known to be safe; it would stop a background job. */
   isForeground(): boolean;
+  /** Whether this is known to be a background job, which must not draw. */
+  isBackground?(): boolean;
   /** Told whenever a prompt has nothing left to do but wait, and after how long it will look again by itself. */
   idle?(ms?: number): void;
 }

@@ -1,35 +1,22 @@
+import {
+  CLEAR_BELOW,
+  down,
+  ENTER_ALTERNATE,
+  freshLine,
+  LEAVE_ALTERNATE,
+  modeChanges,
+  type Modes,
+  up,
+} from "./escape_codes.ts";
 import { harmless } from "./harmless.ts";
 import { type Host, sharedBy, type Size, type Tty } from "./host.ts";
+import { interceptPrinting, noticeDirectOutput, type Printout } from "./intercept.ts";
 import { restsAtBottom, rewrappedRows } from "./resting_row.ts";
-import { truncate, widthOf } from "./width.ts";
+import { type PrintedLine, Transcript } from "./transcript.ts";
+import { truncate } from "./width.ts";
 
 /** Something that redraws itself: a prompt, a spinner. */
 export type Render = (size: Size) => string[];
-
-// In two parts, because tmux copies the whole window to its scrollback when it is cleared from the top left corner.
-const CLEAR_BELOW = "\r\x1b[C\x1b[J\r\x1b[K";
-const up = (rows: number) => rows > 0 ? `\x1b[${rows}A` : "";
-const down = (rows: number) => rows > 0 ? `\x1b[${rows}B` : "";
-
-interface Modes {
-  /** Something is drawn, so the cursor is hidden. */
-  readonly active: boolean;
-  readonly raw: boolean;
-  readonly alternate: boolean;
-}
-
-function modeChanges(before: Modes, next: Modes): string {
-  let codes = "";
-  if (next.alternate !== before.alternate) codes += next.alternate ? "\x1b[?1049h\x1b[H" : "\x1b[?1049l";
-  if (next.raw !== before.raw) codes += next.raw ? "\x1b[?2004h" : "\x1b[?2004l";
-  if (next.active !== before.active) codes += next.active ? "\x1b[?25l" : "\x1b[?25h";
-  return codes;
-}
-
-/** Steps past output that ended without a newline: the spaces fit on an empty line, and wrap from any other. */
-function freshLine(columns: number): string {
-  return `${" ".repeat(columns)}\r\x1b[K`;
-}
 
 /**
  * The live region at the bottom of the output, shared by prompts and progress, and the terminal modes they need.
@@ -48,9 +35,15 @@ export class Screen {
   #alternate = false;
   #away = false;
   #state: Modes = { active: false, raw: false, alternate: false };
-  #releases: (() => void)[] = [];
-  /** Counts what has been printed for good, so that a caller can tell whether its lines are still the last. */
-  printed = 0;
+  /** The hooks on the terminal, while anything wants the live region. */
+  #hooks: { readonly catchesStop: boolean; release(): void } | undefined;
+  readonly #transcript = new Transcript();
+  readonly #outputListeners = new Set<(text: string) => void>();
+  #watchers = 0;
+  #stopIntercepting: (() => void) | undefined;
+  /** The screen itself is at work, so whatever is written meanwhile goes straight through. */
+  #isBusy = false;
+  #printedCount = 0;
 
   constructor(host: Host, tty: Tty) {
     this.#host = host;
@@ -61,6 +54,13 @@ export class Screen {
   size(): Size {
     const { columns, rows } = this.#host.size();
     return { columns: Math.max(1, columns - 1), rows };
+  }
+
+  /** Whether lines of ours stand above whatever comes next. */
+  get hasLinesAbove(): boolean {
+    if (this.#alternate) return this.#painted.length > 0;
+
+    return this.#printedCount > 0;
   }
 
   /** Adds a block under the others, until the returned function is called. */
@@ -87,10 +87,13 @@ export class Screen {
   /** Repaints the lines that changed. */
   paint(): void {
     this.#applyModes();
-    if (this.#away) return;
+    if (!this.#state.active) return;
+
     const size = this.size();
-    const lines = this.#blocks.flatMap((render) => render(size)).slice(-size.rows)
+    const lines = this.#whileBusy(() => this.#blocks.flatMap((render) => render(size))).slice(-size.rows)
       .map((line) => truncate(harmless(line, true).replaceAll("\n", " "), size.columns));
+    if (!this.#alternate) this.#transcript.keepWithin(size.rows - lines.length);
+
     if (size.columns !== this.#paintedColumns) this.#erase();
     this.#paintedColumns = size.columns;
     const before = this.#painted;
@@ -105,24 +108,60 @@ export class Screen {
     }
     const atBottom = !this.#alternate && restsAtBottom(this.#host);
     this.#restingRow = atBottom ? Math.max(0, lines.length - 1) : 0;
-    this.#tty.write(`${out}\r${up(last - this.#restingRow)}${down(this.#restingRow - last)}`);
+    this.#write(`${out}\r${up(last - this.#restingRow)}${down(this.#restingRow - last)}`);
   }
 
   /** Prints lines for good, above the live region. */
-  print(lines: readonly string[]): void {
-    this.printed++;
-    this.#erase();
-    this.#tty.write(lines.map((line) => `${line}\r\n`).join(""));
-    this.paint();
+  print(texts: readonly string[]): PrintedLine[] {
+    const lines = texts.map((text) => ({ text }));
+    this.#printedCount += lines.length;
+    this.#printAbove(texts.join("\n"), () => this.#writeLines(lines));
+
+    return lines;
   }
 
-  /** Takes back the lines printed last, if they are all still in the window. */
-  retract(lines: readonly string[]): boolean {
-    const { columns, rows } = this.#host.size();
-    if (lines.length >= rows || lines.some((line) => widthOf(line) >= columns)) return false;
-    this.#erase();
-    this.#tty.write(up(lines.length) + CLEAR_BELOW);
-    return true;
+  /** Erases printed lines, and moves up what was printed below them. Says whether all could still be reached. */
+  retract(stale: readonly PrintedLine[]): boolean {
+    const { lines, rows } = this.#transcript.cutFrom(stale);
+    const survivors = lines.filter((line) => !stale.includes(line));
+    const erasedCount = lines.length - survivors.length;
+    this.#printedCount -= erasedCount;
+
+    if (erasedCount > 0) {
+      this.#printAbove("", () => {
+        this.#write(up(rows) + CLEAR_BELOW);
+        this.#writeLines(survivors);
+      });
+    }
+
+    return erasedCount === stale.length;
+  }
+
+  /** Until the returned function is called, what others print goes above the live region, and its rows are counted. */
+  watchOutput(): () => void {
+    this.#watchers++;
+    this.#stopIntercepting ??= interceptPrinting(this.#host, (printout, print) => this.#printFor(printout, print));
+
+    return () => {
+      if (--this.#watchers > 0) return;
+
+      this.#stopIntercepting?.();
+      this.#stopIntercepting = undefined;
+      this.#transcript.forget();
+    };
+  }
+
+  /** Calls back with the text of all that is printed, until the returned function is called. */
+  onOutput(listener: (text: string) => void): () => void {
+    this.#outputListeners.add(listener);
+    return () => void this.#outputListeners.delete(listener);
+  }
+
+  /** Until the returned function is called, other code may write to the terminal in any way. That is never erased. */
+  lend(): () => void {
+    return noticeDirectOutput(this.#host, () => {
+      if (!this.#isBusy) this.#transcript.forget();
+    });
   }
 
   /** Hands the terminal, as it was found, to something else for a while. */
@@ -137,43 +176,123 @@ export class Screen {
 
   #setAway(away: boolean): void {
     this.#erase();
+    this.#transcript.forget();
     this.#away = away;
     this.paint();
+  }
+
+  #whileBusy<T>(work: () => T): T {
+    const wasBusy = this.#isBusy;
+    this.#isBusy = true;
+    try {
+      return work();
+    } finally {
+      this.#isBusy = wasBusy;
+    }
+  }
+
+  #write(text: string): void {
+    this.#whileBusy(() => this.#tty.write(text));
+  }
+
+  #writeLines(lines: readonly PrintedLine[]): void {
+    this.#write(lines.map(({ text }) => `${text}\r\n`).join(""));
+    if (this.#watchers > 0) this.#transcript.add(lines, this.#host.size());
+  }
+
+  /** Clears the way for `print`, on the normal screen: the alternate one would take the text with it when it ends. */
+  #printAbove(text: string, print: () => void): void {
+    this.#applyModes();
+    this.#erase();
+
+    const { alternate } = this.#state;
+    if (alternate) this.#write(LEAVE_ALTERNATE);
+    try {
+      this.#whileBusy(print);
+    } finally {
+      if (alternate) this.#write(ENTER_ALTERNATE);
+      if (text) this.#outputListeners.forEach((listener) => listener(text));
+      this.paint();
+    }
+  }
+
+  /** Lets other code print. */
+  #printFor({ text, isExact }: Printout, print: () => void): void {
+    if (this.#isBusy) return print();
+
+    const body = text.replace(/\n$/, "");
+    const isWholeLines = isExact && text.endsWith("\n");
+    this.#printAbove(body, () => {
+      print();
+      if (isWholeLines) return this.#transcript.add(body.split("\n").map((text) => ({ text })), this.#host.size());
+
+      this.#transcript.forget();
+      if (this.#state.active) this.#write(freshLine(this.size().columns));
+    });
   }
 
   #erase(): void {
     if (this.#painted.length === 0) return;
     const above = rewrappedRows(this.#painted.slice(0, this.#restingRow), this.#host.size().columns);
-    this.#tty.write(up(above) + CLEAR_BELOW);
+    this.#write(up(above) + CLEAR_BELOW);
     this.#painted = [];
     this.#restingRow = 0;
   }
 
+  #onResize(): void {
+    this.#applyModes();
+    this.#transcript.resized(this.#host.size().columns);
+    this.#erase();
+    this.paint();
+  }
+
   #applyModes(): void {
     const wanted = this.#blocks.length > 0 || this.#rawHolders > 0;
-    const active = wanted && !this.#away;
-    const next = { active, raw: active && this.#rawHolders > 0, alternate: active && this.#alternate };
+    const wantsKeys = this.#rawHolders > 0;
+    // A prompt need not look: asking for raw mode stops a background job until it is brought back.
+    const isBackground = wanted && !wantsKeys && Boolean(this.#tty.isBackground?.());
+    const active = wanted && !this.#away && !isBackground;
+
+    // The hooks are there before the modes change and until they are restored, so that no signal falls into a gap.
+    if (wanted) this.#hook(!wantsKeys);
+    this.#changeModes({ active, raw: active && wantsKeys, alternate: active && this.#alternate }, isBackground);
+    if (wanted) return;
+
+    this.#hooks?.release();
+    this.#hooks = undefined;
+  }
+
+  #changeModes(next: Modes, isBackground: boolean): void {
     const before = this.#state;
     if (next.active === before.active && next.raw === before.raw && next.alternate === before.alternate) return;
     this.#state = next;
-    if (!active || next.alternate !== before.alternate) this.#erase();
+
+    if (isBackground) {
+      // The shell took the terminal with no warning. It has moved the cursor, and the mode is its own.
+      this.#painted = [];
+      this.#restingRow = 0;
+      return this.#write(modeChanges(before, next));
+    }
+
+    if (!next.active || next.alternate !== before.alternate) this.#erase();
     // Under a spinner, an echoed Enter would push the region down and leave a copy behind.
-    const withoutKeys = () => active && this.#tty.isForeground() ? "quiet" : "cooked";
+    const withoutKeys = () => next.active && this.#tty.isForeground() ? "quiet" : "cooked";
     this.#tty.setMode(next.raw ? "raw" : withoutKeys());
-    if (active && !before.active) this.#tty.write(freshLine(this.size().columns));
-    this.#tty.write(modeChanges(before, next));
-    if (this.#away) return;
-    // The new listeners come first, so that no signal falls into a gap.
-    const old = this.#releases;
-    this.#releases = !active ? [] : [
-      this.#tty.guard({ leave: () => this.#setAway(true), resume: () => this.#setAway(false) }, !next.raw),
-      this.#tty.onResize(() => {
-        this.printed++;
-        this.#erase();
-        this.paint();
-      }),
+    if (next.active && !before.active) this.#write(freshLine(this.size().columns));
+    this.#write(modeChanges(before, next));
+  }
+
+  #hook(catchesStop: boolean): void {
+    const old = this.#hooks;
+    if (old?.catchesStop === catchesStop) return;
+
+    const releases = [
+      this.#tty.guard({ leave: () => this.#setAway(true), resume: () => this.#setAway(false) }, catchesStop),
+      this.#tty.onResize(() => this.#onResize()),
+      this.watchOutput(),
     ];
-    for (const release of old) release();
+    this.#hooks = { catchesStop, release: () => releases.forEach((release) => release()) };
+    old?.release();
   }
 }
 

@@ -1,5 +1,6 @@
 import type { ReadStream } from "node:tty";
 import { type Host, onDenoSignal, type Tty } from "./host.ts";
+import { Job, quietByStty } from "./job.ts";
 
 function tryOpen(host: Host, path: string, access: "read" | "write"): Deno.FsFile | undefined {
   try {
@@ -17,8 +18,23 @@ export function openTty(host: Host): Tty | undefined {
   const screenFile = !host.stderr.isTerminal() && stdinIsTerminal ? tryOpen(host, outputPath, "write") : undefined;
   if (!host.stderr.isTerminal() && !screenFile) return undefined;
   const keyboard = stdinIsTerminal ? Deno.stdin : tryOpen(host, inputPath, "read");
+  const job = new Job(host);
   let mode = "cooked";
   let hasBeenRaw = false;
+  let leaveMode: (() => void) | undefined;
+
+  /** Gives the function that goes back to the cooked mode. */
+  function enterMode(next: "raw" | "quiet"): (() => void) | undefined {
+    if (next === "quiet" && windows) return undefined;
+
+    // Starting stty is worth it only while it can still keep Deno from touching stdin at the exit.
+    const prefersStty = next === "quiet" && stdinIsTerminal && !hasBeenRaw && job.place() === "foreground";
+    const restore = prefersStty ? quietByStty(host) : undefined;
+    if (restore) return restore;
+
+    keyboard?.setRaw(true, { cbreak: next === "quiet" });
+    return () => keyboard?.setRaw(false);
+  }
 
   return {
     write(text) {
@@ -34,8 +50,8 @@ export function openTty(host: Host): Tty | undefined {
     setMode(next) {
       if (next === mode) return;
       try {
-        if (mode !== "cooked") keyboard?.setRaw(false);
-        if (next === "raw" || (next === "quiet" && !windows)) keyboard?.setRaw(true, { cbreak: next === "quiet" });
+        leaveMode?.();
+        leaveMode = next === "cooked" ? undefined : enterMode(next);
       } catch { /* The window has closed. */ }
       mode = next;
       hasBeenRaw ||= next === "raw";
@@ -64,6 +80,7 @@ export function openTty(host: Host): Tty | undefined {
       const release = !catchStop ? undefined : onDenoSignal("SIGTSTP", () => {
         leave();
         Deno.kill(Deno.pid, "SIGSTOP");
+        job.continued();
         resume();
       });
       return () => {
@@ -81,13 +98,10 @@ export function openTty(host: Host): Tty | undefined {
     },
 
     isForeground() {
-      try {
-        if (!host.may("run") || !host.may("read")) return hasBeenRaw;
-        const fields = Deno.readTextFileSync("/proc/self/stat").split(") ").at(-1)!.split(" ");
-        return fields[2] === fields[5]; // This process group, and the terminal's.
-      } catch {
-        return hasBeenRaw;
-      }
+      const place = job.place();
+      return place === "unknown" ? hasBeenRaw : place === "foreground";
     },
+
+    isBackground: () => job.place() === "background",
   };
 }

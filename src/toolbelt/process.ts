@@ -16,6 +16,8 @@ export interface ProcessOptions {
   readonly signal: AbortSignal;
   /** It gets stdin, and may use the terminal. */
   readonly foreground?: boolean;
+  /** It gets stdin, though it is not in the foreground. */
+  readonly readsStdin?: boolean;
   /** Ctrl+C is its own to handle. */
   readonly interactive?: boolean;
   /** Without these, it writes to the host's streams. */
@@ -48,7 +50,7 @@ function hasControllingTerminal(host: Host): boolean {
 
 function spawn(
   host: Host,
-  { argv: [name, ...args], cwd, env, foreground, stdout, stderr }: ProcessOptions,
+  { argv: [name, ...args], cwd, env, foreground, readsStdin, stdout, stderr }: ProcessOptions,
   mark: string | undefined,
 ) {
   if (!name) throw new FailedError("There is no program to run: the command is empty", { status: 127 });
@@ -57,7 +59,7 @@ function spawn(
   try {
     const program = name.includes("/") ? resolvePath(cwd, name) : findProgram(host, name);
     const [stdin, out, err] = [
-      foreground && host.ownsProcess ? "inherit" : "null",
+      (foreground || readsStdin) && host.ownsProcess ? "inherit" : "null",
       stdout ? "piped" : "inherit",
       stderr ? "piped" : "inherit",
     ] as const;

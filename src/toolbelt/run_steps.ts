@@ -249,6 +249,7 @@ class StepRunner {
       takesRest: step.takesRest,
       interactive: step.interactive,
       foreground: !log && !position.crowded,
+      readsStdin: this.#context.callSettings?.stdin && !position.crowded,
       stdout: captured?.receive ?? log?.stdout,
       stderr: log?.stderr,
     });

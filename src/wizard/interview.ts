@@ -4,6 +4,7 @@ import type { Answers, Awaitable } from "../options/settings.ts";
 import { type Field, takesValue } from "../options/spec.ts";
 import { stoppable } from "../output/stoppable.ts";
 import type { Prompter, Question, Turn } from "../prompts/prompter.ts";
+import { Display } from "./display.ts";
 import { Drafts } from "./drafts.ts";
 import { Header } from "./header.ts";
 import { type Asking, restOfPage } from "./page.ts";
@@ -18,6 +19,7 @@ export class Interview {
   readonly drafts: Drafts;
   readonly #walk: Walk;
   readonly #prompter: Prompter;
+  readonly #display: Display;
   /** Fields to ask although they have a value. */
   readonly #insisted = new Set<string>();
   /** The answers to the rest of a page, until the walk reaches them. */
@@ -28,12 +30,11 @@ export class Interview {
   #header: Header | undefined;
   /** The last question that had no choices, with the answers that led to it. */
   #deadEnd: string | undefined;
-  /** The group of what was shown last. */
-  #group: string | undefined;
 
   constructor(walk: Walk, prompter: Prompter) {
     this.#walk = walk;
     this.#prompter = prompter;
+    this.#display = new Display(prompter, (field) => groupOf(walk, field));
     this.drafts = new Drafts(walk);
   }
 
@@ -81,7 +82,7 @@ export class Interview {
 
   /** Gives the terminal to the author's code. Ctrl+C there is a cancel like any other, so the answers get saved. */
   async aside<T>(work: () => Awaitable<T>): Promise<T> {
-    await this.release();
+    await (this.#prompter.pause ? this.#prompter.pause() : this.release());
     return await stoppable(this.#walk.plan.host, () => work(), { outer: this.#walk.plan.signal });
   }
 
@@ -91,7 +92,7 @@ export class Interview {
 
   async settled(entry: Settled): Promise<void> {
     const { plan: { settings }, trail } = this.#walk;
-    if (entry.field.spec.onLeave) await this.release();
+    if (entry.field.spec.onLeave) await this.#display.protectOutput();
     if (!settings.onChange || entry !== this.#changed) return;
     await this.aside(() => settings.onChange!(entry.field.name, entry.accepted.value, trail.answers));
   }
@@ -102,9 +103,19 @@ export class Interview {
     notes.length = 0;
     this.#ahead.clear();
     this.drafts.kept.delete(name);
-    // The heading above a question that was asked is still there.
-    this.#group = (first.turn === undefined ? trail.asked.at(-1) : first)?.field.spec.group;
+
+    // A prompter that erases nothing still shows the heading above a question that it asked.
+    const keepsHeading = !this.#display.canRetract && first.turn !== undefined;
+    this.#display.retract((other) => !trail.has(other) && !(keepsHeading && other === name));
+
     return routes.indexOf(name);
+  }
+
+  /** Drops the answers on a page that the walk has jumped over on its way to an index. */
+  #dropSkipped(index: number): void {
+    const skipped = [...this.#ahead.keys()].filter((name) => this.#walk.routes.indexOf(name) < index);
+    for (const name of skipped) this.#ahead.delete(name);
+    if (skipped.length > 0) this.#display.retract((name) => skipped.includes(name));
   }
 
   #stepBack(): number {
@@ -131,15 +142,15 @@ export class Interview {
 
   /** Says why a value that nobody typed no longer holds, and asks for it. */
   async askInstead(index: number, reason: string): Promise<Step | number> {
-    await this.#prompter.tell({ title: this.#walk.redactor.maskDistinctive(reason), level: "warn" });
+    const field = this.#walk.plan.fields[index];
+    await this.#display.tell(field, { title: this.#walk.redactor.maskDistinctive(reason), level: "warn" });
     return await this.ask(index);
   }
 
   /** Says why the walk cannot go on from here, and goes back to the last question. */
   async refuse(reason: string): Promise<number> {
     await this.#prompter.tell({ title: this.#walk.redactor.maskDistinctive(reason), level: "error" });
-    // What is on screen at a release stays there, so going back does not take the reason away.
-    await this.release();
+    await this.#display.protectOutput();
     return this.#stepBack();
   }
 
@@ -160,27 +171,15 @@ export class Interview {
     if (neededBy !== undefined) this.drafts.kept.delete(neededBy);
   }
 
-  /** The heading to show above a field, if its group starts there. */
-  #headingFor(field: Field): string | undefined {
-    const starts = field.spec.group !== this.#group;
-    this.#group = field.spec.group;
-    return starts ? groupOf(this.#walk, field) : undefined;
-  }
-
-  async #tellHeading(field: Field): Promise<void> {
-    const title = this.#headingFor(field);
-    if (title) await this.#prompter.tell({ title });
-  }
-
   /** Shows the waiting notes and pauses. Gives an index if the person goes back from a pause. */
   async #showNotes(): Promise<number | undefined> {
     const walk = this.#walk;
     for (const field of walk.notes.splice(0)) {
       const { spec } = field;
-      if (spec.group) await this.#tellHeading(field);
+      if (spec.group) await this.#display.tellHeading(field);
       const title = spec.type === "pause" && !spec.message ? "Paused" : await messageFor(walk, field);
       const body = await wording(walk, spec.hint);
-      if (spec.type === "note") await this.#prompter.tell({ title, body, level: spec.level });
+      if (spec.type === "note") await this.#display.tell(field, { title, body, level: spec.level });
       if (spec.type === "note" || this.drafts.kept.size > 0) continue;
       const questions = [{ ...ownQuestion(walk, title, spec), hint: body }];
       const depth = this.#depth;
@@ -196,8 +195,8 @@ export class Interview {
   async #takeKept({ field, question }: Asking): Promise<Step | undefined> {
     const verdict = await this.wait(question.check(this.drafts.get(field.name)));
     if ("error" in verdict) return undefined;
-    await this.#tellHeading(field);
-    await this.#prompter.tell({ title: question.message, answer: verdict.shown });
+    await this.#display.tellHeading(field);
+    await this.#display.tell(field, { title: question.message, answer: verdict.shown });
     return this.#stepOf(field, verdict, this.#depth);
   }
 
@@ -226,7 +225,7 @@ export class Interview {
         questions: turn.map(lending),
         depth: this.#depth,
         title: turn.length > 1 ? field.spec.page : undefined,
-        heading: this.#headingFor(field),
+        heading: this.#display.headingFor(field),
         header,
         canGoBack,
       });
@@ -254,6 +253,7 @@ export class Interview {
   async ask(index: number): Promise<Step | number> {
     const walk = this.#walk;
     const field = walk.plan.fields[index];
+    this.#dropSkipped(index);
     const waiting = this.#ahead.get(field.name);
     if (waiting) return this.#record(waiting);
     const backTo = await this.#showNotes();
@@ -294,6 +294,7 @@ export class Interview {
   async finish(): Promise<number | undefined> {
     const { settings, asking } = this.#walk.plan;
     this.drafts.kept.clear();
+    this.#dropSkipped(Infinity);
     const backTo = await this.#showNotes();
     if (backTo !== undefined || !settings.review || asking === "least" || this.#depth === 0) return backTo;
     const questions = [await reviewQuestion(this.#walk)];

@@ -18,7 +18,6 @@ export interface TypeAheadTarget {
 
 /** After a pause this long, shortcuts are done with, and typing starts afresh. */
 export const PAUSE_MS = 1000;
-const FINISHING_KEYS = ["enter", "tab", "shift+tab"];
 const CLEARING_KEYS = ["ctrl+u", "ctrl+w", "alt+backspace"];
 
 /**
@@ -59,7 +58,7 @@ export class TypeAhead {
     if (CLEARING_KEYS.includes(key.name)) return this.#setText("");
 
     // Text outlives Enter, so that a second Enter is refused like the first. More typing replaces it.
-    if (FINISHING_KEYS.includes(key.name)) this.#startsAfresh = true;
+    if (key.name === "enter") this.#startsAfresh = true;
     return false;
   }
 

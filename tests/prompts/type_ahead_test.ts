@@ -170,7 +170,7 @@ Deno.test("on a page, leaving a field with Tab does not get its text past the ch
   const session = await start(() => wizard(asked));
   await session.type("wait\t\r");
   assert.equal(foot(session), '"wait" is not Yes or No');
-  assert.equal((await submit(session, "n", "enter", "enter") as { go: boolean }).go, false);
+  assert.equal((await submit(session, "ctrl+u", "n", "enter", "enter") as { go: boolean }).go, false);
 });
 
 Deno.test("a rebound character is a key at the start of text, and a letter inside it", async () => {

@@ -1,34 +1,14 @@
-import { Checkbox, Select } from "@cliffy/prompt";
 import type { Item } from "@toolbelt/belt";
 import { Line } from "./ask_text.ts";
 import { itemsOf, standsFor, tokenOf } from "./choices.ts";
 import type { Dialogue } from "./dialogue.ts";
+import { Picker, type Row, Ticker } from "./lists.ts";
 import { harmlessLine } from "./text.ts";
 
 const NONE: Item = Object.freeze({ value: undefined, label: "(none)" });
 const SEARCH: Item = Object.freeze({ value: undefined, label: "(search...)" });
 
-/** What Cliffy holds for a choice: it takes a falsy value for no answer, and searches in a value's text. */
-interface Row {
-  readonly item: Item;
-  toString(): string;
-}
-
 type Entry = { name: string } | { name: string; value: Row; disabled: boolean; checked: boolean };
-
-/** A `Select` whose search starts at the best match, and survives Enter when there is none. */
-class Picker extends Select<Row> {
-  protected override match(): void {
-    super.match();
-    this.listIndex = this.getListIndex();
-    this.listOffset = this.getPageOffset(this.listIndex);
-  }
-
-  protected override async submit(): Promise<void> {
-    if (this.selectedOption && !this.selectedOption.disabled) return await super.submit();
-    this.setErrorMessage("Nothing that can be picked matches");
-  }
-}
 
 function entriesFor(items: readonly Item[], picked: readonly Item[]): Entry[] {
   return items.flatMap((item, at): Entry[] => {
@@ -46,28 +26,33 @@ function entriesFor(items: readonly Item[], picked: readonly Item[]): Entry[] {
 
 async function pick(dialogue: Dialogue, items: readonly Item[], picked: readonly Item[]): Promise<Item[]> {
   const { spec } = dialogue.question;
+  const { host } = dialogue.keyboard;
   const options = entriesFor(items, picked);
   const search = spec.widget === "search" && !spec.lookup;
   // Cliffy redraws by moving up, which fails once the list is taller than the window.
-  const maxRows = Math.max(1, Math.min(spec.pageSize ?? 10, dialogue.keyboard.host.size().rows - 5));
+  const maxRows = Math.max(1, Math.min(spec.pageSize ?? 10, host.size().rows - 5));
   if (spec.type === "select") {
     const start = options.find((entry) => "value" in entry && entry.checked);
     const { item } = await dialogue.show((wiring) =>
-      new Picker({
-        ...wiring,
-        ...start && "value" in start && { default: start.value, hideDefault: true },
-        options,
-        search,
-        maxRows,
-        validate: ({ item }) => item === SEARCH || dialogue.validate(item.value),
-      })
+      new Picker(
+        {
+          ...wiring,
+          ...start && "value" in start && { default: start.value, hideDefault: true },
+          options,
+          search,
+          maxRows,
+          validate: ({ item }) => item === SEARCH || dialogue.validate(item.value),
+        },
+        items,
+        host,
+      )
     );
     return [item];
   }
   const validate = (rows: Row[]) =>
     rows.some(({ item }) => item === SEARCH) || dialogue.validate(rows.map(({ item }) => item.value));
   const rows = await dialogue.show(
-    (wiring) => new Checkbox<Row>({ ...wiring, options, search, maxRows, confirmSubmit: false, validate }),
+    (wiring) => new Ticker({ ...wiring, options, search, maxRows, confirmSubmit: false, validate }, items, host),
     search ? "Type to search, Down enters the list, Space ticks, Enter accepts" : "Space ticks, Enter accepts",
   );
   return rows.map(({ item }) => item);

@@ -1,8 +1,8 @@
-import { CancelledError, type Host, type Tty } from "@toolbelt/belt";
-import { CTRL_C, ESCAPE, splitKeys } from "./keys.ts";
+import { CancelledError, type Host, type Key, type Tty } from "@toolbelt/belt";
+import { KeyReader } from "@toolbelt/belt/keys";
+import { spell } from "./keys.ts";
 
 export const SHOW_CURSOR = "\x1b[?25h";
-const ESCAPE_MS = 50;
 /** Long enough for input that was waiting in the terminal to be read. */
 const SETTLE_MS = 10;
 
@@ -14,16 +14,15 @@ export class Keyboard {
   readonly host: Host;
   readonly tty: Tty;
   readonly #keys: string[] = [];
-  readonly #decoder = new TextDecoder();
+  readonly #reader: KeyReader;
   readonly #undo: (() => void)[] = [];
   readonly #cancelled = Promise.withResolvers<never>();
-  #rest = "";
   #hasBeenRead = false;
-  #stopTimer: (() => void) | undefined;
   #wake: (() => void) | undefined;
 
   private constructor(host: Host, tty: Tty) {
     [this.host, this.tty] = [host, tty];
+    this.#reader = new KeyReader(host, (keys) => this.#add(keys));
     this.#cancelled.promise.catch(() => {}); // Nothing may be waiting at that moment.
   }
 
@@ -45,17 +44,14 @@ export class Keyboard {
   }
 
   #receive(bytes: Uint8Array | undefined): void {
-    if (!bytes) return this.#cancelled.reject(new CancelledError("SIGHUP"));
-    const { keys, rest } = splitKeys(this.#rest + this.#decoder.decode(bytes, { stream: true }));
-    if (keys.includes(CTRL_C)) return this.#cancelled.reject(new CancelledError());
-    for (const key of keys) this.#keys.push(key);
-    this.#rest = rest;
-    this.#stopTimer?.();
-    this.#stopTimer = rest === "" ? undefined : this.host.after(ESCAPE_MS, () => {
-      if (rest === ESCAPE) this.#keys.push(ESCAPE);
-      this.#rest = "";
-      this.#wake?.();
-    });
+    if (bytes) this.#reader.push(bytes);
+    else this.#cancelled.reject(new CancelledError("SIGHUP"));
+  }
+
+  #add(keys: readonly Key[]): void {
+    if (keys.some(({ name }) => name === "ctrl+c")) return this.#cancelled.reject(new CancelledError());
+
+    for (const spelling of keys.flatMap(spell)) this.#keys.push(spelling);
     this.#wake?.();
   }
 
@@ -93,7 +89,7 @@ export class Keyboard {
   }
 
   close(): void {
-    this.#stopTimer?.();
+    this.#reader.pause();
     for (const undo of this.#undo.splice(0).reverse()) undo();
   }
 }

@@ -1,17 +1,48 @@
-// deno-lint-ignore-file no-control-regex
+import type { Key } from "@toolbelt/belt";
+
 export const ESCAPE = "\x1b";
-export const CTRL_C = "\x03";
 
-const KEY = /\x1b\[\[?[0-?]*[ -/]*[@-~]|\x1bO\d?[@-~]|\x1b[ -~\x7f]|\r\n|./gsu;
-const UNFINISHED = /\x1b(\[\[?[0-?]*|O)?$/;
-// Cliffy would take these as text, and draw them.
-const UNWANTED = /[\x1c-\x1f\x80-\x9f]/;
-/** Cliffy reads no more bytes than this at a time. */
-const LONGEST_KEY = 8;
+/** The one spelling of each key that Cliffy is given. It reads at most 8 bytes at a time, and knows few encodings. */
+const SPELLINGS: Readonly<Record<string, string>> = {
+  enter: "\r",
+  escape: ESCAPE,
+  tab: "\t",
+  "shift+tab": "\x1b[Z",
+  backspace: "\x7f",
+  "alt+backspace": "\x1b\x7f",
+  delete: "\x1b[3~",
+  up: "\x1b[A",
+  down: "\x1b[B",
+  right: "\x1b[C",
+  left: "\x1b[D",
+  "ctrl+right": "\x1b[1;5C",
+  "ctrl+left": "\x1b[1;5D",
+  "alt+right": "\x1b[1;3C",
+  "alt+left": "\x1b[1;3D",
+  home: "\x1b[H",
+  end: "\x1b[F",
+  pageup: "\x1b[5~",
+  pagedown: "\x1b[6~",
+};
 
-/** Cuts input into whole keys. `rest` is an Esc or the start of a sequence: only time can tell which. */
-export function splitKeys(input: string): { keys: string[]; rest: string } {
-  const end = UNFINISHED.exec(input)?.index ?? input.length;
-  const keys = (input.slice(0, end).match(KEY) ?? []).filter((key) => key.length <= LONGEST_KEY && !UNWANTED.test(key));
-  return { keys: keys.map((key) => key === "\r\n" ? "\r" : key), rest: input.slice(end) };
+/** What Cliffy is given for a key: nothing for one that it would misread, and a character at a time for a paste. */
+export function spell({ name, text }: Key): string[] {
+  if (name === "char") return [text];
+  if (name === "paste") return [...text.replace(/\n+$/, "").replace(/\p{Cc}/gu, " ")];
+  if (Object.hasOwn(SPELLINGS, name)) return [SPELLINGS[name]];
+  if (/^alt\+[a-z]$/.test(name)) return [ESCAPE + name.at(-1)];
+
+  // The codes of Ctrl+J and Ctrl+M are those of Enter.
+  return /^ctrl\+[a-ikln-z]$/.test(name) ? [String.fromCharCode(name.charCodeAt(5) - 0x60)] : [];
+}
+
+/** The key of one of Cliffy's events. */
+export function keyOf({ sequence = "" }: { readonly sequence?: string }): Key {
+  if (/^\P{Cc}+$/u.test(sequence)) return { name: "char", text: sequence };
+
+  const name = Object.keys(SPELLINGS).find((name) => SPELLINGS[name] === sequence);
+  if (name) return { name, text: "" };
+
+  const isControl = sequence.length === 1;
+  return { name: isControl ? `ctrl+${String.fromCharCode(sequence.charCodeAt(0) + 0x60)}` : "other", text: "" };
 }

@@ -14,5 +14,7 @@ function keyNamed(name: string): Key {
 /** The key that a theme makes this one stand for. */
 export function boundKey(key: Key, { keys }: Theme): Key | undefined {
   const name = nameOf(key);
-  return Object.hasOwn(keys, name) ? keyNamed(keys[name]) : undefined;
+  const target = name === "alt+ " ? keys[name] ?? keys["alt+space"] : keys[name];
+
+  return typeof target === "string" ? keyNamed(target) : undefined;
 }

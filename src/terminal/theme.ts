@@ -119,7 +119,7 @@ export const SYMBOLS: Readonly<Record<SymbolName, readonly [string, string]>> = 
   leftRight: ["←→", "left/right"],
 };
 
-const FASTEST_SPIN_MS = 10;
+export const FASTEST_SPIN_MS = 10;
 
 function hasUnicode(host: Host): boolean {
   if (wantsPlain(host) || host.env("TERM") === "linux") return false;

@@ -15,7 +15,7 @@ import { toolbeltFile } from "../toolbelt/file_shape.ts";
 import { findToolbelt, readToolbelt } from "../toolbelt/load.ts";
 import { jsonSchema } from "../toolbelt/shape.ts";
 import { readTemplateFiles } from "../toolbelt/template_files.ts";
-import { declarationWarnings, warnOnce } from "../wizard/warnings.ts";
+import { declarationWarnings, warningsAboutTheme, warnOnce } from "../wizard/warnings.ts";
 
 export function checkCommand(named: string | undefined): Command {
   return command({
@@ -48,6 +48,7 @@ export function checkCommand(named: string | undefined): Command {
       }
       if (messages.length > 0) throw new UsageError(messages.join("\n\n"));
       await warnOnce(host, places.flatMap(({ fields }) => declarationWarnings(fields)));
+      for (const { definition } of places) await warnOnce(host, await warningsAboutTheme(definition.theme));
 
       const count = places.filter(({ definition }) => definition.run || !definition.commands).length;
       (await output()).success(

@@ -94,5 +94,14 @@ export interface Output extends Readonly<Record<Level, (text: string) => void>> 
  */
 export async function output(options: { theme?: Preset | ThemeOptions; host?: Host } = {}): Promise<Output> {
   const { createOutput } = await import("./create_output.ts");
-  return createOutput(options.host ?? defaultHost(), options.theme);
+  const { host = defaultHost(), theme } = options;
+  if (typeof theme === "object") {
+    const [{ themeWarnings }, { warn }] = await Promise.all([
+      import("../prompts/theme_warnings.ts"),
+      import("./report.ts"),
+    ]);
+    for (const warning of themeWarnings(theme)) warn(host, warning);
+  }
+
+  return createOutput(host, theme);
 }

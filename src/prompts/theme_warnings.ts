@@ -10,6 +10,11 @@ export interface ThemeWarning {
   readonly hint?: string;
 }
 
+/** A theme from a file, whose warnings have been reported with their lines. */
+export interface LintedTheme extends ThemeOptions {
+  readonly isLinted?: boolean;
+}
+
 type Finding = Omit<ThemeWarning, "path">;
 
 const SETTINGS = ["preset", "colors", "symbols", "spinner", "rail", "keys"];
@@ -118,7 +123,7 @@ function unknownNames(path: readonly string[], given: object | undefined, known:
 }
 
 /** Names that mean nothing. The format of a toolbelt file refuses them already. */
-export function unknownThemeNames(theme: ThemeOptions): ThemeWarning[] {
+function unknownThemeNames(theme: ThemeOptions): ThemeWarning[] {
   return [
     ...unknownNames([], theme, SETTINGS),
     ...unknownNames(["colors"], theme.colors, ROLES),
@@ -145,4 +150,14 @@ export function ineffectiveThemeValues({ keys, spinner, rail, symbols }: ThemeOp
   }
 
   return warnings;
+}
+
+/** What to tell the author of a program about its theme. */
+export function themeWarnings(theme: LintedTheme): string[] {
+  if (theme.isLinted) return [];
+
+  return [...unknownThemeNames(theme), ...ineffectiveThemeValues(theme)].map(({ path, message, hint }) => {
+    const setting = ["theme", ...path.slice(0, -1)].join(".");
+    return hint ? `${setting}: ${message}. ${hint}` : `${setting}: ${message}`;
+  });
 }

@@ -19,6 +19,7 @@ import {
   settingOf,
   withCaptures,
 } from "./compile_steps.ts";
+import { compileTheme } from "./compile_theme.ts";
 import { confinedPath } from "./confined_path.ts";
 import { type CheckData, COMMAND, type CommandData, PLAIN_KEYS } from "./file_shape.ts";
 import { mayTakeRest, RestRouter } from "./rest.ts";
@@ -245,6 +246,7 @@ export class Compiler {
     for (const name of [...scope.names.keys(), ...scope.used]) this.#names.add(name);
     return {
       ...Object.fromEntries(Object.entries(data).filter(([key]) => key in PLAIN_KEYS)),
+      theme: compileTheme(data, site.warnings),
       options: { fields: own },
       checks: data.checks?.map((check) => compileCheck(check, scope, setting, site.bareFrame)),
       output: data.output && this.#output(data.output, scope),

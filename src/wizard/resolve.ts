@@ -1,6 +1,6 @@
 import type { Plan, Resolution, ValueSource } from "./plan.ts";
 import { Walk } from "./walk.ts";
-import { declarationWarnings, planWarnings, warningsAboutValues, warnOnce } from "./warnings.ts";
+import { declarationWarnings, planWarnings, warningsAboutTheme, warningsAboutValues, warnOnce } from "./warnings.ts";
 
 /** A key of `host.shared`: the built-in flags of the command that is running, which a handler's `ask()` obeys too. */
 export const RUNNING_FLAGS = "built-in flags";
@@ -24,7 +24,7 @@ async function walkWithWarnings(plan: Plan): Promise<Walk> {
   const lint = declarationWarnings(fields);
   // A run that stops at a bad default says so itself, so that warning waits for a question or the end.
   const urgent = lint.length > 0 ? declarationWarnings(fields, ({ setting }) => setting !== "default") : [];
-  await warnOnce(host, [...urgent, ...planWarnings(plan)]);
+  await warnOnce(host, [...urgent, ...planWarnings(plan), ...await warningsAboutTheme(plan.settings.theme)]);
 
   const beforeAsking = async () => {
     await warnOnce(host, lint);

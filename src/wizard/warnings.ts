@@ -80,3 +80,10 @@ function warningsAboutValue({ field, origin, from, accepted }: Settled): string[
 export function warningsAboutValues(trail: readonly Settled[]): string[] {
   return trail.flatMap(warningsAboutValue);
 }
+
+/** What cannot take effect in a theme. The rules load only for a theme that is more than a preset's name. */
+export async function warningsAboutTheme(theme: Plan["settings"]["theme"]): Promise<string[]> {
+  if (typeof theme !== "object") return [];
+
+  return (await import("../prompts/theme_warnings.ts")).themeWarnings(theme);
+}

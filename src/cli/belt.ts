@@ -1,4 +1,4 @@
-import { command } from "../command/command.ts";
+import { type Command, command } from "../command/command.ts";
 import { programOf, type RunOptions, runProgram } from "../command/run.ts";
 import type { Entry, Program } from "../command/tree.ts";
 import { fingerprint, withHome } from "../files/paths.ts";
@@ -50,16 +50,25 @@ function splitFile(args: readonly string[]): { file?: string; rest: readonly str
 
 const NO_FILE_HINT = 'Run "belt self init" to write one, or name one with "belt -f FILE".';
 
-function programFor(toolbelt: Toolbelt | undefined, file: string | undefined, self: Record<string, Entry>): Program {
-  const definition = toolbelt?.root.definition ?? {
-    commands: {},
-    description:
-      `Runs a team's everyday commands from a toolbelt.yaml. There is none here or in a parent folder.\n${NO_FILE_HINT}`,
-  };
-  return programOf(command(definition), {
+/** What help describes when no toolbelt was found. `unreadable` is the permission that the search lacked, if any. */
+function rootWithoutFile(unreadable: UsageError | undefined): Command {
+  const why = unreadable
+    ? `${unreadable.message}.\n${unreadable.hint}`
+    : `There is none here or in a parent folder.\n${NO_FILE_HINT}`;
+
+  return command({ commands: {}, description: `Runs a team's everyday commands from a toolbelt.yaml. ${why}` });
+}
+
+function programFor(
+  root: Command,
+  path: string | undefined,
+  file: string | undefined,
+  self: Record<string, Entry>,
+): Program {
+  return programOf(root, {
     name: "belt",
     words: file === undefined ? ["belt"] : ["belt", "-f", file],
-    stateName: definition.name ?? `belt-${fingerprint(toolbelt?.path ?? "")}`,
+    stateName: root.definition.name ?? `belt-${fingerprint(path ?? "")}`,
     tools: TOOLS,
     guess: guessCommand,
     hasSteps: true,
@@ -100,9 +109,14 @@ export async function belt(
   const asksAboutBelt = rest.some((arg) => /^(-h|--help|--version)$/.test(arg)) || completing ||
     (first === "self" && second === undefined);
   if (!toolbelt && !standsAlone && !asksAboutBelt) {
-    throw new UsageError("There is no toolbelt.yaml here or in a parent folder", {
-      hint: guessCommand([], first ?? "") ?? `${NO_FILE_HINT}\n"belt --help" shows what works without one.`,
-    });
+    const { noToolbelt } = await import("../toolbelt/load.ts");
+    const hint = guessCommand([], first ?? "") ?? `${NO_FILE_HINT}\n"belt --help" shows what works without one.`;
+    throw noToolbelt(host, hint);
   }
-  return await runProgram(programFor(toolbelt, file, self), { host, args: rest, prompter });
+
+  const unreadable = toolbelt || standsAlone
+    ? undefined
+    : (await import("../toolbelt/load.ts")).unreadableToolbelt(host);
+  const root = toolbelt?.root ?? rootWithoutFile(unreadable);
+  return await runProgram(programFor(root, toolbelt?.path, file, self), { host, args: rest, prompter });
 }

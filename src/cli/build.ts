@@ -7,7 +7,7 @@ import { build } from "../release/build.ts";
 import { release } from "../release/release.ts";
 import { readSubject } from "../release/subject.ts";
 import { TARGETS } from "../release/targets.ts";
-import { findToolbelt } from "../toolbelt/load.ts";
+import { findToolbelt, noToolbelt } from "../toolbelt/load.ts";
 import { RUNTIME } from "./launch.ts";
 
 /** The options that `self build` shares with the tasks that build `belt`. */
@@ -30,7 +30,7 @@ export function buildCommand(named: string | undefined): Command {
     async run({ file, output, target: targets, offline, include, release: isRelease, notes }, context) {
       const { host } = context;
       const path = file ?? named ?? findToolbelt(host);
-      if (!path) throw new UsageError("There is no toolbelt.yaml here or in a parent folder", { hint: "Name a file." });
+      if (!path) throw noToolbelt(host, "Name a file.");
       if (notes !== undefined && !isRelease) throw new UsageError("--notes goes only with --release");
       const outputFile = isRelease || /[/\\]$/.test(output ?? "") ? undefined : output;
       const subject = { ...await readSubject(host, path, outputFile), include };

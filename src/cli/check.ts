@@ -12,7 +12,7 @@ import { writeResult } from "../output/result.ts";
 import { fixedPath } from "../toolbelt/compile_steps.ts";
 import { doubtsAbout } from "../toolbelt/doubts.ts";
 import { toolbeltFile } from "../toolbelt/file_shape.ts";
-import { findToolbelt, readToolbelt } from "../toolbelt/load.ts";
+import { findToolbelt, noToolbelt, readToolbelt } from "../toolbelt/load.ts";
 import { jsonSchema } from "../toolbelt/shape.ts";
 import { readTemplateFiles } from "../toolbelt/template_files.ts";
 import { declarationWarnings, warningsAboutTheme, warnOnce } from "../wizard/warnings.ts";
@@ -22,7 +22,7 @@ export function checkCommand(named: string | undefined): Command {
     options: { file: option.path({ positional: true, description: "The file; the nearest toolbelt by default" }) },
     async run({ file }, { host, output }) {
       const path = file ?? named ?? findToolbelt(host);
-      if (!path) throw new UsageError("There is no toolbelt.yaml here or in a parent folder", { hint: "Name a file." });
+      if (!path) throw noToolbelt(host, "Name a file.");
       const problems: Problem[] = [];
       const toolbelt = await readToolbelt(path, { host, problems });
       const doubts = toolbelt.data ? doubtsAbout(toolbelt.data) : [];

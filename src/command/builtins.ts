@@ -21,6 +21,11 @@ export type Builtins = {
     : string;
 };
 
+/** Whether a long flag, without its dashes, is one of the built-in ones. */
+export function isBuiltinFlag(long: string): boolean {
+  return builtinFields([]).some((field) => longFlag(field) === long);
+}
+
 /** The built-in flags that a command's own options leave free. */
 export function builtinFields(own: readonly Field[]): Field[] {
   const flagged = own.filter(({ spec }) => takesValue(spec));

@@ -7,6 +7,7 @@ import type { Host } from "../terminal/host.ts";
 import { checkContext } from "../wizard/judge.ts";
 import { builtinFields, type Builtins } from "./builtins.ts";
 import { type Arguments, FlagTable, type Scan, scanFlags, unexpectedArgument } from "./flags.ts";
+import { flagsLeftBehind, type Parent, stretchOf } from "./parent_flags.ts";
 import { childName, enter, type Place, type Program, rootPlace, unknownCommand } from "./tree.ts";
 
 /** A command line, sorted out for the command that it names. */
@@ -17,6 +18,10 @@ export interface CommandLine {
   readonly builtins: Builtins;
   /** The arguments without the command's path. */
   readonly args: Arguments;
+  /** The commands on the way to it. */
+  readonly parents: readonly Parent[];
+  /** About flags that are accepted and have no effect. */
+  readonly warnings: readonly string[];
   /** The first thing wrong with it. */
   readonly error?: UsageError;
 }
@@ -64,12 +69,13 @@ function firstError(program: Program, { place, table, scan, args }: CommandLine)
   return scan.errors[0] ?? unexpectedArgument(word, place.definition.passthrough);
 }
 
-/** Finds the command that the arguments name, and then reads all the flags as that command's. */
+/** Finds the command that the arguments name, and reads the flags for it. One before its name is first the parent's. */
 export async function readCommandLine(
   host: Host,
   program: Program,
   args: Arguments,
   place: Place = rootPlace(program),
+  parents: readonly Parent[] = [],
 ): Promise<CommandLine> {
   const builtinsHere = builtinFields(place.fields);
   const table = new FlagTable([...place.fields, ...builtinsHere]);
@@ -77,12 +83,28 @@ export async function readCommandLine(
   const selfMayBeValue = program.tools.self && table.positionals.length > 0 && place.path.length === 0;
   const stopsAt = (word: string, next = "") =>
     childName(place, word) !== undefined && !(word === "self" && selfMayBeValue && !SELF_COMMANDS.test(next));
-  const scan = scanFlags(table, args, { stopsAt, passthrough: place.definition.passthrough });
+  const stretches = parents.map((parent) => stretchOf(parent, place, table));
+  const scan = scanFlags(table, args, { stopsAt, stretches, passthrough: place.definition.passthrough });
   if (scan.stoppedAt !== undefined) {
     const child = await enter(program, place, childName(place, args[scan.stoppedAt]!)!);
-    return await readCommandLine(host, program, args.with(scan.stoppedAt, undefined), child);
+    // A tool takes none of the program's options, so it has no use for their flags either.
+    const isToolsRoot = child.parent === undefined;
+    const above = isToolsRoot ? [] : [...parents, { place, table, end: scan.stoppedAt }];
+
+    return await readCommandLine(host, program, args.with(scan.stoppedAt, undefined), child, above);
   }
+
   checkFields(place.fields, true);
-  const line = { place, table, scan, args, builtins: await readBuiltins(host, builtinsHere, scan, args) };
+  const builtins = await readBuiltins(host, builtinsHere, scan, args);
+  const warnings = flagsLeftBehind(program, parents, place, scan);
+  const line = { place, table, scan, args, builtins, parents, warnings };
+
   return { ...line, error: firstError(program, line) };
+}
+
+/** Reads a line again for the command that a person picked from its menu. All its flags stand before that name. */
+export function readPicked(host: Host, program: Program, line: CommandLine, picked: Place): Promise<CommandLine> {
+  const { place, table, args, parents } = line;
+
+  return readCommandLine(host, program, args, picked, [...parents, { place, table, end: args.length }]);
 }

@@ -33,7 +33,15 @@ export class FlagTable {
 /** Arguments, with a gap where each word of the command's path was, so that no flag takes a value from beyond it. */
 export type Arguments = readonly (string | undefined)[];
 
+/** The flags that hold for the arguments before the index `end`. */
+export interface Stretch {
+  readonly table: FlagTable;
+  readonly end: number;
+}
+
 export interface ScanOptions {
+  /** Other flags for the arguments in front of a subcommand's name, from left to right. */
+  readonly stretches?: readonly Stretch[];
   /** Stop at the first plain word, if this accepts it. */
   readonly stopsAt?: (word: string, next: string | undefined) => boolean;
   /** Words after `--` go to `rest`, once the required positionals have theirs. */
@@ -65,6 +73,7 @@ export function scanFlags(table: FlagTable, argv: Arguments, options: ScanOption
   const fail = (message: string, hint?: string) => void scan.errors.push(new UsageError(message, { hint }));
   const openSlots = () => table.positionals.filter((field) => !scan.given.has(field));
   const stopsAt = (index: number) => words.length === 0 && options.stopsAt?.(argv[index]!, argv[index + 1]);
+  const tableHere = () => options.stretches?.find(({ end }) => at < end)?.table ?? table;
   let at = 0;
 
   function set(field: Field, raw: unknown, from: string): void {
@@ -104,7 +113,7 @@ export function scanFlags(table: FlagTable, argv: Arguments, options: ScanOption
     // No letter counts until all are known, so that -hello is an error and not -h.
     const switches: Field[] = [];
     for (const [index, letter] of letters.entries()) {
-      const field = table.short.get(letter);
+      const field = tableHere().short.get(letter);
       if (!field) return unknown(index === 0 || didYouMean(name, table.long.keys()) ? `-${name}` : `-${letter}`, name);
       const tail = letters.slice(index + 1).join("");
       if (field.spec.type === "boolean" && tail !== "" && !tail.startsWith("=")) switches.push(field);
@@ -118,8 +127,8 @@ export function scanFlags(table: FlagTable, argv: Arguments, options: ScanOption
   /** Takes a flag with its value, or says that the token is none. */
   function takeFlag(token: string): boolean {
     const [, dashes, name = "", attached] = /^(--?)([^=\s]+)(?:=(.*))?$/s.exec(token) ?? [];
-    const found = dashes === "--" || name.length > 1 ? table.find(name) : undefined;
-    const startsWithShort = token[0] === "-" && table.short.has(token[1]);
+    const found = dashes === "--" || name.length > 1 ? tableHere().find(name) : undefined;
+    const startsWithShort = token[0] === "-" && tableHere().short.has(token[1]);
     if (found?.negated) {
       if (attached !== undefined) fail(`${dashes}${name} takes no value`);
       set(found.field, found.field.spec.type === "boolean" ? false : [], `--${name}`);

@@ -8,11 +8,14 @@ import { stoppable } from "../output/stoppable.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import type { Host } from "../terminal/host.ts";
 import type { Plan, Resolution, ValueSource } from "../wizard/plan.ts";
-import { resolve } from "../wizard/resolve.ts";
-import { unreadEnv, valuesSource } from "../wizard/sources.ts";
+import { resolve, RUNNING_FLAGS } from "../wizard/resolve.ts";
+import { unreadEnv } from "../wizard/sources.ts";
 import type { Builtins } from "./builtins.ts";
+import { callSources } from "./call_sources.ts";
 import type { CallSettings, Context } from "./command.ts";
 import { standingSources, type Surroundings } from "./config.ts";
+import { withIdleFields } from "./option_use.ts";
+import { followGivenSwitches, followResolvedSwitches, sessionForCall } from "./own_switches.ts";
 import { envPrefixOf, inherited, type Place, placeAt, type Program } from "./tree.ts";
 import { warnAbout } from "./warnings.ts";
 
@@ -20,7 +23,10 @@ import { warnAbout } from "./warnings.ts";
 export interface Session {
   readonly host: Host;
   readonly program: Program;
+  /** What the built-in flags said, or the options that have taken their places. */
   readonly builtins: Builtins;
+  /** The command's own `--dry-run` is on. Unlike the built-in one, it prints nothing and the handler is always called. */
+  readonly ownDryRun?: boolean;
   readonly surroundings: Surroundings;
   readonly prompter?: Prompter;
   /** Each check runs once a run. */
@@ -100,7 +106,7 @@ export function contextFor(
     origins: Object.fromEntries(trail.map(({ field, origin }) => [field.name, origin])),
     secrets: secretsOf(request, { trail }),
     rest: request.rest ?? [],
-    dryRun: builtins.dryRun ?? false,
+    dryRun: Boolean(builtins.dryRun || session.ownDryRun),
     verbose: builtins.verbose ?? false,
     folder: resolvePath(host.cwd(), inherited(place, "folder") ?? "."),
     program: { name: program.name, version: program.root.definition.version },
@@ -127,34 +133,45 @@ export function contextFor(
     async call(path, given = {}, { signal, rest = [], ...settings } = {}) {
       const target = await placeAt(program, path.split(" ").filter(Boolean));
       await warnAbout(host, program, target);
+
       const stranger = Object.keys(given).find((name) => !target.fields.some((field) => field.name === name));
-      if (stranger) throw new UsageError(`The command "${path}" has no option "${stranger}"`);
+      // A handler that hands on all its values has not misspelt any.
+      if (stranger && given !== values) throw new UsageError(`The command "${path}" has no option "${stranger}"`);
       if (rest.length > 0 && !target.definition.passthrough) {
         throw new UsageError(`The command "${path}" takes no further arguments, such as ${quoted(rest[0])}`);
       }
-      // An option that both commands have from the same declaration keeps its value.
-      const shared: ValueSource = (field) => {
-        const entry = trail.find(({ field: { name, spec } }) => name === field.name && spec.rules === field.spec.rules);
-        return entry?.accepted.input === undefined ? undefined : { ...entry, raw: entry.accepted.input };
-      };
-      return await invoke(session, {
+
+      const callSettings = mergeCallSettings(request.callSettings, settings);
+      return await invoke(sessionForCall(session, target), {
         place: target,
-        sources: [valuesSource(given, "code"), shared],
+        sources: callSources(session, { target, values: given, env: callSettings.env, trail }),
         caller: context,
         rest,
         signal,
-        callSettings: mergeCallSettings(request.callSettings, settings),
+        callSettings,
       });
     },
   };
   return context;
 }
 
+/** Whether what goes with the handler, such as checks and the output file, is to be left undone. */
+function isDryRun({ builtins, ownDryRun }: Session, { definition }: Place): boolean {
+  return Boolean(builtins.dryRun || (ownDryRun && definition.dryRun));
+}
+
+function fieldsFor({ builtins }: Session, place: Place, sources: readonly ValueSource[]): readonly Field[] {
+  const needed = builtins.print ? place.fields : withIdleFields(place.definition, place.fields, sources);
+  if (!builtins.dryRun) return needed;
+
+  const standIn = (field: Field) => field.spec.inDryRun?.(sources.some((source) => source(field))) ?? field.spec;
+  return needed.map((field) => ({ ...field, spec: standIn(field) }));
+}
+
 function planFor(session: Session, { place, caller }: Request, sources: readonly ValueSource[]): Plan {
   const { host, program, builtins } = session;
   const { definition } = place;
-  const standIn = (field: Field) => field.spec.inDryRun?.(sources.some((source) => source(field))) ?? field.spec;
-  const fields = builtins.dryRun ? place.fields.map((field) => ({ ...field, spec: standIn(field) })) : place.fields;
+  const fields = fieldsFor(session, place, sources);
   const prefix = envPrefixOf(program, place);
   const usualAsking = builtins.yes ? "least" : "missing";
   return {
@@ -164,7 +181,7 @@ function planFor(session: Session, { place, caller }: Request, sources: readonly
     settings: { ...definition, theme: inherited(place, "theme") },
     asking: builtins.interactive && !caller && !place.isTool ? "again" : usualAsking,
     savedAs: place.isTool ? undefined : [program.stateName, ...place.path],
-    rehearsal: Boolean(builtins.print || builtins.dryRun),
+    rehearsal: Boolean(builtins.print) || isDryRun(session, place),
     person: () => findPerson(session, place, definition.fullscreen),
     ways: (field: Field) =>
       [!caller && flagOf(field), variableOf(field, prefix)].filter(Boolean).join(" or ") || field.name,
@@ -172,48 +189,90 @@ function planFor(session: Session, { place, caller }: Request, sources: readonly
   };
 }
 
-/** Takes one command from its sources, through its checks and questions, to its handler. */
-export async function invoke(session: Session, request: Request): Promise<unknown> {
-  const { host, program, builtins } = session;
-  const { place, caller } = request;
-  const { run, dryRun, output: outputFile } = place.definition;
-  const withContext = <T>(resolution: Resolution, work: (context: Context) => T) =>
-    stoppable(host, (signal) => work(contextFor(session, request, resolution, signal)), {
-      lazily: true,
-      outer: request.signal,
-    }).catch((error) => Promise.reject(redactorOf(host).maskError(error)));
-  const check = async (resolution?: Resolution) => {
-    if (builtins.print || !place.line.some(({ checks }) => checks?.length)) return;
-    const { runChecks } = await import("./checks.ts");
-    await withContext(
-      resolution ?? { values: {}, trail: [] },
-      (context) => runChecks(session, place, context, resolution !== undefined),
-    );
-  };
+function withContext<T>(
+  session: Session,
+  request: Request,
+  resolution: Resolution,
+  work: (context: Context) => T,
+): Promise<T> {
+  const { host } = session;
+  const start = (signal: () => AbortSignal) => work(contextFor(session, request, resolution, signal));
 
-  const sources = [...request.sources, ...await standingSources(host, program, place, session.surroundings)];
-  const resolved = await resolve({ ...planFor(session, request, sources), beforeAsking: check });
-  const noteworthy = request.fromMenu || resolved.trail.some(({ origin }) => origin === "prompt");
-  const printsValues = builtins.print || (!run && !outputFile && !builtins.dryRun && !caller);
-  const flagUnused = place.fields.length > resolved.trail.length;
-  if (noteworthy || flagUnused || printsValues || builtins.dryRun || builtins.savePreset !== undefined) {
-    const remarks = await import("./remarks.ts");
-    remarks.afterResolving(session, request, resolved);
-    // The calling script would otherwise go on for real.
-    if (builtins.print === "sh" && builtins.dryRun) return writeResult(host, "exit 0\n");
-    if (builtins.print) {
-      const dispatches = builtins.print === "sh" && program.root.definition.commands;
-      const values = dispatches ? { belt_command: place.path.join(" "), ...resolved.values } : resolved.values;
-      return await remarks.printValues(host, place.fields, values, {
-        ...outputFile,
-        format: builtins.print,
-        secrets: true,
-      });
-    }
+  return stoppable(host, start, { lazily: true, outer: request.signal })
+    .catch((error) => Promise.reject(redactorOf(host).maskError(error)));
+}
+
+/** Runs the checks that are due: without a resolution, those that need no values. */
+async function check(session: Session, request: Request, resolution?: Resolution): Promise<void> {
+  const { place } = request;
+  if (session.builtins.print || !place.line.some(({ checks }) => checks?.length)) return;
+
+  const { runChecks } = await import("./checks.ts");
+  const forChecks = { ...session, ownDryRun: isDryRun(session, place) };
+  await withContext(
+    forChecks,
+    request,
+    resolution ?? { values: {}, trail: [] },
+    (context) => runChecks(session, place, context, resolution !== undefined),
+  );
+}
+
+/** Whether `afterResolving` has anything to say or to save. Most runs need not load it. */
+function hasRemarks({ builtins }: Session, { place, fromMenu }: Request, { trail }: Resolution): boolean {
+  if (fromMenu || builtins.dryRun || builtins.savePreset !== undefined) return true;
+  if (place.fields.length > trail.length) return true;
+
+  return trail.some(({ origin }) => origin === "prompt");
+}
+
+/** Does what `--print` asks for. */
+async function printResolved(
+  { host, program, builtins }: Session,
+  place: Place,
+  { values }: Resolution,
+): Promise<void> {
+  const isForShell = builtins.print === "sh";
+  // The calling script would otherwise go on for real.
+  if (isForShell && builtins.dryRun) return writeResult(host, "exit 0\n");
+
+  const dispatches = isForShell && program.root.definition.commands;
+  const printed = dispatches ? { belt_command: place.path.join(" "), ...values } : values;
+  const { printValues } = await import("./remarks.ts");
+  await printValues(host, place.fields, printed, { ...place.definition.output, format: builtins.print, secrets: true });
+}
+
+/** A command's own `--yes` is one of its answers, so only the built-in one answers the others. */
+function withBuiltinYes(session: Session, { builtins: { yes } }: Session): Session {
+  return { ...session, builtins: { ...session.builtins, yes } };
+}
+
+/** Takes one command from its sources, through its checks and questions, to its handler. */
+export async function invoke(outer: Session, request: Request): Promise<unknown> {
+  const { host, program, surroundings } = outer;
+  const { place, caller } = request;
+  const { run, dryRun: obeysDryRun, output: outputFile } = place.definition;
+
+  const sources = [...request.sources, ...await standingSources(host, program, place, surroundings)];
+  const early = followGivenSwitches(outer, place, sources);
+  const plan = planFor(withBuiltinYes(early, outer), request, sources);
+  const resolved = await resolve({ ...plan, beforeAsking: () => check(early, request) });
+
+  const session = followResolvedSwitches(early, place, resolved);
+  const { builtins } = session;
+  if (!caller) host.shared.set(RUNNING_FLAGS, builtins);
+
+  if (hasRemarks(session, request, resolved)) {
+    const { afterResolving } = await import("./remarks.ts");
+    afterResolving({ ...outer, builtins: { ...outer.builtins, dryRun: builtins.dryRun } }, request, resolved);
   }
-  await check(resolved);
-  if (!builtins.dryRun) await resolved.writeOutput();
+  if (builtins.print) return await printResolved(session, place, resolved);
+
+  await check(session, request, resolved);
+  if (!isDryRun(session, place)) await resolved.writeOutput();
+
+  const printsValues = !run && !outputFile && !builtins.dryRun && !caller;
   if (printsValues) return await (await import("./remarks.ts")).printValues(host, place.fields, resolved.values);
-  if (!run || (builtins.dryRun && !dryRun)) return;
-  return await withContext(resolved, (context) => run(resolved.values, context));
+  if (!run || (builtins.dryRun && !obeysDryRun)) return;
+
+  return await withContext(session, request, resolved, (context) => run(resolved.values, context));
 }

@@ -47,7 +47,7 @@ export function repeatLine({ host, program, builtins }: Session, request: Reques
   const leftEmpty = chosen.some(({ field, accepted }) => field.spec.ask && accepted.input === undefined);
   if (builtins.yes) flags.push("--yes");
   else if (leftEmpty) flags.push("--no-input");
-  if (builtins.dryRun) flags.push("--dry-run");
+  if (builtins.dryRun && !flags.includes("--dry-run")) flags.push("--dry-run");
   if (builtins.print) flags.push("--print", builtins.print);
   const fitsInFront = plain.every((word) => !word.startsWith("-")) && !Object.hasOwn(place.children, plain[0]);
   const [front, back] = fitsInFront ? [plain, rest] : [[], [...plain, ...rest]];

@@ -5,8 +5,9 @@ import type { Prompter } from "../prompts/prompter.ts";
 import { defaultHost, type Host } from "../terminal/host.ts";
 import type { ValueSource } from "../wizard/plan.ts";
 import { RUNNING_FLAGS } from "../wizard/resolve.ts";
+import { warnOnce } from "../wizard/warnings.ts";
 import type { Command, LazyCommand } from "./command.ts";
-import { type CommandLine, isForEval, readCommandLine } from "./command_line.ts";
+import { type CommandLine, isForEval, readCommandLine, readPicked } from "./command_line.ts";
 import { readSurroundings } from "./config.ts";
 import { invoke, type Session } from "./invocation.ts";
 import { type Entry, placeAt, type Program } from "./tree.ts";
@@ -87,6 +88,7 @@ export async function runProgram(
       return await inform((stream) => stream.write(`${text}\n`));
     }
     if (error) throw error;
+    await warnOnce(host, line.warnings);
     const surroundings = place.isTool
       ? { dotenv: new Map(), configs: [], unread: [] }
       : await readSurroundings(host, program);
@@ -101,7 +103,7 @@ export async function runProgram(
     const picked = await (await import("./menu.ts")).pickCommand(session, line);
     if (!picked) return await help();
     fromMenu = true;
-    line = await readCommandLine(host, program, line.args, await placeAt(program, [...place.path, ...picked]));
+    line = await readPicked(host, program, line, await placeAt(program, [...place.path, ...picked]));
   }
 }
 

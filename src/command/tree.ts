@@ -34,6 +34,8 @@ export interface Program {
 export interface Place {
   readonly definition: CommandDefinition;
   readonly path: readonly string[];
+  /** The command above it. A tool has none. */
+  readonly parent?: Place;
   /** The definitions from the root down to this one. */
   readonly line: readonly CommandDefinition[];
   /** Inherited options first, then its own. */
@@ -52,6 +54,11 @@ export function summaryOf(entry: Entry): string {
 
 export function visibleChildren({ children }: Place): [string, Entry][] {
   return Object.entries(children).filter(([, entry]) => !settingsOf(entry).hidden);
+}
+
+/** Whether two fields come from one declaration. Inheriting may copy a spec, but never its list of rules. */
+export function isSameOption(one: Field, other: Field): boolean {
+  return one.name === other.name && one.spec.rules === other.spec.rules;
 }
 
 /**
@@ -108,6 +115,7 @@ function placeOf(
   return {
     definition,
     path,
+    parent,
     fields,
     isTool,
     line: [...parent?.line ?? [], definition],

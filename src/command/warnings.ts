@@ -1,7 +1,9 @@
+import { fieldsOf } from "../options/option.ts";
+import { didYouMean } from "../options/suggest.ts";
 import type { Host } from "../terminal/host.ts";
 import { warnOnce } from "../wizard/warnings.ts";
 import type { CommandDefinition } from "./command.ts";
-import type { Place, Program } from "./tree.ts";
+import { type Entry, inheritFields, type Place, type Program, rootPlace, settingsOf } from "./tree.ts";
 
 /** A symbol, so that it is no setting of the public API, and is still kept when a definition is spread into another. */
 const FILE_WARNINGS = Symbol.for("@toolbelt/file-warnings/1");
@@ -13,11 +15,49 @@ export function withFileWarnings(definition: CommandDefinition, warnings: readon
   return { ...definition, [FILE_WARNINGS]: warnings };
 }
 
+function aliasWarnings(commands: Readonly<Record<string, Entry>>, fullName: (name: string) => string): string[] {
+  const owners = new Map(Object.keys(commands).map((name) => [name, name]));
+  const warnings: string[] = [];
+  for (const [name, entry] of Object.entries(commands)) {
+    for (const alias of settingsOf(entry).aliases ?? []) {
+      const owner = owners.get(alias) ?? name;
+      owners.set(alias, owner);
+      if (owner === name) continue;
+
+      warnings.push(`The alias "${alias}" of "${fullName(name)}" has no effect: it runs "${fullName(owner)}"`);
+    }
+  }
+
+  return warnings;
+}
+
+function inheritsWarnings(place: Place, nameOf: (path: readonly string[]) => string): string[] {
+  const { parent, definition, path } = place;
+  if (!parent || !definition.inherits) return [];
+
+  const passed = inheritFields(parent.fields, []).map(({ name }) => name);
+  const lacking = fieldsOf(definition.inherits).filter(({ name }) => !passed.includes(name));
+
+  return lacking.map(({ name }) => {
+    const problem = `"${nameOf(path)}" inherits "${name}", but "${nameOf(parent.path)}" passes down no such option.`;
+
+    return `${problem} ${didYouMean(name, passed) ?? 'Declare it in the "options" of either.'}`;
+  });
+}
+
 /** What the author should hear about a command and those above it. */
 export function warningsAt(program: Program, place: Place): string[] {
-  const line: readonly LoadedDefinition[] = place.isTool ? [program.root.definition] : place.line;
+  if (place.isTool) return warningsAt(program, rootPlace(program));
 
-  return line.flatMap((definition) => definition[FILE_WARNINGS] ?? []);
+  const nameOf = (path: readonly string[]) => [program.name, ...path].join(" ");
+  const definition: LoadedDefinition = place.definition;
+
+  return [
+    ...place.parent ? warningsAt(program, place.parent) : [],
+    ...definition[FILE_WARNINGS] ?? [],
+    ...aliasWarnings(place.children, (name) => nameOf([...place.path, name])),
+    ...inheritsWarnings(place, nameOf),
+  ];
 }
 
 /** A shell runs these by itself, at start-up and on Tab, where any text on stderr would spoil the prompt. */

@@ -22,3 +22,16 @@ export function findUpward(host: Host, names: readonly string[], hint: string): 
     isParent = true;
   }
 }
+
+/** The error that names the permission, if one keeps `findUpward` from looking in some folder. */
+export function unreadableUpward(host: Host, names: readonly string[]): UsageError | undefined {
+  for (const folder of upwardFrom(host.cwd())) {
+    const path = names.map((name) => resolvePath(folder, name)).find((path) => pathKind(host, path) === "unknown");
+    if (!path) continue;
+
+    const [reason, hint] = host.may("read", path)
+      ? ["permission denied", "Your user needs permission to enter that folder."]
+      : ["Deno has not given permission to read there", "Run with --allow-read."];
+    return new UsageError(`Cannot look for ${names[0]} in ${folder}: ${reason}`, { hint });
+  }
+}

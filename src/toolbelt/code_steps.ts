@@ -1,4 +1,5 @@
 import type { Context } from "../command/command.ts";
+import { contextForSteps } from "../command/own_switches.ts";
 import { fromData } from "../files/document.ts";
 import { describeProblem, type Problem } from "../files/source.ts";
 import { DefinitionError } from "../options/errors.ts";
@@ -47,5 +48,5 @@ export function runCodeSteps(
   const cleanup = compileSteps(read(options.finally ?? []), NO_SETTING, withCaptures(scope, main.captures)).steps;
   if (problems.length > 0) throw new DefinitionError(problems.map(describeProblem).join("\n"));
   for (const warning of scope.warnings) warn(context.host, describeProblem(warning));
-  return runPlan({ steps: main.steps, cleanup }, context, options.values);
+  return runPlan({ steps: main.steps, cleanup }, contextForSteps(context, scope.used), options.values);
 }

@@ -1,17 +1,17 @@
-import { type Check, type Command, command, type CommandDefinition, type Context } from "../command/command.ts";
+import { type Command, command, type CommandDefinition, type Context } from "../command/command.ts";
+import { withOptionUse } from "../command/option_use.ts";
 import { inheritFields } from "../command/tree.ts";
 import type { Scalar } from "../files/document.ts";
-import type { Problem } from "../files/source.ts";
+import type { Place, Problem } from "../files/source.ts";
 import { mistakesIn } from "../options/definition.ts";
 import type { Field } from "../options/spec.ts";
-import { didYouMean } from "../options/suggest.ts";
 import type { OutputFile } from "../wizard/plan.ts";
+import { ambiguousCalls, callProblems } from "./calls.ts";
 import type { Checked } from "./checked_cache.ts";
+import { compileCheck } from "./compile_check.ts";
 import { compileOptions, type OptionSite } from "./compile_options.ts";
 import {
   actionsIn,
-  type CallAction,
-  calledPath,
   compileSteps,
   type FileAction,
   NO_SETTING,
@@ -21,12 +21,12 @@ import {
 } from "./compile_steps.ts";
 import { compileTheme } from "./compile_theme.ts";
 import { confinedPath } from "./confined_path.ts";
-import { type CheckData, COMMAND, type CommandData, PLAIN_KEYS } from "./file_shape.ts";
+import { COMMAND, type CommandData, PLAIN_KEYS } from "./file_shape.ts";
 import { mayTakeRest, RestRouter } from "./rest.ts";
-import { compileRunnable } from "./runnable.ts";
 import { compileTemplate, meaningOf, type Scope, unknownName } from "./scope.ts";
 import { RUN_KEYS, type StepData } from "./step_shape.ts";
-import { type Frame, placeOf, render, slotsOf } from "./template.ts";
+import { type Frame, placeOf, slotsOf } from "./template.ts";
+import { costOf, type OptionCost, optionUse, type Usage, usageOf, USES_EVERYTHING } from "./usage.ts";
 import { type Use, usesIn, withVars } from "./vars.ts";
 
 /** What the whole file shares while it is compiled. */
@@ -44,37 +44,18 @@ export interface Site extends Omit<OptionSite, "setting"> {
 
 interface Parent {
   readonly path: readonly string[];
+  /** Where the name of the command that is being compiled is written. */
+  readonly at?: Place;
   readonly fields: readonly Field[];
+  readonly costs: ReadonlyMap<string, OptionCost>;
+  /** The options that the checks above use. */
+  readonly checkNames: ReadonlySet<string>;
   readonly scope: Scope;
   readonly setting: Setting;
 }
 
 export const RESERVED = ["ask", "show", "self"];
-const MOST_CALLS_DEEP = 64;
 const runner = () => import("./run_steps.ts");
-
-function compileCheck(data: CheckData, scope: Scope, setting: Setting, frame: Frame): Check {
-  const own = { ...scope, used: new Set<string>() };
-  const runnable = compileRunnable(data.run, own, setting);
-  const fix = data.fix &&
-    compileSteps([{ run: data.fix, node: { ...data.node, entries: new Map() } }], setting, own).steps;
-  const title = data.title && compileTemplate(data.title, { ...own, env: setting.env });
-  const needsValues = own.used.size > 0 ||
-    setting.cwd.some((folder) => slotsOf(folder).some((slot) => slot.uses.length > 0));
-  // Variables that depend on options are not set for a check that runs before the questions.
-  const env = setting.env.filter(([, value]) => needsValues || slotsOf(value).every((slot) => slot.uses.length === 0));
-  return {
-    title: !title ? runnable.written : (values) => render(title, { ...frame, values }),
-    hint: data.hint,
-    needsValues,
-    run: async (_, context) => (await runner()).runCheck(runnable, { ...setting, env }, context, data.timeout),
-    fix: fix && {
-      title: [data.fix!].flat().map(({ text }) => text.trim()).join(" "),
-      run: async (_, context) =>
-        (await runner()).runPlan({ steps: fix.map((step) => ({ ...step, setting: { ...setting, env } })) }, context),
-    },
-  };
-}
 
 /** For the commands that give defaults and choices: the folder and variables that need none of the command's options. */
 function settingBeforeOptions({ cwd, env, shell }: CommandData, outer: Setting, scope: Scope): Setting {
@@ -115,10 +96,8 @@ function stepsOf(data: CommandData, problems: Problem[]): StepData[] {
 /** Turns the data of a file into the library's commands. */
 export class Compiler {
   readonly #site: Site;
-  readonly #calls = new Map<string, CallAction[]>();
-  readonly #fields = new Map<string, readonly Field[]>();
-  /** The commands that only hold others. */
-  readonly #groups = new Set<string>();
+  /** By full name, such as `db migrate`. */
+  readonly #commands = new Map<string, Usage>();
   readonly #names = new Set<string>();
   readonly #rest = new RestRouter();
   readonly #variableUses: { use: Use; scope: Scope }[] = [];
@@ -129,7 +108,12 @@ export class Compiler {
 
   /** The number of commands compiled, the root among them. */
   get count(): number {
-    return this.#fields.size;
+    return this.#commands.size;
+  }
+
+  /** The options and captures of the commands compiled. */
+  get names(): ReadonlySet<string> {
+    return this.#names;
   }
 
   /** The root of a file that has passed its checks before. Each of its commands is compiled when it is first used. */
@@ -154,7 +138,7 @@ export class Compiler {
   #top(): Parent {
     const { problems, warnings, advice, lenient } = this.#site;
     const scope: Scope = { names: new Map(), vars: new Map(), problems, warnings, advice, used: new Set(), lenient };
-    return { path: [], fields: [], scope, setting: NO_SETTING };
+    return { path: [], fields: [], costs: new Map(), checkNames: new Set(), scope, setting: NO_SETTING };
   }
 
   root(data: CommandData): CommandDefinition {
@@ -170,7 +154,9 @@ export class Compiler {
       }
     }
     const definition = this.#rest.root = this.#command(data, this.#top());
-    this.#checkCalls();
+    problems.push(...callProblems(this.#commands));
+    this.#site.warnings.push(...ambiguousCalls(this.#commands));
+
     // A variable that no command uses has not been looked at yet.
     for (const { use: { node, placeholder }, scope } of this.#variableUses) {
       if (this.#names.has(placeholder.path) || meaningOf(placeholder.path, { ...scope, problems: [], warnings: [] })) {
@@ -183,7 +169,7 @@ export class Compiler {
 
   #subcommands({ commands = [] }: CommandData, parent: Parent): Record<string, Command> {
     const { problems } = this.#site;
-    const words = new Set(commands.map(({ name }) => name));
+    const owners = new Map(commands.map(({ name }) => [name, name]));
     return Object.fromEntries(commands.map(({ name, at, value }) => {
       if (!/^[^\s-]\S*$/.test(name)) {
         problems.push({
@@ -194,10 +180,11 @@ export class Compiler {
       }
       const path = [...parent.path, name];
       for (const alias of value.aliases ?? []) {
-        if (words.has(alias)) problems.push({ at, message: `the alias "${alias}" is taken` });
-        words.add(alias);
+        const owner = owners.get(alias);
+        if (owner === undefined) owners.set(alias, name);
+        else problems.push({ at, message: `the alias "${alias}" is taken: "${name}" has it, and it runs "${owner}"` });
       }
-      return [name, command(this.#command(value, { ...parent, path }))];
+      return [name, command(this.#command(value, { ...parent, path, at }))];
     }));
   }
 
@@ -221,7 +208,7 @@ export class Compiler {
         this.#variableUses.push(...usesIn(node).map((use) => ({ use, scope: outer })));
       }
     }
-    const { fields: own, scope } = compileOptions(data.options ?? [], outer, {
+    const { fields: own, scope: optionScope } = compileOptions(data.options ?? [], outer, {
       ...site,
       setting: settingBeforeOptions(data, parent.setting, outer),
     });
@@ -230,27 +217,45 @@ export class Compiler {
       problems.push({ at: site.places.get(field.spec.rules) ?? data.node, message });
     }
 
+    // What the steps use is kept apart from what the options use.
+    const scope: Scope = { ...optionScope, used: new Set() };
     const setting = settingOf(data, parent.setting, scope);
     const asking = data.confirm ? [{ confirm: data.confirm, node: { ...data.node, entries: new Map() } }] : [];
     const gate = compileSteps(asking, setting, scope).steps;
     const { steps, captures } = compileSteps(stepsOf(data, problems), setting, scope);
     const cleanup = compileSteps(data.finally ?? [], setting, withCaptures(scope, captures)).steps;
-    const placesRest = scope.used.has("args") && !scope.names.has("args");
+    const used = scope.used.union(optionScope.used);
+    const placesRest = used.has("args") && !scope.names.has("args");
     this.#rest.note(parent.path, steps, placesRest);
+
+    const checkNames = new Set(parent.checkNames);
+    const checks = data.checks?.map((check) =>
+      compileCheck(check, { ...scope, used: checkNames }, setting, site.bareFrame)
+    );
+    const costs = new Map([...parent.costs].filter(([name]) => inherited.some((field) => field.name === name)));
+    for (const { name, value } of data.options ?? []) costs.set(name, costOf(value, scope));
 
     const actions = actionsIn([...steps, ...cleanup]);
     site.fileActions.push(...actions.filter((action) => action.kind === "write" || action.kind === "copy"));
-    this.#calls.set(parent.path.join(" "), actions.filter((action) => action.kind === "call"));
-    this.#fields.set(parent.path.join(" "), fields);
-    if (data.commands && steps.length === 0) this.#groups.add(parent.path.join(" "));
-    for (const name of [...scope.names.keys(), ...scope.used]) this.#names.add(name);
-    return {
+    for (const name of [...scope.names.keys(), ...used]) this.#names.add(name);
+
+    const usage: Usage = {
+      ...usageOf(data, { actions, setting, stepNames: scope.used, checkNames }),
+      path: parent.path,
+      at: parent.at ?? data.node,
+      isGroup: data.commands !== undefined && steps.length === 0,
+      fields,
+      costs,
+    };
+    this.#commands.set(parent.path.join(" "), usage);
+
+    const definition: CommandDefinition = {
       ...Object.fromEntries(Object.entries(data).filter(([key]) => key in PLAIN_KEYS)),
       theme: compileTheme(data, site.warnings),
       options: { fields: own },
-      checks: data.checks?.map((check) => compileCheck(check, scope, setting, site.bareFrame)),
+      checks,
       output: data.output && this.#output(data.output, scope),
-      commands: subcommands({ path: parent.path, fields, scope, setting }),
+      commands: subcommands({ path: parent.path, fields, costs, checkNames, scope, setting }),
       passthrough: placesRest || (mayTakeRest(steps) && "unclaimed"),
       dryRun: true,
       run: gate.length + steps.length + cleanup.length === 0 ? undefined : async (_, context) => {
@@ -258,6 +263,15 @@ export class Compiler {
         return await (await runner()).runPlan(plan, rooted(context, parent.path));
       },
     };
+
+    return withOptionUse(definition, site.lenient ? USES_EVERYTHING : optionUse(usage, (path) => this.#usageAt(path)));
+  }
+
+  #usageAt(path: readonly string[]): Usage {
+    // Reading a definition compiles it.
+    path.reduce((parent, name) => (parent.commands![name] as Command).definition, this.#rest.root!);
+
+    return this.#commands.get(path.join(" "))!;
   }
 
   #output({ path, format, firstRun }: NonNullable<CommandData["output"]>, scope: Scope): OutputFile {
@@ -269,42 +283,5 @@ export class Compiler {
       problems.push({ at: path, message: "the path of a firstRun output cannot depend on an option" });
     }
     return { format, firstRun, path: pathFor };
-  }
-
-  #checkCalls(): void {
-    const { problems } = this.#site;
-    const done = new Set<string>();
-    const follow = (name: string, chain: readonly string[]) => {
-      if (done.has(name)) return;
-      for (const call of this.#calls.get(name)!) {
-        const [target, trail] = [calledPath(call).join(" "), [...chain, name]];
-        const fields = this.#fields.get(target)?.map((field) => field.name);
-        if (!fields) {
-          problems.push({
-            at: call.path,
-            message: `there is no command "${target}"`,
-            hint: didYouMean(target, this.#fields.keys()) ?? "Name it from the top, like db migrate.",
-          });
-        } else if (trail.includes(target)) {
-          problems.push({
-            at: call.path,
-            message: `the calls make a cycle: ${[...trail.slice(trail.indexOf(target)), target].join(" -> ")}`,
-          });
-        } else if (this.#groups.has(target)) {
-          problems.push({ at: call.path, message: `"${target}" has no steps`, hint: "Name one of its commands." });
-        } else if (trail.length > MOST_CALLS_DEEP) {
-          problems.push({ at: call.path, message: `calls nest deeper than the limit of ${MOST_CALLS_DEEP}` });
-        } else follow(target, trail);
-        for (const { name, at } of call.values.filter(({ name }) => fields && !fields.includes(name))) {
-          problems.push({
-            at,
-            message: `the command "${target}" has no option "${name}"`,
-            hint: didYouMean(name, fields!),
-          });
-        }
-      }
-      done.add(name);
-    };
-    for (const name of this.#calls.keys()) follow(name, []);
   }
 }

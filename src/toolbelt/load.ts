@@ -3,7 +3,7 @@ import { dotenvPlan } from "../command/dotenv_plan.ts";
 import { settingsOf } from "../command/tree.ts";
 import { withFileWarnings } from "../command/warnings.ts";
 import type { MapNode } from "../files/document.ts";
-import { findUpward } from "../files/find.ts";
+import { findUpward, unreadableUpward } from "../files/find.ts";
 import { dirname, extension, fileUrl, pathKind, resolvePath, shownPath } from "../files/paths.ts";
 import { describeProblem, type Problem, problemError } from "../files/source.ts";
 import { isFailure, messageOf, UsageError } from "../options/errors.ts";
@@ -14,7 +14,9 @@ import type { Asset, FileAction } from "./compile_steps.ts";
 import { type CommandData, toolbeltFile } from "./file_shape.ts";
 import type { Grimoire } from "./grimoire.ts";
 import { FileReader, withIncludes } from "./includes.ts";
+import { ineffectiveKeys } from "./ineffective_keys.ts";
 import type { Frame } from "./template.ts";
+import { unfilledPlaceholders } from "./unfilled.ts";
 
 export const FILE_NAMES = ["yaml", "yml", "json", "jsonc", "toml", "ts", "js"].map((ending) => `toolbelt.${ending}`);
 
@@ -46,10 +48,22 @@ export interface LoadOptions {
   readonly problems?: Problem[];
   /** Skip the checks for a file that this version has checked before. `assets` and `fileActions` are then incomplete. */
   readonly cacheAs?: string;
+  /** A program may make it a subcommand, which has aliases and inherits options. */
+  readonly mayBeMounted?: boolean;
 }
 
 export function findToolbelt(host: Host): string | undefined {
   return findUpward(host, FILE_NAMES, "If you trust it, name it with -f.");
+}
+
+/** Why `findToolbelt` may have missed a file, where it was not allowed to look. */
+export function unreadableToolbelt(host: Host): UsageError | undefined {
+  return unreadableUpward(host, FILE_NAMES);
+}
+
+/** The error for when `findToolbelt` finds nothing. */
+export function noToolbelt(host: Host, hint: string): UsageError {
+  return unreadableToolbelt(host) ?? new UsageError("There is no toolbelt.yaml here or in a parent folder", { hint });
 }
 
 function isGrimoire({ entries }: MapNode): boolean {
@@ -164,6 +178,11 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
   const compiled = { ...definition, name, version, envPrefix, dotenv, folder, config: !grimoire };
   inFileOrder(problems, paths);
   if (problems.length > 0 && !options.problems) throw problemError(problems);
+
+  if (!checked && !grimoire && problems.length === 0) {
+    site.warnings.push(...unfilledPlaceholders(tree, data, compiler.names));
+    site.warnings.push(...ineffectiveKeys(data, options.mayBeMounted ?? false));
+  }
 
   const warnings = checked?.warnings ??
     withoutRepeats([...grimoire?.warnings ?? [], ...inFileOrder(site.warnings, paths)]);

@@ -77,6 +77,7 @@ export async function runSteps(
 
 /**
  * Loads a toolbelt or grimoire file as a command, to run or to mount among others. Its steps run in the file's folder.
+ * The file's warnings are printed when it is run.
  *
  * @example
  * ```ts
@@ -87,5 +88,5 @@ export async function runSteps(
  * ```
  */
 export async function loadToolbelt(file: string): Promise<Command> {
-  return (await (await import("./load.ts")).readToolbelt(file)).root;
+  return (await (await import("./load.ts")).readToolbelt(file, { mayBeMounted: true })).root;
 }

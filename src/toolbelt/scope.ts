@@ -128,6 +128,9 @@ function environmentMeaning(name: string, scope: Scope, optional: boolean): Mean
     const found = outerVariable(name, frame);
     if (found !== undefined || optional) return found;
 
+    if (!frame.host.may("env", name)) {
+      throw new UnsetValue(`Cannot read the variable ${name}`, { hint: "Run with --allow-env." });
+    }
     throw new UnsetValue(`The variable ${name} is not set`, {
       hint: `Set it, or write {{env.${name} | optional}} in the toolbelt.`,
     });

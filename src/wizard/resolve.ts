@@ -18,6 +18,16 @@ function afterFirstRun(plan: Plan, earlier: ValueSource): Plan {
   return { ...plan, sources, fields, asking: plan.asking === "all" ? "missing" : plan.asking };
 }
 
+/** A CI system sets a secret that it does not have to empty text, which would otherwise pass for the value. */
+function emptySecretWarnings(walk: Walk): string[] {
+  return walk.trail.entries.flatMap(({ field, origin, from, accepted }) => {
+    const isEmptyVariable = (origin === "env" || origin === "dotenv") && accepted.input === "";
+    if (!isEmptyVariable || field.spec.type !== "secret" || !walk.isRequired(field)) return [];
+
+    return `${from} is empty, so the required secret "${field.name}" is empty too`;
+  });
+}
+
 /** Runs the walk, and warns of what cannot take effect in its options. */
 async function walkWithWarnings(plan: Plan): Promise<Walk> {
   const { host, fields } = plan;
@@ -33,7 +43,7 @@ async function walkWithWarnings(plan: Plan): Promise<Walk> {
   const walk = new Walk({ ...plan, beforeAsking });
   await walk.run();
 
-  await warnOnce(host, [...lint, ...warningsAboutValues(walk.trail.entries)]);
+  await warnOnce(host, [...lint, ...warningsAboutValues(walk.trail.entries), ...emptySecretWarnings(walk)]);
   return walk;
 }
 

@@ -4,7 +4,7 @@ import { variableOf } from "../options/spec.ts";
 import type { Host } from "../terminal/host.ts";
 import type { Origin, Plan, ValueSource } from "./plan.ts";
 
-export function envSource(host: Host, prefix: string | undefined): ValueSource {
+export function envSource(host: Pick<Host, "env">, prefix: string | undefined): ValueSource {
   return (field) => {
     const name = variableOf(field, prefix);
     const raw = name && host.env(name);

@@ -12,6 +12,7 @@ import { resolve, RUNNING_FLAGS } from "../wizard/resolve.ts";
 import { unreadEnv } from "../wizard/sources.ts";
 import type { Builtins } from "./builtins.ts";
 import { callSources } from "./call_sources.ts";
+import { withCallSettings } from "./called_fields.ts";
 import type { CallSettings, Context } from "./command.ts";
 import { standingSources, type Surroundings } from "./config.ts";
 import { withIdleFields } from "./option_use.ts";
@@ -168,10 +169,10 @@ function fieldsFor({ builtins }: Session, place: Place, sources: readonly ValueS
   return needed.map((field) => ({ ...field, spec: standIn(field) }));
 }
 
-function planFor(session: Session, { place, caller }: Request, sources: readonly ValueSource[]): Plan {
+function planFor(session: Session, { place, caller, callSettings }: Request, sources: readonly ValueSource[]): Plan {
   const { host, program, builtins } = session;
   const { definition } = place;
-  const fields = fieldsFor(session, place, sources);
+  const fields = withCallSettings(fieldsFor(session, place, sources), callSettings);
   const prefix = envPrefixOf(program, place);
   const usualAsking = builtins.yes ? "least" : "missing";
   return {

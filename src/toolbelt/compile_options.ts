@@ -1,3 +1,4 @@
+import { callSettingsIn } from "../command/called_fields.ts";
 import type { MapNode, Scalar } from "../files/document.ts";
 import { resolvePath } from "../files/paths.ts";
 import type { Place } from "../files/source.ts";
@@ -250,9 +251,10 @@ export function compileOptions(
   for (const { name, at, value: data } of list) {
     const followUps = (choice: string) => {
       const item = itemField(names.get(data.of!)!);
-      const frameFor = (answers: Answers) => {
+      const frameFor = async (answers: Answers) => {
         const siblings = (data.options ?? []).map((one) => [one.name, answers[`${name}.${choice}.${one.name}`]]);
-        return site.frameFor({ ...answers, ...Object.fromEntries(siblings), item: choice });
+        const frame = await site.frameFor({ ...answers, ...Object.fromEntries(siblings), item: choice });
+        return { ...frame, callSettings: callSettingsIn(answers) };
       };
       return compileOptions(data.options ?? [], { ...inner, names: new Map(names).set("item", item) }, {
         ...site,

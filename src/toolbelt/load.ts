@@ -1,3 +1,4 @@
+import { callSettingsIn } from "../command/called_fields.ts";
 import { type Command, command } from "../command/command.ts";
 import { dotenvPlan } from "../command/dotenv_plan.ts";
 import { settingsOf } from "../command/tree.ts";
@@ -171,7 +172,12 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
     assets: [],
     fileActions: [],
     places: new Map(),
-    frameFor: async (values) => ({ ...bareFrame, values, dotenv: await (variables ??= readVariables()) }),
+    frameFor: async (values) => ({
+      ...bareFrame,
+      values,
+      callSettings: callSettingsIn(values),
+      dotenv: await (variables ??= readVariables()),
+    }),
   };
   const compiler = new Compiler(site);
   const definition = checked ? compiler.checkedRoot(data, checked) : compiler.root(data);

@@ -64,6 +64,20 @@ const CASES: Record<string, [file: object, expected: string]> = {
     cwd: "app",
     commands: { last: SHOW, clean: { steps: [{ call: "last" }, { call: "last", cwd: "own" }] }, go: calling(call) },
   }, "./app/build one\n./app/build/own one"],
+  "works out its defaults and choices there": [{
+    cwd: "app",
+    commands: {
+      clean: {
+        options: {
+          where: { default: { run: SHOW } },
+          x: { default: "{{env.X}}" },
+          part: { choices: { run: "ls" }, default: "own" },
+        },
+        run: "echo {{where}} {{x}} {{part}}",
+      },
+      go: calling(call),
+    },
+  }, "./app/build one one own"],
   "leaves nothing behind for the next call": [{
     commands: { clean: SHOW, go: { steps: [call, { call: "clean" }] } },
   }, "./build one\n. unset"],

@@ -18,7 +18,7 @@
  *
  * @module
  */
-import { main } from "./src/command/run.ts";
+import { isBundled, main } from "./src/command/run.ts";
 
 export * from "./src/command/library.ts";
 
@@ -69,7 +69,7 @@ export type {
 } from "./src/wizard/questions.ts";
 export type { AskOptions, SavedAnswersOf, WizardOptions } from "./src/wizard/wizard.ts";
 
-if (import.meta.main) {
+if (import.meta.main && !isBundled()) {
   // Not a literal, or Deno would read all of belt at each start of every program that imports the library.
   const cli = import.meta.url.replace(/mod(\.[jt]s)$/, "src/cli/belt$1");
   // Not awaited: a toolbelt.ts imports this module, and would wait for ever if it were still being evaluated.

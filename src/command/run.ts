@@ -2,7 +2,7 @@ import { DefinitionError } from "../options/errors.ts";
 import { longFlag } from "../options/spec.ts";
 import { writeResult } from "../output/result.ts";
 import type { Prompter } from "../prompts/prompter.ts";
-import { defaultHost, type Host } from "../terminal/host.ts";
+import { defaultHost, type Host, signalStateOf } from "../terminal/host.ts";
 import type { ValueSource } from "../wizard/plan.ts";
 import { RUNNING_FLAGS } from "../wizard/resolve.ts";
 import { warnOnce } from "../wizard/warnings.ts";
@@ -63,6 +63,11 @@ function fitFor(program: Program, args: readonly string[]): Program {
   return { ...program, tools: {}, words: isNamed ? [program.name] : program.words, runner: undefined, isScript: true };
 }
 
+/** Whether the command is a part of a shell script, as `belt ask` is. The script decides what a cancel means. */
+function servesScript(program: Program, { place }: CommandLine): boolean {
+  return Boolean(program.isScript) || (place.isTool && place.path[0] !== "self");
+}
+
 export async function runProgram(
   program: Program,
   { host = defaultHost(), args = host.args, prompter }: RunOptions,
@@ -79,6 +84,7 @@ export async function runProgram(
     const { place, builtins, error } = line;
     await warnAbout(host, program, place);
     if (place.fields.some((field) => longFlag(field) === "print")) host.shared.set(OWNS_PRINT, true);
+    if (servesScript(program, line)) signalStateOf(host).exitsPlainly = true;
     if (builtins.help) return await help();
     if (builtins.version) {
       const { version } = program.root.definition;
@@ -138,7 +144,8 @@ export async function statusOf(
 }
 
 /**
- * Runs a command, or any function, as the program. A failure is reported and ends the process with its status.
+ * Runs a command, or any function, as the program. A failure is reported and ends the process with its status. After
+ * Ctrl+C, SIGTERM or SIGHUP the process ends by that signal, so that a calling shell stops too.
  *
  * @example
  * ```ts
@@ -148,6 +155,21 @@ export async function statusOf(
  * ```
  */
 export async function main(program: Command | (() => unknown), options: RunOptions = {}): Promise<void> {
-  const status = await statusOf(typeof program === "function" ? program : () => run(program, options), options);
-  if (status !== 0) Deno.exit(status);
+  const work = typeof program === "function" ? program : () => run(program, options);
+  let failure: unknown;
+  const noteFailure = (error: unknown) => {
+    failure = error;
+    throw error;
+  };
+
+  const status = await statusOf(() => Promise.try(work).catch(noteFailure), options);
+  if (status === 0) return;
+
+  const { exitProcess } = await import("../output/exit.ts");
+  exitProcess(options.host ?? defaultHost(), status, failure);
+}
+
+/** Whether a bundler has moved this module. In a bundle, `import.meta` is that of the program for every module. */
+export function isBundled(): boolean {
+  return !/\/src\/command\/run\.[jt]s$/.test(import.meta.url);
 }

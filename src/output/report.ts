@@ -2,6 +2,7 @@ import { isCancelled, isFailure, messageOf } from "../options/errors.ts";
 import { harmless } from "../terminal/harmless.ts";
 import type { Host } from "../terminal/host.ts";
 import { themeFor } from "../terminal/theme.ts";
+import { exitProcess } from "./exit.ts";
 import { redactorOf } from "./redaction.ts";
 
 /** Text that shows no secret and cannot act on the terminal. */
@@ -76,7 +77,7 @@ export function reportIfUncaught(host: Host, error: unknown): void {
   if (!host.ownsProcess || !isFailure(error)) return;
   const uncaught = (event: Event) => {
     const thrown = event instanceof ErrorEvent ? event.error : (event as PromiseRejectionEvent).reason;
-    if (thrown === error && !event.defaultPrevented) Deno.exit(reportError(host, error));
+    if (thrown === error && !event.defaultPrevented) exitProcess(host, reportError(host, error), error);
   };
   for (const name of ["error", "unhandledrejection"]) addEventListener(name, uncaught, { once: true });
 }

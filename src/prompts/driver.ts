@@ -1,5 +1,6 @@
 import type { Accepted } from "../options/check.ts";
 import { CancelledError, isCancelled, messageOf } from "../options/errors.ts";
+import { runningTime } from "../terminal/host.ts";
 import type { Key } from "../terminal/keys.ts";
 import type { Screen } from "../terminal/screen.ts";
 import { boundKey } from "./bindings.ts";
@@ -32,7 +33,7 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
   const doubts = new Map<OpenField, string>();
   const edited = new Set<OpenField>();
   const timeout = timeoutOf(turn);
-  let deadline = host.now() + timeout;
+  let deadline = runningTime(host) + timeout;
 
   const whileBusy = <T>(work: Promise<T>) =>
     session.waitFor(work, (frame) => {
@@ -116,7 +117,7 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
   const spaced = screen.hasLinesAbove;
   const hide = screen.show((size) => {
     if (!session.hasKeys) return [];
-    const countdown = timeout < Infinity ? countdownText(turn, deadline - host.now()) : undefined;
+    const countdown = timeout < Infinity ? countdownText(turn, deadline - runningTime(host)) : undefined;
     return frameLines({ turn, fields, focus, spaced, busy, countdown }, theme, size);
   });
   try {
@@ -125,9 +126,9 @@ export async function runTurn(turn: Turn, session: Session, screen: Screen): Pro
         const pending = onKey(key);
         const reply = pending && await pending;
         if (reply) return reply;
-        deadline = host.now() + timeout;
+        deadline = runningTime(host) + timeout;
       }
-      const left = deadline - host.now();
+      const left = deadline - runningTime(host);
       if (left <= 0) return await answersOnTimeout(turn);
       // Painting waits until the queue is empty, so a burst of keys costs one frame.
       screen.paint();

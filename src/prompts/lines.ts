@@ -1,5 +1,5 @@
 import { CancelledError, UsageError } from "../options/errors.ts";
-import { type Host, sharedBy, type Tty } from "../terminal/host.ts";
+import { type Host, runningTime, sharedBy, type Tty } from "../terminal/host.ts";
 import { KeyReader } from "../terminal/key_reader.ts";
 import { isInputStale, notePromptEnd, SETTLE_MS } from "../terminal/typed_ahead.ts";
 import { Interruptible } from "./interruptible.ts";
@@ -97,15 +97,15 @@ export function terminalLines(host: Host, tty: Tty, signal?: AbortSignal): Lines
       });
       if (isInputStale(host, guards)) await discardInput();
       tty.write(prompt);
-      const deadline = host.now() + timeout;
+      const deadline = runningTime(host) + timeout;
       while ((line = buffer.take()) === undefined && !buffer.ended) {
-        if (host.now() >= deadline) {
+        if (runningTime(host) >= deadline) {
           // The terminal holds a half-typed line until its editing is turned off, and would pass it on to the shell.
           tty.setMode(unechoed);
           await discardInput();
           return null;
         }
-        const left = timeout < Infinity ? deadline - host.now() : undefined;
+        const left = timeout < Infinity ? deadline - runningTime(host) : undefined;
         tty.idle?.(left);
         await waits.sleep(left);
       }

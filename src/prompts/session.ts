@@ -1,5 +1,5 @@
 import { CancelledError } from "../options/errors.ts";
-import type { Host, Tty } from "../terminal/host.ts";
+import { type Host, signalStateOf, type Tty } from "../terminal/host.ts";
 import { type Keyboard, keyboardOf } from "../terminal/keyboard.ts";
 import type { Key } from "../terminal/keys.ts";
 import { type Screen, screenOf } from "../terminal/screen.ts";
@@ -67,7 +67,8 @@ export class Session {
 
   /** Acts on a key that is one of {@link CONTROL_KEYS}. */
   async handleControl({ name }: Key): Promise<void> {
-    if (name === "ctrl+c" || name === "hangup") throw new CancelledError(name === "hangup" ? "SIGHUP" : "SIGINT");
+    if (name === "hangup") throw new CancelledError("SIGHUP");
+    if (name === "ctrl+c") throw signalStateOf(this.host).ctrlCError = new CancelledError();
     await this.stepAside(() => this.#tty.suspend());
   }
 

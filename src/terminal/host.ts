@@ -69,8 +69,10 @@ export interface Host {
   tty(): Promise<Tty | undefined>;
   /** The time in milliseconds since 1970. */
   now(): number;
-  /** Calls back later, unless the returned function is called first. */
+  /** Calls back later, unless the returned function is called first. Time spent suspended does not count. */
   after(ms: number, callback: () => void): () => void;
+  /** For how many milliseconds in all the timers of `after` have stood still, as between Ctrl+Z and `fg`. */
+  timeSuspended?(): number;
   /** Takes over the stop signals until the returned function is called. */
   onSignal(callback: (signal: StopSignal) => void): () => void;
   /** What all users of this host share, such as the one live region. */
@@ -114,6 +116,102 @@ export function onDenoSignal(signal: Deno.Signal, callback: () => void): () => v
   };
 }
 
+/** What the real process knows of the stop signals, which decides how it ends. */
+export interface SignalState {
+  readonly received: Set<StopSignal>;
+  /** Each of these removes a listener that is still in place. */
+  readonly releases: Set<() => void>;
+  /** The error of a prompt that read Ctrl+C as a key, for which the terminal signalled nobody. */
+  ctrlCError?: Error;
+  /** Scripts are promised a plain exit status from this command. */
+  exitsPlainly: boolean;
+}
+
+export function signalStateOf(host: Host): SignalState {
+  return sharedBy(host, "signal state", () => ({ received: new Set(), releases: new Set(), exitsPlainly: false }));
+}
+
+function onStopSignal(host: Host, callback: (signal: StopSignal) => void): () => void {
+  const { received, releases } = signalStateOf(host);
+  const stops = (["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const).map((name) =>
+    onDenoSignal(name, () => {
+      received.add(name);
+      callback(name);
+    })
+  );
+
+  const release = () => {
+    if (releases.delete(release)) stops.forEach((stop) => stop());
+  };
+  releases.add(release);
+
+  return release;
+}
+
+/** How often a pending timer looks at the clock. */
+const TICK_MS = 100;
+/** Of a longer gap between two looks, the rest is taken for a suspension. */
+const MAX_GAP_MS = 250;
+
+/**
+ * Timers that stand still while the process does. A process cannot catch SIGSTOP, and hears SIGCONT only after its
+ * overdue timers have fired, so a suspension is known by the gap that it leaves.
+ */
+function suspendableTimers(): Required<Pick<Host, "after" | "timeSuspended">> {
+  const pending = new Set<object>();
+  let lastLook = 0;
+  let suspended = 0;
+
+  function look(): number {
+    const now = Date.now();
+    const gap = now - lastLook;
+    lastLook = now;
+
+    // A gap below zero means that the system's clock was set back, which must not hold a timer up.
+    const running = Math.min(Math.max(gap, 0), MAX_GAP_MS);
+    if (pending.size > 0) suspended += gap - running;
+
+    return now - suspended;
+  }
+
+  function after(ms: number, callback: () => void): () => void {
+    const due = look() + ms;
+    let timer = setTimeout(tick, Math.min(ms, TICK_MS));
+    pending.add(tick);
+
+    function cancel(): void {
+      look();
+      pending.delete(tick);
+      clearTimeout(timer);
+    }
+
+    function tick(): void {
+      const left = due - look();
+      if (left > 0) {
+        timer = setTimeout(tick, Math.min(left, TICK_MS));
+        return;
+      }
+
+      cancel();
+      callback();
+    }
+
+    return cancel;
+  }
+
+  function timeSuspended(): number {
+    look();
+    return suspended;
+  }
+
+  return { after, timeSuspended };
+}
+
+/** The clock for deadlines. Like the host's timers, it leaves out time spent suspended. */
+export function runningTime(host: Host): number {
+  return host.now() - (host.timeSuspended?.() ?? 0);
+}
+
 function processHost(): Host {
   const host: Host = {
     args: Deno.args,
@@ -147,16 +245,8 @@ function processHost(): Host {
     },
     tty: () => sharedBy(host, "tty", async () => (await import("./tty.ts")).openTty(host)),
     now: () => Date.now(),
-    after(ms, callback) {
-      const timer = setTimeout(callback, ms);
-      return () => clearTimeout(timer);
-    },
-    onSignal(callback) {
-      const stops = (["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const).map((name) =>
-        onDenoSignal(name, () => callback(name))
-      );
-      return () => stops.splice(0).forEach((stop) => stop());
-    },
+    ...suspendableTimers(),
+    onSignal: (callback) => onStopSignal(host, callback),
     shared: new Map(),
   };
   return host;

@@ -5,6 +5,7 @@ import { awaitAbort, awaitLateSignal, flushSignals } from "../output/pause.ts";
 import { belongsToChild, CHILD_HAS_CTRL_C } from "../output/stoppable.ts";
 import type { Host } from "../terminal/host.ts";
 import { WORKED } from "../terminal/typed_ahead.ts";
+import { withPatientShell } from "./patient_shell.ts";
 import { MARK_VARIABLE, ProcessTree, Shutdown } from "./process_tree.ts";
 
 export type Receiver = (chunk: Uint8Array) => void;
@@ -116,9 +117,10 @@ export async function runProcess(host: Host, given: ProcessOptions): Promise<num
   const sharesTerminal = host.os === "windows" ||
     Boolean(options.foreground && host.ownsProcess && hasControllingTerminal(host));
   const mark = sharesTerminal ? `${Deno.pid}-${Math.random().toString(36).slice(2)}` : undefined;
-  const child = spawn(host, options, mark);
-  const tree = new ProcessTree(host, child.pid, mark);
   const ownsCtrlC = options.interactive && sharesTerminal;
+  const argv = ownsCtrlC ? withPatientShell(options.argv) : options.argv;
+  const child = spawn(host, { ...options, argv }, mark);
+  const tree = new ProcessTree(host, child.pid, mark);
   let shutdown: Shutdown | undefined;
   let signals = 0;
 

@@ -1,6 +1,6 @@
 import { isCancelled } from "../options/errors.ts";
 import { pause } from "../output/pause.ts";
-import type { Host, StopSignal } from "../terminal/host.ts";
+import { type Host, runningTime, type StopSignal } from "../terminal/host.ts";
 
 /** Set for a child that shares this process's group. Its orphans can be told from our neighbours only by this. */
 export const MARK_VARIABLE = "BELT_STEP_ID";
@@ -147,8 +147,8 @@ export class Shutdown {
   }
 
   async #waitWhileAny(test: (member: Member) => boolean, ms: number): Promise<void> {
-    const deadline = this.#host.now() + ms;
-    while (this.#tree.living()?.some(test) && this.#host.now() < deadline) await pause(this.#host, 40);
+    const deadline = runningTime(this.#host) + ms;
+    while (this.#tree.living()?.some(test) && runningTime(this.#host) < deadline) await pause(this.#host, 40);
   }
 
   /** After the child has ended: lets what it started finish tidying, and makes sure that nothing lives on. */

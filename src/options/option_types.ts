@@ -21,13 +21,13 @@ export interface TypeEntry {
   readonly widgets: { readonly default: readonly Setting[] } & { readonly [Name in WidgetName]?: readonly Setting[] };
 }
 
-const FLOW = ["when", "next", "onEnter", "inherit"] as const;
-const RESULT = ["otherwise", "routes", "onLeave"] as const;
-const SHOWN = [...FLOW, "description", "message", "hint", "group", "ask"] as const;
+const FLOW = ["when", "otherwise", "next", "onEnter", "inherit"] as const;
+const RESULT = ["routes", "onLeave"] as const;
+const SHOWN = [...FLOW, "message", "hint", "group", "ask"] as const;
 // deno-fmt-ignore
 const VALUE = [
-  ...SHOWN, ...RESULT, "required", "default", "initial", "short", "long", "env", "positional", "hidden", "deprecated",
-  "conflicts", "needs", "page", "focus", "timeout", "widget", "rules",
+  ...SHOWN, ...RESULT, "description", "required", "default", "initial", "short", "long", "env", "positional", "hidden",
+  "deprecated", "conflicts", "needs", "page", "focus", "timeout", "widget", "rules",
 ] as const;
 /** A secret is never shown or saved. */
 const PUBLIC_VALUE = [...VALUE, "display", "remember"] as const;
@@ -82,7 +82,7 @@ const TABLE = {
     widgets: { default: [] },
   },
   note: {
-    settings: [...SHOWN, "level"],
+    settings: [...SHOWN, "description", "level"],
     widgets: { default: [] },
   },
   pause: {

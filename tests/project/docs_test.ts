@@ -62,6 +62,7 @@ for (const page of pages) {
       } else if (language === "yaml" && (!file || /(toolbelt|wizard|options)\.yaml$/.test(file))) {
         const { status, stderr } = await here.belt(["self", "check", name]);
         assert.equal(status, 0, `${where}: ${stderr}`);
+        assert.doesNotMatch(stderr, /^warning: .* option "/m, where);
       } else if (/^(yaml|jsonc?|toml)$/.test(language)) {
         await parseDocument({ name: where, path: `.${language}`, text: code });
       } else if (language === "console") {

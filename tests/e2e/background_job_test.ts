@@ -5,8 +5,8 @@ import { denoRun } from "../support/process.ts";
 import { Terminal } from "../support/pty.ts";
 import { signal } from "./terminal_support.ts";
 
-/** Says that it has begun, and ends when there is a file named `go`. */
-const WORK = "touch begun; until [ -e go ]; do sleep 0.05; done";
+/** Says that it has begun, and ends when there is a file named `go`, or when a failed test has removed the folder. */
+const WORK = "touch begun; until [ -e go ] || [ ! -e begun ]; do sleep 0.05; done";
 const FILES = { "work.sh": WORK, "toolbelt.json": JSON.stringify({ steps: [{ title: "Working", run: WORK }] }) };
 const SPINNING = /[◒◐◓◑] {2}Working/;
 const SPIN = "show spin --title Working -- sh work.sh";

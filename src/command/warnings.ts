@@ -8,6 +8,8 @@ import { type Entry, inheritFields, type Place, type Program, rootPlace, setting
 /** A symbol, so that it is no setting of the public API, and is still kept when a definition is spread into another. */
 const FILE_WARNINGS = Symbol.for("@toolbelt/file-warnings/1");
 
+const ROOT_ONLY_SETTINGS = ["config", "dotenv", "envPrefix"] as const;
+
 type LoadedDefinition = CommandDefinition & { readonly [FILE_WARNINGS]?: readonly string[] };
 
 /** Makes the root of a file carry the file's warnings, so that they are shown wherever it is run or mounted. */
@@ -45,6 +47,23 @@ function inheritsWarnings(place: Place, nameOf: (path: readonly string[]) => str
   });
 }
 
+/** The settings of a subcommand that only the root's would put into effect. */
+function rootOnlyWarnings(program: Program, place: Place, nameOf: (path: readonly string[]) => string): string[] {
+  if (!place.parent) return [];
+
+  const definition: LoadedDefinition = place.definition;
+  const root = program.root.definition;
+  const isFile = FILE_WARNINGS in definition;
+
+  const unused = ROOT_ONLY_SETTINGS.filter((key) => {
+    // A toolbelt file has `config` and `dotenv` on without saying so.
+    const isWritten = isFile ? definition[key] !== true : true;
+    return definition[key] && isWritten && JSON.stringify(definition[key]) !== JSON.stringify(root[key]);
+  });
+
+  return unused.map((key) => `"${key}" has no effect on "${nameOf(place.path)}": set it on "${program.name}"`);
+}
+
 /** What the author should hear about a command and those above it. */
 export function warningsAt(program: Program, place: Place): string[] {
   if (place.isTool) return warningsAt(program, rootPlace(program));
@@ -57,6 +76,7 @@ export function warningsAt(program: Program, place: Place): string[] {
     ...definition[FILE_WARNINGS] ?? [],
     ...aliasWarnings(place.children, (name) => nameOf([...place.path, name])),
     ...inheritsWarnings(place, nameOf),
+    ...rootOnlyWarnings(program, place, nameOf),
   ];
 }
 

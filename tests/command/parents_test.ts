@@ -89,3 +89,14 @@ Deno.test("inherits that names what the parent does not pass down draws a warnin
   assert.equal(await stderrUnder({ region: option.text() }), "");
   assert.equal((await play(sub)).stderr, "");
 });
+
+Deno.test("a setting of the root draws a warning on a subcommand, unless the root has it too", async () => {
+  for (const setting of [{ config: true }, { dotenv: true }, { envPrefix: "X" }]) {
+    const commands = { sub: command({ ...setting, run: echo }) };
+    const [key] = Object.keys(setting);
+
+    const ignored = await script(command({ name: "p", commands }), "sub");
+    assert.equal(ignored.stderr, `warning: "${key}" has no effect on "p sub": set it on "p"\n`);
+    assert.equal((await script(command({ name: "p", ...setting, commands }), "sub")).stderr, "");
+  }
+});

@@ -23,10 +23,10 @@ for (const { name, text, env } of WAITING) {
 }
 
 for (const [name, status] of [["throwing", 1], ["exiting", 7], ["crashing", 1]] as const) {
-  Deno.test(`a validator that is ${name} leaves the terminal as it was`, async () => {
+  Deno.test(`code that is ${name} during a prompt leaves the terminal as it was`, async () => {
     await using terminal = scene(name);
     await terminal.answer("Name?", "a\r");
-    assert.equal((await ended(terminal, status)).join("\n").includes("The validator broke"), status === 1);
+    assert.equal((await ended(terminal, status)).join("\n").includes("The code broke"), status === 1);
   });
 }
 

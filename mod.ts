@@ -32,11 +32,11 @@ export type {
   LazyCommand,
 } from "./src/command/command.ts";
 export type { RunOptions } from "./src/command/run.ts";
-export type { Accepted, Verdict } from "./src/options/check.ts";
+export type { Accepted, Verdict } from "./src/options/validate.ts";
 export type { Item } from "./src/options/choices.ts";
-export type { FailureOptions } from "./src/options/errors.ts";
+export type { FailureOptions } from "./src/core/errors.ts";
 export type { Certain, ChoiceValue, Factory, Option, OptionFactories, Options, Values } from "./src/options/option.ts";
-export type { Validators } from "./src/options/ready_rules.ts";
+export type { Validators } from "./src/options/validators.ts";
 export type * from "./src/options/settings.ts";
 export type {
   CheckContext,
@@ -53,10 +53,10 @@ export type { Objection, Schema, Validator } from "./src/options/rules.ts";
 export type { Activity, BoxOptions, Output, ProgressActivity, Spinner, Task } from "./src/output/mod.ts";
 export type { Notice, Progress, Prompter, Question, Turn } from "./src/prompts/prompter.ts";
 export type { Area, Widget, WidgetFactory, WidgetTools } from "./src/prompts/widget.ts";
-export type { Host, Size, StopSignal, Tty, Writer } from "./src/terminal/host.ts";
-export type { Key } from "./src/terminal/keys.ts";
+export type { Host, Size, StopSignal, Tty, Writer } from "./src/platform/host.ts";
+export type { Key } from "./src/terminal/input/keys.ts";
 export type { Color, Preset, Role, SymbolName, Theme, ThemeOptions } from "./src/terminal/theme.ts";
-export type { Origin, OutputFile, WizardSettings } from "./src/wizard/plan.ts";
+export type { Origin, OutputFile, WizardSettings } from "./src/resolve/plan.ts";
 export type {
   Defaulted,
   Flow,

@@ -2,7 +2,7 @@
 import { command, main, option } from "../mod.ts";
 import { BUILD_OPTIONS } from "../src/cli/build.ts";
 import { RUNTIME } from "../src/cli/launch.ts";
-import { build } from "../src/release/build.ts";
+import { build } from "../src/release/build/build.ts";
 
 await main(command({
   name: "deno task compile",

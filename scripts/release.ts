@@ -2,10 +2,10 @@
 import { command, main, option } from "../mod.ts";
 import { BUILD_OPTIONS } from "../src/cli/build.ts";
 import { RUNTIME } from "../src/cli/launch.ts";
-import { shellQuote } from "../src/files/quote.ts";
+import { shellQuote } from "../src/core/shell_quote.ts";
 import { writeAtomic } from "../src/files/write.ts";
 import { checkedAddress } from "../src/release/address.ts";
-import { release } from "../src/release/release.ts";
+import { release } from "../src/release/build/release.ts";
 
 await main(command({
   name: "deno task release",

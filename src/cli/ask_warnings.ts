@@ -3,8 +3,8 @@ import type { Warning } from "../options/lint_values.ts";
 import type { Answers } from "../options/settings.ts";
 import { kebab, type Spec, takesValue } from "../options/spec.ts";
 import { warn } from "../output/report.ts";
+import type { Host } from "../platform/host.ts";
 import { choosePrompter } from "../prompts/choose_prompter.ts";
-import type { Host } from "../terminal/host.ts";
 
 /** With nobody to ask the default is taken, and a bad one is then an error. */
 async function becomesError(host: Host, spec: Spec, { setting }: Warning): Promise<boolean> {

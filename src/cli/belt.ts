@@ -1,12 +1,12 @@
 import { type Command, command } from "../command/command.ts";
 import { programOf, type RunOptions, runProgram } from "../command/run.ts";
 import type { Entry, Program } from "../command/tree.ts";
+import { isFailure, UsageError } from "../core/errors.ts";
 import { fingerprint, withHome } from "../files/paths.ts";
-import { isFailure, UsageError } from "../options/errors.ts";
 import { writeResult } from "../output/result.ts";
-import { defaultHost, type Host } from "../terminal/host.ts";
-import type { Toolbelt } from "../toolbelt/load.ts";
-import { guessCommand } from "./guesses.ts";
+import { defaultHost, type Host } from "../platform/host.ts";
+import type { Toolbelt } from "../toolbelt/load/load.ts";
+import { guessCommand } from "./suggestions.ts";
 import { VERSION } from "./version.ts";
 
 const TOOLS: Program["tools"] = {
@@ -77,7 +77,7 @@ function programFor(
 }
 
 async function load(host: Host, file: string | undefined): Promise<Toolbelt | undefined> {
-  const { findToolbelt, readToolbelt } = await import("../toolbelt/load.ts");
+  const { findToolbelt, readToolbelt } = await import("../toolbelt/load/load.ts");
   const path = file ?? findToolbelt(host);
   return path === undefined ? undefined : await readToolbelt(path, { host, cacheAs: VERSION });
 }
@@ -109,14 +109,14 @@ export async function belt(
   const asksAboutBelt = rest.some((arg) => /^(-h|--help|--version)$/.test(arg)) || completing ||
     (first === "self" && second === undefined);
   if (!toolbelt && !standsAlone && !asksAboutBelt) {
-    const { noToolbelt } = await import("../toolbelt/load.ts");
+    const { noToolbelt } = await import("../toolbelt/load/load.ts");
     const hint = guessCommand([], first ?? "") ?? `${NO_FILE_HINT}\n"belt --help" shows what works without one.`;
     throw noToolbelt(host, hint);
   }
 
   const unreadable = toolbelt || standsAlone
     ? undefined
-    : (await import("../toolbelt/load.ts")).unreadableToolbelt(host);
+    : (await import("../toolbelt/load/load.ts")).unreadableToolbelt(host);
   const root = toolbelt?.root ?? rootWithoutFile(unreadable);
   return await runProgram(programFor(root, toolbelt?.path, file, self), { host, args: rest, prompter });
 }

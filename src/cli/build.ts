@@ -1,13 +1,13 @@
 import { type Command, command } from "../command/command.ts";
+import { UsageError } from "../core/errors.ts";
 import { describeProblem } from "../files/source.ts";
-import { UsageError } from "../options/errors.ts";
 import { option } from "../options/option.ts";
 import { warn } from "../output/report.ts";
-import { build } from "../release/build.ts";
-import { release } from "../release/release.ts";
-import { readSubject } from "../release/subject.ts";
+import { build } from "../release/build/build.ts";
+import { release } from "../release/build/release.ts";
+import { readSubject } from "../release/build/subject.ts";
 import { TARGETS } from "../release/targets.ts";
-import { findToolbelt, noToolbelt } from "../toolbelt/load.ts";
+import { findToolbelt, noToolbelt } from "../toolbelt/load/load.ts";
 import { RUNTIME } from "./launch.ts";
 
 /** The options that `self build` shares with the tasks that build `belt`. */

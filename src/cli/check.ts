@@ -1,21 +1,21 @@
 import { type Command, command } from "../command/command.ts";
-import { checkDotenvFiles } from "../command/dotenv_files.ts";
+import { checkDotenvFiles } from "../command/config/dotenv_files.ts";
 import { programOf } from "../command/run.ts";
 import { allPlaces } from "../command/tree.ts";
 import { warningsAt } from "../command/warnings.ts";
+import { messageOf, UsageError } from "../core/errors.ts";
 import { shownPath } from "../files/paths.ts";
 import { describeProblem, type Problem, problemError } from "../files/source.ts";
-import { mistakesIn } from "../options/definition.ts";
-import { messageOf, UsageError } from "../options/errors.ts";
+import { mistakesIn } from "../options/declaration_errors.ts";
 import { option } from "../options/option.ts";
 import { writeResult } from "../output/result.ts";
-import { fixedPath } from "../toolbelt/compile_steps.ts";
-import { doubtsAbout } from "../toolbelt/doubts.ts";
-import { toolbeltFile } from "../toolbelt/file_shape.ts";
-import { findToolbelt, noToolbelt, readToolbelt } from "../toolbelt/load.ts";
-import { jsonSchema } from "../toolbelt/shape.ts";
-import { readTemplateFiles } from "../toolbelt/template_files.ts";
-import { declarationWarnings, warningsAboutTheme, warnOnce } from "../wizard/warnings.ts";
+import { declarationWarnings, warningsAboutTheme, warnOnce } from "../resolve/warnings.ts";
+import { fixedPath } from "../toolbelt/compile/compile_steps.ts";
+import { doubtsAbout } from "../toolbelt/lint/advice.ts";
+import { findToolbelt, noToolbelt, readToolbelt } from "../toolbelt/load/load.ts";
+import { readTemplateFiles } from "../toolbelt/run/template_files.ts";
+import { toolbeltFile } from "../toolbelt/schema/file_shape.ts";
+import { jsonSchema } from "../toolbelt/schema/shape.ts";
 
 export function checkCommand(named: string | undefined): Command {
   return command({

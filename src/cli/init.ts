@@ -1,16 +1,16 @@
 import { dump } from "js-yaml";
 import { type Command, command } from "../command/command.ts";
-import { type MapNode, parseMap } from "../files/document.ts";
+import { isFailure, UsageError } from "../core/errors.ts";
+import { type MapNode, parseMap } from "../files/formats/document.ts";
 import { basename, pathKind } from "../files/paths.ts";
 import { readSourceIfThere } from "../files/read.ts";
 import { writeAtomic } from "../files/write.ts";
 import { listed } from "../options/choices.ts";
-import { isFailure, UsageError } from "../options/errors.ts";
 import { option } from "../options/option.ts";
 import { warn } from "../output/report.ts";
-import type { Host } from "../terminal/host.ts";
-import { RESERVED } from "../toolbelt/compile.ts";
-import { FILE_NAMES } from "../toolbelt/load.ts";
+import type { Host } from "../platform/host.ts";
+import { RESERVED } from "../toolbelt/compile/compiler.ts";
+import { FILE_NAMES } from "../toolbelt/load/load.ts";
 
 const MANIFESTS = [["package.json", "scripts"], ["deno.json", "tasks"], ["deno.jsonc", "tasks"]];
 const LOCKFILES = { "pnpm-lock.yaml": "pnpm", "yarn.lock": "yarn", "bun.lock": "bun", "bun.lockb": "bun" };

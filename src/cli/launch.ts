@@ -2,10 +2,10 @@
 import { command } from "../command/command.ts";
 import { main, programOf, runProgram } from "../command/run.ts";
 import type { Entry } from "../command/tree.ts";
+import { defaultHost, type Host } from "../platform/host.ts";
 import type { Archive } from "../release/archive.ts";
+import type { Launch, Runtime } from "../release/build/stage.ts";
 import { noteExecutable, runningExecutable } from "../release/running.ts";
-import type { Launch, Runtime } from "../release/stage.ts";
-import { defaultHost, type Host } from "../terminal/host.ts";
 import { VERSION } from "./version.ts";
 
 export const RUNTIME: Runtime = { url: import.meta.url, version: VERSION };
@@ -19,7 +19,7 @@ function upgradeEntry(host: Host, { name, version, release }: Launch): Record<st
   const executable = runningExecutable(host);
   if (release === undefined || version === undefined || executable === undefined) return {};
   const installed = { name, version, release, executable };
-  const load = async () => (await import("../release/upgrade.ts")).upgradeCommand(installed);
+  const load = async () => (await import("../release/upgrade/upgrade.ts")).upgradeCommand(installed);
   return { upgrade: { description: "Install the newest version", load } };
 }
 
@@ -33,7 +33,7 @@ export function launch(built: Launch, archive?: () => Promise<Archive>): Promise
     const folder = archive && built.archive
       ? await (await import("../release/unpack.ts")).unpacked(host, built.archive, archive)
       : import.meta.dirname!;
-    const { readToolbelt } = await import("../toolbelt/load.ts");
+    const { readToolbelt } = await import("../toolbelt/load/load.ts");
     const { definition } =
       (await readToolbelt(`${folder}/${built.file}`, { host, folder: host.cwd(), cacheAs: VERSION })).root;
     return await runProgram(programOf(command(definition), { name: built.name, hasSteps: true }, moreSelf), { host });

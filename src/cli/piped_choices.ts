@@ -1,9 +1,9 @@
+import { UsageError } from "../core/errors.ts";
 import { encodeText, hasStrayBytes, splitAtStrayBytes } from "../files/decode.ts";
 import { linesOf, readStdin } from "../files/read.ts";
-import { UsageError } from "../options/errors.ts";
 import type { Spec } from "../options/spec.ts";
-import { withoutSequences } from "../terminal/harmless.ts";
-import type { Host } from "../terminal/host.ts";
+import type { Host } from "../platform/host.ts";
+import { withoutSequences } from "../terminal/sanitize.ts";
 
 const MAX_PIPED_BYTES = 256 * 1024 * 1024;
 

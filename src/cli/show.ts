@@ -1,14 +1,14 @@
 import { type Command, command } from "../command/command.ts";
+import { UsageError } from "../core/errors.ts";
 import { readStdin } from "../files/read.ts";
-import { UsageError } from "../options/errors.ts";
 import { option } from "../options/option.ts";
 import { readDuration } from "../options/scalars.ts";
 import type { Level } from "../options/settings.ts";
 import { lineSplitter } from "../output/line_splitter.ts";
 import { output } from "../output/mod.ts";
-import { awaitLateSignal } from "../output/pause.ts";
 import { writeResult } from "../output/result.ts";
-import type { Host } from "../terminal/host.ts";
+import { awaitLateSignal } from "../output/timing.ts";
+import type { Host } from "../platform/host.ts";
 import { runSteps } from "../toolbelt/mod.ts";
 import { themeOption } from "./theme_option.ts";
 

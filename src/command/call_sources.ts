@@ -1,13 +1,13 @@
-import { checkValue } from "../options/check.ts";
 import { toItems } from "../options/choices.ts";
 import type { Answers } from "../options/settings.ts";
 import type { Field, Spec } from "../options/spec.ts";
-import type { Host } from "../terminal/host.ts";
-import { checkContext } from "../wizard/judge.ts";
-import type { Origin, Settled, ValueSource } from "../wizard/plan.ts";
-import { envSource, valuesSource } from "../wizard/sources.ts";
+import { checkValue } from "../options/validate.ts";
+import type { Host } from "../platform/host.ts";
+import type { Origin, Settled, ValueSource } from "../resolve/plan.ts";
+import { envSource, valuesSource } from "../resolve/sources/env.ts";
+import { checkContext } from "../resolve/validate_answer.ts";
+import { dryRunSource } from "./builtins/own_switches.ts";
 import type { Session } from "./invocation.ts";
-import { dryRunSource } from "./own_switches.ts";
 import { envPrefixOf, isSameOption, type Place } from "./tree.ts";
 
 /** What a command hands to one that it calls. */

@@ -1,4 +1,4 @@
-import { FailedError, isCancelled, messageOf } from "../options/errors.ts";
+import { FailedError, isCancelled, messageOf } from "../core/errors.ts";
 import { printLine } from "../output/report.ts";
 import type { Check, Context } from "./command.ts";
 import { findPerson, type Session } from "./invocation.ts";

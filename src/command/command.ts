@@ -2,8 +2,8 @@ import type { Option, Options, Values } from "../options/option.ts";
 import type { Answers, Awaitable } from "../options/settings.ts";
 import type { Field } from "../options/spec.ts";
 import type { Output } from "../output/mod.ts";
-import type { Host } from "../terminal/host.ts";
-import type { Origin, WizardSettings } from "../wizard/plan.ts";
+import type { Host } from "../platform/host.ts";
+import type { Origin, WizardSettings } from "../resolve/plan.ts";
 
 /** What a caller sets for the steps of the command that it calls, and of the commands which that one calls. */
 export interface CallSettings {

@@ -1,22 +1,22 @@
+import { quoted, UsageError } from "../core/errors.ts";
 import { resolvePath } from "../files/paths.ts";
-import { quoted, UsageError } from "../options/errors.ts";
 import { option } from "../options/option.ts";
 import { type Field, flagOf, type Spec, variableOf } from "../options/spec.ts";
 import { redactorOf } from "../output/redaction.ts";
 import { writeResult } from "../output/result.ts";
 import { stoppable } from "../output/stoppable.ts";
+import type { Host } from "../platform/host.ts";
 import type { Prompter } from "../prompts/prompter.ts";
-import type { Host } from "../terminal/host.ts";
-import type { Plan, Resolution, ValueSource } from "../wizard/plan.ts";
-import { resolve, RUNNING_FLAGS } from "../wizard/resolve.ts";
-import { unreadEnv } from "../wizard/sources.ts";
-import type { Builtins } from "./builtins.ts";
+import type { Plan, Resolution, ValueSource } from "../resolve/plan.ts";
+import { unreadEnv } from "../resolve/sources/env.ts";
+import { resolve, RUNNING_FLAGS } from "../wizard/run_wizard.ts";
+import type { Builtins } from "./builtins/mod.ts";
+import { followGivenSwitches, followResolvedSwitches, sessionForCall } from "./builtins/own_switches.ts";
 import { callSources } from "./call_sources.ts";
 import { withCallSettings } from "./called_fields.ts";
 import type { CallSettings, Context } from "./command.ts";
-import { standingSources, type Surroundings } from "./config.ts";
+import { standingSources, type Surroundings } from "./config/config_files.ts";
 import { withIdleFields } from "./option_use.ts";
-import { followGivenSwitches, followResolvedSwitches, sessionForCall } from "./own_switches.ts";
 import { envPrefixOf, inherited, type Place, placeAt, type Program } from "./tree.ts";
 import { warnAbout } from "./warnings.ts";
 
@@ -238,7 +238,7 @@ async function printResolved(
 
   const dispatches = isForShell && program.root.definition.commands;
   const printed = dispatches ? { belt_command: place.path.join(" "), ...values } : values;
-  const { printValues } = await import("./remarks.ts");
+  const { printValues } = await import("./after_resolving.ts");
   await printValues(host, place.fields, printed, { ...place.definition.output, format: builtins.print, secrets: true });
 }
 
@@ -263,7 +263,7 @@ export async function invoke(outer: Session, request: Request): Promise<unknown>
   if (!caller) host.shared.set(RUNNING_FLAGS, builtins);
 
   if (hasRemarks(session, request, resolved)) {
-    const { afterResolving } = await import("./remarks.ts");
+    const { afterResolving } = await import("./after_resolving.ts");
     afterResolving({ ...outer, builtins: { ...outer.builtins, dryRun: builtins.dryRun } }, request, resolved);
   }
   if (builtins.print) return await printResolved(session, place, resolved);
@@ -272,7 +272,7 @@ export async function invoke(outer: Session, request: Request): Promise<unknown>
   if (!isDryRun(session, place)) await resolved.writeOutput();
 
   const printsValues = !run && !outputFile && !builtins.dryRun && !caller;
-  if (printsValues) return await (await import("./remarks.ts")).printValues(host, place.fields, resolved.values);
+  if (printsValues) return await (await import("./after_resolving.ts")).printValues(host, place.fields, resolved.values);
   if (!run || (builtins.dryRun && !obeysDryRun)) return;
 
   return await withContext(session, request, resolved, (context) => run(resolved.values, context));

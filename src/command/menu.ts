@@ -1,6 +1,6 @@
-import { UsageError } from "../options/errors.ts";
+import { UsageError } from "../core/errors.ts";
 import { option } from "../options/option.ts";
-import type { CommandLine } from "./command_line.ts";
+import type { CommandLine } from "./argv/command_line.ts";
 import { askAside, findPerson, type Session } from "./invocation.ts";
 import { childName, type Entry, settingsOf, summaryOf } from "./tree.ts";
 

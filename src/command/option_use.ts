@@ -1,5 +1,5 @@
 import { type Field, isPlural, type Spec } from "../options/spec.ts";
-import type { ValueSource } from "../wizard/plan.ts";
+import type { ValueSource } from "../resolve/plan.ts";
 import type { CommandDefinition } from "./command.ts";
 
 /** What a command does with its options. It is known for the commands of a data file, and never for a handler. */

@@ -1,14 +1,14 @@
-import { DefinitionError } from "../options/errors.ts";
+import { DefinitionError } from "../core/errors.ts";
 import { longFlag } from "../options/spec.ts";
 import { writeResult } from "../output/result.ts";
+import { defaultHost, type Host, signalStateOf } from "../platform/host.ts";
 import type { Prompter } from "../prompts/prompter.ts";
-import { defaultHost, type Host, signalStateOf } from "../terminal/host.ts";
-import type { ValueSource } from "../wizard/plan.ts";
-import { RUNNING_FLAGS } from "../wizard/resolve.ts";
-import { warnOnce } from "../wizard/warnings.ts";
+import type { ValueSource } from "../resolve/plan.ts";
+import { warnOnce } from "../resolve/warnings.ts";
+import { RUNNING_FLAGS } from "../wizard/run_wizard.ts";
+import { type CommandLine, isForEval, readCommandLine, readPicked } from "./argv/command_line.ts";
 import type { Command, LazyCommand } from "./command.ts";
-import { type CommandLine, isForEval, readCommandLine, readPicked } from "./command_line.ts";
-import { readSurroundings } from "./config.ts";
+import { readSurroundings } from "./config/config_files.ts";
 import { invoke, type Session } from "./invocation.ts";
 import { type Entry, placeAt, type Program } from "./tree.ts";
 import { warnAbout } from "./warnings.ts";
@@ -43,10 +43,10 @@ async function sourcesOf(host: Host, program: Program, { place, scan, builtins }
   const flags = new Map(place.fields.map((field) => [field.name, scan.given.get(field)]));
   const sources: ValueSource[] = [({ name }) => flags.get(name)];
   if (builtins.answers !== undefined) {
-    sources.push(await (await import("./value_files.ts")).answersSource(host, builtins.answers, place.fields));
+    sources.push(await (await import("./config/value_files.ts")).answersSource(host, builtins.answers, place.fields));
   }
   if (builtins.preset !== undefined) {
-    const { SavedAnswers } = await import("../wizard/saved.ts");
+    const { SavedAnswers } = await import("../wizard/saved/saved_answers.ts");
     sources.push(new SavedAnswers(host, [program.stateName, ...place.path]).preset(builtins.preset, place.fields));
   }
   return sources;
@@ -78,7 +78,7 @@ export async function runProgram(
     await show(line.builtins.print === "sh" ? host.stderr : host.stdout);
     if (line.builtins.print === "sh") writeResult(host, "exit 0\n");
   };
-  const help = () => inform(async (stream) => (await import("./help.ts")).showHelp(host, program, line.place, stream));
+  const help = () => inform(async (stream) => (await import("./help/show_help.ts")).showHelp(host, program, line.place, stream));
   let fromMenu = false;
   while (true) {
     const { place, builtins, error } = line;

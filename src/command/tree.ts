@@ -1,7 +1,7 @@
-import { DefinitionError, UsageError } from "../options/errors.ts";
+import { DefinitionError, UsageError } from "../core/errors.ts";
+import { didYouMean } from "../core/suggest.ts";
 import { fieldsOf } from "../options/option.ts";
 import type { Field } from "../options/spec.ts";
-import { didYouMean } from "../options/suggest.ts";
 import type { Command, CommandDefinition, LazyCommand } from "./command.ts";
 
 /** What a list of commands shows of each. */

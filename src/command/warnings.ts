@@ -1,7 +1,7 @@
+import { didYouMean } from "../core/suggest.ts";
 import { fieldsOf } from "../options/option.ts";
-import { didYouMean } from "../options/suggest.ts";
-import type { Host } from "../terminal/host.ts";
-import { warnOnce } from "../wizard/warnings.ts";
+import type { Host } from "../platform/host.ts";
+import { warnOnce } from "../resolve/warnings.ts";
 import type { CommandDefinition } from "./command.ts";
 import { type Entry, inheritFields, type Place, type Program, rootPlace, settingsOf } from "./tree.ts";
 

@@ -1,4 +1,4 @@
-import { UsageError } from "../options/errors.ts";
+import { UsageError } from "../core/errors.ts";
 
 function encodingOf(bytes: Uint8Array): string {
   const [a, b, c, d] = bytes;

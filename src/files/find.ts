@@ -1,5 +1,5 @@
-import { UsageError } from "../options/errors.ts";
-import type { Host } from "../terminal/host.ts";
+import { UsageError } from "../core/errors.ts";
+import type { Host } from "../platform/host.ts";
 import { pathKind, resolvePath, upwardFrom } from "./paths.ts";
 
 /** Anyone can leave a file in a shared parent such as /tmp, so only the user's own files and root's are trusted. */

@@ -1,5 +1,5 @@
 // node:path alone would double the start-up time, and these few lines are all that start-up needs of it.
-import type { Host } from "../terminal/host.ts";
+import type { Host } from "../platform/host.ts";
 
 const slashed = (path: string) => Deno.build.os === "windows" ? path.replaceAll("\\", "/") : path;
 const rootOf = (path: string) => (Deno.build.os === "windows" ? /^([a-z]:\/|\/\/?)?/i : /^\/?/).exec(path)![0];

@@ -1,5 +1,5 @@
-import { messageOf, UsageError } from "../options/errors.ts";
-import type { Host } from "../terminal/host.ts";
+import { messageOf, UsageError } from "../core/errors.ts";
+import type { Host } from "../platform/host.ts";
 import { type DecodeOptions, decodeText } from "./decode.ts";
 import { pathKind, resolvePath, shownPath } from "./paths.ts";
 import type { Source } from "./source.ts";

@@ -1,4 +1,4 @@
-import { UsageError } from "../options/errors.ts";
+import { UsageError } from "../core/errors.ts";
 
 /** A decoded input. */
 export interface Source {

@@ -1,7 +1,7 @@
 import ignore, { type Ignore } from "ignore";
 // @ts-types="@types/picomatch"
 import picomatch from "picomatch";
-import type { Host } from "../terminal/host.ts";
+import type { Host } from "../platform/host.ts";
 import { pathKind, resolvePath, upwardFrom } from "./paths.ts";
 import { readSourceIfThere } from "./read.ts";
 

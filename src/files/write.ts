@@ -1,5 +1,5 @@
-import { FailedError } from "../options/errors.ts";
-import type { Host } from "../terminal/host.ts";
+import { FailedError } from "../core/errors.ts";
+import type { Host } from "../platform/host.ts";
 import { dirname, resolvePath, shownPath } from "./paths.ts";
 import { systemReason } from "./read.ts";
 

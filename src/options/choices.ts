@@ -1,7 +1,7 @@
-import { quoted } from "./errors.ts";
+import { quoted } from "../core/errors.ts";
+import { didYouMean } from "../core/suggest.ts";
 import type { Choice, Choices } from "./settings.ts";
 import type { Spec } from "./spec.ts";
-import { didYouMean } from "./suggest.ts";
 
 /** A choice or separator in the one shape that prompts use. */
 export interface Item extends Choice {

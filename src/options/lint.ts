@@ -1,7 +1,7 @@
 // Finds what a declaration accepts and then cannot use. These are warnings, since such declarations have always loaded.
 import { lintValues, type Warning } from "./lint_values.ts";
-import { isInternal, OPTION_TYPES, type Setting, typeHas, type WidgetName, widgetsWith } from "./option_types.ts";
 import { type Field, type OptionType, type Spec, takesValue } from "./spec.ts";
+import { isInternal, OPTION_TYPES, type Setting, typeHas, type WidgetName, widgetsWith } from "./types/mod.ts";
 
 /** Whether a setting asks for something. Most ask for nothing when they are false. */
 function isSet(spec: Spec, setting: Setting): boolean {

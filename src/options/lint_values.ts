@@ -1,9 +1,9 @@
 // Finds values in a declaration that can never apply, such as a name that is none of the choices.
-import { checkValue, type Verdict } from "./check.ts";
+import { quoted } from "../core/errors.ts";
 import { type Item, listed, pickableTokens, toItems } from "./choices.ts";
-import { quoted } from "./errors.ts";
-import type { Setting } from "./option_types.ts";
 import { type CheckContext, type Rule, type Spec, startsOnDefault, takesValue } from "./spec.ts";
+import type { Setting } from "./types/mod.ts";
+import { checkValue, type Verdict } from "./validate.ts";
 
 /** A setting that cannot take effect. */
 export interface Warning {

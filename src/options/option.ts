@@ -1,4 +1,4 @@
-import { DefinitionError } from "./errors.ts";
+import { DefinitionError } from "../core/errors.ts";
 import { type Schema, transformRule, type Validator, validatorRule } from "./rules.ts";
 import type * as S from "./settings.ts";
 import { type Field, type OptionType, type Rule, type Spec, withOwnMessages } from "./spec.ts";

@@ -1,8 +1,8 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { andThen } from "./check.ts";
-import { DefinitionError, isCancelled, messageOf } from "./errors.ts";
+import { DefinitionError, isCancelled, messageOf } from "../core/errors.ts";
 import type { Awaitable } from "./settings.ts";
 import type { CheckContext, Rule, RuleResult, RuleTraits } from "./spec.ts";
+import { andThen } from "./validate.ts";
 
 /** Text or an error refuses the value, a warning needs a second Enter, and nothing accepts. */
 export type Objection = string | Error | { readonly warning: string } | undefined | void;

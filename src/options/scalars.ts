@@ -1,5 +1,5 @@
+import { quoted } from "../core/errors.ts";
 import { parseDateSpelling, type SpeltDate } from "./date_spelling.ts";
-import { quoted } from "./errors.ts";
 import type { Spec } from "./spec.ts";
 
 /** Thrown by a reader; whoever knows the value's source turns it into a message. */

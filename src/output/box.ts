@@ -1,4 +1,4 @@
-import { harmless, harmlessLine } from "../terminal/harmless.ts";
+import { harmless, harmlessLine } from "../terminal/sanitize.ts";
 import type { Theme } from "../terminal/theme.ts";
 import { truncate, widthOf, wrap } from "../terminal/width.ts";
 import type { BoxOptions } from "./mod.ts";

@@ -1,18 +1,18 @@
 import type { Level } from "../options/settings.ts";
-import { noticeLines, railed } from "../prompts/frame.ts";
-import { harmless } from "../terminal/harmless.ts";
-import type { Host } from "../terminal/host.ts";
+import type { Host } from "../platform/host.ts";
+import { noticeLines, railed } from "../prompts/rich/frame.ts";
+import { harmless } from "../terminal/sanitize.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme.ts";
-import { runActivity } from "./activities.ts";
-import { ActivityLine, type Ending } from "./activity_line.ts";
+import { ActivityLine, type Ending } from "./activities/activity_line.ts";
+import { progressOn } from "./activities/progress.ts";
+import { runActivity } from "./activities/run_activity.ts";
+import { runTasks } from "./activities/tasks.ts";
 import { boxLines } from "./box.ts";
 import { lineSplitter } from "./line_splitter.ts";
 import type { Output, Spinner } from "./mod.ts";
-import { flushSignals, watchForBlocking } from "./pause.ts";
-import { progressOn } from "./progress.ts";
 import { belongsToChild, runningWork } from "./stoppable.ts";
 import { type Surface, surfaceOf } from "./surface.ts";
-import { runTasks } from "./tasks.ts";
+import { flushSignals, watchForBlocking } from "./timing.ts";
 
 function startSpinner(surface: Surface, title: string): Spinner {
   const wasBlocked = watchForBlocking(surface.host);

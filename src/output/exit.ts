@@ -1,5 +1,5 @@
-import { isCancelled } from "../options/errors.ts";
-import { defaultHost, type Host, signalStateOf, type StopSignal } from "../terminal/host.ts";
+import { isCancelled } from "../core/errors.ts";
+import { defaultHost, type Host, signalStateOf, type StopSignal } from "../platform/host.ts";
 
 /** How long a signal gets to end the process. It is used up only if the program has a listener of its own. */
 const DELIVERY_MS = 500;

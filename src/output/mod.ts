@@ -1,5 +1,5 @@
 import type { Awaitable, Level } from "../options/settings.ts";
-import { defaultHost, type Host } from "../terminal/host.ts";
+import { defaultHost, type Host } from "../platform/host.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme.ts";
 
 /** What running work can say about itself. */

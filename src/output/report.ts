@@ -1,6 +1,6 @@
-import { isCancelled, isFailure, messageOf } from "../options/errors.ts";
-import { harmless } from "../terminal/harmless.ts";
-import type { Host } from "../terminal/host.ts";
+import { isCancelled, isFailure, messageOf } from "../core/errors.ts";
+import type { Host } from "../platform/host.ts";
+import { harmless } from "../terminal/sanitize.ts";
 import { themeFor } from "../terminal/theme.ts";
 import { exitProcess } from "./exit.ts";
 import { redactorOf } from "./redaction.ts";

@@ -1,4 +1,4 @@
-import type { Host } from "../terminal/host.ts";
+import type { Host } from "../platform/host.ts";
 
 /**
  * Writes to stdout the data that was asked for: `--print`, an answer of `belt ask`, a schema, a completion script.

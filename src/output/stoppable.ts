@@ -1,6 +1,6 @@
-import { CancelledError } from "../options/errors.ts";
+import { CancelledError } from "../core/errors.ts";
 import type { Awaitable } from "../options/settings.ts";
-import { type Host, sharedBy, type StopSignal } from "../terminal/host.ts";
+import { type Host, sharedBy, type StopSignal } from "../platform/host.ts";
 
 /** The stoppable work under way, oldest first. */
 export function runningWork(host: Host): { tidies: boolean; ended: Promise<void> }[] {
@@ -61,7 +61,7 @@ export async function stoppable<T>(
     };
     const working = Promise.try(work, signal);
     // Synchronous work keeps a signal from being heard, and it would be lost with the listener.
-    const flush = async () => (await import("./pause.ts")).flushSignals(host);
+    const flush = async () => (await import("./timing.ts")).flushSignals(host);
     const result = await Promise.race([abandoned, lazily || !host.ownsProcess ? working : working.finally(flush)]);
     controller?.signal.throwIfAborted();
     return result;

@@ -1,4 +1,4 @@
-import { type Host, isSet, wantsPlain } from "../terminal/host.ts";
+import { type Host, isSet, wantsPlain } from "../platform/host.ts";
 import { type Screen, screenOf } from "../terminal/screen.ts";
 import { type Preset, type Theme, themeFor, type ThemeOptions } from "../terminal/theme.ts";
 import { redactorOf } from "./redaction.ts";

@@ -1,4 +1,4 @@
-import { defaultHost, type Host, isSet, wantsPlain } from "../terminal/host.ts";
+import { defaultHost, type Host, isSet, wantsPlain } from "../platform/host.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme.ts";
 import type { Prompter } from "./prompter.ts";
 
@@ -23,10 +23,10 @@ export async function choosePrompter(host: Host, choice: PrompterChoice): Promis
     const allowed = host.may("read", "/dev/tty") && host.may("write", "/dev/tty");
     return allowed ? "the terminal cannot be opened" : "using /dev/tty needs --allow-read and --allow-write";
   }
-  if (!wantsPlain(host)) return (await import("./rich_prompter.ts")).richPrompter(host, tty, choice);
+  if (!wantsPlain(host)) return (await import("./rich/rich_prompter.ts")).richPrompter(host, tty, choice);
   const [{ linePrompter }, { terminalLines }] = await Promise.all([
-    import("./plain_prompter.ts"),
-    import("./lines.ts"),
+    import("./plain/plain_prompter.ts"),
+    import("./plain/lines.ts"),
   ]);
   return linePrompter(terminalLines(host, tty, choice.signal));
 }
@@ -45,7 +45,7 @@ export async function choosePrompter(host: Host, choice: PrompterChoice): Promis
 export function plainPrompter(input: AsyncIterable<Uint8Array | string>, write: (text: string) => void): Prompter {
   let loading: Promise<Prompter> | undefined;
   const load = () =>
-    loading ??= Promise.all([import("./plain_prompter.ts"), import("./lines.ts")])
+    loading ??= Promise.all([import("./plain/plain_prompter.ts"), import("./plain/lines.ts")])
       .then(([{ linePrompter }, { streamLines }]) => linePrompter(streamLines(defaultHost(), input, write)));
   return { ask: async (turn) => (await load()).ask(turn), tell: async (notice) => (await load()).tell(notice) };
 }

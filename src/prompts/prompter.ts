@@ -1,7 +1,7 @@
-import type { Accepted, Verdict } from "../options/check.ts";
 import type { Item } from "../options/choices.ts";
 import type { Awaitable, Level } from "../options/settings.ts";
 import type { Spec } from "../options/spec.ts";
+import type { Accepted, Verdict } from "../options/validate.ts";
 
 /** One question, with everything that depended on earlier answers worked out. */
 export interface Question {

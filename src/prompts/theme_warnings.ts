@@ -1,6 +1,6 @@
 // The parts of a theme that are accepted and cannot take effect.
-import { quoted } from "../options/errors.ts";
-import { didYouMean } from "../options/suggest.ts";
+import { quoted } from "../core/errors.ts";
+import { didYouMean } from "../core/suggest.ts";
 import { FASTEST_SPIN_MS, ROLES, SYMBOLS, type ThemeOptions } from "../terminal/theme.ts";
 
 export interface ThemeWarning {

@@ -1,6 +1,6 @@
-import type { Accepted } from "../options/check.ts";
-import { TimeoutError } from "../options/errors.ts";
+import { TimeoutError } from "../core/errors.ts";
 import { formatDuration, readDuration } from "../options/scalars.ts";
+import type { Accepted } from "../options/validate.ts";
 import type { Turn } from "./prompter.ts";
 
 /** Milliseconds; Infinity for none. */

@@ -1,5 +1,5 @@
-import { harmlessLine } from "../terminal/harmless.ts";
-import type { Key } from "../terminal/keys.ts";
+import type { Key } from "../terminal/input/keys.ts";
+import { harmlessLine } from "../terminal/sanitize.ts";
 import { graphemes } from "../terminal/width.ts";
 
 /** The prompt that a {@link TypeAhead} reads for. */

@@ -1,8 +1,8 @@
 // Which answer some typed text names.
+import { quoted } from "../core/errors.ts";
 import { type Item, tokenOf } from "../options/choices.ts";
-import { quoted } from "../options/errors.ts";
 import { asBoolean } from "../options/scalars.ts";
-import { harmlessLine } from "../terminal/harmless.ts";
+import { harmlessLine } from "../terminal/sanitize.ts";
 import { fold } from "./fuzzy.ts";
 
 /** What typed text comes to. */

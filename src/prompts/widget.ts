@@ -1,6 +1,6 @@
 import type { CustomWidget } from "../options/settings.ts";
-import type { Host } from "../terminal/host.ts";
-import type { Key } from "../terminal/keys.ts";
+import type { Host } from "../platform/host.ts";
+import type { Key } from "../terminal/input/keys.ts";
 import type { Theme } from "../terminal/theme.ts";
 import type { Question } from "./prompter.ts";
 

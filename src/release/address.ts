@@ -1,4 +1,4 @@
-import { quoted, UsageError } from "../options/errors.ts";
+import { quoted, UsageError } from "../core/errors.ts";
 
 const isLoopback = ({ hostname }: URL) => /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
 

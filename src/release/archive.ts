@@ -1,4 +1,4 @@
-import { contentName } from "./sum.ts";
+import { contentName } from "./checksum.ts";
 
 /** A file to ship, or a folder if it has no bytes. */
 export interface Item {

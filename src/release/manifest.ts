@@ -1,4 +1,4 @@
-import { FailedError, quoted } from "../options/errors.ts";
+import { FailedError, quoted } from "../core/errors.ts";
 
 export const MANIFEST_FORMAT = 1;
 

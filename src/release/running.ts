@@ -1,5 +1,5 @@
 import { resolvePath } from "../files/paths.ts";
-import type { Host } from "../terminal/host.ts";
+import type { Host } from "../platform/host.ts";
 
 const KEY = "executable";
 

@@ -1,6 +1,6 @@
 import { pathKind, platformFolder } from "../files/paths.ts";
 import { removeIfThere } from "../files/write.ts";
-import type { Host } from "../terminal/host.ts";
+import type { Host } from "../platform/host.ts";
 import { type Archive, CACHE_NAME, READY } from "./archive.ts";
 
 /** Gives the folder where a compiled executable's files are, and puts them there on the first run. */

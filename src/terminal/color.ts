@@ -1,4 +1,4 @@
-import { type Host, isSet, wantsPlain } from "./host.ts";
+import { type Host, isSet, wantsPlain } from "../platform/host.ts";
 
 export const COLOR_NAMES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white", "gray"];
 

@@ -1,5 +1,5 @@
 // Learning of output that does not come through the screen, which would otherwise land on top of the live region.
-import { type Host, onDenoSignal } from "./host.ts";
+import { type Host, onDenoSignal } from "../platform/host.ts";
 
 /** A key of `host.shared`, set by the test kit: `console` writes to the host's streams, and both are on the screen. */
 export const CONSOLE_CAPTURED = "console captured";

@@ -1,5 +1,5 @@
-import { harmless } from "./harmless.ts";
-import type { Key } from "./keys.ts";
+import type { Key } from "./input/keys.ts";
+import { harmless } from "./sanitize.ts";
 import type { Theme } from "./theme.ts";
 import { graphemes, widthOf } from "./width.ts";
 

@@ -1,3 +1,4 @@
+import { type Host, sharedBy, type Size, type Tty } from "../platform/host.ts";
 import {
   CLEAR_BELOW,
   down,
@@ -8,10 +9,9 @@ import {
   type Modes,
   up,
 } from "./escape_codes.ts";
-import { harmless } from "./harmless.ts";
-import { type Host, sharedBy, type Size, type Tty } from "./host.ts";
 import { interceptPrinting, noticeDirectOutput, type Printout } from "./intercept.ts";
 import { restsAtBottom, rewrappedRows } from "./resting_row.ts";
+import { harmless } from "./sanitize.ts";
 import { type PrintedLine, Transcript } from "./transcript.ts";
 import { truncate } from "./width.ts";
 

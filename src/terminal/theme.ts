@@ -1,5 +1,5 @@
+import { type Host, wantsPlain, type Writer } from "../platform/host.ts";
 import { colorCode, colorDepth } from "./color.ts";
-import { type Host, wantsPlain, type Writer } from "./host.ts";
 
 export { COLOR_NAMES } from "./color.ts";
 

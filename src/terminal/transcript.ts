@@ -1,4 +1,4 @@
-import type { Size } from "./host.ts";
+import type { Size } from "../platform/host.ts";
 import { rewrappedRows } from "./resting_row.ts";
 import { unstyled, widthOf } from "./width.ts";
 

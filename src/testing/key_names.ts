@@ -1,4 +1,4 @@
-import { keyDecoder } from "../terminal/keys.ts";
+import { keyDecoder } from "../terminal/input/keys.ts";
 
 const NAMED: Readonly<Record<string, string>> = {
   enter: "\r",

@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { Console } from "node:console";
 import { Writable } from "node:stream";
-import { defaultHost, type Host, HOST_SLOT, sharedBy } from "../terminal/host.ts";
+import { defaultHost, type Host, HOST_SLOT, sharedBy } from "../platform/host.ts";
 import { CONSOLE_CAPTURED } from "../terminal/intercept.ts";
 
 /** Emptied when the run ends, because after a dynamic import Deno can leave a store in place for later tests. */

@@ -1,6 +1,6 @@
-import type { Accepted } from "../options/check.ts";
-import { UsageError } from "../options/errors.ts";
+import { UsageError } from "../core/errors.ts";
 import type { Answers } from "../options/settings.ts";
+import type { Accepted } from "../options/validate.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 
 /** Answers each question by its option's name, or else by its message. `unused` loses the keys as they are used. */

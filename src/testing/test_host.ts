@@ -1,7 +1,7 @@
 import { resolvePath } from "../files/paths.ts";
 import { FRAME_TIMER } from "../output/surface.ts";
-import { defaultHost, type Host, type StopSignal, type Tty, type Writer } from "../terminal/host.ts";
-import { keyboardOf } from "../terminal/keyboard.ts";
+import { defaultHost, type Host, type StopSignal, type Tty, type Writer } from "../platform/host.ts";
+import { keyboardOf } from "../terminal/input/keyboard.ts";
 import { TestClock } from "./clock.ts";
 import { Emulator } from "./emulator.ts";
 import type { StartOptions } from "./mod.ts";

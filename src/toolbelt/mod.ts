@@ -72,7 +72,7 @@ export async function runSteps(
   steps: readonly Step[],
   options: { readonly finally?: readonly Step[]; readonly values?: Answers } = {},
 ): Promise<Answers> {
-  return (await import("./code_steps.ts")).runCodeSteps(context, steps, options);
+  return (await import("./run/code_steps.ts")).runCodeSteps(context, steps, options);
 }
 
 /**
@@ -88,5 +88,5 @@ export async function runSteps(
  * ```
  */
 export async function loadToolbelt(file: string): Promise<Command> {
-  return (await (await import("./load.ts")).readToolbelt(file, { mayBeMounted: true })).root;
+  return (await (await import("./load/load.ts")).readToolbelt(file, { mayBeMounted: true })).root;
 }

@@ -1,10 +1,10 @@
-import { andThen } from "../options/check.ts";
+import { DefinitionError } from "../core/errors.ts";
 import { toItems, tokenOf } from "../options/choices.ts";
-import { DefinitionError } from "../options/errors.ts";
 import { traitsOf, withTraits } from "../options/rules.ts";
 import type { Answers } from "../options/settings.ts";
 import type { Field, HookResult, Rule, Spec } from "../options/spec.ts";
-import { wishOf } from "./judge.ts";
+import { andThen } from "../options/validate.ts";
+import { wishOf } from "../resolve/validate_answer.ts";
 
 /** The answers as one choice's follow-ups see them: with each other's under their short names. */
 function amongSiblings(answers: Answers, siblings: ReadonlyMap<string, string>): Answers {

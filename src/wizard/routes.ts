@@ -1,5 +1,5 @@
+import { DefinitionError } from "../core/errors.ts";
 import { pickableTokens, toItems } from "../options/choices.ts";
-import { DefinitionError } from "../options/errors.ts";
 import type { Field } from "../options/spec.ts";
 
 const END = "$end";

@@ -1,13 +1,13 @@
-import { checkFields } from "../options/definition.ts";
-import { DefinitionError } from "../options/errors.ts";
+import { DefinitionError } from "../core/errors.ts";
+import { checkFields } from "../options/declaration_errors.ts";
 import { fieldsOf, type Option, type Options, type Values } from "../options/option.ts";
 import type { Answers } from "../options/settings.ts";
 import { variableOf } from "../options/spec.ts";
+import { defaultHost, type Host } from "../platform/host.ts";
 import type { Prompter } from "../prompts/prompter.ts";
-import { defaultHost, type Host } from "../terminal/host.ts";
-import type { WizardSettings } from "./plan.ts";
-import { resolve, RUNNING_FLAGS } from "./resolve.ts";
-import { envSource, unreadEnv, valuesSource } from "./sources.ts";
+import type { WizardSettings } from "../resolve/plan.ts";
+import { envSource, unreadEnv, valuesSource } from "../resolve/sources/env.ts";
+import { resolve, RUNNING_FLAGS } from "./run_wizard.ts";
 
 /** How one question is asked. */
 export interface AskOptions extends Pick<WizardSettings, "theme"> {
@@ -63,7 +63,7 @@ async function askAll(options: Options, settings: WizardOptions, lone?: string):
     checkFields(fields);
     const usesPresets = preset !== undefined || savePreset !== undefined;
     if (usesPresets && name === undefined) throw new DefinitionError("A wizard with presets needs a name");
-    const saved = usesPresets ? new (await import("./saved.ts")).SavedAnswers(host, [name!]) : undefined;
+    const saved = usesPresets ? new (await import("./saved/saved_answers.ts")).SavedAnswers(host, [name!]) : undefined;
     const own = new Set(fields.map((field) => field.name));
     const resolved = await resolve({
       host,
@@ -132,7 +132,7 @@ export interface SavedAnswersOf {
  * ```
  */
 export async function savedAnswers(name: string, options: Pick<AskOptions, "host"> = {}): Promise<SavedAnswersOf> {
-  const saved = new (await import("./saved.ts")).SavedAnswers(options.host ?? defaultHost(), [name]);
+  const saved = new (await import("./saved/saved_answers.ts")).SavedAnswers(options.host ?? defaultHost(), [name]);
   return {
     presets: () => saved.presets(),
     deletePreset: (preset) => saved.deletePreset(preset),

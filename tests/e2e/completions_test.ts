@@ -1,10 +1,10 @@
 // PowerShell's script is not run by any test.
 import assert from "node:assert/strict";
-import { shellLine } from "../../src/files/quote.ts";
+import { shellLine } from "../../src/core/shell_quote.ts";
 import { folder } from "../support/folder.ts";
-import { lacks, test } from "../support/skip.ts";
 import { cleanEnv, denoRun } from "../support/process.ts";
 import { Terminal } from "../support/pty.ts";
+import { lacks, test } from "../support/skip.ts";
 
 const TOOLBELT = `
 commands:

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { shellLine } from "../../src/files/quote.ts";
+import { shellLine } from "../../src/core/shell_quote.ts";
 import { denoRun } from "../support/process.ts";
 import { inBash, Terminal } from "../support/pty.ts";
 

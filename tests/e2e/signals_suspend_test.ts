@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { shellLine } from "../../src/files/quote.ts";
+import { shellLine } from "../../src/core/shell_quote.ts";
 import { folder } from "../support/folder.ts";
 import { denoRun } from "../support/process.ts";
 import { Terminal } from "../support/pty.ts";

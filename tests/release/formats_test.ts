@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
+import { defaultHost, type Host } from "../../src/platform/host.ts";
 import { checkedAddress } from "../../src/release/address.ts";
-import { download } from "../../src/release/download.ts";
-import { libraryNames } from "../../src/release/library_names.ts";
+import { libraryNames } from "../../src/release/build/library_names.ts";
 import { parseManifest } from "../../src/release/manifest.ts";
-import { renderMarkdown } from "../../src/release/markdown.ts";
 import { splitNotes } from "../../src/release/notes.ts";
-import { compareVersions } from "../../src/release/versions.ts";
-import { defaultHost, type Host } from "../../src/terminal/host.ts";
+import { download } from "../../src/release/upgrade/download.ts";
+import { renderMarkdown } from "../../src/release/upgrade/markdown.ts";
+import { compareVersions } from "../../src/release/upgrade/versions.ts";
 import { themeFor } from "../../src/terminal/theme.ts";
 import { serveFolder } from "./server.ts";
 

@@ -1,4 +1,4 @@
-import { type Installed, upgradeCommand } from "../../src/release/upgrade.ts";
+import { type Installed, upgradeCommand } from "../../src/release/upgrade/upgrade.ts";
 import { play, type Result } from "../../src/testing/mod.ts";
 
 /** Runs `self upgrade` as an executable would, in this process, since building one takes seconds. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { defaultHost, type Host, type Tty } from "../../src/terminal/host.ts";
+import { defaultHost, type Host, type Tty } from "../../src/platform/host.ts";
 import { Screen } from "../../src/terminal/screen.ts";
 import { Emulator } from "../../src/testing/emulator.ts";
 

@@ -1,7 +1,7 @@
 // deno-lint-ignore-file no-control-regex
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { harmless } from "../../src/terminal/harmless.ts";
+import { harmless } from "../../src/terminal/sanitize.ts";
 import { truncate, widthOf, wrap } from "../../src/terminal/width.ts";
 
 const joined = (...parts: string[]) => fc.array(fc.constantFrom(...parts)).map((some) => some.join(""));

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { ask, command, FailedError, option, output } from "../../mod.ts";
-import { runSteps } from "../../src/toolbelt/mod.ts";
-import { defaultHost } from "../../src/terminal/host.ts";
+import { defaultHost } from "../../src/platform/host.ts";
 import { play, start } from "../../src/testing/mod.ts";
+import { runSteps } from "../../src/toolbelt/mod.ts";
 import { folder } from "../support/folder.ts";
 
 const drink = option.select(["tea", "coffee"], { message: "Drink?" });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readToolbelt } from "../../src/toolbelt/load.ts";
+import { readToolbelt } from "../../src/toolbelt/load/load.ts";
 import { folder } from "../support/folder.ts";
 import { cleanEnv, ROOT } from "../support/process.ts";
 import { assertHas } from "./support.ts";

@@ -1,10 +1,10 @@
 import { toItems, tokenOf } from "../../options/choices.ts";
 import { type Field, isPlural } from "../../options/spec.ts";
 import { writeResult } from "../../output/result.ts";
-import { harmlessLine } from "../../terminal/harmless.ts";
-import type { Host } from "../../terminal/host.ts";
+import type { Host } from "../../platform/host.ts";
+import { harmlessLine } from "../../terminal/sanitize.ts";
+import { readCommandLine } from "../argv/command_line.ts";
 import { type Command, command } from "../command.ts";
-import { readCommandLine } from "../command_line.ts";
 import { type Program, summaryOf, visibleChildren } from "../tree.ts";
 
 type Candidate = readonly [word: string, about?: string];

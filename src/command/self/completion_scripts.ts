@@ -1,4 +1,4 @@
-import { UsageError } from "../../options/errors.ts";
+import { UsageError } from "../../core/errors.ts";
 import { option } from "../../options/option.ts";
 import { writeResult } from "../../output/result.ts";
 import { type Command, command } from "../command.ts";

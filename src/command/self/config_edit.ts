@@ -1,13 +1,13 @@
-import { type Node, parseMap } from "../../files/document.ts";
-import { setInYaml } from "../../files/edit_yaml.ts";
+import { FailedError, UsageError } from "../../core/errors.ts";
+import { type Node, parseMap } from "../../files/formats/document.ts";
+import { setInYaml } from "../../files/formats/edit_yaml.ts";
 import { shownPath } from "../../files/paths.ts";
 import { readSourceIfThere } from "../../files/read.ts";
 import type { Source } from "../../files/source.ts";
 import { writeAtomic } from "../../files/write.ts";
-import { FailedError, UsageError } from "../../options/errors.ts";
 import { remark } from "../../output/report.ts";
-import type { Host } from "../../terminal/host.ts";
-import { configPaths } from "../config.ts";
+import type { Host } from "../../platform/host.ts";
+import { configPaths } from "../config/config_files.ts";
 import type { Program } from "../tree.ts";
 import type { Key } from "./config_keys.ts";
 

@@ -1,9 +1,9 @@
+import { UsageError } from "../../core/errors.ts";
+import { didYouMean } from "../../core/suggest.ts";
 import { writtenDefault } from "../../options/choices.ts";
-import { UsageError } from "../../options/errors.ts";
 import { type Field, longFlag, takesValue } from "../../options/spec.ts";
-import { didYouMean } from "../../options/suggest.ts";
-import type { Host } from "../../terminal/host.ts";
-import { readSurroundings, standingSources } from "../config.ts";
+import type { Host } from "../../platform/host.ts";
+import { readSurroundings, standingSources } from "../config/config_files.ts";
 import { allPlaces, type Place, type Program } from "../tree.ts";
 
 /** An option at one command. */

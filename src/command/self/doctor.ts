@@ -1,12 +1,12 @@
-import { FailedError, isCancelled, isFailure, messageOf } from "../../options/errors.ts";
+import { FailedError, isCancelled, isFailure, messageOf } from "../../core/errors.ts";
 import { option } from "../../options/option.ts";
 import type { Output } from "../../output/mod.ts";
 import { stoppable } from "../../output/stoppable.ts";
-import type { Resolution } from "../../wizard/plan.ts";
-import { resolve } from "../../wizard/resolve.ts";
+import type { Resolution } from "../../resolve/plan.ts";
+import { resolve } from "../../wizard/run_wizard.ts";
 import { CheckFailed, runCheck, titleOf } from "../checks.ts";
 import { type Check, type Command, command } from "../command.ts";
-import { readSurroundings, standingSources } from "../config.ts";
+import { readSurroundings, standingSources } from "../config/config_files.ts";
 import { contextFor, type Session } from "../invocation.ts";
 import { allPlaces, type Place, type Program } from "../tree.ts";
 

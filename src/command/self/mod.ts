@@ -1,4 +1,4 @@
-import { UsageError } from "../../options/errors.ts";
+import { UsageError } from "../../core/errors.ts";
 import { type Command, command } from "../command.ts";
 import type { Entry, Program } from "../tree.ts";
 import { completeCommand } from "./complete.ts";

@@ -1,10 +1,10 @@
-import { FailedError, UsageError } from "../../options/errors.ts";
+import { FailedError, UsageError } from "../../core/errors.ts";
 import { option } from "../../options/option.ts";
 import { remark } from "../../output/report.ts";
 import { writeResult } from "../../output/result.ts";
-import { harmlessLine } from "../../terminal/harmless.ts";
-import type { Host } from "../../terminal/host.ts";
-import { SavedAnswers } from "../../wizard/saved.ts";
+import type { Host } from "../../platform/host.ts";
+import { harmlessLine } from "../../terminal/sanitize.ts";
+import { SavedAnswers } from "../../wizard/saved/saved_answers.ts";
 import { type Command, command } from "../command.ts";
 import type { Program } from "../tree.ts";
 

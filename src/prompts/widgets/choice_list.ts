@@ -1,7 +1,7 @@
 import { type Item, itemFinder } from "../../options/choices.ts";
 import type { Spec } from "../../options/spec.ts";
-import { harmlessLine } from "../../terminal/harmless.ts";
-import type { Key } from "../../terminal/keys.ts";
+import type { Key } from "../../terminal/input/keys.ts";
+import { harmlessLine } from "../../terminal/sanitize.ts";
 import { padEnd, truncate, widthOf, wrap } from "../../terminal/width.ts";
 import type { Question } from "../prompter.ts";
 import type { Area } from "../widget.ts";

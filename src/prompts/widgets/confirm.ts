@@ -1,5 +1,5 @@
 import { asBoolean } from "../../options/scalars.ts";
-import { harmlessLine } from "../../terminal/harmless.ts";
+import { harmlessLine } from "../../terminal/sanitize.ts";
 import type { Theme } from "../../terminal/theme.ts";
 import { widthOf } from "../../terminal/width.ts";
 import type { Question } from "../prompter.ts";

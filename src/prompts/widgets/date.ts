@@ -1,4 +1,4 @@
-import { quoted } from "../../options/errors.ts";
+import { quoted } from "../../core/errors.ts";
 import { DATE_PATTERNS, daysInMonth, localDate, readDate } from "../../options/scalars.ts";
 import type { Question } from "../prompter.ts";
 import type { Widget, WidgetTools } from "../widget.ts";

@@ -1,6 +1,6 @@
 import { readSource } from "../../files/read.ts";
 import { removeIfThere } from "../../files/write.ts";
-import { harmless } from "../../terminal/harmless.ts";
+import { harmless } from "../../terminal/sanitize.ts";
 import type { Question } from "../prompter.ts";
 import type { Widget, WidgetTools } from "../widget.ts";
 import { multilineWidget } from "./multiline.ts";

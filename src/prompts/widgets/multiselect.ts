@@ -1,5 +1,5 @@
 import { type Item, tokenOf } from "../../options/choices.ts";
-import type { Key } from "../../terminal/keys.ts";
+import type { Key } from "../../terminal/input/keys.ts";
 import type { Question } from "../prompter.ts";
 import { ChoiceNames } from "../typed_names.ts";
 import type { Area, Widget, WidgetTools } from "../widget.ts";

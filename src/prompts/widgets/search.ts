@@ -1,7 +1,7 @@
+import { messageOf, quoted } from "../../core/errors.ts";
 import { type Item, itemFinder, toItems, tokenOf } from "../../options/choices.ts";
-import { messageOf, quoted } from "../../options/errors.ts";
-import { harmlessLine } from "../../terminal/harmless.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
+import { harmlessLine } from "../../terminal/sanitize.ts";
 import { graphemes } from "../../terminal/width.ts";
 import { filterOf, matchPositions } from "../fuzzy.ts";
 import type { Question } from "../prompter.ts";

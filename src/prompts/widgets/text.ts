@@ -1,6 +1,6 @@
-import { harmlessLine } from "../../terminal/harmless.ts";
-import type { Key } from "../../terminal/keys.ts";
+import type { Key } from "../../terminal/input/keys.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
+import { harmlessLine } from "../../terminal/sanitize.ts";
 import { graphemes, widthOf } from "../../terminal/width.ts";
 import type { Question } from "../prompter.ts";
 import type { Area, Widget, WidgetTools } from "../widget.ts";

@@ -1,6 +1,6 @@
 // What the widgets that take a typed name have in common.
 import type { Item } from "../../options/choices.ts";
-import { harmlessLine } from "../../terminal/harmless.ts";
+import { harmlessLine } from "../../terminal/sanitize.ts";
 import { TypeAhead, type TypeAheadTarget } from "../type_ahead.ts";
 import type { Area, WidgetTools } from "../widget.ts";
 import type { ChoiceList } from "./choice_list.ts";

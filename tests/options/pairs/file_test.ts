@@ -1,8 +1,8 @@
 // Every pair of type or widget and key that the file's schema allows: it has an effect, or it is reported.
 import assert from "node:assert/strict";
 import { belt } from "../../../src/cli/belt.ts";
-import { toolbeltFile } from "../../../src/toolbelt/file_shape.ts";
-import { jsonSchema } from "../../../src/toolbelt/shape.ts";
+import { toolbeltFile } from "../../../src/toolbelt/schema/file_shape.ts";
+import { jsonSchema } from "../../../src/toolbelt/schema/shape.ts";
 import { folder } from "../../support/folder.ts";
 import { FILES } from "./probes.ts";
 import { type Declare, faultyPairs, runScene, type Seen } from "./support.ts";

@@ -1,7 +1,7 @@
 // Every pair of type or widget and setting, in the library: it has an effect, or it is reported.
 import assert from "node:assert/strict";
 import { command, type Field, option, run } from "../../../mod.ts";
-import { allSettings, OPTION_TYPES } from "../../../src/options/option_types.ts";
+import { allSettings, OPTION_TYPES } from "../../../src/options/types/mod.ts";
 import type { Settings } from "./probes.ts";
 import { type Declare, faultyPairs } from "./support.ts";
 

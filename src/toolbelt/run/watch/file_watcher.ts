@@ -1,0 +1,125 @@
+import { isInside, pathKind, resolvePath } from "../../../files/paths.ts";
+import { pause } from "../../../output/timing.ts";
+import { type Host, runningTime } from "../../../platform/host.ts";
+import { firstChange, realPathOf, type Scan, scanFiles, type WatchGlobs } from "./scan.ts";
+
+/** Editors save in several moves, and one restart should cover them all. */
+const SETTLE_MS = 120;
+
+/** With no event, the next scan comes after this many times the length of the last, so a large tree costs little. */
+const POLL_FACTOR = 50;
+const MIN_POLL_MS = 500;
+const MAX_POLL_MS = 60_000;
+
+/**
+ * Tells when the files that match some globs change, by comparing scans. The system's events only say when to scan.
+ * They name a folder that moved and not what it holds, and there are none for a new link to somewhere else, for a
+ * replaced parent or on some mounts, so it also scans now and then without one.
+ */
+export class FileWatcher implements Disposable {
+  readonly #host: Host;
+  readonly #globs: WatchGlobs;
+  readonly #closed = new AbortController();
+  readonly #signal: AbortSignal;
+  #scan: Scan = { stamps: new Map(), realPaths: new Set(), folders: new Map() };
+  #pollMs = MIN_POLL_MS;
+  /** Aborts when an event calls for a new scan. */
+  #hint = new AbortController();
+  #events: Deno.FsWatcher | undefined;
+  #reading: Promise<void> | undefined;
+  /** What the events were asked for. They must be asked for again when it differs. */
+  #layout: string | undefined;
+
+  constructor(host: Host, globs: WatchGlobs, signal: AbortSignal) {
+    this.#host = host;
+    this.#globs = globs;
+    this.#signal = AbortSignal.any([signal, this.#closed.signal]);
+  }
+
+  [Symbol.dispose](): void {
+    this.#closed.abort();
+    this.#stopEvents();
+  }
+
+  /** Takes the files as they are for the state to compare with. */
+  async rescan(): Promise<void> {
+    const started = runningTime(this.#host);
+    this.#hint = new AbortController();
+    this.#scan = await scanFiles(this.#host, this.#globs, this.#signal);
+
+    const duration = runningTime(this.#host) - started;
+    this.#pollMs = Math.min(Math.max(duration * POLL_FACTOR, MIN_POLL_MS), MAX_POLL_MS);
+
+    const layout = JSON.stringify([...this.#scan.folders]);
+    if (layout !== this.#layout) await this.#restartEvents(layout);
+  }
+
+  /** Waits for a change since the last scan, and gives the file's name. It gives nothing if the watching has ended. */
+  async nextChange(): Promise<string | undefined> {
+    while (!this.#signal.aborted) {
+      await pause(this.#host, this.#pollMs, AbortSignal.any([this.#signal, this.#hint.signal]));
+      const hasEvent = this.#hint.signal.aborted;
+      if (hasEvent) await pause(this.#host, SETTLE_MS, this.#signal);
+
+      const before = this.#scan;
+      await this.rescan();
+
+      const name = firstChange(before, this.#scan);
+      if (name === undefined) continue;
+
+      // A poll can fall in the middle of a save.
+      if (!hasEvent) await pause(this.#host, SETTLE_MS, this.#signal);
+      if (!this.#signal.aborted) return name;
+    }
+  }
+
+  #stopEvents(): void {
+    this.#events?.close();
+    this.#events = undefined;
+  }
+
+  async #restartEvents(layout: string): Promise<void> {
+    // Until the old reader has ended, Deno takes its paths for watched and would not watch them afresh.
+    this.#stopEvents();
+    await this.#reading;
+    if (this.#signal.aborted) return;
+
+    const folders = [...this.#scan.folders.keys()];
+    const outermost = folders.filter((folder) => !folders.some((other) => other !== folder && isInside(other, folder)));
+    this.#layout = layout;
+    this.#reading = this.#readEvents(outermost).catch(() => {
+      // A folder has just gone, or the system's limit on watches is reached. Polling still finds every change.
+    });
+
+    // What changed between the scan and now has left no event.
+    this.#hint.abort();
+  }
+
+  async #readEvents(folders: string[]): Promise<void> {
+    if (folders.length === 0) return;
+
+    this.#events = Deno.watchFs(folders);
+    try {
+      for await (const event of this.#events) {
+        // A folder that is made again may get its old number, but does not get its old events.
+        const losesFolder = event.kind === "remove" && event.paths.some((path) => folders.includes(resolvePath(path)));
+        if (losesFolder) this.#layout = undefined;
+
+        if (this.#matters(event)) this.#hint.abort();
+      }
+    } finally {
+      this.#events = undefined;
+    }
+  }
+
+  /** False for what is known to change no match, such as a line that is added to a log. */
+  #matters({ kind, paths }: Deno.FsEvent): boolean {
+    if (kind === "access") return false;
+    if (kind !== "modify") return true;
+
+    return paths.some((path) => {
+      const realPath = realPathOf(this.#host, path);
+      return realPath === undefined || this.#scan.realPaths.has(realPath) || pathKind(this.#host, path) !== "file";
+    });
+  }
+}

@@ -1,0 +1,45 @@
+import { FailedError, isCancelled, isFailure } from "../../../core/errors.ts";
+import { isInside, pathKind } from "../../../files/paths.ts";
+import { remark, reportError, warn } from "../../../output/report.ts";
+import type { Host } from "../../../platform/host.ts";
+import { FileWatcher } from "./file_watcher.ts";
+import { parseGlobs, type WatchGlob } from "./scan.ts";
+
+function checkRoot(host: Host, folder: string, { root }: WatchGlob): void {
+  if (!host.may("read", root)) throw new FailedError(`Cannot watch ${root}`, { hint: "Run with --allow-read." });
+
+  // Inside its own folder, the step may well be what makes the path.
+  const mayBeMisspelt = !isInside(folder, root) && pathKind(host, root) === "missing";
+  if (mayBeMisspelt) warn(host, `${root} does not exist. It is watched from when it does`);
+}
+
+/** Runs work, and again whenever a matching file changes, stopping it first if need be. Only the signal ends it. */
+export async function watchAndRun(
+  host: Host,
+  { folder, globs, signal }: { folder: string; globs: readonly string[]; signal: AbortSignal },
+  work: (signal: AbortSignal) => Promise<unknown>,
+): Promise<never> {
+  const parsed = parseGlobs(folder, globs);
+  for (const glob of parsed.included) checkRoot(host, folder, glob);
+
+  using watcher = new FileWatcher(host, parsed, signal);
+  while (true) {
+    await watcher.rescan();
+    signal.throwIfAborted();
+
+    const restart = new AbortController();
+    const change = watcher.nextChange().finally(() => restart.abort());
+    const either = AbortSignal.any([signal, restart.signal]);
+    await work(either).catch((error) => {
+      if (either.aborted) return;
+      if (!isFailure(error) || isCancelled(error)) throw error;
+
+      reportError(host, error);
+    });
+    if (!either.aborted) remark(host, "Waiting for changes. Ctrl+C stops.");
+
+    const name = await change;
+    signal.throwIfAborted();
+    remark(host, `${name} changed; restarting.`);
+  }
+}

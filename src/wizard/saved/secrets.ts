@@ -1,0 +1,16 @@
+import type { Redactor } from "../../core/redactor.ts";
+import type { Settled } from "../../resolve/plan.ts";
+
+/** An answer can be built from a secret, as a database address is from a password. */
+function holdsSecret({ field: { spec }, accepted }: Settled, redactor: Redactor): boolean {
+  if (spec.type === "secret") return true;
+  // A fixed choice is the author's text, even if a secret happens to equal it.
+  if (Array.isArray(spec.choices)) return false;
+
+  return [accepted.input].flat().some((part) => typeof part === "string" && redactor.reveals(part));
+}
+
+/** The entries that may be written down. */
+export function savable(entries: readonly Settled[], redactor: Redactor): Settled[] {
+  return entries.filter((entry) => !holdsSecret(entry, redactor));
+}

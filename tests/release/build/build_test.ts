@@ -1,0 +1,124 @@
+// What self build decides before any executable is made.
+import assert from "node:assert/strict";
+import { RUNTIME } from "../../../src/cli/launch.ts";
+import { defaultHost } from "../../../src/platform/host.ts";
+import { findDeno } from "../../../src/release/build/deno.ts";
+import { embed } from "../../../src/release/build/embed.ts";
+import { laidOut } from "../../../src/release/build/layout.ts";
+import { DENO_FLAGS, stageOf } from "../../../src/release/build/stage.ts";
+import { readSubject } from "../../../src/release/build/subject.ts";
+import { TARGETS } from "../../../src/release/targets.ts";
+import { folder } from "../../support/folder.ts";
+import { DENO, denoRun, exec, ROOT } from "../../support/process.ts";
+
+const FINE = "name: tool\nrun: echo hi\n";
+const OTHER = TARGETS.find((target) => target !== Deno.build.target)!;
+const yaml = (text: string) => ({ "toolbelt.yaml": text });
+const copying = (from: string) => `name: tool\noptions: { kind: {} }\nsteps: [{ copy: { from: "${from}", to: out } }]`;
+
+const REFUSALS: [string, Record<string, string>, string[], RegExp][] = [
+  ["no toolbelt", {}, [], /There is no toolbelt.yaml/],
+  ["a missing file", {}, ["gone.ts"], /There is no file gone.ts/],
+  ["a mistake in the file", yaml("name: tool\nstepz: []"), [], /toolbelt.yaml:2:1/],
+  ["no name", yaml("run: echo hi"), [], /has no name/],
+  ["a name that no shell takes", yaml("run: echo hi"), ["-o", "my tool"], /"my tool", which cannot name/],
+  ["a folder as the output", { ...yaml(FINE), "out/a": "" }, ["-o", "out"], /out is a folder/],
+  ["the input as the output", yaml(FINE), ["-o", "toolbelt.yaml"], /one of the inputs/],
+  ["another platform offline", yaml(FINE), ["--target", OTHER], /cannot build for/],
+  ["an unknown target", yaml(FINE), ["--target", "amiga"], /amiga/],
+  ["a release with no version", yaml(FINE), ["--release"], /needs a toolbelt with a version/],
+  ["notes with no release", yaml(FINE), ["--notes", "a.md"], /only with --release/],
+  ["an address with no version", yaml(`${FINE}release: https://example.com/m`), [], /but no version/],
+  ["plain HTTP", yaml(`${FINE}version: 1\nrelease: http://example.com/m`), [], /is refused/],
+  ["a missing template", yaml(copying("t/{{kind}}")), [], /toolbelt.yaml:3:\d+.*there is no t\/\* to embed/],
+  ["a mistake in a template", { ...yaml(copying("t")), "t/a": "{{nope}}" }, [], /t\/a:1:1/],
+  ["a missing --include", yaml(FINE), ["--include", "gone"], /Cannot embed gone/],
+  ["a missing import", { "a.ts": 'import "./gone.ts";' }, ["a.ts"], /imports of a.ts.*gone.ts/],
+  [
+    "a path that leaves the folder and comes back",
+    { "a/toolbelt.yaml": `${FINE}include: [../a/b.yaml]`, "a/b.yaml": "vars: {}" },
+    ["a/toolbelt.yaml"],
+    /holds only on this machine/,
+  ],
+];
+
+for (const [name, files, args, message] of REFUSALS) {
+  Deno.test(`self build refuses ${name}`, async () => {
+    using project = folder(files);
+    const { status, stderr } = await project.belt(["self", "build", "--offline", ...args]);
+    assert.match(stderr, message);
+    assert.equal(status, 2);
+    assert.ok(!project.has("dist"));
+  });
+}
+
+async function embedded(root: string, file = "toolbelt.yaml") {
+  const [host, builder] = [{ ...defaultHost(), cwd: () => root }, await findDeno()];
+  const subject = await readSubject(host, file, "tool");
+  return { host, builder, subject, ...await embed(host, builder, { ...subject, file: subject.file! }) };
+}
+
+Deno.test("a value in a path embeds what it could name, and a path that is all value embeds nothing", async () => {
+  using project = folder({ ...yaml(copying("t-{{kind}}")), "t-a/x": "", "t-b/y": "", other: "", ".env": "A=1" });
+  const names = [...(await embedded(project.path)).items.keys()].sort();
+  assert.deepEqual(names, ["files/t-a", "files/t-a/x", "files/t-b", "files/t-b/y", "files/toolbelt.yaml"]);
+  for (const from of ["{{kind}}", "{{env.HOME}}/t", "~/t", "/t"]) {
+    project.write("toolbelt.yaml", copying(from));
+    const { items, remarks } = await embedded(project.path);
+    assert.deepEqual([...items.keys()], ["files/toolbelt.yaml"]);
+    assert.match(remarks.join(), /toolbelt.yaml:3:\d+.*not embedded/);
+  }
+});
+
+Deno.test("a grimoire file brings its onComplete module", async () => {
+  using project = folder({
+    "w.yaml": "meta: { name: w }\nonComplete: ./done.ts\nsteps: [{ id: a, type: text, message: A }]",
+    "done.ts": 'export { default } from "./lib.ts";',
+    "lib.ts": "export default () => {};",
+  });
+  const names = [...(await embedded(project.path, "w.yaml")).items.keys()].sort();
+  assert.deepEqual(names, ["files/done.ts", "files/lib.ts", "files/w.yaml"]);
+});
+
+Deno.test("the program that deno compile is given runs, and unpacks its templates with their modes", async () => {
+  using project = folder({ ...yaml(copying("t")), "t/run": "{{belt.name}}" });
+  Deno.chmodSync(`${project.path}/t/run`, 0o755);
+  const found = await embedded(project.path);
+  const stage = await stageOf(found.subject, found, { ...found, runtime: RUNTIME, offline: false });
+  using program = laidOut(stage.items);
+  for (const state of ["state", "taken/state"]) {
+    using work = folder({ taken: "" });
+    const env = { XDG_STATE_HOME: `${work.path}/${state}` };
+    const { stderr } = await exec([DENO, "run", ...DENO_FLAGS, `${program.path}/${stage.entry}`], {
+      cwd: work.path,
+      env,
+    });
+    assert.ok(work.has("out/run"), stderr);
+    assert.equal(work.read("out/run"), "tool");
+    assert.ok(Deno.statSync(`${work.path}/out/run`).mode! & 0o100);
+    assert.equal(work.has("state/toolbelt-1"), state === "state");
+  }
+});
+
+Deno.test("a compiled belt with no Deno on the path says how to get it", async () => {
+  using place = folder({
+    "find.ts": `import { findDeno } from "${ROOT}/src/release/build/deno.ts";
+      import { main } from "${ROOT}/mod.ts";
+      await main(async () => console.log((await findDeno(undefined, true)).path));`,
+  });
+  const { status, stderr } = await exec(denoRun(`${place.path}/find.ts`), { env: { PATH: place.path } });
+  assert.equal(status, 1);
+  assert.match(stderr, /needs Deno.*\nInstall it with/);
+  assert.equal((await exec(denoRun(`${place.path}/find.ts`))).stdout, `${DENO}\n`);
+});
+
+Deno.test("belt loads no release code until one of its commands runs", async () => {
+  const graph = JSON.parse((await exec([DENO, "info", "--json", "cli.ts"], { cwd: ROOT })).stdout);
+  const loaded = new Set<string>(graph.roots);
+  for (const specifier of loaded) {
+    const module = graph.modules.find((one: { specifier: string }) => one.specifier === specifier);
+    for (const { code, isDynamic } of module?.dependencies ?? []) if (code && !isDynamic) loaded.add(code.specifier);
+  }
+  assert.ok(loaded.size > 10);
+  assert.deepEqual([...loaded].filter((url) => /src\/(release\/|cli\/(build|launch))/.test(url)), []);
+});

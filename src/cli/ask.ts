@@ -11,7 +11,7 @@ import { transforms, validators } from "../options/validators.ts";
 import { writeResult } from "../output/result.ts";
 import type { Host } from "../platform/host.ts";
 import { choosePrompter } from "../prompts/choose_prompter.ts";
-import { harmless } from "../terminal/sanitize.ts";
+import { sanitize } from "../terminal/sanitize.ts";
 import type { Preset } from "../terminal/theme.ts";
 import { warnOfIdleFlags } from "./ask_warnings.ts";
 import { type PipedChoices, readPipedChoices, withPipedChoices } from "./piped_choices.ts";
@@ -196,7 +196,7 @@ async function choicesFromStdin(spec: Spec, kind: Kind, host: Host): Promise<Pip
 function printAnswer(host: Host, answer: unknown, piped: PipedChoices | undefined): void {
   for (const item of [answer].flat()) {
     const text = valueText(item, "\n");
-    if (host.stdout.isTerminal()) writeResult(host, harmless(text));
+    if (host.stdout.isTerminal()) writeResult(host, sanitize(text));
     else writeResult(host, piped?.resultFor(text) ?? text);
 
     writeResult(host, "\n");

@@ -1,12 +1,13 @@
 import { type Command, command } from "../command/command.ts";
 import { programOf, type RunOptions, runProgram } from "../command/run.ts";
-import type { Entry, Program } from "../command/tree.ts";
+import type { CommandEntry, Program } from "../command/tree.ts";
 import { isFailure, UsageError } from "../core/errors.ts";
-import { fingerprint, withHome } from "../files/paths.ts";
+import { expandHome, fingerprint } from "../files/paths.ts";
 import { writeResult } from "../output/result.ts";
-import { defaultHost, type Host } from "../platform/host.ts";
+import type { Host } from "../platform/host.ts";
+import { defaultHost } from "../platform/mod.ts";
 import type { Toolbelt } from "../toolbelt/load/load.ts";
-import { guessCommand } from "./suggestions.ts";
+import { suggestCommand } from "./suggestions.ts";
 import { VERSION } from "./version.ts";
 
 const TOOLS: Program["tools"] = {
@@ -18,7 +19,7 @@ const TOOLS: Program["tools"] = {
 };
 
 /** The `self` commands that work with no toolbelt, or with a broken one. */
-function ownSelf(host: Host, file: string | undefined): Record<string, Entry> {
+function ownSelf(host: Host, file: string | undefined): Record<string, CommandEntry> {
   return {
     init: {
       description: "Write a first toolbelt file",
@@ -63,14 +64,14 @@ function programFor(
   root: Command,
   path: string | undefined,
   file: string | undefined,
-  self: Record<string, Entry>,
+  self: Record<string, CommandEntry>,
 ): Program {
   return programOf(root, {
     name: "belt",
     words: file === undefined ? ["belt"] : ["belt", "-f", file],
     stateName: root.definition.name ?? `belt-${fingerprint(path ?? "")}`,
     tools: TOOLS,
-    guess: guessCommand,
+    suggest: suggestCommand,
     hasSteps: true,
     runner: `belt ${VERSION}`,
   }, self);
@@ -85,7 +86,7 @@ async function load(host: Host, file: string | undefined): Promise<Toolbelt | un
 /** The `belt` command. `moreSelf` is what an executable adds under `self`. */
 export async function belt(
   { host = defaultHost(), args = host.args, prompter }: RunOptions = {},
-  moreSelf: Record<string, Entry> = {},
+  moreSelf: Record<string, CommandEntry> = {},
 ): Promise<unknown> {
   let { file, rest } = splitFile(args);
   const [first, second] = rest.filter((arg) => !arg.startsWith("-"));
@@ -93,7 +94,7 @@ export async function belt(
   if (completing && file === undefined && rest[3] === "-f") {
     if (rest.length < 6) return writeResult(host, "files\n");
     // The shell has not expanded the line yet.
-    [file, rest] = [withHome(host, rest[4]), rest.toSpliced(3, 2)];
+    [file, rest] = [expandHome(host, rest[4]), rest.toSpliced(3, 2)];
   }
   const self = { ...ownSelf(host, file), ...moreSelf };
   const startsWithWord = rest.slice(0, rest.indexOf(first)).every((flag) =>
@@ -110,7 +111,7 @@ export async function belt(
     (first === "self" && second === undefined);
   if (!toolbelt && !standsAlone && !asksAboutBelt) {
     const { noToolbelt } = await import("../toolbelt/load/load.ts");
-    const hint = guessCommand([], first ?? "") ?? `${NO_FILE_HINT}\n"belt --help" shows what works without one.`;
+    const hint = suggestCommand([], first ?? "") ?? `${NO_FILE_HINT}\n"belt --help" shows what works without one.`;
     throw noToolbelt(host, hint);
   }
 

@@ -1,17 +1,18 @@
 import { type Command, command } from "../command/command.ts";
 import { checkDotenvFiles } from "../command/config/dotenv_files.ts";
 import { programOf } from "../command/run.ts";
-import { allPlaces } from "../command/tree.ts";
+import { allNodes } from "../command/tree.ts";
 import { warningsAt } from "../command/warnings.ts";
-import { messageOf, UsageError } from "../core/errors.ts";
-import { shownPath } from "../files/paths.ts";
+import { UsageError } from "../core/errors.ts";
+import { displayPath } from "../files/paths.ts";
 import { describeProblem, type Problem, problemError } from "../files/source.ts";
 import { mistakesIn } from "../options/declaration_errors.ts";
 import { option } from "../options/option.ts";
 import { writeResult } from "../output/result.ts";
+import { messageOf } from "../platform/error_text.ts";
 import { declarationWarnings, warningsAboutTheme, warnOnce } from "../resolve/warnings.ts";
 import { fixedPath } from "../toolbelt/compile/compile_steps.ts";
-import { doubtsAbout } from "../toolbelt/lint/advice.ts";
+import { adviceAbout } from "../toolbelt/lint/advice.ts";
 import { findToolbelt, noToolbelt, readToolbelt } from "../toolbelt/load/load.ts";
 import { readTemplateFiles } from "../toolbelt/run/template_files.ts";
 import { toolbeltFile } from "../toolbelt/schema/file_shape.ts";
@@ -25,7 +26,7 @@ export function checkCommand(named: string | undefined): Command {
       if (!path) throw noToolbelt(host, "Name a file.");
       const problems: Problem[] = [];
       const toolbelt = await readToolbelt(path, { host, problems });
-      const doubts = toolbelt.data ? doubtsAbout(toolbelt.data) : [];
+      const doubts = toolbelt.data ? adviceAbout(toolbelt.data) : [];
       await warnOnce(host, [...toolbelt.warnings, ...toolbelt.advice ?? [], ...doubts].map(describeProblem));
 
       const messages = problems.length > 0 ? [problemError(problems).message] : [];
@@ -37,7 +38,7 @@ export function checkCommand(named: string | undefined): Command {
       }
 
       const program = programOf(toolbelt.root, { name: "belt" });
-      const places = await allPlaces(program);
+      const places = await allNodes(program);
       await warnOnce(host, places.flatMap((place) => warningsAt(program, place)));
 
       // The options of a toolbelt.ts are otherwise checked only when their command runs.
@@ -52,7 +53,7 @@ export function checkCommand(named: string | undefined): Command {
 
       const count = places.filter(({ definition }) => definition.run || !definition.commands).length;
       (await output()).success(
-        `${shownPath(host, toolbelt.path)} has no mistakes (${count} command${count === 1 ? "" : "s"})`,
+        `${displayPath(host, toolbelt.path)} has no mistakes (${count} command${count === 1 ? "" : "s"})`,
       );
     },
   });

@@ -1,8 +1,9 @@
 // The entry of the bundle that every executable holds.
 import { command } from "../command/command.ts";
 import { main, programOf, runProgram } from "../command/run.ts";
-import type { Entry } from "../command/tree.ts";
-import { defaultHost, type Host } from "../platform/host.ts";
+import type { CommandEntry } from "../command/tree.ts";
+import type { Host } from "../platform/host.ts";
+import { defaultHost } from "../platform/mod.ts";
 import type { Archive } from "../release/archive.ts";
 import type { Launch, Runtime } from "../release/build/stage.ts";
 import { noteExecutable, runningExecutable } from "../release/running.ts";
@@ -15,7 +16,7 @@ export function library(): Promise<unknown> {
   return import("../toolbelt/library.ts");
 }
 
-function upgradeEntry(host: Host, { name, version, release }: Launch): Record<string, Entry> {
+function upgradeEntry(host: Host, { name, version, release }: Launch): Record<string, CommandEntry> {
   const executable = runningExecutable(host);
   if (release === undefined || version === undefined || executable === undefined) return {};
   const installed = { name, version, release, executable };

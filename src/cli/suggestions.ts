@@ -13,7 +13,7 @@ const OTHER_NAMES = new Map(Object.entries({
 }));
 
 /** For a word that is no command, the command of belt's own that was probably meant. */
-export function guessCommand(path: readonly string[], word: string): string | undefined {
+export function suggestCommand(path: readonly string[], word: string): string | undefined {
   const meant = (line: string) => `Did you mean "belt ${line}"?`;
   const type = OTHER_NAMES.get(word) ?? word;
   if (path.join(" ") === "ask") {

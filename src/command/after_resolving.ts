@@ -3,16 +3,16 @@ import { formatValues } from "../files/formats/format_values.ts";
 import type { Answers } from "../options/settings.ts";
 import { type Field, takesValue } from "../options/spec.ts";
 import { redactorOf } from "../output/redaction.ts";
-import { printLine, remark, warn } from "../output/report.ts";
+import { printLine, printNotice, warn } from "../output/report.ts";
 import { writeResult } from "../output/result.ts";
 import type { Host } from "../platform/host.ts";
 import type { OutputFile, Resolution } from "../resolve/plan.ts";
-import { harmlessLine } from "../terminal/sanitize.ts";
+import { sanitizeLine } from "../terminal/sanitize.ts";
 import { outputPath } from "../wizard/saved/output_file.ts";
 import { SavedAnswers } from "../wizard/saved/saved_answers.ts";
 import { repeatLine } from "./argv/repeat_line.ts";
 import type { Builtins } from "./builtins/mod.ts";
-import type { Request, Session } from "./invocation.ts";
+import type { Request, RunState } from "./invocation.ts";
 
 export async function printValues(
   host: Host,
@@ -39,15 +39,17 @@ function plainCopy(values: object): Record<string, unknown> {
 }
 
 function describeValues(
-  { host, builtins }: Session,
+  { host, builtins }: RunState,
   { place }: Request,
   resolution: Resolution,
 ): void {
   const { mask } = redactorOf(host);
-  const rows = resolution.trail.filter(({ field, accepted }) => takesValue(field.spec) && accepted.value !== undefined)
+  const rows = resolution.history.filter(({ field, accepted }) =>
+    takesValue(field.spec) && accepted.value !== undefined
+  )
     .map(({ field, accepted, from }) => {
       const source = from.replace(/^The value for .*/, "the caller").replace(`: ${field.name}`, "");
-      return `  ${field.name} = ${harmlessLine(mask(accepted.shown))}  (from ${source})`;
+      return `  ${field.name} = ${sanitizeLine(mask(accepted.shown))}  (from ${source})`;
     });
   const { output } = place.definition;
   const lines = [
@@ -59,10 +61,10 @@ function describeValues(
 }
 
 /** What there is to say, and to save, once the values are known. */
-export function afterResolving(session: Session, request: Request, resolution: Resolution): void {
+export function afterResolving(session: RunState, request: Request, resolution: Resolution): void {
   const { host, program, builtins } = session;
   const { place, caller } = request;
-  const { trail } = resolution;
+  const { history: trail } = resolution;
   const reached = new Set(trail.map(({ field }) => field.name));
   for (const field of place.fields.filter((field) => !reached.has(field.name) && !caller)) {
     const flag = request.sources[0]?.(field);
@@ -70,12 +72,12 @@ export function afterResolving(session: Session, request: Request, resolution: R
   }
   if (builtins.savePreset !== undefined && !caller && !builtins.dryRun) {
     new SavedAnswers(host, [program.stateName, ...place.path]).savePreset(builtins.savePreset, trail);
-    remark(host, `Saved. Use it with --preset ${shellLine([builtins.savePreset])}`);
+    printNotice(host, `Saved. Use it with --preset ${shellLine([builtins.savePreset])}`);
   }
   // Under `--print sh` the person typed the name of some script, which is not known here.
   const wasAsked = request.fromMenu || trail.some(({ origin }) => origin === "prompt");
   if (wasAsked && !caller && !place.isTool && builtins.print !== "sh") {
-    remark(host, `Next time: ${repeatLine(session, request, resolution)}`);
+    printNotice(host, `Next time: ${repeatLine(session, request, resolution)}`);
   }
   if (builtins.dryRun && (builtins.print ?? "sh") === "sh") describeValues(session, request, resolution);
 }

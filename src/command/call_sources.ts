@@ -3,20 +3,20 @@ import type { Answers } from "../options/settings.ts";
 import type { Field, Spec } from "../options/spec.ts";
 import { checkValue } from "../options/validate.ts";
 import type { Host } from "../platform/host.ts";
-import type { Origin, Settled, ValueSource } from "../resolve/plan.ts";
+import type { Origin, ResolvedField, ValueSource } from "../resolve/plan.ts";
 import { envSource, valuesSource } from "../resolve/sources/env.ts";
 import { checkContext } from "../resolve/validate_answer.ts";
 import { dryRunSource } from "./builtins/own_switches.ts";
-import type { Session } from "./invocation.ts";
-import { envPrefixOf, isSameOption, type Place } from "./tree.ts";
+import type { RunState } from "./invocation.ts";
+import { type CommandNode, envPrefixOf, isSameOption } from "./tree.ts";
 
 /** What a command hands to one that it calls. */
 interface Call {
-  readonly target: Place;
+  readonly target: CommandNode;
   readonly values: Answers;
   readonly env?: Readonly<Record<string, string>>;
   /** The caller's own values, with where each came from. */
-  readonly trail: readonly Settled[];
+  readonly trail: readonly ResolvedField[];
 }
 
 /** The origins that a variable does not overrule. */
@@ -52,7 +52,7 @@ function namedValues(host: Host, { values, trail }: Call): ValueSource {
 }
 
 /** An option that both commands have from the same declaration keeps its value. */
-function sharedValues(trail: readonly Settled[]): ValueSource {
+function sharedValues(trail: readonly ResolvedField[]): ValueSource {
   return (field: Field) => {
     const entry = trail.find((entry) => isSameOption(entry.field, field));
 
@@ -61,7 +61,7 @@ function sharedValues(trail: readonly Settled[]): ValueSource {
 }
 
 /** The sources of a called command that come before the process's environment, strongest first. */
-export function callSources(session: Session, call: Call): ValueSource[] {
+export function callSources(session: RunState, call: Call): ValueSource[] {
   const { host, program } = session;
   const { target, trail, env = {} } = call;
   const variables = { env: (name: string) => Object.hasOwn(env, name) ? env[name] : undefined };

@@ -1,8 +1,9 @@
-import { FailedError, isCancelled, messageOf } from "../core/errors.ts";
+import { FailedError, isCancelled } from "../core/errors.ts";
 import { printLine } from "../output/report.ts";
+import { messageOf } from "../platform/error_text.ts";
 import type { Check, Context } from "./command.ts";
-import { findPerson, type Session } from "./invocation.ts";
-import type { Place } from "./tree.ts";
+import { findPrompter, type RunState } from "./invocation.ts";
+import type { CommandNode } from "./tree.ts";
 
 /** A check that still fails after any fix. */
 export class CheckFailed extends FailedError {}
@@ -25,10 +26,10 @@ async function attempt(check: Check, context: Context): Promise<boolean> {
 }
 
 /** Runs a check, and offers its fix if it fails. Throws unless it passes in the end. */
-export async function runCheck(session: Session, place: Place, check: Check, context: Context): Promise<void> {
+export async function runCheck(session: RunState, place: CommandNode, check: Check, context: Context): Promise<void> {
   const { hint, fix } = check;
   if (await attempt(check, context)) return;
-  const canOffer = fix && (session.builtins.yes || typeof await findPerson(session, place) !== "string");
+  const canOffer = fix && (session.builtins.yes || typeof await findPrompter(session, place) !== "string");
   if (canOffer && await context.confirm(`Try to fix it (${fix.title})?`)) {
     await fix.run(context.values, context);
     if (await attempt(check, context)) return;
@@ -40,8 +41,13 @@ export async function runCheck(session: Session, place: Place, check: Check, con
 }
 
 /** Runs the checks of a command and its parents that are due and have not run yet. */
-export async function runChecks(session: Session, place: Place, context: Context, hasValues: boolean): Promise<void> {
-  for (const check of place.line.flatMap(({ checks }) => checks ?? [])) {
+export async function runChecks(
+  session: RunState,
+  place: CommandNode,
+  context: Context,
+  hasValues: boolean,
+): Promise<void> {
+  for (const check of place.lineage.flatMap(({ checks }) => checks ?? [])) {
     if (session.checksRun.has(check) || (check.needsValues && !hasValues)) continue;
     if (!context.dryRun) await runCheck(session, place, check, context);
     else if (hasValues) printLine(context.host, `Would check: ${titleOf(check, context)}`);

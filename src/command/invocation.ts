@@ -9,33 +9,33 @@ import type { Host } from "../platform/host.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import type { Plan, Resolution, ValueSource } from "../resolve/plan.ts";
 import { unreadEnv } from "../resolve/sources/env.ts";
-import { resolve, RUNNING_FLAGS } from "../wizard/run_wizard.ts";
+import { RUNNING_FLAGS, runWizard } from "../wizard/run_wizard.ts";
 import type { Builtins } from "./builtins/mod.ts";
 import { followGivenSwitches, followResolvedSwitches, sessionForCall } from "./builtins/own_switches.ts";
 import { callSources } from "./call_sources.ts";
 import { withCallSettings } from "./called_fields.ts";
 import type { CallSettings, Context } from "./command.ts";
-import { standingSources, type Surroundings } from "./config/config_files.ts";
+import { type SettingsFiles, standingSources } from "./config/config_files.ts";
 import { withIdleFields } from "./option_use.ts";
-import { envPrefixOf, inherited, type Place, placeAt, type Program } from "./tree.ts";
+import { type CommandNode, envPrefixOf, inherited, nodeAt, type Program } from "./tree.ts";
 import { warnAbout } from "./warnings.ts";
 
 /** What holds for a whole run, across the commands that it calls. */
-export interface Session {
+export interface RunState {
   readonly host: Host;
   readonly program: Program;
   /** What the built-in flags said, or the options that have taken their places. */
   readonly builtins: Builtins;
   /** The command's own `--dry-run` is on. Unlike the built-in one, it prints nothing and the handler is always called. */
   readonly ownDryRun?: boolean;
-  readonly surroundings: Surroundings;
+  readonly files: SettingsFiles;
   readonly prompter?: Prompter;
   /** Each check runs once a run. */
   readonly checksRun: Set<unknown>;
 }
 
 export interface Request {
-  readonly place: Place;
+  readonly place: CommandNode;
   /** Sources that come before the environment. */
   readonly sources: readonly ValueSource[];
   readonly rest?: readonly string[];
@@ -47,9 +47,9 @@ export interface Request {
   readonly fromMenu?: boolean;
 }
 
-export async function findPerson(
-  { host, builtins, prompter }: Session,
-  place: Place,
+export async function findPrompter(
+  { host, builtins, prompter }: RunState,
+  place: CommandNode,
   fullscreen?: boolean,
 ): Promise<Prompter | string> {
   if (builtins.noInput) return "of --no-input";
@@ -59,22 +59,22 @@ export async function findPerson(
 }
 
 /** Asks a question that is none of the command's options. */
-export async function askAside(session: Session, place: Place, spec: Spec, ways: string): Promise<unknown> {
-  const { values } = await resolve({
+export async function askAside(session: RunState, place: CommandNode, spec: Spec, ways: string): Promise<unknown> {
+  const { values } = await runWizard({
     host: session.host,
     fields: [{ name: "answer", spec }],
     settings: { theme: inherited(place, "theme") },
     sources: [],
     asking: session.builtins.yes ? "least" : "all",
-    person: () => findPerson(session, place),
-    ways: () => ways,
-    lone: ways,
+    findPrompter: () => findPrompter(session, place),
+    waysToGive: () => ways,
+    singleQuestion: ways,
   });
   return values.answer;
 }
 
 /** For `context.secrets`: those of a command and its callers, as given and as transformed. */
-function secretsOf({ caller }: Request, { trail }: Pick<Resolution, "trail">): string[] {
+function secretsOf({ caller }: Request, { history: trail }: Pick<Resolution, "history">): string[] {
   const own = trail.filter(({ field }) => field.spec.type === "secret")
     .flatMap(({ accepted }) => [accepted.input, accepted.value]);
   return [...new Set([...caller?.secrets ?? [], ...own.filter((secret) => typeof secret === "string")])];
@@ -91,12 +91,12 @@ function mergeCallSettings(outer: CallSettings = {}, own: CallSettings): CallSet
 }
 
 export function contextFor(
-  session: Session,
+  session: RunState,
   request: Request,
-  { values, trail }: Resolution,
+  { values, history: trail }: Resolution,
   signal: () => AbortSignal,
 ): Context {
-  const { host, program, builtins, surroundings } = session;
+  const { host, program, builtins, files: surroundings } = session;
   const { place } = request;
   const dotenv = [...surroundings.dotenv].filter(([name]) => host.env(name) === undefined);
   const context: Context = {
@@ -105,7 +105,7 @@ export function contextFor(
     path: place.path,
     fields: place.fields,
     origins: Object.fromEntries(trail.map(({ field, origin }) => [field.name, origin])),
-    secrets: secretsOf(request, { trail }),
+    secrets: secretsOf(request, { history: trail }),
     rest: request.rest ?? [],
     dryRun: Boolean(builtins.dryRun || session.ownDryRun),
     verbose: builtins.verbose ?? false,
@@ -119,7 +119,7 @@ export function contextFor(
     },
     output: async () => (await import("../output/create_output.ts")).createOutput(host, inherited(place, "theme")),
     ask({ spec }, { theme = inherited(place, "theme"), ways = "" } = {}) {
-      return askAside(session, { ...place, line: [{ theme }] }, spec, ways) as Promise<never>;
+      return askAside(session, { ...place, lineage: [{ theme }] }, spec, ways) as Promise<never>;
     },
     async confirm(message) {
       // The command's own option has taken the place of the built-in flag.
@@ -132,7 +132,7 @@ export function contextFor(
       return await askAside(session, place, spec, "--yes") as boolean;
     },
     async call(path, given = {}, { signal, rest = [], ...settings } = {}) {
-      const target = await placeAt(program, path.split(" ").filter(Boolean));
+      const target = await nodeAt(program, path.split(" ").filter(Boolean));
       await warnAbout(host, program, target);
 
       const stranger = Object.keys(given).find((name) => !target.fields.some((field) => field.name === name));
@@ -157,11 +157,11 @@ export function contextFor(
 }
 
 /** Whether what goes with the handler, such as checks and the output file, is to be left undone. */
-function isDryRun({ builtins, ownDryRun }: Session, { definition }: Place): boolean {
+function isDryRun({ builtins, ownDryRun }: RunState, { definition }: CommandNode): boolean {
   return Boolean(builtins.dryRun || (ownDryRun && definition.dryRun));
 }
 
-function fieldsFor({ builtins }: Session, place: Place, sources: readonly ValueSource[]): readonly Field[] {
+function fieldsFor({ builtins }: RunState, place: CommandNode, sources: readonly ValueSource[]): readonly Field[] {
   const needed = builtins.print ? place.fields : withIdleFields(place.definition, place.fields, sources);
   if (!builtins.dryRun) return needed;
 
@@ -169,7 +169,7 @@ function fieldsFor({ builtins }: Session, place: Place, sources: readonly ValueS
   return needed.map((field) => ({ ...field, spec: standIn(field) }));
 }
 
-function planFor(session: Session, { place, caller, callSettings }: Request, sources: readonly ValueSource[]): Plan {
+function planFor(session: RunState, { place, caller, callSettings }: Request, sources: readonly ValueSource[]): Plan {
   const { host, program, builtins } = session;
   const { definition } = place;
   const fields = withCallSettings(fieldsFor(session, place, sources), callSettings);
@@ -182,16 +182,16 @@ function planFor(session: Session, { place, caller, callSettings }: Request, sou
     settings: { ...definition, theme: inherited(place, "theme") },
     asking: builtins.interactive && !caller && !place.isTool ? "again" : usualAsking,
     savedAs: place.isTool ? undefined : [program.stateName, ...place.path],
-    rehearsal: Boolean(builtins.print) || isDryRun(session, place),
-    person: () => findPerson(session, place, definition.fullscreen),
-    ways: (field: Field) =>
+    dryRun: Boolean(builtins.print) || isDryRun(session, place),
+    findPrompter: () => findPrompter(session, place, definition.fullscreen),
+    waysToGive: (field: Field) =>
       [!caller && flagOf(field), variableOf(field, prefix)].filter(Boolean).join(" or ") || field.name,
-    unread: () => [...unreadEnv({ host, fields }, prefix), ...session.surroundings.unread],
+    unread: () => [...unreadEnv({ host, fields }, prefix), ...session.files.unread],
   };
 }
 
 function withContext<T>(
-  session: Session,
+  session: RunState,
   request: Request,
   resolution: Resolution,
   work: (context: Context) => T,
@@ -204,22 +204,22 @@ function withContext<T>(
 }
 
 /** Runs the checks that are due: without a resolution, those that need no values. */
-async function check(session: Session, request: Request, resolution?: Resolution): Promise<void> {
+async function check(session: RunState, request: Request, resolution?: Resolution): Promise<void> {
   const { place } = request;
-  if (session.builtins.print || !place.line.some(({ checks }) => checks?.length)) return;
+  if (session.builtins.print || !place.lineage.some(({ checks }) => checks?.length)) return;
 
   const { runChecks } = await import("./checks.ts");
   const forChecks = { ...session, ownDryRun: isDryRun(session, place) };
   await withContext(
     forChecks,
     request,
-    resolution ?? { values: {}, trail: [] },
+    resolution ?? { values: {}, history: [] },
     (context) => runChecks(session, place, context, resolution !== undefined),
   );
 }
 
 /** Whether `afterResolving` has anything to say or to save. Most runs need not load it. */
-function hasRemarks({ builtins }: Session, { place, fromMenu }: Request, { trail }: Resolution): boolean {
+function hasRemarks({ builtins }: RunState, { place, fromMenu }: Request, { history: trail }: Resolution): boolean {
   if (fromMenu || builtins.dryRun || builtins.savePreset !== undefined) return true;
   if (place.fields.length > trail.length) return true;
 
@@ -228,8 +228,8 @@ function hasRemarks({ builtins }: Session, { place, fromMenu }: Request, { trail
 
 /** Does what `--print` asks for. */
 async function printResolved(
-  { host, program, builtins }: Session,
-  place: Place,
+  { host, program, builtins }: RunState,
+  place: CommandNode,
   { values }: Resolution,
 ): Promise<void> {
   const isForShell = builtins.print === "sh";
@@ -243,20 +243,20 @@ async function printResolved(
 }
 
 /** A command's own `--yes` is one of its answers, so only the built-in one answers the others. */
-function withBuiltinYes(session: Session, { builtins: { yes } }: Session): Session {
+function withBuiltinYes(session: RunState, { builtins: { yes } }: RunState): RunState {
   return { ...session, builtins: { ...session.builtins, yes } };
 }
 
 /** Takes one command from its sources, through its checks and questions, to its handler. */
-export async function invoke(outer: Session, request: Request): Promise<unknown> {
-  const { host, program, surroundings } = outer;
+export async function invoke(outer: RunState, request: Request): Promise<unknown> {
+  const { host, program, files: surroundings } = outer;
   const { place, caller } = request;
   const { run, dryRun: obeysDryRun, output: outputFile } = place.definition;
 
   const sources = [...request.sources, ...await standingSources(host, program, place, surroundings)];
   const early = followGivenSwitches(outer, place, sources);
   const plan = planFor(withBuiltinYes(early, outer), request, sources);
-  const resolved = await resolve({ ...plan, beforeAsking: () => check(early, request) });
+  const resolved = await runWizard({ ...plan, beforeAsking: () => check(early, request) });
 
   const session = followResolvedSwitches(early, place, resolved);
   const { builtins } = session;
@@ -272,7 +272,9 @@ export async function invoke(outer: Session, request: Request): Promise<unknown>
   if (!isDryRun(session, place)) await resolved.writeOutput();
 
   const printsValues = !run && !outputFile && !builtins.dryRun && !caller;
-  if (printsValues) return await (await import("./after_resolving.ts")).printValues(host, place.fields, resolved.values);
+  if (printsValues) {
+    return await (await import("./after_resolving.ts")).printValues(host, place.fields, resolved.values);
+  }
   if (!run || (builtins.dryRun && !obeysDryRun)) return;
 
   return await withContext(session, request, resolved, (context) => run(resolved.values, context));

@@ -1,10 +1,13 @@
 import { UsageError } from "../core/errors.ts";
 import { option } from "../options/option.ts";
 import type { CommandLine } from "./argv/command_line.ts";
-import { askAside, findPerson, type Session } from "./invocation.ts";
-import { childName, type Entry, settingsOf, summaryOf } from "./tree.ts";
+import { askAside, findPrompter, type RunState } from "./invocation.ts";
+import { childName, type CommandEntry, settingsOf, summaryOf } from "./tree.ts";
 
-function choicesOf(commands: Readonly<Record<string, Entry>> = {}, prefix = ""): { value: string; hint: string }[] {
+function choicesOf(
+  commands: Readonly<Record<string, CommandEntry>> = {},
+  prefix = "",
+): { value: string; hint: string }[] {
   return Object.entries(commands).filter(([, entry]) => !settingsOf(entry).hidden).flatMap(([name, entry]) => {
     const definition = "definition" in entry ? entry.definition : undefined;
     const runs = !definition?.commands || definition.run;
@@ -16,7 +19,7 @@ function choicesOf(commands: Readonly<Record<string, Entry>> = {}, prefix = ""):
 }
 
 /** A script that gives values meant to run something, and must not take a list of commands for success. */
-function refuseStrayFlags({ program }: Session, { place, scan }: CommandLine): void {
+function refuseStrayFlags({ program }: RunState, { place, scan }: CommandLine): void {
   const given = place.fields.flatMap((field) => scan.given.get(field) ?? []);
   if (given.length === 0) return;
   const swallower = given.find(({ raw }) => typeof raw === "string" && childName(place, raw) !== undefined);
@@ -28,11 +31,11 @@ function refuseStrayFlags({ program }: Session, { place, scan }: CommandLine): v
 }
 
 /** Lets a person pick among all the commands below one. Gives the path to it, or nothing when nobody is there. */
-export async function pickCommand(session: Session, line: CommandLine): Promise<string[] | undefined> {
+export async function pickCommand(session: RunState, line: CommandLine): Promise<string[] | undefined> {
   const { place } = line;
   const choices = choicesOf(place.definition.commands);
   if (choices.length === 0) return undefined;
-  if (typeof await findPerson(session, place) === "string") return void refuseStrayFlags(session, line);
+  if (typeof await findPrompter(session, place) === "string") return void refuseStrayFlags(session, line);
   const message = `${[session.program.name, ...place.path].join(" ")}: which command?`;
   const { spec } = option.select(choices, { message, required: true, widget: "search", pageSize: 14 });
   return String(await askAside(session, place, spec, "a command")).split(" ");

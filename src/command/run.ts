@@ -1,16 +1,19 @@
 import { DefinitionError } from "../core/errors.ts";
 import { longFlag } from "../options/spec.ts";
 import { writeResult } from "../output/result.ts";
-import { defaultHost, type Host, signalStateOf } from "../platform/host.ts";
+import type { Host } from "../platform/host.ts";
+import { defaultHost } from "../platform/mod.ts";
+import { mainModuleUrl } from "../platform/runtime.ts";
+import { signalStateOf } from "../platform/stop_signals.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import type { ValueSource } from "../resolve/plan.ts";
 import { warnOnce } from "../resolve/warnings.ts";
 import { RUNNING_FLAGS } from "../wizard/run_wizard.ts";
 import { type CommandLine, isForEval, readCommandLine, readPicked } from "./argv/command_line.ts";
 import type { Command, LazyCommand } from "./command.ts";
-import { readSurroundings } from "./config/config_files.ts";
-import { invoke, type Session } from "./invocation.ts";
-import { type Entry, placeAt, type Program } from "./tree.ts";
+import { readSettingsFiles } from "./config/config_files.ts";
+import { invoke, type RunState } from "./invocation.ts";
+import { type CommandEntry, nodeAt, type Program } from "./tree.ts";
 import { warnAbout } from "./warnings.ts";
 
 /** How a command is run. */
@@ -26,10 +29,10 @@ export interface RunOptions {
 }
 
 /** A program for a root command, with the `self` commands and any that a runner adds to them. */
-export function programOf(root: Command, own: Partial<Program> = {}, moreSelf?: Record<string, Entry>): Program {
+export function programOf(root: Command, own: Partial<Program> = {}, moreSelf?: Record<string, CommandEntry>): Program {
   if (!root?.definition) throw new DefinitionError("That is not a command: wrap its settings in command({ ... })");
   const { commands, self } = root.definition;
-  const name = root.definition.name ?? own.name ?? /([^/]*?)(\.\w+)?$/.exec(Deno.mainModule)![1];
+  const name = root.definition.name ?? own.name ?? /([^/]*?)(\.\w+)?$/.exec(mainModuleUrl())![1];
   const selfTool: LazyCommand = {
     description: "Completions, config, saved answers and more",
     load: async () => (await import("./self/mod.ts")).selfCommand(program, moreSelf),
@@ -78,7 +81,8 @@ export async function runProgram(
     await show(line.builtins.print === "sh" ? host.stderr : host.stdout);
     if (line.builtins.print === "sh") writeResult(host, "exit 0\n");
   };
-  const help = () => inform(async (stream) => (await import("./help/show_help.ts")).showHelp(host, program, line.place, stream));
+  const help = () =>
+    inform(async (stream) => (await import("./help/show_help.ts")).showHelp(host, program, line.place, stream));
   let fromMenu = false;
   while (true) {
     const { place, builtins, error } = line;
@@ -97,8 +101,8 @@ export async function runProgram(
     await warnOnce(host, line.warnings);
     const surroundings = place.isTool
       ? { dotenv: new Map(), configs: [], unread: [] }
-      : await readSurroundings(host, program);
-    const session: Session = { host, program, builtins, surroundings, prompter, checksRun: new Set() };
+      : await readSettingsFiles(host, program);
+    const session: RunState = { host, program, builtins, files: surroundings, prompter, checksRun: new Set() };
     if (place.definition.run || !place.definition.commands || (builtins.print && place.fields.length > 0)) {
       const sources = await sourcesOf(host, program, line);
       const outer = host.shared.get(RUNNING_FLAGS);
@@ -109,7 +113,7 @@ export async function runProgram(
     const picked = await (await import("./menu.ts")).pickCommand(session, line);
     if (!picked) return await help();
     fromMenu = true;
-    line = await readPicked(host, program, line, await placeAt(program, [...place.path, ...picked]));
+    line = await readPicked(host, program, line, await nodeAt(program, [...place.path, ...picked]));
   }
 }
 

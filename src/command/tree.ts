@@ -8,7 +8,7 @@ import type { Command, CommandDefinition, LazyCommand } from "./command.ts";
 export type CommandSummary = Omit<LazyCommand, "load">;
 
 /** With a `summary`, a command can be listed without its `definition` being worked out. */
-export type Entry = (Command & { readonly summary?: CommandSummary }) | LazyCommand;
+export type CommandEntry = (Command & { readonly summary?: CommandSummary }) | LazyCommand;
 
 /** A root command, with what is known of how it was started. */
 export interface Program {
@@ -25,34 +25,34 @@ export interface Program {
   /** It reads the arguments of a shell script, which evaluates what it prints. */
   readonly isScript?: boolean;
   /** A hint for a word that is no command. */
-  guess?(path: readonly string[], word: string): string | undefined;
+  suggest?(path: readonly string[], word: string): string | undefined;
   /** Top-level commands of the runner's own, which inherit nothing from the root. */
   readonly tools: Readonly<Record<string, LazyCommand>>;
 }
 
 /** A command in its place in the tree. */
-export interface Place {
+export interface CommandNode {
   readonly definition: CommandDefinition;
   readonly path: readonly string[];
   /** The command above it. A tool has none. */
-  readonly parent?: Place;
+  readonly parent?: CommandNode;
   /** The definitions from the root down to this one. */
-  readonly line: readonly CommandDefinition[];
+  readonly lineage: readonly CommandDefinition[];
   /** Inherited options first, then its own. */
   readonly fields: readonly Field[];
-  readonly children: Readonly<Record<string, Entry>>;
+  readonly children: Readonly<Record<string, CommandEntry>>;
   readonly isTool: boolean;
 }
 
-export function settingsOf(entry: Entry): CommandSummary {
+export function settingsOf(entry: CommandEntry): CommandSummary {
   return "definition" in entry ? entry.summary ?? entry.definition : entry;
 }
 
-export function summaryOf(entry: Entry): string {
+export function summaryOf(entry: CommandEntry): string {
   return settingsOf(entry).description?.trim().split("\n")[0] ?? "";
 }
 
-export function visibleChildren({ children }: Place): [string, Entry][] {
+export function visibleChildren({ children }: CommandNode): [string, CommandEntry][] {
   return Object.entries(children).filter(([, entry]) => !settingsOf(entry).hidden);
 }
 
@@ -104,9 +104,9 @@ function checkDefinition(definition: CommandDefinition): void {
 function placeOf(
   definition: CommandDefinition,
   path: readonly string[],
-  parent: Place | undefined,
+  parent: CommandNode | undefined,
   isTool: boolean,
-): Place {
+): CommandNode {
   checkDefinition(definition);
   // A parent's options replace the ones declared for their types.
   const given = parent?.fields.filter(({ spec }) => !spec.positional) ?? [];
@@ -118,23 +118,23 @@ function placeOf(
     parent,
     fields,
     isTool,
-    line: [...parent?.line ?? [], definition],
+    lineage: [...parent?.lineage ?? [], definition],
     children: definition.commands ?? {},
   };
 }
 
-export function rootPlace({ root, tools }: Program): Place {
+export function rootNode({ root, tools }: Program): CommandNode {
   const place = placeOf(root.definition, [], undefined, false);
   return { ...place, children: { ...place.children, ...tools } };
 }
 
 /** The real name of the subcommand that a word stands for. */
-export function childName({ children }: Place, word: string): string | undefined {
+export function childName({ children }: CommandNode, word: string): string | undefined {
   if (Object.hasOwn(children, word)) return word;
   return Object.keys(children).find((name) => settingsOf(children[name]).aliases?.includes(word));
 }
 
-export async function enter(program: Program, parent: Place, name: string): Promise<Place> {
+export async function enter(program: Program, parent: CommandNode, name: string): Promise<CommandNode> {
   const entry = parent.children[name];
   const loaded = "definition" in entry ? entry : await entry.load?.();
   const definition = (loaded && "default" in loaded ? loaded.default : loaded)?.definition;
@@ -144,15 +144,15 @@ export async function enter(program: Program, parent: Place, name: string): Prom
   return placeOf(described, [...parent.path, name], startsTool ? undefined : parent, startsTool || parent.isTool);
 }
 
-export function unknownCommand(program: Program, place: Place, word: string): UsageError {
+export function unknownCommand(program: Program, place: CommandNode, word: string): UsageError {
   const names = visibleChildren(place).flatMap(([name, entry]) => [name, ...settingsOf(entry).aliases ?? []]);
-  const hint = didYouMean(word, names) ?? program.guess?.(place.path, word) ??
+  const hint = didYouMean(word, names) ?? program.suggest?.(place.path, word) ??
     `Run "${[...program.words, ...place.path].join(" ")} --help" to list the commands.`;
   return new UsageError(`Unknown command "${[...place.path, word].join(" ")}"`, { hint });
 }
 
-export async function placeAt(program: Program, path: readonly string[]): Promise<Place> {
-  let place = rootPlace(program);
+export async function nodeAt(program: Program, path: readonly string[]): Promise<CommandNode> {
+  let place = rootNode(program);
   for (const word of path) {
     const name = childName(place, word);
     if (name === undefined) throw unknownCommand(program, place, word);
@@ -162,19 +162,22 @@ export async function placeAt(program: Program, path: readonly string[]): Promis
 }
 
 /** Every command of the program's own, parents first. Lazy ones are loaded. */
-export async function allPlaces(program: Program, from: Place = rootPlace(program)): Promise<Place[]> {
+export async function allNodes(program: Program, from: CommandNode = rootNode(program)): Promise<CommandNode[]> {
   const places = [from];
   for (const name of Object.keys(from.definition.commands ?? {})) {
-    places.push(...await allPlaces(program, await enter(program, from, name)));
+    places.push(...await allNodes(program, await enter(program, from, name)));
   }
   return places;
 }
 
 /** The nearest setting, from a command up to the root. */
-export function inherited<Key extends keyof CommandDefinition>({ line }: Place, key: Key): CommandDefinition[Key] {
+export function inherited<Key extends keyof CommandDefinition>(
+  { lineage: line }: CommandNode,
+  key: Key,
+): CommandDefinition[Key] {
   return line.findLast((definition) => definition[key] !== undefined)?.[key];
 }
 
-export function envPrefixOf({ root, name }: Program, place: Place): string | undefined {
+export function envPrefixOf({ root, name }: Program, place: CommandNode): string | undefined {
   return place.isTool ? undefined : (root.definition.envPrefix ?? name) || undefined;
 }

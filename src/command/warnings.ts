@@ -3,7 +3,7 @@ import { fieldsOf } from "../options/option.ts";
 import type { Host } from "../platform/host.ts";
 import { warnOnce } from "../resolve/warnings.ts";
 import type { CommandDefinition } from "./command.ts";
-import { type Entry, inheritFields, type Place, type Program, rootPlace, settingsOf } from "./tree.ts";
+import { type CommandEntry, type CommandNode, inheritFields, type Program, rootNode, settingsOf } from "./tree.ts";
 
 /** A symbol, so that it is no setting of the public API, and is still kept when a definition is spread into another. */
 const FILE_WARNINGS = Symbol.for("@toolbelt/file-warnings/1");
@@ -17,7 +17,7 @@ export function withFileWarnings(definition: CommandDefinition, warnings: readon
   return { ...definition, [FILE_WARNINGS]: warnings };
 }
 
-function aliasWarnings(commands: Readonly<Record<string, Entry>>, fullName: (name: string) => string): string[] {
+function aliasWarnings(commands: Readonly<Record<string, CommandEntry>>, fullName: (name: string) => string): string[] {
   const owners = new Map(Object.keys(commands).map((name) => [name, name]));
   const warnings: string[] = [];
   for (const [name, entry] of Object.entries(commands)) {
@@ -33,7 +33,7 @@ function aliasWarnings(commands: Readonly<Record<string, Entry>>, fullName: (nam
   return warnings;
 }
 
-function inheritsWarnings(place: Place, nameOf: (path: readonly string[]) => string): string[] {
+function inheritsWarnings(place: CommandNode, nameOf: (path: readonly string[]) => string): string[] {
   const { parent, definition, path } = place;
   if (!parent || !definition.inherits) return [];
 
@@ -48,7 +48,7 @@ function inheritsWarnings(place: Place, nameOf: (path: readonly string[]) => str
 }
 
 /** The settings of a subcommand that only the root's would put into effect. */
-function rootOnlyWarnings(program: Program, place: Place, nameOf: (path: readonly string[]) => string): string[] {
+function rootOnlyWarnings(program: Program, place: CommandNode, nameOf: (path: readonly string[]) => string): string[] {
   if (!place.parent) return [];
 
   const definition: LoadedDefinition = place.definition;
@@ -65,8 +65,8 @@ function rootOnlyWarnings(program: Program, place: Place, nameOf: (path: readonl
 }
 
 /** What the author should hear about a command and those above it. */
-export function warningsAt(program: Program, place: Place): string[] {
-  if (place.isTool) return warningsAt(program, rootPlace(program));
+export function warningsAt(program: Program, place: CommandNode): string[] {
+  if (place.isTool) return warningsAt(program, rootNode(program));
 
   const nameOf = (path: readonly string[]) => [program.name, ...path].join(" ");
   const definition: LoadedDefinition = place.definition;
@@ -81,11 +81,11 @@ export function warningsAt(program: Program, place: Place): string[] {
 }
 
 /** A shell runs these by itself, at start-up and on Tab, where any text on stderr would spoil the prompt. */
-function isCompletion({ isTool, path: [tool, name] }: Place): boolean {
+function isCompletion({ isTool, path: [tool, name] }: CommandNode): boolean {
   return isTool && tool === "self" && (name === "complete" || name === "completions");
 }
 
 /** Warns about a command that is about to be used. */
-export async function warnAbout(host: Host, program: Program, place: Place): Promise<void> {
+export async function warnAbout(host: Host, program: Program, place: CommandNode): Promise<void> {
   if (!isCompletion(place)) await warnOnce(host, warningsAt(program, place));
 }

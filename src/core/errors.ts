@@ -82,12 +82,6 @@ export function isCancelled(error: unknown): error is CancelledError {
   return isFailure(error) && error.name === "CancelledError";
 }
 
-export function messageOf(error: unknown): string {
-  if (error instanceof AggregateError && error.message === "") return error.errors.map(messageOf).join("\n");
-  if (error instanceof Error) return error.message;
-  return typeof error === "object" ? Deno.inspect(error) : String(error);
-}
-
 /** Quotes a value for a message, cut short where it would drown the rest. */
 export function quoted(value: unknown): string {
   const text = JSON.stringify(typeof value === "bigint" ? String(value) : value) ?? String(value);

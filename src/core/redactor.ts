@@ -1,5 +1,7 @@
-import { MASK } from "../options/spec.ts";
 import { quoted } from "./errors.ts";
+
+/** What stands in for a secret. */
+export const MASK = "********";
 
 /** A shorter secret turns up in other text by chance, and masking it inside other words would spell it out. */
 const MIN_DISTINCTIVE_LENGTH = 4;

@@ -1,8 +1,9 @@
 // node:path alone would double the start-up time, and these few lines are all that start-up needs of it.
 import type { Host } from "../platform/host.ts";
+import { isWindows } from "../platform/runtime.ts";
 
-const slashed = (path: string) => Deno.build.os === "windows" ? path.replaceAll("\\", "/") : path;
-const rootOf = (path: string) => (Deno.build.os === "windows" ? /^([a-z]:\/|\/\/?)?/i : /^\/?/).exec(path)![0];
+const slashed = (path: string) => isWindows() ? path.replaceAll("\\", "/") : path;
+const rootOf = (path: string) => (isWindows() ? /^([a-z]:\/|\/\/?)?/i : /^\/?/).exec(path)![0];
 
 export function isAbsolute(path: string): boolean {
   return rootOf(slashed(path)) !== "";
@@ -37,7 +38,7 @@ export function isInside(folder: string, path: string): boolean {
 }
 
 /** A path as short as it can be said from the working folder. */
-export function shownPath(host: Host, path: string): string {
+export function displayPath(host: Host, path: string): string {
   const here = `${resolvePath(host.cwd())}/`;
   return path.startsWith(here) ? path.slice(here.length) : path;
 }
@@ -52,7 +53,7 @@ export function homeFolder(host: Host): string | undefined {
 }
 
 /** Replaces a leading `~`, where the home folder is known. */
-export function withHome(host: Host, path: string): string {
+export function expandHome(host: Host, path: string): string {
   return path.replace(/^~(?=$|[/\\])/, () => homeFolder(host) ?? "~");
 }
 
@@ -93,5 +94,5 @@ export function fileUrl(path: string): string {
 export function pathOf(url: string): string {
   const { host, pathname } = new URL(url);
   const path = decodeURIComponent(pathname.replace(/%(?![\da-f]{2})/gi, "%25"));
-  return resolvePath(Deno.build.os !== "windows" ? path : host ? `//${host}${path}` : path.slice(1));
+  return resolvePath(!isWindows() ? path : host ? `//${host}${path}` : path.slice(1));
 }

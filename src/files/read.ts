@@ -1,15 +1,11 @@
-import { messageOf, UsageError } from "../core/errors.ts";
+import { UsageError } from "../core/errors.ts";
+import { systemReason } from "../platform/error_text.ts";
 import type { Host } from "../platform/host.ts";
 import { type DecodeOptions, decodeText } from "./decode.ts";
-import { pathKind, resolvePath, shownPath } from "./paths.ts";
-import type { Source } from "./source.ts";
+import { displayPath, pathKind, resolvePath } from "./paths.ts";
+import type { SourceFile } from "./source.ts";
 
-export const MOST_BYTES = 8 * 1024 * 1024;
-
-/** What the system said, without the call and the path that Deno appends. */
-export function systemReason(error: unknown): string {
-  return messageOf(error).replace(/ \(os error \d+\).*/s, "");
-}
+export const MAX_FILE_BYTES = 8 * 1024 * 1024;
 
 function tooLarge(name: string, limit: number): UsageError {
   return new UsageError(`${name} is larger than the limit of ${limit / 1024 / 1024} MB`);
@@ -25,16 +21,16 @@ export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
   return all;
 }
 
-export function readSource(host: Host, file: string, options?: DecodeOptions): Source {
+export function readSource(host: Host, file: string, options?: DecodeOptions): SourceFile {
   const path = resolvePath(host.cwd(), file);
-  const name = shownPath(host, path);
+  const name = displayPath(host, path);
   if (!host.may("read", path)) throw new UsageError(`Cannot read ${name}`, { hint: "Run with --allow-read." });
   const chunks: Uint8Array[] = [];
   let size = 0;
   try {
     // Read in pieces: a pipe or device has no size to check beforehand.
     using handle = Deno.openSync(path);
-    while (size <= MOST_BYTES) {
+    while (size <= MAX_FILE_BYTES) {
       const buffer = new Uint8Array(65536);
       const count = handle.readSync(buffer);
       if (count === null) break;
@@ -44,15 +40,15 @@ export function readSource(host: Host, file: string, options?: DecodeOptions): S
   } catch (error) {
     throw new UsageError(`Cannot read ${name}: ${systemReason(error)}`, { cause: error });
   }
-  if (size > MOST_BYTES) throw tooLarge(name, MOST_BYTES);
+  if (size > MAX_FILE_BYTES) throw tooLarge(name, MAX_FILE_BYTES);
   return { name, path, text: decodeText(joinBytes(chunks), name, options) };
 }
 
-export function readSourceIfThere(host: Host, file: string): Source | undefined {
+export function readSourceIfThere(host: Host, file: string): SourceFile | undefined {
   return pathKind(host, file) === "file" ? readSource(host, file) : undefined;
 }
 
-export async function readStdin(host: Host, limit = MOST_BYTES, options?: DecodeOptions): Promise<Source> {
+export async function readStdin(host: Host, limit = MAX_FILE_BYTES, options?: DecodeOptions): Promise<SourceFile> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for (let chunk; (chunk = await host.stdin.read());) {

@@ -1,7 +1,7 @@
 import { UsageError } from "../core/errors.ts";
 
 /** A decoded input. */
-export interface Source {
+export interface SourceFile {
   /** For messages. */
   readonly name: string;
   readonly path: string;
@@ -14,18 +14,18 @@ export interface Source {
   index?: { readonly text: string; readonly starts: readonly number[] };
 }
 
-export interface Place {
-  readonly source: Source;
+export interface SourceLocation {
+  readonly source: SourceFile;
   readonly offset: number;
 }
 
 export interface Problem {
-  readonly at: Place;
+  readonly at: SourceLocation;
   readonly message: string;
   readonly hint?: string;
 }
 
-export function lineAt({ source, offset }: Place): { number: number; column: number; text: string } {
+export function lineAt({ source, offset }: SourceLocation): { number: number; column: number; text: string } {
   const { text } = source;
   // Every value of a file is given its line, so the lines are indexed once. A copy may have another text.
   if (source.index?.text !== text) {
@@ -43,14 +43,14 @@ export function lineAt({ source, offset }: Place): { number: number; column: num
 }
 
 /** `file:line:column`, or just the name where there is no text. */
-export function placeName(at: Place): string {
+export function describeLocation(at: SourceLocation): string {
   if (at.source.text === "") return at.source.name;
   const { number, column } = lineAt(at);
   return `${at.source.name}:${number}:${column}`;
 }
 
 export function describeProblem({ at, message, hint }: Problem): string {
-  const lines = [`${placeName(at)}: ${message}`];
+  const lines = [`${describeLocation(at)}: ${message}`];
   const { number, column, text } = lineAt(at);
   if (at.source.quotable && text.trim() !== "") {
     const from = Math.max(0, column - 60);
@@ -62,7 +62,7 @@ export function describeProblem({ at, message, hint }: Problem): string {
 }
 
 /** What copying from a web page or a chat leaves behind, if a syntax error is at or just after it. */
-export function pasteHint(at: Place): string | undefined {
+export function pasteHint(at: SourceLocation): string | undefined {
   if (/^\s*```/.test(at.source.text)) return "Remove the ``` lines round the text.";
   const { number } = lineAt(at);
   const lines = at.source.text.split("\n", number);

@@ -1,7 +1,7 @@
 import { FailedError } from "../core/errors.ts";
+import { systemReason } from "../platform/error_text.ts";
 import type { Host } from "../platform/host.ts";
-import { dirname, resolvePath, shownPath } from "./paths.ts";
-import { systemReason } from "./read.ts";
+import { dirname, displayPath, resolvePath } from "./paths.ts";
 
 function existing(path: string): { path: string; mode?: number; isFile: boolean } {
   try {
@@ -18,7 +18,7 @@ function existing(path: string): { path: string; mode?: number; isFile: boolean 
  */
 export function writeAtomic(host: Host, file: string, content: string | Uint8Array, mode?: number): void {
   const path = resolvePath(host.cwd(), file);
-  const name = shownPath(host, path);
+  const name = displayPath(host, path);
   if (!host.may("write", dirname(path))) {
     throw new FailedError(`Cannot write ${name}`, { hint: "Run with --allow-write." });
   }

@@ -1,5 +1,6 @@
-import { DefinitionError, messageOf } from "../core/errors.ts";
+import { DefinitionError } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
+import { messageOf } from "../platform/error_text.ts";
 import { readDate } from "./scalars.ts";
 import { type Field, isPlural, longFlag, type OptionType, type Spec, takesValue } from "./spec.ts";
 import { allSettings, isInternal, OPTION_TYPES, type Setting, typeHas } from "./types/mod.ts";

@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
-import { DefinitionError, isCancelled, messageOf } from "../core/errors.ts";
+import { DefinitionError, isCancelled } from "../core/errors.ts";
+import { messageOf } from "../platform/error_text.ts";
 import type { Awaitable } from "./settings.ts";
 import type { CheckContext, Rule, RuleResult, RuleTraits } from "./spec.ts";
 import { andThen } from "./validate.ts";

@@ -122,8 +122,6 @@ export interface Field {
   readonly spec: Spec;
 }
 
-export const MASK = "********";
-
 /** Splits a `required` or `mustBeYes` that is text into `true` and a message, so that a spec's are always booleans. */
 export function withOwnMessages(settings: Pick<S.BooleanSettings, "required" | "mustBeYes"> = {}): Partial<Spec> {
   const { required, mustBeYes } = settings ?? {};

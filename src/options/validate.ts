@@ -1,9 +1,9 @@
 import { quoted } from "../core/errors.ts";
-import { Redactor } from "../core/redactor.ts";
+import { MASK, Redactor } from "../core/redactor.ts";
 import { type Item, itemFinder, tokenOf, whyNotPickable } from "./choices.ts";
 import { InvalidValue, readBoolean, readDate, readNumber } from "./scalars.ts";
 import type { Awaitable } from "./settings.ts";
-import { type CheckContext, MASK, type Rule, type Spec } from "./spec.ts";
+import type { CheckContext, Rule, Spec } from "./spec.ts";
 
 /** A value that passed. */
 export interface Accepted {

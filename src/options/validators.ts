@@ -1,4 +1,4 @@
-import { messageOf } from "../core/errors.ts";
+import { messageOf } from "../platform/error_text.ts";
 import { listed } from "./choices.ts";
 import { type Schema, traitsOf, type Validator, validatorRule, withTraits } from "./rules.ts";
 import { readDate } from "./scalars.ts";

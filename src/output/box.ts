@@ -1,4 +1,4 @@
-import { harmless, harmlessLine } from "../terminal/sanitize.ts";
+import { sanitize, sanitizeLine } from "../terminal/sanitize.ts";
 import type { Theme } from "../terminal/theme.ts";
 import { truncate, widthOf, wrap } from "../terminal/width.ts";
 import type { BoxOptions } from "./mod.ts";
@@ -6,9 +6,9 @@ import type { BoxOptions } from "./mod.ts";
 export function boxLines(text: string, options: BoxOptions, theme: Theme, columns: number): string[] {
   const [topLeft, topRight, bottomLeft, bottomRight, across, down] = theme.unicode ? "╭╮╰╯─│" : "++++-|";
   const most = Math.max(2, Math.min(options.width ?? Infinity, columns) - 4);
-  const lines = wrap(harmless(text, theme.colorful), most)
+  const lines = wrap(sanitize(text, theme.colorful), most)
     .map((line) => widthOf(line) > most ? line.trimStart() : line);
-  const title = truncate(harmlessLine(options.title ?? ""), most - 2, theme.symbols.ellipsis);
+  const title = truncate(sanitizeLine(options.title ?? ""), most - 2, theme.symbols.ellipsis);
   const inner = options.width
     ? most
     : lines.reduce((widest, line) => Math.max(widest, widthOf(line)), widthOf(title) + 2);

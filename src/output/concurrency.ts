@@ -1,5 +1,5 @@
 /** Runs jobs, some at once. The first failure aborts the others, and is thrown once they have ended. */
-export async function runTogether(
+export async function runConcurrently(
   jobs: readonly ((signal: AbortSignal) => Promise<unknown>)[],
   concurrency: number,
   outer?: AbortSignal,

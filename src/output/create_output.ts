@@ -1,7 +1,7 @@
 import type { Level } from "../options/settings.ts";
 import type { Host } from "../platform/host.ts";
 import { noticeLines, railed } from "../prompts/rich/frame.ts";
-import { harmless } from "../terminal/sanitize.ts";
+import { sanitize } from "../terminal/sanitize.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme.ts";
 import { ActivityLine, type Ending } from "./activities/activity_line.ts";
 import { progressOn } from "./activities/progress.ts";
@@ -57,7 +57,7 @@ export async function createOutput(
   const surface = await surfaceOf(host, look);
   const { theme, print, columns, hide } = surface;
   const { symbols, muted } = theme;
-  const clean = (text: string) => harmless(hide(text), theme.colorful);
+  const clean = (text: string) => sanitize(hide(text), theme.colorful);
   const logger = (level: Level) => (title: string) =>
     print(noticeLines({ title: hide(title), level }, theme, columns()));
   const gap = surface.screen ? [muted(symbols.rail)] : [];

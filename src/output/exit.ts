@@ -1,5 +1,7 @@
 import { isCancelled } from "../core/errors.ts";
-import { defaultHost, type Host, signalStateOf, type StopSignal } from "../platform/host.ts";
+import type { Host, StopSignal } from "../platform/host.ts";
+import { defaultHost } from "../platform/mod.ts";
+import { signalStateOf } from "../platform/stop_signals.ts";
 
 /** How long a signal gets to end the process. It is used up only if the program has a listener of its own. */
 const DELIVERY_MS = 500;

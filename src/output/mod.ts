@@ -1,5 +1,6 @@
 import type { Awaitable, Level } from "../options/settings.ts";
-import { defaultHost, type Host } from "../platform/host.ts";
+import type { Host } from "../platform/host.ts";
+import { defaultHost } from "../platform/mod.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme.ts";
 
 /** What running work can say about itself. */

@@ -1,13 +1,14 @@
-import { isCancelled, isFailure, messageOf } from "../core/errors.ts";
+import { isCancelled, isFailure } from "../core/errors.ts";
+import { messageOf } from "../platform/error_text.ts";
 import type { Host } from "../platform/host.ts";
-import { harmless } from "../terminal/sanitize.ts";
+import { sanitize } from "../terminal/sanitize.ts";
 import { themeFor } from "../terminal/theme.ts";
 import { exitProcess } from "./exit.ts";
 import { redactorOf } from "./redaction.ts";
 
 /** Text that shows no secret and cannot act on the terminal. */
 function printable(host: Host, text: string): string {
-  return harmless(redactorOf(host).mask(text));
+  return sanitize(redactorOf(host).mask(text));
 }
 
 /** What led to an error, nearest first. */
@@ -56,7 +57,7 @@ export function warn(host: Host, text: string): void {
 }
 
 /** Dim text on stderr that is no part of the result. */
-export function remark(host: Host, text: string): void {
+export function printNotice(host: Host, text: string): void {
   host.stderr.write(`${themeFor(host).muted(printable(host, text))}\n`);
 }
 

@@ -1,4 +1,5 @@
-import { type Host, isSet, wantsPlain } from "../platform/host.ts";
+import { isSet, wantsPlain } from "../platform/environment.ts";
+import type { Host } from "../platform/host.ts";
 import { type Screen, screenOf } from "../terminal/screen.ts";
 import { type Preset, type Theme, themeFor, type ThemeOptions } from "../terminal/theme.ts";
 import { redactorOf } from "./redaction.ts";

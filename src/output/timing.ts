@@ -1,9 +1,10 @@
 import { TimeoutError } from "../core/errors.ts";
 import { formatDuration } from "../options/scalars.ts";
-import { type Host, onDenoSignal } from "../platform/host.ts";
+import type { Host } from "../platform/host.ts";
+import { systemOf } from "../platform/mod.ts";
 
 /** Resolves after a time, or as soon as the signal aborts. */
-export function pause(host: Host, ms: number, signal?: AbortSignal): Promise<void> {
+export function sleep(host: Host, ms: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     const end = () => {
       cancel();
@@ -34,7 +35,7 @@ export async function awaitAbort(host: Host, signal: AbortSignal, ms: number): P
   const turns = host.may("read", "/") ? 20 : 0;
   for (let turn = 0; turn < turns && !signal.aborted; turn++) await Deno.stat("/").catch(() => {});
   // In several waits, since on a busy machine one long timer could fire before anything else has had its turn.
-  for (let waits = 0; waits < 10 && !signal.aborted; waits++) await pause(host, ms / 10, signal);
+  for (let waits = 0; waits < 10 && !signal.aborted; waits++) await sleep(host, ms / 10, signal);
 }
 
 /** Another process can die of a Ctrl+C before this one hears of it. This gives the news time to arrive. */
@@ -49,7 +50,7 @@ export function awaitLateSignal(host: Host, signal: AbortSignal): Promise<void> 
 export async function flushSignals(host: Host): Promise<void> {
   if (host.os === "windows" || !host.ownsProcess) return;
   const arrived = new AbortController();
-  const stopListening = onDenoSignal("SIGURG", () => arrived.abort());
+  const stopListening = systemOf(host).processes.onSignal("SIGURG", () => arrived.abort());
   Deno.kill(Deno.pid, "SIGURG");
   // Whoever started this process may have blocked the signal.
   await awaitAbort(host, arrived.signal, 200);

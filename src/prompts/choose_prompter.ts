@@ -1,4 +1,6 @@
-import { defaultHost, type Host, isSet, wantsPlain } from "../platform/host.ts";
+import { isSet, wantsPlain } from "../platform/environment.ts";
+import type { Host } from "../platform/host.ts";
+import { defaultHost } from "../platform/mod.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme.ts";
 import type { Prompter } from "./prompter.ts";
 

@@ -1,5 +1,5 @@
 import type { Key } from "../terminal/input/keys.ts";
-import { harmlessLine } from "../terminal/sanitize.ts";
+import { sanitizeLine } from "../terminal/sanitize.ts";
 import { graphemes } from "../terminal/width.ts";
 
 /** The prompt that a {@link TypeAhead} reads for. */
@@ -78,7 +78,7 @@ export class TypeAhead {
     if (paused && !this.#isText && !this.#target.startsName(this.#typed + text)) this.clear();
     if (this.#typed === "") this.#restore = this.#target.snapshot();
 
-    if (name === "paste") return this.#setText(this.#typed + harmlessLine(text).trim());
+    if (name === "paste") return this.#setText(this.#typed + sanitizeLine(text).trim());
     if (this.#isText || this.#continuesName(text)) return this.#setText(this.#typed + text);
 
     if (this.#target.isShortcut(text, this.#typed)) this.#typed += text;

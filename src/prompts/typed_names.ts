@@ -2,7 +2,7 @@
 import { quoted } from "../core/errors.ts";
 import { type Item, tokenOf } from "../options/choices.ts";
 import { asBoolean } from "../options/scalars.ts";
-import { harmlessLine } from "../terminal/sanitize.ts";
+import { sanitizeLine } from "../terminal/sanitize.ts";
 import { fold } from "./fuzzy.ts";
 
 /** What typed text comes to. */
@@ -16,7 +16,7 @@ export interface NameMatch<T> {
 const YES_WORDS = ["yes", "yeah", "yep", "yup"];
 
 function comparable(name: string): string {
-  return fold(harmlessLine(name).normalize().trimStart());
+  return fold(sanitizeLine(name).normalize().trimStart());
 }
 
 /** Finds a choice by its label or value, or by the start of one, whatever the case and accents. */

@@ -27,17 +27,17 @@ export interface ForeignSpec extends Spec {
 }
 
 /** A value that a source holds, before it is checked. */
-export interface Given {
+export interface GivenValue {
   readonly raw: unknown;
   readonly origin: Origin;
   /** Names the source in messages: a flag, a variable, a place in a file. */
   readonly from: string;
 }
 
-export type ValueSource = (field: Field) => Given | undefined;
+export type ValueSource = (field: Field) => GivenValue | undefined;
 
 /** A field that the walk has passed. */
-export interface Settled extends Omit<Given, "raw"> {
+export interface ResolvedField extends Omit<GivenValue, "raw"> {
   readonly field: Field;
   readonly accepted: Accepted;
   /** The number of the turn in which a person answered it. */
@@ -92,11 +92,11 @@ export interface Plan {
    */
   readonly asking: "least" | "missing" | "all" | "again";
   /** The prompter, or why nobody can be asked. It is called only when there is a question. */
-  person(): Promise<Prompter | string>;
+  findPrompter(): Promise<Prompter | string>;
   /** The ways to give a value without being asked. */
-  ways(field: Field): string;
+  waysToGive(field: Field): string;
   /** For one question that is no option of a command: how else to give its answer, or "" if there is no way. */
-  readonly lone?: string;
+  readonly singleQuestion?: string;
   /** Sources that were passed over for want of a permission. */
   unread?(): readonly string[];
   /** Runs once, before the first question. */
@@ -110,11 +110,11 @@ export interface Plan {
   /** Ends a question or a custom step by throwing its reason. */
   readonly signal?: AbortSignal;
   /** Run no custom step. */
-  readonly rehearsal?: boolean;
+  readonly dryRun?: boolean;
 }
 
 /** What the engine found. */
 export interface Resolution {
   readonly values: Answers;
-  readonly trail: readonly Settled[];
+  readonly history: readonly ResolvedField[];
 }

@@ -18,12 +18,12 @@ export class Problems {
     return this.invalid.length + this.missing.length > 0;
   }
 
-  throwIfAny(plan: Pick<Plan, "ways" | "unread" | "lone">): void {
+  throwIfAny(plan: Pick<Plan, "waysToGive" | "unread" | "singleQuestion">): void {
     if (!this.any) return;
-    if (plan.lone !== undefined && this.missing.length > 0) {
+    if (plan.singleQuestion !== undefined && this.missing.length > 0) {
       const { message, description } = this.missing[0].spec;
       const question = typeof message === "string" ? message : description;
-      const hints = [ownMessageOf(this.missing[0].spec), plan.lone && `Pass ${plan.lone}.`];
+      const hints = [ownMessageOf(this.missing[0].spec), plan.singleQuestion && `Pass ${plan.singleQuestion}.`];
       throw new UsageError(
         `${
           question ? `"${question}"` : "A question"
@@ -31,7 +31,7 @@ export class Problems {
         { hint: hints.filter(Boolean).join("\n") || undefined },
       );
     }
-    const ways = this.missing.map((field) => plan.ways(field));
+    const ways = this.missing.map((field) => plan.waysToGive(field));
     const width = ways.reduce((widest, way) => Math.max(widest, way.length), 0);
     const rows = this.missing.map(({ spec }, index) => {
       const about = spec.description ?? (typeof spec.message === "string" ? spec.message : "");

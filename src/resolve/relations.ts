@@ -1,7 +1,7 @@
 import { UsageError } from "../core/errors.ts";
 import { asBoolean } from "../options/scalars.ts";
 import { type Field, takesValue } from "../options/spec.ts";
-import type { Given, ValueSource } from "./plan.ts";
+import type { GivenValue, ValueSource } from "./plan.ts";
 
 /** Whether a value counts as using its option. A switch that is off does not. */
 export function isInUse({ spec }: Field, value: unknown): boolean {
@@ -35,8 +35,8 @@ export function rivalsOf(fields: readonly Field[]): Map<string, string[]> {
 }
 
 /** The first value that the sources have for each field. Of two in conflict the stronger source wins; a tie is an error. */
-export function gather(fields: readonly Field[], sources: readonly ValueSource[]): Map<string, Given> {
-  const found = new Map<string, Given & { rank: number; inUse: boolean }>();
+export function gather(fields: readonly Field[], sources: readonly ValueSource[]): Map<string, GivenValue> {
+  const found = new Map<string, GivenValue & { rank: number; inUse: boolean }>();
   for (const field of fields.filter(({ spec }) => takesValue(spec))) {
     sources.some((source, rank) => {
       const given = source(field);

@@ -22,7 +22,7 @@ export async function itemsOf(spec: Spec, answers: Answers): Promise<Item[]> {
 }
 
 /** Checks a value from any source. Where choices are fetched by query, an unknown value is looked up first. */
-export async function judge(
+export async function validateAnswer(
   spec: ForeignSpec,
   raw: unknown,
   items: readonly Item[],
@@ -42,7 +42,7 @@ export async function judge(
 }
 
 /** What a hook asked for. Plain JavaScript often returns whatever its last expression gave, which counts as nothing. */
-export function wishOf(result: HookResult): { readonly goto?: string; readonly refusal?: string } {
+export function parseHookResult(result: HookResult): { readonly goto?: string; readonly refusal?: string } {
   const { goto, refuse } = Object(result);
   return {
     goto: typeof goto === "string" ? goto : undefined,
@@ -51,12 +51,12 @@ export function wishOf(result: HookResult): { readonly goto?: string; readonly r
 }
 
 /** Lets `onLeave` judge an answer that has passed, and say where to go from it. */
-export async function leave(
+export async function runOnLeave(
   { onLeave, type }: Spec,
   accepted: Accepted,
   answers: Answers,
 ): Promise<(Accepted & { readonly goto?: string }) | { readonly error: string }> {
-  const { goto, refusal } = wishOf(await onLeave?.(accepted.value, answers));
+  const { goto, refusal } = parseHookResult(await onLeave?.(accepted.value, answers));
   if (refusal === undefined) return goto === undefined ? accepted : { ...accepted, goto };
   return { error: type === "secret" ? new Redactor([accepted.input, accepted.value]).mask(refusal) : refusal };
 }

@@ -3,7 +3,7 @@ import { describeWarning, lintOptions } from "../options/lint.ts";
 import type { Warning } from "../options/lint_values.ts";
 import type { Field } from "../options/spec.ts";
 import { type Host, sharedBy } from "../platform/host.ts";
-import type { Plan, Settled } from "./plan.ts";
+import type { Plan, ResolvedField } from "./plan.ts";
 
 /** Prints the warnings that this host has not shown yet. */
 export async function warnOnce(host: Host, warnings: readonly string[]): Promise<void> {
@@ -60,7 +60,7 @@ export function deprecationOf({ spec: { deprecated } }: Field, from: string): st
   return [deprecated === true ? `${from} is deprecated` : `${from} is deprecated: ${deprecated}`];
 }
 
-function warningsAboutValue({ field, origin, from, accepted }: Settled): string[] {
+function warningsAboutValue({ field, origin, from, accepted }: ResolvedField): string[] {
   if (origin === "prompt") {
     // The prompt has shown any validator's warning already.
     const { message } = field.spec;
@@ -77,7 +77,7 @@ function warningsAboutValue({ field, origin, from, accepted }: Settled): string[
 }
 
 /** What to say about values that were accepted: deprecated options, and the doubts of validators. */
-export function warningsAboutValues(trail: readonly Settled[]): string[] {
+export function warningsAboutValues(trail: readonly ResolvedField[]): string[] {
   return trail.flatMap(warningsAboutValue);
 }
 

@@ -1,8 +1,8 @@
 import { CancelledError, FailedError } from "../core/errors.ts";
 import { dirname, pathKind, resolvePath } from "../files/paths.ts";
-import { systemReason } from "../files/read.ts";
 import { belongsToChild, CHILD_HAS_CTRL_C } from "../output/stoppable.ts";
 import { awaitAbort, awaitLateSignal, flushSignals } from "../output/timing.ts";
+import { systemReason } from "../platform/error_text.ts";
 import type { Host } from "../platform/host.ts";
 import { WORKED } from "../terminal/input/stale_input.ts";
 import { withPatientShell } from "./interactive_shell.ts";

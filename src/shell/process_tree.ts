@@ -1,6 +1,7 @@
 import { isCancelled } from "../core/errors.ts";
-import { pause } from "../output/timing.ts";
-import { type Host, runningTime, type StopSignal } from "../platform/host.ts";
+import { sleep } from "../output/timing.ts";
+import type { Host, StopSignal } from "../platform/host.ts";
+import { runningTime } from "../platform/timers.ts";
 
 /** Set for a child that shares this process's group. Its orphans can be told from our neighbours only by this. */
 export const MARK_VARIABLE = "BELT_STEP_ID";
@@ -148,7 +149,7 @@ export class Shutdown {
 
   async #waitWhileAny(test: (member: Member) => boolean, ms: number): Promise<void> {
     const deadline = runningTime(this.#host) + ms;
-    while (this.#tree.living()?.some(test) && runningTime(this.#host) < deadline) await pause(this.#host, 40);
+    while (this.#tree.living()?.some(test) && runningTime(this.#host) < deadline) await sleep(this.#host, 40);
   }
 
   /** After the child has ended: lets what it started finish tidying, and makes sure that nothing lives on. */

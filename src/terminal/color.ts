@@ -1,4 +1,5 @@
-import { type Host, isSet, wantsPlain } from "../platform/host.ts";
+import { isSet, wantsPlain } from "../platform/environment.ts";
+import type { Host } from "../platform/host.ts";
 
 export const COLOR_NAMES = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white", "gray"];
 

@@ -1,5 +1,8 @@
 // Learning of output that does not come through the screen, which would otherwise land on top of the live region.
-import { type Host, onDenoSignal } from "../platform/host.ts";
+import type { Host } from "../platform/host.ts";
+import { systemOf } from "../platform/mod.ts";
+import { inspect } from "../platform/runtime.ts";
+import { wrapMethod } from "../platform/wrap_method.ts";
 
 /** A key of `host.shared`, set by the test kit: `console` writes to the host's streams, and both are on the screen. */
 export const CONSOLE_CAPTURED = "console captured";
@@ -40,33 +43,12 @@ const PLAIN_METHODS = ["log", "info", "debug", "warn", "error"];
 
 const ELSEWHERE: Printout = { text: "", isExact: false };
 
-/** Sends the calls of a method through `around`, until the returned function is called. */
-function wrapMethod(
-  target: object,
-  name: string,
-  around: (args: unknown[], call: () => unknown) => unknown,
-): () => void {
-  const original = Reflect.get(target, name);
-  let isActive = true;
-  const wrapper = (...args: unknown[]): unknown => {
-    const call = () => Reflect.apply(original, target, args);
-    return isActive ? around(args, call) : call();
-  };
-  Reflect.set(target, name, wrapper);
-
-  return () => {
-    isActive = false;
-    // Whoever has wrapped it since keeps their wrapper.
-    if (Reflect.get(target, name) === wrapper) Reflect.set(target, name, original);
-  };
-}
-
 function undoAll(undos: readonly (() => void)[]): () => void {
   return () => undos.forEach((undo) => undo());
 }
 
 function consolePrintout(method: string, args: readonly unknown[]): Printout {
-  const words = args.map((arg) => typeof arg === "string" ? arg : Deno.inspect(arg));
+  const words = args.map((arg) => typeof arg === "string" ? arg : inspect(arg));
   const hasObject = args.some((arg) => Object(arg) === arg);
   const hasFormat = words[0]?.includes("%") && args.length > 1;
   const isInGroup = Boolean(Reflect.get(console, "indentLevel"));
@@ -117,21 +99,6 @@ export function noticeDirectOutput(host: Host, notice: () => void): () => void {
   // Windows has no signal for the end of a child, so there nothing can be ruled out.
   if (host.os === "windows") return notice;
 
-  const noticeCall = (_args: unknown[], call: () => unknown): unknown => {
-    notice();
-    return call();
-  };
-  const undos = [onDenoSignal("SIGCHLD", notice)];
-  for (const name of ["stdout", "stderr"] as const) {
-    if (!Deno[name].isTerminal()) continue;
-
-    undos.push(
-      wrapMethod(Deno[name], "write", noticeCall),
-      wrapMethod(Deno[name], "writeSync", noticeCall),
-      // An import of node:process would load with every start.
-      wrapMethod(Reflect.get(globalThis, "process")[name], "write", noticeCall),
-    );
-  }
-
-  return undoAll(undos);
+  const { processes } = systemOf(host);
+  return undoAll([processes.onSignal("SIGCHLD", notice), processes.onDirectWrite(notice)]);
 }

@@ -1,5 +1,5 @@
 import type { Key } from "./input/keys.ts";
-import { harmless } from "./sanitize.ts";
+import { sanitize } from "./sanitize.ts";
 import type { Theme } from "./theme.ts";
 import { graphemes, widthOf } from "./width.ts";
 
@@ -138,7 +138,7 @@ export class LineEditor {
     // Text that cannot be in view is not measured. It is cut in whole screens, so that rows do not shift on each key.
     const span = Math.max(1, columns * rows) * 4;
     const from = Math.max(0, Math.floor(this.#before.length / span) - 1) * span;
-    const cellsOf = (text: string) => graphemes(text).map((cell) => mask ?? harmless(cell.replace("\t", " ")));
+    const cellsOf = (text: string) => graphemes(text).map((cell) => mask ?? sanitize(cell.replace("\t", " ")));
     const before = cellsOf(this.#before.slice(from));
     const cells = [...before, ...cellsOf(this.#after.slice(0, span)), "\n"];
     const lines = [""];

@@ -6,7 +6,7 @@ const SUSPECT = /[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/;
 const STYLE = /^\x1b\[[\d;]*m$/;
 
 /** Text that cannot move the cursor, set the title or reorder a line. Newlines stay, and on request colours. */
-export function harmless(text: string, keepStyles = false): string {
+export function sanitize(text: string, keepStyles = false): string {
   if (!SUSPECT.test(text)) return text;
   const clean = (part: string) => part.replace(/\r\n/g, "\n").replace(/\t/g, "  ").replace(CONTROLS, "?");
   let result = "";
@@ -26,6 +26,6 @@ export function withoutSequences(text: string): string {
   return text.replace(SEQUENCES, "");
 }
 
-export function harmlessLine(text: string): string {
-  return harmless(text).replaceAll("\n", " ");
+export function sanitizeLine(text: string): string {
+  return sanitize(text).replaceAll("\n", " ");
 }

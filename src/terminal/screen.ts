@@ -11,7 +11,7 @@ import {
 } from "./escape_codes.ts";
 import { interceptPrinting, noticeDirectOutput, type Printout } from "./intercept.ts";
 import { restsAtBottom, rewrappedRows } from "./resting_row.ts";
-import { harmless } from "./sanitize.ts";
+import { sanitize } from "./sanitize.ts";
 import { type PrintedLine, Transcript } from "./transcript.ts";
 import { truncate } from "./width.ts";
 
@@ -91,7 +91,7 @@ export class Screen {
 
     const size = this.size();
     const lines = this.#whileBusy(() => this.#blocks.flatMap((render) => render(size))).slice(-size.rows)
-      .map((line) => truncate(harmless(line, true).replaceAll("\n", " "), size.columns));
+      .map((line) => truncate(sanitize(line, true).replaceAll("\n", " "), size.columns));
     if (!this.#alternate) this.#transcript.keepWithin(size.rows - lines.length);
 
     if (size.columns !== this.#paintedColumns) this.#erase();

@@ -1,4 +1,5 @@
-import { type Host, wantsPlain, type Writer } from "../platform/host.ts";
+import { wantsPlain } from "../platform/environment.ts";
+import type { Host, Writer } from "../platform/host.ts";
 import { colorCode, colorDepth } from "./color.ts";
 
 export { COLOR_NAMES } from "./color.ts";

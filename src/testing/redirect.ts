@@ -1,7 +1,8 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { Console } from "node:console";
 import { Writable } from "node:stream";
-import { defaultHost, type Host, HOST_SLOT, sharedBy } from "../platform/host.ts";
+import { type Host, sharedBy } from "../platform/host.ts";
+import { defaultHost, HOST_SLOT } from "../platform/mod.ts";
 import { CONSOLE_CAPTURED } from "../terminal/intercept.ts";
 
 /** Emptied when the run ends, because after a dynamic import Deno can leave a store in place for later tests. */

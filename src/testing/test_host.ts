@@ -1,6 +1,7 @@
 import { resolvePath } from "../files/paths.ts";
 import { FRAME_TIMER } from "../output/surface.ts";
-import { defaultHost, type Host, type StopSignal, type Tty, type Writer } from "../platform/host.ts";
+import type { Host, StopSignal, Tty, Writer } from "../platform/host.ts";
+import { defaultHost } from "../platform/mod.ts";
 import { keyboardOf } from "../terminal/input/keyboard.ts";
 import { TestClock } from "./clock.ts";
 import { Emulator } from "./emulator.ts";

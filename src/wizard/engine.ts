@@ -1,32 +1,33 @@
-import { DefinitionError, isCancelled, isFailure, messageOf, UsageError } from "../core/errors.ts";
-import type { Redactor } from "../core/redactor.ts";
+import { DefinitionError, isCancelled, isFailure, UsageError } from "../core/errors.ts";
+import { MASK, type Redactor } from "../core/redactor.ts";
 import { toItems } from "../options/choices.ts";
 import type { Awaitable } from "../options/settings.ts";
-import { type Field, isConfirmation, MASK, resolveDynamic, takesValue } from "../options/spec.ts";
+import { type Field, isConfirmation, resolveDynamic, takesValue } from "../options/spec.ts";
 import { checkValue, NO_VALUE } from "../options/validate.ts";
 import { redactorOf } from "../output/redaction.ts";
+import { messageOf } from "../platform/error_text.ts";
 import { peek } from "../resolve/peek.ts";
-import type { Given, Plan, Settled } from "../resolve/plan.ts";
+import type { GivenValue, Plan, ResolvedField } from "../resolve/plan.ts";
 import { Problems } from "../resolve/problems.ts";
 import { dependentsOf, gather, isInUse, rivalsOf } from "../resolve/relations.ts";
-import { checkContext, itemsOf, judge, leave, wishOf } from "../resolve/validate_answer.ts";
-import { Trail } from "./history.ts";
+import { checkContext, itemsOf, parseHookResult, runOnLeave, validateAnswer } from "../resolve/validate_answer.ts";
+import { AnswerHistory } from "./history.ts";
 import type { Interview } from "./prompting/interview.ts";
 import { BACK, isFollowUp, Routes } from "./routes.ts";
 
 /** A settled field, and where a hook wants to go from it. */
 export interface Step {
-  readonly entry: Settled;
+  readonly entry: ResolvedField;
   readonly goto?: string;
 }
 
 /** The one engine: walks the fields, taking each value from a source, a default or a person. */
-export class Walk {
+export class WizardEngine {
   readonly plan: Plan;
   readonly redactor: Redactor;
-  readonly trail: Trail;
+  readonly trail: AnswerHistory;
   readonly routes: Routes;
-  readonly given: Map<string, Given>;
+  readonly given: Map<string, GivenValue>;
   /** Notes and pauses that wait for a question, since a run that asks nothing shows none. */
   readonly notes: Field[] = [];
   /** Set once a person has been needed and found. */
@@ -43,7 +44,7 @@ export class Walk {
   constructor(plan: Plan) {
     this.plan = plan;
     this.redactor = redactorOf(plan.host);
-    this.trail = new Trail(this.redactor, plan.carried);
+    this.trail = new AnswerHistory(this.redactor, plan.carried);
     this.routes = new Routes(plan.fields);
     this.given = gather(plan.fields, plan.sources);
     this.#rivals = rivalsOf(plan.fields);
@@ -134,7 +135,7 @@ export class Walk {
 
   async #findPerson(): Promise<Interview | undefined> {
     if (this.interview || this.#problems.nobodyBecause) return this.interview;
-    const person = await this.plan.person();
+    const person = await this.plan.findPrompter();
     if (typeof person === "string") return void (this.#problems.nobodyBecause = person);
     this.#checkGivenAhead();
     await this.plan.beforeAsking?.();
@@ -173,7 +174,7 @@ export class Walk {
 
   /** In a rehearsal, the author's code may trip over the result of a step that did not run. */
   #explained(error: unknown, { name }: Field): unknown {
-    const unrun = this.plan.rehearsal && this.trail.entries.findLast(({ field: { spec } }) => spec.run && !spec.pure);
+    const unrun = this.plan.dryRun && this.trail.entries.findLast(({ field: { spec } }) => spec.run && !spec.pure);
     if (!unrun || isFailure(error)) return error;
     return new UsageError(`Cannot work out "${name}" without the step "${unrun.field.name}": ${messageOf(error)}`, {
       hint: "--dry-run and --print run no step. Give the value yourself, or run without them.",
@@ -210,13 +211,13 @@ export class Walk {
       throw new DefinitionError(`The onEnter hook of "${field.name}" leads back to itself with no question between`);
     }
     this.#bounced.add(field);
-    const { goto, refusal } = wishOf(await this.aside(() => field.spec.onEnter!(this.trail.answers)));
+    const { goto, refusal } = parseHookResult(await this.aside(() => field.spec.onEnter!(this.trail.answers)));
     if (refusal) throw new UsageError(refusal);
     return goto;
   }
 
   /** The route for an answer, or else `next`. A custom step has no input, so its result picks the route. */
-  async #wayFrom({ field: { spec }, accepted }: Settled): Promise<string | undefined> {
+  async #wayFrom({ field: { spec }, accepted }: ResolvedField): Promise<string | undefined> {
     const { routes, next } = spec;
     const key = routes && String(accepted.input ?? accepted.value);
     const route = routes && Object.hasOwn(routes, key!) ? routes[key!] : undefined;
@@ -245,7 +246,7 @@ export class Walk {
     return to;
   }
 
-  #computed(field: Field, value: unknown): Settled {
+  #computed(field: Field, value: unknown): ResolvedField {
     const text = takesValue(field.spec) ? [value].flat().map(String).join(", ") : "";
     const shown = field.spec.type === "secret" ? MASK : text;
     return { field, origin: "code", from: "computed", accepted: { ...NO_VALUE, value, shown } };
@@ -258,9 +259,9 @@ export class Walk {
     if (run && pure) return { entry: this.#computed(field, await run(answers)) };
     if (run && this.#problems.any) return undefined;
     if (!run) this.notes.push(field);
-    if (!run || this.plan.rehearsal) return { entry: this.#computed(field, undefined) };
+    if (!run || this.plan.dryRun) return { entry: this.#computed(field, undefined) };
     const value = await this.aside(() => run(answers));
-    const { goto, refusal } = wishOf(onLeave && await this.aside(() => onLeave(value, answers)));
+    const { goto, refusal } = parseHookResult(onLeave && await this.aside(() => onLeave(value, answers)));
     if (refusal === undefined) return { entry: this.#computed(field, value), goto };
     if (this.interview && asked.length > 0) return await this.interview.refuse(refusal);
     throw new UsageError(refusal);
@@ -295,7 +296,7 @@ export class Walk {
   }
 
   #nameOfDefault(field: Field): string {
-    return this.plan.lone === undefined ? `The default of ${this.plan.ways(field)}` : "The default";
+    return this.plan.singleQuestion === undefined ? `The default of ${this.plan.waysToGive(field)}` : "The default";
   }
 
   async #defaultOf(field: Field): Promise<unknown> {
@@ -304,17 +305,17 @@ export class Walk {
   }
 
   /** Checks a value that nobody is asked about, exactly as a prompt would. */
-  async #take({ spec }: Field, raw: unknown): ReturnType<typeof leave> {
+  async #take({ spec }: Field, raw: unknown): ReturnType<typeof runOnLeave> {
     const { answers } = this.trail;
     const troubled = this.#problems.any;
-    if (raw === undefined) return troubled ? NO_VALUE : await leave(spec, NO_VALUE, answers);
+    if (raw === undefined) return troubled ? NO_VALUE : await runOnLeave(spec, NO_VALUE, answers);
     // Choices that depend on a missing answer cannot judge anything.
     if (typeof spec.choices === "function" && troubled) throw new UsageError("Not checked");
     const items = await itemsOf(spec, answers);
-    const check = (seen: typeof answers) => judge(spec, raw, items, checkContext(this.plan.host, seen));
+    const check = (seen: typeof answers) => validateAnswer(spec, raw, items, checkContext(this.plan.host, seen));
     // Nor can a validator that reads one.
     const verdict = troubled ? (await peek(answers, (name) => !(name in answers), check)).result : await check(answers);
     if (!verdict) throw new UsageError("Not checked");
-    return "error" in verdict || troubled ? verdict : await leave(spec, verdict, answers);
+    return "error" in verdict || troubled ? verdict : await runOnLeave(spec, verdict, answers);
   }
 }

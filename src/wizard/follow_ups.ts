@@ -4,7 +4,7 @@ import { traitsOf, withTraits } from "../options/rules.ts";
 import type { Answers } from "../options/settings.ts";
 import type { Field, HookResult, Rule, Spec } from "../options/spec.ts";
 import { andThen } from "../options/validate.ts";
-import { wishOf } from "../resolve/validate_answer.ts";
+import { parseHookResult } from "../resolve/validate_answer.ts";
 
 /** The answers as one choice's follow-ups see them: with each other's under their short names. */
 function amongSiblings(answers: Answers, siblings: ReadonlyMap<string, string>): Answers {
@@ -21,7 +21,7 @@ function scopedTo(spec: Spec, siblings: ReadonlyMap<string, string>): Spec {
   const { next, onEnter, onLeave } = spec;
   const view = (answers: Answers) => amongSiblings(answers, siblings);
   const redirected = (result: HookResult) => {
-    const { goto } = wishOf(result);
+    const { goto } = parseHookResult(result);
     return goto === undefined ? result : { ...result, goto: fullName(goto) };
   };
   const scopedRule = (rule: Rule) =>

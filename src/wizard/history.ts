@@ -1,12 +1,12 @@
 import type { Redactor } from "../core/redactor.ts";
 import type { Answers } from "../options/settings.ts";
-import type { Settled } from "../resolve/plan.ts";
+import type { ResolvedField } from "../resolve/plan.ts";
 
 /** The fields passed so far, in order. Going back shortens it, which is what drops an abandoned branch. */
-export class Trail {
-  readonly entries: Settled[] = [];
+export class AnswerHistory {
+  readonly entries: ResolvedField[] = [];
   /** The entries that a person answered. */
-  readonly asked: Settled[] = [];
+  readonly asked: ResolvedField[] = [];
   /** It has no prototype, so that no name has a value before it is answered. */
   readonly answers: Record<string, unknown>;
   readonly #redactor: Redactor;
@@ -17,7 +17,7 @@ export class Trail {
     this.answers = Object.assign(Object.create(null), carried);
   }
 
-  push(entry: Settled): void {
+  push(entry: ResolvedField): void {
     const { field, accepted, turn } = entry;
     this.#positions.set(field.name, this.entries.push(entry) - 1);
     if (turn !== undefined) this.asked.push(entry);
@@ -26,7 +26,7 @@ export class Trail {
     for (const form of [accepted.input, accepted.value]) this.#redactor.add(form);
   }
 
-  get(name: string): Settled | undefined {
+  get(name: string): ResolvedField | undefined {
     const position = this.#positions.get(name);
     return position === undefined ? undefined : this.entries[position];
   }
@@ -36,7 +36,7 @@ export class Trail {
   }
 
   /** Removes a field and all that came after it, and gives what was removed. */
-  rewindTo(name: string): Settled[] {
+  rewindTo(name: string): ResolvedField[] {
     const removed = this.entries.splice(this.#positions.get(name)!);
     for (const { field, turn } of removed) {
       this.#positions.delete(field.name);
@@ -47,7 +47,7 @@ export class Trail {
   }
 
   /** The first field of the last turn that a person answered, leaving out the turn of one field. */
-  startOfLastTurn(before?: Settled): Settled | undefined {
+  startOfLastTurn(before?: ResolvedField): ResolvedField | undefined {
     const { asked } = this;
     let at = asked.findLastIndex(({ turn }) => turn !== before?.turn);
     while (at > 0 && asked[at - 1].turn === asked[at].turn) at--;

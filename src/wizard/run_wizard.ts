@@ -1,6 +1,12 @@
 import type { Plan, Resolution, ValueSource } from "../resolve/plan.ts";
-import { declarationWarnings, planWarnings, warningsAboutTheme, warningsAboutValues, warnOnce } from "../resolve/warnings.ts";
-import { Walk } from "./engine.ts";
+import {
+  declarationWarnings,
+  planWarnings,
+  warningsAboutTheme,
+  warningsAboutValues,
+  warnOnce,
+} from "../resolve/warnings.ts";
+import { WizardEngine } from "./engine.ts";
 
 /** A key of `host.shared`: the built-in flags of the command that is running, which a handler's `ask()` obeys too. */
 export const RUNNING_FLAGS = "built-in flags";
@@ -19,7 +25,7 @@ function afterFirstRun(plan: Plan, earlier: ValueSource): Plan {
 }
 
 /** A CI system sets a secret that it does not have to empty text, which would otherwise pass for the value. */
-function emptySecretWarnings(walk: Walk): string[] {
+function emptySecretWarnings(walk: WizardEngine): string[] {
   return walk.trail.entries.flatMap(({ field, origin, from, accepted }) => {
     const isEmptyVariable = (origin === "env" || origin === "dotenv") && accepted.input === "";
     if (!isEmptyVariable || field.spec.type !== "secret" || !walk.isRequired(field)) return [];
@@ -29,7 +35,7 @@ function emptySecretWarnings(walk: Walk): string[] {
 }
 
 /** Runs the walk, and warns of what cannot take effect in its options. */
-async function walkWithWarnings(plan: Plan): Promise<Walk> {
+async function walkWithWarnings(plan: Plan): Promise<WizardEngine> {
   const { host, fields } = plan;
   const lint = declarationWarnings(fields);
   // A run that stops at a bad default says so itself, so that warning waits for a question or the end.
@@ -40,7 +46,7 @@ async function walkWithWarnings(plan: Plan): Promise<Walk> {
     await warnOnce(host, lint);
     await plan.beforeAsking?.();
   };
-  const walk = new Walk({ ...plan, beforeAsking });
+  const walk = new WizardEngine({ ...plan, beforeAsking });
   await walk.run();
 
   await warnOnce(host, [...lint, ...warningsAboutValues(walk.trail.entries), ...emptySecretWarnings(walk)]);
@@ -48,12 +54,12 @@ async function walkWithWarnings(plan: Plan): Promise<Walk> {
 }
 
 /** Finds the values for a plan: the one way in to the engine. */
-export async function resolve(plan: Plan): Promise<Resolved> {
+export async function runWizard(plan: Plan): Promise<Resolved> {
   const { host, settings: { output } } = plan;
   const files = output && await import("./saved/output_file.ts");
   const earlier = output?.firstRun ? await files!.firstRunSource(host, output) : undefined;
   const walk = await walkWithWarnings(earlier ? afterFirstRun(plan, earlier) : plan);
-  const resolution = { values: walk.trail.values(), trail: walk.trail.entries };
+  const resolution = { values: walk.trail.values(), history: walk.trail.entries };
   const due = !earlier || plan.asking === "again" || walk.trail.asked.length > 0;
   return {
     ...resolution,

@@ -3,11 +3,12 @@ import { checkFields } from "../options/declaration_errors.ts";
 import { fieldsOf, type Option, type Options, type Values } from "../options/option.ts";
 import type { Answers } from "../options/settings.ts";
 import { variableOf } from "../options/spec.ts";
-import { defaultHost, type Host } from "../platform/host.ts";
+import type { Host } from "../platform/host.ts";
+import { defaultHost } from "../platform/mod.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import type { WizardSettings } from "../resolve/plan.ts";
 import { envSource, unreadEnv, valuesSource } from "../resolve/sources/env.ts";
-import { resolve, RUNNING_FLAGS } from "./run_wizard.ts";
+import { RUNNING_FLAGS, runWizard } from "./run_wizard.ts";
 
 /** How one question is asked. */
 export interface AskOptions extends Pick<WizardSettings, "theme"> {
@@ -65,7 +66,7 @@ async function askAll(options: Options, settings: WizardOptions, lone?: string):
     if (usesPresets && name === undefined) throw new DefinitionError("A wizard with presets needs a name");
     const saved = usesPresets ? new (await import("./saved/saved_answers.ts")).SavedAnswers(host, [name!]) : undefined;
     const own = new Set(fields.map((field) => field.name));
-    const resolved = await resolve({
+    const resolved = await runWizard({
       host,
       fields,
       settings,
@@ -79,15 +80,15 @@ async function askAll(options: Options, settings: WizardOptions, lone?: string):
       initial: settings.initial,
       signal: settings.signal,
       savedAs: name === undefined ? undefined : [name],
-      person: async () =>
+      findPrompter: async () =>
         noInput
           ? "of --no-input"
           : settings.prompter ?? (await import("../prompts/choose_prompter.ts")).choosePrompter(host, settings),
-      ways: (field) => variableOf(field, name) ?? field.name,
-      lone,
+      waysToGive: (field) => variableOf(field, name) ?? field.name,
+      singleQuestion: lone,
       unread: () => unreadEnv({ host, fields }, name),
     });
-    if (savePreset !== undefined) saved!.savePreset(savePreset, resolved.trail);
+    if (savePreset !== undefined) saved!.savePreset(savePreset, resolved.history);
     await resolved.writeOutput();
     return resolved.values;
   } catch (error) {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { isInside, resolvePath } from "../../src/files/paths.ts";
 import { listTree } from "../../src/files/tree.ts";
 import { writeAtomic } from "../../src/files/write.ts";
-import { defaultHost } from "../../src/platform/host.ts";
+import { defaultHost } from "../../src/platform/mod.ts";
 import { folder } from "../support/folder.ts";
 
 Deno.test("an atomic write goes through a link, keeps the mode and leaves no draft", async () => {

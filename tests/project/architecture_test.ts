@@ -3,15 +3,19 @@ import { VERSION } from "../../src/cli/version.ts";
 import { dirname, resolvePath } from "../../src/files/paths.ts";
 import { DENO, exec, ROOT } from "../support/process.ts";
 
-/** A layer may import those before it. The first two import no other. */
+/** A layer may import those before it. */
 const LAYERS = [
+  "core",
+  "platform",
   "options",
   "terminal",
   "files",
   "prompts",
   "output",
+  "resolve",
   "wizard",
   "command",
+  "shell",
   "toolbelt",
   "release",
   "cli",
@@ -40,7 +44,7 @@ Deno.test("imports point one way", () => {
     assert.ok(own >= 0, `${file} is in no known layer`);
     for (const target of importsOf(file).filter((target) => layerOf(target) !== layerOf(file))) {
       const other = LAYERS.indexOf(layerOf(target));
-      assert.ok(other >= 0 && other < own && own > 1, `${file} must not import ${target}`);
+      assert.ok(other >= 0 && other < own, `${file} must not import ${target}`);
     }
   }
 });
@@ -57,9 +61,9 @@ Deno.test("every export is used by another file", () => {
 });
 
 Deno.test("only the printers write to a stream, so nothing gets round the redactor", () => {
-  const printers = ["output/report.ts", "output/result.ts", "output/surface.ts", "terminal/tty.ts"];
+  const printers = ["output/report.ts", "output/result.ts", "output/surface.ts", "platform/deno/tty.ts"];
   // What a child process prints is its own.
-  const allowed = [...printers, "toolbelt/process.ts"].map((file) => `src/${file}`);
+  const allowed = [...printers, "shell/process.ts"].map((file) => `src/${file}`);
   const writers = sources.filter((file) => /\bhost(\.std(out|err)|\[.*\])\.write\b/.test(codeOf(file)));
   assert.deepEqual(writers.filter((file) => !allowed.includes(file)), []);
 });
@@ -77,7 +81,7 @@ Deno.test("importing the library loads no package, no node: module and nothing t
   }
   assert.ok(loaded.size > 10);
   const heavy = [...loaded].filter((specifier) =>
-    !specifier.startsWith("file:") || /\/terminal\/(?!host\.ts)|\/widgets\//.test(specifier)
+    !specifier.startsWith("file:") || /\/terminal\/|\/widgets\/|\/tty\.ts/.test(specifier)
   );
   assert.deepEqual(heavy, []);
 });

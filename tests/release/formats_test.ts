@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { defaultHost, type Host } from "../../src/platform/host.ts";
+import type { Host } from "../../src/platform/host.ts";
+import { defaultHost } from "../../src/platform/mod.ts";
 import { checkedAddress } from "../../src/release/address.ts";
 import { libraryNames } from "../../src/release/build/library_names.ts";
 import { parseManifest } from "../../src/release/manifest.ts";

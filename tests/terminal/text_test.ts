@@ -1,7 +1,7 @@
 // deno-lint-ignore-file no-control-regex
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { harmless } from "../../src/terminal/sanitize.ts";
+import { sanitize } from "../../src/terminal/sanitize.ts";
 import { truncate, widthOf, wrap } from "../../src/terminal/width.ts";
 
 const joined = (...parts: string[]) => fc.array(fc.constantFrom(...parts)).map((some) => some.join(""));
@@ -31,12 +31,12 @@ Deno.test("harmless text holds no control character, whatever it was made of", (
   const text = joined("\x1b", "[", "]", "0;", "2J", "31m", "\x07", "\x9b", "\x9d", "\\", "\r", "\b", "\u202e", "a");
   fc.assert(
     fc.property(text, (made) => {
-      assert.doesNotMatch(harmless(made), /[^ -~]/);
-      assert.doesNotMatch(harmless(made, true).replace(/\x1b\[[\d;]*m/g, ""), /[^ -~]/);
+      assert.doesNotMatch(sanitize(made), /[^ -~]/);
+      assert.doesNotMatch(sanitize(made, true).replace(/\x1b\[[\d;]*m/g, ""), /[^ -~]/);
     }),
     { seed: 1, numRuns: 1000 },
   );
-  assert.equal(harmless("a\x1b]0;title\x07\x1b[2Jb\r\n\tc\r"), "ab\n  c?");
+  assert.equal(sanitize("a\x1b]0;title\x07\x1b[2Jb\r\n\tc\r"), "ab\n  c?");
 });
 
 Deno.test("wrapping breaks at spaces, splits a long word, keeps the indent and carries a style over", () => {

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { defaultHost, type Host } from "../../src/platform/host.ts";
+import type { Host } from "../../src/platform/host.ts";
+import { defaultHost } from "../../src/platform/mod.ts";
 import { type Preset, PRESETS, ROLES, themeFor, type ThemeOptions } from "../../src/terminal/theme.ts";
 
 function themeIn(env: Record<string, string>, look?: Preset | ThemeOptions, { os = "linux", terminal = true } = {}) {

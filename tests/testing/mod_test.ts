@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { ask, command, FailedError, option, output } from "../../mod.ts";
-import { defaultHost } from "../../src/platform/host.ts";
+import { defaultHost } from "../../src/platform/mod.ts";
 import { play, start } from "../../src/testing/mod.ts";
 import { runSteps } from "../../src/toolbelt/mod.ts";
 import { folder } from "../support/folder.ts";

@@ -6,13 +6,13 @@ import { checkValue } from "../../options/validate.ts";
 import type { Host } from "../../platform/host.ts";
 import { checkContext } from "../../resolve/validate_answer.ts";
 import { builtinFields, type Builtins } from "../builtins/mod.ts";
-import { childName, enter, type Place, type Program, rootPlace, unknownCommand } from "../tree.ts";
+import { childName, type CommandNode, enter, type Program, rootNode, unknownCommand } from "../tree.ts";
 import { type Arguments, FlagTable, type Scan, scanFlags, unexpectedArgument } from "./flags.ts";
 import { flagsLeftBehind, type Parent, stretchOf } from "./parent_flags.ts";
 
 /** A command line, sorted out for the command that it names. */
 export interface CommandLine {
-  readonly place: Place;
+  readonly place: CommandNode;
   readonly table: FlagTable;
   readonly scan: Scan;
   readonly builtins: Builtins;
@@ -74,7 +74,7 @@ export async function readCommandLine(
   host: Host,
   program: Program,
   args: Arguments,
-  place: Place = rootPlace(program),
+  place: CommandNode = rootNode(program),
   parents: readonly Parent[] = [],
 ): Promise<CommandLine> {
   const builtinsHere = builtinFields(place.fields);
@@ -103,7 +103,7 @@ export async function readCommandLine(
 }
 
 /** Reads a line again for the command that a person picked from its menu. All its flags stand before that name. */
-export function readPicked(host: Host, program: Program, line: CommandLine, picked: Place): Promise<CommandLine> {
+export function readPicked(host: Host, program: Program, line: CommandLine, picked: CommandNode): Promise<CommandLine> {
   const { place, table, args, parents } = line;
 
   return readCommandLine(host, program, args, picked, [...parents, { place, table, end: args.length }]);

@@ -2,7 +2,7 @@ import { quoted, UsageError } from "../../core/errors.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import { type Field, flagOf, isPlural, longFlag, takesValue } from "../../options/spec.ts";
 import { splitList } from "../../options/validate.ts";
-import type { Given } from "../../resolve/plan.ts";
+import type { GivenValue } from "../../resolve/plan.ts";
 
 /** The flags of one command. Where two fields want a flag, the first has it. */
 export class FlagTable {
@@ -49,7 +49,7 @@ export interface ScanOptions {
 }
 
 export interface Scan {
-  readonly given: Map<Field, Given>;
+  readonly given: Map<Field, GivenValue>;
   readonly rest: string[];
   /** Plain words that no positional takes. */
   readonly extra: string[];

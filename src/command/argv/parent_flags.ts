@@ -1,15 +1,15 @@
 import { type Field, longFlag } from "../../options/spec.ts";
 import { isBuiltinFlag } from "../builtins/mod.ts";
-import type { Place, Program } from "../tree.ts";
+import type { CommandNode, Program } from "../tree.ts";
 import { FlagTable, type Scan, type Stretch } from "./flags.ts";
 
 /** A command on the way to the one that runs. The arguments before `end` were written for it. */
 export interface Parent extends Stretch {
-  readonly place: Place;
+  readonly place: CommandNode;
 }
 
 /** The subcommand's field that takes the value of a parent's flag. Without one, the value stays behind. */
-function heirOf(field: Field, place: Place, table: FlagTable): Field | undefined {
+function heirOf(field: Field, place: CommandNode, table: FlagTable): Field | undefined {
   const long = longFlag(field);
   const isSwitch = field.spec.type === "boolean";
   const readsAlike = (other: Field | undefined) => other && (other.spec.type === "boolean") === isSwitch;
@@ -24,7 +24,7 @@ function heirOf(field: Field, place: Place, table: FlagTable): Field | undefined
 }
 
 /** The flags before a subcommand's name: the parent's, and the subcommand's where the parent leaves them free. */
-export function stretchOf(parent: Parent, place: Place, table: FlagTable): Stretch {
+export function stretchOf(parent: Parent, place: CommandNode, table: FlagTable): Stretch {
   const isOwn = (field?: Field) => field !== undefined && parent.place.fields.includes(field);
   const merged = new FlagTable([]);
 
@@ -45,8 +45,13 @@ export function stretchOf(parent: Parent, place: Place, table: FlagTable): Stret
 }
 
 /** A warning for each flag of a parent that was given and does not reach the command. */
-export function flagsLeftBehind(program: Program, parents: readonly Parent[], place: Place, scan: Scan): string[] {
-  const nameOf = ({ path }: Place) => [program.name, ...path].join(" ");
+export function flagsLeftBehind(
+  program: Program,
+  parents: readonly Parent[],
+  place: CommandNode,
+  scan: Scan,
+): string[] {
+  const nameOf = ({ path }: CommandNode) => [program.name, ...path].join(" ");
 
   return [...scan.given].flatMap(([field, { from }]) => {
     const owner = parents.find((parent) => parent.place.fields.includes(field));

@@ -9,10 +9,10 @@ import { localDate } from "../../options/scalars.ts";
 import type { Awaitable } from "../../options/settings.ts";
 import { type CheckContext, type Field, flagOf, resolveDynamic, takesValue } from "../../options/spec.ts";
 import { type Accepted, checkValue, NO_VALUE, type Verdict } from "../../options/validate.ts";
-import type { Given } from "../../resolve/plan.ts";
+import type { GivenValue } from "../../resolve/plan.ts";
 import { Problems } from "../../resolve/problems.ts";
 import { gather, isInUse, rivalsOf } from "../../resolve/relations.ts";
-import { wishOf } from "../../resolve/validate_answer.ts";
+import { parseHookResult } from "../../resolve/validate_answer.ts";
 import { declarationWarnings, deprecationOf } from "../../resolve/warnings.ts";
 import { FlagTable, scanFlags, unexpectedArgument } from "./flags.ts";
 
@@ -46,7 +46,7 @@ class Parser {
   readonly problems = new Problems();
   readonly warnings: string[] = [];
   readonly redactor = new Redactor();
-  readonly #given: ReadonlyMap<string, Given>;
+  readonly #given: ReadonlyMap<string, GivenValue>;
   readonly #inUse: readonly Field[];
   readonly #needed: ReadonlySet<string>;
   readonly #rivals: ReadonlyMap<string, string[]>;
@@ -57,7 +57,7 @@ class Parser {
     home: () => undefined,
   };
 
-  constructor(fields: readonly Field[], given: ReadonlyMap<string, Given>) {
+  constructor(fields: readonly Field[], given: ReadonlyMap<string, GivenValue>) {
     this.#given = given;
     this.#inUse = fields.filter((field) => isInUse(field, given.get(field.name)?.raw));
     this.#needed = new Set(this.#inUse.flatMap(({ spec }) => spec.needs ?? []));
@@ -141,7 +141,7 @@ class Parser {
       return accepted;
     }
 
-    const { goto, refusal } = wishOf(result);
+    const { goto, refusal } = parseHookResult(result);
     if (goto !== undefined) this.warnings.push(beyondParse(field, "onLeave", `cannot go to "${goto}" in parse()`));
     return refusal === undefined ? accepted : { error: this.redactor.mask(refusal) };
   }
@@ -177,7 +177,7 @@ export function parse<const O extends Options>(options: O, argv: readonly string
 
   const parser = new Parser(fields, gather(fields, [(field) => scan.given.get(field)]));
   for (const field of declared) parser.visit(field);
-  parser.problems.throwIfAny({ ways: flagOf });
+  parser.problems.throwIfAny({ waysToGive: flagOf });
 
   const warnings = [...declarationWarnings(declared), ...declared.flatMap(unusedSettings), ...parser.warnings];
   for (const warning of new Set(warnings)) printWarning(parser.redactor.mask(warning));

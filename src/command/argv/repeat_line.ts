@@ -2,23 +2,23 @@ import { shellLine } from "../../core/shell_quote.ts";
 import { flagOf, hasFlag, longFlag } from "../../options/spec.ts";
 import { splitList } from "../../options/validate.ts";
 import { redactorOf } from "../../output/redaction.ts";
-import type { Origin, Resolution, Settled } from "../../resolve/plan.ts";
+import type { Origin, Resolution, ResolvedField } from "../../resolve/plan.ts";
 import { savable } from "../../wizard/saved/secrets.ts";
 import { builtinFields } from "../builtins/mod.ts";
-import type { Request, Session } from "../invocation.ts";
+import type { Request, RunState } from "../invocation.ts";
 import { FlagTable } from "./flags.ts";
 
 /** The sources that will not be there by themselves next time. */
 const PASSING: readonly Origin[] = ["flag", "answers", "preset", "prompt"];
 
 /** A value as texts, one for each use of its flag. */
-function textsOf({ field: { spec: { separator } }, accepted: { input } }: Settled): string[] {
+function textsOf({ field: { spec: { separator } }, accepted: { input } }: ResolvedField): string[] {
   const texts = [input].flat().map(String);
   const wouldSplit = separator && texts.some((text) => splitList(text, separator)[0] !== text);
   return wouldSplit ? [JSON.stringify(texts)] : texts;
 }
 
-function flagsFor(entry: Settled, table: FlagTable): string[] {
+function flagsFor(entry: ResolvedField, table: FlagTable): string[] {
   const { field, accepted: { input } } = entry;
   const flag = flagOf(field);
   const opposite = `no-${longFlag(field)}`;
@@ -34,9 +34,9 @@ function flagsFor(entry: Settled, table: FlagTable): string[] {
 }
 
 /** The command line that gives the same values with no questions. */
-export function repeatLine({ host, program, builtins }: Session, request: Request, resolution: Resolution): string {
+export function repeatLine({ host, program, builtins }: RunState, request: Request, resolution: Resolution): string {
   const { place, rest = [] } = request;
-  const chosen = resolution.trail.filter(({ origin, from }) => PASSING.includes(origin) && from !== "--yes");
+  const chosen = resolution.history.filter(({ origin, from }) => PASSING.includes(origin) && from !== "--yes");
   const given = chosen.filter(({ accepted }) => accepted.input !== undefined);
   const redactor = redactorOf(host);
   const shown = savable(given, redactor);

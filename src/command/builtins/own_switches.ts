@@ -1,20 +1,20 @@
 import { asBoolean } from "../../options/scalars.ts";
 import { type Field, longFlag } from "../../options/spec.ts";
-import type { Given, Resolution, ValueSource } from "../../resolve/plan.ts";
+import type { GivenValue, Resolution, ValueSource } from "../../resolve/plan.ts";
 import type { Context } from "../command.ts";
-import type { Session } from "../invocation.ts";
+import type { RunState } from "../invocation.ts";
 import { optionUseOf } from "../option_use.ts";
-import type { Place } from "../tree.ts";
+import type { CommandNode } from "../tree.ts";
 
 /** What each option of a command holds, so far as that is known. */
-type ValueOf = (field: Field) => Pick<Given, "raw" | "origin"> | undefined;
+type ValueOf = (field: Field) => Pick<GivenValue, "raw" | "origin"> | undefined;
 
 /** The command's own boolean that has the place of a built-in flag. */
 function ownSwitch(fields: readonly Field[], flag: string): Field | undefined {
   return fields.find((field) => field.spec.type === "boolean" && longFlag(field) === flag);
 }
 
-function follow(session: Session, { fields, definition }: Place, valueOf: ValueOf): Session {
+function follow(session: RunState, { fields, definition }: CommandNode, valueOf: ValueOf): RunState {
   const holds = (flag: string, expected: boolean) => {
     const field = ownSwitch(fields, flag);
     const value = field && valueOf(field);
@@ -44,12 +44,16 @@ function follow(session: Session, { fields, definition }: Place, valueOf: ValueO
 }
 
 /** The session as the command's own switches make it before any question, going by the sources alone. */
-export function followGivenSwitches(session: Session, place: Place, sources: readonly ValueSource[]): Session {
+export function followGivenSwitches(session: RunState, place: CommandNode, sources: readonly ValueSource[]): RunState {
   return follow(session, place, (field) => sources.map((source) => source(field)).find(Boolean));
 }
 
 /** The session as the command's own switches make it once their values are known. */
-export function followResolvedSwitches(session: Session, place: Place, { trail }: Resolution): Session {
+export function followResolvedSwitches(
+  session: RunState,
+  place: CommandNode,
+  { history: trail }: Resolution,
+): RunState {
   return follow(session, place, ({ name }) => {
     const entry = trail.find(({ field }) => field.name === name);
 
@@ -58,14 +62,14 @@ export function followResolvedSwitches(session: Session, place: Place, { trail }
 }
 
 /** The session for a called command. One that has no dry-run option of its own gets the built-in dry run instead. */
-export function sessionForCall({ ownDryRun, ...session }: Session, target: Place): Session {
+export function sessionForCall({ ownDryRun, ...session }: RunState, target: CommandNode): RunState {
   if (!ownDryRun || ownSwitch(target.fields, "dry-run")) return session;
 
   return { ...session, builtins: { ...session.builtins, dryRun: true } };
 }
 
 /** Turns on the dry-run option of a command that is called during a dry run, since its handler may read only that. */
-export function dryRunSource({ ownDryRun, builtins }: Session, target: Place): ValueSource {
+export function dryRunSource({ ownDryRun, builtins }: RunState, target: CommandNode): ValueSource {
   const hasHandler = optionUseOf(target.definition) === undefined;
   const isDue = ownDryRun || (builtins.dryRun && hasHandler);
   const name = isDue ? ownSwitch(target.fields, "dry-run")?.name : undefined;

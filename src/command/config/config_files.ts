@@ -6,11 +6,11 @@ import { longFlag, variableOf } from "../../options/spec.ts";
 import type { Host } from "../../platform/host.ts";
 import type { ValueSource } from "../../resolve/plan.ts";
 import { envSource } from "../../resolve/sources/env.ts";
-import { envPrefixOf, type Place, type Program } from "../tree.ts";
+import { type CommandNode, envPrefixOf, type Program } from "../tree.ts";
 import { type DotenvPlan, dotenvPlan } from "./dotenv_plan.ts";
 
 /** What a program's dotenv and config files hold. */
-export interface Surroundings {
+export interface SettingsFiles {
   readonly dotenv: ReadonlyMap<string, Assignment>;
   /** The lines of a dotenv file that gave no value. */
   readonly skippedDotenv?: readonly SkippedLine[];
@@ -36,14 +36,14 @@ export function configPaths(
   return { project, user: home && resolvePath(home, base, "config.yaml") };
 }
 
-async function readDotenv(host: Host, program: Program, plan: DotenvPlan): Promise<Partial<Surroundings>> {
+async function readDotenv(host: Host, program: Program, plan: DotenvPlan): Promise<Partial<SettingsFiles>> {
   const { readDotenvAndWarn } = await import("./dotenv_files.ts");
   const runsSteps = Boolean(program.hasSteps) && !program.isScript;
   const { assignments, skipped } = readDotenvAndWarn(host, plan, { runsSteps });
   return { dotenv: assignments, skippedDotenv: skipped, exportsDotenv: plan.export };
 }
 
-export async function readSurroundings(host: Host, program: Program): Promise<Surroundings> {
+export async function readSettingsFiles(host: Host, program: Program): Promise<SettingsFiles> {
   const { definition } = program.root;
   const plan = dotenvPlan(host, definition);
   const paths = definition.config ? Object.values(configPaths(host, program)).filter((path) => path !== undefined) : [];
@@ -72,8 +72,8 @@ function sectionsOf(map: MapNode, [name, ...below]: readonly string[]): MapNode[
 export async function standingSources(
   host: Host,
   program: Program,
-  place: Place,
-  found: Surroundings,
+  place: CommandNode,
+  found: SettingsFiles,
 ): Promise<ValueSource[]> {
   const prefix = envPrefixOf(program, place);
   const { skippedDotenv = [] } = found;

@@ -1,6 +1,6 @@
 import { isFailure } from "../../core/errors.ts";
 import { type Assignment, parseDotenv, type SkippedLine } from "../../files/formats/dotenv.ts";
-import { basename, pathKind, shownPath } from "../../files/paths.ts";
+import { basename, displayPath, pathKind } from "../../files/paths.ts";
 import { readSource } from "../../files/read.ts";
 import { describeProblem, lineAt } from "../../files/source.ts";
 import { listed } from "../../options/choices.ts";
@@ -80,9 +80,9 @@ function overrideWarnings(host: Host, plan: DotenvPlan, values: DotenvValues): s
   if (clashes.length === 0) return [];
 
   const names = listed([...new Set(clashes.flatMap(({ names }) => names))]);
-  const files = listed(clashes.map(({ other }) => shownPath(host, other)));
+  const files = listed(clashes.map(({ other }) => displayPath(host, other)));
   return [
-    `Steps get ${names} from ${shownPath(host, path)}, so a tool that they start ignores the value in ${files}\n` +
+    `Steps get ${names} from ${displayPath(host, path)}, so a tool that they start ignores the value in ${files}\n` +
     "  Under dotenv, write export: false to leave the files to that tool, or export: true to keep it so.",
   ];
 }

@@ -9,7 +9,7 @@ import { warn } from "../../output/report.ts";
 import type { Host } from "../../platform/host.ts";
 import type { ValueSource } from "../../resolve/plan.ts";
 import { keysOf, mapSource } from "../../resolve/sources/file.ts";
-import type { Entry, Program } from "../tree.ts";
+import type { CommandEntry, Program } from "../tree.ts";
 
 const CONFIG_FORMAT = "1";
 
@@ -47,7 +47,7 @@ export async function answersSource(host: Host, file: string, fields: readonly F
 }
 
 /** The option keys of a command and all below it; undefined if a lazy one hides some. */
-function keysBelow(entry: Entry): string[] | undefined {
+function keysBelow(entry: CommandEntry): string[] | undefined {
   if (!("definition" in entry)) return undefined;
   const { options, commands = {} } = entry.definition;
   const below = Object.values(commands).map(keysBelow);
@@ -56,7 +56,7 @@ function keysBelow(entry: Entry): string[] | undefined {
 }
 
 /** A config file may be shared with a newer version of the tool, so an unknown key in it is only a warning. */
-function configProblems(map: MapNode, entry: Entry, above: readonly string[]): Problem[] {
+function configProblems(map: MapNode, entry: CommandEntry, above: readonly string[]): Problem[] {
   const keys = keysBelow(entry);
   if (!keys || !("definition" in entry)) return [];
   const { commands = {}, options } = entry.definition;

@@ -11,11 +11,19 @@ import {
   variableOf,
 } from "../../options/spec.ts";
 import type { Host, Writer } from "../../platform/host.ts";
-import { harmless } from "../../terminal/sanitize.ts";
+import { sanitize } from "../../terminal/sanitize.ts";
 import { type Theme, themeFor } from "../../terminal/theme.ts";
 import { padEnd, widthOf, wrap } from "../../terminal/width.ts";
 import { builtinFields } from "../builtins/mod.ts";
-import { envPrefixOf, inherited, type Place, type Program, settingsOf, summaryOf, visibleChildren } from "../tree.ts";
+import {
+  type CommandNode,
+  envPrefixOf,
+  inherited,
+  type Program,
+  settingsOf,
+  summaryOf,
+  visibleChildren,
+} from "../tree.ts";
 
 interface Row {
   readonly section: string;
@@ -85,7 +93,7 @@ function optionRow(field: Field, prefix: string | undefined, siblings: readonly 
   };
 }
 
-function rowsOf(program: Program, place: Place): Row[] {
+function rowsOf(program: Program, place: CommandNode): Row[] {
   const prefix = envPrefixOf(program, place);
   const fields = place.fields.filter(({ spec }) => takesValue(spec) && !spec.hidden);
   const commands = visibleChildren(place).map(([name, entry]): Row => ({
@@ -119,28 +127,28 @@ function tableLines(rows: readonly Row[], theme: Theme, columns: number): string
   const termWidth = Math.min(30, rows.reduce((widest, { term }) => Math.max(widest, widthOf(term)), 0));
   const indent = columns - termWidth < 34 ? 8 : termWidth + 4;
   return rows.flatMap(({ term, about, details = "" }) => {
-    const head = `  ${theme.primary(harmless(term))}`;
-    const text = [harmless(about.trim()), theme.muted(harmless(details))].filter(Boolean).join(" ");
+    const head = `  ${theme.primary(sanitize(term))}`;
+    const text = [sanitize(about.trim()), theme.muted(sanitize(details))].filter(Boolean).join(" ");
     const lines = wrap(text, Math.max(10, columns - indent));
     const first = widthOf(head) + 2 <= indent ? (padEnd(head, indent) + lines.shift()).trimEnd() : head;
     return [...wrap(first, columns), ...lines.filter(Boolean).map((line) => " ".repeat(indent) + line)];
   });
 }
 
-export function showHelp(host: Host, program: Program, place: Place, stream: Writer): void {
+export function showHelp(host: Host, program: Program, place: CommandNode, stream: Writer): void {
   const theme = themeFor(host, inherited(place, "theme"), stream);
   const columns = Math.min(110, host.size().columns - 1);
   const { description, examples = [], commands, passthrough, run } = place.definition;
-  const name = harmless([...program.words, ...place.path].join(" "));
+  const name = sanitize([...program.words, ...place.path].join(" "));
   const positionals = place.fields.filter(({ spec }) => spec.positional && !spec.hidden).map(positionalTerm);
   const own = [name, "[options]", ...positionals, ...passthrough ? ["[-- args...]"] : []].join(" ");
   const usages = [...commands ? [`${name} <command> [options]`] : [], ...run || !commands ? [own] : []];
   const sections = Map.groupBy(rowsOf(program, place), (row) => row.section);
   const blocks = [
-    description ? wrap(harmless(description.trim()), columns) : [],
+    description ? wrap(sanitize(description.trim()), columns) : [],
     usages.flatMap((usage, index) => wrap(`${index === 0 ? theme.bold("Usage:") : "      "} ${usage}`, columns)),
-    ...[...sections].map(([title, rows]) => [theme.bold(`${harmless(title)}:`), ...tableLines(rows, theme, columns)]),
-    examples.length > 0 ? [theme.bold("Examples:"), ...examples.map((example) => `  ${harmless(example)}`)] : [],
+    ...[...sections].map(([title, rows]) => [theme.bold(`${sanitize(title)}:`), ...tableLines(rows, theme, columns)]),
+    examples.length > 0 ? [theme.bold("Examples:"), ...examples.map((example) => `  ${sanitize(example)}`)] : [],
   ];
   stream.write(`${blocks.filter((lines) => lines.length > 0).map((lines) => lines.join("\n")).join("\n\n")}\n`);
 }

@@ -2,7 +2,7 @@ import { toItems, tokenOf } from "../../options/choices.ts";
 import { type Field, isPlural } from "../../options/spec.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
-import { harmlessLine } from "../../terminal/sanitize.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { readCommandLine } from "../argv/command_line.ts";
 import { type Command, command } from "../command.ts";
 import { type Program, summaryOf, visibleChildren } from "../tree.ts";
@@ -64,8 +64,8 @@ export function completeCommand(program: Program): Command {
       const current = rest.at(-1) ?? "";
       const found = await candidates(host, program, rest.slice(0, -1), current);
       const lines = found === "files" ? [] : found
-        .filter(([word]) => word.startsWith(current) && harmlessLine(word) === word)
-        .map(([word, about]) => `${word}\t${harmlessLine(about ?? "")}`);
+        .filter(([word]) => word.startsWith(current) && sanitizeLine(word) === word)
+        .map(([word, about]) => `${word}\t${sanitizeLine(about ?? "")}`);
       writeResult(host, [found === "files" ? found : "words", ...lines, ""].join("\n"));
     },
   });

@@ -1,15 +1,16 @@
 import { FailedError, UsageError } from "../../core/errors.ts";
+import { MASK } from "../../core/redactor.ts";
 import { valueText } from "../../files/formats/format_values.ts";
 import { toItems } from "../../options/choices.ts";
 import { fromSpec, option } from "../../options/option.ts";
-import { MASK, type Spec } from "../../options/spec.ts";
+import type { Spec } from "../../options/spec.ts";
 import { checkValue, type Verdict } from "../../options/validate.ts";
 import { redactorOf } from "../../output/redaction.ts";
 import { printLine, warn } from "../../output/report.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
 import { checkContext } from "../../resolve/validate_answer.ts";
-import { harmlessLine } from "../../terminal/sanitize.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { padEnd, widthOf } from "../../terminal/width.ts";
 import { type Command, command, type Context } from "../command.ts";
 import type { Program } from "../tree.ts";
@@ -34,7 +35,7 @@ async function showAll(host: Host, program: Program): Promise<void> {
   }
 
   const groups = Map.groupBy(standings, ({ field }) => field.name);
-  const rows = [...groups.values()].flatMap(rowsOf).map((row) => row.map(redactorOf(host).mask).map(harmlessLine));
+  const rows = [...groups.values()].flatMap(rowsOf).map((row) => row.map(redactorOf(host).mask).map(sanitizeLine));
   const widest = (column: number) => Math.min(40, rows.reduce((most, row) => Math.max(most, widthOf(row[column])), 0));
   const [names, values] = [widest(0), widest(1)];
   for (const [name, value, from] of rows) {

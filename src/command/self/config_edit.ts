@@ -1,11 +1,11 @@
 import { FailedError, UsageError } from "../../core/errors.ts";
 import { type Node, parseMap } from "../../files/formats/document.ts";
 import { setInYaml } from "../../files/formats/edit_yaml.ts";
-import { shownPath } from "../../files/paths.ts";
+import { displayPath } from "../../files/paths.ts";
 import { readSourceIfThere } from "../../files/read.ts";
-import type { Source } from "../../files/source.ts";
+import type { SourceFile } from "../../files/source.ts";
 import { writeAtomic } from "../../files/write.ts";
-import { remark } from "../../output/report.ts";
+import { printNotice } from "../../output/report.ts";
 import type { Host } from "../../platform/host.ts";
 import { configPaths } from "../config/config_files.ts";
 import type { Program } from "../tree.ts";
@@ -20,7 +20,7 @@ export interface Change {
 }
 
 interface ConfigFile {
-  readonly source: Source;
+  readonly source: SourceFile;
   readonly exists: boolean;
   /** The spellings of the key that it has a value for. */
   readonly held: readonly string[];
@@ -30,7 +30,7 @@ interface ConfigFile {
 
 async function open(host: Host, path: string, { section, names }: Key): Promise<ConfigFile> {
   const found = readSourceIfThere(host, path);
-  const source = found ?? { name: shownPath(host, path), path, text: "" };
+  const source = found ?? { name: displayPath(host, path), path, text: "" };
   const child = (node: Node | undefined, key: string) =>
     node?.kind === "map" ? node.entries.get(key)?.value : undefined;
   const map = section.reduce(child, await parseMap(source));
@@ -68,7 +68,7 @@ export async function changeConfig(host: Host, program: Program, change: Change)
     });
   }
   if (removes && held.length === 0) {
-    remark(host, `${shown} is not set in ${source.name}`);
+    printNotice(host, `${shown} is not set in ${source.name}`);
     return source.name;
   }
   let { text } = source;
@@ -76,6 +76,6 @@ export async function changeConfig(host: Host, program: Program, change: Change)
     text = await setInYaml({ ...source, text }, [...section, name], value);
   }
   writeAtomic(host, source.path, text, isSecret ? 0o600 : undefined);
-  remark(host, removes ? `Removed ${shown} from ${source.name}` : `Set ${shown} in ${source.name}`);
+  printNotice(host, removes ? `Removed ${shown} from ${source.name}` : `Set ${shown} in ${source.name}`);
   return source.name;
 }

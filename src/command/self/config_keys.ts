@@ -3,12 +3,12 @@ import { didYouMean } from "../../core/suggest.ts";
 import { writtenDefault } from "../../options/choices.ts";
 import { type Field, longFlag, takesValue } from "../../options/spec.ts";
 import type { Host } from "../../platform/host.ts";
-import { readSurroundings, standingSources } from "../config/config_files.ts";
-import { allPlaces, type Place, type Program } from "../tree.ts";
+import { readSettingsFiles, standingSources } from "../config/config_files.ts";
+import { allNodes, type CommandNode, type Program } from "../tree.ts";
 
 /** An option at one command. */
 export interface Setting {
-  readonly place: Place;
+  readonly place: CommandNode;
   readonly field: Field;
 }
 
@@ -28,7 +28,7 @@ export interface Standing extends Setting {
 
 /** Each option, at the command that declares it and at every one that inherits it. */
 export async function allSettings(program: Program): Promise<Setting[]> {
-  return (await allPlaces(program)).flatMap((place) =>
+  return (await allNodes(program)).flatMap((place) =>
     place.fields.filter(({ spec }) => takesValue(spec)).map((field) => ({ place, field }))
   );
 }
@@ -58,7 +58,7 @@ export async function readKey(program: Program, key: string): Promise<Key> {
 }
 
 export async function lookUp(host: Host, program: Program, settings: readonly Setting[]): Promise<Standing[]> {
-  const surroundings = await readSurroundings(host, program);
+  const surroundings = await readSettingsFiles(host, program);
   return await Promise.all(settings.map(async ({ place, field }): Promise<Standing> => {
     const sources = await standingSources(host, program, place, surroundings);
     const given = sources.map((source) => source(field)).find(Boolean);

@@ -2,7 +2,7 @@ import { toItems, tokenOf, writtenDefault } from "../../options/choices.ts";
 import { type Field, flagOf, hasFlag, takesValue, variableOf } from "../../options/spec.ts";
 import { writeResult } from "../../output/result.ts";
 import { type Command, command } from "../command.ts";
-import { allPlaces, envPrefixOf, type Program } from "../tree.ts";
+import { allNodes, envPrefixOf, type Program } from "../tree.ts";
 
 function describeOption(field: Field, prefix: string | undefined): object {
   const { type, short, description, min, max, deprecated, choices, message, needs, conflicts } = field.spec;
@@ -31,7 +31,7 @@ function describeOption(field: Field, prefix: string | undefined): object {
 export function describeCommand(program: Program): Command {
   return command({
     async run(_, { host }) {
-      const commands = (await allPlaces(program)).map((place) => ({
+      const commands = (await allNodes(program)).map((place) => ({
         path: place.path,
         description: place.definition.description,
         aliases: place.definition.aliases ?? [],

@@ -1,27 +1,31 @@
-import { FailedError, isCancelled, isFailure, messageOf } from "../../core/errors.ts";
+import { FailedError, isCancelled, isFailure } from "../../core/errors.ts";
 import { option } from "../../options/option.ts";
 import type { Output } from "../../output/mod.ts";
 import { stoppable } from "../../output/stoppable.ts";
+import { messageOf } from "../../platform/error_text.ts";
 import type { Resolution } from "../../resolve/plan.ts";
-import { resolve } from "../../wizard/run_wizard.ts";
+import { runWizard } from "../../wizard/run_wizard.ts";
 import { CheckFailed, runCheck, titleOf } from "../checks.ts";
 import { type Check, type Command, command } from "../command.ts";
-import { readSurroundings, standingSources } from "../config/config_files.ts";
-import { contextFor, type Session } from "../invocation.ts";
-import { allPlaces, type Place, type Program } from "../tree.ts";
+import { readSettingsFiles, standingSources } from "../config/config_files.ts";
+import { contextFor, type RunState } from "../invocation.ts";
+import { allNodes, type CommandNode, type Program } from "../tree.ts";
 
 /** A command's values from the environment, files and defaults, if those are enough. */
-async function standingValues({ host, program, surroundings }: Session, place: Place): Promise<Resolution | undefined> {
+async function standingValues(
+  { host, program, files: surroundings }: RunState,
+  place: CommandNode,
+): Promise<Resolution | undefined> {
   try {
-    return await resolve({
+    return await runWizard({
       host,
       fields: place.fields,
       settings: {},
       sources: await standingSources(host, program, place, surroundings),
       asking: "missing",
-      rehearsal: true,
-      person: () => Promise.resolve("this is the doctor"),
-      ways: ({ name }) => name,
+      dryRun: true,
+      findPrompter: () => Promise.resolve("this is the doctor"),
+      waysToGive: ({ name }) => name,
     });
   } catch (error) {
     if (!isFailure(error) || isCancelled(error)) throw error;
@@ -29,12 +33,12 @@ async function standingValues({ host, program, surroundings }: Session, place: P
 }
 
 async function examine(
-  session: Session,
-  place: Place,
+  session: RunState,
+  place: CommandNode,
   check: Check,
   ui: Output,
 ): Promise<"passed" | "failed" | "left"> {
-  const resolution = check.needsValues ? await standingValues(session, place) : { values: {}, trail: [] };
+  const resolution = check.needsValues ? await standingValues(session, place) : { values: {}, history: [] };
   if (!resolution) {
     const owner = place.path.join(" ") || session.program.name;
     // A title that is a function may trip over the values that are lacking.
@@ -65,10 +69,10 @@ export function doctorCommand(program: Program): Command {
     },
     async run(builtins, { host, output }) {
       const ui = await output();
-      const surroundings = await readSurroundings(host, program);
-      const session: Session = { host, program, builtins, surroundings, checksRun: new Set() };
+      const surroundings = await readSettingsFiles(host, program);
+      const session: RunState = { host, program, builtins, files: surroundings, checksRun: new Set() };
       const counts = { passed: 0, failed: 0, left: 0 };
-      for (const place of await allPlaces(program)) {
+      for (const place of await allNodes(program)) {
         for (const check of place.definition.checks ?? []) {
           if (session.checksRun.has(check) && !check.needsValues) continue;
           session.checksRun.add(check);

@@ -1,6 +1,6 @@
 import { UsageError } from "../../core/errors.ts";
 import { type Command, command } from "../command.ts";
-import type { Entry, Program } from "../tree.ts";
+import type { CommandEntry, Program } from "../tree.ts";
 import { completeCommand } from "./complete.ts";
 
 function refuseConfig({ name }: Program): never {
@@ -8,7 +8,7 @@ function refuseConfig({ name }: Program): never {
 }
 
 /** The commands that every program has under `self`. All but the one that runs on each Tab load when used. */
-export function selfCommand(program: Program, more: Record<string, Entry> = {}): Command {
+export function selfCommand(program: Program, more: Record<string, CommandEntry> = {}): Command {
   const config = {
     description: "Show and change the config",
     load: async () => (await import("./config.ts")).configCommand(program),

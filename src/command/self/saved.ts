@@ -1,9 +1,9 @@
 import { FailedError, UsageError } from "../../core/errors.ts";
 import { option } from "../../options/option.ts";
-import { remark } from "../../output/report.ts";
+import { printNotice } from "../../output/report.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
-import { harmlessLine } from "../../terminal/sanitize.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { SavedAnswers } from "../../wizard/saved/saved_answers.ts";
 import { type Command, command } from "../command.ts";
 import type { Program } from "../tree.ts";
@@ -28,7 +28,7 @@ export function forgetCommand(program: Program): Command {
         for (const name of names) saved.deletePreset(name);
         count += names.length;
       }
-      remark(
+      printNotice(
         host,
         count > 0
           ? `Forgotten${presets ? "" : ". Presets are kept, unless you add --presets"}.`
@@ -45,7 +45,7 @@ export function presetsCommand(program: Program): Command {
     run({ command }, { host }) {
       for (const { path, saved } of savedUnder(host, program, command)) {
         for (const name of saved.presets()) {
-          writeResult(host, `${harmlessLine(name)}\t${harmlessLine(path.join(" "))}\n`);
+          writeResult(host, `${sanitizeLine(name)}\t${sanitizeLine(path.join(" "))}\n`);
         }
       }
     },

@@ -1,5 +1,5 @@
 import { extension } from "../paths.ts";
-import { pasteHint, type Place, problemError, type Source } from "../source.ts";
+import { pasteHint, problemError, type SourceFile, type SourceLocation } from "../source.ts";
 
 /**
  * A data file of any format, with positions. Scalars stay the text that was written, and whoever uses one gives it a
@@ -7,34 +7,34 @@ import { pasteHint, type Place, problemError, type Source } from "../source.ts";
  */
 export type Node = Scalar | ListNode | MapNode;
 
-export interface Scalar extends Place {
+export interface Scalar extends SourceLocation {
   readonly kind: "scalar";
   readonly text: string;
   /** Written as nothing, `~` or `null`. */
   readonly isNull?: boolean;
 }
 
-export interface ListNode extends Place {
+export interface ListNode extends SourceLocation {
   readonly kind: "list";
   readonly items: Node[];
 }
 
-export interface MapNode extends Place {
+export interface MapNode extends SourceLocation {
   readonly kind: "map";
-  readonly entries: Map<string, { readonly key: Place; readonly value: Node }>;
+  readonly entries: Map<string, { readonly key: SourceLocation; readonly value: Node }>;
 }
 
-export const MOST_DEPTH = 64;
+export const MAX_DEPTH = 64;
 
 export function isNull(node: Node): boolean {
   return node.kind === "scalar" && node.isNull === true;
 }
 
-export function emptyMap(source: Source): MapNode {
+export function emptyMap(source: SourceFile): MapNode {
   return { kind: "map", source, offset: 0, entries: new Map() };
 }
 
-export function addEntry(map: MapNode, name: string, key: Place, value: Node): void {
+export function addEntry(map: MapNode, name: string, key: SourceLocation, value: Node): void {
   if (name === "__proto__") throw problemError({ at: key, message: '"__proto__" cannot be a key', hint: "Rename it." });
   if (!map.entries.has(name)) return void map.entries.set(name, { key, value });
   const problem = { at: key, message: `the key "${name}" is repeated`, hint: "Remove or rename one of the two." };
@@ -42,8 +42,8 @@ export function addEntry(map: MapNode, name: string, key: Place, value: Node): v
   key.source.problems.push(problem);
 }
 
-export function checkDepth(depth: number, at: Place): void {
-  if (depth > MOST_DEPTH) throw problemError({ at, message: `nested deeper than the limit of ${MOST_DEPTH} levels` });
+export function checkDepth(depth: number, at: SourceLocation): void {
+  if (depth > MAX_DEPTH) throw problemError({ at, message: `nested deeper than the limit of ${MAX_DEPTH} levels` });
 }
 
 /** Plain data, with every scalar as text or null. */
@@ -56,7 +56,7 @@ export function toData(node: Node): unknown {
 /** Where a key or scalar stands in the source, and how it was written there. */
 export type Locate = (wanted: { key: string } | { value: unknown }) => { offset: number; text?: string };
 
-export function fromData(data: unknown, source: Source, locate: Locate = () => ({ offset: 0 }), depth = 0): Node {
+export function fromData(data: unknown, source: SourceFile, locate: Locate = () => ({ offset: 0 }), depth = 0): Node {
   const { offset, text } = locate({ value: data });
   checkDepth(depth, { source, offset });
   if (Array.isArray(data)) {
@@ -74,7 +74,7 @@ export function fromData(data: unknown, source: Source, locate: Locate = () => (
   return map;
 }
 
-function formatOf({ path, text }: Source): string {
+function formatOf({ path, text }: SourceFile): string {
   const named = extension(path);
   if (/^(ya?ml|jsonc?|toml)$/.test(named)) return named;
   const first = /^[ \t]*([^#\s].*)/m.exec(text)?.[1] ?? "";
@@ -83,14 +83,14 @@ function formatOf({ path, text }: Source): string {
 }
 
 /** Reads YAML, JSON, JSONC or TOML, told apart by the file's ending or else by its first line. */
-export async function parseDocument(source: Source): Promise<Node> {
+export async function parseDocument(source: SourceFile): Promise<Node> {
   const format = formatOf(source);
   if (format.startsWith("json")) return (await import("./json.ts")).parseJson(source);
   if (format === "toml") return (await import("./toml.ts")).parseToml(source);
   return (await import("./yaml.ts")).parseYaml(source);
 }
 
-export async function parseMap(source: Source): Promise<MapNode> {
+export async function parseMap(source: SourceFile): Promise<MapNode> {
   const node = await parseDocument(source);
   if (isNull(node)) return emptyMap(source);
   if (node.kind === "map") return node;

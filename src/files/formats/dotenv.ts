@@ -1,11 +1,11 @@
 import { hasStrayBytes, NOT_UTF8 } from "../decode.ts";
-import { type Place, type Problem, problemError, type Source } from "../source.ts";
+import { type Problem, problemError, type SourceFile, type SourceLocation } from "../source.ts";
 import { expandVariables, RequiredVariable } from "./dotenv_expand.ts";
 import { type Statement, statementsOf } from "./dotenv_syntax.ts";
 
 export interface Assignment {
   readonly value: string;
-  readonly at: Place;
+  readonly at: SourceLocation;
 }
 
 /** A line that gave no value. It has a `name` if it is well formed, and only its value cannot be had. */
@@ -34,7 +34,7 @@ function evaluate({ name, at, written, quoting }: Statement, lookup: Lookup): As
  * A line that gives no value is an error, unless there is a `skipped` list for it to join.
  */
 export function parseDotenv(
-  source: Source,
+  source: SourceFile,
   outer: Lookup,
   earlier: ReadonlyMap<string, Assignment> = new Map(),
   skipped?: SkippedLine[],
@@ -42,7 +42,7 @@ export function parseDotenv(
   const assignments = new Map(earlier);
   let expanded = 0;
 
-  const lookupFor = (at: Place): Lookup => (name) => {
+  const lookupFor = (at: SourceLocation): Lookup => (name) => {
     const value = outer(name) ?? assignments.get(name)?.value;
     expanded += value?.length ?? 0;
     if (expanded > MAX_EXPANDED) throw problemError({ at, message: "the variables expand past the limit of 8 MB" });

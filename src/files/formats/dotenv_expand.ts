@@ -1,4 +1,4 @@
-import { MOST_DEPTH } from "./document.ts";
+import { MAX_DEPTH } from "./document.ts";
 
 /** Thrown for `${NAME:?message}` when the variable has no value. */
 export class RequiredVariable extends Error {}
@@ -48,7 +48,7 @@ function applyOperator(name: string, operator: string, word: string, expansion: 
  * written, so that a password with a `$` in it is not cut short.
  */
 export function expandVariables(text: string, expansion: Expansion, depth = 0): string {
-  if (depth > MOST_DEPTH || !/[$\\]/.test(text)) return text;
+  if (depth > MAX_DEPTH || !/[$\\]/.test(text)) return text;
 
   const pairs = bracePairs(text);
   const special = new RegExp(SPECIAL, "g");

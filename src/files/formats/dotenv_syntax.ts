@@ -1,9 +1,9 @@
-import type { Place, Problem, Source } from "../source.ts";
+import type { Problem, SourceFile, SourceLocation } from "../source.ts";
 
 /** One `NAME=value` of a dotenv file, with its value as it stands between the quotes. */
 export interface Statement {
   readonly name: string;
-  readonly at: Place;
+  readonly at: SourceLocation;
   readonly written: string;
   readonly quoting: "none" | "double" | "literal";
 }
@@ -52,14 +52,14 @@ function unquotedValue(text: string, offset: number): Value {
   return { written: beforeComment.trim(), quoting: "none", end };
 }
 
-function quoteProblem(source: Source, start: number, quote: string): Problem {
+function quoteProblem(source: SourceFile, start: number, quote: string): Problem {
   const close = closingQuote(source.text, start, quote, quote === '"');
   const at = { source, offset: start - 1 };
   if (close === undefined) return { at, message: `this ${quote} is never closed`, hint: `Add the closing ${quote}.` };
   return { at, message: "text follows the closing quote", hint: "Put the whole value in the quotes." };
 }
 
-function readValue(source: Source, offset: number): Value | Problem {
+function readValue(source: SourceFile, offset: number): Value | Problem {
   const { text } = source;
   const opening = matchAt(OPENING_QUOTE, text, offset);
   if (!opening) return unquotedValue(text, offset);
@@ -76,7 +76,7 @@ function readValue(source: Source, offset: number): Value | Problem {
 }
 
 /** The statements of a dotenv file in order, and a problem for each line that is none. A problem never quotes a line. */
-export function* statementsOf(source: Source): Generator<Statement | Problem> {
+export function* statementsOf(source: SourceFile): Generator<Statement | Problem> {
   const { text } = source;
   let offset = 0;
 

@@ -1,6 +1,6 @@
 import { dump } from "js-yaml";
 import { UsageError } from "../../core/errors.ts";
-import { lineAt, type Source } from "../source.ts";
+import { lineAt, type SourceFile } from "../source.ts";
 import { type MapNode, parseMap, toData } from "./document.ts";
 
 type Data = Record<string, unknown>;
@@ -27,7 +27,7 @@ function endOfEntry(lines: readonly string[], row: number, indent: number): numb
   return end;
 }
 
-function edited(source: Source, top: MapNode, path: readonly string[], value: unknown): string {
+function edited(source: SourceFile, top: MapNode, path: readonly string[], value: unknown): string {
   const lines = source.text === "" ? [] : source.text.replace(/\n$/, "").split("\n");
   const written = (keys: readonly string[], indent: number) =>
     dump(withValue({}, keys, value), { lineWidth: -1, flowLevel: keys.length }).trimEnd().split("\n").map((line) =>
@@ -57,7 +57,7 @@ function edited(source: Source, top: MapNode, path: readonly string[], value: un
 }
 
 /** A YAML text with one value set, or removed if it is undefined. Comments and all other lines stay as they are. */
-export async function setInYaml(source: Source, path: readonly string[], value: unknown): Promise<string> {
+export async function setInYaml(source: SourceFile, path: readonly string[], value: unknown): Promise<string> {
   const top = await parseMap(source);
   const text = edited(source, top, path, value);
   const asText = Array.isArray(value) ? value.map(String) : String(value);

@@ -1,9 +1,9 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { pasteHint, problemError, type Source } from "../source.ts";
+import { pasteHint, problemError, type SourceFile } from "../source.ts";
 import { addEntry, checkDepth, emptyMap, type ListNode, type MapNode, type Node } from "./document.ts";
 
 /** Reads JSON, allowing comments and trailing commas. */
-export function parseJson(source: Source): Node {
+export function parseJson(source: SourceFile): Node {
   const top: ListNode = { kind: "list", source, offset: 0, items: [] };
   const open: (ListNode | MapNode)[] = [top];
   let key = { name: "", offset: 0 };

@@ -1,8 +1,8 @@
 import { parse, TomlError } from "smol-toml";
-import { pasteHint, problemError, type Source } from "../source.ts";
-import { checkDepth, fromData, type Locate, MOST_DEPTH, type Node } from "./document.ts";
+import { pasteHint, problemError, type SourceFile } from "../source.ts";
+import { checkDepth, fromData, type Locate, MAX_DEPTH, type Node } from "./document.ts";
 
-const PARSE_OPTIONS = { integersAsBigInt: "asNeeded", maxDepth: MOST_DEPTH * 2 } as const;
+const PARSE_OPTIONS = { integersAsBigInt: "asNeeded", maxDepth: MAX_DEPTH * 2 } as const;
 
 const STRING = /"""(?:[^\\]|\\[^])*?"{3,5}|'''[^]*?'{3,5}|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'/;
 /** A space may stand between a date and its time. */
@@ -66,7 +66,7 @@ function locator(text: string, values: readonly BareValue[]): Locate {
   };
 }
 
-function checkSyntax(source: Source): void {
+function checkSyntax(source: SourceFile): void {
   try {
     parse(source.text, PARSE_OPTIONS);
   } catch (error) {
@@ -87,7 +87,7 @@ function checkSyntax(source: Source): void {
  * The parser turns `1.10` into 1.1 and `07:32:00` into a Date, and keeps no trace of how they were written. So it
  * reads a copy in which each such value is a number that leads back to the text.
  */
-export function parseToml(source: Source): Node {
+export function parseToml(source: SourceFile): Node {
   checkSyntax(source);
 
   const values = bareValues(source.text);

@@ -1,11 +1,11 @@
 import { type Event, EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from "js-yaml";
-import { lineAt, pasteHint, type Place, problemError, type Source } from "../source.ts";
-import { addEntry, checkDepth, emptyMap, type MapNode, MOST_DEPTH, type Node } from "./document.ts";
+import { lineAt, pasteHint, problemError, type SourceFile, type SourceLocation } from "../source.ts";
+import { addEntry, checkDepth, emptyMap, type MapNode, MAX_DEPTH, type Node } from "./document.ts";
 
 const MOST_ALIASED_NODES = 200_000;
 const QUOTE_TEMPLATE = "YAML reads a value that starts with { as a map. Put the whole value in quotes.";
 
-function syntaxHint(at: Place): string {
+function syntaxHint(at: SourceLocation): string {
   const text = lineAt(at).text.slice(0, 500);
   if (/^ *\t/.test(text)) return "This line is indented with a tab. YAML needs spaces.";
   if (/(:|^\s*-) +\{\{/.test(text)) return QUOTE_TEMPLATE;
@@ -36,9 +36,9 @@ function withClosersIndented(text: string): { text: string; original(offset: num
 
 const POSITIONS = ["start", "valueStart", "valueEnd", "anchorStart", "anchorEnd", "tagStart", "tagEnd"];
 
-function eventsOf(source: Source, repaired?: ReturnType<typeof withClosersIndented>): Event[] {
+function eventsOf(source: SourceFile, repaired?: ReturnType<typeof withClosersIndented>): Event[] {
   try {
-    const events = parseEvents(repaired?.text ?? source.text, { maxDepth: MOST_DEPTH * 2 });
+    const events = parseEvents(repaired?.text ?? source.text, { maxDepth: MAX_DEPTH * 2 });
     for (const event of repaired ? events as unknown as Record<string, number>[] : []) {
       for (const key of POSITIONS) if (key in event) event[key] = repaired!.original(event[key]);
     }
@@ -55,7 +55,7 @@ function eventsOf(source: Source, repaired?: ReturnType<typeof withClosersIndent
   }
 }
 
-export function parseYaml(source: Source): Node {
+export function parseYaml(source: SourceFile): Node {
   const events = eventsOf(source);
   const anchors = new Map<string, { node: Node; size: number; depth: number }>();
   let next = 1;

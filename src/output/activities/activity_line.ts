@@ -1,7 +1,7 @@
 import { formatDuration } from "../../options/scalars.ts";
 import type { Size } from "../../platform/host.ts";
 import { WORKED } from "../../terminal/input/stale_input.ts";
-import { harmlessLine } from "../../terminal/sanitize.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { truncate } from "../../terminal/width.ts";
 import { settledLine } from "../line_splitter.ts";
 import type { Surface } from "../surface.ts";
@@ -27,7 +27,7 @@ export class ActivityLine {
 
   constructor(surface: Surface, title: string) {
     const { host, screen, theme } = this.#surface = surface;
-    this.#title = harmlessLine(surface.hide(title));
+    this.#title = sanitizeLine(surface.hide(title));
     this.#started = host.now();
     this.#hide = screen?.show((size) => this.#view(size));
     if (!screen) surface.print([`${theme.symbols.pending}  ${this.#title}`]);
@@ -67,7 +67,7 @@ export class ActivityLine {
   #logLines(count: number, paint: (text: string) => string): string[] {
     const { theme } = this.#surface;
     return this.#log.slice(this.#log.length - Math.min(count, this.#log.length))
-      .map((line) => `${theme.muted(theme.symbols.rail)}  ${paint(harmlessLine(line))}`);
+      .map((line) => `${theme.muted(theme.symbols.rail)}  ${paint(sanitizeLine(line))}`);
   }
 
   #view({ columns, rows }: Size): string[] {
@@ -75,7 +75,7 @@ export class ActivityLine {
     const { frames, interval } = theme.spinner;
     const frame = theme.accent(frames[Math.floor(this.elapsed / interval) % frames.length]);
     const time = this.elapsed >= 2000 && !this.detail ? formatDuration(Math.floor(this.elapsed / 1000) * 1000) : "";
-    const remarks = [harmlessLine(this.#surface.hide(this.#message)), time].filter(Boolean).map((text) =>
+    const remarks = [sanitizeLine(this.#surface.hide(this.#message)), time].filter(Boolean).map((text) =>
       theme.muted(text)
     );
     const line = [frame, this.#title, ...this.detail ? [this.detail(columns)] : [], ...remarks].join("  ");
@@ -105,5 +105,5 @@ export function endedLine({ theme, hide }: Surface, ending: Ending, title: strin
     cancelled: theme.warning(symbols.cancelled),
   }[ending];
   const said = [ending === "done" ? undefined : ending, remark].filter(Boolean).join(": ");
-  return `${mark}  ${harmlessLine(hide(title))}${said && theme.muted(` (${harmlessLine(hide(said))})`)}`;
+  return `${mark}  ${sanitizeLine(hide(title))}${said && theme.muted(` (${sanitizeLine(hide(said))})`)}`;
 }

@@ -1,7 +1,7 @@
 import { isCancelled } from "../../core/errors.ts";
-import { harmlessLine } from "../../terminal/sanitize.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { truncate } from "../../terminal/width.ts";
-import { runTogether } from "../concurrency.ts";
+import { runConcurrently } from "../concurrency.ts";
 import type { Task } from "../mod.ts";
 import { reportIfUncaught } from "../report.ts";
 import { stoppable } from "../stoppable.ts";
@@ -24,7 +24,7 @@ export async function runTasks<T>(
     hideWaiting?.();
     hideWaiting = screen?.show(({ columns, rows }) =>
       tasks.slice(begun, begun + (rows >> 2)).map(({ title }) =>
-        theme.muted(truncate(`${theme.symbols.pending}  ${harmlessLine(hide(title))}`, columns, theme.symbols.ellipsis))
+        theme.muted(truncate(`${theme.symbols.pending}  ${sanitizeLine(hide(title))}`, columns, theme.symbols.ellipsis))
       )
     );
   }
@@ -41,7 +41,7 @@ export async function runTasks<T>(
   });
   try {
     // Signals stay caught between tasks too, while the waiting ones are on screen.
-    await stoppable(host, (signal) => runTogether(jobs, concurrency, signal()).finally(() => hideWaiting?.()));
+    await stoppable(host, (signal) => runConcurrently(jobs, concurrency, signal()).finally(() => hideWaiting?.()));
     return results;
   } catch (error) {
     hideWaiting?.();

@@ -1,6 +1,7 @@
 import type { ReadStream } from "node:tty";
-import { type Host, onDenoSignal, type Tty } from "../host.ts";
+import type { Host, Tty } from "../host.ts";
 import { Job, quietByStty } from "../job_control.ts";
+import { denoProcesses } from "./processes.ts";
 
 function tryOpen(host: Host, path: string, access: "read" | "write"): Deno.FsFile | undefined {
   try {
@@ -11,7 +12,7 @@ function tryOpen(host: Host, path: string, access: "read" | "write"): Deno.FsFil
 }
 
 /** The real terminal, or undefined where nothing drawn could be seen. */
-export function openTty(host: Host): Tty | undefined {
+export function openDenoTty(host: Host): Tty | undefined {
   const windows = host.os === "windows";
   const [inputPath, outputPath] = windows ? ["CONIN$", "CONOUT$"] : ["/dev/tty", "/dev/tty"];
   const stdinIsTerminal = host.stdin.isTerminal();
@@ -67,7 +68,7 @@ export function openTty(host: Host): Tty | undefined {
       return () => void stream.destroy();
     },
 
-    onResize: (callback) => onDenoSignal("SIGWINCH", callback),
+    onResize: (callback) => denoProcesses.onSignal("SIGWINCH", callback),
 
     guard({ leave, resume }, catchStop) {
       // An uncaught error ends the process without an unload event.
@@ -77,7 +78,7 @@ export function openTty(host: Host): Tty | undefined {
         if (event.type !== "unload") queueMicrotask(() => event.defaultPrevented && resume());
       };
       for (const ending of endings) addEventListener(ending, onEnding);
-      const release = !catchStop ? undefined : onDenoSignal("SIGTSTP", () => {
+      const release = !catchStop ? undefined : denoProcesses.onSignal("SIGTSTP", () => {
         leave();
         Deno.kill(Deno.pid, "SIGSTOP");
         job.continued();

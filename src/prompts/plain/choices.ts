@@ -1,7 +1,7 @@
-import { messageOf } from "../../core/errors.ts";
 import { type Item, itemFinder, toItems } from "../../options/choices.ts";
 import { splitList } from "../../options/validate.ts";
-import { harmlessLine } from "../../terminal/sanitize.ts";
+import { messageOf } from "../../platform/error_text.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { filterOf } from "../fuzzy.ts";
 import type { Question } from "../prompter.ts";
 import { listing, MOST_LISTED } from "./wording.ts";
@@ -29,7 +29,7 @@ export class PlainChoices {
       return listing(found);
     } catch (error) {
       this.#signal.throwIfAborted();
-      return `Error: ${harmlessLine(messageOf(error))}\n`;
+      return `Error: ${sanitizeLine(messageOf(error))}\n`;
     }
   }
 

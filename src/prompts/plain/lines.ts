@@ -1,5 +1,6 @@
 import { CancelledError, UsageError } from "../../core/errors.ts";
-import { type Host, runningTime, sharedBy, type Tty } from "../../platform/host.ts";
+import { type Host, sharedBy, type Tty } from "../../platform/host.ts";
+import { runningTime } from "../../platform/timers.ts";
 import { KeyReader } from "../../terminal/input/key_reader.ts";
 import { isInputStale, notePromptEnd, SETTLE_MS } from "../../terminal/input/stale_input.ts";
 import type { Question } from "../prompter.ts";

@@ -1,6 +1,6 @@
 import { asBoolean, formatDuration } from "../../options/scalars.ts";
 import type { Accepted } from "../../options/validate.ts";
-import { harmless } from "../../terminal/sanitize.ts";
+import { sanitize } from "../../terminal/sanitize.ts";
 import { isGuard } from "../confirmations.ts";
 import type { Prompter, Question, Turn } from "../prompter.ts";
 import { answersOnTimeout, timeoutOf } from "../timeout.ts";
@@ -15,7 +15,7 @@ const TIMED_OUT = Symbol("timed out");
 const LEVEL_PREFIXES = { info: "", success: "", warn: "Warning: ", error: "Error: " };
 
 function say(lines: Lines, text: string | undefined): void {
-  if (text) lines.write(`${harmless(text)}\n`);
+  if (text) lines.write(`${sanitize(text)}\n`);
 }
 
 /** Lets a line be the very mark that would go back or end the text. */
@@ -58,7 +58,7 @@ class Exchange {
   }
 
   async #readLine(prompt: string, options = this.#options): Promise<string | undefined> {
-    const line = await this.#lines.read(harmless(prompt), options);
+    const line = await this.#lines.read(sanitize(prompt), options);
     if (line === null) throw TIMED_OUT;
     return line;
   }

@@ -1,7 +1,7 @@
 import { type Item, itemFinder } from "../../options/choices.ts";
 import { asBoolean, DATE_PATTERNS } from "../../options/scalars.ts";
 import type { Spec } from "../../options/spec.ts";
-import { harmlessLine } from "../../terminal/sanitize.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import type { Question } from "../prompter.ts";
 
 export const MOST_LISTED = 40;
@@ -77,5 +77,5 @@ export function listing(items: readonly Item[]): string {
     else if (item.label) lines.push(`${item.label}:`);
   }
   if (count > number) lines.push(`and ${count - number} more; type part of a name to search`);
-  return lines.map((line) => `  ${harmlessLine(line)}\n`).join("");
+  return lines.map((line) => `  ${sanitizeLine(line)}\n`).join("");
 }

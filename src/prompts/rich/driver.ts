@@ -1,6 +1,7 @@
-import { CancelledError, isCancelled, messageOf } from "../../core/errors.ts";
+import { CancelledError, isCancelled } from "../../core/errors.ts";
 import type { Accepted } from "../../options/validate.ts";
-import { runningTime } from "../../platform/host.ts";
+import { messageOf } from "../../platform/error_text.ts";
+import { runningTime } from "../../platform/timers.ts";
 import type { Key } from "../../terminal/input/keys.ts";
 import type { Screen } from "../../terminal/screen.ts";
 import type { Turn } from "../prompter.ts";
@@ -9,10 +10,14 @@ import type { WidgetTools } from "../widget.ts";
 import { widgetFor } from "../widgets/mod.ts";
 import { boundKey } from "./bindings.ts";
 import { frameLines, type OpenField } from "./frame.ts";
-import { CONTROL_KEYS, type Session } from "./prompt_session.ts";
+import { CONTROL_KEYS, type PromptSession } from "./prompt_session.ts";
 
 /** Runs one turn: draws it, feeds keys to its widgets and checks what is submitted. */
-export async function runTurn(turn: Turn, session: Session, screen: Screen): Promise<readonly Accepted[] | "back"> {
+export async function runTurn(
+  turn: Turn,
+  session: PromptSession,
+  screen: Screen,
+): Promise<readonly Accepted[] | "back"> {
   const { host, theme } = session;
   const ending = new AbortController();
   let held: Promise<void | "submit"> | undefined;

@@ -1,6 +1,6 @@
 import type { Level } from "../../options/settings.ts";
 import type { Size } from "../../platform/host.ts";
-import { harmless, harmlessLine } from "../../terminal/sanitize.ts";
+import { sanitize, sanitizeLine } from "../../terminal/sanitize.ts";
 import type { Theme } from "../../terminal/theme.ts";
 import { truncate, widthOf, wrap } from "../../terminal/width.ts";
 import type { Notice, Question, Turn } from "../prompter.ts";
@@ -42,18 +42,18 @@ function levelMark(level: Level, theme: Theme): string {
 
 export function noticeLines({ title, body, level }: Notice, theme: Theme, columns: number): string[] {
   const mark = level ? levelMark(level, theme) : theme.accent(theme.symbols.done);
-  const head = harmless(title, theme.colorful);
+  const head = sanitize(title, theme.colorful);
   const lines = railed(mark, level ? head : theme.bold(head), theme, columns);
   if (!body) return lines;
-  return [...lines, ...railed(theme.muted(theme.symbols.rail), harmless(body, theme.colorful), theme, columns)];
+  return [...lines, ...railed(theme.muted(theme.symbols.rail), sanitize(body, theme.colorful), theme, columns)];
 }
 
 /** A finished question, as one line. */
 export function foldedLine(message: string, answer: string | undefined, theme: Theme, columns: number): string {
   const { done, cancelled, ellipsis, dot } = theme.symbols;
-  const text = harmlessLine((answer ?? "").slice(0, 1000));
+  const text = sanitizeLine((answer ?? "").slice(0, 1000));
   const room = columns - GUTTER;
-  const head = truncate(harmlessLine(message), Math.max(room >> 1, room - (text ? widthOf(text) + 3 : 0)), ellipsis);
+  const head = truncate(sanitizeLine(message), Math.max(room >> 1, room - (text ? widthOf(text) + 3 : 0)), ellipsis);
   const mark = answer === undefined ? theme.error(cancelled) : theme.success(done);
   return truncate(`${mark}  ${head}${text && ` ${theme.muted(dot)} ${theme.primary(text)}`}`, columns, ellipsis);
 }
@@ -94,7 +94,7 @@ function footLines(state: FrameState, theme: Theme, room: Size): string[] {
   const field = state.fields[state.focus];
   if (busy || !field.objection) return [theme.muted(busy ?? countdown ?? keyHints(state, theme, room.columns))];
   const { text, isWarning } = field.objection;
-  const complaint = fitted(harmless(text) + (isWarning ? " (submit again to accept)" : ""), room, theme);
+  const complaint = fitted(sanitize(text) + (isWarning ? " (submit again to accept)" : ""), room, theme);
   return [...complaint.map(toneOf(field, theme)), ...countdown ? [theme.muted(countdown)] : []];
 }
 
@@ -113,7 +113,7 @@ export function frameLines(state: FrameState, theme: Theme, { columns, rows }: S
 
   // A list scrolls to suit the rows that it is given, so it is measured only where text competes for them.
   const third = Math.floor(rows / 3);
-  const message = harmless(turn.title ?? question.message);
+  const message = sanitize(turn.title ?? question.message);
   const messageRows = wrap(message, room).length;
   const wholeFootRows = rows > 2 ? footLines(state, theme, { columns: room, rows }).length : 0;
   const isTall = Math.max(messageRows, wholeFootRows) > third;
@@ -134,7 +134,7 @@ export function frameLines(state: FrameState, theme: Theme, { columns, rows }: S
     free -= lines.length;
     return lines;
   };
-  const hint = ifRoom(question.hint && !turn.title ? wrap(harmless(question.hint), room).map(muted).map(beside) : []);
+  const hint = ifRoom(question.hint && !turn.title ? wrap(sanitize(question.hint), room).map(muted).map(beside) : []);
   const header = ifRoom(turn.header ? railed(muted(symbols.rail), turn.header, theme, columns) : []);
   const space = ifRoom(state.spaced && rows > 12 ? [muted(symbols.rail)] : []);
   const spareRows = rows > 12 && free > FEWEST_WIDGET_ROWS ? 1 : 0;
@@ -146,13 +146,13 @@ export function frameLines(state: FrameState, theme: Theme, { columns, rows }: S
 function pageLines({ fields, focus }: FrameState, theme: Theme, { columns, rows }: Size): string[] {
   const blocks = fields.map(({ question, widget, objection }, index) => {
     const focused = index === focus;
-    const label = wrap(harmless(question.message), Math.max(2, columns - 2)).map((line, row) => {
+    const label = wrap(sanitize(question.message), Math.max(2, columns - 2)).map((line, row) => {
       if (!focused) return `  ${line}`;
       return theme.primary(`${row === 0 ? theme.symbols.pointer : " "} ${line}`);
     });
     const remark = objection && !focused
-      ? theme.error(harmlessLine(objection.text))
-      : theme.muted(harmlessLine(question.hint ?? ""));
+      ? theme.error(sanitizeLine(objection.text))
+      : theme.muted(sanitizeLine(question.hint ?? ""));
     const head = label.with(-1, `${label.at(-1)}  ${remark}`.trimEnd());
     const lines = widget.view({ columns: columns - 2, rows: Math.max(1, Math.min(6, rows - 1)), theme, focused });
     return [...head, ...lines.map((line) => `  ${line}`)];

@@ -1,5 +1,6 @@
 import { CancelledError } from "../../core/errors.ts";
-import { type Host, signalStateOf, type Tty } from "../../platform/host.ts";
+import type { Host, Tty } from "../../platform/host.ts";
+import { signalStateOf } from "../../platform/stop_signals.ts";
 import { type Keyboard, keyboardOf } from "../../terminal/input/keyboard.ts";
 import type { Key } from "../../terminal/input/keys.ts";
 import { type Screen, screenOf } from "../../terminal/screen.ts";
@@ -21,7 +22,7 @@ export const CONTROL_KEYS = ["ctrl+c", "ctrl+z", "hangup"];
 const BUSY_AFTER_MS = 80;
 
 /** The terminal while it is raw: keys in order, and Ctrl+C, Ctrl+Z, signals and aborts wherever they fall. */
-export class Session {
+export class PromptSession {
   readonly host: Host;
   readonly theme: Theme;
   readonly signal: AbortSignal | undefined;

@@ -1,6 +1,6 @@
 import type { Host, Tty } from "../../platform/host.ts";
 import { keyboardOf } from "../../terminal/input/keyboard.ts";
-import { harmlessLine } from "../../terminal/sanitize.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { screenOf } from "../../terminal/screen.ts";
 import { themeFor } from "../../terminal/theme.ts";
 import type { PrompterChoice } from "../choose_prompter.ts";
@@ -9,7 +9,7 @@ import type { Prompter, Turn } from "../prompter.ts";
 import { runTurn } from "./driver.ts";
 import { foldedLine, noticeLines } from "./frame.ts";
 import { fullscreenHistory, printedHistory } from "./history.ts";
-import { Session } from "./prompt_session.ts";
+import { PromptSession } from "./prompt_session.ts";
 
 /** Prompts that redraw in place, under the answers that stand. */
 export function richPrompter(host: Host, tty: Tty, choice: PrompterChoice): Prompter {
@@ -17,7 +17,7 @@ export function richPrompter(host: Host, tty: Tty, choice: PrompterChoice): Prom
   const screen = screenOf(host, tty);
   const keyboard = keyboardOf(host, tty);
   const history = choice.fullscreen ? fullscreenHistory(screen) : printedHistory(screen, theme);
-  let session: Session | undefined;
+  let session: PromptSession | undefined;
   let hideHistory: (() => void) | undefined;
   let endLoan: (() => void) | undefined;
 
@@ -26,9 +26,9 @@ export function richPrompter(host: Host, tty: Tty, choice: PrompterChoice): Prom
     endLoan = undefined;
   }
 
-  function open(): Session {
+  function open(): PromptSession {
     takeTerminalBack();
-    session ??= new Session({ ...choice, host, tty, theme });
+    session ??= new PromptSession({ ...choice, host, tty, theme });
     hideHistory ??= history.show();
     return session;
   }
@@ -60,7 +60,7 @@ export function richPrompter(host: Host, tty: Tty, choice: PrompterChoice): Prom
     async ask(turn) {
       const current = open();
       if (turn.heading) {
-        const heading = `${theme.accent(theme.symbols.done)}  ${theme.accent(theme.bold(harmlessLine(turn.heading)))}`;
+        const heading = `${theme.accent(theme.symbols.done)}  ${theme.accent(theme.bold(sanitizeLine(turn.heading)))}`;
         addSpaced(turn.questions[0].name, () => [heading]);
       }
 
@@ -93,7 +93,7 @@ export function richPrompter(host: Host, tty: Tty, choice: PrompterChoice): Prom
       return open().waitFor(work, (next) => {
         frame = next;
         if (next === undefined) return hide?.();
-        hide ??= screen.show(() => [`${theme.accent(frame!)}  ${harmlessLine(title)}`]);
+        hide ??= screen.show(() => [`${theme.accent(frame!)}  ${sanitizeLine(title)}`]);
         screen.paint();
       });
     },

@@ -1,7 +1,7 @@
 import { type Item, itemFinder } from "../../options/choices.ts";
 import type { Spec } from "../../options/spec.ts";
 import type { Key } from "../../terminal/input/keys.ts";
-import { harmlessLine } from "../../terminal/sanitize.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { padEnd, truncate, widthOf, wrap } from "../../terminal/width.ts";
 import type { Question } from "../prompter.ts";
 import type { Area } from "../widget.ts";
@@ -187,7 +187,7 @@ export class ChoiceList {
   #viewRow(row: Item, active: boolean, area: Area, look: RowLook, neighbours: readonly string[]): RowView {
     const { theme, columns, focused } = area;
     const { symbols, muted } = theme;
-    const label = harmlessLine(row.label);
+    const label = sanitizeLine(row.label);
     if (row.separator) {
       const line = symbols.line.repeat(2);
       return { text: muted(label ? `  ${line} ${label} ${line}` : `  ${line}${line}`) };
@@ -216,7 +216,7 @@ export class ChoiceList {
 
   #labelsInAndNearView(room: number): string[] {
     const near = this.#rows.slice(Math.max(0, this.#top - COMPARED_ROWS), this.#top + room + COMPARED_ROWS);
-    return near.map((row) => harmlessLine(row.label));
+    return near.map((row) => sanitizeLine(row.label));
   }
 
   view(area: Area, look: RowLook): string[] {
@@ -238,7 +238,7 @@ export class ChoiceList {
       .flatMap(({ text, remark, more = [] }) =>
         // With no room for the remark, its ellipsis would take the place of the label's end.
         remark && widthOf(text) + 2 + widthOf(theme.symbols.ellipsis) < columns
-          ? [`${padEnd(text, remarkColumn)}  ${theme.muted(harmlessLine(remark))}`]
+          ? [`${padEnd(text, remarkColumn)}  ${theme.muted(sanitizeLine(remark))}`]
           : [text, ...more]
       )
       .map((line) => truncate(line, columns, theme.symbols.ellipsis));

@@ -1,5 +1,5 @@
 import { asBoolean } from "../../options/scalars.ts";
-import { harmlessLine } from "../../terminal/sanitize.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import type { Theme } from "../../terminal/theme.ts";
 import { widthOf } from "../../terminal/width.ts";
 import type { Question } from "../prompter.ts";
@@ -15,7 +15,7 @@ type Draw = (on: boolean | undefined, labels: { yes: string; no: string }, theme
 
 function booleanWidget({ initial, fallback, spec }: Question, tools: WidgetTools, draw: Draw): Widget {
   const { theme } = tools;
-  const labels = { yes: harmlessLine(spec.yes ?? "Yes"), no: harmlessLine(spec.no ?? "No") };
+  const labels = { yes: sanitizeLine(spec.yes ?? "Yes"), no: sanitizeLine(spec.no ?? "No") };
   const names = new BooleanNames(labels);
   let on = asBoolean(initial ?? fallback) ?? (spec.widget !== "toggle" && !spec.mustBeYes);
 

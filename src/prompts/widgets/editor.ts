@@ -1,6 +1,6 @@
 import { readSource } from "../../files/read.ts";
 import { removeIfThere } from "../../files/write.ts";
-import { harmless } from "../../terminal/sanitize.ts";
+import { sanitize } from "../../terminal/sanitize.ts";
 import type { Question } from "../prompter.ts";
 import type { Widget, WidgetTools } from "../widget.ts";
 import { multilineWidget } from "./multiline.ts";
@@ -47,6 +47,6 @@ export function editorWidget(question: Question, tools: WidgetTools): Widget {
       return true;
     },
     view: ({ theme, rows }) =>
-      harmless(text || `Opens in ${editor}`).split("\n", Math.min(rows, 3)).map((line) => theme.muted(line)),
+      sanitize(text || `Opens in ${editor}`).split("\n", Math.min(rows, 3)).map((line) => theme.muted(line)),
   };
 }

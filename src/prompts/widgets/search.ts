@@ -1,7 +1,8 @@
-import { messageOf, quoted } from "../../core/errors.ts";
+import { quoted } from "../../core/errors.ts";
 import { type Item, itemFinder, toItems, tokenOf } from "../../options/choices.ts";
+import { messageOf } from "../../platform/error_text.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
-import { harmlessLine } from "../../terminal/sanitize.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { graphemes } from "../../terminal/width.ts";
 import { filterOf, matchPositions } from "../fuzzy.ts";
 import type { Question } from "../prompter.ts";
@@ -72,7 +73,7 @@ export function searchWidget(question: Question, tools: WidgetTools): Widget {
   function viewList(area: Area): string[] {
     if (shown.length > 0) return list.view(area, { mark: ticks?.mark(area) ?? radioMark(area), paint: highlight });
     if (request) return [];
-    return [failure ? theme.error(harmlessLine(failure)) : theme.muted("No matches")];
+    return [failure ? theme.error(sanitizeLine(failure)) : theme.muted("No matches")];
   }
 
   function highlight(label: string): string {

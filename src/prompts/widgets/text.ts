@@ -1,6 +1,6 @@
 import type { Key } from "../../terminal/input/keys.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
-import { harmlessLine } from "../../terminal/sanitize.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { graphemes, widthOf } from "../../terminal/width.ts";
 import type { Question } from "../prompter.ts";
 import type { Area, Widget, WidgetTools } from "../widget.ts";
@@ -14,9 +14,9 @@ export function onOneLine(key: Key, joiner = " "): Key {
 /** The text with its cursor, or else the dim text that stands in for it. */
 export function viewInput(editor: LineEditor, area: Area, look: { ghost?: string; marker?: string; mask?: string }) {
   const { theme, focused } = area;
-  const marker = harmlessLine(look.marker ?? "");
+  const marker = sanitizeLine(look.marker ?? "");
   const indent = widthOf(marker);
-  const [first = " ", ...rest] = graphemes(harmlessLine(look.ghost ?? ""));
+  const [first = " ", ...rest] = graphemes(sanitizeLine(look.ghost ?? ""));
   const lines = editor.text === ""
     ? [focused ? theme.inverse(first) + theme.muted(rest.join("")) : theme.muted(first + rest.join(""))]
     : editor.view({ ...area, columns: Math.max(2, area.columns - indent) }, look.mask);
@@ -73,7 +73,7 @@ export function textWidget(question: Question, tools: WidgetTools): Widget {
       const room = Math.min(6, area.rows - lines.length);
       const top = Math.max(0, current - room + 1);
       const paint = (word: string, row: number) => area.theme[top + row === current ? "primary" : "muted"](word);
-      const listed = offered.slice(top, top + room).map(harmlessLine)
+      const listed = offered.slice(top, top + room).map(sanitizeLine)
         .map((word, _, words) => elide(word, words, area.columns, area.theme.symbols.ellipsis))
         .map(paint);
       const more = offered.length - top - room;

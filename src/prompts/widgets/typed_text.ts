@@ -1,6 +1,6 @@
 // What the widgets that take a typed name have in common.
 import type { Item } from "../../options/choices.ts";
-import { harmlessLine } from "../../terminal/sanitize.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { TypeAhead, type TypeAheadTarget } from "../type_ahead.ts";
 import type { Area, WidgetTools } from "../widget.ts";
 import type { ChoiceList } from "./choice_list.ts";
@@ -26,5 +26,5 @@ export function withTypedText(text: string, area: Area, view: (area: Area) => st
   if (text === "" || area.rows < 2) return view(area);
 
   const { theme, rows } = area;
-  return [...view({ ...area, rows: rows - 1 }), `${theme.muted("Typed:")} ${harmlessLine(text.slice(0, 1000))}`];
+  return [...view({ ...area, rows: rows - 1 }), `${theme.muted("Typed:")} ${sanitizeLine(text.slice(0, 1000))}`];
 }

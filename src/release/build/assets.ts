@@ -1,9 +1,10 @@
 import { UsageError } from "../../core/errors.ts";
 import { parseMap } from "../../files/formats/document.ts";
-import { dirname, isAbsolute, pathKind, resolvePath, shownPath } from "../../files/paths.ts";
-import { readSource, systemReason } from "../../files/read.ts";
+import { dirname, displayPath, isAbsolute, pathKind, resolvePath } from "../../files/paths.ts";
+import { readSource } from "../../files/read.ts";
 import { describeProblem, problemError } from "../../files/source.ts";
 import { listFolder } from "../../files/tree.ts";
+import { systemReason } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
 import { type Asset, fixedPath } from "../../toolbelt/compile/compile_steps.ts";
 import type { Toolbelt } from "../../toolbelt/load/load.ts";
@@ -24,7 +25,7 @@ export async function addItems(host: Host, items: Map<string, Item>, path: strin
     }
   } catch (error) {
     if (error instanceof UsageError) throw error;
-    throw new UsageError(`Cannot embed ${shownPath(host, path)}: ${systemReason(error)}`, { cause: error });
+    throw new UsageError(`Cannot embed ${displayPath(host, path)}: ${systemReason(error)}`, { cause: error });
   }
 }
 
@@ -61,7 +62,7 @@ export async function assetsOf(host: Host, toolbelt: Toolbelt): Promise<{ paths:
     }
     const found = await matches(host, asset.base ?? ".", pattern);
     if (found.length === 0) {
-      const shown = shownPath(host, resolvePath(asset.base ?? ".", pattern.replaceAll(VALUE, "*")));
+      const shown = displayPath(host, resolvePath(asset.base ?? ".", pattern.replaceAll(VALUE, "*")));
       throw problemError({
         at: asset.at,
         message: `there is no ${shown} to embed`,
@@ -75,7 +76,7 @@ export async function assetsOf(host: Host, toolbelt: Toolbelt): Promise<{ paths:
 
 function isElsewhere({ path }: Asset): boolean {
   const [first] = flatten(path);
-  return typeof first !== "string" && first.isPath === true && !first.isTame;
+  return typeof first !== "string" && first.isPath === true && !first.isShellSafe;
 }
 
 /** Throws for a mistake in a template, which would otherwise be found by a user. */

@@ -1,6 +1,6 @@
 import type { Context } from "../../command/command.ts";
 import { UsageError } from "../../core/errors.ts";
-import { pathKind, resolvePath, shownPath } from "../../files/paths.ts";
+import { displayPath, pathKind, resolvePath } from "../../files/paths.ts";
 import { writeAtomic } from "../../files/write.ts";
 import { warn } from "../../output/report.ts";
 import { sha256 } from "../checksum.ts";
@@ -51,7 +51,7 @@ export async function build(context: Context, subject: Subject, options: BuildOp
   for (const path of paths) {
     const problem = pathKind(host, path) === "folder" ? "a folder" : inputs.includes(path) && "one of the inputs";
     if (problem) {
-      throw new UsageError(`The output ${shownPath(host, path)} is ${problem}`, {
+      throw new UsageError(`The output ${displayPath(host, path)} is ${problem}`, {
         hint: `Name the file to write, such as -o dist/${subject.name}.`,
       });
     }
@@ -69,7 +69,7 @@ export async function build(context: Context, subject: Subject, options: BuildOp
   const built: Built[] = [];
   for (const [index, target] of targets.entries()) {
     const path = paths[index];
-    await ui.spin(`Build ${shownPath(host, path)}`, async ({ signal }) => {
+    await ui.spin(`Build ${displayPath(host, path)}`, async ({ signal }) => {
       const bytes = await (offline
         ? offlineExecutable(stage, builder, runningExecutable(host))
         : compiledExecutable(stage, builder, target));

@@ -1,5 +1,5 @@
 import { isFailure, UsageError } from "../../core/errors.ts";
-import { dirname, extension, isInside, resolvePath, shownPath, upwardFrom } from "../../files/paths.ts";
+import { dirname, displayPath, extension, isInside, resolvePath, upwardFrom } from "../../files/paths.ts";
 import type { Host } from "../../platform/host.ts";
 import { readToolbelt } from "../../toolbelt/load/load.ts";
 import type { Item, Items } from "../archive.ts";
@@ -32,7 +32,7 @@ async function checkMovable(host: Host, items: Items, file: string, original: st
   }).catch((error) => isFailure(error) ? error.message.replaceAll(`${copy.path}/files/`, "") : Promise.reject(error));
   if (stray === undefined) return;
   throw new UsageError(
-    `${shownPath(host, original)} names a file by a path that holds only on this machine: ${stray}`,
+    `${displayPath(host, original)} names a file by a path that holds only on this machine: ${stray}`,
     {
       hint: "Write the shortest relative path to it.",
     },

@@ -1,5 +1,5 @@
 import { UsageError } from "../../core/errors.ts";
-import { dirname, pathOf, shownPath } from "../../files/paths.ts";
+import { dirname, displayPath, pathOf } from "../../files/paths.ts";
 import type { Host } from "../../platform/host.ts";
 import type { Builder } from "./deno.ts";
 import { laidOut } from "./layout.ts";
@@ -43,7 +43,7 @@ export async function bundle(
  * than the library among them, all are bundled into one.
  */
 export async function modulesOf(host: Host, builder: Builder, entry: string): Promise<Modules> {
-  const options = { cwd: dirname(entry), what: `Cannot read the imports of ${shownPath(host, entry)}` };
+  const options = { cwd: dirname(entry), what: `Cannot read the imports of ${displayPath(host, entry)}` };
   const info = await builder.run(["info", "--json", "--no-remote", "--no-npm", "--no-lock", entry], options);
   const graph: Graph = JSON.parse(info);
   const byUrl = new Map(graph.modules.map((module) => [module.specifier, module]));

@@ -1,5 +1,5 @@
 import { UsageError } from "../../core/errors.ts";
-import { basename, extension, fileUrl, pathKind, resolvePath, shownPath } from "../../files/paths.ts";
+import { basename, displayPath, extension, fileUrl, pathKind, resolvePath } from "../../files/paths.ts";
 import { readSource } from "../../files/read.ts";
 import type { Host } from "../../platform/host.ts";
 import { readToolbelt, type Toolbelt } from "../../toolbelt/load/load.ts";
@@ -42,14 +42,14 @@ export async function readSubject(host: Host, named: string, output?: string): P
   const name = own ?? fallback;
   if (name === undefined || !/^\w[\w.-]*$/.test(name)) {
     const problem = name === undefined ? "has no name" : `would be called "${name}", which cannot name a command`;
-    throw new UsageError(`${shownPath(host, file)} ${problem}`, {
+    throw new UsageError(`${displayPath(host, file)} ${problem}`, {
       hint: `Use letters, digits, ".", "_" and "-", in ${toolbelt ? 'its "name"' : "--output"}.`,
     });
   }
   const release: unknown = toolbelt && isCode(file) ? (await import(fileUrl(file))).release : toolbelt?.release;
   if (release === undefined) return { name, version, file, toolbelt };
   if (version === undefined) {
-    throw new UsageError(`${shownPath(host, file)} has a release address but no version`, {
+    throw new UsageError(`${displayPath(host, file)} has a release address but no version`, {
       hint: "Add a version, such as 1.0.0, for self upgrade to compare.",
     });
   }

@@ -1,5 +1,6 @@
-import { FailedError, isFailure, messageOf, TimeoutError } from "../../core/errors.ts";
+import { FailedError, isFailure, TimeoutError } from "../../core/errors.ts";
 import { joinBytes } from "../../files/read.ts";
+import { messageOf } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
 import { checkedAddress } from "../address.ts";
 

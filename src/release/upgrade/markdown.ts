@@ -1,5 +1,5 @@
 import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
-import { harmless } from "../../terminal/sanitize.ts";
+import { sanitize } from "../../terminal/sanitize.ts";
 import type { Theme } from "../../terminal/theme.ts";
 import { padEnd, widthOf, wrap } from "../../terminal/width.ts";
 
@@ -80,7 +80,7 @@ function blocks(tokens: readonly Token[], theme: Theme, width: number): string[]
 
 /** Markdown as lines for a terminal. It comes from a server, so its own escape codes are removed first. */
 export function renderMarkdown(markdown: string, theme: Theme, width: number): string[] {
-  const lines = blocks(Lexer.lex(harmless(markdown)), theme, width);
+  const lines = blocks(Lexer.lex(sanitize(markdown)), theme, width);
   // The lexer turns &#27; into the character itself.
-  return lines.map((line) => harmless(line, theme.colorful));
+  return lines.map((line) => sanitize(line, theme.colorful));
 }

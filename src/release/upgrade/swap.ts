@@ -1,7 +1,7 @@
 import { FailedError } from "../../core/errors.ts";
 import { dirname } from "../../files/paths.ts";
-import { systemReason } from "../../files/read.ts";
 import { removeIfThere, writeAtomic } from "../../files/write.ts";
+import { systemReason } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
 
 /** The replacing of one executable. Disposing of it removes what is left over. */

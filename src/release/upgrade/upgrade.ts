@@ -1,10 +1,10 @@
 import { type Command, command } from "../../command/command.ts";
 import { FailedError, quoted } from "../../core/errors.ts";
-import { MOST_BYTES } from "../../files/read.ts";
+import { MAX_FILE_BYTES } from "../../files/read.ts";
 import { option } from "../../options/option.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
-import { harmlessLine } from "../../terminal/sanitize.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { themeFor } from "../../terminal/theme.ts";
 import { checkedAddress } from "../address.ts";
 import { sha256 } from "../checksum.ts";
@@ -53,14 +53,14 @@ export function upgradeCommand({ name, version, release, executable }: Installed
       const address = checkedAddress(release);
       const shown = shownAddress(address);
       const manifest = await ui.spin("Look for a new version", async () => {
-        const bytes = await download(host, address, { signal, limit: MOST_BYTES });
+        const bytes = await download(host, address, { signal, limit: MAX_FILE_BYTES });
         return parseManifest(new TextDecoder().decode(bytes), shown);
       });
       const hint = "Nothing was changed. Tell whoever publishes it.";
       if (manifest.name !== name) {
         throw new FailedError(`${shown} is the manifest of ${quoted(manifest.name)}, not of "${name}"`, { hint });
       }
-      const newest = harmlessLine(manifest.version);
+      const newest = sanitizeLine(manifest.version);
       const order = compareVersions(manifest.version, version);
       if (order <= 0 && (check || !force)) {
         return ui.success(`${name} ${version} is ${order === 0 ? "up to date" : `newer than the released ${newest}`}`);

@@ -1,5 +1,5 @@
 import { didYouMean } from "../../core/suggest.ts";
-import type { Place, Problem } from "../../files/source.ts";
+import type { Problem, SourceLocation } from "../../files/source.ts";
 import type { Field } from "../../options/spec.ts";
 import { type CallAction, calledPath } from "./compile_steps.ts";
 
@@ -9,7 +9,7 @@ const MAX_CALL_DEPTH = 64;
 export interface Callable {
   readonly path: readonly string[];
   /** Where its name is written. For the top of the file, where that begins. */
-  readonly at: Place;
+  readonly at: SourceLocation;
   readonly fields: readonly Field[];
   readonly calls: readonly CallAction[];
   /** It only holds other commands. */

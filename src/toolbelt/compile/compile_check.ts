@@ -2,12 +2,12 @@ import type { Check } from "../../command/command.ts";
 import type { CheckData } from "../schema/file_shape.ts";
 import { compileRunnable } from "../template/runnable.ts";
 import { compileTemplate, type Scope } from "../template/scope.ts";
-import { type Frame, render, slotsOf } from "../template/template.ts";
+import { render, slotsOf, type TemplateContext } from "../template/template.ts";
 import { compileSteps, type Setting } from "./compile_steps.ts";
 
 const runner = () => import("../run/run_steps.ts");
 
-export function compileCheck(data: CheckData, scope: Scope, setting: Setting, frame: Frame): Check {
+export function compileCheck(data: CheckData, scope: Scope, setting: Setting, frame: TemplateContext): Check {
   const own = { ...scope, used: new Set<string>() };
   const runnable = compileRunnable(data.run, own, setting);
   const fix = data.fix &&

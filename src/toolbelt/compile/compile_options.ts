@@ -2,7 +2,7 @@ import { callSettingsIn } from "../../command/called_fields.ts";
 import { DefinitionError } from "../../core/errors.ts";
 import type { MapNode, Scalar } from "../../files/formats/document.ts";
 import { resolvePath } from "../../files/paths.ts";
-import type { Place } from "../../files/source.ts";
+import type { SourceLocation } from "../../files/source.ts";
 import { pickableTokens, toItems } from "../../options/choices.ts";
 import { validatorRule } from "../../options/rules.ts";
 import { inDecimal, inDecimalFor, InvalidValue, readDate, readNumber } from "../../options/scalars.ts";
@@ -19,7 +19,15 @@ import type * as shape from "../schema/shape.ts";
 import { compileCondition } from "../template/conditions.ts";
 import { compileRunnable } from "../template/runnable.ts";
 import { compileTemplate, type Scope } from "../template/scope.ts";
-import { argumentsOf, evaluate, type Frame, render, slotsOf, type Template, UnsetValue } from "../template/template.ts";
+import {
+  argumentsOf,
+  evaluate,
+  render,
+  slotsOf,
+  type Template,
+  type TemplateContext,
+  UnsetValue,
+} from "../template/template.ts";
 import { compileRules } from "./compile_rules.ts";
 import { type Asset, assetOf, type Setting } from "./compile_steps.ts";
 
@@ -31,13 +39,13 @@ export interface OptionSite {
   /** Gains the files that options read. */
   readonly assets: Asset[];
   /** Gains the place of each option. */
-  readonly places: Map<Spec["rules"], Place>;
-  frameFor(answers: Answers): Promise<Frame>;
+  readonly places: Map<Spec["rules"], SourceLocation>;
+  frameFor(answers: Answers): Promise<TemplateContext>;
 }
 
-const NO_FRAME = {} as Frame;
+const NO_FRAME = {} as TemplateContext;
 
-function attempt<T>(at: Place, scope: Scope, read: () => T): T | undefined {
+function attempt<T>(at: SourceLocation, scope: Scope, read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {
@@ -47,7 +55,7 @@ function attempt<T>(at: Place, scope: Scope, read: () => T): T | undefined {
 }
 
 /** Makes a setting from templates: a plain value if they hold no placeholder, and otherwise a function of the answers. */
-function dynamic<T>(templates: readonly Template[], site: OptionSite, make: (frame: Frame) => T): Dynamic<T> {
+function dynamic<T>(templates: readonly Template[], site: OptionSite, make: (frame: TemplateContext) => T): Dynamic<T> {
   if (templates.every((template) => slotsOf(template).length === 0)) return make(NO_FRAME);
   return async (answers: Answers) => make(await site.frameFor(answers));
 }
@@ -109,7 +117,7 @@ function compileFetched(data: Fetched, wanted: "choices" | "lines" | "text", sco
 }
 
 /** A default that is fixed is checked now, and kept with its type so that help shows it as it will be used. */
-function checkedDefault(spec: Spec, at: Place, scope: Scope, site: OptionSite): unknown {
+function checkedDefault(spec: Spec, at: SourceLocation, scope: Scope, site: OptionSite): unknown {
   const fixed = spec.default !== undefined && typeof spec.default !== "function" && typeof spec.choices !== "function";
   if (!fixed || spec.type === "note" || spec.type === "pause") return spec.default;
   if (spec.type === "path" && typeof spec.default === "string") {

@@ -1,28 +1,35 @@
 import type { Scalar } from "../../files/formats/document.ts";
 import { dirname, resolvePath } from "../../files/paths.ts";
-import type { Place } from "../../files/source.ts";
+import type { SourceLocation } from "../../files/source.ts";
 import type { Level } from "../../options/settings.ts";
 import { warnAboutOrder, warnAboutStep } from "../lint/steps.ts";
 import { warnIfTilde, warnIfUnexpanded } from "../lint/unexpanded.ts";
-import type { Setting } from "../run/step_setting.ts";
+import type { StepEnvironment } from "../run/step_setting.ts";
 import type { Named } from "../schema/shape.ts";
 import type { StepData } from "../schema/step_shape.ts";
 import { compileCondition, type Test } from "../template/conditions.ts";
 import { compileRunnable, type Runnable } from "../template/runnable.ts";
 import { compileTemplate, type Scope, withName } from "../template/scope.ts";
-import { argumentsOf, evaluate, flatten, type Frame, scanTemplate, type Template } from "../template/template.ts";
+import {
+  argumentsOf,
+  evaluate,
+  flatten,
+  scanTemplate,
+  type Template,
+  type TemplateContext,
+} from "../template/template.ts";
 import { checkKeys, exactlyOne } from "./step_errors.ts";
 
-export type { Setting };
+export type { StepEnvironment as Setting };
 
-export const NO_SETTING: Setting = { cwd: [], env: [] };
+export const EMPTY_ENVIRONMENT: StepEnvironment = { cwd: [], env: [] };
 
 /** A file or folder that the toolbelt names, relative to the file that names it. */
 export interface Asset {
   readonly path: Template;
   /** Undefined for steps written in code, whose assets are in the folder where steps run. */
   readonly base?: string;
-  readonly at: Place;
+  readonly at: SourceLocation;
 }
 
 export interface CallAction {
@@ -49,15 +56,16 @@ export interface WaitAction {
 
 export type Action =
   | { readonly kind: "run"; readonly runnable: Runnable }
-  | { readonly kind: "steps" | "parallel"; readonly steps: readonly Step[] }
+  | { readonly kind: "steps" | "parallel"; readonly steps: readonly CompiledStep[] }
   | { readonly kind: "print"; readonly text: Template; readonly level?: Level }
   | CallAction
   | FileAction
   | WaitAction;
 
-export interface Step extends Pick<StepData, "timeout" | "retry" | "watch" | "interactive" | "capture" | "background"> {
-  readonly at: Place;
-  readonly setting: Setting;
+export interface CompiledStep
+  extends Pick<StepData, "timeout" | "retry" | "watch" | "interactive" | "capture" | "background"> {
+  readonly at: SourceLocation;
+  readonly environment: StepEnvironment;
   /** Absent in a step that only confirms. */
   readonly action?: Action;
   readonly title?: Template;
@@ -69,7 +77,11 @@ export interface Step extends Pick<StepData, "timeout" | "retry" | "watch" | "in
   readonly takesRest?: boolean;
 }
 
-export function settingOf(data: Pick<StepData, "cwd" | "env" | "shell">, outer: Setting, scope: Scope): Setting {
+export function compileEnvironment(
+  data: Pick<StepData, "cwd" | "env" | "shell">,
+  outer: StepEnvironment,
+  scope: Scope,
+): StepEnvironment {
   const env = [...outer.env];
   for (const { name, at, value } of data.env ?? []) {
     if (/^$|[=\0]/.test(name)) scope.problems.push({ at, message: `"${name}" cannot name a variable` });
@@ -102,7 +114,7 @@ export function fixedPath({ path, base = "." }: Asset): string | undefined {
 
 type WaitData = NonNullable<StepData["wait"]>;
 
-function waitTarget(wait: WaitData, scope: Scope, setting: Setting): WaitAction["target"] | undefined {
+function waitTarget(wait: WaitData, scope: Scope, setting: StepEnvironment): WaitAction["target"] | undefined {
   exactlyOne(wait, ["http", "tcp", "file", "command"], scope, "wait");
   if (wait.http) return { http: compileTemplate(wait.http, scope), status: wait.status };
   if (wait.status !== undefined) {
@@ -113,7 +125,7 @@ function waitTarget(wait: WaitData, scope: Scope, setting: Setting): WaitAction[
   return wait.command && { command: compileRunnable(wait.command, scope, setting) };
 }
 
-function plainAction(data: StepData, scope: Scope, setting: Setting): Action | undefined {
+function plainAction(data: StepData, scope: Scope, setting: StepEnvironment): Action | undefined {
   const template = (node: Scalar) => compileTemplate(node, scope);
   const { run, wait, call, write, copy, print } = data;
   if (run) return { kind: "run", runnable: compileRunnable(run, scope, setting) };
@@ -153,14 +165,14 @@ function plainAction(data: StepData, scope: Scope, setting: Setting): Action | u
   };
 }
 
-function compileWhen(data: NonNullable<StepData["when"]>, scope: Scope): Step["when"] {
+function compileWhen(data: NonNullable<StepData["when"]>, scope: Scope): CompiledStep["when"] {
   const used = new Set<string>();
   const test = compileCondition(data, { ...scope, used });
   for (const name of used) scope.used.add(name);
   return { test, uses: [...used] };
 }
 
-function compileEach({ each, as: name = "item" }: StepData, scope: Scope): Step["each"] {
+function compileEach({ each, as: name = "item" }: StepData, scope: Scope): CompiledStep["each"] {
   if (!each) return undefined;
   if (Array.isArray(each)) return { name, items: each.map((item) => compileTemplate(item, scope)), byLine: false };
   const text = each.text.includes("{{")
@@ -173,12 +185,16 @@ function compileEach({ each, as: name = "item" }: StepData, scope: Scope): Step[
 }
 
 /** The short form of a command has no node of its own for its one step. */
-function placeOfStep({ node, run }: StepData): Place {
+function placeOfStep({ node, run }: StepData): SourceLocation {
   const first = [run].flat()[0];
   return node.entries.size === 0 && first && first.offset > node.offset ? first : node;
 }
 
-function compileStep(data: StepData, outer: Setting, around: Scope): { step: Step; captures: string[] } {
+function compileStep(
+  data: StepData,
+  outer: StepEnvironment,
+  around: Scope,
+): { step: CompiledStep; captures: string[] } {
   checkKeys(data, around);
   warnAboutStep(data, around);
 
@@ -189,16 +205,16 @@ function compileStep(data: StepData, outer: Setting, around: Scope): { step: Ste
   const when = data.when && compileWhen(data.when, loopScope);
 
   const testedScope = { ...loopScope, tested: [...around.tested ?? [], ...when?.uses ?? []] };
-  const setting = { ...settingOf(data, outer, testedScope), ofCommand: outer.ofCommand ?? outer };
+  const setting = { ...compileEnvironment(data, outer, testedScope), ofCommand: outer.ofCommand ?? outer };
   const scope = { ...testedScope, env: setting.env };
 
   const template = (node?: Scalar) => node && compileTemplate(node, scope);
   const inner = data.steps ?? data.parallel;
   const group = inner && compileSteps(inner, setting, scope, data.steps === undefined);
-  const step: Step = {
+  const step: CompiledStep = {
     ...data,
     at: placeOfStep(data),
-    setting,
+    environment: setting,
     action: group ? { kind: data.steps ? "steps" : "parallel", steps: group.steps } : plainAction(data, scope, setting),
     title: template(data.title),
     confirm: template(data.confirm),
@@ -212,10 +228,10 @@ function compileStep(data: StepData, outer: Setting, around: Scope): { step: Ste
 /** Compiles steps in order. What one captures is known to those after it, unless they run beside it. */
 export function compileSteps(
   list: readonly StepData[],
-  setting: Setting,
+  setting: StepEnvironment,
   scope: Scope,
   parallel = false,
-): { steps: Step[]; captures: string[] } {
+): { steps: CompiledStep[]; captures: string[] } {
   if (!parallel) warnAboutOrder(list, scope);
 
   const captures: string[] = [];
@@ -236,17 +252,17 @@ export function calledPath({ path }: CallAction): string[] {
   return path.text.split(/\s+/).filter(Boolean);
 }
 
-function passedValue(written: CallAction["values"][number]["value"], frame: Frame): unknown {
+function passedValue(written: CallAction["values"][number]["value"], frame: TemplateContext): unknown {
   if ("items" in written) return written.items.flatMap((item) => argumentsOf(evaluate(item, frame)));
 
   return evaluate(written, frame);
 }
 
-export function callValues({ values }: CallAction, frame: Frame): Record<string, unknown> {
+export function callValues({ values }: CallAction, frame: TemplateContext): Record<string, unknown> {
   return Object.fromEntries(values.map(({ name, value }) => [name, passedValue(value, frame)]));
 }
 
 /** Each action of some steps, at any depth. */
-export function actionsIn(steps: readonly Step[]): Action[] {
+export function actionsIn(steps: readonly CompiledStep[]): Action[] {
   return steps.flatMap(({ action }) => action && "steps" in action ? actionsIn(action.steps) : action ?? []);
 }

@@ -2,7 +2,7 @@ import { type Command, command, type CommandDefinition, type Context } from "../
 import { withOptionUse } from "../../command/option_use.ts";
 import { inheritFields } from "../../command/tree.ts";
 import type { Scalar } from "../../files/formats/document.ts";
-import type { Place, Problem } from "../../files/source.ts";
+import type { Problem, SourceLocation } from "../../files/source.ts";
 import { mistakesIn } from "../../options/declaration_errors.ts";
 import type { Field } from "../../options/spec.ts";
 import type { OutputFile } from "../../resolve/plan.ts";
@@ -11,18 +11,18 @@ import { COMMAND, type CommandData, PLAIN_KEYS } from "../schema/file_shape.ts";
 import { RUN_KEYS, type StepData } from "../schema/step_shape.ts";
 import { confinedPath } from "../template/confined_path.ts";
 import { compileTemplate, meaningOf, type Scope, unknownName } from "../template/scope.ts";
-import { type Frame, placeOf, slotsOf } from "../template/template.ts";
+import { locationOf, slotsOf, type TemplateContext } from "../template/template.ts";
 import { type Use, usesIn, withVars } from "../template/vars.ts";
 import { ambiguousCalls, callProblems } from "./calls.ts";
 import { compileCheck } from "./compile_check.ts";
 import { compileOptions, type OptionSite } from "./compile_options.ts";
 import {
   actionsIn,
+  compileEnvironment,
   compileSteps,
+  EMPTY_ENVIRONMENT,
   type FileAction,
-  NO_SETTING,
   type Setting,
-  settingOf,
   withCaptures,
 } from "./compile_steps.ts";
 import { compileTheme } from "./compile_theme.ts";
@@ -30,14 +30,14 @@ import { mayTakeRest, RestRouter } from "./rest.ts";
 import { costOf, type OptionCost, optionUse, type Usage, usageOf, USES_EVERYTHING } from "./usage.ts";
 
 /** What the whole file shares while it is compiled. */
-export interface Site extends Omit<OptionSite, "setting"> {
+export interface CompileContext extends Omit<OptionSite, "setting"> {
   readonly problems: Problem[];
   readonly warnings: Problem[];
   /** Gains what only `self check` shows. */
   readonly advice: Problem[];
   readonly lenient: boolean;
   /** The frame without dotenv variables, for what cannot wait to load them. */
-  readonly bareFrame: Frame;
+  readonly bareFrame: TemplateContext;
   /** Gains the steps that read template files. */
   readonly fileActions: FileAction[];
 }
@@ -45,7 +45,7 @@ export interface Site extends Omit<OptionSite, "setting"> {
 interface Parent {
   readonly path: readonly string[];
   /** Where the name of the command that is being compiled is written. */
-  readonly at?: Place;
+  readonly at?: SourceLocation;
   readonly fields: readonly Field[];
   readonly costs: ReadonlyMap<string, OptionCost>;
   /** The options that the checks above use. */
@@ -65,7 +65,7 @@ function settingBeforeOptions({ cwd, env, shell }: CommandData, outer: Setting, 
     return problems.length === 0;
   };
   const known = { shell, cwd: cwd && isKnown(cwd) ? cwd : undefined, env: env?.filter(({ value }) => isKnown(value)) };
-  return settingOf(known, outer, { ...scope, problems: [], warnings: [] });
+  return compileEnvironment(known, outer, { ...scope, problems: [], warnings: [] });
 }
 
 /** Calls are named from the top of the file, which may be mounted below the top of a program. */
@@ -95,14 +95,14 @@ function stepsOf(data: CommandData, problems: Problem[]): StepData[] {
 
 /** Turns the data of a file into the library's commands. */
 export class Compiler {
-  readonly #site: Site;
+  readonly #site: CompileContext;
   /** By full name, such as `db migrate`. */
   readonly #commands = new Map<string, Usage>();
   readonly #names = new Set<string>();
   readonly #rest = new RestRouter();
   readonly #variableUses: { use: Use; scope: Scope }[] = [];
 
-  constructor(site: Site) {
+  constructor(site: CompileContext) {
     this.#site = site;
   }
 
@@ -138,7 +138,7 @@ export class Compiler {
   #top(): Parent {
     const { problems, warnings, advice, lenient } = this.#site;
     const scope: Scope = { names: new Map(), vars: new Map(), problems, warnings, advice, used: new Set(), lenient };
-    return { path: [], fields: [], costs: new Map(), checkNames: new Set(), scope, setting: NO_SETTING };
+    return { path: [], fields: [], costs: new Map(), checkNames: new Set(), scope, setting: EMPTY_ENVIRONMENT };
   }
 
   root(data: CommandData): CommandDefinition {
@@ -162,7 +162,7 @@ export class Compiler {
       if (this.#names.has(placeholder.path) || meaningOf(placeholder.path, { ...scope, problems: [], warnings: [] })) {
         continue;
       }
-      problems.push(unknownName(placeholder.path, placeOf(node, placeholder), scope, placeholder.written));
+      problems.push(unknownName(placeholder.path, locationOf(node, placeholder), scope, placeholder.written));
     }
     return definition;
   }
@@ -219,7 +219,7 @@ export class Compiler {
 
     // What the steps use is kept apart from what the options use.
     const scope: Scope = { ...optionScope, used: new Set() };
-    const setting = settingOf(data, parent.setting, scope);
+    const setting = compileEnvironment(data, parent.setting, scope);
     const asking = data.confirm ? [{ confirm: data.confirm, node: { ...data.node, entries: new Map() } }] : [];
     const gate = compileSteps(asking, setting, scope).steps;
     const { steps, captures } = compileSteps(stepsOf(data, problems), setting, scope);
@@ -277,7 +277,7 @@ export class Compiler {
   #output({ path, format, firstRun }: NonNullable<CommandData["output"]>, scope: Scope): OutputFile {
     const { bareFrame, folder, problems } = this.#site;
     const template = compileTemplate(path, scope);
-    const pathFor = (values: Frame["values"]) => confinedPath(template, { ...bareFrame, values }, folder);
+    const pathFor = (values: TemplateContext["values"]) => confinedPath(template, { ...bareFrame, values }, folder);
     const fixed = slotsOf(template).every((slot) => slot.uses.length === 0);
     if (firstRun && !fixed) {
       problems.push({ at: path, message: "the path of a firstRun output cannot depend on an option" });

@@ -10,12 +10,12 @@ import { runQuietly } from "../run/run_command.ts";
 import { choiceList } from "../schema/option_shape.ts";
 import { fullPath } from "../template/confined_path.ts";
 import type { Runnable } from "../template/runnable.ts";
-import { type Frame, render } from "../template/template.ts";
+import { render, type TemplateContext } from "../template/template.ts";
 import { choiceOf } from "./compile_options.ts";
 import type { Asset, Setting } from "./compile_steps.ts";
 
 /** The answers so far. A path that was given starts from the working folder, and the command runs elsewhere. */
-function withFullPaths(frame: Frame, fields: readonly Field[]): Frame {
+function withFullPaths(frame: TemplateContext, fields: readonly Field[]): TemplateContext {
   const values = { ...frame.values };
   for (const { name, spec } of fields) {
     if (spec.type === "path" && values[name] !== spec.default) values[name] = fullPath(values[name], frame);
@@ -26,7 +26,7 @@ function withFullPaths(frame: Frame, fields: readonly Field[]): Frame {
 /** Gets a default or choices from a command's output or from a file. Empty output is no default. */
 export async function fetchValue(
   from: Runnable | Asset,
-  given: Frame,
+  given: TemplateContext,
   { wanted, setting, fields }: { wanted: "choices" | "lines" | "text"; setting: Setting; fields: readonly Field[] },
 ): Promise<unknown> {
   const frame = withFullPaths(given, fields);

@@ -1,24 +1,24 @@
 import { unexpectedArgument } from "../../command/argv/flags.ts";
 import type { Command, CommandDefinition } from "../../command/command.ts";
-import { calledPath, type Step } from "./compile_steps.ts";
+import { calledPath, type CompiledStep } from "./compile_steps.ts";
 
 /** The calls after the last `run`, and that `run` if more can be added to it; the last first. */
-function candidatesIn(steps: readonly Step[]): Step[] {
+function candidatesIn(steps: readonly CompiledStep[]): CompiledStep[] {
   return steps.slice(Math.max(0, steps.findLastIndex(({ action }) => action?.kind === "run")))
     .filter(({ action }) => action?.kind === "call" || (action?.kind === "run" && action.runnable.endsOpen))
     .reverse();
 }
 
-export function mayTakeRest(steps: readonly Step[]): boolean {
+export function mayTakeRest(steps: readonly CompiledStep[]): boolean {
   return candidatesIn(steps).length > 0;
 }
 
 /** Finds the step that gets the arguments after `--`. A called command may not be compiled until then. */
 export class RestRouter {
   root: CommandDefinition | undefined;
-  readonly #commands = new Map<string, { steps: readonly Step[]; placesRest: boolean }>();
+  readonly #commands = new Map<string, { steps: readonly CompiledStep[]; placesRest: boolean }>();
 
-  note(path: readonly string[], steps: readonly Step[], placesRest: boolean): void {
+  note(path: readonly string[], steps: readonly CompiledStep[], placesRest: boolean): void {
     this.#commands.set(path.join(" "), { steps, placesRest });
   }
 
@@ -29,12 +29,12 @@ export class RestRouter {
     return placesRest || this.#takerIn(steps) !== undefined;
   }
 
-  #takerIn(steps: readonly Step[]): Step | undefined {
+  #takerIn(steps: readonly CompiledStep[]): CompiledStep | undefined {
     return candidatesIn(steps).find(({ action }) => action?.kind !== "call" || this.#takes(calledPath(action)));
   }
 
   /** A command's steps, with the one that takes the arguments marked. */
-  routed(path: readonly string[], rest: readonly string[]): readonly Step[] {
+  routed(path: readonly string[], rest: readonly string[]): readonly CompiledStep[] {
     const { steps, placesRest } = this.#commands.get(path.join(" "))!;
     if (placesRest || rest.length === 0) return steps;
     const taker = this.#takerIn(steps);

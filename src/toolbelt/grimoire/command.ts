@@ -1,16 +1,17 @@
 // What a grimoire file means and the toolbelt format has no key for, added to the compiled command.
 import { printValues } from "../../command/after_resolving.ts";
 import type { CommandDefinition, Context } from "../../command/command.ts";
-import { FailedError, messageOf } from "../../core/errors.ts";
+import { FailedError } from "../../core/errors.ts";
 import type { MapNode, Node, Scalar } from "../../files/formats/document.ts";
 import { valueText } from "../../files/formats/format_values.ts";
-import { dirname, fileUrl, homeFolder, resolvePath, shownPath } from "../../files/paths.ts";
+import { dirname, displayPath, fileUrl, homeFolder, resolvePath } from "../../files/paths.ts";
 import { problemError } from "../../files/source.ts";
 import { fieldsOf } from "../../options/option.ts";
 import { traitsOf, withTraits } from "../../options/rules.ts";
 import type { Answers } from "../../options/settings.ts";
 import { type Field, type Rule, takesValue } from "../../options/spec.ts";
 import { andThen, checkLimits } from "../../options/validate.ts";
+import { messageOf } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
 import type { ForeignSpec, OutputFile } from "../../resolve/plan.ts";
 import { outputPath } from "../../wizard/saved/output_file.ts";
@@ -109,7 +110,7 @@ export function finishCommand(definition: CommandDefinition, file: MapNode): Com
     if (!output) {
       return await printValues(host, fields.filter(({ spec }) => takesValue(spec)), values, { format, envKey });
     }
-    (await context.output()).success(`Wrote ${shownPath(host, outputPath(output, { values, trail: [] }))}`);
+    (await context.output()).success(`Wrote ${displayPath(host, outputPath(output, { values, history: [] }))}`);
   }
 
   return {

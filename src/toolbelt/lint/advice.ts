@@ -27,7 +27,7 @@ function doubtsAboutScript(script: Scalar, options: readonly string[], variables
 }
 
 /** What is allowed in a file, but is seldom what was meant. */
-export function doubtsAbout(
+export function adviceAbout(
   command: CommandData,
   above = { options: [] as string[], variables: [] as string[] },
 ): Problem[] {
@@ -57,7 +57,7 @@ export function doubtsAbout(
     ...commands.flatMap(({ name, at, value }) =>
       isEmpty(value)
         ? [{ at, message: `"${name}" does nothing`, hint: "Give it run or steps." }]
-        : doubtsAbout(value, { options, variables })
+        : adviceAbout(value, { options, variables })
     ),
   ];
 }

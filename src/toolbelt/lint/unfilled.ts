@@ -1,7 +1,7 @@
 import type { Node, Scalar } from "../../files/formats/document.ts";
-import type { Place, Problem } from "../../files/source.ts";
+import type { Problem, SourceLocation } from "../../files/source.ts";
 import type { FileData } from "../schema/file_shape.ts";
-import { placeOf, scanTemplate } from "../template/template.ts";
+import { locationOf, scanTemplate } from "../template/template.ts";
 
 /** Keys of text for people, which may well speak of another tool's braces. */
 const PROSE_KEYS = ["description", "examples"];
@@ -9,7 +9,7 @@ const PROSE_KEYS = ["description", "examples"];
 /** Keys of the read data that hold positions but no template: the source map itself, and a rule's operand. */
 const UNFILLED_PARTS = ["node", "at", "validate"];
 
-const idOf = ({ source, offset }: Place) => `${offset}:${source.path}`;
+const idOf = ({ source, offset }: SourceLocation) => `${offset}:${source.path}`;
 
 /**
  * Where the templates of a file are. The schema gives a template as `located` text, so that a mistake in it has a
@@ -58,7 +58,7 @@ export function unfilledPlaceholders(tree: Node, data: FileData, names: Readonly
       if (PROSE_KEYS.includes(key) && !isOurs(part.path)) continue;
 
       warnings.push({
-        at: placeOf(text, part),
+        at: locationOf(text, part),
         message: `${part.written} is not filled in here`,
         hint: `This text under "${key}" is used as it is written, braces included.`,
       });

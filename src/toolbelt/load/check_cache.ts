@@ -2,7 +2,7 @@ import type { CommandSummary } from "../../command/tree.ts";
 import { emptyMap, type MapNode, type Node } from "../../files/formats/document.ts";
 import { fingerprint, platformFolder } from "../../files/paths.ts";
 import { readSource } from "../../files/read.ts";
-import type { Problem, Source } from "../../files/source.ts";
+import type { Problem, SourceFile } from "../../files/source.ts";
 import type { Host } from "../../platform/host.ts";
 
 /** Format 1 recorded no warnings, so a file that it describes is checked again. */
@@ -42,7 +42,7 @@ export interface Checked {
 /** What checking a toolbelt found. */
 interface CheckResult {
   readonly tree: MapNode;
-  readonly sources: readonly Source[];
+  readonly sources: readonly SourceFile[];
   readonly warnings: readonly Problem[];
   /** The number of commands at every depth. */
   readonly count: number;
@@ -58,7 +58,7 @@ function pack(node: Node, paths: readonly string[]): Packed {
   return [...place(node), { keys }];
 }
 
-function unpack([index, offset, content]: Packed, sources: readonly Source[]): Node {
+function unpack([index, offset, content]: Packed, sources: readonly SourceFile[]): Node {
   const source = sources[index];
   if (typeof content === "string") return { kind: "scalar", source, offset, text: content };
   if (Array.isArray(content)) {
@@ -76,7 +76,7 @@ function unpack([index, offset, content]: Packed, sources: readonly Source[]): N
  * Remembers that a large toolbelt passed its checks, with its parsed tree. It counts only while every file has the very
  * same text, so it can be deleted at any time, and anything wrong with it is a miss.
  */
-export class CheckedCache {
+export class CheckCache {
   readonly #host: Host;
   readonly #path: string;
   readonly #checker: string;

@@ -1,15 +1,15 @@
 import { isFailure } from "../../core/errors.ts";
 import { isNull, type MapNode, type Node, parseDocument, parseMap, type Scalar } from "../../files/formats/document.ts";
-import { dirname, pathKind, resolvePath, shownPath } from "../../files/paths.ts";
+import { dirname, displayPath, pathKind, resolvePath } from "../../files/paths.ts";
 import { readSource } from "../../files/read.ts";
-import { placeName, type Problem, ProblemError, problemError, type Source } from "../../files/source.ts";
+import { describeLocation, type Problem, ProblemError, problemError, type SourceFile } from "../../files/source.ts";
 import type { Host } from "../../platform/host.ts";
 
 const MOST_FILES = 500;
 
 /** Reads the files of one toolbelt, and keeps them. */
 export class FileReader {
-  readonly sources: Source[] = [];
+  readonly sources: SourceFile[] = [];
   /** An included file could not be read, so the names that it defines are not known. */
   isIncomplete = false;
   readonly #host: Host;
@@ -20,7 +20,7 @@ export class FileReader {
     this.#problems = problems;
   }
 
-  #source(path: string): Source {
+  #source(path: string): SourceFile {
     const source = readSource(this.#host, path);
     this.sources.push(source);
     return { ...source, quotable: true, problems: this.#problems };
@@ -54,7 +54,7 @@ export class FileReader {
 
   #locate(name: Scalar, chain: readonly string[]): string {
     const path = resolvePath(dirname(name.source.path), name.text);
-    const shown = (path: string) => shownPath(this.#host, path);
+    const shown = (path: string) => displayPath(this.#host, path);
     const fail = (message: string, hint?: string) => problemError({ at: name, message, hint });
     if (chain.includes(path)) {
       throw fail(`the files make a cycle: ${[...chain.slice(chain.indexOf(path)), path].map(shown).join(" -> ")}`);
@@ -96,7 +96,7 @@ function merged(into: MapNode, from: MapNode, problems: Problem[], level: Level)
       const isNew = (item: Node) => !mine.items.some((other) => isSame(item, other));
       entries.set(name, { ...entry, value: { ...mine, items: [...mine.items, ...theirs.items.filter(isNew)] } });
     } else if (!isSame(mine, theirs)) {
-      const message = `"${name}" is defined at ${placeName(entries.get(name)!.key)} too`;
+      const message = `"${name}" is defined at ${describeLocation(entries.get(name)!.key)} too`;
       problems.push({ at: entry.key, message, hint: "Remove or rename one." });
     }
   }

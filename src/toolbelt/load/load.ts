@@ -3,20 +3,22 @@ import { type Command, command } from "../../command/command.ts";
 import { dotenvPlan } from "../../command/config/dotenv_plan.ts";
 import { settingsOf } from "../../command/tree.ts";
 import { withFileWarnings } from "../../command/warnings.ts";
-import { isFailure, messageOf, UsageError } from "../../core/errors.ts";
+import { isFailure, UsageError } from "../../core/errors.ts";
 import { findUpward, unreadableUpward } from "../../files/find.ts";
 import type { MapNode } from "../../files/formats/document.ts";
-import { dirname, extension, fileUrl, pathKind, resolvePath, shownPath } from "../../files/paths.ts";
+import { dirname, displayPath, extension, fileUrl, pathKind, resolvePath } from "../../files/paths.ts";
 import { describeProblem, type Problem, problemError } from "../../files/source.ts";
-import { defaultHost, type Host } from "../../platform/host.ts";
+import { messageOf } from "../../platform/error_text.ts";
+import type { Host } from "../../platform/host.ts";
+import { defaultHost } from "../../platform/mod.ts";
 import type { Asset, FileAction } from "../compile/compile_steps.ts";
-import { Compiler, RESERVED, type Site } from "../compile/compiler.ts";
+import { type CompileContext, Compiler, RESERVED } from "../compile/compiler.ts";
 import type { Grimoire } from "../grimoire/read_grimoire.ts";
 import { ineffectiveKeys } from "../lint/ineffective_keys.ts";
 import { unfilledPlaceholders } from "../lint/unfilled.ts";
 import { type CommandData, toolbeltFile } from "../schema/file_shape.ts";
-import type { Frame } from "../template/template.ts";
-import { CheckedCache } from "./check_cache.ts";
+import type { TemplateContext } from "../template/template.ts";
+import { CheckCache } from "./check_cache.ts";
 import { FileReader, withIncludes } from "./includes.ts";
 
 export const FILE_NAMES = ["yaml", "yml", "json", "jsonc", "toml", "ts", "js"].map((ending) => `toolbelt.${ending}`);
@@ -72,7 +74,7 @@ function isGrimoire({ entries }: MapNode): boolean {
 }
 
 async function loadModule(host: Host, path: string, folder: string): Promise<Command> {
-  const name = shownPath(host, path);
+  const name = displayPath(host, path);
   const module = await import(fileUrl(path)).catch((error) => {
     throw isFailure(error) ? error : new UsageError(`Cannot load ${name}: ${messageOf(error)}`, { cause: error });
   });
@@ -136,7 +138,7 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
     };
   }
 
-  const cache = options.cacheAs === undefined ? undefined : new CheckedCache(host, path, options.cacheAs);
+  const cache = options.cacheAs === undefined ? undefined : new CheckCache(host, path, options.cacheAs);
   const checked = cache?.read();
   const reader = new FileReader(host, problems);
   const { tree, grimoire } = checked ? { tree: checked.root } : await readTree(path, reader, problems);
@@ -146,7 +148,7 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
   const folder = grimoire ? host.cwd() : home;
   const { name, version, envPrefix, dotenv = true } = data;
   const plan = dotenvPlan(host, { dotenv, folder });
-  const bareFrame: Frame = {
+  const bareFrame: TemplateContext = {
     host,
     folder,
     program: { name: name ?? "belt", version },
@@ -155,13 +157,13 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
     rest: [],
     values: {},
   };
-  let variables: Promise<Frame["dotenv"]> | undefined;
+  let variables: Promise<TemplateContext["dotenv"]> | undefined;
   const readVariables = async () => {
     const { assignments } = (await import("../../command/config/dotenv_files.ts")).readDotenvFiles(host, plan);
     const unset = [...assignments].filter(([name]) => host.env(name) === undefined);
     return Object.fromEntries(unset.map(([name, { value }]) => [name, value]));
   };
-  const site: Site = {
+  const site: CompileContext = {
     host,
     folder,
     problems,

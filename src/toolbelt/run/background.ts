@@ -1,23 +1,23 @@
-import type { Step } from "../compile/compile_steps.ts";
+import type { CompiledStep } from "../compile/compile_steps.ts";
 
 interface Job {
-  readonly step: Step;
+  readonly step: CompiledStep;
   readonly stop: AbortController;
   /** Resolves once it has ended, with its error if it failed. */
   readonly ended: Promise<{ error: unknown } | undefined>;
 }
 
-function partsOf({ action }: Step): readonly Step[] {
+function partsOf({ action }: CompiledStep): readonly CompiledStep[] {
   return action && "steps" in action ? action.steps : [];
 }
 
-export function hasBackground(steps: readonly Step[]): boolean {
+export function hasBackground(steps: readonly CompiledStep[]): boolean {
   return steps.some((step) => step.background || hasBackground(partsOf(step)));
 }
 
 /** The background steps that nothing in the foreground follows. `isWhole` says that there are no other steps. */
-function endingOf(steps: readonly Step[]): { background: Step[]; isWhole: boolean } {
-  const background: Step[] = [];
+function endingOf(steps: readonly CompiledStep[]): { background: CompiledStep[]; isWhole: boolean } {
+  const background: CompiledStep[] = [];
   for (const step of steps.toReversed()) {
     const ending = endingOfStep(step);
     background.push(...ending.background);
@@ -27,7 +27,7 @@ function endingOf(steps: readonly Step[]): { background: Step[]; isWhole: boolea
   return { background, isWhole: true };
 }
 
-function endingOfStep(step: Step): ReturnType<typeof endingOf> {
+function endingOfStep(step: CompiledStep): ReturnType<typeof endingOf> {
   if (step.background) return { background: [step], isWhole: true };
   if (step.action?.kind !== "parallel") {
     return step.action?.kind === "steps" ? endingOf(step.action.steps) : { background: [], isWhole: false };
@@ -53,7 +53,7 @@ export class BackgroundSteps {
     return this.#failure.signal;
   }
 
-  start(step: Step, work: (signal: AbortSignal) => Promise<void>): void {
+  start(step: CompiledStep, work: (signal: AbortSignal) => Promise<void>): void {
     const stop = new AbortController();
     const ended = work(stop.signal).then(() => undefined, (error) => {
       if (stop.signal.aborted) return undefined;
@@ -66,7 +66,7 @@ export class BackgroundSteps {
   }
 
   /** Waits for those in which a list of steps ends. Stopping them at once would undo what they were started for. */
-  async awaitEndOf(steps: readonly Step[], signal: AbortSignal): Promise<void> {
+  async awaitEndOf(steps: readonly CompiledStep[], signal: AbortSignal): Promise<void> {
     const { background } = endingOf(steps);
     const jobs = this.#jobs.filter(({ step }) => background.includes(step));
     if (jobs.length === 0) return;

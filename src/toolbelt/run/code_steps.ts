@@ -6,7 +6,7 @@ import { describeProblem, type Problem } from "../../files/source.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import { warn } from "../../output/report.ts";
-import { compileSteps, NO_SETTING, withCaptures } from "../compile/compile_steps.ts";
+import { compileSteps, EMPTY_ENVIRONMENT, withCaptures } from "../compile/compile_steps.ts";
 import { listOf } from "../schema/shape.ts";
 import { step } from "../schema/step_shape.ts";
 import type { Scope } from "../template/scope.ts";
@@ -44,8 +44,9 @@ export function runCodeSteps(
     declared: new Map([...declared].filter(([name]) => !Object.hasOwn(options.values ?? {}, name))),
     used: new Set(),
   };
-  const main = compileSteps(read(steps), NO_SETTING, scope);
-  const cleanup = compileSteps(read(options.finally ?? []), NO_SETTING, withCaptures(scope, main.captures)).steps;
+  const main = compileSteps(read(steps), EMPTY_ENVIRONMENT, scope);
+  const cleanup =
+    compileSteps(read(options.finally ?? []), EMPTY_ENVIRONMENT, withCaptures(scope, main.captures)).steps;
   if (problems.length > 0) throw new DefinitionError(problems.map(describeProblem).join("\n"));
   for (const warning of scope.warnings) warn(context.host, describeProblem(warning));
   return runPlan({ steps: main.steps, cleanup }, contextForSteps(context, scope.used), options.values);

@@ -1,13 +1,17 @@
 import { shellLine } from "../../core/shell_quote.ts";
 import { valueText } from "../../files/formats/format_values.ts";
-import { shownPath } from "../../files/paths.ts";
+import { displayPath } from "../../files/paths.ts";
 import { formatDuration } from "../../options/scalars.ts";
-import { callValues, type Step } from "../compile/compile_steps.ts";
+import { callValues, type CompiledStep } from "../compile/compile_steps.ts";
 import { describeWait } from "../steps/wait.ts";
-import { type Frame, render } from "../template/template.ts";
+import { render, type TemplateContext } from "../template/template.ts";
 import { callSettingsOf, folderOf, variablesOf } from "./step_setting.ts";
 
-function describeAction({ action, takesRest }: Step, frame: Frame, hide: (text: string) => string): string | undefined {
+function describeAction(
+  { action, takesRest }: CompiledStep,
+  frame: TemplateContext,
+  hide: (text: string) => string,
+): string | undefined {
   switch (action?.kind) {
     case "run":
       return `$ ${action.runnable.show(frame, hide, takesRest).replaceAll("\n", "\n  ")}`;
@@ -30,7 +34,10 @@ function describeAction({ action, takesRest }: Step, frame: Frame, hide: (text: 
 }
 
 /** The folder and the variables of a step, where they are not the usual ones and matter to its action. */
-function surroundingsOf({ action, setting }: Step, frame: Frame): { cwd?: string; env?: Record<string, string> } {
+function surroundingsOf(
+  { action, environment: setting }: CompiledStep,
+  frame: TemplateContext,
+): { cwd?: string; env?: Record<string, string> } {
   if (action?.kind === "call") return callSettingsOf(setting, frame);
 
   const target = action?.kind === "wait" ? action.target : {};
@@ -45,14 +52,19 @@ function surroundingsOf({ action, setting }: Step, frame: Frame): { cwd?: string
 }
 
 /** What a step would do, for `--dry-run` and `--verbose`. With `undecided`, its condition cannot be known yet. */
-export function describeStep(step: Step, frame: Frame, hide: (text: string) => string, undecided = false): string {
+export function describeStep(
+  step: CompiledStep,
+  frame: TemplateContext,
+  hide: (text: string) => string,
+  undecided = false,
+): string {
   const { title, confirm, unless, action } = step;
   const { cwd, env = {} } = surroundingsOf(step, frame);
   const assignments = Object.entries(env).map(([name, value]) => `${name}=${shellLine([hide(value)])}`);
 
   const remarks = [
     undecided && `depending on ${step.when?.uses.join(", ")}`,
-    cwd && `in ${shownPath(frame.host, cwd)}`,
+    cwd && `in ${displayPath(frame.host, cwd)}`,
     assignments.length > 0 && `with ${assignments.join(" ")}`,
     unless && `unless \`${unless.show(frame, hide)}\` succeeds`,
     step.timeout !== undefined && action?.kind !== "wait" && `for at most ${formatDuration(step.timeout)}`,

@@ -1,26 +1,27 @@
 import { FailedError, isFailure, withHint } from "../../core/errors.ts";
 import { decodeText } from "../../files/decode.ts";
 import { pathKind } from "../../files/paths.ts";
-import { joinBytes, MOST_BYTES, systemReason } from "../../files/read.ts";
+import { joinBytes, MAX_FILE_BYTES } from "../../files/read.ts";
 import { removeIfThere } from "../../files/write.ts";
+import { systemReason } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
 import { type ProcessOptions, type Receiver, runProcess } from "../../shell/process.ts";
 import { unexpandedIn } from "../lint/unexpanded.ts";
 import type { Launch, Runnable } from "../template/runnable.ts";
-import type { Frame } from "../template/template.ts";
-import { folderOf, type Setting, variablesOf } from "./step_setting.ts";
+import type { TemplateContext } from "../template/template.ts";
+import { folderOf, type StepEnvironment, variablesOf } from "./step_setting.ts";
 
 /** The status for a program that was not found. */
 export const NOT_FOUND = 127;
 
 /** Why a program may not have been found, if the step's `PATH` was written for a shell. */
-export function searchPathHint(setting: Setting, frame: Frame): string | undefined {
+export function searchPathHint(setting: StepEnvironment, frame: TemplateContext): string | undefined {
   const found = unexpandedIn(variablesOf(setting, frame).PATH ?? "");
 
   return found && `${found.written} is not expanded in env, so it is missing from PATH. ${found.advice}`;
 }
 
-function startHint(error: FailedError, setting: Setting, frame: Frame): string | undefined {
+function startHint(error: FailedError, setting: StepEnvironment, frame: TemplateContext): string | undefined {
   if (error.status === NOT_FOUND) return searchPathHint(setting, frame);
 
   const cwd = folderOf(setting, frame);
@@ -54,8 +55,8 @@ async function start(host: Host, { argv, script }: Launch, options: Omit<Process
 /** Runs a `run` in its folder, with its variables. */
 export async function runCommand(
   runnable: Runnable,
-  setting: Setting,
-  frame: Frame,
+  setting: StepEnvironment,
+  frame: TemplateContext,
   options: Omit<ProcessOptions, "argv" | "cwd" | "env"> & { readonly takesRest?: boolean },
 ): Promise<number> {
   const launch = runnable.launch(frame, options.takesRest);
@@ -79,8 +80,8 @@ export function collector(name: string): { receive: Receiver; text(): string } {
   let size = 0;
   return {
     receive(chunk) {
-      if ((size += chunk.length) > MOST_BYTES) {
-        throw new FailedError(`The output of ${name} is larger than the limit of ${MOST_BYTES / 1024 / 1024} MB`, {
+      if ((size += chunk.length) > MAX_FILE_BYTES) {
+        throw new FailedError(`The output of ${name} is larger than the limit of ${MAX_FILE_BYTES / 1024 / 1024} MB`, {
           hint: "Send it to a file.",
         });
       }
@@ -93,7 +94,13 @@ export function collector(name: string): { receive: Receiver; text(): string } {
 const TAIL_CHARACTERS = 4000;
 
 /** Runs a command that shows nothing. With `keep`, `text` is its stdout; otherwise `errors` ends with both streams. */
-export async function runQuietly(runnable: Runnable, setting: Setting, frame: Frame, signal: AbortSignal, keep = true) {
+export async function runQuietly(
+  runnable: Runnable,
+  setting: StepEnvironment,
+  frame: TemplateContext,
+  signal: AbortSignal,
+  keep = true,
+) {
   const stdout = collector(`\`${runnable.written}\``);
   const decoder = new TextDecoder();
   let errors = "";

@@ -4,9 +4,9 @@ import { redactorOf } from "../../output/redaction.ts";
 import { printLine, reportError } from "../../output/report.ts";
 import { belongsToChild, stoppable } from "../../output/stoppable.ts";
 import { withTimeout } from "../../output/timing.ts";
-import type { Setting, Step } from "../compile/compile_steps.ts";
+import type { CompiledStep, Setting } from "../compile/compile_steps.ts";
 import type { Runnable } from "../template/runnable.ts";
-import type { Frame } from "../template/template.ts";
+import type { TemplateContext } from "../template/template.ts";
 import { hasBackground } from "./background.ts";
 import { runQuietly } from "./run_command.ts";
 import { frameOf } from "./step_frame.ts";
@@ -14,16 +14,16 @@ import { StepRunner } from "./step_runner.ts";
 
 export interface StepPlan {
   /** If one of these fails, nothing has begun, so there is nothing to clean up. */
-  readonly gate?: readonly Step[];
-  readonly steps: readonly Step[];
-  readonly cleanup?: readonly Step[];
+  readonly gate?: readonly CompiledStep[];
+  readonly steps: readonly CompiledStep[];
+  readonly cleanup?: readonly CompiledStep[];
 }
 
 export async function runPlan(
   { gate = [], steps, cleanup = [] }: StepPlan,
   context: Context,
-  more?: Frame["values"],
-): Promise<Frame["values"]> {
+  more?: TemplateContext["values"],
+): Promise<TemplateContext["values"]> {
   const { host } = context;
   const redactor = redactorOf(host);
   // A handler may pass a context of its own making, with further secrets.
@@ -75,7 +75,7 @@ export async function runCheck(
   const { status, errors } = await withTimeout(
     context.host,
     { timeout, signal: context.signal, name: () => "It" },
-    (signal) => runQuietly(runnable, setting, frameOf(context, [{ setting }]), signal, false),
+    (signal) => runQuietly(runnable, setting, frameOf(context, [{ environment: setting }]), signal, false),
   );
   if (status !== 0) throw new FailedError(errors.trim());
 }

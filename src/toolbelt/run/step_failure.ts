@@ -1,10 +1,10 @@
 // What the error of a failed step says about the step.
 import { FailedError, isCancelled, isFailure, TimeoutError, withHint } from "../../core/errors.ts";
-import { placeName } from "../../files/source.ts";
+import { describeLocation } from "../../files/source.ts";
 import { redactorOf } from "../../output/redaction.ts";
-import type { Step } from "../compile/compile_steps.ts";
+import type { CompiledStep } from "../compile/compile_steps.ts";
 import type { Runnable } from "../template/runnable.ts";
-import { type Frame, render } from "../template/template.ts";
+import { render, type TemplateContext } from "../template/template.ts";
 import { NOT_FOUND, searchPathHint } from "./run_command.ts";
 
 const MAX_LINES_SHOWN = 10;
@@ -12,23 +12,28 @@ const MAX_LINE_LENGTH = 400;
 
 /** A step's program ended with a status other than 0. */
 export class StatusError extends FailedError {
-  constructor(step: Step, frame: Frame, status: number) {
-    const hint = status === NOT_FOUND ? searchPathHint(step.setting, frame) : undefined;
+  constructor(step: CompiledStep, frame: TemplateContext, status: number) {
+    const hint = status === NOT_FOUND ? searchPathHint(step.environment, frame) : undefined;
     super(`${stepName(step, frame)} ended with status ${status}`, { status, hint });
   }
 }
 
 /** The subject of a sentence about a step. */
-export function stepName({ title, at }: Step, frame: Frame): string {
+export function stepName({ title, at }: CompiledStep, frame: TemplateContext): string {
   if (title) return `"${redactorOf(frame.host).mask(render(title, frame))}"`;
 
-  return at.source.text ? `The step at ${placeName(at)}` : "The step";
+  return at.source.text ? `The step at ${describeLocation(at)}` : "The step";
 }
 
 /** Variables and captures often hold tokens that nobody has declared secret, and errors end up in logs. */
-function commandText(runnable: Runnable, step: Step, frame: Frame, captures: ReadonlySet<string>): string {
+function commandText(
+  runnable: Runnable,
+  step: CompiledStep,
+  frame: TemplateContext,
+  captures: ReadonlySet<string>,
+): string {
   const standIns = Object.fromEntries([...captures].map((name) => [name, `<${name}>`]));
-  const discreet: Frame = { ...frame, values: { ...frame.values, ...standIns }, hidesVariables: true };
+  const discreet: TemplateContext = { ...frame, values: { ...frame.values, ...standIns }, hidesVariables: true };
 
   try {
     return runnable.show(discreet, (text) => redactorOf(frame.host).mask(text), step.takesRest);
@@ -50,12 +55,17 @@ function shortened(command: string): string {
 }
 
 /** Adds the command and its place to the error of a `run` that has no title to go by. */
-export function withCommand(error: unknown, step: Step, frame: Frame, captures: ReadonlySet<string>): unknown {
+export function withCommand(
+  error: unknown,
+  step: CompiledStep,
+  frame: TemplateContext,
+  captures: ReadonlySet<string>,
+): unknown {
   const { action, title, at } = step;
   if (title || action?.kind !== "run" || !isFailure(error) || isCancelled(error)) return error;
 
   const namesStep = error instanceof StatusError || error instanceof TimeoutError;
-  const place = namesStep || !at.source.text ? undefined : `In the step at ${placeName(at)}:`;
+  const place = namesStep || !at.source.text ? undefined : `In the step at ${describeLocation(at)}:`;
   const command = `$ ${shortened(commandText(action.runnable, step, frame, captures))}`;
 
   return withHint(error, place, command, error.hint);

@@ -1,16 +1,16 @@
 import type { Context } from "../../command/command.ts";
-import type { Step } from "../compile/compile_steps.ts";
+import type { CompiledStep } from "../compile/compile_steps.ts";
 import { fullPath } from "../template/confined_path.ts";
-import type { Frame } from "../template/template.ts";
+import type { TemplateContext } from "../template/template.ts";
 
-type Placed = Pick<Step, "setting" | "action">;
+type Placed = Pick<CompiledStep, "environment" | "action">;
 
 /** A path from anywhere else is written for the toolbelt's folder. */
 const GIVEN_BY_A_PERSON = ["flag", "prompt", "env", "answers", "preset"];
 
 /** Whether any of these may use a value in another folder than the toolbelt's. */
 function leaveFolder(steps: readonly Placed[]): boolean {
-  return steps.some(({ setting, action }) => {
+  return steps.some(({ environment: setting, action }) => {
     if (setting.cwd.length > 0) return true;
     if (action?.kind === "call") return action.values.length > 0;
 
@@ -22,8 +22,8 @@ function leaveFolder(steps: readonly Placed[]): boolean {
 export function frameOf(
   context: Context,
   steps: readonly Placed[],
-  more?: Frame["values"],
-): Frame & { values: Record<string, unknown> } {
+  more?: TemplateContext["values"],
+): TemplateContext & { values: Record<string, unknown> } {
   const { host, folder, program, dotenv, exportsDotenv, rest, origins, fields, callSettings } = context;
   const values = { ...context.values };
 

@@ -1,15 +1,15 @@
 import type { Context } from "../../command/command.ts";
 import { FailedError, isCancelled, isFailure } from "../../core/errors.ts";
 import { linesOf } from "../../files/read.ts";
-import { runTogether } from "../../output/concurrency.ts";
+import { runConcurrently } from "../../output/concurrency.ts";
 import type { Activity } from "../../output/mod.ts";
 import { redactorOf } from "../../output/redaction.ts";
 import { printLine, printText } from "../../output/report.ts";
-import { pause, withTimeout } from "../../output/timing.ts";
-import { type CallAction, callValues, type Step } from "../compile/compile_steps.ts";
+import { sleep, withTimeout } from "../../output/timing.ts";
+import { type CallAction, callValues, type CompiledStep } from "../compile/compile_steps.ts";
 import type { Runnable } from "../template/runnable.ts";
 import { UnsetCapture } from "../template/scope.ts";
-import { evaluate, type Frame, render, slotsOf, type Template } from "../template/template.ts";
+import { evaluate, render, slotsOf, type Template, type TemplateContext } from "../template/template.ts";
 import { BackgroundSteps } from "./background.ts";
 import { collector, runCommand, runQuietly } from "./run_command.ts";
 import { StatusError, stepName, withCommand } from "./step_failure.ts";
@@ -18,7 +18,7 @@ import { callSettingsOf, folderOf } from "./step_setting.ts";
 
 /** Where in a run a step is. */
 interface Position {
-  readonly frame: Frame;
+  readonly frame: TemplateContext;
   readonly signal: AbortSignal;
   /** Other steps are running too, so this one cannot have stdin. */
   readonly crowded?: boolean;
@@ -48,12 +48,12 @@ export class StepRunner {
     [this.#context, this.#values] = [context, values];
   }
 
-  async all(steps: readonly Step[], position: Position): Promise<void> {
+  async all(steps: readonly CompiledStep[], position: Position): Promise<void> {
     for (const step of steps) await this.#each(step, position);
     position.signal.throwIfAborted();
   }
 
-  async #each(step: Step, position: Position): Promise<void> {
+  async #each(step: CompiledStep, position: Position): Promise<void> {
     try {
       await this.#looped(step, position);
     } catch (error) {
@@ -62,7 +62,7 @@ export class StepRunner {
     }
   }
 
-  async #looped(step: Step, position: Position): Promise<void> {
+  async #looped(step: CompiledStep, position: Position): Promise<void> {
     const { each } = step;
     if (!each) return await this.#guarded(step, position);
     const items = each.items.flatMap((template) => {
@@ -76,7 +76,7 @@ export class StepRunner {
   }
 
   /** The conditions and the confirmation round a step. */
-  async #guarded(step: Step, position: Position): Promise<void> {
+  async #guarded(step: CompiledStep, position: Position): Promise<void> {
     const { frame, signal } = position;
     const context = this.#context;
     signal.throwIfAborted();
@@ -88,7 +88,7 @@ export class StepRunner {
       );
     }
     if (context.dryRun) return await this.#rehearse(step, position, undecided);
-    const probe = (signal: AbortSignal) => runQuietly(step.unless!, step.setting, frame, signal, false);
+    const probe = (signal: AbortSignal) => runQuietly(step.unless!, step.environment, frame, signal, false);
     if (step.unless && (await this.#timed(step, position, probe)).status === 0) {
       if (step.title) {
         await (await context.output()).tasks([{ title: render(step.title, frame), skip: true, run() {} }]);
@@ -114,7 +114,7 @@ export class StepRunner {
     await turn.finally(() => this.#asking === turn && (this.#asking = undefined));
   }
 
-  async #rehearse(step: Step, position: Position, undecided: boolean): Promise<void> {
+  async #rehearse(step: CompiledStep, position: Position, undecided: boolean): Promise<void> {
     const { action, capture } = step;
     const { describeStep } = await import("./describe_step.ts");
     const text = describeStep(step, position.frame, this.#hide, undecided);
@@ -129,9 +129,9 @@ export class StepRunner {
     }
   }
 
-  async #call(action: CallAction, step: Step, { frame, signal, crowded }: Position): Promise<void> {
+  async #call(action: CallAction, step: CompiledStep, { frame, signal, crowded }: Position): Promise<void> {
     await this.#context.call(action.path.text, callValues(action, frame), {
-      ...callSettingsOf(step.setting, frame),
+      ...callSettingsOf(step.environment, frame),
       stdin: crowded ? false : undefined,
       rest: step.takesRest ? frame.rest : [],
       signal,
@@ -139,7 +139,7 @@ export class StepRunner {
   }
 
   /** The called command would refuse a stand-in as its value. */
-  #passesUnknown({ values }: CallAction, { items = {} }: Frame): boolean {
+  #passesUnknown({ values }: CallAction, { items = {} }: TemplateContext): boolean {
     const templates = values.flatMap(({ value }): readonly Template[] => "items" in value ? value.items : [value]);
     const used = templates.flatMap(slotsOf).flatMap(({ uses }) => uses);
     return [...this.#unknown].some((capture) =>
@@ -147,14 +147,14 @@ export class StepRunner {
     );
   }
 
-  async #watched(step: Step, position: Position): Promise<void> {
+  async #watched(step: CompiledStep, position: Position): Promise<void> {
     if (!step.watch) return await this.#titled(step, position);
     const { watchAndRun } = await import("./watch/watch.ts");
-    const watching = { folder: folderOf(step.setting, position.frame), globs: step.watch, signal: position.signal };
+    const watching = { folder: folderOf(step.environment, position.frame), globs: step.watch, signal: position.signal };
     await watchAndRun(this.#context.host, watching, (signal) => this.#titled(step, { ...position, signal }));
   }
 
-  async #titled(step: Step, position: Position): Promise<void> {
+  async #titled(step: CompiledStep, position: Position): Promise<void> {
     const { action } = step;
     if (!step.title) return await this.#retried(step, position);
     const [ui, { unseen, withLog }] = await Promise.all([this.#context.output(), import("./step_log.ts")]);
@@ -171,7 +171,7 @@ export class StepRunner {
     await (step.background ? unseen(logged, position.signal) : ui.spin(title, logged, position));
   }
 
-  async #retried(step: Step, position: Position, shown?: Shown): Promise<void> {
+  async #retried(step: CompiledStep, position: Position, shown?: Shown): Promise<void> {
     const tries = (step.retry?.times ?? 0) + 1;
     for (let attempt = 1;; attempt++) {
       try {
@@ -190,17 +190,17 @@ export class StepRunner {
         if (shown) shown.activity.message(next);
         else (await this.#context.output()).warn(`${error.message}; ${next}`);
       }
-      await pause(this.#context.host, step.retry?.delay ?? RETRY_DELAY_MS, position.signal);
+      await sleep(this.#context.host, step.retry?.delay ?? RETRY_DELAY_MS, position.signal);
     }
   }
 
-  #timed<T>(step: Step, position: Position, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  #timed<T>(step: CompiledStep, position: Position, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     const limit = { timeout: step.timeout, signal: position.signal, name: () => stepName(step, position.frame) };
     return withTimeout(this.#context.host, limit, work);
   }
 
-  async #act(step: Step, position: Position, shown?: Shown): Promise<void> {
-    const { action, setting } = step;
+  async #act(step: CompiledStep, position: Position, shown?: Shown): Promise<void> {
+    const { action, environment: setting } = step;
     const { frame, signal } = position;
     const context = this.#context;
     switch (action?.kind) {
@@ -209,7 +209,7 @@ export class StepRunner {
       case "steps":
         return await this.all(action.steps, position);
       case "parallel":
-        return await runTogether(
+        return await runConcurrently(
           action.steps.map((one) => (signal) => this.#each(one, { ...position, signal, crowded: true })),
           Infinity,
           signal,
@@ -233,9 +233,9 @@ export class StepRunner {
     }
   }
 
-  async #run(runnable: Runnable, step: Step, position: Position, log?: StepLog): Promise<void> {
+  async #run(runnable: Runnable, step: CompiledStep, position: Position, log?: StepLog): Promise<void> {
     const captured = step.capture === undefined ? undefined : collector(`the step that captures "${step.capture}"`);
-    const status = await runCommand(runnable, step.setting, position.frame, {
+    const status = await runCommand(runnable, step.environment, position.frame, {
       signal: position.signal,
       takesRest: step.takesRest,
       interactive: step.interactive,

@@ -3,39 +3,39 @@ import type { CallSettings } from "../../command/command.ts";
 import { resolvePath } from "../../files/paths.ts";
 import { interpreterOf } from "../../shell/interpreter.ts";
 import { renderPath } from "../template/confined_path.ts";
-import { type Frame, render, type Template } from "../template/template.ts";
+import { render, type Template, type TemplateContext } from "../template/template.ts";
 
 /** One entry of an `env`. */
-export type Assignment = readonly [name: string, value: Template];
+export type EnvEntry = readonly [name: string, value: Template];
 
 /** The folder, variables and shell that steps inherit. */
-export interface Setting {
+export interface StepEnvironment {
   /** Each is relative to the one before. */
   readonly cwd: readonly Template[];
-  readonly env: readonly Assignment[];
+  readonly env: readonly EnvEntry[];
   readonly shell?: readonly string[];
   /** For a step: the part of this that its command sets. */
-  readonly ofCommand?: Setting;
+  readonly ofCommand?: StepEnvironment;
 }
 
 /** Whether the caller's settings stand in for this `cwd`, `env` entry or `shell`. */
-export function isReplaced(part: unknown, { callSettings }: Frame): boolean {
+export function isReplaced(part: unknown, { callSettings }: TemplateContext): boolean {
   return callSettings?.replaces?.has(part) ?? false;
 }
 
-export function folderOf({ cwd }: Setting, frame: Frame): string {
+export function folderOf({ cwd }: StepEnvironment, frame: TemplateContext): string {
   const start = resolvePath(frame.folder, frame.callSettings?.cwd ?? ".");
   const due = cwd.filter((template) => !isReplaced(template, frame));
 
   return due.reduce((from, template) => renderPath(template, frame, from), start);
 }
 
-function rendered(assignments: readonly Assignment[], frame: Frame): Record<string, string> {
+function rendered(assignments: readonly EnvEntry[], frame: TemplateContext): Record<string, string> {
   return Object.fromEntries(assignments.map(([name, value]) => [name, render(value, frame)]));
 }
 
 /** What a step's process gets beyond the environment and the dotenv files. */
-export function variablesOf({ env }: Setting, frame: Frame): Record<string, string> {
+export function variablesOf({ env }: StepEnvironment, frame: TemplateContext): Record<string, string> {
   const due = env.filter((assignment) => !isReplaced(assignment, frame));
 
   return { ...frame.callSettings?.env, ...rendered(due, frame) };
@@ -45,7 +45,7 @@ export function variablesOf({ env }: Setting, frame: Frame): Record<string, stri
  * What a `call` step passes on: what it and the groups round it set. What its command sets is for that command's own
  * steps. The called command may inherit the same settings from a parent, and must not apply those a second time.
  */
-export function callSettingsOf(setting: Setting, frame: Frame): CallSettings {
+export function callSettingsOf(setting: StepEnvironment, frame: TemplateContext): CallSettings {
   const { ofCommand = setting } = setting;
   const setsFolder = setting.cwd.length > ofCommand.cwd.length;
   const env = rendered(setting.env.slice(ofCommand.env.length), frame);

@@ -1,6 +1,6 @@
-import { pathKind, resolvePath, shownPath } from "../../files/paths.ts";
+import { displayPath, pathKind, resolvePath } from "../../files/paths.ts";
 import { readSource } from "../../files/read.ts";
-import { type Problem, problemError, type Source } from "../../files/source.ts";
+import { type Problem, problemError, type SourceFile } from "../../files/source.ts";
 import { globMatcher, listFolder } from "../../files/tree.ts";
 import type { Host } from "../../platform/host.ts";
 import type { FileAction } from "../compile/compile_steps.ts";
@@ -27,17 +27,17 @@ function asText(bytes: Uint8Array): string | undefined {
 /** Reads and compiles the template of a `write` or the folder of a `copy`. Throws for a mistake in any of it. */
 export async function readTemplateFiles(host: Host, action: FileAction, from: string): Promise<TemplateFile[]> {
   const problems: Problem[] = [];
-  const compile = (source: Source, text: string) =>
+  const compile = (source: SourceFile, text: string) =>
     compileTemplate({ kind: "scalar", source, offset: 0, text }, { ...action.scope, problems });
-  const sourceOf = (path: string, text: string): Source => ({
-    name: shownPath(host, path),
+  const sourceOf = (path: string, text: string): SourceFile => ({
+    name: displayPath(host, path),
     path,
     text,
     quotable: true,
   });
   const expected = action.kind === "copy" ? "folder" : "file";
   if (pathKind(host, from) !== expected) {
-    throw problemError({ at: action.from!.at, message: `there is no ${expected} ${shownPath(host, from)}` });
+    throw problemError({ at: action.from!.at, message: `there is no ${expected} ${displayPath(host, from)}` });
   }
   const files: TemplateFile[] = [];
   const isVerbatim = globMatcher(action.kind === "copy" ? action.verbatim : []);

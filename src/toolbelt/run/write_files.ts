@@ -1,17 +1,17 @@
 import type { Context } from "../../command/command.ts";
 import { FailedError, isFailure, UsageError } from "../../core/errors.ts";
-import { dirname, isInside, pathKind, resolvePath, shownPath, upwardFrom } from "../../files/paths.ts";
-import { systemReason } from "../../files/read.ts";
+import { dirname, displayPath, isInside, pathKind, resolvePath, upwardFrom } from "../../files/paths.ts";
 import { removeIfThere, writeAtomic } from "../../files/write.ts";
 import { listed } from "../../options/choices.ts";
 import { redactorOf } from "../../output/redaction.ts";
+import { systemReason } from "../../platform/error_text.ts";
 import type { FileAction } from "../compile/compile_steps.ts";
 import { confinedPath, renderPath } from "../template/confined_path.ts";
-import { type Frame, render } from "../template/template.ts";
+import { render, type TemplateContext } from "../template/template.ts";
 import { readTemplateFiles, type TemplateFile } from "./template_files.ts";
 
 /** Where a path really is, following the links in the part of it that exists. */
-function realPath(frame: Frame, path: string): string {
+function realPath(frame: TemplateContext, path: string): string {
   const existing = [...upwardFrom(path)].find((folder) => pathKind(frame.host, folder) !== "missing")!;
   return resolvePath(Deno.realPathSync(existing), `.${path.slice(existing.replace(/\/$/, "").length)}`);
 }
@@ -22,7 +22,7 @@ function holds(path: string, bytes: Uint8Array): boolean {
 }
 
 async function mayOverwrite(context: Context, paths: readonly string[]): Promise<void> {
-  const names = listed(paths.map((path) => shownPath(context.host, path)), 5);
+  const names = listed(paths.map((path) => displayPath(context.host, path)), 5);
   const refusal = new FailedError(`Nothing was written, because this exists already: ${names}`, {
     hint: "Remove it, pass --yes, or set overwrite: true on the step.",
   });
@@ -33,7 +33,12 @@ async function mayOverwrite(context: Context, paths: readonly string[]): Promise
 }
 
 /** Carries out a `write` or a `copy`. Everything is filled in and checked before the first byte is written. */
-export async function writeFiles(action: FileAction, frame: Frame, folder: string, context: Context): Promise<void> {
+export async function writeFiles(
+  action: FileAction,
+  frame: TemplateContext,
+  folder: string,
+  context: Context,
+): Promise<void> {
   const { host } = frame;
   const target = confinedPath(action.path, frame, folder);
   const templates: TemplateFile[] = action.from
@@ -62,7 +67,7 @@ export async function writeFiles(action: FileAction, frame: Frame, folder: strin
   if (blocked) {
     throw new FailedError(
       `Nothing was written, because a ${blocked.bytes ? "folder" : "file"} is in the way at ${
-        shownPath(host, blocked.path)
+        displayPath(host, blocked.path)
       }`,
     );
   }
@@ -87,6 +92,8 @@ export async function writeFiles(action: FileAction, frame: Frame, folder: strin
     if (kept?.mode !== undefined && host.os !== "windows") Deno.chmodSync(kept.path, kept.mode);
   } catch (error) {
     if (draft) removeIfThere(draft);
-    throw isFailure(error) ? error : new FailedError(`Cannot write ${shownPath(host, target)}: ${systemReason(error)}`);
+    throw isFailure(error)
+      ? error
+      : new FailedError(`Cannot write ${displayPath(host, target)}: ${systemReason(error)}`);
   }
 }

@@ -1,6 +1,6 @@
 import { didYouMean } from "../../core/suggest.ts";
 import { isNull, type MapNode, type Node, type Scalar } from "../../files/formats/document.ts";
-import type { Place, Problem } from "../../files/source.ts";
+import type { Problem, SourceLocation } from "../../files/source.ts";
 import { listed } from "../../options/choices.ts";
 import { asBoolean, inDecimal, InvalidValue, readBoolean, readDuration, readNumber } from "../../options/scalars.ts";
 
@@ -178,7 +178,7 @@ export function listOf<T>(item: Shape<T>): Shape<T[]> {
 
 export interface Named<T> {
   readonly name: string;
-  readonly at: Place;
+  readonly at: SourceLocation;
   readonly value: T;
 }
 

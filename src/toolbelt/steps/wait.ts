@@ -1,18 +1,18 @@
-import { FailedError, messageOf, TimeoutError, UsageError } from "../../core/errors.ts";
+import { FailedError, TimeoutError, UsageError } from "../../core/errors.ts";
 import { pathKind } from "../../files/paths.ts";
-import { systemReason } from "../../files/read.ts";
 import { formatDuration } from "../../options/scalars.ts";
-import { pause } from "../../output/timing.ts";
+import { sleep } from "../../output/timing.ts";
+import { messageOf, systemReason } from "../../platform/error_text.ts";
 import type { Setting, WaitAction } from "../compile/compile_steps.ts";
 import { runQuietly } from "../run/run_command.ts";
 import { folderOf } from "../run/step_setting.ts";
 import { renderPath } from "../template/confined_path.ts";
-import { type Frame, render } from "../template/template.ts";
+import { render, type TemplateContext } from "../template/template.ts";
 
 /** One try. It gives the reason why the thing is not ready, or nothing if it is. */
 type Probe = (signal: AbortSignal) => Promise<string | undefined>;
 
-export function describeWait({ target }: WaitAction, frame: Frame, hide: (text: string) => string): string {
+export function describeWait({ target }: WaitAction, frame: TemplateContext, hide: (text: string) => string): string {
   if ("command" in target) return `\`${target.command.show(frame, hide)}\` to succeed`;
   if ("tcp" in target) return hide(`port ${render(target.tcp, frame)}`);
   return hide(render("http" in target ? target.http : target.file, frame));
@@ -54,7 +54,7 @@ function tcpProbe(address: string): Probe {
   };
 }
 
-function probeFor({ target }: WaitAction, setting: Setting, frame: Frame): Probe {
+function probeFor({ target }: WaitAction, setting: Setting, frame: TemplateContext): Probe {
   if ("command" in target) {
     return async (signal) => {
       const { status, errors } = await runQuietly(target.command, setting, frame, signal, false);
@@ -74,7 +74,7 @@ function probeFor({ target }: WaitAction, setting: Setting, frame: Frame): Probe
 export async function waitFor(
   action: WaitAction,
   setting: Setting,
-  frame: Frame,
+  frame: TemplateContext,
   { signal, hide, onReason }: {
     signal: AbortSignal;
     hide: (text: string) => string;
@@ -92,7 +92,7 @@ export async function waitFor(
       if (reason === undefined) return;
       if (!either.aborted) last = hide(reason);
       onReason?.(last);
-      await pause(frame.host, action.interval, either);
+      await sleep(frame.host, action.interval, either);
     }
   } finally {
     cancel();

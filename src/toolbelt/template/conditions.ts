@@ -16,7 +16,7 @@ import {
   type Shape,
 } from "../schema/shape.ts";
 import { compileTemplate, meaningOf, platformOf, type Scope, unknownName, valueAt } from "./scope.ts";
-import { type Frame, render } from "./template.ts";
+import { render, type TemplateContext } from "./template.ts";
 
 const TESTS = {
   field: [located, "The option, capture or env.NAME to test. Alone, it must be true or not empty"],
@@ -46,7 +46,7 @@ const CONDITION: Shape<Condition> = either(
   }),
 );
 
-export type Test = (frame: Frame) => boolean;
+export type Test = (frame: TemplateContext) => boolean;
 
 function equals(value: unknown, written: string): boolean {
   if (typeof value === "boolean") return value === asBoolean(written);
@@ -59,7 +59,7 @@ const includes = (value: unknown, written: string) =>
   Array.isArray(value) ? value.some((item) => equals(item, written)) : String(value).includes(written);
 const isEmpty = (value: unknown) => value === undefined || value === "" || (Array.isArray(value) && value.length === 0);
 
-type ValueTest = (value: unknown, frame: Frame) => boolean;
+type ValueTest = (value: unknown, frame: TemplateContext) => boolean;
 
 function valueTests(data: Data<typeof TESTS>, scope: Scope): ValueTest[] {
   const { lenient } = scope;

@@ -1,7 +1,7 @@
 // An option with no value is empty, which turns `rm -r {{out}}/lib` into `rm -r /lib`.
 import { type Field, flagOf, type Spec } from "../../options/spec.ts";
 import type { Scope } from "./scope.ts";
-import { flatten, type Frame, type Slot, type Template, UnsetValue } from "./template.ts";
+import { flatten, type Slot, type Template, type TemplateContext, UnsetValue } from "./template.ts";
 
 const FILTERS_FOR_NO_VALUE = ["optional", "flag"];
 
@@ -33,7 +33,7 @@ function mayBeEmpty(spec: Spec): boolean {
 }
 
 function requiringValue(slot: Slot, option: Slot, field: Field): Slot {
-  function value(frame: Frame): unknown {
+  function value(frame: TemplateContext): unknown {
     const found = slot.value(frame);
     if (found !== undefined && found !== "") return found;
 

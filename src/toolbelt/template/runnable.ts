@@ -14,9 +14,18 @@ import {
   stopsAtFailure,
 } from "../../shell/interpreter.ts";
 import { HOLE, type Hole, markReread, scanShell } from "../../shell/syntax.ts";
-import { isReplaced, type Setting } from "../run/step_setting.ts";
+import { isReplaced, type StepEnvironment } from "../run/step_setting.ts";
 import { compileTemplate, type Scope } from "./scope.ts";
-import { argumentsOf, evaluate, flatten, type Frame, type Slot, slotsOf, type Template, textOf } from "./template.ts";
+import {
+  argumentsOf,
+  evaluate,
+  flatten,
+  type Slot,
+  slotsOf,
+  type Template,
+  type TemplateContext,
+  textOf,
+} from "./template.ts";
 
 /** A program with its arguments, ready to start. */
 export interface Launch {
@@ -33,9 +42,9 @@ export interface Runnable {
   readonly written: string;
   /** Whether `extra` arguments can be added at its end. */
   readonly endsOpen: boolean;
-  launch(frame: Frame, extra?: boolean): Launch;
+  launch(frame: TemplateContext, extra?: boolean): Launch;
   /** What it amounts to, for a person. `hide` masks each value before it is quoted. */
-  show(frame: Frame, hide: (text: string) => string, extra?: boolean): string;
+  show(frame: TemplateContext, hide: (text: string) => string, extra?: boolean): string;
 }
 
 function refuse(slot: Slot, message: string, hint: string, scope: Scope): void {
@@ -44,7 +53,7 @@ function refuse(slot: Slot, message: string, hint: string, scope: Scope): void {
 }
 
 function refuseRereading(slot: Slot, { rereadBy }: Hole, scope: Scope): void {
-  if (!rereadBy || slot.isTame || slot.filter === "raw" || (slot.filter === "quote" && !rereadBy.hint)) return;
+  if (!rereadBy || slot.isShellSafe || slot.filter === "raw" || (slot.filter === "quote" && !rereadBy.hint)) return;
   const hint = rereadBy.hint ?? "Pass it as an argument or through env, or write {{name | quote}}.";
   refuse(slot, `would be run as code by ${rereadBy.name}`, hint, scope);
 }
@@ -85,7 +94,7 @@ function compileList(items: readonly Scalar[], scope: Scope): Runnable {
         "A list here is one program and its arguments. Put several commands under steps, and quote a line that starts with [.",
     });
   }
-  const argv = (frame: Frame, extra?: boolean) => {
+  const argv = (frame: TemplateContext, extra?: boolean) => {
     const own = templates.flatMap((item) => argumentsOf(evaluate(item, frame)));
     return extra ? [...own, ...frame.rest] : own;
   };
@@ -101,7 +110,7 @@ function checkHole(slot: Slot, hole: Hole, scope: Scope): void {
   if (slot.filter === "raw" || hole.quoting === "comment") return;
   if (hole.unquotable) {
     const { name, hint } = hole.unquotable;
-    if (!slot.isTame) refuse(slot, `cannot be kept as one unchanged value inside ${name}`, hint, scope);
+    if (!slot.isShellSafe) refuse(slot, `cannot be kept as one unchanged value inside ${name}`, hint, scope);
   } else if (slot.isList && hole.glued && hole.quoting === "bare") {
     const hint = "Let it stand alone as an argument, put it in quotes, or write {{name | join}}.";
     refuse(slot, "is a list, in a place for one word", hint, scope);
@@ -134,7 +143,7 @@ function typed(value: string, { quoting }: Hole): string {
 function fill(
   template: Template,
   holes: readonly Hole[],
-  frame: Frame,
+  frame: TemplateContext,
   refer: (text: string, hole: Hole) => string,
 ): string {
   let index = 0;
@@ -153,7 +162,7 @@ function fill(
 const FUNCTION = /\b\w+ ?\(\) ?\{[^]{0,4000}?[;\n)]\s*\}/g;
 
 /** The shell that a caller has set, for a POSIX script that names none of its own. */
-function callersShell(own: Setting["shell"], frame: Frame): Interpreter | undefined {
+function callersShell(own: StepEnvironment["shell"], frame: TemplateContext): Interpreter | undefined {
   const shell = frame.callSettings?.shell;
   if (!shell?.length || (own && !isReplaced(own, frame))) return undefined;
 
@@ -166,7 +175,7 @@ function callersShell(own: Setting["shell"], frame: Frame): Interpreter | undefi
 }
 
 /** How an interpreter is given a script. */
-function invocation(interpreter: Interpreter, text: string, frame: Frame): Omit<Launch, "env"> {
+function invocation(interpreter: Interpreter, text: string, frame: TemplateContext): Omit<Launch, "env"> {
   const { name, isPosix, fromShebang } = interpreter;
   const [program, ...flags] = interpreter.argv;
   // Windows has no /bin, but may have the program on its path.
@@ -181,7 +190,7 @@ function invocation(interpreter: Interpreter, text: string, frame: Frame): Omit<
   return { argv: [...argv, ...flags.length === 0 ? ["-c"] : [], text, ...frame.rest] };
 }
 
-function warnAboutShebang(script: Scalar, shell: Setting["shell"], scope: Scope): void {
+function warnAboutShebang(script: Scalar, shell: StepEnvironment["shell"], scope: Scope): void {
   const shebang = shebangOf(script.text);
   if (!shebang) return;
 
@@ -196,7 +205,7 @@ function warnAboutShebang(script: Scalar, shell: Setting["shell"], scope: Scope)
   }
 }
 
-function compileScript(node: Scalar, shell: Setting["shell"], scope: Scope): Runnable {
+function compileScript(node: Scalar, shell: StepEnvironment["shell"], scope: Scope): Runnable {
   const script = { ...node, text: node.text.replaceAll(HOLE, "").replace(/\n+$/, "") };
   const template = compileTemplate(script, scope);
   const slots = slotsOf(template);
@@ -248,7 +257,11 @@ function compileScript(node: Scalar, shell: Setting["shell"], scope: Scope): Run
   };
 }
 
-export function compileRunnable(run: Scalar | readonly Scalar[], outer: Scope, { env, shell }: Setting): Runnable {
+export function compileRunnable(
+  run: Scalar | readonly Scalar[],
+  outer: Scope,
+  { env, shell }: StepEnvironment,
+): Runnable {
   const scope = { ...outer, env };
 
   return "kind" in run ? compileScript(run, shell, scope) : compileList(run, scope);

@@ -3,24 +3,25 @@ import { shellQuote } from "../../core/shell_quote.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import type { Scalar } from "../../files/formats/document.ts";
 import { valueText } from "../../files/formats/format_values.ts";
-import type { Place, Problem } from "../../files/source.ts";
+import type { Problem, SourceLocation } from "../../files/source.ts";
 import { toItems, tokenOf } from "../../options/choices.ts";
 import { localDate } from "../../options/scalars.ts";
 import type { Answers } from "../../options/settings.ts";
 import { type Field, flagOf, isPlural, kebab, type Spec } from "../../options/spec.ts";
-import { type Assignment, isReplaced } from "../run/step_setting.ts";
+import { architecture } from "../../platform/runtime.ts";
+import { type EnvEntry, isReplaced } from "../run/step_setting.ts";
 import { guardEmptyPaths } from "./empty_paths.ts";
 import {
   argumentsOf,
   evaluate,
-  type Frame,
+  locationOf,
   type Placeholder,
-  placeOf,
   render,
   scanTemplate,
   type Slot,
   slotsOf,
   type Template,
+  type TemplateContext,
   UnsetValue,
 } from "./template.ts";
 import type { Vars } from "./vars.ts";
@@ -36,7 +37,7 @@ export interface Scope {
   /** Gains what works, but is risky. Only `self check` shows it. */
   readonly advice?: Problem[];
   /** The `env` entries in force, from the outside in. */
-  readonly env?: readonly Assignment[];
+  readonly env?: readonly EnvEntry[];
   /** The names that the conditions round this point test. */
   readonly tested?: readonly string[];
   /** For steps in code: the options as declared, since `names` knows only their present values. */
@@ -47,13 +48,13 @@ export interface Scope {
   readonly lenient?: boolean;
 }
 
-export function platformOf({ host }: Pick<Frame, "host">): string {
+export function platformOf({ host }: Pick<TemplateContext, "host">): string {
   return host.os === "darwin" ? "macos" : host.os;
 }
 
-const BUILT_IN: Readonly<Record<string, (frame: Frame) => unknown>> = {
+const BUILT_IN: Readonly<Record<string, (frame: TemplateContext) => unknown>> = {
   "belt.platform": platformOf,
-  "belt.arch": () => Deno.build.arch === "aarch64" ? "arm64" : "x64",
+  "belt.arch": architecture,
   "belt.dir": ({ folder }) => folder,
   "belt.cwd": ({ host }) => host.cwd(),
   "belt.date": ({ host }) => localDate(host.now()),
@@ -101,18 +102,18 @@ function variableMeaning(path: string, scope: Scope): Meaning | undefined {
   if (!node || !scalars.every((item) => item.kind === "scalar")) return undefined;
   const templates = scalars.map((item) => compileTemplate(item, scope));
   const slots = templates.flatMap(slotsOf);
-  const common = { uses: slots.flatMap((slot) => slot.uses), isTame: slots.every((slot) => slot.isTame) };
+  const common = { uses: slots.flatMap((slot) => slot.uses), isTame: slots.every((slot) => slot.isShellSafe) };
   if (node.kind === "scalar") return { ...common, parts: templates[0], value: (frame) => render(templates[0], frame) };
   return { ...common, isList: true, value: (frame) => templates.flatMap((item) => argumentsOf(evaluate(item, frame))) };
 }
 
-export function valueAt({ values, items }: Pick<Frame, "values" | "items">, name: string): unknown {
+export function valueAt({ values, items }: Pick<TemplateContext, "values" | "items">, name: string): unknown {
   const at = (data: unknown, key: string) => data && Object.hasOwn(data, key) ? (data as Answers)[key] : undefined;
   return at(items, name) ?? at(values, name) ?? name.split(".").reduce(at, values);
 }
 
 /** A variable as the command finds it, before any `env` of its own. */
-function outerVariable(name: string, { host, dotenv, callSettings }: Frame): unknown {
+function outerVariable(name: string, { host, dotenv, callSettings }: TemplateContext): unknown {
   return valueAt({ values: callSettings?.env ?? {} }, name) ?? host.env(name) ?? valueAt({ values: dotenv }, name);
 }
 
@@ -121,7 +122,7 @@ function environmentMeaning(name: string, scope: Scope, optional: boolean): Mean
   const assignment = scope.env?.findLast(([assigned]) => assigned === name);
   const slots = assignment ? slotsOf(assignment[1]) : [];
 
-  function find(frame: Frame): unknown {
+  function find(frame: TemplateContext): unknown {
     if (frame.hidesVariables) return `<env.${name}>`;
     if (assignment && !isReplaced(assignment, frame)) return render(assignment[1], frame);
 
@@ -136,7 +137,7 @@ function environmentMeaning(name: string, scope: Scope, optional: boolean): Mean
     });
   }
 
-  function value(frame: Frame): unknown {
+  function value(frame: TemplateContext): unknown {
     try {
       return find(frame);
     } catch (error) {
@@ -148,7 +149,7 @@ function environmentMeaning(name: string, scope: Scope, optional: boolean): Mean
 
   return {
     uses: [...new Set(slots.flatMap(({ uses }) => uses))],
-    isPath: slots.every(({ isPath, isTame, filter }) => isPath || isTame || filter === "raw"),
+    isPath: slots.every(({ isPath, isShellSafe: isTame, filter }) => isPath || isTame || filter === "raw"),
     value,
   };
 }
@@ -157,26 +158,26 @@ export function meaningOf(path: string, scope: Scope, optional = false): Meaning
   if (scope.names.has(path)) {
     const field = scope.names.get(path);
     const isList = field && isPlural(field.spec) && !scope.lenient;
-    const value = (frame: Frame) => {
+    const value = (frame: TemplateContext) => {
       if (scope.lenient) return valueText(valueAt(frame, path), ", ");
       if (field || optional || Object.hasOwn(frame.values, path) || Object.hasOwn(frame.items ?? {}, path)) {
         return valueAt(frame, path) ?? (isList ? [] : undefined);
       }
       throw new UnsetCapture(path, frame.values);
     };
-    return { uses: [path], isList, isTame: field && isTame(field), isPath: field?.spec.type === "path", value };
+    return { uses: [path], isList, isShellSafe: field && isTame(field), isPath: field?.spec.type === "path", value };
   }
   if (path === "args" && !scope.lenient) {
     return { uses: [path], isList: true, isWords: true, value: ({ rest }) => rest };
   }
   if (Object.hasOwn(BUILT_IN, path)) {
-    return { uses: [], isPath: true, isTame: !/dir|cwd/.test(path), value: BUILT_IN[path] };
+    return { uses: [], isPath: true, isShellSafe: !/dir|cwd/.test(path), value: BUILT_IN[path] };
   }
   const variable = /^env\.([^.]+)$/.exec(path)?.[1];
   return variable ? environmentMeaning(variable, scope, optional) : variableMeaning(path, scope);
 }
 
-export function unknownName(path: string, at: Place, scope: Scope, written = `"${path}"`): Problem {
+export function unknownName(path: string, at: SourceLocation, scope: Scope, written = `"${path}"`): Problem {
   if (scope.vars.get(path)) {
     return { at, message: `${written} holds a map, not a value`, hint: "Name one of its keys." };
   }
@@ -201,7 +202,7 @@ function asFlags(flag: string, value: unknown): string[] {
 function filtered(meaning: Meaning, { path, filter }: Placeholder, scope: Scope): Meaning {
   const changed = (isList: boolean, change: (value: unknown) => unknown): Meaning => ({
     uses: meaning.uses,
-    isTame: meaning.isTame,
+    isShellSafe: meaning.isShellSafe,
     isPath: meaning.isPath,
     isWords: meaning.isWords || filter === "flag",
     isList,
@@ -229,7 +230,7 @@ function checkNearMisses(node: Scalar, scope: Scope): void {
   for (const [written, path, nests] of node.text.matchAll(nearMiss)) {
     if (nests ? !/^(vars|env)\./.test(path) : !scope.names.has(path) && !/^(vars|env|belt)\./.test(path)) continue;
     scope.problems.push({
-      at: placeOf(node, { written, path }),
+      at: locationOf(node, { written, path }),
       message: nests ? "a placeholder cannot hold another" : "a placeholder takes one filter, with no arguments",
       hint: `${nests ? "Use steps with when" : `The filters are ${FILTERS.join(", ")}`}. For plain braces write \\{{.`,
     });
@@ -238,10 +239,10 @@ function checkNearMisses(node: Scalar, scope: Scope): void {
 
 export function compileTemplate(node: Scalar, scope: Scope): Template {
   if (!scope.lenient && node.text.includes("{{")) checkNearMisses(node, scope);
-  let at: Place | undefined;
+  let at: SourceLocation | undefined;
   const template = scanTemplate(node.text, scope.lenient).flatMap((part): Template => {
     if (typeof part === "string") return [part];
-    at = placeOf(node, part, at);
+    at = locationOf(node, part, at);
     const meaning = meaningOf(part.path, scope, part.filter === "optional" || part.filter === "flag");
     if (!meaning) {
       if (!scope.lenient) scope.problems.push(unknownName(part.path, at, scope, part.written));

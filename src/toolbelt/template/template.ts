@@ -2,7 +2,7 @@ import type { Context } from "../../command/command.ts";
 import { UsageError } from "../../core/errors.ts";
 import type { Scalar } from "../../files/formats/document.ts";
 import { valueText } from "../../files/formats/format_values.ts";
-import type { Place } from "../../files/source.ts";
+import type { SourceLocation } from "../../files/source.ts";
 import type { Answers } from "../../options/settings.ts";
 
 /** A `{{…}}` as it is written. */
@@ -38,13 +38,13 @@ export function scanTemplate(text: string, lenient = false): (string | Placehold
 }
 
 /** Where a placeholder is. `after` is where the one before it was, since the same may be written twice. */
-export function placeOf(node: Scalar, { written }: Placeholder, after?: Place): Place {
+export function locationOf(node: Scalar, { written }: Placeholder, after?: SourceLocation): SourceLocation {
   const offset = node.source.text.indexOf(written, after ? after.offset + 1 : node.offset);
   return offset < 0 ? node : { source: node.source, offset };
 }
 
 /** What templates are filled from. */
-export interface Frame
+export interface TemplateContext
   extends Pick<Context, "host" | "folder" | "program" | "dotenv" | "exportsDotenv" | "rest" | "callSettings"> {
   /** Options and captured output. */
   readonly values: Answers;
@@ -59,20 +59,20 @@ export class UnsetValue extends UsageError {}
 
 /** A placeholder that is known to mean something. */
 export interface Slot extends Placeholder {
-  readonly at: Place;
+  readonly at: SourceLocation;
   /** May give several arguments. */
   readonly isList?: boolean;
   /** Its items are the words of a command line, so in one text they have only spaces between them. */
   readonly isWords?: boolean;
   /** Can only be the author's own text, or a word that means nothing to a shell. */
-  readonly isTame?: boolean;
+  readonly isShellSafe?: boolean;
   /** Is meant to name any place in the file system. */
   readonly isPath?: boolean;
   /** The options, captures and `args` that it reads. */
   readonly uses: readonly string[];
   /** For a variable that is text: what it is made of. */
   readonly parts?: Template;
-  value(frame: Frame): unknown;
+  value(frame: TemplateContext): unknown;
 }
 
 export type Template = readonly (string | Slot)[];
@@ -82,16 +82,16 @@ export function slotsOf(template: Template): Slot[] {
 }
 
 /** A placeholder's value as one text. */
-export function textOf(slot: Slot, frame: Frame): string {
+export function textOf(slot: Slot, frame: TemplateContext): string {
   return valueText(slot.value(frame), slot.isWords ? " " : ", ");
 }
 
-export function render(template: Template, frame: Frame): string {
+export function render(template: Template, frame: TemplateContext): string {
   return template.map((part) => typeof part === "string" ? part : textOf(part, frame)).join("");
 }
 
 /** The value itself for a template that is one placeholder, and text for any other. */
-export function evaluate(template: Template, frame: Frame): unknown {
+export function evaluate(template: Template, frame: TemplateContext): unknown {
   const [first] = template;
   return template.length === 1 && typeof first !== "string" ? first.value(frame) : render(template, frame);
 }

@@ -1,6 +1,6 @@
 import type { MapNode, Node, Scalar } from "../../files/formats/document.ts";
 import type { Problem } from "../../files/source.ts";
-import { type Placeholder, placeOf, scanTemplate } from "./template.ts";
+import { locationOf, type Placeholder, scanTemplate } from "./template.ts";
 
 const MOST_EXPANDED = 100_000;
 const MOST_CHAINED = 64;
@@ -46,7 +46,7 @@ export function withVars(outer: Vars, map: MapNode, problems: Problem[]): Vars {
       const [next, trail] = [use.placeholder.path, [...chain, path]];
       if (trail.includes(next)) {
         const cycle = [...trail.slice(trail.indexOf(next)), next].join(" -> ");
-        problem = { at: placeOf(use.node, use.placeholder), message: `the variables make a cycle: ${cycle}` };
+        problem = { at: locationOf(use.node, use.placeholder), message: `the variables make a cycle: ${cycle}` };
         break;
       }
       const inner = trail.length > MOST_CHAINED ? { size: 0, depth: Infinity } : measure(next, trail);

@@ -13,8 +13,8 @@ import { type Accepted, checkEmpty, checkValue, NO_VALUE, splitList, type Verdic
 import type { Question } from "../../prompts/prompter.ts";
 import type { ForeignSpec } from "../../resolve/plan.ts";
 import { isInUse } from "../../resolve/relations.ts";
-import { checkContext, itemsOf, judge, leave } from "../../resolve/validate_answer.ts";
-import type { Walk } from "../engine.ts";
+import { checkContext, itemsOf, runOnLeave, validateAnswer } from "../../resolve/validate_answer.ts";
+import type { WizardEngine } from "../engine.ts";
 import type { Draft } from "./drafts.ts";
 
 /** An answer that passed, with what the engine needs to know beside its value. */
@@ -29,7 +29,7 @@ export class NoChoices extends UsageError {}
 
 /** A message or hint. One that is made from earlier answers shows no secret among them. */
 export async function wording(
-  { trail, redactor }: Walk,
+  { trail, redactor }: WizardEngine,
   text: Dynamic<string> | undefined,
   answers: Answers = trail.answers,
 ): Promise<string | undefined> {
@@ -38,20 +38,24 @@ export async function wording(
   return made && redactor.maskDistinctive(made);
 }
 
-export async function messageFor(walk: Walk, field: Field, answers?: Answers): Promise<string> {
+export async function messageFor(walk: WizardEngine, field: Field, answers?: Answers): Promise<string> {
   return await wording(walk, field.spec.message, answers) ?? defaultMessage(field);
 }
 
-function filled({ trail, redactor }: Walk, { fill }: ForeignSpec, text: string | undefined): string | undefined {
+function filled(
+  { trail, redactor }: WizardEngine,
+  { fill }: ForeignSpec,
+  text: string | undefined,
+): string | undefined {
   return fill && text?.includes("{{") ? redactor.maskDistinctive(fill(text, trail.answers)) : text;
 }
 
-export function groupOf(walk: Walk, { spec }: Field): string | undefined {
+export function groupOf(walk: WizardEngine, { spec }: Field): string | undefined {
   return filled(walk, spec, spec.group);
 }
 
 /** Choices that are made from earlier answers show no secret among them. Fixed ones are the author's own text. */
-function redactedItems({ redactor }: Walk, spec: Spec, items: Item[]): Item[] {
+function redactedItems({ redactor }: WizardEngine, spec: Spec, items: Item[]): Item[] {
   if (typeof spec.choices !== "function" || redactor.spellings.length === 0) return items;
 
   return items.map((item) => ({
@@ -63,7 +67,7 @@ function redactedItems({ redactor }: Walk, spec: Spec, items: Item[]): Item[] {
 }
 
 /** A validator may quote an answer that holds a secret, or the secret itself. */
-function redactedVerdict({ redactor }: Walk, verdict: Verdict): Verdict {
+function redactedVerdict({ redactor }: WizardEngine, verdict: Verdict): Verdict {
   if ("error" in verdict) return { error: redactor.maskDistinctive(verdict.error) };
   if (verdict.warning === undefined) return verdict;
 
@@ -94,7 +98,7 @@ async function refusalOfEmpty(spec: Spec, raw: unknown, context: CheckContext): 
 
 /** Builds the question for a field, from the answers so far or from a view of them. */
 export async function buildQuestion(
-  walk: Walk,
+  walk: WizardEngine,
   field: Field,
   prefill: Draft | undefined,
   answers: Answers = walk.trail.answers,
@@ -148,12 +152,13 @@ export async function buildQuestion(
     if (refusal !== undefined) return { error: refusal };
 
     const rival = isInUse(field, raw) ? walk.rivalOf(field) : undefined;
-    if (rival) return { error: `This cannot be used with ${walk.plan.ways(rival)}` };
+    if (rival) return { error: `This cannot be used with ${walk.plan.waysToGive(rival)}` };
     const known = fetched.size > 0 ? [...items, ...fetched.values()] : items;
     const value = raw ?? (spec.type === "boolean" ? false : undefined);
-    const verdict = await (value === undefined ? checkEmpty(spec, context) : judge(spec, value, known, context));
+    const verdict =
+      await (value === undefined ? checkEmpty(spec, context) : validateAnswer(spec, value, known, context));
     if ("error" in verdict) return verdict;
-    const left = await leave(spec, verdict, walk.trail.answers);
+    const left = await runOnLeave(spec, verdict, walk.trail.answers);
     if ("error" in left) return left;
     const isDerived = typeof spec.default === "function" || typeof spec.initial === "function";
     const shown = isDerived ? walk.redactor.maskDistinctive(left.shown) : left.shown;
@@ -163,7 +168,7 @@ export async function buildQuestion(
 
   const mayStayEmpty = !required && !("error" in await checkEmpty(spec, checkContext(walk.plan.host, answers)));
   // One question by itself offers "(none)" only if it is said to be optional.
-  const offersNone = mayStayEmpty && (walk.plan.lone === undefined || spec.required === false);
+  const offersNone = mayStayEmpty && (walk.plan.singleQuestion === undefined || spec.required === false);
   const wasEmpty = initial === undefined && fallback === undefined && (prefill || revisesUnset);
   return {
     name,
@@ -183,11 +188,16 @@ export async function buildQuestion(
 }
 
 /** A question of the wizard's own, which belongs to no option. */
-export function ownQuestion(walk: Walk, message: string, settings: Omit<Spec, "rules">, fallback?: unknown): Question {
+export function ownQuestion(
+  walk: WizardEngine,
+  message: string,
+  settings: Omit<Spec, "rules">,
+  fallback?: unknown,
+): Question {
   const spec = { ...settings, rules: [] };
   const items = typeof spec.choices === "object" ? toItems(spec.choices) : [];
   const context = checkContext(walk.plan.host, walk.trail.answers);
   const check = (answer: unknown) =>
-    spec.type === "pause" ? Promise.resolve(NO_VALUE) : judge(spec, answer ?? fallback, items, context);
+    spec.type === "pause" ? Promise.resolve(NO_VALUE) : validateAnswer(spec, answer ?? fallback, items, context);
   return { name: "", spec, message, items, fallback, check };
 }

@@ -1,6 +1,6 @@
 import { type Field, takesValue } from "../../options/spec.ts";
-import type { Settled } from "../../resolve/plan.ts";
-import type { Walk } from "../engine.ts";
+import type { ResolvedField } from "../../resolve/plan.ts";
+import type { WizardEngine } from "../engine.ts";
 import { SavedAnswers } from "../saved/saved_answers.ts";
 import { savable } from "../saved/secrets.ts";
 import type { Reply } from "./build_question.ts";
@@ -16,14 +16,14 @@ export interface Draft {
 export class Drafts {
   /** Fields whose draft is taken unasked if it still passes: after a change in the review, or a resume. */
   readonly kept = new Set<string>();
-  readonly #walk: Walk;
+  readonly #walk: WizardEngine;
   readonly #saved: SavedAnswers | undefined;
   readonly #typed = new Map<string, unknown>();
   /** What was typed on a page that was left with Esc. It only prefills. */
   readonly unsent = new Map<string, unknown>();
   readonly #remembered: ReadonlyMap<string, unknown>;
 
-  constructor(walk: Walk) {
+  constructor(walk: WizardEngine) {
     const { host, savedAs, fields } = walk.plan;
     this.#walk = walk;
     this.#saved = savedAs && new SavedAnswers(host, savedAs);
@@ -40,7 +40,7 @@ export class Drafts {
   }
 
   /** Notes an answer, and says whether it differs from the last one. */
-  record({ field: { name }, accepted }: Settled): boolean {
+  record({ field: { name }, accepted }: ResolvedField): boolean {
     // An empty answer stays empty, so that it follows a default that an earlier answer changes.
     const input = (accepted as Reply).wasEmpty ? undefined : accepted.input;
     const changed = !this.#typed.has(name) || JSON.stringify(this.#typed.get(name)) !== JSON.stringify(input);
@@ -85,7 +85,7 @@ export class Drafts {
     // After Esc, or in the middle of a change from the review, the later answers are drafts, and count too.
     const last = trail.entries.at(-1);
     const ahead = fields.slice(last ? routes.indexOf(last.field.name) + 1 : 0).filter(({ name }) => this.has(name));
-    const answered = [...trail.asked.map(({ field }) => field), ...ahead].map((field): Settled => {
+    const answered = [...trail.asked.map(({ field }) => field), ...ahead].map((field): ResolvedField => {
       const input = this.#typed.get(field.name);
       return { field, origin: "prompt", from: "", accepted: { input, value: input, shown: "" } };
     });

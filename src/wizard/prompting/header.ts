@@ -3,7 +3,7 @@ import { defaultMessage, type Field, takesValue } from "../../options/spec.ts";
 import type { Progress } from "../../prompts/prompter.ts";
 import { peek, type Peeked } from "../../resolve/peek.ts";
 import { themeFor } from "../../terminal/theme.ts";
-import type { Walk } from "../engine.ts";
+import type { WizardEngine } from "../engine.ts";
 
 const MOST_MARKS = 24;
 /** Conditions further ahead are not tried, so that a header costs the same in a wizard of any length. */
@@ -13,12 +13,12 @@ const titleOf = (field: Field) => typeof field.spec.message === "string" ? field
 
 /** The progress line above a question. Where a branch is still open, the nearest route stands in for what is to come. */
 export class Header {
-  readonly #walk: Walk;
+  readonly #walk: WizardEngine;
   /** For each index, the next field that is a question, and how many questions follow in all. */
   readonly #after: { readonly next: number; readonly count: number }[];
   readonly #conditions = new Map<Field, Peeked<boolean>>();
 
-  constructor(walk: Walk) {
+  constructor(walk: WizardEngine) {
     const { fields } = walk.plan;
     this.#walk = walk;
     this.#after = new Array(fields.length + 1).fill({ next: fields.length, count: 0 });

@@ -4,8 +4,8 @@ import { type Field, takesValue } from "../../options/spec.ts";
 import { NO_VALUE } from "../../options/validate.ts";
 import { stoppable } from "../../output/stoppable.ts";
 import type { Prompter, Question, Turn } from "../../prompts/prompter.ts";
-import type { Settled } from "../../resolve/plan.ts";
-import type { Step, Walk } from "../engine.ts";
+import type { ResolvedField } from "../../resolve/plan.ts";
+import type { Step, WizardEngine } from "../engine.ts";
 import { BACK } from "../routes.ts";
 import { buildQuestion, groupOf, messageFor, NoChoices, ownQuestion, type Reply, wording } from "./build_question.ts";
 import { Display } from "./display.ts";
@@ -17,7 +17,7 @@ import { ALL_CORRECT, reviewQuestion } from "./review.ts";
 /** The part of a walk that talks to a person: turns, going back and the review. */
 export class Interview {
   readonly drafts: Drafts;
-  readonly #walk: Walk;
+  readonly #walk: WizardEngine;
   readonly #prompter: Prompter;
   readonly #display: Display;
   /** Fields to ask although they have a value. */
@@ -26,12 +26,12 @@ export class Interview {
   readonly #ahead = new Map<string, Step>();
   /** The field being changed out of turn, the later field whose answer makes it required, and the values before. */
   #editing: { readonly name: string; readonly neededBy?: string; readonly before: Answers } | undefined;
-  #changed: Settled | undefined;
+  #changed: ResolvedField | undefined;
   #header: Header | undefined;
   /** The last question that had no choices, with the answers that led to it. */
   #deadEnd: string | undefined;
 
-  constructor(walk: Walk, prompter: Prompter) {
+  constructor(walk: WizardEngine, prompter: Prompter) {
     this.#walk = walk;
     this.#prompter = prompter;
     this.#display = new Display(prompter, (field) => groupOf(walk, field));
@@ -90,7 +90,7 @@ export class Interview {
     return this.#insisted.has(name) || this.drafts.has(name);
   }
 
-  async settled(entry: Settled): Promise<void> {
+  async settled(entry: ResolvedField): Promise<void> {
     const { plan: { settings }, trail } = this.#walk;
     if (entry.field.spec.onLeave) await this.#display.protectOutput();
     if (!settings.onChange || entry !== this.#changed) return;
@@ -236,7 +236,7 @@ export class Interview {
 
   /** Where earlier answers leave nothing to pick, an optional question is passed, and a required one leads back. */
   async #withoutChoices(field: Field, error: NoChoices): Promise<Step | number> {
-    const { plan: { lone }, trail } = this.#walk;
+    const { plan: { singleQuestion: lone }, trail } = this.#walk;
     if (lone !== undefined || typeof field.spec.choices !== "function") throw error;
     this.#editing = undefined;
     if (!this.#walk.isRequired(field)) {

@@ -2,7 +2,7 @@ import type { Answers } from "../../options/settings.ts";
 import { type Field, takesValue } from "../../options/spec.ts";
 import type { Question } from "../../prompts/prompter.ts";
 import { peek } from "../../resolve/peek.ts";
-import type { Walk } from "../engine.ts";
+import type { WizardEngine } from "../engine.ts";
 import { NoChoices } from "./build_question.ts";
 
 export interface Asking {
@@ -20,7 +20,7 @@ function staysOnPage({ spec: before }: Field, { spec }: Field): boolean {
  * condition, wording, choices or default, starts the next one.
  */
 export async function restOfPage(
-  walk: Walk,
+  walk: WizardEngine,
   index: number,
   build: (field: Field, answers: Answers) => Promise<Question>,
 ): Promise<Asking[]> {

@@ -1,20 +1,20 @@
 import { type Field, takesValue } from "../../options/spec.ts";
 import type { Question } from "../../prompts/prompter.ts";
-import type { Walk } from "../engine.ts";
+import type { WizardEngine } from "../engine.ts";
 import { messageFor, ownQuestion } from "./build_question.ts";
 
 /** No field can have this name. */
 export const ALL_CORRECT = "";
 
 /** The same follow-up is asked for each pick, so its row says which one it belongs to. */
-async function labelOf(walk: Walk, field: Field): Promise<string> {
+async function labelOf(walk: WizardEngine, field: Field): Promise<string> {
   const { partOf, group } = field.spec;
   const message = await messageFor(walk, field);
   return partOf && group && !message.includes(group) ? `${group}: ${message}` : message;
 }
 
 /** Lists the answers. Its own answer is the name of the field to change. */
-export async function reviewQuestion(walk: Walk): Promise<Question> {
+export async function reviewQuestion(walk: WizardEngine): Promise<Question> {
   const { entries } = walk.trail;
   const shown = entries.filter(({ field: { spec }, turn, accepted }) =>
     turn !== undefined || (takesValue(spec) && !spec.hidden && accepted.input !== undefined)

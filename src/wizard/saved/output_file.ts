@@ -25,7 +25,7 @@ function fromHome(host: Host, path: string): string {
 
 /** The answers of a first-run wizard that has run before. */
 export async function firstRunSource(host: Host, output: OutputFile): Promise<ValueSource | undefined> {
-  const path = fromHome(host, outputPath(output, { values: {}, trail: [] }));
+  const path = fromHome(host, outputPath(output, { values: {}, history: [] }));
   const source = readSourceIfThere(host, path);
   if (!source) return undefined;
   const format = formatOf(output, path);
@@ -42,7 +42,7 @@ export function outputPath({ path }: OutputFile, { values }: Resolution): string
 }
 
 /** What a first-run file holds: the answers as given, so that no transform is applied twice when it is read back. */
-function inputsOf({ trail }: Resolution, earlier: ValueSource | undefined): Answers {
+function inputsOf({ history: trail }: Resolution, earlier: ValueSource | undefined): Answers {
   const inputs = trail.map(({ field, accepted, origin }) => {
     // Once the file exists, a flag or variable overrides it for one run only.
     const overrides = earlier && !["prompt", "file", "default"].includes(origin);
@@ -61,6 +61,6 @@ export async function writeOutput(
   const values = output.firstRun ? inputsOf(resolution, earlier) : resolution.values;
   const text = await formatValues(values, formatOf(output, path), output.envKey);
   const holdsSecret = redactorOf(host).reveals(text) ||
-    resolution.trail.some(({ field, accepted }) => field.spec.type === "secret" && accepted.value !== undefined);
+    resolution.history.some(({ field, accepted }) => field.spec.type === "secret" && accepted.value !== undefined);
   writeAtomic(host, path, text, holdsSecret ? 0o600 : undefined);
 }

@@ -8,7 +8,7 @@ import type { Field } from "../../options/spec.ts";
 import { redactorOf } from "../../output/redaction.ts";
 import { warn } from "../../output/report.ts";
 import type { Host } from "../../platform/host.ts";
-import type { Settled, ValueSource } from "../../resolve/plan.ts";
+import type { ResolvedField, ValueSource } from "../../resolve/plan.ts";
 import { unknownNameWarnings } from "../../resolve/warnings.ts";
 import { savable } from "./secrets.ts";
 
@@ -103,7 +103,7 @@ export class SavedAnswers {
     return this.#entries().flatMap(({ name }) => /^preset\.(.*)\.json$/.exec(name)?.[1] ?? []).map(nameOfFile);
   }
 
-  savePreset(name: string, entries: readonly Settled[]): void {
+  savePreset(name: string, entries: readonly ResolvedField[]): void {
     if (name === "") throw new UsageError("A preset needs a name");
     // A confirmation that --yes passed holds for that run only.
     const chosen = entries.filter(({ origin, from }) => origin !== "default" && from !== "--yes");

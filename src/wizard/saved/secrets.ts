@@ -1,8 +1,8 @@
 import type { Redactor } from "../../core/redactor.ts";
-import type { Settled } from "../../resolve/plan.ts";
+import type { ResolvedField } from "../../resolve/plan.ts";
 
 /** An answer can be built from a secret, as a database address is from a password. */
-function holdsSecret({ field: { spec }, accepted }: Settled, redactor: Redactor): boolean {
+function holdsSecret({ field: { spec }, accepted }: ResolvedField, redactor: Redactor): boolean {
   if (spec.type === "secret") return true;
   // A fixed choice is the author's text, even if a secret happens to equal it.
   if (Array.isArray(spec.choices)) return false;
@@ -11,6 +11,6 @@ function holdsSecret({ field: { spec }, accepted }: Settled, redactor: Redactor)
 }
 
 /** The entries that may be written down. */
-export function savable(entries: readonly Settled[], redactor: Redactor): Settled[] {
+export function savable(entries: readonly ResolvedField[], redactor: Redactor): ResolvedField[] {
   return entries.filter((entry) => !holdsSecret(entry, redactor));
 }

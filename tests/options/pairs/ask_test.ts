@@ -5,7 +5,7 @@ import { askCommand } from "../../../src/cli/ask.ts";
 import { belt } from "../../../src/cli/belt.ts";
 import { fieldsOf } from "../../../src/options/option.ts";
 import { kebab } from "../../../src/options/spec.ts";
-import { defaultHost } from "../../../src/platform/host.ts";
+import { defaultHost } from "../../../src/platform/mod.ts";
 import { folder } from "../../support/folder.ts";
 import { FILES, type Probe, probesFor, type Sample, SAMPLES } from "./probes.ts";
 import { faultOf, type Seen, watch } from "./support.ts";

@@ -1,7 +1,7 @@
 // What self build decides before any executable is made.
 import assert from "node:assert/strict";
 import { RUNTIME } from "../../../src/cli/launch.ts";
-import { defaultHost } from "../../../src/platform/host.ts";
+import { defaultHost } from "../../../src/platform/mod.ts";
 import { findDeno } from "../../../src/release/build/deno.ts";
 import { embed } from "../../../src/release/build/embed.ts";
 import { laidOut } from "../../../src/release/build/layout.ts";

@@ -1,6 +1,7 @@
 import { isInside, pathKind, resolvePath } from "../../../files/paths.ts";
-import { pause } from "../../../output/timing.ts";
-import { type Host, runningTime } from "../../../platform/host.ts";
+import { sleep } from "../../../output/timing.ts";
+import type { Host } from "../../../platform/host.ts";
+import { runningTime } from "../../../platform/timers.ts";
 import { firstChange, realPathOf, type Scan, scanFiles, type WatchGlobs } from "./scan.ts";
 
 /** Editors save in several moves, and one restart should cover them all. */
@@ -57,9 +58,9 @@ export class FileWatcher implements Disposable {
   /** Waits for a change since the last scan, and gives the file's name. It gives nothing if the watching has ended. */
   async nextChange(): Promise<string | undefined> {
     while (!this.#signal.aborted) {
-      await pause(this.#host, this.#pollMs, AbortSignal.any([this.#signal, this.#hint.signal]));
+      await sleep(this.#host, this.#pollMs, AbortSignal.any([this.#signal, this.#hint.signal]));
       const hasEvent = this.#hint.signal.aborted;
-      if (hasEvent) await pause(this.#host, SETTLE_MS, this.#signal);
+      if (hasEvent) await sleep(this.#host, SETTLE_MS, this.#signal);
 
       const before = this.#scan;
       await this.rescan();
@@ -68,7 +69,7 @@ export class FileWatcher implements Disposable {
       if (name === undefined) continue;
 
       // A poll can fall in the middle of a save.
-      if (!hasEvent) await pause(this.#host, SETTLE_MS, this.#signal);
+      if (!hasEvent) await sleep(this.#host, SETTLE_MS, this.#signal);
       if (!this.#signal.aborted) return name;
     }
   }

@@ -1,6 +1,6 @@
 import { FailedError, isCancelled, isFailure } from "../../../core/errors.ts";
 import { isInside, pathKind } from "../../../files/paths.ts";
-import { remark, reportError, warn } from "../../../output/report.ts";
+import { printNotice, reportError, warn } from "../../../output/report.ts";
 import type { Host } from "../../../platform/host.ts";
 import { FileWatcher } from "./file_watcher.ts";
 import { parseGlobs, type WatchGlob } from "./scan.ts";
@@ -36,10 +36,10 @@ export async function watchAndRun(
 
       reportError(host, error);
     });
-    if (!either.aborted) remark(host, "Waiting for changes. Ctrl+C stops.");
+    if (!either.aborted) printNotice(host, "Waiting for changes. Ctrl+C stops.");
 
     const name = await change;
     signal.throwIfAborted();
-    remark(host, `${name} changed; restarting.`);
+    printNotice(host, `${name} changed; restarting.`);
   }
 }

@@ -2,7 +2,8 @@ import { type Command, command } from "../command/command.ts";
 import { programOf, type RunOptions, runProgram } from "../command/run.ts";
 import type { CommandEntry, Program } from "../command/tree.ts";
 import { isFailure, UsageError } from "../core/errors.ts";
-import { expandHome, fingerprint } from "../files/paths.ts";
+import { expandHome } from "../core/home.ts";
+import { fingerprint, homeFolder } from "../files/paths.ts";
 import { writeResult } from "../output/result.ts";
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
@@ -94,7 +95,7 @@ export async function belt(
   if (completing && file === undefined && rest[3] === "-f") {
     if (rest.length < 6) return writeResult(host, "files\n");
     // The shell has not expanded the line yet.
-    [file, rest] = [expandHome(host, rest[4]), rest.toSpliced(3, 2)];
+    [file, rest] = [expandHome(rest[4], homeFolder(host)), rest.toSpliced(3, 2)];
   }
   const self = { ...ownSelf(host, file), ...moreSelf };
   const startsWithWord = rest.slice(0, rest.indexOf(first)).every((flag) =>

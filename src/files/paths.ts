@@ -52,11 +52,6 @@ export function homeFolder(host: Host): string | undefined {
   return host.env("HOME") || host.env("USERPROFILE") || undefined;
 }
 
-/** Replaces a leading `~`, where the home folder is known. */
-export function expandHome(host: Host, path: string): string {
-  return path.replace(/^~(?=$|[/\\])/, () => homeFolder(host) ?? "~");
-}
-
 /** The platform's folder for config, state or caches. An XDG variable wins on every platform. */
 export function platformFolder(host: Host, kind: "config" | "state" | "cache"): string | undefined {
   const xdg = host.env(`XDG_${kind.toUpperCase()}_HOME`);

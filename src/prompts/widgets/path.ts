@@ -1,4 +1,5 @@
-import { expandHome, pathKind } from "../../files/paths.ts";
+import { expandHome } from "../../core/home.ts";
+import { homeFolder, pathKind } from "../../files/paths.ts";
 import { globMatcher, listFolder, listTree } from "../../files/tree.ts";
 import { type Item, toItems } from "../../options/choices.ts";
 import { fuzzyFilter } from "../fuzzy.ts";
@@ -14,7 +15,7 @@ export function pathWidget(question: Question, tools: WidgetTools): Widget {
     if (typed === "~") return ["~/"];
     const start = typed.match(host.os === "windows" ? /[^/\\]*$/ : /[^/]*$/)![0];
     const prefix = typed.slice(0, typed.length - start.length);
-    const folder = expandHome(host, prefix) || "./";
+    const folder = expandHome(prefix, homeFolder(host)) || "./";
     const isFolder = ({ name, isDirectory, isSymlink }: Deno.DirEntry) =>
       isDirectory || (isSymlink && pathKind(host, folder + name) === "folder");
     return (await listFolder(host, folder))
@@ -29,10 +30,10 @@ export function pathWidget(question: Question, tools: WidgetTools): Widget {
 export function treeWidget(question: Question, tools: WidgetTools): Widget {
   const { root = ".", glob, only = "files" } = question.spec;
   // With no folder to list, a path can still be typed.
-  if (pathKind(tools.host, expandHome(tools.host, root)) !== "folder") return pathWidget(question, tools);
+  if (pathKind(tools.host, expandHome(root, homeFolder(tools.host))) !== "folder") return pathWidget(question, tools);
   const matches = glob ? globMatcher([glob]) : () => true;
   const prefix = root === "." ? "" : root.replace(/\/?$/, "/");
-  const filter = listTree(tools.host, expandHome(tools.host, root), tools.signal).then((paths) => {
+  const filter = listTree(tools.host, expandHome(root, homeFolder(tools.host)), tools.signal).then((paths) => {
     const wanted = paths.filter((path) => path.endsWith("/") === (only === "folders"));
     return fuzzyFilter(
       toItems(wanted.map((path) => path.replace(/\/$/, "")).filter(matches).map((path) => prefix + path)),

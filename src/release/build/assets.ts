@@ -1,4 +1,5 @@
 import { UsageError } from "../../core/errors.ts";
+import { startsWithHome } from "../../core/home.ts";
 import { parseMap } from "../../files/formats/document.ts";
 import { dirname, displayPath, isAbsolute, pathKind, resolvePath } from "../../files/paths.ts";
 import { readSource } from "../../files/read.ts";
@@ -52,7 +53,7 @@ export async function assetsOf(host: Host, toolbelt: Toolbelt): Promise<{ paths:
     const pattern = flatten(asset.path).map((part) => typeof part === "string" ? part : VALUE).join("");
     // A path that is all value could be anything, and embedding the whole folder would ship its secrets.
     const open = pattern.startsWith(VALUE) && (/^\0+$/.test(pattern) || isElsewhere(asset));
-    if (open || isAbsolute(pattern) || /^~($|\/)/.test(pattern)) {
+    if (open || isAbsolute(pattern) || startsWithHome(pattern)) {
       remarks.push(describeProblem({
         at: asset.at,
         message: "this is not embedded, so it must be an absolute path on the user's machine",

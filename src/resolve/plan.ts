@@ -4,19 +4,11 @@ import type { Accepted } from "../options/validate.ts";
 import type { Host } from "../platform/host.ts";
 import type { Progress, Prompter } from "../prompts/prompter.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme.ts";
+import type { Provenance, ValueSource } from "./sources/mod.ts";
 
-/** The kinds of place a value can come from. */
-export type Origin =
-  | "flag"
-  | "answers"
-  | "preset"
-  | "env"
-  | "dotenv"
-  | "config"
-  | "file"
-  | "default"
-  | "prompt"
-  | "code";
+export type { Origin } from "./sources/mod.ts"; // TEMP
+export type { GivenValue } from "./sources/mod.ts"; // TEMP
+export type { ValueSource } from "./sources/mod.ts"; // TEMP
 
 /** An option read from another tool's file, which may follow that tool's rules where they differ from ours. */
 export interface ForeignSpec extends Spec {
@@ -26,18 +18,8 @@ export interface ForeignSpec extends Spec {
   readonly keepsTilde?: boolean;
 }
 
-/** A value that a source holds, before it is checked. */
-export interface GivenValue {
-  readonly raw: unknown;
-  readonly origin: Origin;
-  /** Names the source in messages: a flag, a variable, a place in a file. */
-  readonly from: string;
-}
-
-export type ValueSource = (field: Field) => GivenValue | undefined;
-
 /** A field that the walk has passed. */
-export interface ResolvedField extends Omit<GivenValue, "raw"> {
+export interface ResolvedField extends Provenance {
   readonly field: Field;
   readonly accepted: Accepted;
   /** The number of the turn in which a person answered it. */

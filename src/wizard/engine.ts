@@ -273,8 +273,9 @@ export class WizardEngine {
     let given = this.given.get(field.name);
     const wanted = this.wantsAsking(field);
     const agrees = this.plan.asking === "least" && isConfirmation(spec) && !this.interview?.insistsOn(field.name);
-    if (agrees && !given && (wanted || spec.mustBeYes)) given = { raw: true, origin: "flag", from: "--yes" };
-    else if (wanted && await this.#findPerson()) return await this.interview!.ask(index);
+    if (agrees && !given && (wanted || spec.mustBeYes)) {
+      given = { raw: true, origin: "flag", from: "--yes", isAssumed: true };
+    } else if (wanted && await this.#findPerson()) return await this.interview!.ask(index);
 
     // Something is missing, so the run will fail: no default is worth working out any more.
     if (!given && typeof spec.default === "function" && this.#problems.missing.length > 0) return undefined;

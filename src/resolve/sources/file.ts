@@ -1,24 +1,14 @@
-import { UsageError } from "../../core/errors.ts";
-import { isNull, type MapNode, type Node, toData } from "../../files/formats/document.ts";
+// Going away: pass `answersFile`, `dotenv` and `configs` to `openSources` in mod.ts instead.
+import type { MapNode } from "../../files/formats/document.ts";
 import type { Assignment, SkippedLine } from "../../files/formats/dotenv.ts";
-import { describeLocation } from "../../files/source.ts";
-import { inDecimalFor } from "../../options/scalars.ts";
-import { type Field, longFlag } from "../../options/spec.ts";
-import type { GivenValue, Origin, ValueSource } from "../plan.ts";
+import type { Field } from "../../options/spec.ts";
+import { assignmentsLookup, mapLookup } from "./file_lookups.ts";
+import { type Origin, toValueSource, type ValueSource } from "./mod.ts";
 
-/** The keys under which a file may give a field: its name, its flag, or the head of its nested path. */
-export function keysOf(field: Field): string[] {
-  return [...new Set([field.name, longFlag(field) ?? field.name, ...field.spec.partOf?.slice(0, 1) ?? []])];
-}
+export { fileKeys as keysOf } from "./file_lookups.ts"; // TEMP
 
 export function mapSource(map: MapNode, origin: Origin): ValueSource {
-  const at = (node: Node | undefined, key: string) => node?.kind === "map" ? node.entries.get(key)?.value : undefined;
-  return (field): GivenValue | undefined => {
-    const node = at(map, field.name) ?? at(map, longFlag(field) ?? field.name) ?? field.spec.partOf?.reduce(at, map);
-    if (!node || isNull(node)) return undefined;
-
-    return { raw: inDecimalFor(field.spec, toData(node)), origin, from: `${describeLocation(node)}: ${field.name}` };
-  };
+  return toValueSource(origin, mapLookup(map));
 }
 
 export function assignmentSource(
@@ -27,14 +17,5 @@ export function assignmentSource(
   origin: Origin,
   skipped: readonly SkippedLine[] = [],
 ): ValueSource {
-  return (field) => {
-    const variable = nameOf(field) ?? "";
-    const found = assignments.get(variable);
-
-    // The line was meant for this option, so no weaker value may take its place.
-    const lost = skipped.findLast(({ name, at }) => name === variable && at.offset > (found?.at.offset ?? -1));
-    if (lost) throw new UsageError(`${describeLocation(lost.at)}: ${variable}: ${lost.message}`, { hint: lost.hint });
-
-    return found && { raw: found.value, origin, from: `${describeLocation(found.at)}: ${nameOf(field)}` };
-  };
+  return toValueSource(origin, assignmentsLookup(assignments, nameOf, skipped));
 }

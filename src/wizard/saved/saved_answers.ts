@@ -124,14 +124,21 @@ export class SavedAnswers {
     if (!this.remove(`preset.${fileName(name)}`)) throw this.#noPreset(name);
   }
 
-  /** A preset as a source for `fields`. It may have been saved before an option was renamed or removed. */
-  preset(name: string, fields: readonly Field[]): ValueSource {
+  /** Reads a preset for `openSources`. It may have been saved before an option was renamed or removed. */
+  loadPreset(name: string, fields: readonly Field[]): { name: string; answers: Answers } {
     const answers = this.read(`preset.${fileName(name)}`);
     if (!answers) throw this.#noPreset(name);
 
     for (const text of unknownNameWarnings(Object.keys(answers), fields, `The preset "${name}"`)) {
       warn(this.#host, text);
     }
+
+    return { name, answers };
+  }
+
+  /** Going away: pass `loadPreset()` to `openSources` as `preset` instead. */
+  preset(name: string, fields: readonly Field[]): ValueSource {
+    const { answers } = this.loadPreset(name, fields);
 
     return (field) =>
       Object.hasOwn(answers, field.name) && answers[field.name] !== null

@@ -1,0 +1,39 @@
+import type { MapNode } from "../../files/formats/document.ts";
+import { longFlag } from "../../options/spec.ts";
+import type { Lookup, Source } from "./source.ts";
+
+/** The project's config file, then the user's. In each, a command's own section comes before the top level. */
+export const configSource: Source = {
+  pathsStartAt: "project",
+  isSupplied: true,
+  needsRepeating: false,
+  isVariable: false,
+  failsEarly: false,
+
+  async open({ configs = [], commandPath = [] }) {
+    if (configs.length === 0) return [];
+
+    const { mapLookup } = await import("./file_lookups.ts");
+    const sections = configs.flatMap((config) => sectionsOnPath(config, commandPath));
+    return sections.map((section) => ignoreSubsections(section, mapLookup(section)));
+  },
+};
+
+/** The sections on the way to a command, nearest first. */
+function sectionsOnPath(map: MapNode, [name, ...below]: readonly string[]): MapNode[] {
+  const inner = map.entries.get(name)?.value;
+  if (inner?.kind !== "map") return [map];
+
+  return [...sectionsOnPath(inner, below), map];
+}
+
+/** A section may share its name with an option, as with a command "db" and an option "db". It is not a value. */
+function ignoreSubsections(section: MapNode, lookup: Lookup): Lookup {
+  const isSubsection = (key: string) => section.entries.get(key)?.value.kind === "map";
+
+  return (field) => {
+    if (isSubsection(field.name) || isSubsection(longFlag(field) ?? "")) return undefined;
+
+    return lookup(field);
+  };
+}

@@ -3,11 +3,12 @@ import { didYouMean } from "../core/suggest.ts";
 import { messageOf } from "../platform/error_text.ts";
 import { readDate } from "./scalars.ts";
 import { type Field, isPlural, longFlag, type OptionType, type Spec, takesValue } from "./spec.ts";
-import { allSettings, isInternal, OPTION_TYPES, type Setting, typeHas } from "./types/mod.ts";
+import { allSettings, hasSetting, OPTION_TYPES } from "./types/mod.ts";
+import { isInternalKey, type Setting } from "./types/setting_groups.ts";
 
 function isKnownKey(type: OptionType, key: string): boolean {
   // The whole table is searched only for a key that is out of place, which keeps start-up quick.
-  return typeHas(type, key as Setting) || isInternal(key) || allSettings().includes(key as Setting);
+  return hasSetting(type, key as Setting) || isInternalKey(key) || allSettings().includes(key as Setting);
 }
 
 /** `deno run` checks no types, so what the compiler would refuse must not pass in silence. */

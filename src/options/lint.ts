@@ -1,7 +1,9 @@
 // Finds what a declaration accepts and then cannot use. These are warnings, since such declarations have always loaded.
 import { lintValues, type Warning } from "./lint_values.ts";
 import { type Field, type OptionType, type Spec, takesValue } from "./spec.ts";
-import { isInternal, OPTION_TYPES, type Setting, typeHas, type WidgetName, widgetsWith } from "./types/mod.ts";
+import type { WidgetName } from "./types/definition.ts";
+import { hasSetting, OPTION_TYPES, widgetsReading } from "./types/mod.ts";
+import { isInternalKey, type Setting } from "./types/setting_groups.ts";
 
 /** Whether a setting asks for something. Most ask for nothing when they are false. */
 function isSet(spec: Spec, setting: Setting): boolean {
@@ -18,7 +20,7 @@ function widgetOf({ widget, lookup }: Spec): WidgetName {
 }
 
 function typesWith(setting: Setting): string {
-  const types = (Object.keys(OPTION_TYPES) as OptionType[]).filter((type) => typeHas(type, setting));
+  const types = (Object.keys(OPTION_TYPES) as OptionType[]).filter((type) => hasSetting(type, setting));
 
   return types.length > 4 ? "Remove it." : `It is for ${types.join(", ")}.`;
 }
@@ -30,7 +32,7 @@ function misfit(spec: Spec, setting: Setting): Warning | undefined {
   const widget = widgetOf(spec);
   if (settings.includes(setting) || widgets[widget]?.includes(setting)) return undefined;
 
-  const readers = widgetsWith(type, setting);
+  const readers = widgetsReading(type, setting);
   if (readers.length === 0) return { setting, reason: `does not apply to type ${type}`, hint: typesWith(setting) };
   if (readers.includes("default")) {
     return { setting, reason: `does not apply to the ${widget} widget`, hint: "Remove one of the two." };
@@ -41,12 +43,12 @@ function misfit(spec: Spec, setting: Setting): Warning | undefined {
 
 function* misfits(spec: Spec): Generator<Warning> {
   // A widget of the author's own may read any setting.
-  if (typeof spec.widget === "object" && typeHas(spec.type, "widget")) return;
+  if (typeof spec.widget === "object" && hasSetting(spec.type, "widget")) return;
 
   for (const setting of Object.keys(spec) as Setting[]) {
     // Every follow-up is given these two, whatever its type.
     const isDerived = spec.partOf !== undefined && (setting === "message" || setting === "group");
-    if (isInternal(setting) || isDerived || !isSet(spec, setting)) continue;
+    if (isInternalKey(setting) || isDerived || !isSet(spec, setting)) continue;
 
     const warning = misfit(spec, setting);
     if (warning) yield warning;

@@ -1,23 +1,16 @@
 import { DefinitionError } from "../core/errors.ts";
-import { type Schema, transformRule, type Validator, validatorRule } from "./rules.ts";
-import type * as S from "./settings.ts";
-import { type Field, type OptionType, type Rule, type Spec, withOwnMessages } from "./spec.ts";
+import { transformRule, validatorRule } from "./rules.ts";
+import type { BooleanSettings, Choices, Dynamic } from "./settings.ts";
+import type { Field, Option, OptionFactories, OptionType, Rule, Schema, Spec, Validator } from "./spec.ts";
+import { DECLARABLE_TYPES, hasChoices } from "./types/mod.ts";
 
-/** An immutable declaration of one value. `Value` is what the handler gets, `Input` what a person gives. */
-export interface Option<Value = unknown, Input = Exclude<Value, undefined>> {
-  /** The settings, as data. */
-  readonly spec: Spec;
-  /** Carries the types; it does not exist at run time. */
-  readonly types?: { readonly value: Value; readonly input: Input };
-  /** Adds a Standard Schema, whose output becomes the value. */
-  validate<Output>(schema: Schema<Output>): Option<Output | Extract<Value, undefined>, Input>;
-  /** Adds a check. Checks and transforms run in the order they are added. */
-  validate(validator: Validator<Exclude<Value, undefined>>): Option<Value, Input>;
-  /** Changes the value. What it throws is shown as a validation error. */
-  transform<Output>(
-    change: (value: Exclude<Value, undefined>) => Output,
-  ): Option<Awaited<Output> | Extract<Value, undefined>, Input>;
-}
+export type { Option } from "./spec.ts"; // TEMP
+export type { Certain } from "./spec.ts"; // TEMP
+export type { Factory } from "./spec.ts"; // TEMP
+export type { ChoiceValue } from "./spec.ts"; // TEMP
+export type { OptionFactories } from "./spec.ts"; // TEMP
+export { optionFromSpec as fromSpec }; // TEMP
+export { toFields as fieldsOf }; // TEMP
 
 /** Options by name, or the result of `questions()`. */
 export type Options = Readonly<Record<string, { readonly spec: Spec }>> | { readonly fields: readonly Field[] };
@@ -27,95 +20,56 @@ export type Values<O> = O extends { readonly fields: readonly Field[]; readonly 
   ? { [K in keyof A]: A[K] }
   : { -readonly [K in keyof O]: O[K] extends { readonly types?: { readonly value: infer V } } ? V : never };
 
-/** Settings under which an option always has a value. */
-export type Certain<T> =
-  & { readonly when?: undefined }
-  & ({ readonly required: true | string; readonly conflicts?: undefined } | { readonly default: S.Dynamic<T> });
+/** The settings that take either `true` or a message. */
+type MessageSettings = Pick<BooleanSettings, "required" | "mustBeYes">;
 
-/** Makes options of one type. */
-export interface Factory<T, Settings> {
-  /** Required, or with a default. */
-  (settings: Settings & Certain<T>): Option<T, T>;
-  /** Possibly without a value. */
-  (settings?: Settings): Option<T | undefined, T>;
+/** Splits a `required` or `mustBeYes` that is text into `true` and a message, so that a spec's are always booleans. */
+export function splitOwnMessages(settings: MessageSettings | undefined): Partial<Spec> {
+  const split: Record<string, unknown> = { ...settings };
+
+  if (typeof split.required === "string") {
+    split.requiredMessage = split.required || undefined;
+    split.required = true;
+  }
+  if (typeof split.mustBeYes === "string") {
+    split.mustBeYesMessage = split.mustBeYes || undefined;
+    split.mustBeYes = true;
+  }
+
+  return split;
 }
 
-/** The values that choices stand for. */
-export type ChoiceValue<C> = C extends (...args: never) => infer Result ? ChoiceValue<Awaited<Result>>
-  : C extends readonly (infer Item)[]
-    ? [Item] extends [never] ? string : Item extends S.Separator ? never : Item extends { value: infer V } ? V : Item
-  : `${Extract<keyof C, string | number>}`;
+/** Wraps a spec as an option, which can be given further rules. */
+export function optionFromSpec(spec: Spec): Option<never, never> {
+  const addRule = (rule: Rule) => optionFromSpec({ ...spec, rules: [...spec.rules, rule] });
 
-/** The type of {@linkcode option}. */
-export interface OptionFactories {
-  /** One line of text. */
-  readonly text: Factory<string, S.TextSettings>;
-  /** Text that is never shown or saved. */
-  readonly secret: Factory<string, S.SecretSettings>;
-  /** Several lines of text. */
-  readonly multiline: Factory<string, S.TextSettings>;
-  /** A whole number. */
-  readonly integer: Factory<number, S.NumberSettings>;
-  /** Any finite number. */
-  readonly number: Factory<number, S.NumberSettings>;
-  /** A file or folder. */
-  readonly path: Factory<string, S.PathSettings>;
-  /** A calendar day, as `YYYY-MM-DD`. */
-  readonly date: Factory<string, S.DateSettings>;
-  /** Any number of texts. */
-  readonly list: Factory<string[], S.ListSettings>;
-  /** Yes or no; false when not given. */
-  boolean(settings?: S.BooleanSettings & { readonly when?: undefined }): Option<boolean, boolean>;
-  /** Yes or no, unless skipped. */
-  boolean(settings: S.BooleanSettings): Option<boolean | undefined, boolean>;
-  /** One of the choices. */
-  select<const C extends S.Dynamic<S.Choices>>(
-    choices: C,
-    settings: NoInfer<S.SelectSettings<ChoiceValue<C>> & Certain<ChoiceValue<C>>>,
-  ): Option<ChoiceValue<C>, ChoiceValue<C>>;
-  /** One of the choices, or none. */
-  select<const C extends S.Dynamic<S.Choices>>(
-    choices: C,
-    settings?: NoInfer<S.SelectSettings<ChoiceValue<C>>>,
-  ): Option<ChoiceValue<C> | undefined, ChoiceValue<C>>;
-  /** Several of the choices. */
-  multiselect<const C extends S.Dynamic<S.Choices>>(
-    choices: C,
-    settings: NoInfer<S.MultiselectSettings<ChoiceValue<C>> & Certain<readonly ChoiceValue<C>[]>>,
-  ): Option<ChoiceValue<C>[], ChoiceValue<C>[]>;
-  /** Several of the choices, or no value. */
-  multiselect<const C extends S.Dynamic<S.Choices>>(
-    choices: C,
-    settings?: NoInfer<S.MultiselectSettings<ChoiceValue<C>>>,
-  ): Option<ChoiceValue<C>[] | undefined, ChoiceValue<C>[]>;
-  /** Text shown between questions. */
-  note(settings: S.NoteSettings): Option<undefined, never>;
-  /** Waits for a key when a person is there. */
-  pause(settings?: S.NoteSettings): Option<undefined, never>;
-}
-
-export function fromSpec(spec: Spec): Option<never, never> {
-  const adding = (rule: Rule) => fromSpec({ ...spec, rules: [...spec.rules, rule] });
   return Object.freeze({
     spec: Object.freeze(spec),
-    validate: (check: Validator<never> | Schema<unknown>) => adding(validatorRule(check)),
-    transform: (change: (value: never) => unknown) => adding(transformRule(change)),
+    validate: (validator: Validator<never> | Schema<unknown>) => addRule(validatorRule(validator)),
+    transform: (change: (value: never) => unknown) => addRule(transformRule(change)),
   });
 }
 
-/** Lists are copied, so that changing one later does not change the option. */
-function copied(spec: Spec): Spec {
-  return Object.fromEntries(
-    Object.entries(spec).map(([key, value]) => [key, Array.isArray(value) ? [...value] : value]),
-  ) as Spec;
+function createOption(type: OptionType, settings: Partial<Spec>): Option<never, never> {
+  // Lists are copied, so that changing one later does not change the option.
+  const entries = Object.entries(settings).map(([key, value]) => [key, Array.isArray(value) ? [...value] : value]);
+
+  return optionFromSpec({ ...Object.fromEntries(entries), type, rules: [] });
 }
 
-function factory(type: OptionType): (settings?: object) => Option<never, never> {
-  return (settings) => fromSpec(copied({ ...withOwnMessages(settings), type, rules: [] }));
+/** Makes the function `option.TYPE`. A type with choices takes them as its first argument. */
+function createFactory(type: OptionType): (...args: never[]) => Option<never, never> {
+  if (!hasChoices({ type })) return (settings?: MessageSettings) => createOption(type, splitOwnMessages(settings));
+
+  return (choices: Dynamic<Choices>, settings?: MessageSettings) =>
+    createOption(type, { ...splitOwnMessages(settings), choices });
 }
 
-function choiceFactory(type: OptionType): (choices: S.Dynamic<S.Choices>, settings?: object) => Option<never, never> {
-  return (choices, settings) => fromSpec(copied({ ...withOwnMessages(settings), choices, type, rules: [] }));
+function createFactories(): OptionFactories {
+  const factories = Object.fromEntries(DECLARABLE_TYPES.map((type) => [type, createFactory(type)]));
+
+  // The table of types is checked against `OptionFactories`, so every factory is there.
+  return Object.freeze(factories) as unknown as OptionFactories;
 }
 
 /**
@@ -129,24 +83,12 @@ function choiceFactory(type: OptionType): (choices: S.Dynamic<S.Choices>, settin
  * console.log(parse({ port }, ["-p", "3000"]).port); // 3000
  * ```
  */
-export const option: OptionFactories = Object.freeze({
-  text: factory("text"),
-  secret: factory("secret"),
-  multiline: factory("multiline"),
-  integer: factory("integer"),
-  number: factory("number"),
-  path: factory("path"),
-  date: factory("date"),
-  list: factory("list"),
-  boolean: factory("boolean"),
-  select: choiceFactory("select"),
-  multiselect: choiceFactory("multiselect"),
-  note: factory("note"),
-  pause: factory("pause"),
-});
+export const option: OptionFactories = createFactories();
 
-export function fieldsOf(options: Options = {}): readonly Field[] {
+/** The options of a command or wizard as a list, in the order of their declaration. */
+export function toFields(options: Options = {}): readonly Field[] {
   if (Array.isArray(options.fields)) return options.fields;
+
   return Object.entries(options).map(([name, value]) => {
     if (!value?.spec) throw new DefinitionError(`"${name}" is not an option: make it with option.text() or the like`);
     return { name, spec: value.spec };

@@ -1,21 +1,12 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { DefinitionError, isCancelled } from "../core/errors.ts";
 import { messageOf } from "../platform/error_text.ts";
-import type { Awaitable } from "./settings.ts";
-import type { CheckContext, Rule, RuleResult, RuleTraits } from "./spec.ts";
-import { andThen } from "./validate.ts";
+import type { Objection, Rule, RuleResult, RuleTraits, Schema, Validator } from "./spec.ts";
+import { andThen } from "./awaitable.ts";
 
-/** Text or an error refuses the value, a warning needs a second Enter, and nothing accepts. */
-export type Objection = string | Error | { readonly warning: string } | undefined | void;
-
-/** Judges a value. What it throws is a refusal. */
-export type Validator<T> = (value: T, context: CheckContext) => Awaitable<Objection>;
-
-/** The part of a Standard Schema (zod, valibot, arktype) that tells its output type. */
-export interface Schema<Output> {
-  /** The standard's entry point. */
-  readonly "~standard": { readonly version: 1; readonly types?: { readonly output: Output } | undefined };
-}
+export type { Objection } from "./spec.ts"; // TEMP
+export type { Validator } from "./spec.ts"; // TEMP
+export type { Schema } from "./spec.ts"; // TEMP
 
 const NOT_VALID = "Not valid";
 

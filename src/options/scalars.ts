@@ -39,6 +39,10 @@ export function readNumber(raw: unknown, whole = false): number {
   return value === 0 ? 0 : value;
 }
 
+export function readInteger(raw: unknown): number {
+  return readNumber(raw, true);
+}
+
 const PREFIXED_INTEGER = /^0(x[\da-fA-F]+(_[\da-fA-F]+)*|o[0-7]+(_[0-7]+)*|b[01]+(_[01]+)*)$/;
 const GROUPED_DECIMAL = /^[+-]?\d+(_\d+)*(\.\d+(_\d+)*)?([eE][+-]?\d+(_\d+)*)?$/;
 

@@ -1,21 +1,22 @@
+// The types of a declaration: what `option.TYPE()` takes and returns, and the spec that the engine reads from it.
 import type * as S from "./settings.ts";
 
+export { takesValue } from "./types/mod.ts"; // TEMP
+export { isPlural } from "./types/mod.ts"; // TEMP
+export { isConfirmation } from "./types/mod.ts"; // TEMP
+export { startsOnDefault } from "./types/mod.ts"; // TEMP
+export { kebabCase as kebab } from "./names.ts"; // TEMP
+export { longFlag } from "./names.ts"; // TEMP
+export { hasFlag } from "./names.ts"; // TEMP
+export { displayFlag as flagOf } from "./names.ts"; // TEMP
+export { constantCase } from "./names.ts"; // TEMP
+export { envVariableName as variableOf } from "./names.ts"; // TEMP
+export { defaultMessage } from "./names.ts"; // TEMP
+export { resolveDynamic } from "./awaitable.ts"; // TEMP
+export { splitOwnMessages as withOwnMessages } from "./option.ts"; // TEMP
+
 /** The kinds of value. `note`, `pause` and `step` take part in a wizard but have no flag. */
-export type OptionType =
-  | "text"
-  | "secret"
-  | "integer"
-  | "number"
-  | "boolean"
-  | "select"
-  | "multiselect"
-  | "list"
-  | "path"
-  | "date"
-  | "multiline"
-  | "note"
-  | "pause"
-  | "step";
+export type OptionType = keyof OptionFactories | "step";
 
 /** What a validator can know beside the value. */
 export interface CheckContext {
@@ -34,7 +35,7 @@ export type RuleResult = { readonly value: unknown; readonly warning?: string } 
 
 /** What is known of a rule without running it. */
 export interface RuleTraits {
-  /** It also judges a question that is left empty, for which other rules do not run. */
+  /** It also validates a question that is left empty, for which other rules do not run. */
   readonly judgesEmpty?: boolean;
   /** Later rules and the handler may get another value than the one given. */
   readonly changesValue?: boolean;
@@ -50,6 +51,18 @@ export interface RuleTraits {
 export type Rule = ((value: unknown, context: CheckContext) => S.Awaitable<RuleResult>) & {
   readonly traits?: RuleTraits;
 };
+
+/** Text or an error refuses the value, a warning needs a second Enter, and nothing accepts. */
+export type Objection = string | Error | { readonly warning: string } | undefined | void;
+
+/** Checks a value. What it throws is a refusal. */
+export type Validator<T> = (value: T, context: CheckContext) => S.Awaitable<Objection>;
+
+/** The part of a Standard Schema (zod, valibot, arktype) that tells its output type. */
+export interface Schema<Output> {
+  /** The standard's entry point. */
+  readonly "~standard": { readonly version: 1; readonly types?: { readonly output: Output } | undefined };
+}
 
 /** What a hook may return: go to a question (a name, `"$back"` or `"$end"`), refuse the answer, or nothing. */
 export type HookResult<Target extends string = string> = void | { readonly goto: Target } | {
@@ -76,7 +89,7 @@ export interface Spec
   readonly type: OptionType;
   /** The validators and transforms, in order. */
   readonly rules: readonly Rule[];
-  /** Without a value, ask; with nobody to ask, fail. */
+  /** Without a value, ask; in a non-interactive run, fail. */
   readonly required?: boolean;
   /** The text that was given as `required`. */
   readonly requiredMessage?: string;
@@ -122,74 +135,85 @@ export interface Field {
   readonly spec: Spec;
 }
 
-/** Splits a `required` or `mustBeYes` that is text into `true` and a message, so that a spec's are always booleans. */
-export function withOwnMessages(settings: Pick<S.BooleanSettings, "required" | "mustBeYes"> = {}): Partial<Spec> {
-  const { required, mustBeYes } = settings ?? {};
-
-  return {
-    ...settings as Partial<Spec>,
-    ...typeof required === "string" && { required: true, requiredMessage: required || undefined },
-    ...typeof mustBeYes === "string" && { mustBeYes: true, mustBeYesMessage: mustBeYes || undefined },
-  };
+/** An immutable declaration of one value. `Value` is what the handler gets, `Input` what a person gives. */
+export interface Option<Value = unknown, Input = Exclude<Value, undefined>> {
+  /** The settings, as data. */
+  readonly spec: Spec;
+  /** Carries the types; it does not exist at run time. */
+  readonly types?: { readonly value: Value; readonly input: Input };
+  /** Adds a Standard Schema, whose output becomes the value. */
+  validate<Output>(schema: Schema<Output>): Option<Output | Extract<Value, undefined>, Input>;
+  /** Adds a check. Checks and transforms run in the order they are added. */
+  validate(validator: Validator<Exclude<Value, undefined>>): Option<Value, Input>;
+  /** Changes the value. What it throws is shown as a validation error. */
+  transform<Output>(
+    change: (value: Exclude<Value, undefined>) => Output,
+  ): Option<Awaited<Output> | Extract<Value, undefined>, Input>;
 }
 
-/** Whether a flag, variable or file can give this option a value. */
-export function takesValue({ type }: Spec): boolean {
-  return type !== "note" && type !== "pause" && type !== "step";
+/** Settings under which an option always has a value. */
+export type Certain<T> =
+  & { readonly when?: undefined }
+  & ({ readonly required: true | string; readonly conflicts?: undefined } | { readonly default: S.Dynamic<T> });
+
+/** Makes options of one type. */
+export interface Factory<T, Settings> {
+  /** Required, or with a default. */
+  (settings: Settings & Certain<T>): Option<T, T>;
+  /** Possibly without a value. */
+  (settings?: Settings): Option<T | undefined, T>;
 }
 
-export function isPlural({ type }: Spec): boolean {
-  return type === "list" || type === "multiselect";
-}
+/** The values that choices stand for. */
+export type ChoiceValue<C> = C extends (...args: never) => infer Result ? ChoiceValue<Awaited<Result>>
+  : C extends readonly (infer Item)[]
+    ? [Item] extends [never] ? string : Item extends S.Separator ? never : Item extends { value: infer V } ? V : Item
+  : `${Extract<keyof C, string | number>}`;
 
-/** Whether `--yes` can answer it. A toggle is a setting, and not something to agree to. */
-export function isConfirmation({ type, widget }: Spec): boolean {
-  return type === "boolean" && widget !== "toggle";
-}
-
-/** Whether the widget starts on the default and submits it, where a line of text would submit nothing. */
-export function startsOnDefault({ type, widget }: Spec): boolean {
-  return ["select", "multiselect", "boolean", "date"].includes(type) || widget === "slider" || widget === "editor";
-}
-
-/** `dryRun` and `dry_run` both become `dry-run`. */
-export function kebab(name: string): string {
-  if (!/[^a-z\d-]/.test(name)) return name;
-  return name.replace(/([a-z\d])([A-Z])/g, "$1-$2").replace(/([A-Z])([A-Z][a-z])/g, "$1-$2")
-    .replace(/[\s_.=]+/g, "-").toLowerCase();
-}
-
-export function longFlag({ name, spec }: Field): string | undefined {
-  return spec.long === false ? undefined : spec.long ?? kebab(name);
-}
-
-/** Only a positional can do without one. */
-export function hasFlag({ spec }: Field): boolean {
-  return spec.long !== false || spec.short !== undefined;
-}
-
-/** The flag as a person types it, or `<name>` for a positional that has none. */
-export function flagOf(field: Field): string {
-  if (!hasFlag(field)) return `<${kebab(field.name)}>`;
-  const long = longFlag(field);
-  return long === undefined ? `-${field.spec.short}` : `--${long}`;
-}
-
-export function constantCase(name: string): string {
-  return kebab(name).toUpperCase().replace(/[^A-Z\d]/g, "_").replace(/^(?=\d)/, "_");
-}
-
-export function variableOf({ name, spec }: Field, prefix: string | undefined): string | undefined {
-  if (spec.env !== undefined) return spec.env || undefined;
-  return prefix && takesValue(spec) ? constantCase(`${prefix}-${name}`) : undefined;
-}
-
-/** The question of an option that has no `message`. */
-export function defaultMessage({ name, spec }: Field): string {
-  const words = kebab(name).replaceAll("-", " ");
-  return spec.description ?? words.charAt(0).toUpperCase() + words.slice(1);
-}
-
-export function resolveDynamic<T>(setting: S.Dynamic<T>, answers: S.Answers): S.Awaitable<T> {
-  return typeof setting === "function" ? (setting as (answers: S.Answers) => S.Awaitable<T>)(answers) : setting;
+/** The type of {@linkcode option}. */
+export interface OptionFactories {
+  /** One line of text. */
+  readonly text: Factory<string, S.TextSettings>;
+  /** Text that is never shown or saved. */
+  readonly secret: Factory<string, S.SecretSettings>;
+  /** Several lines of text. */
+  readonly multiline: Factory<string, S.TextSettings>;
+  /** A whole number. */
+  readonly integer: Factory<number, S.NumberSettings>;
+  /** Any finite number. */
+  readonly number: Factory<number, S.NumberSettings>;
+  /** A file or folder. */
+  readonly path: Factory<string, S.PathSettings>;
+  /** A calendar day, as `YYYY-MM-DD`. */
+  readonly date: Factory<string, S.DateSettings>;
+  /** Any number of texts. */
+  readonly list: Factory<string[], S.ListSettings>;
+  /** Yes or no; false when not given. */
+  boolean(settings?: S.BooleanSettings & { readonly when?: undefined }): Option<boolean, boolean>;
+  /** Yes or no, unless skipped. */
+  boolean(settings: S.BooleanSettings): Option<boolean | undefined, boolean>;
+  /** One of the choices. */
+  select<const C extends S.Dynamic<S.Choices>>(
+    choices: C,
+    settings: NoInfer<S.SelectSettings<ChoiceValue<C>> & Certain<ChoiceValue<C>>>,
+  ): Option<ChoiceValue<C>, ChoiceValue<C>>;
+  /** One of the choices, or none. */
+  select<const C extends S.Dynamic<S.Choices>>(
+    choices: C,
+    settings?: NoInfer<S.SelectSettings<ChoiceValue<C>>>,
+  ): Option<ChoiceValue<C> | undefined, ChoiceValue<C>>;
+  /** Several of the choices. */
+  multiselect<const C extends S.Dynamic<S.Choices>>(
+    choices: C,
+    settings: NoInfer<S.MultiselectSettings<ChoiceValue<C>> & Certain<readonly ChoiceValue<C>[]>>,
+  ): Option<ChoiceValue<C>[], ChoiceValue<C>[]>;
+  /** Several of the choices, or no value. */
+  multiselect<const C extends S.Dynamic<S.Choices>>(
+    choices: C,
+    settings?: NoInfer<S.MultiselectSettings<ChoiceValue<C>>>,
+  ): Option<ChoiceValue<C>[] | undefined, ChoiceValue<C>[]>;
+  /** Text shown between questions. */
+  note(settings: S.NoteSettings): Option<undefined, never>;
+  /** Waits for a key when a person is there. */
+  pause(settings?: S.NoteSettings): Option<undefined, never>;
 }

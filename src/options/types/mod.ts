@@ -1,130 +1,131 @@
-// Which settings apply to which type and widget. Toolbelt files, the library and `belt ask` all go by this table.
-import type { OptionType, Spec } from "../spec.ts";
+// The table of option types. The library, toolbelt files, help, completion, the prompters and `belt ask` go by it.
+import type { Factory, OptionFactories, OptionType, Spec } from "../spec.ts";
+import { booleanType } from "./boolean.ts";
+import { dateType } from "./date.ts";
+import type { TypeDefinition, WidgetName } from "./definition.ts";
+import { integerType } from "./integer.ts";
+import { listType } from "./list.ts";
+import { multilineType } from "./multiline.ts";
+import { multiselectType } from "./multiselect.ts";
+import { noteType } from "./note.ts";
+import { numberType } from "./number.ts";
+import { pathType } from "./path.ts";
+import { pauseType } from "./pause.ts";
+import { secretType } from "./secret.ts";
+import { selectType } from "./select.ts";
+import type { Setting } from "./setting_groups.ts";
+import { stepType } from "./step.ts";
+import { textType } from "./text.ts";
 
-/** What a spec holds for the engine's own use. An author never writes these. */
-// deno-fmt-ignore
-const INTERNAL_KEYS = [
-  "type", "requiredMessage", "mustBeYesMessage", "partOf", "pure", "inDryRun", "isLinted",
-  // These two are set by the grimoire reader.
-  "fill", "keepsTilde",
-] as const;
+export type { Setting } from "./setting_groups.ts"; // TEMP
 
-export type Setting = Exclude<keyof Spec, typeof INTERNAL_KEYS[number]>;
-
-/** `default` is the widget that a type has unless it names another. */
-export type WidgetName = Extract<Spec["widget"], string> | "default";
-
-export interface TypeEntry {
-  /** The settings that apply whatever the widget. */
-  readonly settings: readonly Setting[];
-  /** The type's widgets, each with the settings that only it reads. */
-  readonly widgets: { readonly default: readonly Setting[] } & { readonly [Name in WidgetName]?: readonly Setting[] };
-}
-
-const FLOW = ["when", "otherwise", "next", "onEnter", "inherit"] as const;
-const RESULT = ["routes", "onLeave"] as const;
-const SHOWN = [...FLOW, "message", "hint", "group", "ask"] as const;
-// deno-fmt-ignore
-const VALUE = [
-  ...SHOWN, ...RESULT, "description", "required", "default", "initial", "short", "long", "env", "positional", "hidden",
-  "deprecated", "conflicts", "needs", "page", "focus", "timeout", "widget", "rules",
-] as const;
-/** A secret is never shown or saved. */
-const PUBLIC_VALUE = [...VALUE, "display", "remember"] as const;
-const LIMITS = ["min", "max", "pattern"] as const;
-
-const INPUT_LINE = ["placeholder", "marker"] as const;
-const ROWS = ["pageSize", "loop"] as const;
-const SEARCH = [...INPUT_LINE, ...ROWS, "filter"] as const;
-
-const NUMBER = {
-  settings: [...PUBLIC_VALUE, ...LIMITS, "step"],
-  widgets: { default: INPUT_LINE, slider: [] },
-} as const;
-
+/**
+ * To add one: write its file in this folder, add its line here, and give `OptionFactories` in ../spec.ts its
+ * signature, since JSR wants public types written out. None of the three compiles with another missing.
+ */
 const TABLE = {
-  text: {
-    settings: [...PUBLIC_VALUE, ...LIMITS],
-    widgets: { default: [...INPUT_LINE, "suggest"], editor: [] },
-  },
-  secret: {
-    settings: [...VALUE, ...LIMITS],
-    widgets: { default: [...INPUT_LINE, "mask"] },
-  },
-  multiline: {
-    settings: [...PUBLIC_VALUE, ...LIMITS],
-    widgets: { default: INPUT_LINE, editor: [] },
-  },
-  integer: NUMBER,
-  number: NUMBER,
-  boolean: {
-    settings: [...PUBLIC_VALUE, "pattern", "mustBeYes", "yes", "no", "instant"],
-    widgets: { default: [], toggle: [] },
-  },
-  select: {
-    settings: [...PUBLIC_VALUE, "choices", "lookup"],
-    widgets: { default: ROWS, key: ROWS, search: SEARCH },
-  },
-  multiselect: {
-    settings: [...PUBLIC_VALUE, "choices", "lookup", "min", "max", "separator", "onToggle"],
-    widgets: { default: ROWS, search: SEARCH },
-  },
-  list: {
-    settings: [...PUBLIC_VALUE, ...LIMITS, "separator"],
-    widgets: { default: INPUT_LINE },
-  },
-  path: {
-    settings: [...PUBLIC_VALUE, ...LIMITS, "mustExist", "only"],
-    widgets: { default: INPUT_LINE, search: [...INPUT_LINE, ...ROWS, "root", "glob"] },
-  },
-  date: {
-    settings: [...PUBLIC_VALUE, ...LIMITS, "format"],
-    widgets: { default: [] },
-  },
-  note: {
-    settings: [...SHOWN, "description", "level"],
-    widgets: { default: [] },
-  },
-  pause: {
-    settings: [...SHOWN, "timeout", "widget"],
-    widgets: { default: [] },
-  },
-  step: {
-    settings: [...FLOW, ...RESULT, "run"],
-    widgets: { default: [] },
-  },
-} as const satisfies Record<OptionType, TypeEntry>;
+  text: textType,
+  secret: secretType,
+  integer: integerType,
+  number: numberType,
+  boolean: booleanType,
+  select: selectType,
+  multiselect: multiselectType,
+  list: listType,
+  path: pathType,
+  date: dateType,
+  multiline: multilineType,
+  note: noteType,
+  pause: pauseType,
+  step: stepType,
+} satisfies { readonly [Type in OptionType]: TypeDefinition<PromisedValue<Type>> };
+
+/** The value that `option.TYPE()` promises to a handler, which the type's `read` must return. */
+type PromisedValue<Type> = Type extends Exclude<keyof OptionFactories, "note" | "pause">
+  ? FactoryValue<OptionFactories[Type]>
+  : unknown;
+type FactoryValue<Signature> = Signature extends Factory<infer Value, infer _Settings> ? Value : unknown;
 
 type Entry = typeof TABLE[OptionType];
 type WidgetSettings<Widgets> = Widgets extends Readonly<Record<string, readonly (infer Name)[]>> ? Name : never;
-type Unlisted = Exclude<Setting, Entry["settings"][number] | WidgetSettings<Entry["widgets"]>>;
+type UnlistedSetting = Exclude<Setting, Entry["settings"][number] | WidgetSettings<Entry["widgets"]>>;
 
 /** A new setting of `Spec` does not compile here until some type or widget lists it. */
-export const OPTION_TYPES: Readonly<Record<OptionType, TypeEntry> & Record<Unlisted, never>> = TABLE;
+export const OPTION_TYPES: Readonly<Record<OptionType, TypeDefinition> & Record<UnlistedSetting, never>> = TABLE;
 
-export function isInternal(key: string): boolean {
-  return (INTERNAL_KEYS as readonly string[]).includes(key);
+export const OPTION_TYPE_NAMES = Object.keys(TABLE) as readonly OptionType[];
+
+/** The types that an author can name, in `option.TYPE()` or in a file. A `step` is made by `questions()` alone. */
+export const DECLARABLE_TYPES = OPTION_TYPE_NAMES.filter((type) => type !== "step");
+
+/** A spec, or anything else that names a type. */
+type Typed = Pick<Spec, "type">;
+
+/** The table's entry for an option's type. */
+export function typeDefinition({ type }: Typed): TypeDefinition {
+  return OPTION_TYPES[type];
+}
+
+/** Whether a flag, variable or file can give this option a value. */
+export function takesValue({ type }: Typed): boolean {
+  return OPTION_TYPES[type].valueKind !== "none";
+}
+
+/** Whether the option collects several values. */
+export function isPlural({ type }: Typed & Partial<Spec>): boolean {
+  return OPTION_TYPES[type].isPlural;
+}
+
+export function isSecret({ type }: Typed): boolean {
+  return OPTION_TYPES[type].isSecret;
+}
+
+/** Whether the flag stands alone, as in `--force`. */
+export function isSwitch({ type }: Typed): boolean {
+  return OPTION_TYPES[type].isSwitch;
+}
+
+/** Whether the value is picked from `choices`. */
+export function hasChoices({ type }: Typed): boolean {
+  return OPTION_TYPES[type].valueKind === "choice";
+}
+
+/** Whether `--yes` can answer it. A toggle is a setting, and not something to agree to. */
+export function isConfirmation({ type, widget }: Spec): boolean {
+  return OPTION_TYPES[type].defaultWidget === "confirm" && widget !== "toggle";
+}
+
+/** Whether the widget starts on the default and submits it, where a line of text would submit nothing. */
+export function startsOnDefault({ type, widget }: Spec): boolean {
+  if (widget === "slider" || widget === "editor") return true;
+
+  return ["select", "multiselect", "confirm", "date"].includes(OPTION_TYPES[type].defaultWidget);
 }
 
 /** Whether a type reads a setting, with one of its widgets at least. */
-export function typeHas(type: OptionType, setting: Setting): boolean {
-  return OPTION_TYPES[type].settings.includes(setting) || widgetsWith(type, setting).length > 0;
+export function hasSetting(type: OptionType, setting: Setting): boolean {
+  return OPTION_TYPES[type].settings.includes(setting) || widgetsReading(type, setting).length > 0;
 }
 
-/** The widgets of a type that read a setting of their own. */
-export function widgetsWith(type: OptionType, setting: Setting): WidgetName[] {
+/** The widgets of a type that have a setting as one of their own. */
+export function widgetsReading(type: OptionType, setting: Setting): WidgetName[] {
   const { widgets } = OPTION_TYPES[type];
   const names = Object.keys(widgets) as WidgetName[];
 
   return names.filter((name) => widgets[name]!.includes(setting));
 }
 
+/** What the `widget` setting of a type may be. */
+export function namedWidgets(type: OptionType): string[] {
+  return Object.keys(OPTION_TYPES[type].widgets).filter((name) => name !== "default");
+}
+
 /** Every setting that some type has. */
 export function allSettings(): Setting[] {
-  const lists = Object.values<TypeEntry>(OPTION_TYPES).flatMap(({ settings, widgets }) => [
-    settings,
-    ...Object.values(widgets),
-  ]);
+  const lists = OPTION_TYPE_NAMES.flatMap((type) => {
+    const { settings, widgets } = OPTION_TYPES[type];
+    return [settings, ...Object.values(widgets)];
+  });
 
   return [...new Set(lists.flat())];
 }

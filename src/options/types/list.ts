@@ -1,0 +1,35 @@
+import { assertWithinLimits, parseNumericLimit } from "../limits.ts";
+import { keepNumberAsWritten, splitList } from "../parse/list.ts";
+import { accept } from "../verdict.ts";
+import type { TypeDefinition } from "./definition.ts";
+import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS } from "./setting_groups.ts";
+import { readScalar } from "./text.ts";
+
+/** Any number of texts. */
+export const listType = {
+  summary: "Several texts",
+
+  settings: [...PUBLIC_VALUE_SETTINGS, ...LIMIT_SETTINGS, "separator"],
+  widgets: { default: INPUT_LINE_SETTINGS },
+  defaultWidget: "list",
+  plain: { instructions: ({ separator }) => `items with "${separator ?? ","}" between them` },
+
+  valueKind: "text",
+  isPlural: true,
+  isSecret: false,
+  isShellSafe: false,
+  absentValue: undefined,
+  limits: { unit: "item", parse: parseNumericLimit },
+
+  isSwitch: false,
+  valueName: () => undefined,
+  completion: "declared",
+
+  read(raw, spec) {
+    const parts = typeof raw === "string" ? splitList(raw, spec.separator, keepNumberAsWritten) : [raw].flat();
+    const texts = parts.map((part) => readScalar(part ?? "", spec));
+    assertWithinLimits(texts.length, spec, "Give", "item");
+
+    return accept(texts, texts.join(", "));
+  },
+} as const satisfies TypeDefinition<string[]>;

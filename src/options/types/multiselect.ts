@@ -1,0 +1,56 @@
+import { type Item, itemFinder, tokenOf, whyNotPickable } from "../choices.ts";
+import { assertWithinLimits, parseNumericLimit } from "../limits.ts";
+import { splitList } from "../parse/list.ts";
+import { InvalidValue } from "../scalars.ts";
+import type { TypeDefinition } from "./definition.ts";
+import { selectType } from "./select.ts";
+import { ROW_SETTINGS, SEARCH_SETTINGS } from "./setting_groups.ts";
+
+/** The choices that the given values name, each once. A text that is no choice as a whole may name several. */
+function findPicks(given: readonly unknown[], items: readonly Item[], separator: string | undefined): Item[] {
+  const find = itemFinder(items);
+
+  function split(raw: unknown, at: string): unknown[] {
+    const mayNameSeveral = typeof raw === "string" && !find(raw);
+    return mayNameSeveral ? splitList(raw, at) : [raw];
+  }
+
+  // Commas divide picks also where there is another separator.
+  const parts = separator ? given.flatMap((raw) => split(raw, separator)) : given;
+  const names = parts.flatMap((raw) => split(raw, ","));
+
+  const picks = new Set<Item>();
+  for (const name of names) {
+    const item = find(name);
+    if (!item || item.disabled) throw new InvalidValue(whyNotPickable(name, item, items));
+    picks.add(item);
+  }
+
+  return [...picks];
+}
+
+/** Several of the choices. */
+export const multiselectType = {
+  ...selectType,
+  summary: "Several of the choices",
+
+  settings: [...selectType.settings, "min", "max", "separator", "onToggle"],
+  widgets: { default: ROW_SETTINGS, search: SEARCH_SETTINGS },
+  defaultWidget: "multiselect",
+  plain: { instructions: () => "numbers or names with commas between them, or - for none" },
+
+  isPlural: true,
+  limits: { unit: "item", parse: parseNumericLimit },
+
+  read(raw, spec, { items }) {
+    const given = Array.isArray(raw) ? raw : [raw];
+    const picks = findPicks(given, items, spec.separator);
+    assertWithinLimits(picks.length, spec, "Pick");
+
+    return {
+      value: picks.map((item) => item.value),
+      input: picks.map(tokenOf),
+      shown: picks.map((item) => item.label).join(", "),
+    };
+  },
+} as const satisfies TypeDefinition<unknown[]>;

@@ -1,0 +1,46 @@
+import { quoted } from "../../core/errors.ts";
+import { expandHome, startsWithHome } from "../../core/home.ts";
+import { InvalidValue } from "../scalars.ts";
+import type { Spec } from "../spec.ts";
+import { accept } from "../verdict.ts";
+import type { ReadContext, TypeDefinition } from "./definition.ts";
+import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS, ROW_SETTINGS } from "./setting_groups.ts";
+import { readText, textType } from "./text.ts";
+
+/** How what is at a path goes against `mustExist` or `only`, if it does. */
+function findProblem(path: string, { mustExist, only }: Spec, context: ReadContext): string | undefined {
+  if (!mustExist && !only) return undefined;
+
+  const kind = context.pathKind(path);
+  if (kind === "missing" && mustExist) return "does not exist";
+  if (kind === "folder" && only === "files") return "is a folder, not a file";
+  if (kind === "file" && only === "folders") return "is a file, not a folder";
+
+  return undefined;
+}
+
+/** A file or folder. */
+export const pathType = {
+  ...textType,
+  summary: "A file or folder",
+
+  settings: [...PUBLIC_VALUE_SETTINGS, ...LIMIT_SETTINGS, "mustExist", "only"],
+  widgets: { default: INPUT_LINE_SETTINGS, search: [...INPUT_LINE_SETTINGS, ...ROW_SETTINGS, "root", "glob"] },
+  defaultWidget: "path",
+
+  valueKind: "path",
+
+  valueName: () => "PATH",
+  completion: "files",
+
+  read(raw, spec, context) {
+    const text = readText(raw, spec);
+    // The home folder is looked up only when it is needed, since that reads the environment.
+    const path = startsWithHome(text) ? expandHome(text, context.home()) : text;
+
+    const problem = findProblem(path, spec, context);
+    if (problem) throw new InvalidValue(`${quoted(text)} ${problem}`);
+
+    return accept(path, text);
+  },
+} as const satisfies TypeDefinition<string>;

@@ -1,0 +1,13 @@
+import type { TypeDefinition } from "./definition.ts";
+import { noteType } from "./note.ts";
+import { SHOWN_SETTINGS } from "./setting_groups.ts";
+
+/** Waits for a key in an interactive run. */
+export const pauseType = {
+  ...noteType,
+  summary: "Wait for a key",
+
+  settings: [...SHOWN_SETTINGS, "timeout", "widget"],
+  defaultWidget: "pause",
+  plain: { instructions: () => "press Enter" },
+} as const satisfies TypeDefinition;

@@ -1,0 +1,54 @@
+import { quoted } from "../../core/errors.ts";
+import { assertWithinLimits, matchesPattern, parseNumericLimit } from "../limits.ts";
+import { InvalidValue } from "../scalars.ts";
+import type { Spec } from "../spec.ts";
+import { accept } from "../verdict.ts";
+import type { TypeDefinition } from "./definition.ts";
+import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS } from "./setting_groups.ts";
+
+/** One value as text that matches the option's `pattern`. `show` puts the text into an error message. */
+export function readScalar(raw: unknown, { pattern }: Spec, show: (text: string) => string = quoted): string {
+  if (Array.isArray(raw)) throw new InvalidValue("Expected one value, not a list");
+  if (typeof raw === "object") throw new InvalidValue("Expected one value, not a map");
+
+  const text = String(raw);
+  if (pattern !== undefined && !matchesPattern(text, pattern)) {
+    throw new InvalidValue(`${show(text)} does not match the pattern ${pattern}`);
+  }
+
+  return text;
+}
+
+/** Like `readScalar`, and `min` and `max` limit the length. */
+export function readText(raw: unknown, spec: Spec, show?: (text: string) => string): string {
+  const text = readScalar(raw, spec, show);
+
+  // Counting code points copies the text, so it is done only where there is a limit.
+  const hasLimits = spec.min !== undefined || spec.max !== undefined;
+  if (hasLimits) assertWithinLimits([...text].length, spec, "Use", "character");
+
+  return text;
+}
+
+/** One line of text. Several other types start from this one and change what differs. */
+export const textType = {
+  summary: "One line",
+
+  settings: [...PUBLIC_VALUE_SETTINGS, ...LIMIT_SETTINGS],
+  widgets: { default: [...INPUT_LINE_SETTINGS, "suggest"], editor: [] },
+  defaultWidget: "text",
+  plain: { instructions: ({ placeholder }) => placeholder && `for example ${placeholder}` },
+
+  valueKind: "text",
+  isPlural: false,
+  isSecret: false,
+  isShellSafe: false,
+  absentValue: undefined,
+  limits: { unit: "character", parse: parseNumericLimit },
+
+  isSwitch: false,
+  valueName: () => undefined,
+  completion: "declared",
+
+  read: (raw, spec) => accept(readText(raw, spec)),
+} as const satisfies TypeDefinition<string>;

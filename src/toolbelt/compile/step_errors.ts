@@ -1,66 +1,103 @@
 // Keys of a step that cannot stand together, so that the file does not load.
-import { isNull } from "../../files/formats/document.ts";
-import type { StepData } from "../schema/step_shape.ts";
+import { isNull, type Node } from "../../files/formats/document.ts";
+import type { Keys } from "../schema/shape.ts";
+import { step as stepShape, STEP_KEYS, type StepData } from "../schema/step_shape.ts";
+import { keyLocation, requireExactlyOne } from "../steps/checks.ts";
+import type { StepKind } from "../steps/kind.ts";
+import { findKinds, STEP_KINDS } from "../steps/mod.ts";
 import type { Scope } from "../template/scope.ts";
 
-const ACTIONS = ["run", "wait", "parallel", "steps", "call", "write", "copy", "print"] as const;
-const ACTIONS_WITH_PARTS = ["wait", "parallel", "steps", "write", "copy"];
-const NEEDS = {
-  capture: "run",
-  background: "run",
-  watch: "run",
-  interactive: "run",
-  with: "call",
-  level: "print",
-  as: "each",
-} as const;
+type Report = (key: string, message: string, hint?: string) => void;
 
-export function exactlyOne(
-  data: { readonly node: StepData["node"] },
-  keys: readonly string[],
-  scope: Scope,
-  what: string,
-): void {
-  const present = keys.filter((key) => data.node.entries.has(key));
-  if (present.length === 0) scope.problems.push({ at: data.node, message: `${what} needs one of ${keys.join(", ")}` });
-  if (present.length < 2) return;
-  scope.problems.push({
-    at: data.node.entries.get(present[1])!.key,
-    message: `${what} cannot have both ${present[0]} and ${present[1]}`,
-    hint: "Start a new step with a dash.",
-  });
+const KIND_NAMES: readonly string[] = STEP_KINDS.map(({ name }) => name);
+
+/** For each key that cannot stand alone, the keys of which it needs one beside it. */
+const COMPANIONS: ReadonlyMap<string, readonly string[]> = listCompanions(STEP_KINDS);
+
+function listCompanions(kinds: readonly StepKind[]): Map<string, string[]> {
+  const companions = new Map<string, string[]>();
+  const add = (key: string, companion: string) => companions.set(key, [...companions.get(key) ?? [], companion]);
+
+  for (const kind of kinds) {
+    const ownKeys = Object.keys(kind.keys(stepShape)).filter((key) => key !== kind.name);
+    for (const key of [...kind.accepts ?? [], ...ownKeys]) add(key, kind.name);
+  }
+  add("as", "each");
+
+  return companions;
 }
 
-export function checkKeys(data: StepData, scope: Scope): void {
-  const { entries } = data.node;
-  const problem = (key: string, message: string, hint?: string) =>
-    scope.problems.push({ at: entries.get(key)?.key ?? data.node, message, hint });
-  const unread = [...entries].filter(([key]) => !(key in data) && !key.startsWith("x-"));
-  for (const [key, { value }] of unread) {
-    if (isNull(value) && ACTIONS_WITH_PARTS.includes(key)) {
-      problem(key, `${key} has nothing under it`, `Indent its lines further than the word ${key}.`);
+export function checkStepKeys(step: StepData, scope: Scope): void {
+  const report: Report = (key, message, hint) => {
+    scope.problems.push({ at: keyLocation(step.node, key), message, hint });
+  };
+
+  // A key that is misspelt, or has a bad value, has been reported for that. What follows from its absence is not.
+  const hasBadKey = checkUnreadKeys(step, report);
+
+  const kindCount = findKinds(step).length;
+  const doesNothing = kindCount === 0 && !step.confirm && !hasBadKey;
+  if (kindCount > 1 || doesNothing) requireExactlyOne(step.node, KIND_NAMES, "a step", scope);
+
+  if (!hasBadKey) checkCompanions(step, report);
+  checkCommonKeys(step, scope, report);
+}
+
+/** Whether a key takes a list or a map, and has nothing under it. The reader passes over such a key in silence. */
+function isEmptyBlock(key: string, value: Node): boolean {
+  const keys: Keys = STEP_KEYS;
+  if (!isNull(value) || !Object.hasOwn(keys, key)) return false;
+
+  const [shape] = keys[key];
+  return !shape.accepts(value);
+}
+
+/** Reports a kind with nothing under it. Gives true if any key that matters is written but could not be read. */
+function checkUnreadKeys(step: StepData, report: Report): boolean {
+  let hasBadKey = false;
+
+  for (const [key, { value }] of step.node.entries) {
+    if (key in step || key.startsWith("x-")) continue;
+
+    if (!isEmptyBlock(key, value)) {
+      hasBadKey = true;
+    } else if (KIND_NAMES.includes(key)) {
+      hasBadKey = true;
+      report(key, `${key} has nothing under it`, `Indent its lines further than the word ${key}.`);
     }
   }
-  // A key that is misspelt, or has a bad value, has been reported for that already.
-  const hasUnknown = unread.some(([key, { value }]) => !isNull(value) || !["env", "with"].includes(key));
-  const actions = ACTIONS.filter((key) => key in data).length;
-  if (actions > 1 || (actions === 0 && !data.confirm && !hasUnknown)) exactlyOne(data, ACTIONS, scope, "a step");
-  for (const [key, needed] of Object.entries(NEEDS)) {
-    if (key in data && !(needed in data) && !hasUnknown) problem(key, `${key} goes only with ${needed}`);
+
+  return hasBadKey;
+}
+
+function checkCompanions(step: StepData, report: Report): void {
+  for (const [key, companions] of COMPANIONS) {
+    const isAlone = key in step && !companions.some((companion) => companion in step);
+    if (isAlone) report(key, `${key} goes only with ${companions.join(" or ")}`);
   }
-  if (Array.isArray(data.run) && data.run.length === 0) problem("run", "run is an empty list");
-  if (data.capture && (data.background || data.watch)) {
-    problem("capture", "a step that keeps running cannot be captured");
+}
+
+function checkCommonKeys(step: StepData, scope: Scope, report: Report): void {
+  const { capture, background, watch, interactive, title, unless } = step;
+
+  if (capture && (background || watch)) {
+    report("capture", "a step that keeps running cannot be captured");
   }
-  if (data.interactive && (data.title || data.background)) {
-    problem("interactive", "a step with a title, or in the background, has no keyboard", "Remove one of the two.");
+
+  if (interactive && (title || background)) {
+    report("interactive", "a step with a title, or in the background, has no keyboard", "Remove one of the two.");
   }
-  const probe = data.unless && "kind" in data.unless ? data.unless.text : "";
-  if (scope.names.get(probe)?.spec.type === "boolean") {
-    problem("unless", `unless takes a command, and "${probe}" is an option`, `Write when: { not: ${probe} }.`);
+
+  const script = unless && !Array.isArray(unless) ? unless.text : "";
+  if (scope.names.get(script)?.spec.type === "boolean") {
+    report("unless", `unless takes a command, and "${script}" is an option`, `Write when: { not: ${script} }.`);
   }
-  if (data.watch?.some((glob) => glob.includes("{{"))) {
-    problem("watch", "watch takes no placeholder", "Globs start from the step's cwd, which can take one.");
+
+  if (watch?.some((glob) => glob.includes("{{"))) {
+    report("watch", "watch takes no placeholder", "Globs start from the step's cwd, which can take one.");
   }
-  if (data.capture && scope.names.get(data.capture)) problem("capture", `"${data.capture}" is an option's name`);
+
+  if (capture && scope.names.get(capture)) {
+    report("capture", `"${capture}" is an option's name`);
+  }
 }

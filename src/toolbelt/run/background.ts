@@ -1,45 +1,53 @@
-import type { CompiledStep } from "../compile/compile_steps.ts";
+// Steps with `background: true`: starting them, waiting for those that end a command, and stopping the rest.
+import { allSteps, type CompiledStep } from "../steps/action.ts";
+
+type Outcome = { readonly failed: false } | { readonly failed: true; readonly error: unknown };
 
 interface Job {
   readonly step: CompiledStep;
   readonly stop: AbortController;
-  /** Resolves once it has ended, with its error if it failed. */
-  readonly ended: Promise<{ error: unknown } | undefined>;
+  /** Resolves once it has ended, and never rejects. */
+  readonly outcome: Promise<Outcome>;
 }
 
-function partsOf({ action }: CompiledStep): readonly CompiledStep[] {
-  return action && "steps" in action ? action.steps : [];
+/** The background steps at the end of some steps, which nothing in the foreground follows. */
+interface Trailing {
+  readonly steps: readonly CompiledStep[];
+  /** There are foreground steps before them. */
+  readonly hasForeground: boolean;
 }
+
+const ENDS_IN_FOREGROUND: Trailing = { steps: [], hasForeground: true };
 
 export function hasBackground(steps: readonly CompiledStep[]): boolean {
-  return steps.some((step) => step.background || hasBackground(partsOf(step)));
+  return allSteps(steps).some((step) => step.background);
 }
 
-/** The background steps that nothing in the foreground follows. `isWhole` says that there are no other steps. */
-function endingOf(steps: readonly CompiledStep[]): { background: CompiledStep[]; isWhole: boolean } {
-  const background: CompiledStep[] = [];
-  for (const step of steps.toReversed()) {
-    const ending = endingOfStep(step);
-    background.push(...ending.background);
-    if (!ending.isWhole) return { background, isWhole: false };
+function trailingInSequence(sequence: readonly CompiledStep[]): Trailing {
+  const steps: CompiledStep[] = [];
+
+  for (const step of sequence.toReversed()) {
+    const trailing = trailingInStep(step);
+    steps.push(...trailing.steps);
+    if (trailing.hasForeground) return { steps, hasForeground: true };
   }
 
-  return { background, isWhole: true };
+  return { steps, hasForeground: false };
 }
 
-function endingOfStep(step: CompiledStep): ReturnType<typeof endingOf> {
-  if (step.background) return { background: [step], isWhole: true };
-  if (step.action?.kind !== "parallel") {
-    return step.action?.kind === "steps" ? endingOf(step.action.steps) : { background: [], isWhole: false };
-  }
+function trailingInStep(step: CompiledStep): Trailing {
+  const { background, group } = step;
+  if (background) return { steps: [step], hasForeground: false };
+  if (!group) return ENDS_IN_FOREGROUND;
+  if (!group.isConcurrent) return trailingInSequence(group.steps);
 
   // Beside a branch that ends in the foreground, a background step is there to serve that branch.
-  const branches = step.action.steps.map(endingOfStep);
-  if (branches.some(({ background }) => background.length === 0)) return { background: [], isWhole: false };
+  const branches = group.steps.map(trailingInStep);
+  if (branches.some(({ steps }) => steps.length === 0)) return ENDS_IN_FOREGROUND;
 
   return {
-    background: branches.flatMap(({ background }) => background),
-    isWhole: branches.every(({ isWhole }) => isWhole),
+    steps: branches.flatMap(({ steps }) => steps),
+    hasForeground: branches.some(({ hasForeground }) => hasForeground),
   };
 }
 
@@ -55,33 +63,35 @@ export class BackgroundSteps {
 
   start(step: CompiledStep, work: (signal: AbortSignal) => Promise<void>): void {
     const stop = new AbortController();
-    const ended = work(stop.signal).then(() => undefined, (error) => {
-      if (stop.signal.aborted) return undefined;
+
+    this.#jobs.push({ step, stop, outcome: this.#supervise(work, stop.signal) });
+  }
+
+  async #supervise(work: (signal: AbortSignal) => Promise<void>, signal: AbortSignal): Promise<Outcome> {
+    try {
+      await work(signal);
+      return { failed: false };
+    } catch (error) {
+      if (signal.aborted) return { failed: false };
 
       this.#failure.abort(error);
-      return { error };
-    });
-
-    this.#jobs.push({ step, stop, ended });
+      return { failed: true, error };
+    }
   }
 
   /** Waits for those in which a list of steps ends. Stopping them at once would undo what they were started for. */
-  async awaitEndOf(steps: readonly CompiledStep[], signal: AbortSignal): Promise<void> {
-    const { background } = endingOf(steps);
-    const jobs = this.#jobs.filter(({ step }) => background.includes(step));
+  async waitForTrailing(steps: readonly CompiledStep[], signal: AbortSignal): Promise<void> {
+    const trailing = trailingInSequence(steps).steps;
+    const jobs = this.#jobs.filter(({ step }) => trailing.includes(step));
     if (jobs.length === 0) return;
 
     signal.throwIfAborted();
     const { promise: interrupted, reject } = Promise.withResolvers<never>();
     const onAbort = () => reject(signal.reason);
-    const endings = jobs.map(async ({ ended }) => {
-      const failure = await ended;
-      if (failure) throw failure.error;
-    });
 
     signal.addEventListener("abort", onAbort);
     try {
-      await Promise.race([interrupted, Promise.all(endings)]);
+      await Promise.race([interrupted, Promise.all(jobs.map(waitForSuccess))]);
     } finally {
       signal.removeEventListener("abort", onAbort);
     }
@@ -89,9 +99,14 @@ export class BackgroundSteps {
 
   /** The last to start is the first to stop, since it may need the others. */
   async stopAll(): Promise<void> {
-    for (const { stop, ended } of this.#jobs.splice(0).reverse()) {
+    for (const { stop, outcome } of this.#jobs.splice(0).reverse()) {
       stop.abort();
-      await ended;
+      await outcome;
     }
   }
+}
+
+async function waitForSuccess(job: Job): Promise<void> {
+  const outcome = await job.outcome;
+  if (outcome.failed) throw outcome.error;
 }

@@ -1,85 +1,57 @@
+// What a step would do, for `--dry-run` and `--verbose`: its action's line, with notes on its common keys.
 import { shellLine } from "../../core/shell_quote.ts";
-import { valueText } from "../../files/formats/format_values.ts";
 import { displayPath } from "../../files/paths.ts";
 import { formatDuration } from "../../options/scalars.ts";
-import { callValues, type CompiledStep } from "../compile/compile_steps.ts";
-import { describeWait } from "../steps/wait.ts";
-import { render, type TemplateContext } from "../template/template.ts";
-import { callSettingsOf, folderOf, variablesOf } from "./step_setting.ts";
+import type { Description, StepState } from "../steps/action.ts";
+import { render } from "../template/template.ts";
 
-function describeAction(
-  { action, takesRest }: CompiledStep,
-  frame: TemplateContext,
-  hide: (text: string) => string,
-): string | undefined {
-  switch (action?.kind) {
-    case "run":
-      return `$ ${action.runnable.show(frame, hide, takesRest).replaceAll("\n", "\n  ")}`;
-    case "wait":
-      return `wait up to ${formatDuration(action.timeout)} for ${describeWait(action, frame, hide)}`;
-    case "write":
-      return `write ${render(action.path, frame)}`;
-    case "copy":
-      return `copy ${render(action.from.path, frame)} to ${render(action.path, frame)}`;
-    case "print":
-      return `print ${render(action.text, frame)}`;
-    case "parallel":
-      return `at the same time, the next ${action.steps.length} steps:`;
-    case "call":
-      return [
-        `call ${action.path.text}`,
-        ...Object.entries(callValues(action, frame)).map(([name, value]) => `${name}=${valueText(value, ",")}`),
-      ].join(" ");
-  }
+interface DescribeOptions {
+  /** The step's condition cannot be known yet. */
+  readonly isUndecided?: boolean;
+  readonly omitsTitle?: boolean;
 }
 
-/** The folder and the variables of a step, where they are not the usual ones and matter to its action. */
-function surroundingsOf(
-  { action, environment: setting }: CompiledStep,
-  frame: TemplateContext,
-): { cwd?: string; env?: Record<string, string> } {
-  if (action?.kind === "call") return callSettingsOf(setting, frame);
+/** Gives masked text, which is empty if there is nothing to say. */
+export function describeStep(state: StepState, { isUndecided, omitsTitle }: DescribeOptions): string {
+  const { step, context, mask } = state;
+  const action = step.action?.describe(state);
 
-  const target = action?.kind === "wait" ? action.target : {};
-  const startsProgram = action?.kind === "run" || "command" in target;
-  const namesFile = action?.kind === "write" || action?.kind === "copy" || "file" in target;
-  const leavesFolder = setting.cwd.length > 0 || frame.callSettings?.cwd !== undefined;
+  const lines: string[] = [];
+  if (step.title && !omitsTitle) lines.push(`# ${render(step.title, context)}`);
+  if (step.confirm) lines.push(`ask: ${render(step.confirm, context)}`);
 
-  return {
-    cwd: leavesFolder && (startsProgram || namesFile) ? folderOf(setting, frame) : undefined,
-    env: startsProgram ? variablesOf(setting, frame) : undefined,
-  };
+  const notes: string[] = [];
+  if (isUndecided) notes.push(`depending on ${step.when?.uses.join(", ")}`);
+  if (action) notes.push(...environmentNotes(action, state));
+  notes.push(...commonKeyNotes(state));
+
+  const notesNeedLine = notes.length > 0 && lines.length === 0;
+  if (action && (!action.isFallback || notesNeedLine)) lines.push(action.line);
+  if (notes.length > 0) lines.push(`  (${notes.join("; ")})`);
+
+  return mask(lines.join("\n"));
 }
 
-/** What a step would do, for `--dry-run` and `--verbose`. With `undecided`, its condition cannot be known yet. */
-export function describeStep(
-  step: CompiledStep,
-  frame: TemplateContext,
-  hide: (text: string) => string,
-  undecided = false,
-): string {
-  const { title, confirm, unless, action } = step;
-  const { cwd, env = {} } = surroundingsOf(step, frame);
-  const assignments = Object.entries(env).map(([name, value]) => `${name}=${shellLine([hide(value)])}`);
+function environmentNotes({ cwd, env = {} }: Description, { context, mask }: StepState): string[] {
+  const notes: string[] = [];
+  if (cwd) notes.push(`in ${displayPath(context.host, cwd)}`);
 
-  const remarks = [
-    undecided && `depending on ${step.when?.uses.join(", ")}`,
-    cwd && `in ${displayPath(frame.host, cwd)}`,
-    assignments.length > 0 && `with ${assignments.join(" ")}`,
-    unless && `unless \`${unless.show(frame, hide)}\` succeeds`,
-    step.timeout !== undefined && action?.kind !== "wait" && `for at most ${formatDuration(step.timeout)}`,
-    step.retry && `up to ${step.retry.times + 1} tries`,
-    step.capture && `captured as ${step.capture}`,
-    step.background && "in the background",
-    step.watch && `again when ${step.watch.join(", ")} changes`,
-  ].filter(Boolean);
-  const lines = [
-    title && `# ${render(title, frame)}`,
-    confirm && `ask: ${render(confirm, frame)}`,
-    describeAction(step, frame, hide),
-  ].filter(Boolean);
-  if (remarks.length === 0) return hide(lines.join("\n"));
-  const isGroup = action?.kind === "steps" && lines.length === 0;
-  const subject = isGroup ? [`the next ${action.steps.length} steps:`] : lines;
-  return hide([...subject, `  (${remarks.join("; ")})`].join("\n"));
+  const assignments = Object.entries(env).map(([name, value]) => `${name}=${shellLine([mask(value)])}`);
+  if (assignments.length > 0) notes.push(`with ${assignments.join(" ")}`);
+
+  return notes;
+}
+
+function commonKeyNotes({ step, context, mask }: StepState): string[] {
+  const { unless, timeout, retry, capture, background, watch, action } = step;
+  const notes: string[] = [];
+
+  if (unless) notes.push(`unless \`${unless.show(context, mask)}\` succeeds`);
+  if (timeout !== undefined && !action?.handlesTimeout) notes.push(`for at most ${formatDuration(timeout)}`);
+  if (retry) notes.push(`up to ${retry.times + 1} tries`);
+  if (capture) notes.push(`captured as ${capture}`);
+  if (background) notes.push("in the background");
+  if (watch) notes.push(`again when ${watch.join(", ")} changes`);
+
+  return notes;
 }

@@ -1,81 +1,149 @@
+// The way in to running: a command's steps with their cleanup, and its checks. It is loaded only when one of them runs.
 import type { Context } from "../../command/command.ts";
 import { FailedError } from "../../core/errors.ts";
+import type { Answers } from "../../options/settings.ts";
 import { redactorOf } from "../../output/redaction.ts";
 import { printLine, reportError } from "../../output/report.ts";
 import { belongsToChild, stoppable } from "../../output/stoppable.ts";
 import { withTimeout } from "../../output/timing.ts";
-import type { CompiledStep, Setting } from "../compile/compile_steps.ts";
+import type { Host } from "../../platform/host.ts";
+import type { CompiledStep, InheritedState } from "../steps/action.ts";
 import type { Runnable } from "../template/runnable.ts";
-import type { TemplateContext } from "../template/template.ts";
-import { hasBackground } from "./background.ts";
-import { runQuietly } from "./run_command.ts";
-import { frameOf } from "./step_frame.ts";
-import { StepRunner } from "./step_runner.ts";
+import { BackgroundSteps, hasBackground } from "./background.ts";
+import { Captures } from "./captures.ts";
+import type { StepEnvironment } from "./environment.ts";
+import { StepRunner } from "./pipeline.ts";
+import { runProbe } from "./program.ts";
+import { QuestionQueue } from "./question_queue.ts";
+import { createTemplateContext } from "./template_context.ts";
 
+/** All that one command runs, in order. */
 export interface StepPlan {
   /** If one of these fails, nothing has begun, so there is nothing to clean up. */
   readonly gate?: readonly CompiledStep[];
   readonly steps: readonly CompiledStep[];
+  /** The steps of `finally`. */
   readonly cleanup?: readonly CompiledStep[];
 }
 
-export async function runPlan(
-  { gate = [], steps, cleanup = [] }: StepPlan,
-  context: Context,
-  more?: TemplateContext["values"],
-): Promise<TemplateContext["values"]> {
-  const { host } = context;
-  const redactor = redactorOf(host);
+/** Runs a plan, and gives the values with what was captured. It throws the first failure, and prints any later ones. */
+export async function runPlan(plan: StepPlan, commandContext: Context, extraValues?: Answers): Promise<Answers> {
+  const { gate = [], steps, cleanup = [] } = plan;
+  const { host } = commandContext;
+
   // A handler may pass a context of its own making, with further secrets.
-  for (const secret of context.secrets) redactor.add(secret);
+  const redactor = redactorOf(host);
+  for (const secret of commandContext.secrets) redactor.add(secret);
 
-  const frame = frameOf(context, [...steps, ...cleanup], more);
-  const runner = new StepRunner(context, frame.values);
-  const { background } = runner;
-  const crowded = context.callSettings?.stdin === false;
-  const signal = hasBackground(steps) ? AbortSignal.any([context.signal, background.failure]) : context.signal;
-  await runner.all(gate, { frame, signal });
+  const background = new BackgroundSteps();
+  const state = createState(plan, commandContext, background, extraValues);
+  await state.runner.runInOrder(gate, state);
 
-  const failures: unknown[] = [];
-  // Any message may quote a value: an address, a path, a program's name.
-  const note = (error: unknown) => failures.push(redactor.maskError(error));
-  let signals = 0;
-  const stopCounting = host.onSignal((name) => belongsToChild(host, name) || signals++);
-
-  await runner.all(steps, { frame, signal, crowded }).then(() => background.awaitEndOf(steps, signal)).catch(note);
-
-  if (context.dryRun && cleanup.length > 0) printLine(host, "# At the end, whatever happens:");
-  for (const step of cleanup) {
-    // A repeated signal means "now". One failed step does not excuse the next.
-    if (signals > 1) break;
-
-    const cleanUp = (signal: () => AbortSignal) =>
-      runner.all([step], { frame, signal: signal(), crowded, cleansUp: true });
-    await stoppable(host, cleanUp).catch(note);
-  }
-
-  if (signals < 2 && hasBackground(cleanup)) {
-    await stoppable(host, (signal) => background.awaitEndOf(cleanup, signal())).catch(note);
-  }
-
+  const stopSignals = countStopSignals(host);
+  const failures = [
+    ...await runMainSteps(steps, state, background),
+    ...await runCleanup(cleanup, state, background, stopSignals),
+  ];
   await background.stopAll();
-  stopCounting();
+  stopSignals.close();
 
-  for (const later of failures.slice(1)) reportError(host, later, context.verbose);
-  if (failures.length > 0) throw failures[0];
-  return frame.values;
+  // Any message may quote a value: an address, a path, a program's name.
+  const masked = failures.map((error) => redactor.maskError(error));
+  for (const later of masked.slice(1)) reportError(host, later, commandContext.verbose);
+  if (masked.length > 0) throw masked[0];
+
+  return state.context.values;
 }
 
+/** Runs the program of a check, and throws with its output if it fails. */
 export async function runCheck(
-  runnable: Runnable,
-  setting: Setting,
-  context: Context,
+  program: Runnable,
+  environment: StepEnvironment,
+  commandContext: Context,
   timeout?: number,
 ): Promise<void> {
-  const { status, errors } = await withTimeout(
-    context.host,
-    { timeout, signal: context.signal, name: () => "It" },
-    (signal) => runQuietly(runnable, setting, frameOf(context, [{ environment: setting }]), signal, false),
-  );
-  if (status !== 0) throw new FailedError(errors.trim());
+  const context = createTemplateContext(commandContext, [{ environment }]);
+  const limit = { timeout, signal: commandContext.signal, name: () => "It" };
+
+  const result = await withTimeout(context.host, limit, (signal) => runProbe(program, environment, context, signal));
+  if (result.status !== 0) throw new FailedError(result.output.trim());
+}
+
+function createState(
+  { steps, cleanup = [] }: StepPlan,
+  commandContext: Context,
+  background: BackgroundSteps,
+  extraValues: Answers | undefined,
+): InheritedState {
+  const context = createTemplateContext(commandContext, [...steps, ...cleanup], extraValues);
+
+  let { signal } = commandContext;
+  if (hasBackground(steps)) signal = AbortSignal.any([signal, background.failure]);
+
+  return {
+    commandContext,
+    context,
+    signal,
+    runner: new StepRunner({ background, questions: new QuestionQueue() }),
+    captures: new Captures(context.values),
+    mask: (text) => redactorOf(context.host).mask(text),
+    isConcurrent: commandContext.callSettings?.stdin === false,
+  };
+}
+
+/** Gives the failure, if there was one. */
+async function runMainSteps(
+  steps: readonly CompiledStep[],
+  state: InheritedState,
+  background: BackgroundSteps,
+): Promise<unknown[]> {
+  try {
+    await state.runner.runInOrder(steps, state);
+    await background.waitForTrailing(steps, state.signal);
+    return [];
+  } catch (error) {
+    return [error];
+  }
+}
+
+/** Gives the failures, since one failed step does not excuse the next. */
+async function runCleanup(
+  steps: readonly CompiledStep[],
+  state: InheritedState,
+  background: BackgroundSteps,
+  stopSignals: StopSignalCount,
+): Promise<unknown[]> {
+  const { host, dryRun } = state.commandContext;
+  if (dryRun && steps.length > 0) printLine(host, "# At the end, whatever happens:");
+
+  const failures: unknown[] = [];
+
+  // Each piece gets a new signal, since the command's own may have aborted already.
+  async function attempt(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
+    if (stopSignals.isRepeated()) return;
+
+    await stoppable(host, (getSignal) => work(getSignal())).catch((error) => failures.push(error));
+  }
+
+  for (const step of steps) {
+    await attempt((signal) => state.runner.runInOrder([step], { ...state, signal, isCleanup: true }));
+  }
+  if (hasBackground(steps)) await attempt((signal) => background.waitForTrailing(steps, signal));
+
+  return failures;
+}
+
+interface StopSignalCount {
+  /** A second signal means "stop now", without the rest of the cleanup. */
+  isRepeated(): boolean;
+  close(): void;
+}
+
+function countStopSignals(host: Host): StopSignalCount {
+  let count = 0;
+  const close = host.onSignal((name) => {
+    if (!belongsToChild(host, name)) count++;
+  });
+
+  return { isRepeated: () => count > 1, close };
 }

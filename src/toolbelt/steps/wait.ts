@@ -1,104 +1,116 @@
-import { FailedError, TimeoutError, UsageError } from "../../core/errors.ts";
-import { pathKind } from "../../files/paths.ts";
+// `wait`: tries an address, a port, a file or a command until it is ready. The trying is in `run/wait.ts`.
 import { formatDuration } from "../../options/scalars.ts";
-import { sleep } from "../../output/timing.ts";
-import { messageOf, systemReason } from "../../platform/error_text.ts";
-import type { Setting, WaitAction } from "../compile/compile_steps.ts";
-import { runQuietly } from "../run/run_command.ts";
-import { folderOf } from "../run/step_setting.ts";
-import { renderPath } from "../template/confined_path.ts";
-import { render, type TemplateContext } from "../template/template.ts";
+import { warnIfUnexpanded } from "../lint/unexpanded.ts";
+import { describeEnvironment, describeFolder } from "../run/environment.ts";
+import type { WaitTarget } from "../run/wait.ts";
+import * as s from "../schema/shape.ts";
+import { compileRunnable } from "../template/runnable.ts";
+import { compileTemplate } from "../template/scope.ts";
+import { render } from "../template/template.ts";
+import type { Description, StepState } from "./action.ts";
+import { honouredByProgram, keyLocation, lintProgram, requireExactlyOne } from "./checks.ts";
+import { textOrList } from "./common_keys.ts";
+import { defineKind, HONOURS_NONE, type StepCompileContext } from "./kind.ts";
 
-/** One try. It gives the reason why the thing is not ready, or nothing if it is. */
-type Probe = (signal: AbortSignal) => Promise<string | undefined>;
+const DEFAULT_TIMEOUT_MS = 60_000;
+const DEFAULT_INTERVAL_MS = 250;
 
-export function describeWait({ target }: WaitAction, frame: TemplateContext, hide: (text: string) => string): string {
-  if ("command" in target) return `\`${target.command.show(frame, hide)}\` to succeed`;
-  if ("tcp" in target) return hide(`port ${render(target.tcp, frame)}`);
-  return hide(render("http" in target ? target.http : target.file, frame));
-}
+const waitShape = s.object({
+  http: [s.located, "An address that must answer"],
+  status: [s.count, "The status it must give; any 2xx by default"],
+  tcp: [s.located, "A port, or host:port, that must accept a connection"],
+  file: [s.located, "A path that must exist"],
+  command: [textOrList, "A command that must succeed"],
+  timeout: [s.duration, "Give up after this long; 60s by default"],
+  interval: [s.duration, "The wait between tries"],
+});
 
-function httpProbe(address: string, wanted: number | undefined): Probe {
-  if (!/^https?:\/\//.test(address) || !URL.canParse(address)) {
-    throw new UsageError(`"${address}" is not a web address`, { hint: "Start it with http:// or https://." });
-  }
-  return async (signal) => {
-    try {
-      const response = await fetch(address, {
-        signal,
-        redirect: wanted && wanted >= 300 && wanted < 400 ? "manual" : "follow",
-      });
-      await response.body?.cancel();
-      return (wanted ? response.status === wanted : response.ok) ? undefined : `status ${response.status}`;
-    } catch (error) {
-      return messageOf((error as Error).cause ?? error).replace(/^.*: /, "").replace(/ \(os error \d+\)/, "");
-    }
-  };
-}
+export const waitKind = defineKind({
+  name: "wait",
 
-function tcpProbe(address: string): Probe {
-  const [, hostname = "localhost", port] = /^(?:\[?(.+?)\]?:)?(\d{1,5})$/.exec(address) ?? [];
-  if (!port || Number(port) > 65535) throw new UsageError(`"${address}" is not a port or a host:port`);
-  // A server may listen on either loopback address alone.
-  const hostnames = hostname === "localhost" ? ["127.0.0.1", "::1"] : [hostname];
-  return async (signal) => {
-    const reasons = await Promise.all(
-      hostnames.map((hostname) =>
-        Deno.connect({ hostname, port: Number(port), signal }).then(
-          (connection) => void connection.close(),
-          systemReason,
-        )
-      ),
-    );
-    return reasons.includes(undefined) ? undefined : reasons[0];
-  };
-}
+  keys: () => ({
+    wait: [waitShape, "Wait until something is ready"],
+  }),
 
-function probeFor({ target }: WaitAction, setting: Setting, frame: TemplateContext): Probe {
-  if ("command" in target) {
-    return async (signal) => {
-      const { status, errors } = await runQuietly(target.command, setting, frame, signal, false);
-      return status === 0 ? undefined : errors.trim().split("\n").at(-1) || `status ${status}`;
-    };
-  }
-  if ("file" in target) {
-    const path = renderPath(target.file, frame, folderOf(setting, frame));
-    return () =>
-      Promise.resolve(["file", "folder"].includes(pathKind(frame.host, path)) ? undefined : "it does not exist");
-  }
-  if (!frame.host.may("net")) throw new FailedError("Cannot use the network", { hint: "Run with --allow-net." });
-  return "http" in target ? httpProbe(render(target.http, frame), target.status) : tcpProbe(render(target.tcp, frame));
-}
+  honours({ wait }) {
+    if (wait.command) return honouredByProgram(wait.command);
 
-/** Tries until the thing is ready, or throws `TimeoutError` with the last reason. */
-export async function waitFor(
-  action: WaitAction,
-  setting: Setting,
-  frame: TemplateContext,
-  { signal, hide, onReason }: {
-    signal: AbortSignal;
-    hide: (text: string) => string;
-    onReason?: (reason: string) => void;
+    return { ...HONOURS_NONE, cwd: wait.file !== undefined, retry: true, timeout: true };
   },
-): Promise<void> {
-  const probe = probeFor(action, setting, frame);
-  const expiry = new AbortController();
-  const either = AbortSignal.any([signal, expiry.signal]);
-  const cancel = frame.host.after(action.timeout, () => expiry.abort());
-  let last = "no answer";
-  try {
-    while (!either.aborted) {
-      const reason = await probe(either).catch((error) => either.aborted ? last : Promise.reject(error));
-      if (reason === undefined) return;
-      if (!either.aborted) last = hide(reason);
-      onReason?.(last);
-      await sleep(frame.host, action.interval, either);
+
+  lint({ wait, timeout, unless, node }, scope) {
+    // The step's timeout also limits its `unless`.
+    const hasTwoTimeouts = timeout !== undefined && wait.timeout !== undefined;
+    if (hasTwoTimeouts && !unless) {
+      scope.warnings.push({
+        at: keyLocation(node, "timeout"),
+        message: "timeout does nothing here, because wait has a timeout of its own",
+        hint: "Keep one of the two.",
+      });
     }
-  } finally {
-    cancel();
+
+    warnIfUnexpanded(wait.http ?? wait.tcp ?? wait.file, "wait", scope);
+    lintProgram(wait.command, scope);
+  },
+
+  compile(step, compileContext) {
+    const target = compileTarget(step.wait, compileContext);
+    if (!target) return undefined;
+
+    const timeout = step.wait.timeout ?? step.timeout ?? DEFAULT_TIMEOUT_MS;
+    const interval = step.wait.interval ?? DEFAULT_INTERVAL_MS;
+
+    return {
+      titleStyle: "spinner",
+      // Its own timeout can say what it was still waiting for.
+      handlesTimeout: true,
+      describe: (state) => describeWait(target, timeout, state),
+
+      async run(state) {
+        const { waitUntilReady } = await import("../run/wait.ts");
+        await waitUntilReady({ target, timeout, interval, name: () => describeTarget(target, state) }, state);
+      },
+    };
+  },
+});
+
+function compileTarget(
+  wait: s.Read<typeof waitShape>,
+  { scope, environment }: StepCompileContext,
+): WaitTarget | undefined {
+  requireExactlyOne(wait.node, ["http", "tcp", "file", "command"], "wait", scope);
+  if (wait.status !== undefined && !wait.http) {
+    scope.problems.push({ at: keyLocation(wait.node, "status"), message: "status goes only with http" });
   }
-  signal.throwIfAborted();
-  throw new TimeoutError(
-    `Timed out after ${formatDuration(action.timeout)} waiting for ${describeWait(action, frame, hide)}: ${last}`,
-  );
+
+  if (wait.http) return { type: "http", address: compileTemplate(wait.http, scope), status: wait.status };
+  if (wait.tcp) return { type: "tcp", address: compileTemplate(wait.tcp, scope) };
+  if (wait.file) return { type: "file", path: compileTemplate(wait.file, scope) };
+  if (wait.command) return { type: "command", program: compileRunnable(wait.command, scope, environment) };
+
+  return undefined;
+}
+
+/** Completes "waiting for". */
+function describeTarget(target: WaitTarget, { context, mask }: StepState): string {
+  switch (target.type) {
+    case "http":
+      return mask(render(target.address, context));
+    case "tcp":
+      return mask(`port ${render(target.address, context)}`);
+    case "file":
+      return mask(render(target.path, context));
+    case "command":
+      return `\`${target.program.show(context, mask)}\` to succeed`;
+  }
+}
+
+function describeWait(target: WaitTarget, timeout: number, state: StepState): Description {
+  const { step, context } = state;
+  const line = `wait up to ${formatDuration(timeout)} for ${describeTarget(target, state)}`;
+
+  if (target.type === "command") return { line, ...describeEnvironment(step.environment, context) };
+  if (target.type === "file") return { line, cwd: describeFolder(step.environment, context) };
+
+  return { line };
 }

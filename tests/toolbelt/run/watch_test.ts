@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import type { Host } from "../../../src/platform/host.ts";
 import { TestHost } from "../../../src/testing/test_host.ts";
 import { FileWatcher } from "../../../src/toolbelt/run/watch/file_watcher.ts";
-import { firstChange, parseGlobs, scanFiles } from "../../../src/toolbelt/run/watch/scan.ts";
+import { parseGlobs } from "../../../src/toolbelt/run/watch/globs.ts";
+import { firstChange, scanFiles } from "../../../src/toolbelt/run/watch/scan.ts";
 import { folder } from "../../support/folder.ts";
 import { exec } from "../../support/process.ts";
 

@@ -1,8 +1,11 @@
 import { isInside, pathKind, resolvePath } from "../../../files/paths.ts";
 import { sleep } from "../../../output/timing.ts";
 import type { Host } from "../../../platform/host.ts";
+import { systemOf } from "../../../platform/mod.ts";
+import type { FileEvent, FileEvents } from "../../../platform/system.ts";
 import { runningTime } from "../../../platform/timers.ts";
-import { firstChange, realPathOf, type Scan, scanFiles, type WatchGlobs } from "./scan.ts";
+import type { WatchGlobs } from "./globs.ts";
+import { firstChange, type Scan, scanFiles, tryRealPath } from "./scan.ts";
 
 /** Editors save in several moves, and one restart should cover them all. */
 const SETTLE_MS = 120;
@@ -25,11 +28,11 @@ export class FileWatcher implements Disposable {
   #scan: Scan = { stamps: new Map(), realPaths: new Set(), folders: new Map() };
   #pollMs = MIN_POLL_MS;
   /** Aborts when an event calls for a new scan. */
-  #hint = new AbortController();
-  #events: Deno.FsWatcher | undefined;
-  #reading: Promise<void> | undefined;
-  /** What the events were asked for. They must be asked for again when it differs. */
-  #layout: string | undefined;
+  #scanRequest = new AbortController();
+  #events: FileEvents | undefined;
+  #eventReader: Promise<void> | undefined;
+  /** The folders that events were asked for, as text to compare. When it differs they must be asked for again. */
+  #watchedLayout: string | undefined;
 
   constructor(host: Host, globs: WatchGlobs, signal: AbortSignal) {
     this.#host = host;
@@ -45,21 +48,21 @@ export class FileWatcher implements Disposable {
   /** Takes the files as they are for the state to compare with. */
   async rescan(): Promise<void> {
     const started = runningTime(this.#host);
-    this.#hint = new AbortController();
+    this.#scanRequest = new AbortController();
     this.#scan = await scanFiles(this.#host, this.#globs, this.#signal);
 
     const duration = runningTime(this.#host) - started;
     this.#pollMs = Math.min(Math.max(duration * POLL_FACTOR, MIN_POLL_MS), MAX_POLL_MS);
 
     const layout = JSON.stringify([...this.#scan.folders]);
-    if (layout !== this.#layout) await this.#restartEvents(layout);
+    if (layout !== this.#watchedLayout) await this.#restartEvents(layout);
   }
 
   /** Waits for a change since the last scan, and gives the file's name. It gives nothing if the watching has ended. */
   async nextChange(): Promise<string | undefined> {
     while (!this.#signal.aborted) {
-      await sleep(this.#host, this.#pollMs, AbortSignal.any([this.#signal, this.#hint.signal]));
-      const hasEvent = this.#hint.signal.aborted;
+      await sleep(this.#host, this.#pollMs, AbortSignal.any([this.#signal, this.#scanRequest.signal]));
+      const hasEvent = this.#scanRequest.signal.aborted;
       if (hasEvent) await sleep(this.#host, SETTLE_MS, this.#signal);
 
       const before = this.#scan;
@@ -82,31 +85,31 @@ export class FileWatcher implements Disposable {
   async #restartEvents(layout: string): Promise<void> {
     // Until the old reader has ended, Deno takes its paths for watched and would not watch them afresh.
     this.#stopEvents();
-    await this.#reading;
+    await this.#eventReader;
     if (this.#signal.aborted) return;
 
     const folders = [...this.#scan.folders.keys()];
     const outermost = folders.filter((folder) => !folders.some((other) => other !== folder && isInside(other, folder)));
-    this.#layout = layout;
-    this.#reading = this.#readEvents(outermost).catch(() => {
+    this.#watchedLayout = layout;
+    this.#eventReader = this.#readEvents(outermost).catch(() => {
       // A folder has just gone, or the system's limit on watches is reached. Polling still finds every change.
     });
 
     // What changed between the scan and now has left no event.
-    this.#hint.abort();
+    this.#scanRequest.abort();
   }
 
   async #readEvents(folders: string[]): Promise<void> {
     if (folders.length === 0) return;
 
-    this.#events = Deno.watchFs(folders);
+    this.#events = systemOf(this.#host).files.watch(folders);
     try {
       for await (const event of this.#events) {
         // A folder that is made again may get its old number, but does not get its old events.
         const losesFolder = event.kind === "remove" && event.paths.some((path) => folders.includes(resolvePath(path)));
-        if (losesFolder) this.#layout = undefined;
+        if (losesFolder) this.#watchedLayout = undefined;
 
-        if (this.#matters(event)) this.#hint.abort();
+        if (this.#mayChangeMatches(event)) this.#scanRequest.abort();
       }
     } finally {
       this.#events = undefined;
@@ -114,13 +117,15 @@ export class FileWatcher implements Disposable {
   }
 
   /** False for what is known to change no match, such as a line that is added to a log. */
-  #matters({ kind, paths }: Deno.FsEvent): boolean {
+  #mayChangeMatches({ kind, paths }: FileEvent): boolean {
     if (kind === "access") return false;
     if (kind !== "modify") return true;
 
     return paths.some((path) => {
-      const realPath = realPathOf(this.#host, path);
-      return realPath === undefined || this.#scan.realPaths.has(realPath) || pathKind(this.#host, path) !== "file";
+      const realPath = tryRealPath(this.#host, path);
+      if (realPath === undefined) return true;
+
+      return this.#scan.realPaths.has(realPath) || pathKind(this.#host, path) !== "file";
     });
   }
 }

@@ -3,7 +3,14 @@ import { isInside, pathKind } from "../../../files/paths.ts";
 import { printNotice, reportError, warn } from "../../../output/report.ts";
 import type { Host } from "../../../platform/host.ts";
 import { FileWatcher } from "./file_watcher.ts";
-import { parseGlobs, type WatchGlob } from "./scan.ts";
+import { parseGlobs, type WatchGlob } from "./globs.ts";
+
+interface WatchOptions {
+  /** Where relative globs start. */
+  readonly folder: string;
+  readonly globs: readonly string[];
+  readonly signal: AbortSignal;
+}
 
 function checkRoot(host: Host, folder: string, { root }: WatchGlob): void {
   if (!host.may("read", root)) throw new FailedError(`Cannot watch ${root}`, { hint: "Run with --allow-read." });
@@ -16,7 +23,7 @@ function checkRoot(host: Host, folder: string, { root }: WatchGlob): void {
 /** Runs work, and again whenever a matching file changes, stopping it first if need be. Only the signal ends it. */
 export async function watchAndRun(
   host: Host,
-  { folder, globs, signal }: { folder: string; globs: readonly string[]; signal: AbortSignal },
+  { folder, globs, signal }: WatchOptions,
   work: (signal: AbortSignal) => Promise<unknown>,
 ): Promise<never> {
   const parsed = parseGlobs(folder, globs);
@@ -29,14 +36,14 @@ export async function watchAndRun(
 
     const restart = new AbortController();
     const change = watcher.nextChange().finally(() => restart.abort());
-    const either = AbortSignal.any([signal, restart.signal]);
-    await work(either).catch((error) => {
-      if (either.aborted) return;
+    const runSignal = AbortSignal.any([signal, restart.signal]);
+    await work(runSignal).catch((error) => {
+      if (runSignal.aborted) return;
       if (!isFailure(error) || isCancelled(error)) throw error;
 
       reportError(host, error);
     });
-    if (!either.aborted) printNotice(host, "Waiting for changes. Ctrl+C stops.");
+    if (!runSignal.aborted) printNotice(host, "Waiting for changes. Ctrl+C stops.");
 
     const name = await change;
     signal.throwIfAborted();

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { Redactor } from "../../../src/core/redactor.ts";
-import { masking } from "../../../src/toolbelt/run/step_log.ts";
+import { maskStream } from "../../../src/toolbelt/run/mask_stream.ts";
 
 function masked(secrets: string[], chunks: Uint8Array[]): string {
   let text = "";
-  const stream = masking(new Redactor(secrets), (chunk) => text += new TextDecoder().decode(chunk));
+  const stream = maskStream(new Redactor(secrets), (chunk) => text += new TextDecoder().decode(chunk));
   chunks.forEach(stream.receive);
   stream.end();
   return text;

@@ -1,0 +1,44 @@
+import type { TemplateContext } from "../template/template.ts";
+
+/** What is shown in place of a capture's value. */
+function standInFor(name: string): string {
+  return `<${name}>`;
+}
+
+/** The output that the steps of one command have captured so far. */
+export class Captures {
+  readonly #values: Record<string, unknown>;
+  readonly #known = new Set<string>();
+  readonly #unknown = new Set<string>();
+
+  /** Captures are added to `values`, which every template of the command is filled from. */
+  constructor(values: Record<string, unknown>) {
+    this.#values = values;
+  }
+
+  set(name: string, text: string): void {
+    this.#values[name] = text;
+    this.#known.add(name);
+  }
+
+  /** In a dry run no program runs, so a stand-in takes the place of its output. */
+  setUnknown(name: string): void {
+    this.#values[name] = standInFor(name);
+    this.#unknown.add(name);
+  }
+
+  isUnknown(name: string): boolean {
+    return this.#unknown.has(name);
+  }
+
+  isStandIn(value: unknown): boolean {
+    return [...this.#unknown].some((name) => value === standInFor(name));
+  }
+
+  /** The same context, with a stand-in for each capture. */
+  hideIn(context: TemplateContext): TemplateContext {
+    const standIns = Object.fromEntries([...this.#known].map((name) => [name, standInFor(name)]));
+
+    return { ...context, values: { ...context.values, ...standIns } };
+  }
+}

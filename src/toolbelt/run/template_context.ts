@@ -1,0 +1,45 @@
+import type { Context } from "../../command/command.ts";
+import type { Answers } from "../../options/settings.ts";
+import type { CompiledStep } from "../steps/action.ts";
+import { fullPath } from "../template/confined_path.ts";
+import type { TemplateContext } from "../template/template.ts";
+
+type StepOutline = Pick<CompiledStep, "environment" | "action" | "group">;
+
+/** A path from any other source is written for the toolbelt's folder. */
+const RELATIVE_TO_WORKING_FOLDER = ["flag", "prompt", "env", "answers", "preset"];
+
+/** What the templates of some steps are filled from. Its values are a copy, so that captures can be added to them. */
+export function createTemplateContext(
+  commandContext: Context,
+  steps: readonly StepOutline[],
+  extraValues?: Answers,
+): TemplateContext & { readonly values: Record<string, unknown> } {
+  const { host, folder, program, dotenv, exportsDotenv, rest, callSettings } = commandContext;
+
+  const runsElsewhere = folder !== host.cwd() || callSettings?.cwd !== undefined || steps.some(mayChangeFolder);
+  const ownValues = runsElsewhere ? makePathsAbsolute(commandContext) : commandContext.values;
+  const values = { ...ownValues, ...extraValues };
+
+  return { host, folder, program, dotenv, exportsDotenv, rest, callSettings, values };
+}
+
+/** Whether a step may use a value in another folder than the toolbelt's. */
+function mayChangeFolder({ environment, action, group }: StepOutline): boolean {
+  if (environment.cwd.length > 0) return true;
+  if (action?.call) return action.call.values.length > 0;
+
+  return group?.steps.some(mayChangeFolder) ?? false;
+}
+
+/** The command's values, with the paths that start from the working folder made right for any folder. */
+function makePathsAbsolute(commandContext: Context): Answers {
+  const values = { ...commandContext.values };
+
+  for (const { name, spec } of commandContext.fields) {
+    const startsFromWorkingFolder = RELATIVE_TO_WORKING_FOLDER.includes(commandContext.origins[name]);
+    if (spec.type === "path" && startsFromWorkingFolder) values[name] = fullPath(values[name], commandContext);
+  }
+
+  return values;
+}

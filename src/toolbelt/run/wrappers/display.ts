@@ -1,0 +1,54 @@
+// The wrappers that show a step: its command, its title, and what failed.
+import type { Activity } from "../../../output/mod.ts";
+import type { StepState } from "../../steps/action.ts";
+import { render } from "../../template/template.ts";
+import { addProgramToError } from "../step_failure.ts";
+import type { Next } from "./wrapper.ts";
+
+/** `--verbose`: shows a program before it starts. */
+export async function echoProgram(state: StepState, next: Next): Promise<void> {
+  const { step, commandContext } = state;
+
+  if (commandContext.verbose && step.action?.program) {
+    const { describeStep } = await import("../describe_step.ts");
+    const output = await commandContext.output();
+    await output.stream([describeStep(state, { omitsTitle: true })]);
+  }
+
+  await next(state);
+}
+
+/** `title` */
+export async function showTitle(state: StepState, next: Next): Promise<void> {
+  const { step, context, commandContext, signal } = state;
+  if (!step.title) return await next(state);
+
+  const output = await commandContext.output();
+  const title = render(step.title, context);
+  if (step.action?.titleStyle !== "spinner") {
+    output.info(title);
+    return await next(state);
+  }
+
+  const { runWithLog, runWithoutSpinner } = await import("../step_log.ts");
+  const runLogged = (activity: Activity) =>
+    runWithLog(commandContext, output, activity, (streams) => {
+      return next({ ...state, ...streams, signal: activity.signal, showProgress: activity.message });
+    });
+
+  // The title of a background step was printed when it was started.
+  if (step.background) await runWithoutSpinner(runLogged, signal);
+  else await output.spin(title, runLogged, { signal });
+}
+
+/** Says in a step's error which program failed. */
+export async function explainFailure(state: StepState, next: Next): Promise<void> {
+  try {
+    await next(state);
+  } catch (error) {
+    // A step that was stopped throws the reason for that: a signal, or another step's error.
+    if (state.signal.aborted) throw error;
+
+    throw addProgramToError(error, state);
+  }
+}

@@ -1,0 +1,105 @@
+// The wrappers that decide whether a step runs, and for which items.
+import { FailedError } from "../../../core/errors.ts";
+import { linesOf } from "../../../files/read.ts";
+import { printLine } from "../../../output/report.ts";
+import type { StepLoop, StepState } from "../../steps/action.ts";
+import { UnsetCapture } from "../../template/scope.ts";
+import { evaluate, render, type TemplateContext } from "../../template/template.ts";
+import { runProbe } from "../program.ts";
+import { stepName } from "../step_failure.ts";
+import { withStepTimeout } from "./control.ts";
+import type { Next, SharedState } from "./wrapper.ts";
+
+/** Skips a step of `finally` that uses a capture whose step did not run. What was never made needs no cleaning up. */
+export async function skipNeedlessCleanup(state: StepState, next: Next): Promise<void> {
+  try {
+    await next(state);
+  } catch (error) {
+    const lacksCapture = error instanceof UnsetCapture && error.isOf(state.context.values);
+    if (state.isCleanup && lacksCapture) return;
+
+    throw error;
+  }
+}
+
+/** `each` */
+export async function repeatForEach(state: StepState, next: Next): Promise<void> {
+  const { step: { each }, context } = state;
+  if (!each) return await next(state);
+
+  for (const item of listItems(each, context)) {
+    const items = { ...context.items, [each.name]: item };
+    await next({ ...state, context: { ...context, items } });
+  }
+}
+
+function listItems({ items, splitsLines }: StepLoop, context: TemplateContext): unknown[] {
+  return items.flatMap((template) => {
+    const value = evaluate(template, context) ?? [];
+    if (splitsLines && typeof value === "string") return linesOf(value);
+
+    return Array.isArray(value) ? value : [value];
+  });
+}
+
+/** `when` */
+export async function checkWhen(state: StepState, next: Next): Promise<void> {
+  const { step, context, commandContext, signal } = state;
+  signal.throwIfAborted();
+
+  const mayRun = !step.when || isUndecided(state) || step.when.test(context);
+  if (mayRun) return await next(state);
+
+  if (step.takesRest) {
+    const output = await commandContext.output();
+    output.warn(`${stepName(state)} is skipped, so nothing takes the arguments`);
+  }
+}
+
+/** Whether a step's condition reads a capture that a dry run cannot know. */
+function isUndecided({ step, captures }: StepState): boolean {
+  return step.when?.uses.some((name) => captures.isUnknown(name)) ?? false;
+}
+
+/** `--dry-run`: prints what the step would do, in place of doing it. */
+export async function describeIfDryRun(state: StepState, next: Next): Promise<void> {
+  const { step, commandContext, captures } = state;
+  if (!commandContext.dryRun) return await next(state);
+
+  const { describeStep } = await import("../describe_step.ts");
+  const text = describeStep(state, { isUndecided: isUndecided(state) });
+  if (text) printLine(commandContext.host, text);
+
+  if (step.capture) captures.setUnknown(step.capture);
+  await step.action?.dryRun?.(state);
+}
+
+/** `unless` */
+export async function checkUnless(state: StepState, next: Next): Promise<void> {
+  const { step: { unless, environment, title }, context, commandContext } = state;
+  if (!unless) return await next(state);
+
+  const { status } = await withStepTimeout(state, (signal) => runProbe(unless, environment, context, signal));
+  if (status !== 0) return await next(state);
+
+  if (title) {
+    const output = await commandContext.output();
+    await output.tasks([{ title: render(title, context), skip: true, run() {} }]);
+  }
+}
+
+/** `confirm`. A no or a cancel also goes for the parallel steps that are waiting to ask. */
+export async function askToConfirm(state: StepState, next: Next, { questions }: SharedState): Promise<void> {
+  const { step, context, commandContext, signal, mask } = state;
+  if (!step.confirm) return await next(state);
+
+  const question = mask(render(step.confirm, context));
+  await questions.enqueue(async () => {
+    signal.throwIfAborted();
+
+    const agreed = await commandContext.confirm(question);
+    if (!agreed) throw new FailedError("Stopped, because the answer was no");
+  });
+
+  await next(state);
+}

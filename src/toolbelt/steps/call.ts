@@ -1,0 +1,91 @@
+// `call`: runs another command, with the values under `with`.
+import type { Scalar } from "../../files/formats/document.ts";
+import { valueText } from "../../files/formats/format_values.ts";
+import { interpreterOf } from "../../shell/interpreter.ts";
+import { warnIfUnexpanded } from "../lint/unexpanded.ts";
+import { toCallSettings } from "../run/environment.ts";
+import * as s from "../schema/shape.ts";
+import { compileTemplate, type Scope } from "../template/scope.ts";
+import { argumentsOf, evaluate, slotsOf, type TemplateContext } from "../template/template.ts";
+import type { Call, CallValue, Description, StepState } from "./action.ts";
+import { textOrList } from "./common_keys.ts";
+import { defineKind } from "./kind.ts";
+
+export const callKind = defineKind({
+  name: "call",
+
+  keys: () => ({
+    call: [s.located, "Run another command, named from the top, like db migrate"],
+    with: [s.recordOf(textOrList), "Values for the called command"],
+  }),
+
+  honours: () => ({ cwd: true, env: true, shell: (shell) => interpreterOf(shell).isPosix, retry: true, timeout: true }),
+
+  lint(step, scope) {
+    const texts = (step.with ?? []).flatMap(({ value }) => value);
+    for (const text of texts) warnIfUnexpanded(text, "with", scope);
+  },
+
+  compile(step, { scope }) {
+    const values = (step.with ?? []).map((entry) => ({ ...entry, value: compileValue(entry.value, scope) }));
+    const call: Call = { path: step.call, values };
+
+    return {
+      titleStyle: "heading",
+      call,
+      describe: (state) => describeCall(call, state),
+      run: (state) => runCall(call, state),
+
+      async dryRun(state) {
+        // The called command would refuse a capture's stand-in as its value.
+        if (!passesStandIn(call, state)) await runCall(call, state);
+      },
+    };
+  },
+});
+
+/** The words that name the called command, from the top of the file. */
+export function calledPath({ path }: Call): string[] {
+  return path.text.split(/\s+/).filter((word) => word !== "");
+}
+
+function compileValue(written: Scalar | Scalar[], scope: Scope): CallValue {
+  if (!Array.isArray(written)) return compileTemplate(written, scope);
+
+  return { items: written.map((item) => compileTemplate(item, scope)) };
+}
+
+function evaluateValue(value: CallValue, context: TemplateContext): unknown {
+  if (!("items" in value)) return evaluate(value, context);
+
+  return value.items.flatMap((item) => argumentsOf(evaluate(item, context)));
+}
+
+function evaluateValues({ values }: Call, context: TemplateContext): Record<string, unknown> {
+  return Object.fromEntries(values.map(({ name, value }) => [name, evaluateValue(value, context)]));
+}
+
+function describeCall(call: Call, { step, context }: StepState): Description {
+  const { cwd, env } = toCallSettings(step.environment, context);
+  const values = Object.entries(evaluateValues(call, context));
+  const assignments = values.map(([name, value]) => `${name}=${valueText(value, ",")}`);
+
+  return { line: ["call", call.path.text, ...assignments].join(" "), cwd, env };
+}
+
+async function runCall(call: Call, { step, context, commandContext, signal, isConcurrent }: StepState): Promise<void> {
+  await commandContext.call(call.path.text, evaluateValues(call, context), {
+    ...toCallSettings(step.environment, context),
+    stdin: isConcurrent ? false : undefined,
+    rest: step.takesRest ? context.rest : [],
+    signal,
+  });
+}
+
+/** Whether a value is made from a capture that a dry run cannot know, directly or as the item of a loop. */
+function passesStandIn({ values }: Call, { context, captures }: StepState): boolean {
+  const templates = values.flatMap(({ value }) => "items" in value ? value.items : [value]);
+  const names = templates.flatMap(slotsOf).flatMap(({ uses }) => uses);
+
+  return names.some((name) => captures.isUnknown(name) || captures.isStandIn(context.items?.[name]));
+}

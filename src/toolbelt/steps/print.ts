@@ -1,0 +1,37 @@
+// `print`: prints a line.
+import { printText } from "../../output/report.ts";
+import * as s from "../schema/shape.ts";
+import { compileTemplate } from "../template/scope.ts";
+import { render } from "../template/template.ts";
+import { defineKind, HONOURS_NONE } from "./kind.ts";
+
+export const level = s.oneOf(["info", "success", "warn", "error"]);
+
+export const printKind = defineKind({
+  name: "print",
+
+  keys: () => ({
+    print: [s.located, "Print a line"],
+    level: [level, "Mark the printed line, and send it to stderr"],
+  }),
+
+  honours: () => HONOURS_NONE,
+
+  compile(step, { scope }) {
+    const template = compileTemplate(step.print, scope);
+
+    return {
+      titleStyle: "heading",
+
+      describe: ({ context }) => ({ line: `print ${render(template, context)}` }),
+
+      async run({ context, commandContext }) {
+        const text = render(template, context).replace(/\n$/, "");
+        if (!step.level) return printText(context.host, text);
+
+        const output = await commandContext.output();
+        output[step.level](text);
+      },
+    };
+  },
+});

@@ -1,13 +1,11 @@
 import type { Context } from "../../command/command.ts";
 import type { Answers } from "../../options/settings.ts";
+import { type Origin, SOURCES } from "../../resolve/sources/mod.ts";
 import type { CompiledStep } from "../steps/action.ts";
 import { fullPath } from "../template/confined_path.ts";
 import type { TemplateContext } from "../template/template.ts";
 
 type StepOutline = Pick<CompiledStep, "environment" | "action" | "group">;
-
-/** A path from any other source is written for the toolbelt's folder. */
-const RELATIVE_TO_WORKING_FOLDER = ["flag", "prompt", "env", "answers", "preset"];
 
 /** What the templates of some steps are filled from. Its values are a copy, so that captures can be added to them. */
 export function createTemplateContext(
@@ -37,8 +35,10 @@ function makePathsAbsolute(commandContext: Context): Answers {
   const values = { ...commandContext.values };
 
   for (const { name, spec } of commandContext.fields) {
-    const startsFromWorkingFolder = RELATIVE_TO_WORKING_FOLDER.includes(commandContext.origins[name]);
-    if (spec.type === "path" && startsFromWorkingFolder) values[name] = fullPath(values[name], commandContext);
+    const origin: Origin | undefined = commandContext.origins[name];
+    if (spec.type !== "path" || !origin) continue;
+
+    if (SOURCES[origin].pathsStartAt === "cwd") values[name] = fullPath(values[name], commandContext);
   }
 
   return values;

@@ -6,6 +6,7 @@
  */
 import type { Command, Context } from "../command/command.ts";
 import type { Answers, Level } from "../options/settings.ts";
+import type { StepKey } from "./schema/step_shape.ts";
 
 /** Text with a unit, such as `"30s"`. */
 export type Time = `${number}${"ms" | "s" | "m" | "h"}`;
@@ -49,6 +50,9 @@ export type Step = Run | {
   readonly background?: boolean;
   readonly interactive?: boolean;
 };
+
+// This fails to compile while the schema has a key that `Step` lacks.
+type _StepHasEveryKey = Pick<Exclude<Step, Run>, StepKey>;
 
 /**
  * Runs steps from a handler, obeying `--dry-run`, `--verbose` and `--yes`. Gives the values with what was captured.

@@ -1,7 +1,13 @@
+// Choices in their one internal shape, and how a flag or file names them.
 import { quoted } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
-import type { Choice, Choices } from "./settings.ts";
-import type { Spec } from "./spec.ts";
+import { InvalidValue } from "./parse/invalid_value.ts";
+import type { Choice, Choices, Separator } from "./settings.ts";
+
+export { writtenDefault } from "./file_spelling.ts"; // TEMP
+export { itemToken as tokenOf }; // TEMP
+export { createItemFinder as itemFinder }; // TEMP
+export { listWords as listed }; // TEMP
 
 /** A choice or separator in the one shape that prompts use. */
 export interface Item extends Choice {
@@ -13,86 +19,134 @@ export interface Item extends Choice {
   readonly token?: string;
 }
 
-function isNamedByLabel({ value }: Item): boolean {
-  return (typeof value === "object" && value !== null) || typeof value === "function";
-}
+/** Finds the choice that a value or token names. */
+type ItemFinder = (raw: unknown) => Item | undefined;
 
-function withDistinctTokens(items: Item[]): Item[] {
-  if (!items.some(isNamedByLabel)) return items;
-  const seen = new Map<string, number>();
-  return items.map((item) => {
-    if (!isNamedByLabel(item)) return item;
-    const nth = (seen.get(item.label) ?? 0) + 1;
-    seen.set(item.label, nth);
-    return nth === 1 ? item : { ...item, token: `${item.label} (${nth})` };
+/** Up to this many searches, scanning the choices costs less than building an index. */
+const MAX_UNINDEXED_SEARCHES = 8;
+
+/** Brings choices, in any form that an author may write, into one shape. */
+export function toItems(choices: Choices = []): Item[] {
+  if (Array.isArray(choices)) return makeTokensDistinct(choices.map(listEntryToItem));
+
+  const record = choices as Record<string, string | Omit<Choice, "value">>;
+  return Object.entries(record).map(([value, look]) => {
+    if (typeof look === "string") return { value, label: look };
+    return { ...look, value, label: look.label ?? value };
   });
 }
 
-export function toItems(choices: Choices = []): Item[] {
-  if (!Array.isArray(choices)) {
-    return Object.entries(choices as Record<string, string | Omit<Choice, "value">>).map(([value, look]) =>
-      typeof look === "string" ? { value, label: look } : { ...look, value, label: look.label ?? value }
-    );
-  }
-  return withDistinctTokens(choices.map((choice): Item => {
-    if (typeof choice !== "object" || choice === null) return { value: choice, label: String(choice) };
-    if (!("separator" in choice)) return { ...choice, label: choice.label ?? plainText(choice.value) };
-    const label = choice.separator === true ? "" : choice.separator;
+function listEntryToItem(entry: string | number | null | Choice | Separator): Item {
+  if (typeof entry !== "object" || entry === null) return { value: entry, label: String(entry) };
+
+  if ("separator" in entry) {
+    const label = entry.separator === true ? "" : entry.separator;
     return { value: undefined, label, separator: true, disabled: true };
-  }));
+  }
+
+  return { ...entry, label: entry.label ?? stringifyValue(entry.value) };
 }
 
-function plainText(value: unknown): string {
+/** An object or function cannot be typed as a flag, so its label stands for it. */
+function isNamedByLabel({ value }: Item): boolean {
+  if (typeof value === "function") return true;
+
+  return typeof value === "object" && value !== null;
+}
+
+/** Numbers the second and later choices that are named by the same label, as in `Ada (2)`. */
+function makeTokensDistinct(items: Item[]): Item[] {
+  if (!items.some(isNamedByLabel)) return items;
+
+  const countByLabel = new Map<string, number>();
+  return items.map((item) => {
+    if (!isNamedByLabel(item)) return item;
+
+    const count = (countByLabel.get(item.label) ?? 0) + 1;
+    countByLabel.set(item.label, count);
+    return count === 1 ? item : { ...item, token: `${item.label} (${count})` };
+  });
+}
+
+/** A choice's value as text, with an object as JSON. */
+export function stringifyValue(value: unknown): string {
   return typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
 /** The word that names a choice in a flag or file. */
-export function tokenOf(item: Item): string {
-  return isNamedByLabel(item) ? item.token ?? item.label : String(item.value);
+export function itemToken(item: Item): string {
+  if (!isNamedByLabel(item)) return String(item.value);
+
+  return item.token ?? item.label;
 }
 
-/** Finds choices by value or token. It builds an index once it is used a lot, so many picks stay linear. */
-export function itemFinder(items: readonly Item[]): (raw: unknown) => Item | undefined {
+/** The tokens of the choices that are not disabled. */
+export function pickableTokens(items: readonly Item[]): string[] {
+  return items.filter((item) => !item.disabled).map(itemToken);
+}
+
+/** Finds choices by value, or else by token. It builds an index once it is used a lot, so many picks stay linear. */
+export function createItemFinder(items: readonly Item[]): ItemFinder {
   let index: Map<unknown, Item> | undefined;
-  let uses = 0;
-  return (raw) => {
-    const token = typeof raw === "object" ? undefined : String(raw);
-    if (++uses > 8 && !index) {
-      const real = items.filter((item) => !item.separator).reverse();
-      index = new Map<unknown, Item>(real.map((item) => [tokenOf(item), item]));
-      for (const item of real) index.set(item.value, item);
+  let searches = 0;
+
+  const scan = (matches: (item: Item) => boolean) => items.find((item) => !item.separator && matches(item));
+
+  function findByValueOrToken(value: unknown, token: string | undefined): Item | undefined {
+    searches++;
+    if (searches <= MAX_UNINDEXED_SEARCHES) {
+      return scan((item) => item.value === value) ?? scan((item) => itemToken(item) === token);
     }
-    const found = index ? index.get(raw) ?? index.get(token) : (
-      items.find((item) => item.value === raw && !item.separator) ??
-        items.find((item) => !item.separator && tokenOf(item) === token)
-    );
-    if (found || token !== undefined) return found;
-    // Choices made by a function are new objects on every call.
-    return items.find((item) => !item.separator && plainText(item.value) === plainText(raw));
+
+    index ??= indexItems(items);
+    return index.get(value) ?? index.get(token);
+  }
+
+  return (raw) => {
+    if (typeof raw !== "object") return findByValueOrToken(raw, String(raw));
+
+    // Choices made by a function are new objects on every call, so an equal object counts too.
+    return findByValueOrToken(raw, undefined) ?? scan((item) => stringifyValue(item.value) === stringifyValue(raw));
   };
 }
 
-export function pickableTokens(items: readonly Item[]): string[] {
-  return items.filter((item) => !item.disabled).map(tokenOf);
+/** Maps tokens and values to their choices. A value wins over a token, and an earlier choice over a later one. */
+function indexItems(items: readonly Item[]): Map<unknown, Item> {
+  const lastToFirst = items.filter((item) => !item.separator).reverse();
+
+  const index = new Map<unknown, Item>();
+  for (const item of lastToFirst) index.set(itemToken(item), item);
+  for (const item of lastToFirst) index.set(item.value, item);
+
+  return index;
 }
 
-/** A default as it would be written in a file. There is none for one that has to be worked out. */
-export function writtenDefault({ type, default: fallback, choices }: Spec): unknown {
-  if (typeof fallback === "function") return undefined;
-  if (choices === undefined || fallback === undefined) return fallback;
-  const find = itemFinder(typeof choices === "object" ? toItems(choices) : []);
-  const written = (value: unknown) => tokenOf(find(value) ?? { value, label: plainText(value) });
-  return type === "multiselect" ? [fallback].flat().map(written) : written(fallback);
+/** The choice that a value names. Throws `InvalidValue` if there is none, or if it is disabled. */
+export function pickItem(raw: unknown, items: readonly Item[], findItem: ItemFinder = createItemFinder(items)): Item {
+  const item = findItem(raw);
+  if (!item) throw new InvalidValue(describeUnknownChoice(raw, items));
+
+  if (item.disabled) {
+    const reason = item.disabled === true ? "" : `: ${item.disabled}`;
+    throw new InvalidValue(`${quoted(itemToken(item))} is not available${reason}`);
+  }
+
+  return item;
 }
 
-export function listed(words: readonly string[], most = 12): string {
-  return words.slice(0, most).join(", ") + (words.length > most ? ` and ${words.length - most} more` : "");
-}
-
-export function whyNotPickable(raw: unknown, item: Item | undefined, items: readonly Item[]): string {
-  if (item) return `${quoted(tokenOf(item))} is not available${item.disabled === true ? "" : `: ${item.disabled}`}`;
+function describeUnknownChoice(raw: unknown, items: readonly Item[]): string {
   const tokens = pickableTokens(items);
   if (tokens.length === 0) return `${quoted(raw)} is not a choice, and there are none to pick from`;
-  const guess = didYouMean(String(raw), tokens);
-  return `${quoted(raw)} is not one of ${listed(tokens)}${guess ? `. ${guess}` : ""}`;
+
+  const message = `${quoted(raw)} is not one of ${listWords(tokens)}`;
+  const suggestion = didYouMean(String(raw), tokens);
+  return suggestion ? `${message}. ${suggestion}` : message;
+}
+
+/** Joins words with commas. A long list ends like "and 3 more". */
+export function listWords(words: readonly string[], maxShown = 12): string {
+  const shown = words.slice(0, maxShown).join(", ");
+  const hiddenCount = words.length - maxShown;
+
+  return hiddenCount > 0 ? `${shown} and ${hiddenCount} more` : shown;
 }

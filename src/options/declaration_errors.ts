@@ -1,107 +1,187 @@
+// Finds the mistakes that stop a declaration from loading. Those that only waste a setting are for lint/ to find.
 import { DefinitionError } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
 import { messageOf } from "../platform/error_text.ts";
-import { readDate } from "./scalars.ts";
-import { type Field, isPlural, longFlag, type OptionType, type Spec, takesValue } from "./spec.ts";
-import { allSettings, hasSetting, OPTION_TYPES } from "./types/mod.ts";
-import { isInternalKey, type Setting } from "./types/setting_groups.ts";
+import { longFlag } from "./names.ts";
+import { readDate } from "./parse/date.ts";
+import { isInternalKey, type Setting } from "./setting_groups.ts";
+import type { Field, OptionType, Spec } from "./spec.ts";
+import { allSettings, hasSetting, isPlural, namedWidgets, takesValue, typeDefinition } from "./types/mod.ts";
 
-function isKnownKey(type: OptionType, key: string): boolean {
-  // The whole table is searched only for a key that is out of place, which keeps start-up quick.
-  return hasSetting(type, key as Setting) || isInternalKey(key) || allSettings().includes(key as Setting);
-}
+export { findDeclarationErrors as mistakesIn }; // TEMP
+export { findOptionErrors as mistakesInOption }; // TEMP
+export { assertValidFields as checkFields }; // TEMP
 
-/** `deno run` checks no types, so what the compiler would refuse must not pass in silence. */
-function* untypedMistakes(spec: Spec): Generator<string> {
-  for (const key in spec) {
-    if (spec[key as Setting] === undefined || isKnownKey(spec.type, key)) continue;
-    const isMethod = key === "validate" || key === "transform";
-    const guess = isMethod ? `Call .${key}(...) on the option.` : didYouMean(key, allSettings()) ?? "";
-    yield `has no setting "${key}". ${guess}`.trim();
-  }
-  if (Array.isArray((spec.choices as { choices?: unknown } | undefined)?.choices)) {
-    yield `takes its choices first, as in option.${spec.type}(["a", "b"], { ... })`;
-  }
-}
-
-export interface Mistake {
+export interface DeclarationError {
   readonly field: Field;
+  /** A sentence that starts with `option "NAME"`. */
   readonly message: string;
 }
 
-function faultOf(attempt: () => unknown): string | undefined {
+const SHORT_FLAG = /^[^\s=-]$/u;
+const LONG_FLAG = /^[^\s=-][^\s=]*$/;
+
+/** Throws the first error that `findDeclarationErrors` finds. */
+export function assertValidFields(fields: readonly Field[], checkFlags = false): void {
+  const [first] = findDeclarationErrors(fields, checkFlags);
+  if (first) throw new DefinitionError(`The ${first.message}`);
+}
+
+/** What an author got wrong in a set of options. `checkFlags` is for options that are read from a command line. */
+export function* findDeclarationErrors(fields: readonly Field[], checkFlags: boolean): Generator<DeclarationError> {
+  const names = new Set(fields.map(({ name }) => name));
+  const claimedBy = new Map<string, string>();
+  let variadicName: string | undefined;
+
+  for (const field of fields) {
+    const { name, spec } = field;
+    const hasFlags = checkFlags && takesValue(spec);
+
+    const reasons = findOptionErrors(field);
+    reasons.push(...claimNames(field, hasFlags, claimedBy));
+    if (hasFlags && longFlag(field) === "help") reasons.push("cannot take the flag --help");
+    if (checkFlags && spec.positional && variadicName) {
+      reasons.push(`is positional, but "${variadicName}" before it takes all the arguments`);
+    }
+    reasons.push(...findUnknownReferences(spec, names));
+
+    if (spec.positional && isPlural(spec)) variadicName = name;
+    for (const reason of reasons) yield { field, message: `option "${name}" ${reason}` };
+  }
+}
+
+/** What an author got wrong in one option, whatever the others are. Each text continues a sentence about the option. */
+export function findOptionErrors(field: Field): string[] {
+  const { spec } = field;
+
+  return [...findTypeErrors(spec), ...findNameErrors(field), ...findWidgetErrors(spec), ...findLimitErrors(spec)];
+}
+
+/** `deno run` checks no types, so what the compiler would refuse must not pass in silence. */
+function findTypeErrors(spec: Spec): string[] {
+  const reasons: string[] = [];
+
+  for (const key in spec) {
+    if (spec[key as Setting] === undefined || isKnownKey(spec.type, key)) continue;
+
+    const isMethod = key === "validate" || key === "transform";
+    const advice = isMethod ? `Call .${key}(...) on the option.` : didYouMean(key, allSettings());
+    reasons.push(appendAdvice(`has no setting "${key}".`, advice));
+  }
+
+  // In `option.select({ choices: [...] })`, the settings stand where the choices belong.
+  const firstArgument = spec.choices as { choices?: unknown } | undefined;
+  if (Array.isArray(firstArgument?.choices)) {
+    reasons.push(`takes its choices first, as in option.${spec.type}(["a", "b"], { ... })`);
+  }
+
+  return reasons;
+}
+
+function isKnownKey(type: OptionType, key: string): boolean {
+  if (hasSetting(type, key as Setting) || isInternalKey(key)) return true;
+
+  // The whole table is searched only for a key that is out of place, which keeps start-up quick.
+  return allSettings().includes(key as Setting);
+}
+
+function findNameErrors({ name, spec: { short, long, positional } }: Field): string[] {
+  const reasons: string[] = [];
+
+  if (name === "__proto__" || name === "") reasons.push("cannot have that name");
+  if (short !== undefined && !SHORT_FLAG.test(short)) {
+    reasons.push(`has the short flag "${short}", which must be one character`);
+  }
+  if (typeof long === "string" && !LONG_FLAG.test(long)) {
+    reasons.push(`has the long flag "${long}", which must be a word with no dashes in front`);
+  }
+  if (long === false && !short && !positional) reasons.push("has neither a long flag nor a short one");
+
+  return reasons;
+}
+
+function findWidgetErrors({ type, widget, min, max }: Spec): string[] {
+  const reasons: string[] = [];
+
+  if (typeof widget === "string" && !namedWidgets(type).includes(widget)) {
+    reasons.push(`is of type ${type}, which has no "${widget}" widget`);
+  }
+  if (widget === "slider" && (min === undefined || max === undefined)) {
+    reasons.push("is a slider, so it needs min and max");
+  }
+
+  return reasons;
+}
+
+function findLimitErrors(spec: Spec): string[] {
+  const { min, max, pattern, step } = spec;
+  const reasons: string[] = [];
+
+  if (min !== undefined && max !== undefined && min > max) reasons.push("has a min above its max");
+
+  if (typeof pattern === "string") {
+    const error = catchMessage(() => new RegExp(pattern));
+    if (error) reasons.push(`has a pattern that cannot be read: ${error}`);
+  }
+
+  if (typeDefinition(spec).valueKind === "date") {
+    const limits = [min, max].filter((limit) => limit !== undefined);
+    const error = catchMessage(() => limits.map((limit) => readDate(limit)));
+    if (error) reasons.push(`has a limit that cannot be read: ${error}`);
+  }
+
+  // Written this way round, the test refuses NaN too.
+  if (step !== undefined && !(step > 0)) reasons.push("needs a step above 0");
+
+  return reasons;
+}
+
+/** Records an option's name and flags in `claimedBy`, and reports those that an earlier option has claimed. */
+function claimNames(field: Field, hasFlags: boolean, claimedBy: Map<string, string>): string[] {
+  const { name, spec } = field;
+  const long = longFlag(field);
+
+  const claims = [`the name "${name}"`];
+  if (hasFlags && long) claims.push(`the flag --${long}`);
+  if (hasFlags && spec.short) claims.push(`the flag -${spec.short}`);
+
+  const reasons: string[] = [];
+  for (const claim of claims) {
+    const owner = claimedBy.get(claim);
+    if (owner === name) reasons.push(`shares ${claim} with another`);
+    else if (owner !== undefined) reasons.push(`shares ${claim} with "${owner}"`);
+
+    claimedBy.set(claim, name);
+  }
+
+  return reasons;
+}
+
+/** Reports the names in `conflicts`, `needs`, `routes` and `next` that belong to no option. */
+function findUnknownReferences(spec: Spec, names: ReadonlySet<string>): string[] {
+  const { conflicts, needs, routes, next } = spec;
+  const jumps = [...Object.values(routes ?? {}), next].filter((target) => target !== "$end" && target !== "$back");
+
+  const reasons: string[] = [];
+  for (const reference of [...conflicts ?? [], ...needs ?? [], ...jumps]) {
+    if (typeof reference !== "string" || names.has(reference)) continue;
+
+    reasons.push(appendAdvice(`names "${reference}", which is not an option.`, didYouMean(reference, names)));
+  }
+
+  return reasons;
+}
+
+function appendAdvice(sentence: string, advice: string | undefined): string {
+  return advice ? `${sentence} ${advice}` : sentence;
+}
+
+/** The message of what a function throws, if it throws. */
+function catchMessage(attempt: () => unknown): string | undefined {
   try {
     attempt();
+    return undefined;
   } catch (error) {
     return messageOf(error);
   }
-}
-
-function namedWidgets(type: OptionType): string[] {
-  return Object.keys(OPTION_TYPES[type].widgets).filter((name) => name !== "default");
-}
-
-function* ownMistakes({ name, spec }: Field): Generator<string> {
-  const { widget, min, max, short, type, pattern } = spec;
-  yield* untypedMistakes(spec);
-  if (name === "__proto__" || name === "") yield "cannot have that name";
-  if (short !== undefined && !/^[^\s=-]$/u.test(short)) {
-    yield `has the short flag "${short}", which must be one character`;
-  }
-  if (typeof spec.long === "string" && !/^[^\s=-][^\s=]*$/.test(spec.long)) {
-    yield `has the long flag "${spec.long}", which must be a word with no dashes in front`;
-  }
-  if (spec.long === false && !short && !spec.positional) yield "has neither a long flag nor a short one";
-  if (typeof widget === "string" && !namedWidgets(type).includes(widget)) {
-    yield `is of type ${type}, which has no "${widget}" widget`;
-  }
-  if (widget === "slider" && (min === undefined || max === undefined)) yield "is a slider, so it needs min and max";
-  if (min !== undefined && max !== undefined && min > max) yield "has a min above its max";
-  const badPattern = faultOf(() => typeof pattern === "string" && new RegExp(pattern));
-  if (badPattern) yield `has a pattern that cannot be read: ${badPattern}`;
-  const badLimit = type === "date" && faultOf(() => [min, max].map((limit) => limit === undefined || readDate(limit)));
-  if (badLimit) yield `has a limit that cannot be read: ${badLimit}`;
-  if (spec.step !== undefined && !(spec.step > 0)) yield "needs a step above 0";
-}
-
-/** What an author got wrong in one option, whatever the others are. */
-export function mistakesInOption(field: Field): string[] {
-  return [...ownMistakes(field)];
-}
-
-/** What an author got wrong in a set of options. `flags` also checks that no two share a flag or a position. */
-export function* mistakesIn(fields: readonly Field[], flags: boolean): Generator<Mistake> {
-  const names = new Set(fields.map(({ name }) => name));
-  const owners = new Map<string, string>();
-  let variadic: string | undefined;
-  for (const field of fields) {
-    const { name, spec } = field;
-    const messages = mistakesInOption(field);
-    const long = longFlag(field);
-    const claims = flags && takesValue(spec)
-      ? [long && `the flag --${long}`, spec.short && `the flag -${spec.short}`]
-      : [];
-    for (const claim of [`the name "${name}"`, ...claims]) {
-      if (claim && owners.has(claim)) {
-        const owner = owners.get(claim) === name ? "another" : `"${owners.get(claim)}"`;
-        messages.push(`shares ${claim} with ${owner}`);
-      }
-      if (claim) owners.set(claim, name);
-    }
-    if (flags && long === "help" && takesValue(spec)) messages.push("cannot take the flag --help");
-    if (flags && spec.positional && variadic) {
-      messages.push(`is positional, but "${variadic}" before it takes all the arguments`);
-    }
-    if (spec.positional && isPlural(spec)) variadic = name;
-    const targets = [...Object.values(spec.routes ?? {}), spec.next].filter((to) => to !== "$end" && to !== "$back");
-    for (const other of [...spec.conflicts ?? [], ...spec.needs ?? [], ...targets]) {
-      if (typeof other !== "string" || names.has(other)) continue;
-      messages.push(`names "${other}", which is not an option. ${didYouMean(other, names) ?? ""}`.trim());
-    }
-    for (const message of messages) yield { field, message: `option "${name}" ${message}` };
-  }
-}
-
-export function checkFields(fields: readonly Field[], flags = false): void {
-  for (const { message } of mistakesIn(fields, flags)) throw new DefinitionError(`The ${message}`);
 }

@@ -1,5 +1,6 @@
 // The `min`, `max` and `pattern` settings, which option types and ready validators share.
-import { inDecimal, InvalidValue, readNumber } from "./scalars.ts";
+import { InvalidValue } from "./parse/invalid_value.ts";
+import { readNumber, toDecimal } from "./parse/number.ts";
 import type { Spec } from "./spec.ts";
 
 type Limits = Pick<Spec, "min" | "max">;
@@ -35,7 +36,7 @@ export function describeRange({ min, max }: Limits): string {
 
 /** Reads a limit that is a number, in any way that a data file may spell one. */
 export function parseNumericLimit(text: string): number {
-  return readNumber(inDecimal(text));
+  return readNumber(toDecimal(text));
 }
 
 export function matchesPattern(text: string, pattern: RegExp | string): boolean {

@@ -1,44 +1,63 @@
+// Turns what `.validate()` and `.transform()` are given into rules, which all have one signature.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { DefinitionError, isCancelled } from "../core/errors.ts";
 import { messageOf } from "../platform/error_text.ts";
-import type { Objection, Rule, RuleResult, RuleTraits, Schema, Validator } from "./spec.ts";
 import { andThen } from "./awaitable.ts";
+import type { Objection, Rule, RuleResult, RuleTraits, Schema, Validator } from "./spec.ts";
 
 export type { Objection } from "./spec.ts"; // TEMP
 export type { Validator } from "./spec.ts"; // TEMP
 export type { Schema } from "./spec.ts"; // TEMP
+export { attachTraits as withTraits }; // TEMP
+export { getTraits as traitsOf }; // TEMP
 
+/** The message of a refusal that gives no reason. */
 const NOT_VALID = "Not valid";
 
 /** Records what is known of a validator or rule without running it. */
-export function withTraits<Check extends object>(check: Check, traits: RuleTraits): Check {
+export function attachTraits<Check extends object>(check: Check, traits: RuleTraits): Check {
   return Object.assign(check, { traits });
 }
 
-export function traitsOf(check: object): RuleTraits {
+/** What `attachTraits` recorded on a validator or rule. */
+export function getTraits(check: object): RuleTraits {
   return (check as Pick<Rule, "traits">).traits ?? {};
 }
 
-function refusalFor(error: unknown): RuleResult {
-  if (isCancelled(error)) throw error;
+/** The rule for `.validate(validator)`. */
+export function validatorRule(validator: Validator<never> | Schema<unknown>): Rule {
+  // A schema may be a function too, as arktype's are, so this test comes first.
+  if ("~standard" in Object(validator)) return schemaRule(validator as StandardSchemaV1);
+  if (typeof validator !== "function") throw new DefinitionError("A validator must be a function or a Standard Schema");
 
-  return { error: messageOf(error) || NOT_VALID };
+  const rule = refuseOnThrow((value, context) => {
+    const objection = validator(value as never, context);
+    return andThen(objection, (settled) => toRuleResult(settled, value));
+  });
+
+  return attachTraits(rule, getTraits(validator));
 }
 
-/** A rule that refuses with whatever the author's code throws or rejects with. */
-function catching(rule: Rule): Rule {
-  return (value, context) => {
-    try {
-      const result = rule(value, context);
-      return result instanceof Promise ? result.catch(refusalFor) : result;
-    } catch (error) {
-      return refusalFor(error);
-    }
-  };
+/** The rule for `.transform(change)`. */
+export function transformRule(change: (value: never) => unknown): Rule {
+  const rule = refuseOnThrow((value) => andThen(change(value as never), (changed) => ({ value: changed })));
+
+  return attachTraits(rule, { changesValue: true });
 }
 
-function resultOf(objection: Objection | false, value: unknown): RuleResult {
-  if (objection instanceof Error) return refusalFor(objection);
+function schemaRule(schema: StandardSchemaV1): Rule {
+  const rule = refuseOnThrow((value) =>
+    andThen(schema["~standard"].validate(value), (result): RuleResult => {
+      if (result.issues) return { error: result.issues[0]?.message ?? NOT_VALID };
+      return { value: result.value };
+    })
+  );
+
+  return attachTraits(rule, { changesValue: true });
+}
+
+function toRuleResult(objection: Objection | false, value: unknown): RuleResult {
+  if (objection instanceof Error) return toRefusal(objection);
   if (typeof objection === "string") return { error: objection || NOT_VALID };
   // Plain JavaScript often returns a boolean here, and `false` must not pass as consent.
   if (objection === false) return { error: NOT_VALID };
@@ -46,30 +65,21 @@ function resultOf(objection: Objection | false, value: unknown): RuleResult {
   return { value, warning: objection ? objection.warning : undefined };
 }
 
-function schemaRule(schema: StandardSchemaV1): Rule {
-  const rule = catching((value) =>
-    andThen(schema["~standard"].validate(value), (result): RuleResult => {
-      if (result.issues) return { error: result.issues[0]?.message ?? NOT_VALID };
-      return { value: result.value };
-    })
-  );
-
-  return withTraits(rule, { changesValue: true });
+/** Wraps a rule so that it refuses with whatever the author's code throws or rejects with. */
+function refuseOnThrow(rule: Rule): Rule {
+  return (value, context) => {
+    try {
+      const result = rule(value, context);
+      return result instanceof Promise ? result.catch(toRefusal) : result;
+    } catch (error) {
+      return toRefusal(error);
+    }
+  };
 }
 
-export function validatorRule(validator: Validator<never> | Schema<unknown>): Rule {
-  if ("~standard" in Object(validator)) return schemaRule(validator as StandardSchemaV1);
-  if (typeof validator !== "function") throw new DefinitionError("A validator must be a function or a Standard Schema");
+/** A cancellation is no refusal: it ends the run. */
+function toRefusal(error: unknown): RuleResult {
+  if (isCancelled(error)) throw error;
 
-  const rule = catching((value, context) =>
-    andThen(validator(value as never, context), (objection) => resultOf(objection, value))
-  );
-
-  return withTraits(rule, traitsOf(validator));
-}
-
-export function transformRule(change: (value: never) => unknown): Rule {
-  const rule = catching((value) => andThen(change(value as never), (changed) => ({ value: changed })));
-
-  return withTraits(rule, { changesValue: true });
+  return { error: messageOf(error) || NOT_VALID };
 }

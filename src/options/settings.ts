@@ -1,3 +1,5 @@
+// The settings that an author may give each type of option. mod.ts exports every type in this file.
+
 /** A value, or a promise of it. */
 export type Awaitable<T> = T | Promise<T>;
 
@@ -16,7 +18,7 @@ export interface Choice<T = unknown> {
   readonly value: T;
   /** What the list shows; the value by default. */
   readonly label?: string;
-  /** A dim remark beside the label. */
+  /** A dim note beside the label. */
   readonly hint?: string;
   /** Shown but refused; text gives the reason. */
   readonly disabled?: boolean | string;
@@ -45,7 +47,7 @@ export interface Settings<T> {
   readonly message?: Dynamic<string>;
   /** Help text under the question. */
   readonly hint?: Dynamic<string>;
-  /** Without a value, ask; with nobody to ask, fail. Text is what to say when it is missing. */
+  /** Without a value, ask; in a non-interactive run, fail. Text is what to say when it is missing. */
   readonly required?: boolean | string;
   /** Used when no source has a value. A function runs only then. */
   readonly default?: Dynamic<T | undefined>;

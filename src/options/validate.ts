@@ -2,7 +2,7 @@
 import { Redactor } from "../core/redactor.ts";
 import { andThen } from "./awaitable.ts";
 import type { Item } from "./choices.ts";
-import { InvalidValue } from "./scalars.ts";
+import { InvalidValue } from "./parse/invalid_value.ts";
 import type { Awaitable } from "./settings.ts";
 import type { CheckContext, Rule, Spec } from "./spec.ts";
 import { isSecret, typeDefinition } from "./types/mod.ts";

@@ -1,8 +1,12 @@
 import { messageOf } from "../platform/error_text.ts";
-import { listed } from "./choices.ts";
-import { type Schema, traitsOf, type Validator, validatorRule, withTraits } from "./rules.ts";
-import { readDate } from "./scalars.ts";
-import { andThen, checkLimits, matches } from "./validate.ts";
+import { andThen } from "./awaitable.ts";
+import { listWords } from "./choices.ts";
+import { findBrokenLimit, matchesPattern } from "./limits.ts";
+import { readDate } from "./parse/date.ts";
+import { attachTraits, getTraits, validatorRule } from "./rules.ts";
+import type { CheckContext, Schema, Validator } from "./spec.ts";
+
+export { transforms } from "./transforms.ts"; // TEMP
 
 /** The type of {@linkcode validators}. Each takes a message to use instead of its own. */
 export interface Validators {
@@ -34,54 +38,118 @@ export interface Validators {
   warning<T>(validator: Validator<T> | Schema<unknown>): Validator<T>;
 }
 
-const unless = (fine: boolean, message: string): string | undefined => fine ? undefined : message;
+interface NumericLimits {
+  readonly min?: number;
+  readonly max?: number;
+}
+
+/** Something, an @, and a domain with at least one dot. */
+const EMAIL_ADDRESS = /^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/;
+const WEB_ADDRESS = /^https?:\/\/\S+$/i;
+
+/** A validator that refuses with one message whatever fails a test. */
+function refuseUnless<T>(isValid: (value: T, context: CheckContext) => boolean, message: string): Validator<T> {
+  return (value, context) => isValid(value, context) ? undefined : message;
+}
+
+function required(message = "A value is required"): Validator<string | readonly unknown[]> {
+  const validator = refuseUnless((value: string | readonly unknown[]) => {
+    const content = typeof value === "string" ? value.trim() : value;
+    return content.length !== 0;
+  }, message);
+
+  return attachTraits(validator, { judgesEmpty: true });
+}
+
+function length(limits: NumericLimits, message?: string): Validator<string> {
+  function validator(text: string): string | undefined {
+    const brokenLimit = findBrokenLimit([...text].length, limits, "character");
+    if (!brokenLimit) return undefined;
+
+    return message ?? `Use ${brokenLimit}`;
+  }
+
+  return attachTraits(validator, { length: limits });
+}
+
+function range(limits: NumericLimits, message?: string): Validator<number> {
+  function validator(value: number): string | undefined {
+    const brokenLimit = findBrokenLimit(value, limits);
+    if (!brokenLimit) return undefined;
+
+    return message ?? `Must be ${brokenLimit}`;
+  }
+
+  return attachTraits(validator, { range: limits });
+}
+
+function pattern(expression: RegExp | string, message = `Must match ${expression}`): Validator<string> {
+  return refuseUnless((text) => matchesPattern(text, expression), message);
+}
+
+function email(message = "Write an email address, like name@example.com"): Validator<string> {
+  return refuseUnless((text) => EMAIL_ADDRESS.test(text), message);
+}
+
+function url(message = "Write a web address, like https://example.com"): Validator<string> {
+  return refuseUnless((text) => WEB_ADDRESS.test(text) && URL.canParse(text), message);
+}
+
+function oneOf(
+  allowed: readonly unknown[],
+  message = `Must be one of ${listWords(allowed.map(String))}`,
+): Validator<unknown> {
+  const validator = refuseUnless((value) => allowed.includes(value), message);
+
+  return attachTraits(validator, { allowed });
+}
+
+function pathExists(message = "Nothing exists at this path"): Validator<string> {
+  return refuseUnless((path, { pathKind }) => pathKind(path) !== "missing", message);
+}
+
+function folderExists(message = "No folder exists at this path"): Validator<string> {
+  // A path that may not be read gets the benefit of the doubt.
+  return refuseUnless((path, { pathKind }) => ["folder", "unknown"].includes(pathKind(path)), message);
+}
+
+function overwrite(message = "This exists already and will be overwritten"): Validator<string> {
+  return (path, { pathKind }) => {
+    const exists = ["file", "folder"].includes(pathKind(path));
+    return exists ? { warning: message } : undefined;
+  };
+}
+
+function pastDate(message = "Must be before today"): Validator<string> {
+  return compareWithToday((date, today) => date < today, message);
+}
+
+function futureDate(message = "Must be after today"): Validator<string> {
+  return compareWithToday((date, today) => date > today, message);
+}
 
 /** On a text option the value may be no date at all, which a comparison of texts would not notice. */
-function dateValidator(holds: (date: string, today: string) => boolean, message: string): Validator<string> {
+function compareWithToday(isValid: (date: string, today: string) => boolean, message: string): Validator<string> {
   return (text, { today }) => {
     try {
-      return unless(holds(readDate(text), today()), message);
+      return isValid(readDate(text), today()) ? undefined : message;
     } catch (error) {
       return messageOf(error);
     }
   };
 }
 
-function requiredValidator(message = "A value is required"): Validator<string | readonly unknown[]> {
-  const check = (value: string | readonly unknown[]) => {
-    const content = typeof value === "string" ? value.trim() : value;
-    return unless(content.length !== 0, message);
-  };
+function warning<T>(strict: Validator<T> | Schema<unknown>): Validator<T> {
+  const lenient: Validator<T> = (value, context) => {
+    const rule = validatorRule(strict);
 
-  return withTraits(check, { judgesEmpty: true });
-}
-
-function lengthValidator(limits: { min?: number; max?: number }, message?: string): Validator<string> {
-  const check = (text: string) => {
-    const limit = checkLimits([...text].length, limits, "character");
-    return limit && (message ?? `Use ${limit}`);
-  };
-
-  return withTraits(check, { length: limits });
-}
-
-function rangeValidator(limits: { min?: number; max?: number }, message?: string): Validator<number> {
-  const check = (value: number) => {
-    const limit = checkLimits(value, limits, "");
-    return limit && (message ?? `Must be ${limit}`);
-  };
-
-  return withTraits(check, { range: limits });
-}
-
-function warningValidator<T>(validator: Validator<T> | Schema<unknown>): Validator<T> {
-  const check: Validator<T> = (value, context) =>
-    andThen(validatorRule(validator)(value, context), (result) => {
-      const warning = "error" in result ? result.error : result.warning;
-      return warning === undefined ? undefined : { warning };
+    return andThen(rule(value, context), (result) => {
+      const message = "error" in result ? result.error : result.warning;
+      return message === undefined ? undefined : { warning: message };
     });
+  };
 
-  return withTraits(check, { judgesEmpty: traitsOf(validator).judgesEmpty });
+  return attachTraits(lenient, { judgesEmpty: getTraits(strict).judgesEmpty });
 }
 
 /**
@@ -96,45 +164,17 @@ function warningValidator<T>(validator: Validator<T> | Schema<unknown>): Validat
  * ```
  */
 export const validators: Validators = Object.freeze<Validators>({
-  required: requiredValidator,
-  length: lengthValidator,
-  pattern: (pattern, message = `Must match ${pattern}`) => (text) => unless(matches(text, pattern), message),
-  email: (message = "Write an email address, like name@example.com") => (text) =>
-    unless(/^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/.test(text), message),
-  url: (message = "Write a web address, like https://example.com") => (text) =>
-    unless(/^https?:\/\/\S+$/i.test(text) && URL.canParse(text), message),
-  range: rangeValidator,
-  oneOf: (allowed, message = `Must be one of ${listed(allowed.map(String))}`) =>
-    withTraits((value: unknown) => unless(allowed.includes(value), message), { allowed }),
-  pathExists: (message = "Nothing exists at this path") => (path, { pathKind }) =>
-    unless(pathKind(path) !== "missing", message),
-  folderExists: (message = "No folder exists at this path") => (path, { pathKind }) =>
-    unless(["folder", "unknown"].includes(pathKind(path)), message),
-  pastDate: (message = "Must be before today") => dateValidator((date, today) => date < today, message),
-  futureDate: (message = "Must be after today") => dateValidator((date, today) => date > today, message),
-  overwrite: (warning = "This exists already and will be overwritten") => (path, { pathKind }) =>
-    ["file", "folder"].includes(pathKind(path)) ? { warning } : undefined,
-  warning: warningValidator,
-});
-
-/**
- * Ready transforms for `.transform()`. `squish` trims and collapses white space; `digits` keeps only 0 to 9.
- *
- * @example
- * ```ts
- * import { option, parse, transforms } from "@toolbelt/belt";
- *
- * const city = option.text().transform(transforms.titleCase);
- * console.log(parse({ city }, ["--city", "new york"]).city); // New York
- * ```
- */
-export const transforms: Readonly<
-  Record<"trim" | "lowerCase" | "upperCase" | "titleCase" | "squish" | "digits", (text: string) => string>
-> = Object.freeze({
-  trim: (text: string) => text.trim(),
-  lowerCase: (text: string) => text.toLowerCase(),
-  upperCase: (text: string) => text.toUpperCase(),
-  titleCase: (text: string) => text.toLowerCase().replace(/(?<=^|[\s-])\S/gu, (first) => first.toUpperCase()),
-  squish: (text: string) => text.trim().replace(/\s+/g, " "),
-  digits: (text: string) => text.replace(/\D/g, ""),
+  required,
+  length,
+  pattern,
+  email,
+  url,
+  range,
+  oneOf,
+  pathExists,
+  folderExists,
+  pastDate,
+  futureDate,
+  overwrite,
+  warning,
 });

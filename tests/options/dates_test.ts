@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readDate } from "../../src/options/scalars.ts";
+import { readDate } from "../../src/options/parse/date.ts";
 import { project } from "../toolbelt/support.ts";
 
 Deno.test("a date with one meaning is read in any spelling, whatever the format", () => {

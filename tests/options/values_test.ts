@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { command, type Option, option, parse } from "../../mod.ts";
 import { Redactor } from "../../src/core/redactor.ts";
-import { formatDuration, readDuration } from "../../src/options/scalars.ts";
+import { formatDuration, readDuration } from "../../src/options/parse/duration.ts";
 import { play } from "../../src/testing/mod.ts";
 import { folder } from "../support/folder.ts";
 

@@ -1,7 +1,8 @@
-import { asBoolean, InvalidValue, readBoolean } from "../scalars.ts";
+import { asBoolean, readBoolean } from "../parse/boolean.ts";
+import { InvalidValue } from "../parse/invalid_value.ts";
+import { PUBLIC_VALUE_SETTINGS } from "../setting_groups.ts";
 import { accept } from "../verdict.ts";
 import type { TypeDefinition } from "./definition.ts";
-import { PUBLIC_VALUE_SETTINGS } from "./setting_groups.ts";
 import { readScalar } from "./text.ts";
 
 /** Yes or no. */

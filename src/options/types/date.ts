@@ -1,9 +1,10 @@
 import { describeRange } from "../limits.ts";
-import { DATE_PATTERNS, InvalidValue, readDate } from "../scalars.ts";
+import { DATE_PATTERNS, readDate } from "../parse/date.ts";
+import { InvalidValue } from "../parse/invalid_value.ts";
+import { LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS } from "../setting_groups.ts";
 import type { Spec } from "../spec.ts";
 import { accept } from "../verdict.ts";
 import type { TypeDefinition } from "./definition.ts";
-import { LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS } from "./setting_groups.ts";
 import { readScalar } from "./text.ts";
 
 const ISO_DATE = /^(?<year>\d{4})-(?<month>\d+)-(?<day>\d+)$/;

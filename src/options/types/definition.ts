@@ -1,7 +1,7 @@
 import type { Item } from "../choices.ts";
+import type { Setting } from "../setting_groups.ts";
 import type { CheckContext, Spec } from "../spec.ts";
 import type { Accepted } from "../verdict.ts";
-import type { Setting } from "./setting_groups.ts";
 
 /** What the `widget` setting can name. `default` stands for the widget that a type has unless it names another. */
 export type WidgetName = Extract<Spec["widget"], string> | "default";

@@ -1,5 +1,5 @@
 import { describeRange } from "../limits.ts";
-import { readInteger } from "../scalars.ts";
+import { readInteger } from "../parse/number.ts";
 import { accept } from "../verdict.ts";
 import type { TypeDefinition } from "./definition.ts";
 import { numberType, readInRange } from "./number.ts";

@@ -1,8 +1,8 @@
 import { assertWithinLimits, parseNumericLimit } from "../limits.ts";
 import { keepNumberAsWritten, splitList } from "../parse/list.ts";
+import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS } from "../setting_groups.ts";
 import { accept } from "../verdict.ts";
 import type { TypeDefinition } from "./definition.ts";
-import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS } from "./setting_groups.ts";
 import { readScalar } from "./text.ts";
 
 /** Any number of texts. */

@@ -1,4 +1,5 @@
 // The table of option types. The library, toolbelt files, help, completion, the prompters and `belt ask` go by it.
+import type { Setting } from "../setting_groups.ts";
 import type { Factory, OptionFactories, OptionType, Spec } from "../spec.ts";
 import { booleanType } from "./boolean.ts";
 import { dateType } from "./date.ts";
@@ -13,11 +14,10 @@ import { pathType } from "./path.ts";
 import { pauseType } from "./pause.ts";
 import { secretType } from "./secret.ts";
 import { selectType } from "./select.ts";
-import type { Setting } from "./setting_groups.ts";
 import { stepType } from "./step.ts";
 import { textType } from "./text.ts";
 
-export type { Setting } from "./setting_groups.ts"; // TEMP
+export type { Setting } from "../setting_groups.ts"; // TEMP
 
 /**
  * To add one: write its file in this folder, add its line here, and give `OptionFactories` in ../spec.ts its

@@ -1,5 +1,5 @@
+import { INPUT_LINE_SETTINGS } from "../setting_groups.ts";
 import type { TypeDefinition } from "./definition.ts";
-import { INPUT_LINE_SETTINGS } from "./setting_groups.ts";
 import { textType } from "./text.ts";
 
 /** Several lines of text. */

@@ -1,17 +1,16 @@
-import { type Item, itemFinder, tokenOf, whyNotPickable } from "../choices.ts";
+import { createItemFinder, type Item, itemToken, pickItem } from "../choices.ts";
 import { assertWithinLimits, parseNumericLimit } from "../limits.ts";
 import { splitList } from "../parse/list.ts";
-import { InvalidValue } from "../scalars.ts";
+import { ROW_SETTINGS, SEARCH_SETTINGS } from "../setting_groups.ts";
 import type { TypeDefinition } from "./definition.ts";
 import { selectType } from "./select.ts";
-import { ROW_SETTINGS, SEARCH_SETTINGS } from "./setting_groups.ts";
 
 /** The choices that the given values name, each once. A text that is no choice as a whole may name several. */
 function findPicks(given: readonly unknown[], items: readonly Item[], separator: string | undefined): Item[] {
-  const find = itemFinder(items);
+  const findItem = createItemFinder(items);
 
   function split(raw: unknown, at: string): unknown[] {
-    const mayNameSeveral = typeof raw === "string" && !find(raw);
+    const mayNameSeveral = typeof raw === "string" && !findItem(raw);
     return mayNameSeveral ? splitList(raw, at) : [raw];
   }
 
@@ -19,14 +18,8 @@ function findPicks(given: readonly unknown[], items: readonly Item[], separator:
   const parts = separator ? given.flatMap((raw) => split(raw, separator)) : given;
   const names = parts.flatMap((raw) => split(raw, ","));
 
-  const picks = new Set<Item>();
-  for (const name of names) {
-    const item = find(name);
-    if (!item || item.disabled) throw new InvalidValue(whyNotPickable(name, item, items));
-    picks.add(item);
-  }
-
-  return [...picks];
+  const picks = names.map((name) => pickItem(name, items, findItem));
+  return [...new Set(picks)];
 }
 
 /** Several of the choices. */
@@ -49,7 +42,7 @@ export const multiselectType = {
 
     return {
       value: picks.map((item) => item.value),
-      input: picks.map(tokenOf),
+      input: picks.map(itemToken),
       shown: picks.map((item) => item.label).join(", "),
     };
   },

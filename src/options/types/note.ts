@@ -1,5 +1,5 @@
+import { SHOWN_SETTINGS } from "../setting_groups.ts";
 import type { TypeDefinition } from "./definition.ts";
-import { SHOWN_SETTINGS } from "./setting_groups.ts";
 import { textType } from "./text.ts";
 
 /** Text shown between questions. It has no value, so the traits that it takes from `text` are never used. */

@@ -1,9 +1,9 @@
 import { assertWithinLimits, describeRange, parseNumericLimit } from "../limits.ts";
-import { readNumber } from "../scalars.ts";
+import { readNumber } from "../parse/number.ts";
+import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS } from "../setting_groups.ts";
 import type { Spec } from "../spec.ts";
 import { accept } from "../verdict.ts";
 import type { TypeDefinition } from "./definition.ts";
-import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS } from "./setting_groups.ts";
 import { readScalar } from "./text.ts";
 
 /** Reads a number with `parse`, and holds it to the option's `pattern`, `min` and `max`. */

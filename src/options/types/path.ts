@@ -1,10 +1,10 @@
 import { quoted } from "../../core/errors.ts";
 import { expandHome, startsWithHome } from "../../core/home.ts";
-import { InvalidValue } from "../scalars.ts";
+import { InvalidValue } from "../parse/invalid_value.ts";
+import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS, ROW_SETTINGS } from "../setting_groups.ts";
 import type { Spec } from "../spec.ts";
 import { accept } from "../verdict.ts";
 import type { ReadContext, TypeDefinition } from "./definition.ts";
-import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS, ROW_SETTINGS } from "./setting_groups.ts";
 import { readText, textType } from "./text.ts";
 
 /** How what is at a path goes against `mustExist` or `only`, if it does. */

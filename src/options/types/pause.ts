@@ -1,6 +1,6 @@
+import { SHOWN_SETTINGS } from "../setting_groups.ts";
 import type { TypeDefinition } from "./definition.ts";
 import { noteType } from "./note.ts";
-import { SHOWN_SETTINGS } from "./setting_groups.ts";
 
 /** Waits for a key in an interactive run. */
 export const pauseType = {

@@ -1,7 +1,7 @@
 import { MASK } from "../../core/redactor.ts";
+import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, VALUE_SETTINGS } from "../setting_groups.ts";
 import { accept } from "../verdict.ts";
 import type { TypeDefinition } from "./definition.ts";
-import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, VALUE_SETTINGS } from "./setting_groups.ts";
 import { readText, textType } from "./text.ts";
 
 /** Text that is never shown or saved. */

@@ -1,7 +1,6 @@
-import { itemFinder, tokenOf, whyNotPickable } from "../choices.ts";
-import { InvalidValue } from "../scalars.ts";
+import { itemToken, pickItem } from "../choices.ts";
+import { PUBLIC_VALUE_SETTINGS, ROW_SETTINGS, SEARCH_SETTINGS } from "../setting_groups.ts";
 import type { TypeDefinition } from "./definition.ts";
-import { PUBLIC_VALUE_SETTINGS, ROW_SETTINGS, SEARCH_SETTINGS } from "./setting_groups.ts";
 
 /** One of the choices. */
 export const selectType = {
@@ -25,9 +24,8 @@ export const selectType = {
   completion: "declared",
 
   read(raw, _spec, { items }) {
-    const item = itemFinder(items)(raw);
-    if (!item || item.disabled) throw new InvalidValue(whyNotPickable(raw, item, items));
+    const item = pickItem(raw, items);
 
-    return { value: item.value, input: tokenOf(item), shown: item.label };
+    return { value: item.value, input: itemToken(item), shown: item.label };
   },
 } as const satisfies TypeDefinition;

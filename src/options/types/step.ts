@@ -1,6 +1,6 @@
+import { FLOW_SETTINGS, RESULT_SETTINGS } from "../setting_groups.ts";
 import type { TypeDefinition } from "./definition.ts";
 import { noteType } from "./note.ts";
-import { FLOW_SETTINGS, RESULT_SETTINGS } from "./setting_groups.ts";
 
 /** Code that runs between questions. Its result is what the code returns, so no source can give it. */
 export const stepType = {

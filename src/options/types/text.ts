@@ -1,10 +1,10 @@
 import { quoted } from "../../core/errors.ts";
 import { assertWithinLimits, matchesPattern, parseNumericLimit } from "../limits.ts";
-import { InvalidValue } from "../scalars.ts";
+import { InvalidValue } from "../parse/invalid_value.ts";
+import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS } from "../setting_groups.ts";
 import type { Spec } from "../spec.ts";
 import { accept } from "../verdict.ts";
 import type { TypeDefinition } from "./definition.ts";
-import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS } from "./setting_groups.ts";
 
 /** One value as text that matches the option's `pattern`. `show` puts the text into an error message. */
 export function readScalar(raw: unknown, { pattern }: Spec, show: (text: string) => string = quoted): string {

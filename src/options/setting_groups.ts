@@ -1,5 +1,5 @@
-// The groups of settings from which each type puts its own list together.
-import type { Spec } from "../spec.ts";
+// The groups of settings from which each option type puts its own list together.
+import type { Spec } from "./spec.ts";
 
 /** What a spec holds for the engine's own use. An author never writes these. */
 const INTERNAL_KEYS = [

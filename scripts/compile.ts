@@ -1,6 +1,6 @@
 // deno task compile: builds belt for this machine, or for the targets named.
 import { command, main, option } from "../mod.ts";
-import { BUILD_OPTIONS } from "../src/cli/build.ts";
+import { BUILD_OPTIONS } from "../src/cli/self/build.ts";
 import { RUNTIME } from "../src/cli/launch.ts";
 import { build } from "../src/release/build/build.ts";
 

@@ -1,6 +1,6 @@
 // deno task release: builds belt for every platform, with the sums, the manifest and the install script.
 import { command, main, option } from "../mod.ts";
-import { BUILD_OPTIONS } from "../src/cli/build.ts";
+import { BUILD_OPTIONS } from "../src/cli/self/build.ts";
 import { RUNTIME } from "../src/cli/launch.ts";
 import { shellQuote } from "../src/core/shell_quote.ts";
 import { writeAtomic } from "../src/files/write.ts";

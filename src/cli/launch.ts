@@ -9,34 +9,71 @@ import type { Launch, Runtime } from "../release/build/stage.ts";
 import { noteExecutable, runningExecutable } from "../release/running.ts";
 import { VERSION } from "./version.ts";
 
+/** This module, as `self build` finds it. In an executable, its URL is that of the whole bundle. */
 export const RUNTIME: Runtime = { url: import.meta.url, version: VERSION };
+
+type LoadArchive = () => Promise<Archive>;
 
 /** What `@toolbelt/belt` stands for inside an executable. */
 export function library(): Promise<unknown> {
   return import("../toolbelt/library.ts");
 }
 
-function upgradeEntry(host: Host, { name, version, release }: Launch): Record<string, CommandEntry> {
-  const executable = runningExecutable(host);
-  if (release === undefined || version === undefined || executable === undefined) return {};
-  const installed = { name, version, release, executable };
-  const load = async () => (await import("../release/upgrade/upgrade.ts")).upgradeCommand(installed);
-  return { upgrade: { description: "Install the newest version", load } };
-}
-
 /** Runs a built toolbelt, or a built `belt`. */
-export function launch(built: Launch, archive?: () => Promise<Archive>): Promise<void> {
+export function launch(built: Launch, loadArchive?: LoadArchive): Promise<void> {
   return main(async () => {
     const host = defaultHost();
     noteExecutable(host);
-    const moreSelf = upgradeEntry(host, built);
-    if (built.file === undefined) return await (await import("./belt.ts")).belt({ host }, moreSelf);
-    const folder = archive && built.archive
-      ? await (await import("../release/unpack.ts")).unpacked(host, built.archive, archive)
-      : import.meta.dirname!;
-    const { readToolbelt } = await import("../toolbelt/load/load.ts");
-    const { definition } =
-      (await readToolbelt(`${folder}/${built.file}`, { host, folder: host.cwd(), cacheAs: VERSION })).root;
-    return await runProgram(programOf(command(definition), { name: built.name, hasSteps: true }, moreSelf), { host });
+
+    if (built.file === undefined) return await runBuiltBelt(host, built);
+    return await runBuiltToolbelt(host, built, loadArchive);
   });
+}
+
+async function runBuiltBelt(host: Host, built: Launch): Promise<unknown> {
+  const { runBelt } = await import("./run_belt.ts");
+
+  return await runBelt({ host }, {
+    loadRuntime: () => Promise.resolve(RUNTIME),
+    extraSelfCommands: upgradeCommands(host, built),
+  });
+}
+
+async function runBuiltToolbelt(host: Host, built: Launch, loadArchive: LoadArchive | undefined): Promise<unknown> {
+  const embeddedFolder = await findEmbeddedFolder(host, built, loadArchive);
+
+  const { readToolbelt } = await import("../toolbelt/load/load.ts");
+  const toolbelt = await readToolbelt(`${embeddedFolder}/${built.file}`, {
+    host,
+    folder: host.cwd(),
+    cacheAs: VERSION,
+  });
+
+  const root = command(toolbelt.root.definition);
+  const program = programOf(root, { name: built.name, hasSteps: true }, upgradeCommands(host, built));
+  return await runProgram(program, { host });
+}
+
+/** The embedded files are beside the bundle, or else in an archive that has to be unpacked. */
+async function findEmbeddedFolder(host: Host, built: Launch, loadArchive: LoadArchive | undefined): Promise<string> {
+  if (!loadArchive || !built.archive) return import.meta.dirname!;
+
+  const { unpacked } = await import("../release/unpack.ts");
+  return await unpacked(host, built.archive, loadArchive);
+}
+
+/** `self upgrade`, for an executable that knows its version and where its releases are. */
+function upgradeCommands(host: Host, { name, version, release }: Launch): Record<string, CommandEntry> {
+  const executable = runningExecutable(host);
+  if (release === undefined || version === undefined || executable === undefined) return {};
+
+  return {
+    upgrade: {
+      description: "Install the newest version",
+      async load() {
+        const { upgradeCommand } = await import("../release/upgrade/upgrade.ts");
+        return upgradeCommand({ name, version, release, executable });
+      },
+    },
+  };
 }

@@ -1,29 +1,75 @@
-const SELF = /^(init|check|schema|build|doctor|config|completions|describe|forget|presets)$/;
-const QUESTIONS = /^(text|secret|confirm|select|multiselect|search|editor|number|integer|path|date)$/;
-const MESSAGES = /^(info|success|warn|error|note|box|spin|progress)$/;
-/** What gum and Inquirer call the types. */
-const OTHER_NAMES = new Map(Object.entries({
-  input: "text",
-  password: "secret",
-  choose: "select",
-  checkbox: "multiselect",
-  filter: "search",
-  write: "multiline",
-  file: "path",
-}));
+// Hints for a word that is no command, where the user probably meant one of belt's own.
 
-/** For a word that is no command, the command of belt's own that was probably meant. */
+const SELF_COMMANDS = [
+  "init",
+  "check",
+  "schema",
+  "build",
+  "doctor",
+  "config",
+  "completions",
+  "describe",
+  "forget",
+  "presets",
+];
+
+/** The questions that people try as top-level commands. A word like `list` more likely means something else. */
+const ASK_COMMANDS = [
+  "text",
+  "secret",
+  "confirm",
+  "select",
+  "multiselect",
+  "search",
+  "editor",
+  "number",
+  "integer",
+  "path",
+  "date",
+];
+
+const SHOW_COMMANDS = ["info", "success", "warn", "error", "note", "box", "spin", "progress"];
+
+/** What gum and Inquirer call the questions. */
+const FOREIGN_NAMES = new Map([
+  ["input", "text"],
+  ["password", "secret"],
+  ["choose", "select"],
+  ["checkbox", "multiselect"],
+  ["filter", "search"],
+  ["write", "multiline"],
+  ["file", "path"],
+]);
+
+/** A space, a capital or a question mark shows that a word is a message and not a command. */
+const LOOKS_LIKE_MESSAGE = /[\sA-Z?]/;
+
+/** A hint for an unknown `word` that follows the commands in `path`. */
 export function suggestCommand(path: readonly string[], word: string): string | undefined {
-  const meant = (line: string) => `Did you mean "belt ${line}"?`;
-  const type = OTHER_NAMES.get(word) ?? word;
-  if (path.join(" ") === "ask") {
-    return type !== word
-      ? meant(`ask ${type}`)
-      : /[\sA-Z?]/.test(word)
-      ? "Name the type first, as in: belt ask text MESSAGE"
-      : undefined;
-  }
-  if (path.length > 0) return undefined;
-  if (SELF.test(word)) return meant(`self ${word}`);
-  return QUESTIONS.test(type) ? meant(`ask ${type}`) : MESSAGES.test(word) ? meant(`show ${word}`) : undefined;
+  if (path.length === 0) return suggestTopLevel(word);
+  if (path.join(" ") === "ask") return suggestQuestion(word);
+
+  return undefined;
+}
+
+function suggestTopLevel(word: string): string | undefined {
+  if (SELF_COMMANDS.includes(word)) return didYouMean(`self ${word}`);
+
+  const question = FOREIGN_NAMES.get(word) ?? word;
+  if (ASK_COMMANDS.includes(question)) return didYouMean(`ask ${question}`);
+  if (SHOW_COMMANDS.includes(word)) return didYouMean(`show ${word}`);
+
+  return undefined;
+}
+
+function suggestQuestion(word: string): string | undefined {
+  const question = FOREIGN_NAMES.get(word);
+  if (question) return didYouMean(`ask ${question}`);
+  if (LOOKS_LIKE_MESSAGE.test(word)) return "Name the type first, as in: belt ask text MESSAGE";
+
+  return undefined;
+}
+
+function didYouMean(commandLine: string): string {
+  return `Did you mean "belt ${commandLine}"?`;
 }

@@ -1,6 +1,9 @@
-import { type Option, option } from "../options/option.ts";
+import { option } from "../options/option.ts";
+import type { Option } from "../options/spec.ts";
 import { type Preset, PRESETS } from "../terminal/theme.ts";
 
-export function themeOption(): Option<Preset | undefined, Preset> {
-  return option.select(Object.keys(PRESETS) as Preset[], { env: "BELT_THEME", description: "The colours" });
-}
+/** The `--theme` flag of `belt ask` and `belt show`. */
+export const THEME_OPTION: Option<Preset | undefined, Preset> = option.select(Object.keys(PRESETS) as Preset[], {
+  env: "BELT_THEME",
+  description: "The colours",
+});

@@ -1,7 +1,7 @@
 // Every pair of `belt ask` kind and flag: it has an effect, or it is reported.
 import assert from "node:assert/strict";
 import type { Command, LazyCommand } from "../../../mod.ts";
-import { askCommand } from "../../../src/cli/ask.ts";
+import { askCommand } from "../../../src/cli/ask/mod.ts";
 import { belt } from "../../../src/cli/belt.ts";
 import { fieldsOf } from "../../../src/options/option.ts";
 import { kebab } from "../../../src/options/spec.ts";

@@ -1,14 +1,14 @@
-import { type Command, command } from "../command/command.ts";
-import { UsageError } from "../core/errors.ts";
-import { describeProblem } from "../files/source.ts";
-import { option } from "../options/option.ts";
-import { warn } from "../output/report.ts";
-import { build } from "../release/build/build.ts";
-import { release } from "../release/build/release.ts";
-import { readSubject } from "../release/build/subject.ts";
-import { TARGETS } from "../release/targets.ts";
-import { findToolbelt, noToolbelt } from "../toolbelt/load/load.ts";
-import { RUNTIME } from "./launch.ts";
+import { type Command, command } from "../../command/command.ts";
+import { UsageError } from "../../core/errors.ts";
+import { describeProblem } from "../../files/source.ts";
+import { option } from "../../options/option.ts";
+import { warn } from "../../output/report.ts";
+import { build } from "../../release/build/build.ts";
+import { release } from "../../release/build/release.ts";
+import type { Runtime } from "../../release/build/stage.ts";
+import { readSubject } from "../../release/build/subject.ts";
+import { TARGETS } from "../../release/targets.ts";
+import { findToolbelt, noToolbelt } from "../../toolbelt/load/load.ts";
 
 /** The options that `self build` shares with the tasks that build `belt`. */
 export const BUILD_OPTIONS = {
@@ -16,7 +16,10 @@ export const BUILD_OPTIONS = {
   offline: option.boolean({ description: "Pack the local Deno, and download no runtime (Linux and macOS)" }),
 };
 
-export function buildCommand(named: string | undefined): Command {
+const ENDS_IN_SLASH = /[/\\]$/;
+
+/** `belt self build`. `fileFlag` is the value of `-f`, and `runtime` the code that goes into the executable. */
+export function buildCommand(fileFlag: string | undefined, runtime: Runtime): Command {
   return command({
     examples: ["belt self build -o dist/shop", "belt self build --release --notes CHANGELOG.md -o dist"],
     options: {
@@ -29,15 +32,23 @@ export function buildCommand(named: string | undefined): Command {
     },
     async run({ file, output, target: targets, offline, include, release: isRelease, notes }, context) {
       const { host } = context;
-      const path = file ?? named ?? findToolbelt(host);
+      const path = file ?? fileFlag ?? findToolbelt(host);
       if (!path) throw noToolbelt(host, "Name a file.");
       if (notes !== undefined && !isRelease) throw new UsageError("--notes goes only with --release");
-      const outputFile = isRelease || /[/\\]$/.test(output ?? "") ? undefined : output;
+
+      const outputIsFolder = isRelease || ENDS_IN_SLASH.test(output ?? "");
+      const outputFile = outputIsFolder ? undefined : output;
       const subject = { ...await readSubject(host, path, outputFile), include };
       for (const warning of subject.toolbelt?.warnings ?? []) warn(host, describeProblem(warning));
-      const options = { runtime: RUNTIME, targets, offline };
-      if (isRelease) await release(context, subject, { ...options, notes, output: output ?? "dist" });
-      else await build(context, subject, { ...options, output: outputFile ?? `${output ?? "dist/"}${subject.name}` });
+
+      const settings = { runtime, targets, offline };
+      if (isRelease) {
+        await release(context, subject, { ...settings, notes, output: output ?? "dist" });
+        return;
+      }
+
+      const folder = output ?? "dist/";
+      await build(context, subject, { ...settings, output: outputFile ?? folder + subject.name });
     },
   });
 }

@@ -1,0 +1,106 @@
+// The flags of `belt ask`. Most have the name of the option setting that they give.
+import { option } from "../../options/option.ts";
+import { readDuration } from "../../options/parse/duration.ts";
+import type { Option, OptionType } from "../../options/spec.ts";
+import { transforms } from "../../options/transforms.ts";
+import { hasChoices, hasSetting, namedWidgets, OPTION_TYPES } from "../../options/types/mod.ts";
+import { THEME_OPTION } from "../theme_option.ts";
+
+export type Flags = Readonly<Record<string, Option<unknown, unknown>>>;
+
+/** The ready validators that need no argument. */
+export const VALIDATOR_NAMES = [
+  "email",
+  "url",
+  "pathExists",
+  "folderExists",
+  "pastDate",
+  "futureDate",
+  "overwrite",
+] as const;
+
+export const PATTERN_FLAG: Flags = {
+  pattern: option.text({ description: "A regular expression that it must match" })
+    .transform((source) => new RegExp(source)),
+};
+
+export const INPUT_LINE_FLAGS: Flags = {
+  placeholder: option.text({ description: "An example shown while it is empty" }),
+  marker: option.text({ description: "Text in front of the cursor" }),
+};
+
+export const CHOICE_FLAGS: Flags = {
+  choices: option.list({ positional: true, description: "What can be picked; otherwise the lines of stdin" }),
+  pageSize: option.integer({ min: 1, description: "Most rows on screen" }),
+  loop: option.boolean({ default: true, description: "Wrap round at the ends" }),
+};
+
+const RULE_FLAGS: Flags = {
+  validate: option.multiselect(VALIDATOR_NAMES, { description: "Ready checks" }),
+  transform: option.multiselect(Object.keys(transforms), { description: "Changes made after the checks" }),
+};
+
+/** These built-in flags would act on the settings of the question, and print them in place of an answer. */
+const REFUSED_FLAGS: Flags = {
+  print: option.text({ hidden: true }).validate(() => "belt ask prints only its answer"),
+  dryRun: option.boolean({ hidden: true }).validate((isGiven) => isGiven ? "belt ask has nothing to run" : undefined),
+};
+
+/** `--min` and `--max`, as numbers. */
+export function limitFlags(measure: "length" | "value" | "count"): Flags {
+  return {
+    min: option.number({ description: `Lowest ${measure}` }),
+    max: option.number({ description: `Highest ${measure}` }),
+  };
+}
+
+/** `--widget`, for a type that has more than one. */
+export function widgetFlag(type: OptionType): Flags {
+  const widgets = namedWidgets(type);
+  if (widgets.length === 0) return {};
+
+  return { widget: option.select(widgets, { description: "Another look" }) };
+}
+
+/** The flags that follow from a type's entry in the table of option types. */
+export function flagsFromTable(type: OptionType): Flags {
+  const flags = {};
+  const { limits } = OPTION_TYPES[type];
+
+  if (hasChoices({ type })) Object.assign(flags, CHOICE_FLAGS);
+  if (hasSetting(type, "placeholder")) Object.assign(flags, INPUT_LINE_FLAGS);
+  if (limits) {
+    Object.assign(flags, {
+      min: option.text({ description: "The lower limit" }).transform(limits.parse),
+      max: option.text({ description: "The upper limit" }).transform(limits.parse),
+    });
+  }
+  if (hasSetting(type, "pattern")) Object.assign(flags, PATTERN_FLAG);
+
+  return { ...flags, ...widgetFlag(type) };
+}
+
+/** All the flags of a question: its own ones, among those that every question has. */
+export function questionFlags(type: OptionType, ownFlags: Flags): Flags {
+  const { isPlural, valueKind } = OPTION_TYPES[type];
+  const mayHaveSeveralAnswers = isPlural || "multiple" in ownFlags;
+  const answerOption = (description: string) =>
+    mayHaveSeveralAnswers ? option.list({ description }) : option.text({ description });
+
+  // The ready validators and transforms all work on one text.
+  const answerIsText = !isPlural && ["text", "path", "date"].includes(valueKind);
+
+  return {
+    message: option.text({ positional: true, description: "The question" }),
+    ...ownFlags,
+    default: answerOption("The answer on Enter, on a timeout, and with nobody there"),
+    initial: answerOption("What the prompt starts with"),
+    hint: option.text({ description: "Help text under the question" }),
+    optional: option.boolean({ description: "Allow no answer, and print nothing for it" }),
+    required: option.boolean({ hidden: true }),
+    timeout: option.text({ description: "Give up after this long without a key, like 30s" }).transform(readDuration),
+    ...(answerIsText ? RULE_FLAGS : {}),
+    theme: THEME_OPTION,
+    ...REFUSED_FLAGS,
+  };
+}

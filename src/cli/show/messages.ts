@@ -1,0 +1,63 @@
+// The commands of `belt show` that print a text.
+import { type Command, command } from "../../command/command.ts";
+import { UsageError } from "../../core/errors.ts";
+import { readStdin } from "../../files/read.ts";
+import { option } from "../../options/option.ts";
+import type { Level } from "../../options/settings.ts";
+import { output } from "../../output/mod.ts";
+import type { Host } from "../../platform/host.ts";
+import { THEME_OPTION } from "../theme_option.ts";
+
+const TEXT_OPTION = option.list({ positional: true, description: "The text; otherwise stdin" });
+const TITLE_OPTION = option.text({ description: "A title" });
+
+/** A command that prints its text with the method of `Output` that has the same name. */
+export function lineCommand(method: Level | "intro" | "outro", description: string): Command {
+  return command({
+    description,
+    options: { text: TEXT_OPTION, theme: THEME_OPTION },
+    async run({ text, theme }, { host }) {
+      const out = await output({ host, theme });
+      out[method](await readText(text, host));
+    },
+  });
+}
+
+export function noteCommand(): Command {
+  return command({
+    description: "A titled block of text",
+    options: { text: TEXT_OPTION, title: TITLE_OPTION, theme: THEME_OPTION },
+    async run({ text, title, theme }, { host }) {
+      const out = await output({ host, theme });
+      out.note(await readText(text, host), title);
+    },
+  });
+}
+
+export function boxCommand(): Command {
+  return command({
+    description: "Text in a frame",
+    options: {
+      text: TEXT_OPTION,
+      title: TITLE_OPTION,
+      align: option.select(["left", "center", "right"], { description: "Where the lines sit" }),
+      width: option.integer({ min: 6, max: 1000, description: "The outer width" }),
+      theme: THEME_OPTION,
+    },
+    async run({ text, title, align, width, theme }, { host }) {
+      const out = await output({ host, theme });
+      out.box(await readText(text, host), { title, align, width });
+    },
+  });
+}
+
+/** The arguments as one text, or else what is piped in. */
+async function readText(words: readonly string[] | undefined, host: Host): Promise<string> {
+  if (words) return words.join(" ");
+  if (host.stdin.isTerminal()) {
+    throw new UsageError("There is no text to show", { hint: "Give it as an argument, or pipe it in." });
+  }
+
+  const { text } = await readStdin(host);
+  return text.trimEnd();
+}

@@ -1,0 +1,23 @@
+import { type Command, command } from "../../command/command.ts";
+import { boxCommand, lineCommand, noteCommand } from "./messages.ts";
+import { progressCommand } from "./progress.ts";
+import { spinCommand } from "./spin.ts";
+
+/** `belt show`. */
+export function showCommand(): Command {
+  return command({
+    description: "Show a message or progress, on stderr.",
+    commands: {
+      info: lineCommand("info", "A remark"),
+      success: lineCommand("success", "Something that went well"),
+      warn: lineCommand("warn", "A warning"),
+      error: lineCommand("error", "An error. The status is still 0"),
+      intro: lineCommand("intro", "Open the rail"),
+      outro: lineCommand("outro", "Close the rail"),
+      note: noteCommand(),
+      box: boxCommand(),
+      spin: spinCommand(),
+      progress: progressCommand(),
+    },
+  });
+}

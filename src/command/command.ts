@@ -1,3 +1,4 @@
+// The public types of a command and of what its handler gets. run.ts shows how one is run.
 import type { Option, Options, Values } from "../options/option.ts";
 import type { Answers, Awaitable } from "../options/settings.ts";
 import type { Field } from "../options/spec.ts";
@@ -37,7 +38,7 @@ export interface Context {
   readonly dryRun: boolean;
   /** Whether `--verbose` was given. */
   readonly verbose: boolean;
-  /** Where steps run. */
+  /** The folder in which steps run. */
   readonly folder: string;
   /** The program's name and version. */
   readonly program: { readonly name: string; readonly version?: string };
@@ -53,12 +54,12 @@ export interface Context {
   readonly signal: AbortSignal;
   /** Messages and progress, in the command's theme. */
   output(): Promise<Output>;
-  /** Asks one question, obeying `--no-input` and `--yes`. With nobody there, the error names `ways` to give the value. */
+  /** Asks one question, obeying `--no-input` and `--yes`. If it cannot ask, the error names `ways` to give the value. */
   ask<Value>(
     option: Option<Value, unknown>,
     options?: Pick<WizardSettings, "theme"> & { readonly ways?: string },
   ): Promise<Value>;
-  /** Asks yes or no. `--yes` says yes; with nobody there it throws `UsageError`. */
+  /** Asks yes or no. `--yes` says yes; in a non-interactive run it throws `UsageError`. */
   confirm(message: string): Promise<boolean>;
   /** Runs another command, named from the root like `"db migrate"`. What it lacks is found or asked for as usual. */
   call(

@@ -1,7 +1,8 @@
-// The functions of mod.ts.
+// The values that mod.ts exports. They are listed apart from it so that an executable can hand them to a toolbelt.ts.
 export { command } from "./command.ts";
 export { parse } from "./argv/parse.ts";
-export { main, run } from "./run.ts";
+export { main } from "./main.ts";
+export { run } from "./run.ts";
 export { CancelledError, FailedError, TimeoutError, UsageError } from "../core/errors.ts";
 export { option } from "../options/option.ts";
 export { transforms, validators } from "../options/validators.ts";

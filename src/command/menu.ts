@@ -1,42 +1,69 @@
+// The menu that appears when the arguments name a group of commands and none of its members.
 import { UsageError } from "../core/errors.ts";
 import { option } from "../options/option.ts";
 import type { CommandLine } from "./argv/command_line.ts";
-import { askAside, findPrompter, type RunState } from "./invocation.ts";
-import { childName, type CommandEntry, settingsOf, summaryOf } from "./tree.ts";
+import { askQuestion, canPrompt } from "./invocation/prompting.ts";
+import type { RunState } from "./invocation/run_state.ts";
+import {
+  type CommandEntry,
+  commandWords,
+  findChildName,
+  fullName,
+  getSummary,
+  type Program,
+  shortDescription,
+} from "./tree.ts";
 
-function choicesOf(
-  commands: Readonly<Record<string, CommandEntry>> = {},
-  prefix = "",
-): { value: string; hint: string }[] {
-  return Object.entries(commands).filter(([, entry]) => !settingsOf(entry).hidden).flatMap(([name, entry]) => {
-    const definition = "definition" in entry ? entry.definition : undefined;
-    const runs = !definition?.commands || definition.run;
-    return [
-      ...runs ? [{ value: prefix + name, hint: summaryOf(entry) }] : [],
-      ...choicesOf(definition?.commands, `${prefix}${name} `),
-    ];
-  });
+const PAGE_SIZE = 14;
+
+interface MenuChoice {
+  /** The command's path below the menu's own command, joined by spaces. */
+  readonly value: string;
+  readonly hint: string;
+}
+
+/** The commands that can run, at any depth. A lazy one is listed as it is, without being loaded. */
+function listChoices(commands: Readonly<Record<string, CommandEntry>>, prefix = ""): MenuChoice[] {
+  const choices: MenuChoice[] = [];
+  for (const [name, entry] of Object.entries(commands)) {
+    if (getSummary(entry).hidden) continue;
+
+    const definition = "definition" in entry ? entry.definition : {};
+    const canRun = definition.run !== undefined || !definition.commands;
+    if (canRun) choices.push({ value: prefix + name, hint: shortDescription(entry) });
+    if (definition.commands) choices.push(...listChoices(definition.commands, `${prefix}${name} `));
+  }
+
+  return choices;
 }
 
 /** A script that gives values meant to run something, and must not take a list of commands for success. */
-function refuseStrayFlags({ program }: RunState, { place, scan }: CommandLine): void {
-  const given = place.fields.flatMap((field) => scan.given.get(field) ?? []);
+function refuseFlagsWithoutCommand(program: Program, { node, scan }: CommandLine): void {
+  const given = node.fields.flatMap((field) => scan.given.get(field) ?? []);
   if (given.length === 0) return;
-  const swallower = given.find(({ raw }) => typeof raw === "string" && childName(place, raw) !== undefined);
-  throw new UsageError("The command is missing", {
-    hint: swallower
-      ? `${swallower.from} needs a value, and took "${swallower.raw}" for it.`
-      : `"${[...program.words, ...place.path].join(" ")} --help" lists the commands.`,
-  });
+
+  const tookCommand = given.find(({ raw }) => typeof raw === "string" && findChildName(node, raw) !== undefined);
+  const hint = tookCommand
+    ? `${tookCommand.from} needs a value, and took "${tookCommand.raw}" for it.`
+    : `"${commandWords(program, node).join(" ")} --help" lists the commands.`;
+
+  throw new UsageError("The command is missing", { hint });
 }
 
-/** Lets a person pick among all the commands below one. Gives the path to it, or nothing when nobody is there. */
-export async function pickCommand(session: RunState, line: CommandLine): Promise<string[] | undefined> {
-  const { place } = line;
-  const choices = choicesOf(place.definition.commands);
+/** Lets the user pick a command below the line's own, and gives the path to it. Undefined if there is no menu to show. */
+export async function pickCommand(run: RunState, line: CommandLine): Promise<string[] | undefined> {
+  const { node } = line;
+  const choices = listChoices(node.definition.commands ?? {});
   if (choices.length === 0) return undefined;
-  if (typeof await findPrompter(session, place) === "string") return void refuseStrayFlags(session, line);
-  const message = `${[session.program.name, ...place.path].join(" ")}: which command?`;
-  const { spec } = option.select(choices, { message, required: true, widget: "search", pageSize: 14 });
-  return String(await askAside(session, place, spec, "a command")).split(" ");
+
+  if (!await canPrompt(run, node)) {
+    refuseFlagsWithoutCommand(run.program, line);
+    return undefined;
+  }
+
+  const message = `${fullName(run.program, node.path)}: which command?`;
+  const { spec } = option.select(choices, { message, required: true, widget: "search", pageSize: PAGE_SIZE });
+  const picked = await askQuestion(run, node, { spec, ways: "a command" });
+
+  return String(picked).split(" ");
 }

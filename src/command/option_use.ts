@@ -1,6 +1,10 @@
-import { type Field, isPlural, type Spec } from "../options/spec.ts";
+// What is known of how a command uses its options, so that those it does not need run nothing.
+import { type Field, isPlural, type OptionType, type Spec } from "../options/spec.ts";
+import { isSecret } from "../options/types/mod.ts";
 import type { ValueSource } from "../resolve/plan.ts";
 import type { CommandDefinition } from "./command.ts";
+
+export { attachOptionUse as withOptionUse }; // TEMP
 
 /** What a command does with its options. It is known for the commands of a data file, and never for a handler. */
 export interface OptionUse {
@@ -14,48 +18,43 @@ const OPTION_USE = Symbol.for("@toolbelt/option-use/1");
 
 type AnalysedDefinition = CommandDefinition & { readonly [OPTION_USE]?: OptionUse };
 
-export function withOptionUse(definition: CommandDefinition, use: OptionUse): AnalysedDefinition {
+export function attachOptionUse(definition: CommandDefinition, use: OptionUse): AnalysedDefinition {
   return { ...definition, [OPTION_USE]: use };
 }
 
-export function optionUseOf(definition: AnalysedDefinition): OptionUse | undefined {
+export function getOptionUse(definition: AnalysedDefinition): OptionUse | undefined {
   return definition[OPTION_USE];
 }
 
-/** The option with nothing left that asks or runs. A given value is still checked, as far as that runs nothing. */
-function idleSpec(spec: Spec, isGiven: boolean): Spec {
-  const idle = { ...spec, default: undefined, when: undefined, required: false, ask: false, hidden: true };
-  if (isGiven && typeof spec.choices !== "function") return idle;
+/** The type that takes whatever an option could be given, and keeps a secret masked. */
+function uncheckedType(spec: Spec): OptionType {
+  if (isPlural(spec)) return "list";
 
-  const { long, short, env, conflicts, deprecated, isLinted } = spec;
-  const singleType = spec.type === "secret" ? "secret" : "text";
-
-  return {
-    type: isPlural(spec) ? "list" : singleType,
-    rules: [],
-    hidden: true,
-    long,
-    short,
-    env,
-    conflicts,
-    deprecated,
-    isLinted,
-  };
+  return isSecret(spec) ? "secret" : "text";
 }
 
-/** A command's fields, of which those that it does not need run nothing. */
-export function withIdleFields(
+/** The option with nothing left that asks or runs. A given value is still validated, as far as that runs nothing. */
+function disarm(spec: Spec, isGiven: boolean): Spec {
+  const canValidate = isGiven && typeof spec.choices !== "function";
+  if (canValidate) return { ...spec, default: undefined, when: undefined, required: false, ask: false, hidden: true };
+
+  const { long, short, env, conflicts, deprecated, isLinted } = spec;
+  return { type: uncheckedType(spec), rules: [], hidden: true, long, short, env, conflicts, deprecated, isLinted };
+}
+
+/** A command's fields, of which those that it does not need neither ask nor run anything. */
+export function disarmIdleFields(
   definition: CommandDefinition,
   fields: readonly Field[],
   sources: readonly ValueSource[],
 ): readonly Field[] {
-  const idle = optionUseOf(definition)?.idleOptions();
+  const idle = getOptionUse(definition)?.idleOptions();
   if (!idle?.size) return fields;
 
   return fields.map((field) => {
     if (!idle.has(field.name)) return field;
 
     const isGiven = sources.some((source) => source(field));
-    return { ...field, spec: idleSpec(field.spec, isGiven) };
+    return { ...field, spec: disarm(field.spec, isGiven) };
   });
 }

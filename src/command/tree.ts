@@ -1,13 +1,20 @@
+// A program's tree of commands. A node is made only when it is reached, so a lazy command loads only when it is used.
 import { DefinitionError, UsageError } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
 import { fieldsOf } from "../options/option.ts";
-import type { Field } from "../options/spec.ts";
+import { type Field, takesValue } from "../options/spec.ts";
+import { checkDefinition } from "./check_definition.ts";
 import type { Command, CommandDefinition, LazyCommand } from "./command.ts";
+import { inheritFields } from "./fields.ts";
+
+export { inheritFields } from "./fields.ts"; // TEMP
+export { isSameOption } from "./fields.ts"; // TEMP
+export { getSummary as settingsOf }; // TEMP
 
 /** What a list of commands shows of each. */
 export type CommandSummary = Omit<LazyCommand, "load">;
 
-/** With a `summary`, a command can be listed without its `definition` being worked out. */
+/** A subcommand as its parent holds it. With a `summary`, it can be listed without its `definition` being worked out. */
 export type CommandEntry = (Command & { readonly summary?: CommandSummary }) | LazyCommand;
 
 /** A root command, with what is known of how it was started. */
@@ -26,158 +33,181 @@ export interface Program {
   readonly isScript?: boolean;
   /** A hint for a word that is no command. */
   suggest?(path: readonly string[], word: string): string | undefined;
-  /** Top-level commands of the runner's own, which inherit nothing from the root. */
+  /** Top-level commands that the author did not write, such as `self`. They inherit nothing from the root. */
   readonly tools: Readonly<Record<string, LazyCommand>>;
 }
 
 /** A command in its place in the tree. */
 export interface CommandNode {
   readonly definition: CommandDefinition;
+  /** The names that lead to it from the root. */
   readonly path: readonly string[];
-  /** The command above it. A tool has none. */
+  /** The command above it. The root has none, and nor has a tool. */
   readonly parent?: CommandNode;
   /** The definitions from the root down to this one. */
   readonly lineage: readonly CommandDefinition[];
   /** Inherited options first, then its own. */
   readonly fields: readonly Field[];
   readonly children: Readonly<Record<string, CommandEntry>>;
+  /** It is one of the program's tools, or lies below one. */
   readonly isTool: boolean;
 }
 
-export function settingsOf(entry: CommandEntry): CommandSummary {
-  return "definition" in entry ? entry.summary ?? entry.definition : entry;
+function collectFields(definition: CommandDefinition, parent: CommandNode | undefined): Field[] {
+  const fromParent = parent?.fields.filter(({ spec }) => !spec.positional) ?? [];
+
+  // `inherits` repeats options for the sake of their types, so the parent's own take their place.
+  const isFromParent = ({ name }: Field) => fromParent.some((field) => field.name === name);
+  const onlyDeclared = fieldsOf(definition.inherits).filter((field) => !isFromParent(field));
+
+  return inheritFields([...onlyDeclared, ...fromParent], fieldsOf(definition.options));
 }
 
-export function summaryOf(entry: CommandEntry): string {
-  return settingsOf(entry).description?.trim().split("\n")[0] ?? "";
-}
-
-export function visibleChildren({ children }: CommandNode): [string, CommandEntry][] {
-  return Object.entries(children).filter(([, entry]) => !settingsOf(entry).hidden);
-}
-
-/** Whether two fields come from one declaration. Inheriting may copy a spec, but never its list of rules. */
-export function isSameOption(one: Field, other: Field): boolean {
-  return one.name === other.name && one.spec.rules === other.spec.rules;
-}
-
-/**
- * A subcommand's fields. Its own replace inherited ones of the same name, and take their short flags. A relation to an
- * option that stays behind is dropped.
- */
-export function inheritFields(parent: readonly Field[], own: readonly Field[]): Field[] {
-  const passed = parent.filter(({ name, spec }) =>
-    spec.inherit !== false && !spec.positional && !own.some((field) => field.name === name)
-  );
-  const names = new Set([...passed, ...own].map(({ name }) => name));
-  const isHere = (name: string) => names.has(name);
-  const fitted = passed.map((field) => {
-    const { short, conflicts, needs } = field.spec;
-    const losesShort = short !== undefined && own.some(({ spec }) => spec.short === short);
-    if (!losesShort && [...conflicts ?? [], ...needs ?? []].every(isHere)) return field;
-    const spec = { ...field.spec, conflicts: conflicts?.filter(isHere), needs: needs?.filter(isHere) };
-    // An option with only a short flag gets its long one back.
-    return { ...field, spec: losesShort ? { ...spec, short: undefined, long: spec.long || undefined } : spec };
-  });
-  return [...fitted, ...own];
-}
-
-// deno-fmt-ignore
-const SETTINGS: Readonly<Record<keyof CommandDefinition, 0>> = {
-  name: 0, version: 0, description: 0, aliases: 0, hidden: 0, group: 0, examples: 0, commands: 0, self: 0, envPrefix: 0,
-  config: 0, dotenv: 0, folder: 0, passthrough: 0, dryRun: 0, options: 0, inherits: 0, checks: 0, run: 0, theme: 0,
-  review: 0, header: 0, fullscreen: 0, resume: 0, output: 0, onChange: 0, onCancel: 0,
-};
-
-/** `deno run` checks no types, so a misspelt setting would otherwise be passed over in silence. */
-function checkDefinition(definition: CommandDefinition): void {
-  const stray = Object.keys(definition).find((key) => !(key in SETTINGS));
-  if (stray) {
-    const guess = /^(action|handler|execute)$/.test(stray)
-      ? 'Did you mean "run"?'
-      : didYouMean(stray, Object.keys(SETTINGS));
-    throw new DefinitionError(`A command has no setting "${stray}". ${guess ?? ""}`.trim());
-  }
-  if (Array.isArray(definition.commands)) throw new DefinitionError("Give commands by name, as in commands: { build }");
-}
-
-function placeOf(
+function createNode(
   definition: CommandDefinition,
-  path: readonly string[],
-  parent: CommandNode | undefined,
-  isTool: boolean,
+  { path, parent, isTool }: Pick<CommandNode, "path" | "parent" | "isTool">,
 ): CommandNode {
   checkDefinition(definition);
-  // A parent's options replace the ones declared for their types.
-  const given = parent?.fields.filter(({ spec }) => !spec.positional) ?? [];
-  const declared = fieldsOf(definition.inherits).filter(({ name }) => !given.some((field) => field.name === name));
-  const fields = inheritFields([...declared, ...given], fieldsOf(definition.options));
+
   return {
     definition,
     path,
     parent,
-    fields,
     isTool,
     lineage: [...parent?.lineage ?? [], definition],
+    fields: collectFields(definition, parent),
     children: definition.commands ?? {},
   };
 }
 
 export function rootNode({ root, tools }: Program): CommandNode {
-  const place = placeOf(root.definition, [], undefined, false);
-  return { ...place, children: { ...place.children, ...tools } };
+  const node = createNode(root.definition, { path: [], isTool: false });
+
+  return { ...node, children: { ...node.children, ...tools } };
 }
 
-/** The real name of the subcommand that a word stands for. */
-export function childName({ children }: CommandNode, word: string): string | undefined {
-  if (Object.hasOwn(children, word)) return word;
-  return Object.keys(children).find((name) => settingsOf(children[name]).aliases?.includes(word));
+/** An entry's definition, or undefined where untyped code has given something that is no command. */
+async function loadDefinition(entry: CommandEntry): Promise<CommandDefinition | undefined> {
+  if ("definition" in entry) return entry.definition;
+
+  const loaded = await entry.load?.();
+  if (!loaded) return undefined;
+
+  return "default" in loaded ? loaded.default?.definition : loaded.definition;
 }
 
-export async function enter(program: Program, parent: CommandNode, name: string): Promise<CommandNode> {
+/** The node of a subcommand, by its real name. */
+export async function loadChild(program: Program, parent: CommandNode, name: string): Promise<CommandNode> {
   const entry = parent.children[name];
-  const loaded = "definition" in entry ? entry : await entry.load?.();
-  const definition = (loaded && "default" in loaded ? loaded.default : loaded)?.definition;
-  if (!definition) throw new DefinitionError(`"${name}" is not a command: make it with command(), or give { load }`);
-  const startsTool = parent.path.length === 0 && Object.hasOwn(program.tools, name);
-  const described = { ...definition, description: definition.description ?? settingsOf(entry).description };
-  return placeOf(described, [...parent.path, name], startsTool ? undefined : parent, startsTool || parent.isTool);
+  const loaded = await loadDefinition(entry);
+  if (!loaded) throw new DefinitionError(`"${name}" is not a command: make it with command(), or give { load }`);
+
+  const definition = { ...loaded, description: loaded.description ?? getSummary(entry).description };
+  const path = [...parent.path, name];
+  if (isToolName(program, parent, name)) return createNode(definition, { path, isTool: true });
+
+  return createNode(definition, { path, parent, isTool: parent.isTool });
 }
 
-export function unknownCommand(program: Program, place: CommandNode, word: string): UsageError {
-  const names = visibleChildren(place).flatMap(([name, entry]) => [name, ...settingsOf(entry).aliases ?? []]);
-  const hint = didYouMean(word, names) ?? program.suggest?.(place.path, word) ??
-    `Run "${[...program.words, ...place.path].join(" ")} --help" to list the commands.`;
-  return new UsageError(`Unknown command "${[...place.path, word].join(" ")}"`, { hint });
+/** Whether a name below a command is that of one of the program's tools. */
+export function isToolName(program: Program, parent: CommandNode, name: string): boolean {
+  return parent.path.length === 0 && Object.hasOwn(program.tools, name);
 }
 
-export async function nodeAt(program: Program, path: readonly string[]): Promise<CommandNode> {
-  let place = rootNode(program);
+/** The real name of the subcommand that a word stands for, as its name or as an alias. */
+export function findChildName({ children }: CommandNode, word: string): string | undefined {
+  if (Object.hasOwn(children, word)) return word;
+
+  return Object.keys(children).find((name) => getSummary(children[name]).aliases?.includes(word));
+}
+
+/** The node at a path of names or aliases. Throws `UsageError` if there is none. */
+export async function loadNode(program: Program, path: readonly string[]): Promise<CommandNode> {
+  let node = rootNode(program);
   for (const word of path) {
-    const name = childName(place, word);
-    if (name === undefined) throw unknownCommand(program, place, word);
-    place = await enter(program, place, name);
+    const name = findChildName(node, word);
+    if (name === undefined) throw unknownCommand(program, node, word);
+
+    node = await loadChild(program, node, name);
   }
-  return place;
+
+  return node;
 }
 
-/** Every command of the program's own, parents first. Lazy ones are loaded. */
-export async function allNodes(program: Program, from: CommandNode = rootNode(program)): Promise<CommandNode[]> {
-  const places = [from];
-  for (const name of Object.keys(from.definition.commands ?? {})) {
-    places.push(...await allNodes(program, await enter(program, from, name)));
+/** Every command but the tools, parents first. Lazy ones are loaded. */
+export async function allNodes(program: Program, top: CommandNode = rootNode(program)): Promise<CommandNode[]> {
+  const nodes = [top];
+  for (const name of Object.keys(top.definition.commands ?? {})) {
+    const child = await loadChild(program, top, name);
+    nodes.push(...await allNodes(program, child));
   }
-  return places;
+
+  return nodes;
 }
 
-/** The nearest setting, from a command up to the root. */
-export function inherited<Key extends keyof CommandDefinition>(
-  { lineage: line }: CommandNode,
+/** The error for a word that names no subcommand of a node. */
+export function unknownCommand(program: Program, node: CommandNode, word: string): UsageError {
+  const names = visibleChildren(node).flatMap(([name, entry]) => [name, ...getSummary(entry).aliases ?? []]);
+  const suggestion = didYouMean(word, names) ?? program.suggest?.(node.path, word);
+  const hint = suggestion ?? `Run "${commandWords(program, node).join(" ")} --help" to list the commands.`;
+
+  return new UsageError(`Unknown command "${[...node.path, word].join(" ")}"`, { hint });
+}
+
+/** What is known of a subcommand without loading it. */
+export function getSummary(entry: CommandEntry): CommandSummary {
+  if (!("definition" in entry)) return entry;
+
+  return entry.summary ?? entry.definition;
+}
+
+/** The first line of a description, which stands in lists. */
+export function shortDescription(entry: CommandEntry): string {
+  const { description = "" } = getSummary(entry);
+
+  return description.trim().split("\n")[0];
+}
+
+export function visibleChildren({ children }: CommandNode): [name: string, entry: CommandEntry][] {
+  return Object.entries(children).filter(([, entry]) => !getSummary(entry).hidden);
+}
+
+/** The options that help shows. */
+export function visibleOptions({ fields }: CommandNode): Field[] {
+  return fields.filter(({ spec }) => takesValue(spec) && !spec.hidden);
+}
+
+export function hasVisibleOptions(node: CommandNode): boolean {
+  return visibleOptions(node).length > 0;
+}
+
+/** The nearest value of a setting, from a command up to the root. */
+export function inheritedSetting<Key extends keyof CommandDefinition>(
+  { lineage }: CommandNode,
   key: Key,
 ): CommandDefinition[Key] {
-  return line.findLast((definition) => definition[key] !== undefined)?.[key];
+  return lineage.findLast((definition) => definition[key] !== undefined)?.[key];
 }
 
-export function envPrefixOf({ root, name }: Program, place: CommandNode): string | undefined {
-  return place.isTool ? undefined : (root.definition.envPrefix ?? name) || undefined;
+/** What a user types to run a command, such as `belt -f x.yaml db migrate`. */
+export function commandWords(program: Program, node: CommandNode): string[] {
+  return [...program.words, ...node.path];
+}
+
+/** How messages name a command, such as `shop db migrate`. */
+export function fullName(program: Program, path: readonly string[]): string {
+  return [program.name, ...path].join(" ");
+}
+
+/** The names under which a command's answers and presets are saved. */
+export function savedAnswersPath(program: Program, path: readonly string[]): string[] {
+  return [program.stateName, ...path];
+}
+
+/** The start of the names of a command's variables. Without one, only an option's own `env` is read. */
+export function envPrefix({ root, name }: Program, node: CommandNode): string | undefined {
+  if (node.isTool) return undefined;
+
+  const prefix = root.definition.envPrefix ?? name;
+  return prefix || undefined;
 }

@@ -1,9 +1,14 @@
+// Warnings about a command's settings that cannot take effect.
 import { didYouMean } from "../core/suggest.ts";
 import { fieldsOf } from "../options/option.ts";
 import type { Host } from "../platform/host.ts";
 import { warnOnce } from "../resolve/warnings.ts";
 import type { CommandDefinition } from "./command.ts";
-import { type CommandEntry, type CommandNode, inheritFields, type Program, rootNode, settingsOf } from "./tree.ts";
+import { inheritFields } from "./fields.ts";
+import { type CommandNode, fullName, getSummary, type Program, rootNode } from "./tree.ts";
+
+export { attachFileWarnings as withFileWarnings }; // TEMP
+export { commandWarnings as warningsAt }; // TEMP
 
 /** A symbol, so that it is no setting of the public API, and is still kept when a definition is spread into another. */
 const FILE_WARNINGS = Symbol.for("@toolbelt/file-warnings/1");
@@ -13,79 +18,91 @@ const ROOT_ONLY_SETTINGS = ["config", "dotenv", "envPrefix"] as const;
 type LoadedDefinition = CommandDefinition & { readonly [FILE_WARNINGS]?: readonly string[] };
 
 /** Makes the root of a file carry the file's warnings, so that they are shown wherever it is run or mounted. */
-export function withFileWarnings(definition: CommandDefinition, warnings: readonly string[]): LoadedDefinition {
+export function attachFileWarnings(definition: CommandDefinition, warnings: readonly string[]): LoadedDefinition {
   return { ...definition, [FILE_WARNINGS]: warnings };
 }
 
-function aliasWarnings(commands: Readonly<Record<string, CommandEntry>>, fullName: (name: string) => string): string[] {
-  const owners = new Map(Object.keys(commands).map((name) => [name, name]));
+function fileWarnings(definition: LoadedDefinition): readonly string[] {
+  return definition[FILE_WARNINGS] ?? [];
+}
+
+/** Aliases of subcommands that a name, or an earlier alias, has already taken. */
+function aliasWarnings(program: Program, { children, path }: CommandNode): string[] {
+  const childName = (name: string) => fullName(program, [...path, name]);
+  const owners = new Map(Object.keys(children).map((name) => [name, name]));
+
   const warnings: string[] = [];
-  for (const [name, entry] of Object.entries(commands)) {
-    for (const alias of settingsOf(entry).aliases ?? []) {
+  for (const [name, entry] of Object.entries(children)) {
+    for (const alias of getSummary(entry).aliases ?? []) {
       const owner = owners.get(alias) ?? name;
       owners.set(alias, owner);
       if (owner === name) continue;
 
-      warnings.push(`The alias "${alias}" of "${fullName(name)}" has no effect: it runs "${fullName(owner)}"`);
+      warnings.push(`The alias "${alias}" of "${childName(name)}" has no effect: it runs "${childName(owner)}"`);
     }
   }
 
   return warnings;
 }
 
-function inheritsWarnings(place: CommandNode, nameOf: (path: readonly string[]) => string): string[] {
-  const { parent, definition, path } = place;
+/** Options under `inherits` that the parent does not pass down. */
+function inheritsWarnings(program: Program, { parent, definition, path }: CommandNode): string[] {
   if (!parent || !definition.inherits) return [];
 
-  const passed = inheritFields(parent.fields, []).map(({ name }) => name);
-  const lacking = fieldsOf(definition.inherits).filter(({ name }) => !passed.includes(name));
+  const passedDown = inheritFields(parent.fields, []).map(({ name }) => name);
+  const missing = fieldsOf(definition.inherits).filter(({ name }) => !passedDown.includes(name));
+  const childName = fullName(program, path);
+  const parentName = fullName(program, parent.path);
 
-  return lacking.map(({ name }) => {
-    const problem = `"${nameOf(path)}" inherits "${name}", but "${nameOf(parent.path)}" passes down no such option.`;
+  return missing.map(({ name }) => {
+    const advice = didYouMean(name, passedDown) ?? 'Declare it in the "options" of either.';
 
-    return `${problem} ${didYouMean(name, passed) ?? 'Declare it in the "options" of either.'}`;
+    return `"${childName}" inherits "${name}", but "${parentName}" passes down no such option. ${advice}`;
   });
 }
 
-/** The settings of a subcommand that only the root's would put into effect. */
-function rootOnlyWarnings(program: Program, place: CommandNode, nameOf: (path: readonly string[]) => string): string[] {
-  if (!place.parent) return [];
+/** Settings of a subcommand that take effect only on the root, and that the root has otherwise. */
+function rootOnlyWarnings(program: Program, { parent, definition, path }: CommandNode): string[] {
+  if (!parent) return [];
 
-  const definition: LoadedDefinition = place.definition;
-  const root = program.root.definition;
   const isFile = FILE_WARNINGS in definition;
-
   const unused = ROOT_ONLY_SETTINGS.filter((key) => {
+    const value = definition[key];
     // A toolbelt file has `config` and `dotenv` on without saying so.
-    const isWritten = isFile ? definition[key] !== true : true;
-    return definition[key] && isWritten && JSON.stringify(definition[key]) !== JSON.stringify(root[key]);
+    const isImplied = isFile && value === true;
+    if (!value || isImplied) return false;
+
+    return JSON.stringify(value) !== JSON.stringify(program.root.definition[key]);
   });
 
-  return unused.map((key) => `"${key}" has no effect on "${nameOf(place.path)}": set it on "${program.name}"`);
+  return unused.map((key) => `"${key}" has no effect on "${fullName(program, path)}": set it on "${program.name}"`);
 }
 
-/** What the author should hear about a command and those above it. */
-export function warningsAt(program: Program, place: CommandNode): string[] {
-  if (place.isTool) return warningsAt(program, rootNode(program));
+/** What the author should hear about a command and those above it. For a tool, that is the root's warnings. */
+export function commandWarnings(program: Program, node: CommandNode): string[] {
+  if (node.isTool) return commandWarnings(program, rootNode(program));
 
-  const nameOf = (path: readonly string[]) => [program.name, ...path].join(" ");
-  const definition: LoadedDefinition = place.definition;
+  const fromParents = node.parent ? commandWarnings(program, node.parent) : [];
 
   return [
-    ...place.parent ? warningsAt(program, place.parent) : [],
-    ...definition[FILE_WARNINGS] ?? [],
-    ...aliasWarnings(place.children, (name) => nameOf([...place.path, name])),
-    ...inheritsWarnings(place, nameOf),
-    ...rootOnlyWarnings(program, place, nameOf),
+    ...fromParents,
+    ...fileWarnings(node.definition),
+    ...aliasWarnings(program, node),
+    ...inheritsWarnings(program, node),
+    ...rootOnlyWarnings(program, node),
   ];
 }
 
-/** A shell runs these by itself, at start-up and on Tab, where any text on stderr would spoil the prompt. */
-function isCompletion({ isTool, path: [tool, name] }: CommandNode): boolean {
-  return isTool && tool === "self" && (name === "complete" || name === "completions");
+function isCompletionCommand({ isTool, path }: CommandNode): boolean {
+  if (!isTool || path[0] !== "self") return false;
+
+  return path[1] === "complete" || path[1] === "completions";
 }
 
-/** Warns about a command that is about to be used. */
-export async function warnAbout(host: Host, program: Program, place: CommandNode): Promise<void> {
-  if (!isCompletion(place)) await warnOnce(host, warningsAt(program, place));
+/** Prints the warnings for a command that is about to be used. */
+export async function warnAboutCommand(host: Host, program: Program, node: CommandNode): Promise<void> {
+  // A shell runs these by itself, at start-up and on Tab, where any text on stderr would spoil its prompt.
+  if (isCompletionCommand(node)) return;
+
+  await warnOnce(host, commandWarnings(program, node));
 }

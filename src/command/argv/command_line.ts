@@ -1,23 +1,23 @@
-import { UsageError } from "../../core/errors.ts";
-import { toItems } from "../../options/choices.ts";
+// From arguments to the command node that they name, with its flags sorted out.
+import type { UsageError } from "../../core/errors.ts";
 import { checkFields } from "../../options/declaration_errors.ts";
-import type { Field } from "../../options/spec.ts";
-import { checkValue } from "../../options/validate.ts";
 import type { Host } from "../../platform/host.ts";
-import { checkContext } from "../../resolve/validate_answer.ts";
-import { builtinFields, type Builtins } from "../builtins/mod.ts";
-import { childName, type CommandNode, enter, type Program, rootNode, unknownCommand } from "../tree.ts";
-import { type Arguments, FlagTable, type Scan, scanFlags, unexpectedArgument } from "./flags.ts";
-import { flagsLeftBehind, type Parent, stretchOf } from "./parent_flags.ts";
+import type { BuiltinField, BuiltinValues } from "../builtins/builtin_flag.ts";
+import { offeredBuiltins } from "../builtins/mod.ts";
+import { canFollowSelf } from "../self/names.ts";
+import { type CommandNode, findChildName, loadChild, type Program, rootNode, unknownCommand } from "../tree.ts";
+import { FlagTable } from "./flag_table.ts";
+import { type CommandFlags, type Parent, parentScope, uninheritedFlagWarnings } from "./parent_flags.ts";
+import { readBuiltins } from "./read_builtins.ts";
+import { type Arguments, type Scan, scanArguments, unexpectedArgument } from "./scanner.ts";
 
 /** A command line, sorted out for the command that it names. */
-export interface CommandLine {
-  readonly place: CommandNode;
-  readonly table: FlagTable;
-  readonly scan: Scan;
-  readonly builtins: Builtins;
-  /** The arguments without the command's path. */
+export interface CommandLine extends CommandFlags {
+  /** The arguments, with gaps for the command's path. */
   readonly args: Arguments;
+  readonly scan: Scan;
+  readonly offeredBuiltins: readonly BuiltinField[];
+  readonly builtins: BuiltinValues;
   /** The commands on the way to it. */
   readonly parents: readonly Parent[];
   /** About flags that are accepted and have no effect. */
@@ -26,85 +26,75 @@ export interface CommandLine {
   readonly error?: UsageError;
 }
 
-const SELF_COMMANDS =
-  /^(build|check|complet(e|ions)|config|describe|doctor|forget|init|presets|schema|upgrade|--help|-h)$/;
+function isSubcommand(program: Program, { node, table }: CommandFlags, word: string, next = ""): boolean {
+  if (findChildName(node, word) === undefined) return false;
 
-/** Whether a shell is going to `eval` stdout. It must be known even when nothing else about the line can be. */
-export function isForEval(args: Arguments): boolean {
-  const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
-  return flags.some((arg = "", at) => /^--?print=sh$/.test(arg) || (/^--?print$/.test(arg) && flags[at + 1] === "sh"));
+  // A program that takes text as an argument must be able to take the text "self".
+  const isSelfTool = word === "self" && node.path.length === 0 && program.tools.self !== undefined;
+  if (isSelfTool && table.positionals.length > 0) return canFollowSelf(next);
+
+  return true;
 }
 
-/** Reads the built-in flags, and adds what is wrong with them to the scan's errors. */
-async function readBuiltins(
-  host: Host,
-  fields: readonly Field[],
-  { given, errors }: Scan,
-  args: Arguments,
-): Promise<Builtins> {
-  const builtins: Record<string, unknown> = {};
-  for (const field of fields.filter((field) => given.has(field))) {
-    const { raw, from } = given.get(field)!;
-    const verdict = await checkValue(field.spec, raw, toItems(field.spec.choices as string[]), checkContext(host, {}));
-    if ("error" in verdict) errors.push(new UsageError(`${from}: ${verdict.error}`));
-    else builtins[field.name] = verdict.value;
-  }
-  if (builtins.noInput && builtins.interactive) {
-    errors.push(new UsageError("--no-input cannot be used with --interactive"));
-  }
-  if (builtins.print !== "sh" && isForEval(args) && fields.some(({ name }) => name === "print")) {
-    errors.push(new UsageError("--print sh cannot be used with another --print"));
-    builtins.print = "sh";
-  }
-  return builtins;
-}
-
-function firstError(program: Program, { place, table, scan, args }: CommandLine): UsageError | undefined {
+/** The error that explains the most, among those of the flags and any word that is left over. */
+function firstError(program: Program, line: CommandLine, flagErrors: readonly UsageError[]): UsageError | undefined {
+  const { node, table, scan, args } = line;
   const [word] = scan.extra;
-  if (word === undefined) return scan.errors[0];
-  const wantsCommand = place.definition.commands && table.positionals.length === 0;
+  if (word === undefined) return flagErrors[0];
+
+  const expectsCommand = node.definition.commands !== undefined && table.positionals.length === 0;
   // The flags after a misspelt command are unknown only because of it.
-  const comesFirst = scan.errors.length === 0 || args.find((arg) => arg !== undefined) === word;
-  if (wantsCommand && comesFirst) return unknownCommand(program, place, word);
-  return scan.errors[0] ?? unexpectedArgument(word, place.definition.passthrough);
+  const isFirstMistake = flagErrors.length === 0 || args.find((arg) => arg !== undefined) === word;
+  if (expectsCommand && isFirstMistake) return unknownCommand(program, node, word);
+
+  return flagErrors[0] ?? unexpectedArgument(word, node.definition.passthrough);
 }
 
-/** Finds the command that the arguments name, and reads the flags for it. One before its name is first the parent's. */
-export async function readCommandLine(
+/** Scans all the arguments for one node. If they name a subcommand of it, it starts again for that one. */
+async function readForNode(
   host: Host,
   program: Program,
   args: Arguments,
-  place: CommandNode = rootNode(program),
-  parents: readonly Parent[] = [],
+  node: CommandNode,
+  parents: readonly Parent[],
 ): Promise<CommandLine> {
-  const builtinsHere = builtinFields(place.fields);
-  const table = new FlagTable([...place.fields, ...builtinsHere]);
-  // A program that takes text as an argument must be able to take the text "self".
-  const selfMayBeValue = program.tools.self && table.positionals.length > 0 && place.path.length === 0;
-  const stopsAt = (word: string, next = "") =>
-    childName(place, word) !== undefined && !(word === "self" && selfMayBeValue && !SELF_COMMANDS.test(next));
-  const stretches = parents.map((parent) => stretchOf(parent, place, table));
-  const scan = scanFlags(table, args, { stopsAt, stretches, passthrough: place.definition.passthrough });
-  if (scan.stoppedAt !== undefined) {
-    const child = await enter(program, place, childName(place, args[scan.stoppedAt]!)!);
-    // A tool takes none of the program's options, so it has no use for their flags either.
-    const isToolsRoot = child.parent === undefined;
-    const above = isToolsRoot ? [] : [...parents, { place, table, end: scan.stoppedAt }];
+  const offered = offeredBuiltins(node);
+  const table = new FlagTable([...node.fields, ...offered]);
+  const scan = scanArguments(table, args, {
+    scopes: parents.map((parent) => parentScope(parent, { node, table })),
+    isSubcommand: (word, next) => isSubcommand(program, { node, table }, word, next),
+    passthrough: node.definition.passthrough,
+  });
 
-    return await readCommandLine(host, program, args.with(scan.stoppedAt, undefined), child, above);
+  const { subcommandIndex } = scan;
+  if (subcommandIndex !== undefined) {
+    const name = findChildName(node, args[subcommandIndex]!)!;
+    const child = await loadChild(program, node, name);
+    // A tool has no parent: it takes none of the program's options, so it has no use for their flags either.
+    const childParents = child.parent ? [...parents, { node, table, end: subcommandIndex }] : [];
+
+    return await readForNode(host, program, args.with(subcommandIndex, undefined), child, childParents);
   }
 
-  checkFields(place.fields, true);
-  const builtins = await readBuiltins(host, builtinsHere, scan, args);
-  const warnings = flagsLeftBehind(program, parents, place, scan);
-  const line = { place, table, scan, args, builtins, parents, warnings };
+  checkFields(node.fields, true);
+  const builtins = await readBuiltins(host, offered, scan, args);
+  const warnings = uninheritedFlagWarnings(program, parents, node, scan);
+  const line = { node, table, args, scan, parents, warnings, offeredBuiltins: offered, builtins: builtins.values };
 
-  return { ...line, error: firstError(program, line) };
+  return { ...line, error: firstError(program, line, [...scan.errors, ...builtins.errors]) };
 }
 
-/** Reads a line again for the command that a person picked from its menu. All its flags stand before that name. */
-export function readPicked(host: Host, program: Program, line: CommandLine, picked: CommandNode): Promise<CommandLine> {
-  const { place, table, args, parents } = line;
+/** Finds the command that the arguments name, and reads the flags for it. */
+export async function readCommandLine(host: Host, program: Program, args: readonly string[]): Promise<CommandLine> {
+  return await readForNode(host, program, args, rootNode(program), []);
+}
 
-  return readCommandLine(host, program, args, picked, [...parents, { place, table, end: args.length }]);
+/** Reads a line again for the command that the user picked from its menu. All its flags stand before that name. */
+export async function rereadForPicked(
+  host: Host,
+  program: Program,
+  { node, table, args, parents }: CommandLine,
+  picked: CommandNode,
+): Promise<CommandLine> {
+  return await readForNode(host, program, args, picked, [...parents, { node, table, end: args.length }]);
 }

@@ -1,62 +1,79 @@
+// A flag in front of a subcommand's name is first the parent's, even where the subcommand uses the same letter.
 import { type Field, longFlag } from "../../options/spec.ts";
+import { isSwitch } from "../../options/types/mod.ts";
 import { isBuiltinFlag } from "../builtins/mod.ts";
-import type { CommandNode, Program } from "../tree.ts";
-import { FlagTable, type Scan, type Stretch } from "./flags.ts";
+import { type CommandNode, fullName, type Program } from "../tree.ts";
+import { FlagTable } from "./flag_table.ts";
+import type { FlagScope, Scan } from "./scanner.ts";
+
+/** A command with its flags, built-in ones included. */
+export interface CommandFlags {
+  readonly node: CommandNode;
+  readonly table: FlagTable;
+}
 
 /** A command on the way to the one that runs. The arguments before `end` were written for it. */
-export interface Parent extends Stretch {
-  readonly place: CommandNode;
+export interface Parent extends CommandFlags, FlagScope {}
+
+/** Whether one field can take what was written for another: both are switches, or both need a value. */
+function readsAlike(one: Field, other: Field): boolean {
+  return isSwitch(one.spec) === isSwitch(other.spec);
 }
 
 /** The subcommand's field that takes the value of a parent's flag. Without one, the value stays behind. */
-function heirOf(field: Field, place: CommandNode, table: FlagTable): Field | undefined {
+function findReceiver(field: Field, child: CommandFlags): Field | undefined {
+  // Every command has a flag of a built-in name, built in or its own, and a --dry-run must reach it.
   const long = longFlag(field);
-  const isSwitch = field.spec.type === "boolean";
-  const readsAlike = (other: Field | undefined) => other && (other.spec.type === "boolean") === isSwitch;
+  if (long !== undefined && isBuiltinFlag(long)) {
+    const sameFlag = child.table.long.get(long);
+    if (sameFlag && readsAlike(field, sameFlag)) return sameFlag;
+  }
 
-  // Every command has a flag of this name, built in or its own, and a --dry-run must reach it.
-  const sameFlag = long !== undefined && isBuiltinFlag(long) ? table.long.get(long) : undefined;
-  if (readsAlike(sameFlag)) return sameFlag;
   if (field.spec.inherit === false || field.spec.positional) return undefined;
 
-  const namesake = place.fields.find(({ name }) => name === field.name);
-  return readsAlike(namesake) ? namesake : undefined;
+  const sameName = child.node.fields.find(({ name }) => name === field.name);
+  return sameName && readsAlike(field, sameName) ? sameName : undefined;
 }
 
 /** The flags before a subcommand's name: the parent's, and the subcommand's where the parent leaves them free. */
-export function stretchOf(parent: Parent, place: CommandNode, table: FlagTable): Stretch {
-  const isOwn = (field?: Field) => field !== undefined && parent.place.fields.includes(field);
-  const merged = new FlagTable([]);
+export function parentScope(parent: Parent, child: CommandFlags): FlagScope {
+  const isParentOption = (field?: Field) => field !== undefined && parent.node.fields.includes(field);
+  const table = new FlagTable([]);
 
-  for (const [long, field] of table.long) {
-    if (!isOwn(parent.table.find(long)?.field)) merged.long.set(long, field);
+  for (const [long, field] of child.table.long) {
+    const isTaken = isParentOption(parent.table.find(long)?.field);
+    if (!isTaken) table.long.set(long, field);
   }
   for (const [long, field] of parent.table.long) {
-    if (isOwn(field)) merged.long.set(long, heirOf(field, place, table) ?? field);
+    if (isParentOption(field)) table.long.set(long, findReceiver(field, child) ?? field);
   }
 
-  for (const [short, field] of table.short) merged.short.set(short, field);
+  for (const [short, field] of child.table.short) table.short.set(short, field);
   for (const [short, field] of parent.table.short) {
-    const heir = heirOf(field, place, table);
-    if (heir || isOwn(field)) merged.short.set(short, heir ?? field);
+    const receiver = findReceiver(field, child);
+    if (receiver) table.short.set(short, receiver);
+    else if (isParentOption(field)) table.short.set(short, field);
   }
 
-  return { table: merged, end: parent.end };
+  return { table, end: parent.end };
 }
 
 /** A warning for each flag of a parent that was given and does not reach the command. */
-export function flagsLeftBehind(
+export function uninheritedFlagWarnings(
   program: Program,
   parents: readonly Parent[],
-  place: CommandNode,
+  node: CommandNode,
   scan: Scan,
 ): string[] {
-  const nameOf = ({ path }: CommandNode) => [program.name, ...path].join(" ");
+  const warnings: string[] = [];
+  for (const [field, { from }] of scan.given) {
+    const owner = parents.find((parent) => parent.node.fields.includes(field));
+    if (!owner || node.fields.includes(field)) continue;
 
-  return [...scan.given].flatMap(([field, { from }]) => {
-    const owner = parents.find((parent) => parent.place.fields.includes(field));
-    if (!owner || place.fields.includes(field)) return [];
+    const ownerName = fullName(program, owner.node.path);
+    const name = fullName(program, node.path);
+    warnings.push(`${from} is not used: it is an option of "${ownerName}" that "${name}" does not inherit`);
+  }
 
-    return `${from} is not used: it is an option of "${nameOf(owner.place)}" that "${nameOf(place)}" does not inherit`;
-  });
+  return warnings;
 }

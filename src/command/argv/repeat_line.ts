@@ -1,58 +1,94 @@
+// The "Next time" line: the arguments that give a run's values again, with no questions.
 import { shellLine } from "../../core/shell_quote.ts";
 import { flagOf, hasFlag, longFlag } from "../../options/spec.ts";
+import { hasChoices, isSwitch } from "../../options/types/mod.ts";
 import { splitList } from "../../options/validate.ts";
 import { redactorOf } from "../../output/redaction.ts";
-import type { Origin, Resolution, ResolvedField } from "../../resolve/plan.ts";
+import type { Resolution, ResolvedField } from "../../resolve/plan.ts";
+import { needsRepeating } from "../../resolve/sources/mod.ts";
 import { savable } from "../../wizard/saved/secrets.ts";
-import { builtinFields } from "../builtins/mod.ts";
-import type { Request, RunState } from "../invocation.ts";
-import { FlagTable } from "./flags.ts";
-
-/** The sources that will not be there by themselves next time. */
-const PASSING: readonly Origin[] = ["flag", "answers", "preset", "prompt"];
+import type { FinishedRun, Target } from "../builtins/builtin_flag.ts";
+import { allBuiltins, builtinValue, offeredBuiltins } from "../builtins/mod.ts";
+import { type CommandNode, commandWords } from "../tree.ts";
+import { FlagTable } from "./flag_table.ts";
 
 /** A value as texts, one for each use of its flag. */
-function textsOf({ field: { spec: { separator } }, accepted: { input } }: ResolvedField): string[] {
-  const texts = [input].flat().map(String);
-  const wouldSplit = separator && texts.some((text) => splitList(text, separator)[0] !== text);
+function valueTexts({ field, accepted }: ResolvedField): string[] {
+  const { separator } = field.spec;
+  const texts = [accepted.input].flat().map(String);
+  if (!separator) return texts;
+
+  // An item that holds the separator stays whole only inside a JSON list.
+  const wouldSplit = texts.some((text) => splitList(text, separator)[0] !== text);
   return wouldSplit ? [JSON.stringify(texts)] : texts;
 }
 
-function flagsFor(entry: ResolvedField, table: FlagTable): string[] {
-  const { field, accepted: { input } } = entry;
+function optionWords(entry: ResolvedField, table: FlagTable): string[] {
+  const { field, accepted } = entry;
   const flag = flagOf(field);
-  const opposite = `no-${longFlag(field)}`;
-  const canNegate = table.find(opposite)?.field.name === field.name;
-  if (field.spec.type === "boolean") {
-    if (input) return [flag];
-    return [canNegate ? `--${opposite}` : `${flag}=false`];
+  const negation = `no-${longFlag(field)}`;
+  const canNegate = table.find(negation)?.field.name === field.name;
+
+  if (isSwitch(field.spec)) {
+    if (accepted.input) return [flag];
+
+    return [canNegate ? `--${negation}` : `${flag}=false`];
   }
-  const texts = textsOf(entry);
-  if (texts.length === 0 && canNegate) return [`--${opposite}`];
-  if (texts.length === 0 && field.spec.type === "multiselect") return [`${flag}=`];
+
+  const texts = valueTexts(entry);
+  if (texts.length === 0 && canNegate) return [`--${negation}`];
+
+  // Empty text picks none of the choices, whereas in a list it would be an item.
+  if (texts.length === 0 && hasChoices(field.spec)) return [`${flag}=`];
+
   return texts.flatMap((text) => text.startsWith("-") ? [`${flag}=${text}`] : [flag, text]);
 }
 
-/** The command line that gives the same values with no questions. */
-export function repeatLine({ host, program, builtins }: RunState, request: Request, resolution: Resolution): string {
-  const { place, rest = [] } = request;
-  const chosen = resolution.history.filter(({ origin, from }) => PASSING.includes(origin) && from !== "--yes");
-  const given = chosen.filter(({ accepted }) => accepted.input !== undefined);
+/** The built-in flags to repeat, switches first. An own option with the same flag may have written one already. */
+function builtinWords(run: FinishedRun, written: readonly string[]): string[] {
+  const switches: string[] = [];
+  const flagsWithValues: string[] = [];
+
+  for (const field of allBuiltins()) {
+    const flag = flagOf(field);
+    if (!field.flag.isRepeated(run) || written.includes(flag)) continue;
+
+    if (isSwitch(field.spec)) switches.push(flag);
+    else flagsWithValues.push(flag, String(builtinValue(run.builtins, field.name)));
+  }
+
+  return [...switches, ...flagsWithValues];
+}
+
+/** Puts the positionals first, unless they would be read there as a flag or a subcommand. */
+function arrange(node: CommandNode, positionals: string[], flags: string[], rest: readonly string[]): string[] {
+  const looksLikeFlag = positionals.some((word) => word.startsWith("-"));
+  const looksLikeCommand = Object.hasOwn(node.children, positionals[0]);
+  if (looksLikeFlag || looksLikeCommand) return [...flags, "--", ...positionals, ...rest];
+
+  if (rest.length === 0) return [...positionals, ...flags];
+  return [...positionals, ...flags, "--", ...rest];
+}
+
+/** The command line, quoted for a shell. `rest` is what the run passed through. */
+export function formatRepeatLine(target: Target, { history }: Resolution, rest: readonly string[] = []): string {
+  const { host, program, node, builtins } = target;
   const redactor = redactorOf(host);
+
+  const chosen = history.filter(needsRepeating);
+  const given = chosen.filter(({ accepted }) => accepted.input !== undefined);
   const shown = savable(given, redactor);
-  const table = new FlagTable([...place.fields, ...builtinFields(place.fields)]);
-  const flags = shown.filter(({ field }) => hasFlag(field)).flatMap((entry) => flagsFor(entry, table));
-  const plain = shown.filter(({ field }) => !hasFlag(field)).flatMap(textsOf);
-  // A question left empty has no flag, and would be asked again.
-  const leftEmpty = chosen.some(({ field, accepted }) => field.spec.ask && accepted.input === undefined);
-  if (builtins.yes) flags.push("--yes");
-  else if (leftEmpty) flags.push("--no-input");
-  if (builtins.dryRun && !flags.includes("--dry-run")) flags.push("--dry-run");
-  if (builtins.print) flags.push("--print", builtins.print);
-  const fitsInFront = plain.every((word) => !word.startsWith("-")) && !Object.hasOwn(place.children, plain[0]);
-  const [front, back] = fitsInFront ? [plain, rest] : [[], [...plain, ...rest]];
+  const hasEmptyAnswer = chosen.some(({ field, accepted }) => field.spec.ask && accepted.input === undefined);
+
+  const table = new FlagTable([...node.fields, ...offeredBuiltins(node)]);
+  const positionals = shown.filter(({ field }) => !hasFlag(field)).flatMap(valueTexts);
+  const flags = shown.filter(({ field }) => hasFlag(field)).flatMap((entry) => optionWords(entry, table));
+  flags.push(...builtinWords({ builtins, hasEmptyAnswer }, flags));
+
   // Masked before quoting, which could cut a secret into pieces.
-  const values = [...front, ...flags, ...back.length > 0 ? ["--", ...back] : []];
-  const line = shellLine([...program.words, ...place.path, ...values.map(redactor.mask)]);
-  return shown.length < given.length ? `${line}  # secrets left out` : line;
+  const words = arrange(node, positionals, flags, rest).map(redactor.mask);
+  const line = shellLine([...commandWords(program, node), ...words]);
+
+  const omitsSecrets = shown.length < given.length;
+  return omitsSecrets ? `${line}  # secrets left out` : line;
 }

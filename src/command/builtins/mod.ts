@@ -1,43 +1,96 @@
-import { type Field, longFlag, type Spec, takesValue } from "../../options/spec.ts";
+// The table of built-in flags. Parsing, help, completion, the "Next time" line and the stages of a run all read it.
+import { type Field, longFlag, takesValue } from "../../options/spec.ts";
+import { isSwitch } from "../../options/types/mod.ts";
+import type { CommandNode } from "../tree.ts";
+import { answersFlag } from "./answers.ts";
+import type { BuiltinField, BuiltinFlag, BuiltinValues, Effects } from "./builtin_flag.ts";
+import { dryRunFlag } from "./dry_run.ts";
+import { helpFlag } from "./help.ts";
+import { interactiveFlag } from "./interactive.ts";
+import { noInputFlag } from "./no_input.ts";
+import { presetFlag } from "./preset.ts";
+import { printFlag } from "./print.ts";
+import { savePresetFlag } from "./save_preset.ts";
+import { verboseFlag } from "./verbose.ts";
+import { versionFlag } from "./version.ts";
+import { yesFlag } from "./yes.ts";
 
-const SPECS = {
-  help: { type: "boolean", short: "h", description: "Show this help" },
-  version: { type: "boolean", description: "Show the version" },
-  yes: { type: "boolean", short: "y", description: "Take defaults and pass confirmations" },
-  noInput: { type: "boolean", long: "no-input", description: "Never ask" },
-  interactive: { type: "boolean", description: "Ask for everything that no flag gives" },
-  answers: { type: "path", placeholder: "FILE", description: "Read values from JSON, YAML or TOML; - is stdin" },
-  preset: { type: "text", placeholder: "NAME", description: "Use saved values" },
-  savePreset: { type: "text", long: "save-preset", placeholder: "NAME", description: "Save the values of this run" },
-  print: { type: "select", choices: ["json", "yaml", "env", "sh"], description: "Print the values and stop" },
-  dryRun: { type: "boolean", long: "dry-run", description: "Show what would run, and where each value came from" },
-  verbose: { type: "boolean", description: "Show all output" },
-} satisfies Record<string, Omit<Spec, "rules">>;
+/**
+ * In the order in which help lists them and their effects run.
+ *
+ * To add one: write its `BuiltinFlag` in a file of this folder, and list it here. If code outside that file has to
+ * read its value, declare the value in `BuiltinValues` too.
+ */
+const BUILTIN_FLAGS: readonly BuiltinFlag[] = [
+  helpFlag,
+  versionFlag,
+  yesFlag,
+  noInputFlag,
+  interactiveFlag,
+  answersFlag,
+  presetFlag,
+  savePresetFlag,
+  printFlag,
+  dryRunFlag,
+  verboseFlag,
+];
 
-/** What the built-in flags said. */
-export type Builtins = {
-  readonly [Name in keyof typeof SPECS]?: Name extends "print" ? "json" | "yaml" | "env" | "sh"
-    : typeof SPECS[Name]["type"] extends "boolean" ? boolean
-    : string;
-};
-
-/** Whether a long flag, without its dashes, is one of the built-in ones. */
-export function isBuiltinFlag(long: string): boolean {
-  return builtinFields([]).some((field) => longFlag(field) === long);
+/** Every built-in flag, whether or not a given command offers it. */
+export function allBuiltins(): BuiltinField[] {
+  return BUILTIN_FLAGS.map((flag) => ({ name: flag.name, spec: { ...flag.spec, rules: [] }, flag }));
 }
 
-/** The built-in flags that a command's own options leave free. */
-export function builtinFields(own: readonly Field[]): Field[] {
-  const flagged = own.filter(({ spec }) => takesValue(spec));
-  const taken = new Set(flagged.flatMap((field) => [
-    longFlag(field),
-    field.spec.short,
-    field.spec.type === "boolean" && `no-${longFlag(field)}`,
-  ]));
-  return Object.entries<Omit<Spec, "rules">>(SPECS)
-    .map(([name, spec]): Field => ({
-      name,
-      spec: { ...spec, rules: [], short: taken.has(spec.short) ? undefined : spec.short },
-    }))
-    .filter((field) => !taken.has(longFlag(field)));
+/** Whether a long flag, without its dashes, is a built-in one. */
+export function isBuiltinFlag(long: string): boolean {
+  return allBuiltins().some((field) => longFlag(field) === long);
+}
+
+/** The long and short flags, without dashes, that some options use. */
+function takenFlags(fields: readonly Field[]): Set<string | undefined> {
+  const taken = new Set<string | undefined>();
+  for (const field of fields) {
+    if (!takesValue(field.spec)) continue;
+
+    taken.add(longFlag(field));
+    taken.add(field.spec.short);
+    if (isSwitch(field.spec)) taken.add(`no-${longFlag(field)}`);
+  }
+
+  return taken;
+}
+
+/** The built-in flags that a command accepts. They yield to its own options, by long and by short flag. */
+export function offeredBuiltins(node: CommandNode): BuiltinField[] {
+  const taken = takenFlags(node.fields);
+  const free = allBuiltins().filter((field) => !taken.has(longFlag(field)));
+
+  return free.map((field) => {
+    if (!taken.has(field.spec.short)) return field;
+
+    return { ...field, spec: { ...field.spec, short: undefined } };
+  });
+}
+
+/** A flag's value, or undefined if it is off or was not given. */
+export function builtinValue(values: BuiltinValues, name: string): unknown {
+  const value: unknown = Reflect.get(values, name);
+
+  return value === false ? undefined : value;
+}
+
+export interface ActiveFlag {
+  readonly effects: Effects<unknown>;
+  readonly value: unknown;
+}
+
+/** The flags that are on or have a value, in the table's order. */
+export function activeFlags(values: BuiltinValues): ActiveFlag[] {
+  return BUILTIN_FLAGS
+    .map(({ name, effects }) => ({ effects, value: builtinValue(values, name) }))
+    .filter(({ value }) => value !== undefined);
+}
+
+/** Whether a flag takes the place of the checks and the handler. */
+export function isHandlerReplaced(values: BuiltinValues): boolean {
+  return activeFlags(values).some(({ effects }) => effects.replaceHandler !== undefined);
 }

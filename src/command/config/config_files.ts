@@ -1,94 +1,69 @@
-import { findUpward } from "../../files/find.ts";
-import type { MapNode } from "../../files/formats/document.ts";
-import type { Assignment, SkippedLine } from "../../files/formats/dotenv.ts";
-import { pathKind, platformFolder, resolvePath } from "../../files/paths.ts";
-import { longFlag, variableOf } from "../../options/spec.ts";
+// Reads config files. One may be shared with a newer version of the tool, so an unknown key in it is only a warning.
+import { type MapNode, parseMap } from "../../files/formats/document.ts";
+import { readSource } from "../../files/read.ts";
+import { describeProblem, type Problem, problemError } from "../../files/source.ts";
+import { fieldsOf } from "../../options/option.ts";
+import { takesValue } from "../../options/spec.ts";
+import { warn } from "../../output/report.ts";
 import type { Host } from "../../platform/host.ts";
-import type { ValueSource } from "../../resolve/plan.ts";
-import { envSource } from "../../resolve/sources/env.ts";
-import { type CommandNode, envPrefixOf, type Program } from "../tree.ts";
-import { type DotenvPlan, dotenvPlan } from "./dotenv_plan.ts";
+import { fileKeys } from "../../resolve/sources/file_lookups.ts";
+import type { CommandEntry, Program } from "../tree.ts";
+import { findUnknownKeys } from "./unknown_keys.ts";
 
-/** What a program's dotenv and config files hold. */
-export interface SettingsFiles {
-  readonly dotenv: ReadonlyMap<string, Assignment>;
-  /** The lines of a dotenv file that gave no value. */
-  readonly skippedDotenv?: readonly SkippedLine[];
-  /** `false` if steps do not get the dotenv variables. */
-  readonly exportsDotenv?: boolean;
-  /** The project's, then the user's. */
-  readonly configs: readonly MapNode[];
-  /** What could not be read for want of a permission. */
-  readonly unread: readonly string[];
+const FORMAT_KEY = "$format";
+const FORMAT_VERSION = "1";
+
+/** The option keys of a command and all below it. Undefined if a lazy command hides some. */
+function collectOptionKeys(entry: CommandEntry): string[] | undefined {
+  if (!("definition" in entry)) return undefined;
+
+  const { options, commands = {} } = entry.definition;
+  const keys = fieldsOf(options).filter(({ spec }) => takesValue(spec)).flatMap(fileKeys);
+
+  for (const child of Object.values(commands)) {
+    const childKeys = collectOptionKeys(child);
+    if (!childKeys) return undefined;
+
+    keys.push(...childKeys);
+  }
+
+  return keys;
 }
 
-/** Where the config files are, or would be. */
-export function configPaths(
-  host: Host,
-  { name, root: { definition: { folder } } }: Program,
-): { project: string; user?: string } {
-  const base = name.replace(/[/\\]/g, "-");
-  const names = [`.${base}.yaml`, `.${base}.yml`];
-  const beside = names.map((name) => resolvePath(host.cwd(), folder ?? ".", name));
-  const project = findUpward(host, names, "Remove it, or put one of your own nearer.") ??
-    beside.find((path) => pathKind(host, path) === "file") ?? beside[0];
-  const home = platformFolder(host, "config");
-  return { project, user: home && resolvePath(home, base, "config.yaml") };
+/** The unknown keys in a command's section and in those below it. `outerKeys` come from the commands above. */
+function checkSection(section: MapNode, entry: CommandEntry, outerKeys: readonly string[]): Problem[] {
+  const optionKeys = collectOptionKeys(entry);
+  if (!optionKeys || !("definition" in entry)) return [];
+
+  const { commands = {}, options } = entry.definition;
+  const problems = findUnknownKeys(section, new Set([...outerKeys, ...optionKeys, ...Object.keys(commands)]));
+
+  const passedDown = [...outerKeys, ...fieldsOf(options).flatMap(fileKeys)];
+  for (const [name, { value }] of section.entries) {
+    if (value.kind !== "map" || !Object.hasOwn(commands, name)) continue;
+
+    problems.push(...checkSection(value, commands[name], passedDown));
+  }
+
+  return problems;
 }
 
-async function readDotenv(host: Host, program: Program, plan: DotenvPlan): Promise<Partial<SettingsFiles>> {
-  const { readDotenvAndWarn } = await import("./dotenv_files.ts");
-  const runsSteps = Boolean(program.hasSteps) && !program.isScript;
-  const { assignments, skipped } = readDotenvAndWarn(host, plan, { runsSteps });
-  return { dotenv: assignments, skippedDotenv: skipped, exportsDotenv: plan.export };
+function assertKnownFormat(config: MapNode): void {
+  const format = config.entries.get(FORMAT_KEY)?.value;
+  if (!format) return;
+  if (format.kind === "scalar" && format.text === FORMAT_VERSION) return;
+
+  const message = `this version reads config format ${FORMAT_VERSION} only`;
+  throw problemError({ at: format, message, hint: "Upgrade." });
 }
 
-export async function readSettingsFiles(host: Host, program: Program): Promise<SettingsFiles> {
-  const { definition } = program.root;
-  const plan = dotenvPlan(host, definition);
-  const paths = definition.config ? Object.values(configPaths(host, program)).filter((path) => path !== undefined) : [];
+export async function readConfigFiles(host: Host, program: Program, paths: readonly string[]): Promise<MapNode[]> {
+  const configs = await Promise.all(paths.map((path) => parseMap(readSource(host, path))));
 
-  const kinds = new Map([...plan.paths, ...paths].map((path) => [path, pathKind(host, path)]));
-  const denied = [...kinds.keys()].filter((path) => kinds.get(path) === "unknown");
-  const unread = denied.length > 0 ? [`Passed over, for want of --allow-read or of access: ${denied.join(", ")}`] : [];
+  for (const config of configs) {
+    assertKnownFormat(config);
+    for (const problem of checkSection(config, program.root, [FORMAT_KEY])) warn(host, describeProblem(problem));
+  }
 
-  // The readers load only when there is something to read.
-  const isPresent = (path: string) => kinds.get(path) === "file";
-  const dotenv = plan.paths.some(isPresent) ? await readDotenv(host, program, plan) : {};
-  const configs = paths.some(isPresent)
-    ? await (await import("./value_files.ts")).readConfigFiles(host, program, paths.filter(isPresent))
-    : [];
-
-  return { dotenv: new Map(), ...dotenv, configs, unread };
-}
-
-/** The sections on the way to a command, nearest first. */
-function sectionsOf(map: MapNode, [name, ...below]: readonly string[]): MapNode[] {
-  const inner = map.entries.get(name)?.value;
-  return inner?.kind === "map" ? [...sectionsOf(inner, below), map] : [map];
-}
-
-/** The environment, dotenv files and config files, in order. A command's own section comes before a file's top level. */
-export async function standingSources(
-  host: Host,
-  program: Program,
-  place: CommandNode,
-  found: SettingsFiles,
-): Promise<ValueSource[]> {
-  const prefix = envPrefixOf(program, place);
-  const { skippedDotenv = [] } = found;
-  if (found.dotenv.size + skippedDotenv.length + found.configs.length === 0) return [envSource(host, prefix)];
-  const { assignmentSource, mapSource } = await import("../../resolve/sources/file.ts");
-  const sections = found.configs.flatMap((top) => sectionsOf(top, place.path));
-  // A section may share its name with an option, as with a command "db" and an option "db".
-  const skippingSections = (map: MapNode): ValueSource => {
-    const source = mapSource(map, "config");
-    const isSection = (key: string) => map.entries.get(key)?.value.kind === "map";
-    return (field) => isSection(field.name) || isSection(longFlag(field) ?? "") ? undefined : source(field);
-  };
-  return [
-    envSource(host, prefix),
-    assignmentSource(found.dotenv, (field) => variableOf(field, prefix), "dotenv", skippedDotenv),
-    ...sections.map(skippingSections),
-  ];
+  return configs;
 }

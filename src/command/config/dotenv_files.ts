@@ -1,3 +1,4 @@
+// Reads a program's dotenv files, which are often written for another tool as well.
 import { isFailure } from "../../core/errors.ts";
 import { type Assignment, parseDotenv, type SkippedLine } from "../../files/formats/dotenv.ts";
 import { basename, displayPath, pathKind } from "../../files/paths.ts";
@@ -7,7 +8,7 @@ import { listed } from "../../options/choices.ts";
 import { warn } from "../../output/report.ts";
 import type { Host } from "../../platform/host.ts";
 import type { CommandDefinition } from "../command.ts";
-import { type DotenvPlan, dotenvPlan } from "./dotenv_plan.ts";
+import { type DotenvPlan, planDotenv } from "./dotenv_plan.ts";
 
 export interface DotenvValues {
   readonly assignments: ReadonlyMap<string, Assignment>;
@@ -19,50 +20,65 @@ export interface DotenvValues {
 /** The endings of the files that Vite, Next.js and dotenv-flow prefer to `.env`. */
 const PREFERRED_ENDINGS = [
   "local",
-  ...["development", "production", "test"].flatMap((mode) => [mode, `${mode}.local`]),
+  "development",
+  "development.local",
+  "production",
+  "production.local",
+  "test",
+  "test.local",
 ];
 
-function describeSkipped([first, ...others]: readonly SkippedLine[]): string {
+/** One warning for all the skipped lines of a file. It explains the first, and lists the rest. */
+function describeSkippedLines([first, ...others]: readonly SkippedLine[]): string {
   const numbers = others.map(({ at }) => String(lineAt(at).number));
-  const also = numbers.length === 0
-    ? ""
-    : `, and so ${numbers.length === 1 ? "is line" : "are lines"} ${listed(numbers)}`;
-  return describeProblem({ ...first, message: `${first.message}. This line is skipped${also}` });
+
+  let message = `${first.message}. This line is skipped`;
+  if (numbers.length === 1) message += `, and so is line ${numbers[0]}`;
+  if (numbers.length > 1) message += `, and so are lines ${listed(numbers)}`;
+
+  return describeProblem({ ...first, message });
 }
 
-/** A file that nobody named may belong to another tool, so nothing in it is an error. */
-function readUnnamed(host: Host, path: string): DotenvValues {
-  const skipped: SkippedLine[] = [];
+/** Reads a file that the author did not name. It may belong to another tool, so nothing in it is an error. */
+function readLeniently(host: Host, path: string): DotenvValues {
   try {
     const source = readSource(host, path, { keepStrayBytes: true });
+    const skipped: SkippedLine[] = [];
     const assignments = parseDotenv(source, (name) => host.env(name), new Map(), skipped);
-    return { assignments, skipped, warnings: skipped.length > 0 ? [describeSkipped(skipped)] : [] };
+
+    return { assignments, skipped, warnings: skipped.length > 0 ? [describeSkippedLines(skipped)] : [] };
   } catch (error) {
     if (!isFailure(error)) throw error;
+
     return { assignments: new Map(), skipped: [], warnings: [`${error.message}. The file is skipped`] };
   }
 }
 
-/** Reads those of the files that exist. */
+/** Reads those of a plan's files that exist. */
 export function readDotenvFiles(host: Host, plan: DotenvPlan): DotenvValues {
   const paths = plan.paths.filter((path) => pathKind(host, path) === "file");
-  if (!plan.isNamed && paths.length > 0) return readUnnamed(host, paths[0]);
+  if (!plan.isNamed && paths.length > 0) return readLeniently(host, paths[0]);
 
   let assignments = new Map<string, Assignment>();
   for (const path of paths) {
     const source = readSource(host, path, { keepStrayBytes: true });
     assignments = parseDotenv(source, (name) => host.env(name), assignments);
   }
+
   return { assignments, skipped: [], warnings: [] };
 }
 
-/** The variables that steps get from `.env`, and that another file beside it sets to something else. */
-function namesOverriding(host: Host, path: string, other: string, { assignments }: DotenvValues): string[] {
-  const theirs = readUnnamed(host, other).assignments;
-  return [...theirs].filter(([name, { value }]) => {
-    const ours = assignments.get(name);
-    return ours?.at.source.path === path && ours.value !== value && host.env(name) === undefined;
-  }).map(([name]) => name);
+/** The variables that steps get from the `.env` at `basePath`, and that a preferred file sets to something else. */
+function findOverridingNames(host: Host, values: DotenvValues, basePath: string, preferredPath: string): string[] {
+  const names: string[] = [];
+  for (const [name, preferred] of readLeniently(host, preferredPath).assignments) {
+    const exported = values.assignments.get(name);
+    if (exported?.at.source.path !== basePath) continue;
+
+    if (exported.value !== preferred.value && host.env(name) === undefined) names.push(name);
+  }
+
+  return names;
 }
 
 /**
@@ -70,38 +86,47 @@ function namesOverriding(host: Host, path: string, other: string, { assignments 
  * that tool's order upside down. An author who writes `export` has made the choice, and is not warned.
  */
 function overrideWarnings(host: Host, plan: DotenvPlan, values: DotenvValues): string[] {
-  const path = plan.paths.findLast((path) => basename(path) === ".env");
-  if (path === undefined || plan.export !== undefined) return [];
+  const basePath = plan.paths.findLast((path) => basename(path) === ".env");
+  if (basePath === undefined || plan.export !== undefined) return [];
 
-  const others = PREFERRED_ENDINGS.map((ending) => `${path}.${ending}`)
-    .filter((other) => !plan.paths.includes(other) && pathKind(host, other) === "file");
-  const clashes = others.map((other) => ({ other, names: namesOverriding(host, path, other, values) }))
-    .filter(({ names }) => names.length > 0);
-  if (clashes.length === 0) return [];
+  const names = new Set<string>();
+  const ignoredFiles: string[] = [];
+  for (const ending of PREFERRED_ENDINGS) {
+    const path = `${basePath}.${ending}`;
+    if (plan.paths.includes(path) || pathKind(host, path) !== "file") continue;
 
-  const names = listed([...new Set(clashes.flatMap(({ names }) => names))]);
-  const files = listed(clashes.map(({ other }) => displayPath(host, other)));
-  return [
-    `Steps get ${names} from ${displayPath(host, path)}, so a tool that they start ignores the value in ${files}\n` +
-    "  Under dotenv, write export: false to leave the files to that tool, or export: true to keep it so.",
-  ];
+    const overriding = findOverridingNames(host, values, basePath, path);
+    for (const name of overriding) names.add(name);
+    if (overriding.length > 0) ignoredFiles.push(displayPath(host, path));
+  }
+  if (names.size === 0) return [];
+
+  const cause = `Steps get ${listed([...names])} from ${displayPath(host, basePath)}`;
+  const effect = `a tool that they start ignores the value in ${listed(ignoredFiles)}`;
+  const advice = "Under dotenv, write export: false to leave the files to that tool, or export: true to keep it so.";
+
+  return [`${cause}, so ${effect}\n  ${advice}`];
 }
 
-/** Reads the files for a run, and prints what is doubtful about them. */
+/** Reads the files for a run, and prints the warnings about them. */
 export function readDotenvAndWarn(host: Host, plan: DotenvPlan, { runsSteps }: { runsSteps: boolean }): DotenvValues {
   const values = readDotenvFiles(host, plan);
-  const overrides = runsSteps ? overrideWarnings(host, plan, values) : [];
-  for (const warning of [...values.warnings, ...overrides]) warn(host, warning);
+
+  const warnings = [...values.warnings];
+  if (runsSteps) warnings.push(...overrideWarnings(host, plan, values));
+  for (const warning of warnings) warn(host, warning);
+
   return values;
 }
 
 /** For `self check`: prints the warnings that a run would, and gives the errors. */
 export function checkDotenvFiles(host: Host, definition: CommandDefinition): string[] {
   try {
-    readDotenvAndWarn(host, dotenvPlan(host, definition), { runsSteps: true });
+    readDotenvAndWarn(host, planDotenv(host, definition), { runsSteps: true });
     return [];
   } catch (error) {
     if (!isFailure(error)) throw error;
+
     return [error.hint ? `${error.message}\n  ${error.hint}` : error.message];
   }
 }

@@ -1,72 +1,140 @@
-import { toItems, tokenOf } from "../../options/choices.ts";
-import { type Field, isPlural } from "../../options/spec.ts";
+// `self complete -- WORD… CURRENT`, which the completion scripts call on each Tab. The first line that it prints is
+// `files` or `words`, and each further one is a word, a tab and its description.
+import { type Item, toItems, tokenOf } from "../../options/choices.ts";
+import { type Field, isPlural, type Spec } from "../../options/spec.ts";
+import { isSwitch, typeDefinition } from "../../options/types/mod.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
-import { readCommandLine } from "../argv/command_line.ts";
+import { type CommandLine, readCommandLine } from "../argv/command_line.ts";
 import { type Command, command } from "../command.ts";
-import { type Program, summaryOf, visibleChildren } from "../tree.ts";
+import { type Program, shortDescription, visibleChildren } from "../tree.ts";
 
-type Candidate = readonly [word: string, about?: string];
-
-function valuesOf({ spec }: Field): Candidate[] | "files" {
-  if (spec.type === "path") return "files";
-  if (spec.type === "boolean") return [["true"], ["false"]];
-  // A function could run anything, and a Tab must not.
-  const items = typeof spec.choices === "object" ? toItems(spec.choices).filter((item) => !item.disabled) : [];
-  const suggested = typeof spec.suggest === "object" ? spec.suggest : [];
-  return [
-    ...items.map((item): Candidate => [tokenOf(item), item.hint ?? (item.label === tokenOf(item) ? "" : item.label)]),
-    ...suggested.map((word): Candidate => [word]),
-  ];
+interface Candidate {
+  readonly word: string;
+  readonly description?: string;
 }
 
-async function candidates(
-  host: Host,
-  program: Program,
-  before: readonly string[],
-  current: string,
-): Promise<Candidate[] | "files"> {
-  if (before.includes("--")) return "files";
-  const { place, table, scan } = await readCommandLine(host, program, before);
-  if (scan.awaiting) return valuesOf(scan.awaiting);
-  const attached = /^--([^=]+)=/.exec(current);
-  if (attached) {
-    const field = table.long.get(attached[1]);
-    const values = field ? valuesOf(field) : [];
-    return values === "files" ? values : values.map(([word, about]) => [attached[0] + word, about]);
-  }
-  if (current.startsWith("-")) {
-    return [...table.long].reverse().filter(([, { spec }]) => !spec.hidden && !spec.deprecated).flatMap(
-      ([long, { spec }]): Candidate[] => {
-        const negatable = spec.type === "boolean" &&
-          (spec.default === true || (current.startsWith("--no-") && place.fields.some((field) => field.spec === spec)));
-        return [[`--${long}`, spec.description], ...negatable ? [[`--no-${long}`] as const] : []];
-      },
-    );
-  }
-  const slot = table.positionals.find((field) => !scan.given.has(field) || isPlural(field.spec));
-  const values = slot ? valuesOf(slot) : [];
-  const hasWord = scan.extra.length > 0 || table.positionals.some((field) => scan.given.has(field));
-  const commands = hasWord ? [] : visibleChildren(place).map(([name, entry]): Candidate => [name, summaryOf(entry)]);
-  return values === "files" ? values : [...values, ...commands];
+/** Either the shell completes file names, or it offers these words. */
+type Completion = { readonly kind: "files" } | { readonly kind: "words"; readonly candidates: readonly Candidate[] };
+
+const FILES: Completion = { kind: "files" };
+
+/** Captures `--name=`, and the name in it. */
+const FLAG_WITH_EQUALS = /^--([^=]+)=/;
+
+function words(candidates: readonly Candidate[]): Completion {
+  return { kind: "words", candidates };
 }
 
-/**
- * What the completion scripts call: `self complete -- WORD… CURRENT`. The first line printed is `files` or `words`, and
- * each further one is a word, a tab and its description.
- */
+function choiceCandidate(item: Item): Candidate {
+  const word = tokenOf(item);
+  const label = item.label === word ? undefined : item.label;
+
+  return { word, description: item.hint ?? label };
+}
+
+/** The choices and suggestions that are written out. A function could run anything, and a Tab must not. */
+function declaredCandidates({ choices, suggest }: Spec): Candidate[] {
+  const items = typeof choices === "object" ? toItems(choices) : [];
+  const suggestions = typeof suggest === "object" ? suggest : [];
+
+  return [...items.filter((item) => !item.disabled).map(choiceCandidate), ...suggestions.map((word) => ({ word }))];
+}
+
+function completeValue({ spec }: Field): Completion {
+  switch (typeDefinition(spec).completion) {
+    case "files":
+      return FILES;
+    case "booleans":
+      return words([{ word: "true" }, { word: "false" }]);
+    case "declared":
+      return words(declaredCandidates(spec));
+  }
+}
+
+/** Completes what follows `--name=`. The shell replaces the whole argument, so each word starts with that prefix. */
+function completeAttachedValue({ table }: CommandLine, name: string): Completion {
+  const field = table.long.get(name);
+  if (!field) return words([]);
+
+  const values = completeValue(field);
+  if (values.kind === "files") return values;
+
+  return words(values.candidates.map((value) => ({ ...value, word: `--${name}=${value.word}` })));
+}
+
+/** A switch's `--no-` form is offered if the switch is on by default, or if the user has begun to type it. */
+function offersNegation({ node }: CommandLine, field: Field, current: string): boolean {
+  if (!isSwitch(field.spec)) return false;
+  if (field.spec.default === true) return true;
+
+  const isOwnOption = node.fields.includes(field);
+  return isOwnOption && current.startsWith("--no-");
+}
+
+function completeFlag(line: CommandLine, current: string): Completion {
+  const candidates: Candidate[] = [];
+
+  // The table holds the flags last first.
+  for (const [long, field] of [...line.table.long].reverse()) {
+    const { hidden, deprecated, description } = field.spec;
+    if (hidden || deprecated) continue;
+
+    candidates.push({ word: `--${long}`, description });
+    if (offersNegation(line, field, current)) candidates.push({ word: `--no-${long}` });
+  }
+
+  return words(candidates);
+}
+
+/** Completes a word that is no flag: the next positional's value, or a subcommand. */
+function completePlainWord({ node, table, scan }: CommandLine): Completion {
+  const positional = table.positionals.find((field) => !scan.given.has(field) || isPlural(field.spec));
+  const values = positional ? completeValue(positional) : words([]);
+  if (values.kind === "files") return values;
+
+  // Only the first plain word can name a subcommand.
+  const hasPlainWord = scan.extra.length > 0 || table.positionals.some((field) => scan.given.has(field));
+  if (hasPlainWord) return values;
+
+  const commands = visibleChildren(node).map(([word, entry]) => ({ word, description: shortDescription(entry) }));
+  return words([...values.candidates, ...commands]);
+}
+
+async function complete(host: Host, program: Program, before: readonly string[], current: string): Promise<Completion> {
+  if (before.includes("--")) return FILES;
+
+  const line = await readCommandLine(host, program, before);
+  if (line.scan.awaitingValue) return completeValue(line.scan.awaitingValue);
+
+  const flagName = FLAG_WITH_EQUALS.exec(current)?.[1];
+  if (flagName !== undefined) return completeAttachedValue(line, flagName);
+  if (current.startsWith("-")) return completeFlag(line, current);
+
+  return completePlainWord(line);
+}
+
+function formatCompletion(completion: Completion, current: string): string {
+  if (completion.kind === "files") return "files\n";
+
+  // A word with a control character in it would break the line format.
+  const lines = completion.candidates
+    .filter(({ word }) => word.startsWith(current) && sanitizeLine(word) === word)
+    .map(({ word, description }) => `${word}\t${sanitizeLine(description ?? "")}\n`);
+
+  return `words\n${lines.join("")}`;
+}
+
 export function completeCommand(program: Program): Command {
   return command({
     hidden: true,
     passthrough: true,
-    async run(_, { host, rest }) {
+    async run(_values, { host, rest }) {
       const current = rest.at(-1) ?? "";
-      const found = await candidates(host, program, rest.slice(0, -1), current);
-      const lines = found === "files" ? [] : found
-        .filter(([word]) => word.startsWith(current) && sanitizeLine(word) === word)
-        .map(([word, about]) => `${word}\t${sanitizeLine(about ?? "")}`);
-      writeResult(host, [found === "files" ? found : "words", ...lines, ""].join("\n"));
+      const completion = await complete(host, program, rest.slice(0, -1), current);
+
+      writeResult(host, formatCompletion(completion, current));
     },
   });
 }

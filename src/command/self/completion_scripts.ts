@@ -1,13 +1,16 @@
+// `self completions`: the script that a shell loads. Each asks `self complete` on every Tab, because the commands
+// depend on the folder. None evaluates what it is told.
 import { UsageError } from "../../core/errors.ts";
 import { option } from "../../options/option.ts";
 import { writeResult } from "../../output/result.ts";
 import { type Command, command } from "../command.ts";
 import type { Program } from "../tree.ts";
 
-// Each script asks the program on every Tab, because the commands depend on the folder. None evaluates what it is told.
-const SCRIPTS = {
-  bash: (name: string, id: string) =>
-    `${id}() {
+/** A name that can stand in a script without quotes. */
+const SAFE_COMMAND_NAME = /^\w[\w.-]*$/;
+
+function bashScript(name: string, functionName: string): string {
+  return `${functionName}() {
   local line=\${COMP_LINE:0:COMP_POINT} words=() word= begun= quote= kept= unquoted= char index kind about
   # Bash cuts words at = and : and leaves their quotes in, so the line is split again here.
   # It replaces only what follows the last such cut, or an open quote. What stays is in "kept".
@@ -42,11 +45,13 @@ const SCRIPTS = {
   } < <("\${words[0]/#\\~/$HOME}" self complete -- "\${words[@]:1}" "$word" 2>/dev/null)
   if [[ $kind == files ]]; then compopt -o default 2>/dev/null; fi
 }
-complete -F ${id} ${name}
-`,
-  zsh: (name: string, id: string) =>
-    `#compdef ${name}
-${id}() {
+complete -F ${functionName} ${name}
+`;
+}
+
+function zshScript(name: string, functionName: string): string {
+  return `#compdef ${name}
+${functionName}() {
   local -a lines described
   local line
   lines=("\${(@f)$(\${(Q)words[1]} self complete -- "\${(@Q)words[2,CURRENT-1]}" "\${(Q)PREFIX}" 2>/dev/null)}")
@@ -60,10 +65,12 @@ ${id}() {
   done
   _describe ${name} described
 }
-if [[ $funcstack[1] == _${name} ]]; then ${id} "$@"; else compdef ${id} ${name}; fi
-`,
-  fish: (name: string, id: string) =>
-    `function ${id}
+if [[ $funcstack[1] == _${name} ]]; then ${functionName} "$@"; else compdef ${functionName} ${name}; fi
+`;
+}
+
+function fishScript(name: string, functionName: string): string {
+  return `function ${functionName}
     set -l words (commandline -opc)
     set -l current (commandline -ct)
     set -l plain (string unescape -- $current)
@@ -74,10 +81,12 @@ if [[ $funcstack[1] == _${name} ]]; then ${id} "$@"; else compdef ${id} ${name};
         printf '%s\\n' $lines[2..]
     end
 end
-complete -c ${name} -f -a '(${id})'
-`,
-  powershell: (name: string) =>
-    `Register-ArgumentCompleter -Native -CommandName '${name}' -ScriptBlock {
+complete -c ${name} -f -a '(${functionName})'
+`;
+}
+
+function powershellScript(name: string): string {
+  return `Register-ArgumentCompleter -Native -CommandName '${name}' -ScriptBlock {
   param($current, $ast, $cursor)
   $words = @($ast.CommandElements | Where-Object { $_.Extent.EndOffset -lt $cursor } |
     ForEach-Object { if ($_ -is [System.Management.Automation.Language.StringConstantExpressionAst]) { $_.Value } else { $_.Extent.Text } })
@@ -92,26 +101,27 @@ complete -c ${name} -f -a '(${id})'
     [System.Management.Automation.CompletionResult]::new($text, $word, 'ParameterValue', $(if ($about) { $about } else { $word }))
   }
 }
-`,
-};
+`;
+}
 
-export function completionsCommand({ words: [name] }: Program): Command {
+const SCRIPTS = { bash: bashScript, zsh: zshScript, fish: fishScript, powershell: powershellScript };
+const SHELLS = Object.keys(SCRIPTS) as (keyof typeof SCRIPTS)[];
+
+export function completionsCommand(program: Program): Command {
+  const [name] = program.words;
+
   return command({
     examples: [
       `source <(${name} self completions bash)    # in ~/.bashrc; for zsh, in ~/.zshrc after compinit`,
       `${name} self completions fish | source`,
       `${name} self completions powershell | Out-String | Invoke-Expression`,
     ],
-    options: {
-      shell: option.select(["bash", "zsh", "fish", "powershell"], {
-        positional: true,
-        required: true,
-        message: "Which shell?",
-      }),
-    },
+    options: { shell: option.select(SHELLS, { positional: true, required: true, message: "Which shell?" }) },
     run({ shell }, { host }) {
-      if (!/^\w[\w.-]*$/.test(name)) throw new UsageError(`"${name}" cannot be a command's name in a shell`);
-      writeResult(host, SCRIPTS[shell](name, `_${name.replace(/\W/g, "_")}_complete`));
+      if (!SAFE_COMMAND_NAME.test(name)) throw new UsageError(`"${name}" cannot be a command's name in a shell`);
+
+      const functionName = `_${name.replace(/\W/g, "_")}_complete`;
+      writeResult(host, SCRIPTS[shell](name, functionName));
     },
   });
 }

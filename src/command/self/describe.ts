@@ -1,47 +1,66 @@
-import { toItems, tokenOf, writtenDefault } from "../../options/choices.ts";
-import { type Field, flagOf, hasFlag, takesValue, variableOf } from "../../options/spec.ts";
+// `self describe`: the commands and their declared options as JSON, for other tools to read.
+import { toItems, tokenOf } from "../../options/choices.ts";
+import { type Field, flagOf, hasFlag, type Spec, takesValue, variableOf } from "../../options/spec.ts";
 import { writeResult } from "../../output/result.ts";
 import { type Command, command } from "../command.ts";
-import { allNodes, envPrefixOf, type Program } from "../tree.ts";
+import { optionDescription, visibleDefault } from "../help/option_help.ts";
+import { allNodes, type CommandNode, envPrefix, type Program } from "../tree.ts";
+
+const FORMAT_VERSION = 1;
+
+/** Choices that a function computes are left out, since looking runs nothing. */
+function describeChoices({ choices }: Spec): object[] | undefined {
+  if (typeof choices !== "object") return undefined;
+
+  return toItems(choices)
+    .filter((item) => !item.separator)
+    .map((item) => ({ value: tokenOf(item), label: item.label, disabled: item.disabled }));
+}
 
 function describeOption(field: Field, prefix: string | undefined): object {
-  const { type, short, description, min, max, deprecated, choices, message, needs, conflicts } = field.spec;
-  const items = typeof choices === "object" ? toItems(choices).filter((item) => !item.separator) : undefined;
+  const { name, spec } = field;
+
   return {
-    name: field.name,
-    type,
+    name,
+    type: spec.type,
     flag: hasFlag(field) ? flagOf(field) : undefined,
-    short,
+    short: spec.short,
     env: variableOf(field, prefix),
-    description: description ?? (typeof message === "string" ? message : undefined),
-    required: Boolean(field.spec.required),
-    positional: Boolean(field.spec.positional),
-    conditional: Boolean(field.spec.when),
-    hidden: Boolean(field.spec.hidden),
-    default: type === "secret" ? undefined : writtenDefault(field.spec),
-    choices: items?.map((item) => ({ value: tokenOf(item), label: item.label, disabled: item.disabled })),
-    min,
-    max,
-    deprecated,
-    needs,
-    conflicts,
+    description: optionDescription(spec),
+    required: Boolean(spec.required),
+    positional: Boolean(spec.positional),
+    conditional: Boolean(spec.when),
+    hidden: Boolean(spec.hidden),
+    default: visibleDefault(spec),
+    choices: describeChoices(spec),
+    min: spec.min,
+    max: spec.max,
+    deprecated: spec.deprecated,
+    needs: spec.needs,
+    conflicts: spec.conflicts,
   };
+}
+
+function describeNode(program: Program, node: CommandNode): object {
+  const { description, aliases = [], hidden } = node.definition;
+  const prefix = envPrefix(program, node);
+  const options = node.fields.filter(({ spec }) => takesValue(spec)).map((field) => describeOption(field, prefix));
+
+  return { path: node.path, description, aliases, hidden: Boolean(hidden), options };
 }
 
 export function describeCommand(program: Program): Command {
   return command({
-    async run(_, { host }) {
-      const commands = (await allNodes(program)).map((place) => ({
-        path: place.path,
-        description: place.definition.description,
-        aliases: place.definition.aliases ?? [],
-        hidden: Boolean(place.definition.hidden),
-        options: place.fields.filter(({ spec }) => takesValue(spec)).map((field) =>
-          describeOption(field, envPrefixOf(program, place))
-        ),
-      }));
-      const { name, root: { definition: { version } } } = program;
-      writeResult(host, `${JSON.stringify({ format: 1, name, version, commands }, null, 2)}\n`);
+    async run(_values, { host }) {
+      const nodes = await allNodes(program);
+      const description = {
+        format: FORMAT_VERSION,
+        name: program.name,
+        version: program.root.definition.version,
+        commands: nodes.map((node) => describeNode(program, node)),
+      };
+
+      writeResult(host, `${JSON.stringify(description, null, 2)}\n`);
     },
   });
 }

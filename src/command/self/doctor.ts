@@ -1,3 +1,4 @@
+// `self doctor`: runs the checks of every command, and goes on after one fails.
 import { FailedError, isCancelled, isFailure } from "../../core/errors.ts";
 import { option } from "../../options/option.ts";
 import type { Output } from "../../output/mod.ts";
@@ -5,23 +6,25 @@ import { stoppable } from "../../output/stoppable.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import type { Resolution } from "../../resolve/plan.ts";
 import { runWizard } from "../../wizard/run_wizard.ts";
-import { CheckFailed, runCheck, titleOf } from "../checks.ts";
 import { type Check, type Command, command } from "../command.ts";
-import { readSettingsFiles, standingSources } from "../config/config_files.ts";
-import { contextFor, type RunState } from "../invocation.ts";
+import { readSettingsFiles } from "../config/settings_files.ts";
+import { CheckFailed, checkTitle, runCheck } from "../invocation/checks.ts";
+import { createContext } from "../invocation/context.ts";
+import { invoke } from "../invocation/invoke.ts";
+import { emptyResolution, type RunState } from "../invocation/run_state.ts";
+import { openCommandSources } from "../invocation/sources.ts";
 import { allNodes, type CommandNode, type Program } from "../tree.ts";
 
-/** A command's values from the environment, files and defaults, if those are enough. */
-async function standingValues(
-  { host, program, files: surroundings }: RunState,
-  place: CommandNode,
-): Promise<Resolution | undefined> {
+type Outcome = "passed" | "failed" | "skipped";
+
+/** A command's values from the environment, files and defaults. Undefined if those are not enough. */
+async function resolveWithoutAsking(run: RunState, node: CommandNode): Promise<Resolution | undefined> {
   try {
     return await runWizard({
-      host,
-      fields: place.fields,
+      host: run.host,
+      fields: node.fields,
       settings: {},
-      sources: await standingSources(host, program, place, surroundings),
+      sources: await openCommandSources(run, { node }),
       asking: "missing",
       dryRun: true,
       findPrompter: () => Promise.resolve("this is the doctor"),
@@ -29,36 +32,62 @@ async function standingValues(
     });
   } catch (error) {
     if (!isFailure(error) || isCancelled(error)) throw error;
+
+    return undefined;
   }
 }
 
-async function examine(
-  session: RunState,
-  place: CommandNode,
-  check: Check,
-  ui: Output,
-): Promise<"passed" | "failed" | "left"> {
-  const resolution = check.needsValues ? await standingValues(session, place) : { values: {}, history: [] };
-  if (!resolution) {
-    const owner = place.path.join(" ") || session.program.name;
-    // A title that is a function may trip over the values that are lacking.
-    const title = await Promise.try(titleOf, check, { values: {} }).catch(() => "A check");
-    ui.info(`${title.trim()}: not run, because it needs the options of "${owner}"`);
-    return "left";
-  }
-  const request = { place, sources: [] };
+/** A title that is a function may trip over the values that are lacking. */
+function titleWithoutValues(check: Check): string {
   try {
-    await stoppable(
-      session.host,
-      (signal) => runCheck(session, place, check, contextFor(session, request, resolution, signal)),
-    );
+    return checkTitle(check, {}).trim();
+  } catch {
+    return "A check";
+  }
+}
+
+async function examine(run: RunState, node: CommandNode, check: Check, output: Output): Promise<Outcome> {
+  const resolution = check.needsValues ? await resolveWithoutAsking(run, node) : emptyResolution();
+  if (!resolution) {
+    const owner = node.path.join(" ") || run.program.name;
+    output.info(`${titleWithoutValues(check)}: not run, because it needs the options of "${owner}"`);
+
+    return "skipped";
+  }
+
+  try {
+    await stoppable(run.host, (getSignal) => {
+      const context = createContext(run, { node }, resolution, { getSignal, invoke });
+
+      return runCheck(run, node, check, context);
+    });
+
     return "passed";
   } catch (error) {
     if (isCancelled(error)) throw error;
-    if (!(error instanceof CheckFailed)) ui.error(`The fix failed: ${messageOf(error)}`);
-    if (isFailure(error) && error.hint) ui.warn(error.hint);
+
+    if (!(error instanceof CheckFailed)) output.error(`The fix failed: ${messageOf(error)}`);
+    if (isFailure(error) && error.hint) output.warn(error.hint);
+
     return "failed";
   }
+}
+
+async function examineAll(run: RunState, output: Output): Promise<Record<Outcome, number>> {
+  const counts = { passed: 0, failed: 0, skipped: 0 };
+
+  for (const node of await allNodes(run.program)) {
+    for (const check of node.definition.checks ?? []) {
+      // Commands may share a check. It runs again only if its values may differ.
+      if (run.finishedChecks.has(check) && !check.needsValues) continue;
+      run.finishedChecks.add(check);
+
+      const outcome = await examine(run, node, check, output);
+      counts[outcome]++;
+    }
+  }
+
+  return counts;
 }
 
 export function doctorCommand(program: Program): Command {
@@ -67,21 +96,16 @@ export function doctorCommand(program: Program): Command {
       yes: option.boolean({ short: "y", description: "Run the fixes without asking" }),
       noInput: option.boolean({ description: "Never ask" }),
     },
-    async run(builtins, { host, output }) {
-      const ui = await output();
-      const surroundings = await readSettingsFiles(host, program);
-      const session: RunState = { host, program, builtins, files: surroundings, checksRun: new Set() };
-      const counts = { passed: 0, failed: 0, left: 0 };
-      for (const place of await allNodes(program)) {
-        for (const check of place.definition.checks ?? []) {
-          if (session.checksRun.has(check) && !check.needsValues) continue;
-          session.checksRun.add(check);
-          counts[await examine(session, place, check, ui)]++;
-        }
-      }
-      const ran = counts.passed + counts.failed;
-      if (counts.failed > 0) throw new FailedError(`${counts.failed} of ${ran} checks failed`);
-      ui.success(ran === 0 ? "There are no checks to run" : `${ran} of ${ran} checks passed`);
+    async run({ yes, noInput }, context) {
+      const { host } = context;
+      const output = await context.output();
+      const files = await readSettingsFiles(host, program);
+      const run: RunState = { host, program, files, builtins: { yes, noInput }, finishedChecks: new Set() };
+
+      const { passed, failed } = await examineAll(run, output);
+      if (failed > 0) throw new FailedError(`${failed} of ${passed + failed} checks failed`);
+
+      output.success(passed === 0 ? "There are no checks to run" : `${passed} of ${passed} checks passed`);
     },
   });
 }

@@ -1,43 +1,52 @@
+// The commands that every program has under `self`. All but the one that runs on each Tab load when they are used.
 import { UsageError } from "../../core/errors.ts";
-import { type Command, command } from "../command.ts";
+import { type Command, command, type LazyCommand } from "../command.ts";
 import type { CommandEntry, Program } from "../tree.ts";
 import { completeCommand } from "./complete.ts";
+import type { CommonSelfName } from "./names.ts";
 
-function refuseConfig({ name }: Program): never {
-  throw new UsageError(`${name} reads no config files`, { hint: "Give values as flags or variables." });
+function configEntry(program: Program): LazyCommand {
+  if (!program.root.definition.config) {
+    return {
+      hidden: true,
+      load() {
+        throw new UsageError(`${program.name} reads no config files`, { hint: "Give values as flags or variables." });
+      },
+    };
+  }
+
+  return {
+    description: "Show and change the config",
+    load: () => import("./config/mod.ts").then(({ configCommand }) => configCommand(program)),
+  };
 }
 
-/** The commands that every program has under `self`. All but the one that runs on each Tab load when used. */
-export function selfCommand(program: Program, more: Record<string, CommandEntry> = {}): Command {
-  const config = {
-    description: "Show and change the config",
-    load: async () => (await import("./config.ts")).configCommand(program),
-  };
-  return command({
-    commands: {
-      ...more,
-      doctor: {
-        description: "Run every check",
-        load: async () => (await import("./doctor.ts")).doctorCommand(program),
-      },
-      config: program.root.definition.config ? config : { hidden: true, load: () => refuseConfig(program) },
-      presets: {
-        description: "List and delete presets",
-        load: async () => (await import("./saved.ts")).presetsCommand(program),
-      },
-      forget: {
-        description: "Clear saved answers",
-        load: async () => (await import("./saved.ts")).forgetCommand(program),
-      },
-      describe: {
-        description: "Print the commands and options as JSON",
-        load: async () => (await import("./describe.ts")).describeCommand(program),
-      },
-      completions: {
-        description: "Print the completion script for a shell",
-        load: async () => (await import("./completion_scripts.ts")).completionsCommand(program),
-      },
-      complete: completeCommand(program),
+/** `extraCommands` are those of a runner such as `belt`. */
+export function selfCommand(program: Program, extraCommands: Record<string, CommandEntry> = {}): Command {
+  const commonCommands: Record<CommonSelfName, CommandEntry> = {
+    doctor: {
+      description: "Run every check",
+      load: () => import("./doctor.ts").then(({ doctorCommand }) => doctorCommand(program)),
     },
-  });
+    config: configEntry(program),
+    presets: {
+      description: "List and delete presets",
+      load: () => import("./saved_answers.ts").then(({ presetsCommand }) => presetsCommand(program)),
+    },
+    forget: {
+      description: "Clear saved answers",
+      load: () => import("./saved_answers.ts").then(({ forgetCommand }) => forgetCommand(program)),
+    },
+    describe: {
+      description: "Print the commands and options as JSON",
+      load: () => import("./describe.ts").then(({ describeCommand }) => describeCommand(program)),
+    },
+    completions: {
+      description: "Print the completion script for a shell",
+      load: () => import("./completion_scripts.ts").then(({ completionsCommand }) => completionsCommand(program)),
+    },
+    complete: completeCommand(program),
+  };
+
+  return command({ commands: { ...extraCommands, ...commonCommands } });
 }

@@ -32,7 +32,9 @@ export function mapLookup(map: MapNode): Lookup {
     if (!node || isNull(node)) return undefined;
 
     const location = describeLocation(node);
-    return { raw: inDecimalFor(field.spec, toData(node)), from: `${location}: ${field.name}`, shortFrom: location };
+    const raw = inDecimalFor(field.spec, toData(node));
+
+    return { raw, from: `${location}: ${field.name}`, shortFrom: location, fileName: node.source.name };
   };
 }
 

@@ -12,6 +12,8 @@ export interface FoundValue {
   readonly from: string;
   /** Names the source beside the option's own name, where `from` would say that name twice: `config.yaml:3:7`. */
   readonly shortFrom?: string;
+  /** The name of the YAML, JSON or TOML file that holds it. */
+  readonly fileName?: string;
 }
 
 /** Finds the value that one set of flags, variables or keys has for a field. */

@@ -1,0 +1,16 @@
+import { showInformation } from "../shell_eval.ts";
+import type { BuiltinField, BuiltinFlag, Target } from "./builtin_flag.ts";
+
+export async function showHelp(target: Target, offered: readonly BuiltinField[]): Promise<void> {
+  const { formatHelp } = await import("../help/format_help.ts");
+
+  showInformation(target, (stream) => formatHelp(target, offered, stream));
+}
+
+export const helpFlag: BuiltinFlag<boolean> = {
+  name: "help",
+  spec: { type: "boolean", short: "h", description: "Show this help" },
+  isListed: () => true,
+  isRepeated: () => false,
+  effects: { replaceRun: showHelp },
+};

@@ -1,0 +1,46 @@
+// The options of a command: how they pass down to subcommands, and how to find one among them.
+import { type Field, longFlag } from "../options/spec.ts";
+import { isSwitch } from "../options/types/mod.ts";
+
+/** Whether two fields come from one declaration. Inheriting may copy a spec, but never its list of rules. */
+export function isSameOption(one: Field, other: Field): boolean {
+  return one.name === other.name && one.spec.rules === other.spec.rules;
+}
+
+/** The boolean option with a long flag, which is given without its dashes. */
+export function findSwitch(fields: readonly Field[], long: string): Field | undefined {
+  return fields.find((field) => isSwitch(field.spec) && longFlag(field) === long);
+}
+
+function isPassedDown({ name, spec }: Field, own: readonly Field[]): boolean {
+  if (spec.inherit === false || spec.positional) return false;
+
+  return !own.some((field) => field.name === name);
+}
+
+/** Fits an inherited field to a subcommand that has the fields `own`, and in all the options called `names`. */
+function fitInherited(field: Field, own: readonly Field[], names: ReadonlySet<string>): Field {
+  const { short, long, conflicts, needs } = field.spec;
+  const isPresent = (name: string) => names.has(name);
+
+  const losesShort = short !== undefined && own.some(({ spec }) => spec.short === short);
+  const keepsRelations = [...conflicts ?? [], ...needs ?? []].every(isPresent);
+  if (!losesShort && keepsRelations) return field;
+
+  const spec = { ...field.spec, conflicts: conflicts?.filter(isPresent), needs: needs?.filter(isPresent) };
+  if (!losesShort) return { ...field, spec };
+
+  // An option with only a short flag gets its long one back.
+  return { ...field, spec: { ...spec, short: undefined, long: long || undefined } };
+}
+
+/**
+ * A subcommand's fields. Its own replace inherited ones of the same name, and take their short flags. A relation to an
+ * option that stays behind is dropped.
+ */
+export function inheritFields(parent: readonly Field[], own: readonly Field[]): Field[] {
+  const inherited = parent.filter((field) => isPassedDown(field, own));
+  const names = new Set([...inherited, ...own].map(({ name }) => name));
+
+  return [...inherited.map((field) => fitInherited(field, own, names)), ...own];
+}

@@ -1,0 +1,118 @@
+// How help words one option: the term on the left, and the details in brackets on the right.
+import { listed, pickableTokens, toItems, writtenDefault } from "../../options/choices.ts";
+import { constantCase, type Field, flagOf, isPlural, longFlag, type Spec, variableOf } from "../../options/spec.ts";
+import { isSecret, isSwitch, typeDefinition } from "../../options/types/mod.ts";
+
+/** As wide as `-x, `, so that long flags line up. */
+const NO_SHORT_FLAG = "    ";
+
+/** An option's description, or else its question. */
+export function optionDescription({ description, message }: Spec): string | undefined {
+  if (description !== undefined) return description;
+
+  return typeof message === "string" ? message : undefined;
+}
+
+/** The default that may be shown. A secret's may not. */
+export function visibleDefault(spec: Spec): unknown {
+  return isSecret(spec) ? undefined : writtenDefault(spec);
+}
+
+/** Such as `<file>` or `[names...]`. */
+export function positionalTerm(field: Field): string {
+  const ellipsis = isPlural(field.spec) ? "..." : "";
+  const name = (longFlag(field) ?? field.name) + ellipsis;
+
+  return field.spec.required ? `<${name}>` : `[${name}]`;
+}
+
+/** The word that stands for a value: its type's, or the last word of its name, as `KEY` for `apiKey`. */
+function defaultValueName({ name, spec }: Field): string {
+  return typeDefinition(spec).valueName(spec) ?? constantCase(name).split("_").at(-1)!;
+}
+
+/** Such as `-p, --port N` or `--[no-]color`. */
+export function flagTerm(field: Field, valueName = defaultValueName(field)): string {
+  const { spec } = field;
+  const value = isSwitch(spec) ? "" : ` ${valueName}`;
+  if (spec.long === false) return flagOf(field) + value;
+
+  const isOnByDefault = isSwitch(spec) && spec.default === true;
+  const long = isOnByDefault ? `--[no-]${longFlag(field)}` : flagOf(field);
+  const short = spec.short ? `-${spec.short}, ` : NO_SHORT_FLAG;
+
+  return short + long + value;
+}
+
+function describeRequirement({ required, default: fallback, when }: Spec): string | undefined {
+  if (!required || fallback !== undefined) return undefined;
+
+  return when ? "required if it applies" : "required";
+}
+
+function describeChoices(spec: Spec): string | undefined {
+  if (typeof spec.choices !== "object") return undefined;
+
+  const tokens = pickableTokens(toItems(spec.choices));
+  if (tokens.length === 0) return undefined;
+
+  return `${isPlural(spec) ? "any" : "one"} of: ${listed(tokens)}`;
+}
+
+function describeLimits(spec: Spec): string | undefined {
+  const { min, max } = spec;
+  const unit = typeDefinition(spec).limits?.unit;
+  const plural = (max ?? min) === 1 ? "" : "s";
+  const suffix = unit ? ` ${unit}${plural}` : "";
+
+  if (min !== undefined && max !== undefined) return `${min} to ${max}${suffix}`;
+  if (min !== undefined) return `min ${min}${suffix}`;
+  if (max !== undefined) return `max ${max}${suffix}`;
+
+  return undefined;
+}
+
+function describeRelation(
+  label: string,
+  names: readonly string[] = [],
+  siblings: readonly Field[],
+): string | undefined {
+  const flags = siblings.filter(({ name }) => names.includes(name)).map(flagOf);
+
+  return flags.length > 0 ? `${label} ${flags.join(", ")}` : undefined;
+}
+
+function describeDefault(spec: Spec): string | undefined {
+  const value = visibleDefault(spec);
+  if (value === undefined) return undefined;
+
+  const texts = [value].flat().map((item) => String(item) || '""');
+  return `default: ${texts.length > 0 ? texts.join(", ") : "none"}`;
+}
+
+function describeDeprecation({ deprecated }: Spec): string | undefined {
+  if (!deprecated) return undefined;
+
+  return deprecated === true ? "deprecated" : `deprecated: ${deprecated}`;
+}
+
+/** Such as `(required; env: APP_PORT)`, or empty. A relation is named only to one of the `siblings`. */
+export function optionDetails(field: Field, envPrefix?: string, siblings: readonly Field[] = []): string {
+  const { spec } = field;
+  const variable = variableOf(field, envPrefix);
+  const isRepeatable = isPlural(spec) && !spec.positional;
+
+  const details = [
+    describeRequirement(spec),
+    describeChoices(spec),
+    isRepeatable ? "repeatable" : undefined,
+    describeLimits(spec),
+    describeRelation("needs", spec.needs, siblings),
+    describeRelation("not with", spec.conflicts, siblings),
+    describeDefault(spec),
+    variable ? `env: ${variable}` : undefined,
+    describeDeprecation(spec),
+  ].filter((detail) => detail !== undefined);
+
+  return details.length > 0 ? `(${details.join("; ")})` : "";
+}

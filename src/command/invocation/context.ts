@@ -1,0 +1,99 @@
+// Builds the `Context` that handlers and checks get.
+import { resolvePath } from "../../files/paths.ts";
+import { type Option, option } from "../../options/option.ts";
+import { isSecret } from "../../options/types/mod.ts";
+import { redactorOf } from "../../output/redaction.ts";
+import type { Resolution } from "../../resolve/plan.ts";
+import type { Context } from "../command.ts";
+import { inheritedSetting } from "../tree.ts";
+import { prepareCall } from "./call.ts";
+import { runStateForCall } from "./own_dry_run.ts";
+import { askQuestion } from "./prompting.ts";
+import type { Invocation, RunState } from "./run_state.ts";
+
+interface ContextHooks {
+  /** It is called only when `context.signal` is read, because reading that changes how the run is stopped. */
+  readonly getSignal: () => AbortSignal;
+  /** Runs the command that `context.call` names. */
+  readonly invoke: (run: RunState, invocation: Invocation) => Promise<unknown>;
+}
+
+/** The secrets of a command and its callers, both as given and as transformed. */
+function collectSecrets({ caller }: Invocation, { history }: Resolution): string[] {
+  const secrets = new Set(caller?.secrets);
+  for (const { field, accepted } of history) {
+    if (!isSecret(field.spec)) continue;
+
+    if (typeof accepted.input === "string") secrets.add(accepted.input);
+    if (typeof accepted.value === "string") secrets.add(accepted.value);
+  }
+
+  return [...secrets];
+}
+
+/** The variables of the dotenv files that the environment does not have. */
+function dotenvVariables({ host, files }: RunState): Record<string, string> {
+  const unset = [...files.dotenv].filter(([name]) => host.env(name) === undefined);
+
+  return Object.fromEntries(unset.map(([name, { value }]) => [name, value]));
+}
+
+export function createContext(
+  run: RunState,
+  invocation: Invocation,
+  resolution: Resolution,
+  { getSignal, invoke }: ContextHooks,
+): Context {
+  const { host, program, builtins } = run;
+  const { node } = invocation;
+  const { values, history } = resolution;
+
+  const context: Context = {
+    host,
+    values,
+    path: node.path,
+    fields: node.fields,
+    origins: Object.fromEntries(history.map(({ field, origin }) => [field.name, origin])),
+    secrets: collectSecrets(invocation, resolution),
+    rest: invocation.rest ?? [],
+    dryRun: Boolean(builtins.dryRun || run.ownDryRun),
+    verbose: builtins.verbose ?? false,
+    folder: resolvePath(host.cwd(), inheritedSetting(node, "folder") ?? "."),
+    program: { name: program.name, version: program.root.definition.version },
+    dotenv: dotenvVariables(run),
+    exportsDotenv: run.files.exportsDotenv,
+    callSettings: invocation.callSettings,
+
+    get signal() {
+      return getSignal();
+    },
+
+    async output() {
+      const { createOutput } = await import("../../output/create_output.ts");
+
+      return createOutput(host, inheritedSetting(node, "theme"));
+    },
+
+    ask<Value>({ spec }: Option<Value, unknown>, { theme, ways = "" }: Parameters<Context["ask"]>[1] = {}) {
+      return askQuestion(run, node, { spec, theme, ways }) as Promise<Value>;
+    },
+
+    async confirm(text) {
+      // The command's own option has taken the place of the built-in flag.
+      if (values.yes === true) return true;
+
+      const message = redactorOf(host).maskDistinctive(text);
+      const { spec } = option.boolean({ message, required: true, initial: false });
+
+      return await askQuestion(run, node, { spec, ways: "--yes" }) as boolean;
+    },
+
+    async call(path, given = {}, options = {}) {
+      const called = await prepareCall(run, { context, history }, { path, values: given, options });
+
+      return await invoke(runStateForCall(run, called.node), called);
+    },
+  };
+
+  return context;
+}

@@ -1,0 +1,80 @@
+// One command, from its sources to its handler. Both the arguments and `context.call` lead here.
+import { redactorOf } from "../../output/redaction.ts";
+import { stoppable } from "../../output/stoppable.ts";
+import type { Resolution } from "../../resolve/plan.ts";
+import { activeFlags, isHandlerReplaced } from "../builtins/mod.ts";
+import type { Context } from "../command.ts";
+import { createContext } from "./context.ts";
+import { isDryRun } from "./own_dry_run.ts";
+import { reportValues } from "./report_values.ts";
+import { resolveValues } from "./resolve_values.ts";
+import { emptyResolution, type Invocation, type RunState, toTarget } from "./run_state.ts";
+
+/** Takes a command through its questions and checks to its handler, and gives the handler's result. */
+export async function invoke(outer: RunState, invocation: Invocation): Promise<unknown> {
+  const { run, resolution } = await resolveValues(outer, invocation, (early) => runDueChecks(early, invocation));
+  await reportValues(run, invocation, resolution, outer.builtins);
+
+  for (const { effects, value } of activeFlags(run.builtins)) {
+    if (effects.replaceHandler) return await effects.replaceHandler(toTarget(run, invocation), resolution, value);
+  }
+
+  await runDueChecks(run, invocation, resolution);
+  if (!isDryRun(run, invocation.node)) await resolution.writeOutput();
+
+  return await runHandler(run, invocation, resolution);
+}
+
+/** Runs the checks that have not run yet. Without a resolution, those that need values wait. */
+async function runDueChecks(run: RunState, invocation: Invocation, resolution?: Resolution): Promise<void> {
+  const { node } = invocation;
+  const hasChecks = node.lineage.some(({ checks }) => checks?.length);
+  if (!hasChecks || isHandlerReplaced(run.builtins)) return;
+
+  const { runChecks } = await import("./checks.ts");
+  const hasValues = resolution !== undefined;
+  // An own --dry-run holds the checks back only in a command that says it has a dry run.
+  const runForChecks = { ...run, ownDryRun: isDryRun(run, node) };
+
+  await runInContext(
+    runForChecks,
+    invocation,
+    resolution ?? emptyResolution(),
+    (context) => runChecks(run, node, context, { hasValues }),
+  );
+}
+
+/** Calls the handler. A command that has none prints its values, unless they have another use. */
+async function runHandler(run: RunState, invocation: Invocation, resolution: Resolution): Promise<unknown> {
+  const { node, caller } = invocation;
+  const { run: handler, dryRun: obeysDryRun, output: outputFile } = node.definition;
+  const { dryRun } = run.builtins;
+
+  if (handler) {
+    if (dryRun && !obeysDryRun) return undefined;
+
+    return await runInContext(run, invocation, resolution, (context) => handler(resolution.values, context));
+  }
+
+  if (outputFile || caller || dryRun) return undefined;
+
+  const { printValues } = await import("./print_values.ts");
+  return await printValues(run.host, node.fields, resolution.values);
+}
+
+/** Runs the author's code with its context. A stop signal can end it, and its errors have their secrets masked. */
+async function runInContext(
+  run: RunState,
+  invocation: Invocation,
+  resolution: Resolution,
+  work: (context: Context) => unknown,
+): Promise<unknown> {
+  const start = (getSignal: () => AbortSignal) =>
+    work(createContext(run, invocation, resolution, { getSignal, invoke }));
+
+  try {
+    return await stoppable(run.host, start, { lazily: true, outer: invocation.signal });
+  } catch (error) {
+    throw redactorOf(run.host).maskError(error);
+  }
+}

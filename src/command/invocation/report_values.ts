@@ -1,0 +1,53 @@
+// What there is to say, and to save, once a command's values are known. Most runs have nothing, and load nothing here.
+import type { Resolution } from "../../resolve/plan.ts";
+import type { BuiltinValues } from "../builtins/builtin_flag.ts";
+import { activeFlags } from "../builtins/mod.ts";
+import { type Invocation, type RunState, toTarget } from "./run_state.ts";
+
+/** `givenBuiltins` are the built-in flags as the arguments had them, before the command's own switches. */
+export async function reportValues(
+  run: RunState,
+  invocation: Invocation,
+  resolution: Resolution,
+  givenBuiltins: BuiltinValues,
+): Promise<void> {
+  const target = toTarget(run, invocation);
+  const flags = activeFlags(run.builtins);
+
+  if (!invocation.caller) await warnOfSkippedFlags(run, invocation, resolution);
+  for (const { effects, value } of flags) await effects.save?.(target, resolution, value);
+
+  if (deservesRepeatLine(run, invocation, resolution)) {
+    const { formatRepeatLine } = await import("../argv/repeat_line.ts");
+    const { printNotice } = await import("../../output/report.ts");
+
+    // An own switch is repeated like any option. But a dry run, however it was turned on, must stay one.
+    const builtins = { ...givenBuiltins, dryRun: run.builtins.dryRun };
+    printNotice(run.host, `Next time: ${formatRepeatLine({ ...target, builtins }, resolution, invocation.rest)}`);
+  }
+
+  for (const { effects } of flags) await effects.report?.(target, resolution);
+}
+
+async function warnOfSkippedFlags({ host }: RunState, invocation: Invocation, { history }: Resolution): Promise<void> {
+  const reached = new Set(history.map(({ field }) => field.name));
+
+  for (const field of invocation.node.fields) {
+    if (reached.has(field.name)) continue;
+
+    const flag = invocation.inputs?.flags?.get(field);
+    if (!flag) continue;
+
+    const { warn } = await import("../../output/report.ts");
+    warn(host, `${flag.from} is not used, because the other answers skip that question`);
+  }
+}
+
+function deservesRepeatLine({ builtins }: RunState, invocation: Invocation, { history }: Resolution): boolean {
+  if (invocation.caller || invocation.node.isTool) return false;
+
+  // The user typed the name of some script, which is not known here.
+  if (builtins.print === "sh") return false;
+
+  return invocation.fromMenu || history.some(({ origin }) => origin === "prompt");
+}

@@ -1,0 +1,52 @@
+import type { Host } from "../../platform/host.ts";
+import type { Prompter } from "../../prompts/prompter.ts";
+import type { Resolution } from "../../resolve/plan.ts";
+import type { ValueSource } from "../../resolve/sources/mod.ts";
+import type { SourceInputs } from "../../resolve/sources/source.ts";
+import type { BuiltinValues, Target } from "../builtins/builtin_flag.ts";
+import type { CallSettings, Check, Context } from "../command.ts";
+import type { SettingsFiles } from "../config/settings_files.ts";
+import type { CommandNode, Program } from "../tree.ts";
+
+/** What holds for a whole run, across the commands that it calls. */
+export interface RunState {
+  readonly host: Host;
+  readonly program: Program;
+  /** What the built-in flags said, or the options that have taken their places. */
+  readonly builtins: BuiltinValues;
+  /** A handler's own `--dry-run` is on. Unlike the built-in one, it prints nothing and the handler is always called. */
+  readonly ownDryRun?: boolean;
+  readonly files: SettingsFiles;
+  /** Asks in place of the terminal. */
+  readonly prompter?: Prompter;
+  /** The checks that need not run again in this run. */
+  readonly finishedChecks: Set<Check>;
+}
+
+/** One use of a command within a run: from the arguments, or by a call from another command. */
+export interface Invocation {
+  readonly node: CommandNode;
+  /** What the arguments offer the sources of values. A called command has none. */
+  readonly inputs?: Partial<SourceInputs>;
+  /** What a caller hands over, strongest first. These come before every other source. */
+  readonly callerSources?: readonly ValueSource[];
+  /** The arguments that pass through. */
+  readonly rest?: readonly string[];
+  /** The context of the command that called this one. */
+  readonly caller?: Context;
+  /** Stops a called command when its caller wants that. */
+  readonly signal?: AbortSignal;
+  readonly callSettings?: CallSettings;
+  /** The user picked the command from the menu. */
+  readonly fromMenu?: boolean;
+}
+
+/** For a check that runs before any value is known. */
+export function emptyResolution(): Resolution {
+  return { values: {}, history: [] };
+}
+
+/** An invocation as the effects of a built-in flag see it. */
+export function toTarget({ host, program, builtins }: RunState, { node, caller }: Invocation): Target {
+  return { host, program, node, builtins, isCalled: caller !== undefined };
+}

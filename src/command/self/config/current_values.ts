@@ -1,0 +1,55 @@
+// The values that options have when no flag gives one.
+import { writtenDefault } from "../../../options/choices.ts";
+import type { Spec } from "../../../options/spec.ts";
+import { typeDefinition } from "../../../options/types/mod.ts";
+import type { Host } from "../../../platform/host.ts";
+import { describeSource } from "../../../resolve/sources/mod.ts";
+import { readSettingsFiles } from "../../config/settings_files.ts";
+import { openCommandSources } from "../../invocation/sources.ts";
+import type { Program } from "../../tree.ts";
+import type { CommandOption, ConfigKey } from "./keys.ts";
+
+export interface CurrentValue extends CommandOption {
+  readonly value: unknown;
+  /** Names its source, or says why there is no value. */
+  readonly from: string;
+  /** The file that holds it, if one does. */
+  readonly fileName?: string;
+}
+
+function fallbackValue(spec: Spec): Pick<CurrentValue, "value" | "from"> {
+  if (typeof spec.default === "function") return { value: undefined, from: "worked out when needed" };
+
+  const absentValue = spec.required ? undefined : typeDefinition(spec).absentValue;
+  const value = writtenDefault(spec) ?? absentValue;
+
+  return { value, from: value === undefined ? "not set" : "default" };
+}
+
+export async function readCurrentValues(
+  host: Host,
+  program: Program,
+  options: readonly CommandOption[],
+): Promise<CurrentValue[]> {
+  const files = await readSettingsFiles(host, program);
+
+  const values: CurrentValue[] = [];
+  for (const { node, field } of options) {
+    const sources = await openCommandSources({ host, program, files }, { node });
+    const given = sources.map((source) => source(field)).find(Boolean);
+
+    if (given) values.push({ node, field, value: given.raw, from: describeSource(given), fileName: given.fileName });
+    else values.push({ node, field, ...fallbackValue(field.spec) });
+  }
+
+  return values;
+}
+
+/** A key's value, leaving aside the sections below its own. */
+export async function readKeyValue(host: Host, program: Program, key: ConfigKey): Promise<CurrentValue> {
+  const [{ node, field }] = key.options;
+  const atSection = { field, node: { ...node, path: key.section } };
+  const [current] = await readCurrentValues(host, program, [atSection]);
+
+  return current;
+}

@@ -1,0 +1,119 @@
+// Sets or removes one key in a config file, keeping the file's comments.
+import { FailedError, UsageError } from "../../../core/errors.ts";
+import { type Node, parseMap } from "../../../files/formats/document.ts";
+import { setInYaml } from "../../../files/formats/edit_yaml.ts";
+import { displayPath } from "../../../files/paths.ts";
+import { readSourceIfThere } from "../../../files/read.ts";
+import type { SourceFile } from "../../../files/source.ts";
+import { writeAtomic } from "../../../files/write.ts";
+import { isSecret } from "../../../options/types/mod.ts";
+import { printNotice } from "../../../output/report.ts";
+import type { Host } from "../../../platform/host.ts";
+import { findConfigPaths } from "../../config/settings_files.ts";
+import type { Program } from "../../tree.ts";
+import type { ConfigKey } from "./keys.ts";
+
+const OWNER_ONLY = 0o600;
+
+export interface ConfigEdit {
+  readonly key: ConfigKey;
+  /** Undefined removes the key. */
+  readonly value: unknown;
+  /** Whether `--user` was given. */
+  readonly user: boolean;
+  /** Whether `--project` was given. */
+  readonly project: boolean;
+}
+
+/** A config file, with what it has under one key. */
+interface ConfigFile {
+  readonly source: SourceFile;
+  readonly exists: boolean;
+  /** The spellings of the key that it has a value for. */
+  readonly usedSpellings: readonly string[];
+  /** It has a command's section under the key's name. */
+  readonly hasSection: boolean;
+}
+
+function writesSecret({ key, value }: ConfigEdit): boolean {
+  return value !== undefined && key.options.some(({ field }) => isSecret(field.spec));
+}
+
+function hasKey(file: ConfigFile | undefined): boolean {
+  return file !== undefined && file.usedSpellings.length > 0;
+}
+
+function childNode(node: Node | undefined, name: string): Node | undefined {
+  return node?.kind === "map" ? node.entries.get(name)?.value : undefined;
+}
+
+async function openConfig(host: Host, path: string, key: ConfigKey): Promise<ConfigFile> {
+  const existing = readSourceIfThere(host, path);
+  const source = existing ?? { name: displayPath(host, path), path, text: "" };
+  const section = key.section.reduce(childNode, await parseMap(source));
+
+  const usedSpellings: string[] = [];
+  let hasSection = false;
+  for (const spelling of new Set(key.spellings)) {
+    const node = childNode(section, spelling);
+    if (node?.kind === "map") hasSection = true;
+    else if (node) usedSpellings.push(spelling);
+  }
+
+  return { source, exists: existing !== undefined, usedSpellings, hasSection };
+}
+
+/** The file that was asked for, else the one that has the key, else the project's if it exists, else the user's. */
+async function chooseFile(host: Host, program: Program, edit: ConfigEdit): Promise<ConfigFile> {
+  const paths = findConfigPaths(host, program);
+
+  const project = edit.user ? undefined : await openConfig(host, paths.project, edit.key);
+  if (project && (edit.project || hasKey(project))) {
+    if (!writesSecret(edit)) return project;
+
+    const message = "A secret does not belong in the project's config, which is often committed";
+    throw new UsageError(message, { hint: "Add --user." });
+  }
+
+  const user = paths.user ? await openConfig(host, paths.user, edit.key) : undefined;
+  const needsUserFile = hasKey(user) || writesSecret(edit);
+  if (project?.exists && !needsUserFile) return project;
+  if (!user) throw new FailedError("There is no config folder", { hint: "Set HOME, or add --project." });
+
+  return user;
+}
+
+/** The file's text with the edit made under every spelling that it uses, or else under the usual one. */
+async function applyEdit(file: ConfigFile, { key, value }: ConfigEdit): Promise<string> {
+  const spellings = hasKey(file) ? file.usedSpellings : key.spellings.slice(0, 1);
+
+  let { text } = file.source;
+  for (const spelling of spellings) {
+    text = await setInYaml({ ...file.source, text }, [...key.section, spelling], value);
+  }
+
+  return text;
+}
+
+/** Makes an edit, tells the user, and gives the name of the file. */
+export async function editConfig(host: Host, program: Program, edit: ConfigEdit): Promise<string> {
+  const file = await chooseFile(host, program, edit);
+  const { name: fileName, path } = file.source;
+  const keyName = [...edit.key.section, edit.key.spellings[0]].join(".");
+
+  if (file.hasSection) {
+    const hint = "Name one option of one command, as command.option.";
+    throw new UsageError(`${keyName} is a command's section in ${fileName}, not a value`, { hint });
+  }
+
+  const isRemoval = edit.value === undefined;
+  if (isRemoval && !hasKey(file)) {
+    printNotice(host, `${keyName} is not set in ${fileName}`);
+    return fileName;
+  }
+
+  writeAtomic(host, path, await applyEdit(file, edit), writesSecret(edit) ? OWNER_ONLY : undefined);
+  printNotice(host, isRemoval ? `Removed ${keyName} from ${fileName}` : `Set ${keyName} in ${fileName}`);
+
+  return fileName;
+}

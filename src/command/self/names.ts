@@ -1,0 +1,17 @@
+// The names under `self`. They stand apart from the commands, because the arguments are read before those are loaded.
+import { helpFlag } from "../builtins/help.ts";
+
+/** The commands that every program has. The table in mod.ts does not compile unless it has exactly these. */
+const COMMON_NAMES = ["doctor", "config", "presets", "forget", "describe", "completions", "complete"] as const;
+
+/** The commands that `belt` and built executables add. */
+const RUNNER_NAMES = ["init", "check", "schema", "build", "upgrade"] as const;
+
+export type CommonSelfName = typeof COMMON_NAMES[number];
+
+/** Whether the argument after `self` shows that the tool is meant, and not a positional with the text "self". */
+export function canFollowSelf(arg: string): boolean {
+  const helpFlags = [`--${helpFlag.name}`, `-${helpFlag.spec.short}`];
+
+  return [...COMMON_NAMES, ...RUNNER_NAMES, ...helpFlags].includes(arg);
+}

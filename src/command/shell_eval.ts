@@ -1,0 +1,61 @@
+// A script can read its arguments with `eval "$(program --print sh "$@")"`. All of stdout is then shell code, so help
+// goes to stderr, and whatever ends the run early has to end the script too.
+import { longFlag } from "../options/spec.ts";
+import { writeResult } from "../output/result.ts";
+import type { Host, Writer } from "../platform/host.ts";
+import type { Target } from "./builtins/builtin_flag.ts";
+import type { CommandNode, Program } from "./tree.ts";
+
+/** A key of `host.shared`, set when the command has a `--print` of its own. */
+const OWNS_PRINT = "command owns --print";
+
+const PRINT_FLAG = /^--?print$/;
+const PRINT_SH = /^--?print=sh$/;
+
+/** Whether a shell is going to evaluate stdout. This must be known even when nothing else about the arguments can be. */
+export function isForEval(args: readonly (string | undefined)[]): boolean {
+  const end = args.indexOf("--");
+  const flags = end < 0 ? args : args.slice(0, end);
+
+  return flags.some((arg = "", index) => {
+    if (PRINT_FLAG.test(arg)) return flags[index + 1] === "sh";
+
+    return PRINT_SH.test(arg);
+  });
+}
+
+/** After `--print sh` come a script's own arguments, which must not start a tool whose output would be evaluated. */
+export function adaptToScript(program: Program, args: readonly string[]): Program {
+  const toolIndex = args.findIndex((arg) => Object.hasOwn(program.tools, arg));
+  const beforeTool = toolIndex < 0 ? args : args.slice(0, toolIndex);
+  if (!isForEval(beforeTool)) return program;
+
+  const isNamed = program.root.definition.name !== undefined;
+  const words = isNamed ? [program.name] : program.words;
+
+  return { ...program, words, tools: {}, runner: undefined, isScript: true };
+}
+
+/** Remembers a command's own `--print`, whose value `sh` does not mean that stdout is evaluated. */
+export function noteOwnPrintFlag(host: Host, node: CommandNode): void {
+  if (node.fields.some((field) => longFlag(field) === "print")) host.shared.set(OWNS_PRINT, true);
+}
+
+/** Prints the code that makes the evaluating script exit. */
+export function endScript(host: Host, status: number): void {
+  writeResult(host, `exit ${status}\n`);
+}
+
+/** Hands a failure's status on to the evaluating script, if there is one. */
+export function endScriptOnFailure(host: Host, args: readonly string[], status: number): void {
+  if (isForEval(args) && !host.shared.has(OWNS_PRINT)) endScript(host, status);
+}
+
+/** Shows text such as help, which ends the run. `format` is told the stream, so that it can choose colours. */
+export function showInformation({ host, builtins }: Target, format: (stream: Writer) => string): void {
+  const isEvaluated = builtins.print === "sh";
+  const stream = isEvaluated ? host.stderr : host.stdout;
+
+  stream.write(format(stream));
+  if (isEvaluated) endScript(host, 0);
+}

@@ -55,9 +55,7 @@ export const COMMON_KEYS = {
 } as const;
 
 /** The common keys that go only with the kinds that list them under `accepts`. */
-export const RESTRICTED_KEYS = ["capture", "background", "watch", "interactive"] as const;
-
-export type RestrictedKey = typeof RESTRICTED_KEYS[number];
+export type RestrictedKey = "capture" | "background" | "watch" | "interactive";
 
 /** A step of any kind, as it is read from a file. */
 export type CommonStepData = s.Data<typeof COMMON_KEYS>;

@@ -54,7 +54,7 @@ export interface Context {
   readonly signal: AbortSignal;
   /** Messages and progress, in the command's theme. */
   output(): Promise<Output>;
-  /** Asks one question, obeying `--no-input` and `--yes`. If it cannot ask, the error names `ways` to give the value. */
+  /** Asks one question, obeying `--no-input` and `--yes`. If it cannot, the error names `ways` to give the value. */
   ask<Value>(
     option: Option<Value, unknown>,
     options?: Pick<WizardSettings, "theme"> & { readonly ways?: string },

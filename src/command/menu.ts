@@ -50,7 +50,7 @@ function refuseFlagsWithoutCommand(program: Program, { node, scan }: CommandLine
   throw new UsageError("The command is missing", { hint });
 }
 
-/** Lets the user pick a command below the line's own, and gives the path to it. Undefined if there is no menu to show. */
+/** Lets the user pick a command below the line's own, and gives the path to it. Undefined if no menu can be shown. */
 export async function pickCommand(run: RunState, line: CommandLine): Promise<string[] | undefined> {
   const { node } = line;
   const choices = listChoices(node.definition.commands ?? {});

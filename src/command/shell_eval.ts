@@ -12,7 +12,7 @@ const OWNS_PRINT = "command owns --print";
 const PRINT_FLAG = /^--?print$/;
 const PRINT_SH = /^--?print=sh$/;
 
-/** Whether a shell is going to evaluate stdout. This must be known even when nothing else about the arguments can be. */
+/** Whether a shell is going to evaluate stdout. This must be known even when the arguments cannot be read. */
 export function isForEval(args: readonly (string | undefined)[]): boolean {
   const end = args.indexOf("--");
   const flags = end < 0 ? args : args.slice(0, end);

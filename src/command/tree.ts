@@ -14,7 +14,7 @@ export { getSummary as settingsOf }; // TEMP
 /** What a list of commands shows of each. */
 export type CommandSummary = Omit<LazyCommand, "load">;
 
-/** A subcommand as its parent holds it. With a `summary`, it can be listed without its `definition` being worked out. */
+/** A subcommand as its parent holds it. With a `summary`, it can be listed without working out its `definition`. */
 export type CommandEntry = (Command & { readonly summary?: CommandSummary }) | LazyCommand;
 
 /** A root command, with what is known of how it was started. */

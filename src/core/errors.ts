@@ -1,4 +1,4 @@
-// A registered symbol, because a toolbelt.ts may bring its own copy of the library.
+/** Marks our errors. It is a registered symbol, because a toolbelt.ts may bring its own copy of the library. */
 const BRAND = Symbol.for("@toolbelt/error");
 
 /** What any error of this library can carry beside its message. */
@@ -28,7 +28,7 @@ export class FailedError extends Error {
   }
 }
 
-/** A bad flag, value or file, or a value that is missing with nobody to ask. Status 2. */
+/** A bad flag, value or file, or a value that is missing in a non-interactive run. Status 2. */
 export class UsageError extends FailedError {
   /** Says what is wrong and, in `hint`, how to fix it. */
   constructor(message: string, options: Omit<FailureOptions, "status"> = {}) {
@@ -69,6 +69,7 @@ export class DefinitionError extends FailedError {
   }
 }
 
+/** Whether an error is one of the above, from any copy of the library. */
 export function isFailure(error: unknown): error is FailedError {
   return error instanceof Error && BRAND in error;
 }
@@ -82,8 +83,13 @@ export function isCancelled(error: unknown): error is CancelledError {
   return isFailure(error) && error.name === "CancelledError";
 }
 
+const MAX_QUOTED_LENGTH = 80;
+
 /** Quotes a value for a message, cut short where it would drown the rest. */
 export function quoted(value: unknown): string {
   const text = JSON.stringify(typeof value === "bigint" ? String(value) : value) ?? String(value);
-  return text.length > 80 ? `${text.slice(0, 76)}..."` : text;
+  if (text.length <= MAX_QUOTED_LENGTH) return text;
+
+  const cutMark = '..."';
+  return text.slice(0, MAX_QUOTED_LENGTH - cutMark.length) + cutMark;
 }

@@ -1,15 +1,33 @@
+/** A word that means nothing special to a shell. A leading `=` would, to zsh. */
+const SAFE_WORD = /^[\w@%+:,./-][\w@%+=:,./-]*$/;
+
+/** Control characters, and those that reverse the direction of text. */
+// deno-lint-ignore no-control-regex
+const CONTROLS = /[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
+
 /** A text as one word of a POSIX shell. */
 export function shellQuote(text: string): string {
-  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  if (SAFE_WORD.test(text)) return text;
+
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+function escapeControl(character: string): string {
+  if (character === "\n") return "\\n";
+
+  const bytes = new TextEncoder().encode(character);
+  return Array.from(bytes, (byte) => `\\x${byte.toString(16).padStart(2, "0")}`).join("");
+}
+
+function quoteForDisplay(word: string): string {
+  const hasControls = word.search(CONTROLS) >= 0;
+  if (!hasControls) return shellQuote(word);
+
+  const escaped = word.replace(/['\\]/g, "\\$&").replace(CONTROLS, escapeControl);
+  return `$'${escaped}'`;
 }
 
 /** Words as a line to read and paste. Control characters are spelt out, so the line cannot act on the terminal. */
 export function shellLine(words: readonly string[]): string {
-  const hex = (byte: number) => `\\x${byte.toString(16).padStart(2, "0")}`;
-  const spell = (char: string) => char === "\n" ? "\\n" : Array.from(new TextEncoder().encode(char), hex).join("");
-  // deno-lint-ignore no-control-regex
-  const controls = /[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
-  return words.map((word) =>
-    word.search(controls) < 0 ? shellQuote(word) : `$'${word.replace(/['\\]/g, "\\$&").replace(controls, spell)}'`
-  ).join(" ");
+  return words.map(quoteForDisplay).join(" ");
 }

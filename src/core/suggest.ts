@@ -1,32 +1,63 @@
-/** Edit distance in which swapping two neighbours counts once. */
-function distance(a: string, b: string): number {
-  let beforeLast: number[] = [];
-  let last = Array.from({ length: b.length + 1 }, (_, index) => index);
+/** The most edits by which a candidate may differ from a long word. */
+const MAX_DISTANCE = 3;
+/** A longer word is no typo, and would be slow to compare. */
+const MAX_TYPO_LENGTH = 64;
+/** The start of a candidate counts as one edit away, from this length on. */
+const MIN_PREFIX_LENGTH = 3;
+
+/** The edit distance between two words, in which swapping two neighbours counts as one edit. */
+function editDistance(a: string, b: string): number {
+  let rowBeforeLast: number[] = [];
+  let lastRow = Array.from({ length: b.length + 1 }, (_, index) => index);
+
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
+
     for (let j = 1; j <= b.length; j++) {
-      row[j] = Math.min(last[j] + 1, row[j - 1] + 1, last[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
-        row[j] = Math.min(row[j], beforeLast[j - 2] + 1);
-      }
+      const replaceCost = a[i - 1] === b[j - 1] ? 0 : 1;
+      row[j] = Math.min(lastRow[j] + 1, row[j - 1] + 1, lastRow[j - 1] + replaceCost);
+
+      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      if (isSwap) row[j] = Math.min(row[j], rowBeforeLast[j - 2] + 1);
     }
-    [beforeLast, last] = [last, row];
+
+    rowBeforeLast = lastRow;
+    lastRow = row;
   }
-  return last[b.length];
+
+  return lastRow[b.length];
+}
+
+function typoDistance(typo: string, candidate: string): number {
+  const isPrefix = typo.length >= MIN_PREFIX_LENGTH && candidate !== typo && candidate.startsWith(typo);
+  if (isPrefix) return 1;
+
+  if (typo.length > MAX_TYPO_LENGTH) return Infinity;
+  if (Math.abs(candidate.length - typo.length) > MAX_DISTANCE) return Infinity;
+
+  return editDistance(typo, candidate);
+}
+
+/** The first of the candidates that are nearest to a typo, if any is near. A third of its letters may be wrong. */
+function nearest(typo: string, candidates: Iterable<string>): string | undefined {
+  const allowed = Math.min(MAX_DISTANCE, Math.max(1, Math.floor(typo.length / 3)));
+  let best: string | undefined;
+  let bestDistance = Math.min(allowed + 1, typo.length);
+
+  for (const candidate of candidates) {
+    const distance = typoDistance(typo, candidate.toLowerCase());
+    if (distance >= bestDistance) continue;
+
+    best = candidate;
+    bestDistance = distance;
+  }
+
+  return best;
 }
 
 /** `Did you mean "x"?` for the candidate nearest to a typo, if one is near. */
 export function didYouMean(typo: string, candidates: Iterable<string>, prefix = ""): string | undefined {
-  const wanted = typo.toLowerCase();
-  let limit = Math.min(3, Math.max(1, Math.floor(wanted.length / 3))) + 1;
-  let best: string | undefined;
-  for (const candidate of candidates) {
-    const known = candidate.toLowerCase();
-    const isStart = wanted.length > 2 && known !== wanted && known.startsWith(wanted);
-    const isFar = Math.abs(known.length - wanted.length) >= limit || wanted.length > 64;
-    if (isFar && !isStart) continue;
-    const cost = isStart ? 1 : distance(wanted, known);
-    if (cost < limit && cost < wanted.length) [best, limit] = [candidate, cost];
-  }
-  return best === undefined ? undefined : `Did you mean "${prefix}${best}"?`;
+  const match = nearest(typo.toLowerCase(), candidates);
+
+  return match === undefined ? undefined : `Did you mean "${prefix}${match}"?`;
 }

@@ -1,24 +1,46 @@
-// node:path alone would double the start-up time, and these few lines are all that start-up needs of it.
+// Paths as text. node:path alone would double the start-up time, and these lines are all that start-up needs of it.
 import type { Host } from "../platform/host.ts";
 import { isWindows } from "../platform/runtime.ts";
 
-const slashed = (path: string) => isWindows() ? path.replaceAll("\\", "/") : path;
-const rootOf = (path: string) => (isWindows() ? /^([a-z]:\/|\/\/?)?/i : /^\/?/).exec(path)![0];
+const POSIX_ROOT = /^\/?/;
+/** A drive, a network share or the root of the current drive. */
+const WINDOWS_ROOT = /^([a-z]:\/|\/\/?)?/i;
 
-export function isAbsolute(path: string): boolean {
-  return rootOf(slashed(path)) !== "";
+function withForwardSlashes(path: string): string {
+  return isWindows() ? path.replaceAll("\\", "/") : path;
 }
 
-/** Joins paths, starting afresh at an absolute one, and removes `.` and `..`. */
-export function resolvePath(...paths: string[]): string {
-  const joined = paths.map(slashed).reduce((base, path) => isAbsolute(path) ? path : `${base}/${path}`);
-  const root = rootOf(joined);
-  const parts: string[] = [];
-  for (const part of joined.slice(root.length).split("/")) {
-    if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
-    else if (part !== "" && part !== "." && !(part === ".." && root)) parts.push(part);
+/** The start that makes a path absolute, or empty text. */
+function rootOf(path: string): string {
+  const pattern = isWindows() ? WINDOWS_ROOT : POSIX_ROOT;
+  return pattern.exec(path)![0];
+}
+
+export function isAbsolute(path: string): boolean {
+  return rootOf(withForwardSlashes(path)) !== "";
+}
+
+function normalize(path: string): string {
+  const root = rootOf(path);
+  const segments: string[] = [];
+
+  for (const segment of path.slice(root.length).split("/")) {
+    if (segment === "" || segment === ".") continue;
+
+    const canGoUp = segments.length > 0 && segments.at(-1) !== "..";
+    if (segment !== "..") segments.push(segment);
+    else if (canGoUp) segments.pop();
+    else if (root === "") segments.push("..");
   }
-  return root + parts.join("/") || ".";
+
+  const normal = root + segments.join("/");
+  return normal === "" ? "." : normal;
+}
+
+/** Joins paths, starting afresh at an absolute one, and removes `.` and `..`. The result has forward slashes. */
+export function resolvePath(...paths: string[]): string {
+  const joined = paths.map(withForwardSlashes).reduce((base, path) => isAbsolute(path) ? path : `${base}/${path}`);
+  return normalize(joined);
 }
 
 export function dirname(path: string): string {
@@ -29,65 +51,67 @@ export function basename(path: string): string {
   return resolvePath(path).split("/").at(-1)!;
 }
 
+/** In lower case and without its dot; empty if there is none. */
 export function extension(path: string): string {
   return /\.([^./\\]+)$/.exec(path)?.[1].toLowerCase() ?? "";
 }
 
+/** Whether a path is the folder or lies under it. Links are not followed. */
 export function isInside(folder: string, path: string): boolean {
-  return `${resolvePath(path)}/`.startsWith(resolvePath(folder).replace(/\/?$/, "/"));
+  const prefix = resolvePath(folder).replace(/\/?$/, "/");
+  return `${resolvePath(path)}/`.startsWith(prefix);
 }
 
-/** A path as short as it can be said from the working folder. */
+/** A path for a message: relative if it lies under the working folder. */
 export function displayPath(host: Host, path: string): string {
-  const here = `${resolvePath(host.cwd())}/`;
-  return path.startsWith(here) ? path.slice(here.length) : path;
+  const prefix = `${resolvePath(host.cwd())}/`;
+  return path.startsWith(prefix) ? path.slice(prefix.length) : path;
 }
 
 /** A folder and then each of its parents. */
-export function* upwardFrom(folder: string): Generator<string> {
-  for (let at = resolvePath(folder), last = ""; at !== last; [last, at] = [at, dirname(at)]) yield at;
-}
+export function* ancestors(folder: string): Generator<string> {
+  let current = resolvePath(folder);
 
-export function homeFolder(host: Host): string | undefined {
-  return host.env("HOME") || host.env("USERPROFILE") || undefined;
-}
+  while (true) {
+    yield current;
 
-/** The platform's folder for config, state or caches. An XDG variable wins on every platform. */
-export function platformFolder(host: Host, kind: "config" | "state" | "cache"): string | undefined {
-  const xdg = host.env(`XDG_${kind.toUpperCase()}_HOME`);
-  if (xdg && isAbsolute(xdg)) return xdg;
-  if (host.os === "windows") return host.env(kind === "config" ? "APPDATA" : "LOCALAPPDATA");
-  const home = homeFolder(host);
-  const usual = { config: ".config", state: ".local/state", cache: ".cache" }[kind];
-  const onMac = kind === "cache" ? "Library/Caches" : "Library/Application Support";
-  return home && resolvePath(home, host.os === "darwin" ? onMac : usual);
-}
-
-/** A short name for a path, to file something under. */
-export function fingerprint(path: string): string {
-  const step = (hash: number, char: string) => Math.imul(hash ^ char.codePointAt(0)!, 0x01000193) >>> 0;
-  return [...path].reduce(step, 0x811c9dc5).toString(36);
-}
-
-export function pathKind(host: Host, path: string): "file" | "folder" | "missing" | "unknown" {
-  if (path === "") return "missing";
-  const full = resolvePath(host.cwd(), path);
-  if (!host.may("read", full)) return "unknown";
-  try {
-    return Deno.statSync(full).isDirectory ? "folder" : "file";
-  } catch (error) {
-    return error instanceof Deno.errors.PermissionDenied ? "unknown" : "missing";
+    const parent = dirname(current);
+    if (parent === current) return;
+    current = parent;
   }
 }
 
-export function fileUrl(path: string): string {
-  const encoded = path.split("/").map(encodeURIComponent).join("/").replace(/^(\w)%3A/, "$1:");
-  return `file://${path.startsWith("/") ? "" : "/"}${encoded}`;
+const FNV_OFFSET = 0x811c9dc5;
+const FNV_PRIME = 0x01000193;
+
+/** A short name for a path, to file something under. Stored data is found by it, so it must not change. */
+export function fingerprint(path: string): string {
+  let hash = FNV_OFFSET;
+  for (const character of path) hash = Math.imul(hash ^ character.codePointAt(0)!, FNV_PRIME) >>> 0;
+
+  return hash.toString(36);
 }
 
-/** The path of a `file:` URL. */
-export function pathOf(url: string): string {
-  const { host, pathname } = new URL(url);
-  const path = decodeURIComponent(pathname.replace(/%(?![\da-f]{2})/gi, "%25"));
-  return resolvePath(!isWindows() ? path : host ? `//${host}${path}` : path.slice(1));
+export function toFileUrl(path: string): string {
+  const encoded = path.split("/").map(encodeURIComponent).join("/");
+  const withDrive = encoded.replace(/^(\w)%3A/, "$1:");
+
+  return path.startsWith("/") ? `file://${withDrive}` : `file:///${withDrive}`;
 }
+
+/** A `%` that starts no escape, which `decodeURIComponent` would refuse. */
+const LONE_PERCENT = /%(?![\da-f]{2})/gi;
+
+export function fromFileUrl(url: string): string {
+  const { host, pathname } = new URL(url);
+  const path = decodeURIComponent(pathname.replace(LONE_PERCENT, "%25"));
+  if (!isWindows()) return resolvePath(path);
+
+  return resolvePath(host ? `//${host}${path}` : path.slice(1));
+}
+
+export { ancestors as upwardFrom }; // TEMP
+export { toFileUrl as fileUrl }; // TEMP
+export { fromFileUrl as pathOf }; // TEMP
+export { homeFolder, platformFolder } from "./user_folders.ts"; // TEMP
+export { pathKind } from "./path_kind.ts"; // TEMP

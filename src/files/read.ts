@@ -1,47 +1,66 @@
 import { UsageError } from "../core/errors.ts";
 import { systemReason } from "../platform/error_text.ts";
 import type { Host } from "../platform/host.ts";
+import { systemOf } from "../platform/mod.ts";
 import { type DecodeOptions, decodeText } from "./decode.ts";
-import { displayPath, pathKind, resolvePath } from "./paths.ts";
+import { pathKind } from "./path_kind.ts";
+import { displayPath, resolvePath } from "./paths.ts";
 import type { SourceFile } from "./source.ts";
 
-export const MAX_FILE_BYTES = 8 * 1024 * 1024;
+const MEGABYTE = 1024 * 1024;
+const CHUNK_BYTES = 65536;
+
+export const MAX_FILE_BYTES = 8 * MEGABYTE;
 
 function tooLarge(name: string, limit: number): UsageError {
-  return new UsageError(`${name} is larger than the limit of ${limit / 1024 / 1024} MB`);
+  return new UsageError(`${name} is larger than the limit of ${limit / MEGABYTE} MB`);
 }
 
 export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array {
-  const all = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let at = 0;
+  const joined = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+
+  let offset = 0;
   for (const chunk of chunks) {
-    all.set(chunk, at);
-    at += chunk.length;
+    joined.set(chunk, offset);
+    offset += chunk.length;
   }
-  return all;
+
+  return joined;
 }
 
+/** Reads to the end, or to just past the limit. A pipe or a device has no size to check beforehand. */
+function readUpTo(host: Host, path: string, limit: number): Uint8Array {
+  using file = systemOf(host).files.open(path, "read");
+  const chunks: Uint8Array[] = [];
+
+  let size = 0;
+  while (size <= limit) {
+    const buffer = new Uint8Array(CHUNK_BYTES);
+    const count = file.read(buffer);
+    if (count === 0) break;
+
+    chunks.push(buffer.subarray(0, count));
+    size += count;
+  }
+
+  return joinBytes(chunks);
+}
+
+/** Reads a text file. A relative path starts from the working folder. */
 export function readSource(host: Host, file: string, options?: DecodeOptions): SourceFile {
   const path = resolvePath(host.cwd(), file);
   const name = displayPath(host, path);
   if (!host.may("read", path)) throw new UsageError(`Cannot read ${name}`, { hint: "Run with --allow-read." });
-  const chunks: Uint8Array[] = [];
-  let size = 0;
+
+  let bytes: Uint8Array;
   try {
-    // Read in pieces: a pipe or device has no size to check beforehand.
-    using handle = Deno.openSync(path);
-    while (size <= MAX_FILE_BYTES) {
-      const buffer = new Uint8Array(65536);
-      const count = handle.readSync(buffer);
-      if (count === null) break;
-      chunks.push(buffer.subarray(0, count));
-      size += count;
-    }
+    bytes = readUpTo(host, path, MAX_FILE_BYTES);
   } catch (error) {
     throw new UsageError(`Cannot read ${name}: ${systemReason(error)}`, { cause: error });
   }
-  if (size > MAX_FILE_BYTES) throw tooLarge(name, MAX_FILE_BYTES);
-  return { name, path, text: decodeText(joinBytes(chunks), name, options) };
+  if (bytes.length > MAX_FILE_BYTES) throw tooLarge(name, MAX_FILE_BYTES);
+
+  return { name, path, text: decodeText(bytes, name, options) };
 }
 
 export function readSourceIfThere(host: Host, file: string): SourceFile | undefined {
@@ -50,15 +69,21 @@ export function readSourceIfThere(host: Host, file: string): SourceFile | undefi
 
 export async function readStdin(host: Host, limit = MAX_FILE_BYTES, options?: DecodeOptions): Promise<SourceFile> {
   const chunks: Uint8Array[] = [];
+
   let size = 0;
-  for (let chunk; (chunk = await host.stdin.read());) {
+  while (true) {
+    const chunk = await host.stdin.read();
+    if (!chunk) break;
+
     chunks.push(chunk);
-    if ((size += chunk.length) > limit) throw tooLarge("stdin", limit);
+    size += chunk.length;
+    if (size > limit) throw tooLarge("stdin", limit);
   }
+
   return { name: "stdin", path: "", text: decodeText(joinBytes(chunks), "stdin", options) };
 }
 
 /** One item a line, as a command or a person writes them: trimmed, with no blank lines. */
 export function linesOf(text: string): string[] {
-  return text.split("\n").map((line) => line.trim()).filter(Boolean);
+  return text.split("\n").map((line) => line.trim()).filter((line) => line !== "");
 }

@@ -1,6 +1,6 @@
-import { UsageError } from "../core/errors.ts";
+// A text that was read, and places in it.
 
-/** A decoded input. */
+/** A decoded file, or stdin. */
 export interface SourceFile {
   /** For messages. */
   readonly name: string;
@@ -8,10 +8,10 @@ export interface SourceFile {
   readonly text: string;
   /** Messages may quote its lines. Files of values are not quoted, since they may hold secrets. */
   readonly quotable?: boolean;
-  /** Gains the mistakes that reading can go on from, instead of their being thrown. */
+  /** Collects the problems that reading can go on from. Without it they are thrown. */
   readonly problems?: Problem[];
-  /** Where the lines start, once that has been needed. */
-  index?: { readonly text: string; readonly starts: readonly number[] };
+  /** Where the lines of a text start, once that has been needed. */
+  lineIndex?: { readonly text: string; readonly starts: readonly number[] };
 }
 
 export interface SourceLocation {
@@ -19,81 +19,65 @@ export interface SourceLocation {
   readonly offset: number;
 }
 
+/** An error or a warning about a place in a file. */
 export interface Problem {
   readonly at: SourceLocation;
   readonly message: string;
   readonly hint?: string;
 }
 
-export function lineAt({ source, offset }: SourceLocation): { number: number; column: number; text: string } {
+/** A line of a file, and a column in it. Both count from 1. */
+interface Line {
+  readonly number: number;
+  readonly column: number;
+  readonly text: string;
+}
+
+/** Every value of a file is given its line, so the lines are indexed once. */
+function lineStarts(source: SourceFile): readonly number[] {
   const { text } = source;
-  // Every value of a file is given its line, so the lines are indexed once. A copy may have another text.
-  if (source.index?.text !== text) {
-    source.index = { text, starts: [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)] };
+
+  // A copy of a source carries the index along, and may have another text.
+  if (source.lineIndex?.text !== text) {
+    const afterLineEnds = Array.from(text.matchAll(/\n/g), ({ index }) => index + 1);
+    source.lineIndex = { text, starts: [0, ...afterLineEnds] };
   }
-  const { starts } = source.index;
-  let [low, high] = [0, starts.length - 1];
+
+  return source.lineIndex.starts;
+}
+
+/** The index of the last of some ascending numbers that is not above a value. */
+function lastAtMost(numbers: readonly number[], value: number): number {
+  let low = 0;
+  let high = numbers.length - 1;
+
   while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (starts[middle] <= offset) low = middle;
+    const middle = Math.ceil((low + high) / 2);
+    if (numbers[middle] <= value) low = middle;
     else high = middle - 1;
   }
-  const end = low + 1 < starts.length ? starts[low + 1] - 1 : text.length;
-  return { number: low + 1, column: offset - starts[low] + 1, text: text.slice(starts[low], end) };
+
+  return low;
+}
+
+export function lineAt({ source, offset }: SourceLocation): Line {
+  const starts = lineStarts(source);
+  const index = lastAtMost(starts, offset);
+
+  const start = starts[index];
+  const isLast = index === starts.length - 1;
+  const end = isLast ? source.text.length : starts[index + 1] - 1;
+
+  return { number: index + 1, column: offset - start + 1, text: source.text.slice(start, end) };
 }
 
 /** `file:line:column`, or just the name where there is no text. */
-export function describeLocation(at: SourceLocation): string {
-  if (at.source.text === "") return at.source.name;
-  const { number, column } = lineAt(at);
-  return `${at.source.name}:${number}:${column}`;
+export function describeLocation(location: SourceLocation): string {
+  const { name, text } = location.source;
+  if (text === "") return name;
+
+  const { number, column } = lineAt(location);
+  return `${name}:${number}:${column}`;
 }
 
-export function describeProblem({ at, message, hint }: Problem): string {
-  const lines = [`${describeLocation(at)}: ${message}`];
-  const { number, column, text } = lineAt(at);
-  if (at.source.quotable && text.trim() !== "") {
-    const from = Math.max(0, column - 60);
-    const gutter = " ".repeat(String(number).length);
-    lines.push(`  ${number} | ${text.slice(from, from + 100).replaceAll("\t", " ")}`);
-    lines.push(`  ${gutter} | ${" ".repeat(column - 1 - from)}^`);
-  }
-  return [...lines, ...hint ? [`  ${hint}`] : []].join("\n");
-}
-
-/** What copying from a web page or a chat leaves behind, if a syntax error is at or just after it. */
-export function pasteHint(at: SourceLocation): string | undefined {
-  if (/^\s*```/.test(at.source.text)) return "Remove the ``` lines round the text.";
-  const { number } = lineAt(at);
-  const lines = at.source.text.split("\n", number);
-  const row = [number, number - 1].find((row) => /(^[ \t]*|[:=,-] ?)\u00a0|\u00a0[:=]/.test(lines[row - 1] ?? ""));
-  return row === undefined ? undefined : `Line ${row} holds a non-breaking space. Replace it with a plain one.`;
-}
-
-const MOST_SHOWN = 100;
-
-function describeAll(all: readonly Problem[]): string {
-  const texts = [...new Set(all.slice(0, MOST_SHOWN).map(describeProblem))];
-  if (texts.length === 1) return texts[0];
-  const count = all.length > MOST_SHOWN ? `${all.length} mistakes, of which the first` : `${texts.length} mistakes`;
-  return [`${count}:`, ...texts].join("\n\n");
-}
-
-export class ProblemError extends UsageError {
-  // Private, so that printing the error does not print the text of a file of secrets.
-  readonly #problems: readonly Problem[];
-
-  constructor(problems: readonly Problem[]) {
-    super(describeAll(problems));
-    this.#problems = problems;
-  }
-
-  get problems(): readonly Problem[] {
-    return this.#problems;
-  }
-}
-
-/** One error for any number of mistakes in files. */
-export function problemError(...problems: [Problem] | [readonly Problem[]]): UsageError {
-  return new ProblemError(problems.flat());
-}
+export { describeProblem, ProblemError, problemError } from "./problems.ts"; // TEMP

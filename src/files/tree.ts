@@ -1,61 +1,88 @@
+// Listing folders, with or without what git ignores.
 import ignore, { type Ignore } from "ignore";
-// @ts-types="@types/picomatch"
-import picomatch from "picomatch";
 import type { Host } from "../platform/host.ts";
-import { pathKind, resolvePath, upwardFrom } from "./paths.ts";
+import { systemOf } from "../platform/mod.ts";
+import type { FolderEntry } from "../platform/system.ts";
+import { pathKind } from "./path_kind.ts";
+import { ancestors, resolvePath } from "./paths.ts";
 import { readSourceIfThere } from "./read.ts";
 
-/** Tests paths with `/` in them. A glob without a slash matches at any depth. */
-export function globMatcher(globs: readonly string[]): (path: string) => boolean {
-  const patterns = globs.map((glob) => glob.includes("/") ? glob.replace(/^\.\//, "") : `**/${glob}`);
-  const matches = picomatch(patterns, { dot: true });
-  return (path) => matches(path);
-}
-
-interface Rules {
+/** The rules of one `.gitignore`, which hold for the paths under its folder. */
+interface IgnoreFile {
   readonly folder: string;
   readonly rules: Ignore;
 }
 
-function withRulesOf(host: Host, folder: string, outer: readonly Rules[]): readonly Rules[] {
+function addIgnoreFile(host: Host, folder: string, outer: readonly IgnoreFile[]): readonly IgnoreFile[] {
   const source = readSourceIfThere(host, `${folder}/.gitignore`);
-  return source ? [...outer, { folder, rules: ignore({ allowRelativePaths: true }).add(source.text) }] : outer;
+  if (!source) return outer;
+
+  return [...outer, { folder, rules: ignore({ allowRelativePaths: true }).add(source.text) }];
 }
 
-function isIgnored(path: string, all: readonly Rules[]): boolean {
-  return all.reduce((ignored, { folder, rules }) => {
+/** The files come outermost first, and a later one overrules an earlier. */
+function isIgnored(path: string, ignoreFiles: readonly IgnoreFile[]): boolean {
+  let ignored = false;
+
+  for (const { folder, rules } of ignoreFiles) {
     const verdict = rules.test(path.slice(folder.length).replace(/^\//, ""));
-    return verdict.ignored || (ignored && !verdict.unignored);
-  }, false);
+    if (verdict.ignored) ignored = true;
+    else if (verdict.unignored) ignored = false;
+  }
+
+  return ignored;
+}
+
+function isRepositoryRoot(host: Host, folder: string): boolean {
+  const kind = pathKind(host, `${folder}/.git`);
+  return kind === "folder" || kind === "file";
+}
+
+/** The ignore files above a folder, up to the root of its repository. */
+function inheritedIgnoreFiles(host: Host, folder: string): readonly IgnoreFile[] {
+  const upward = [...ancestors(folder)];
+  const rootIndex = upward.findIndex((ancestor) => isRepositoryRoot(host, ancestor));
+
+  let ignoreFiles: readonly IgnoreFile[] = [];
+  for (let index = rootIndex; index > 0; index--) ignoreFiles = addIgnoreFile(host, upward[index], ignoreFiles);
+
+  // Whoever asks for an ignored folder wants to see what it holds.
+  return isIgnored(`${folder}/`, ignoreFiles) ? [] : ignoreFiles;
 }
 
 /** The entries of a folder, by name; none if it cannot be read. */
-export async function listFolder(host: Host, folder: string): Promise<Deno.DirEntry[]> {
+export async function listFolder(host: Host, folder: string): Promise<FolderEntry[]> {
   const path = resolvePath(host.cwd(), folder);
-  const entries = host.may("read", path) ? await Array.fromAsync(Deno.readDir(path)).catch(() => []) : [];
+  if (!host.may("read", path)) return [];
+
+  const entries = await systemOf(host).files.listFolderAsync(path).catch(() => []);
   return entries.sort((a, b) => a.name < b.name ? -1 : 1);
 }
 
 /** Paths under a folder that git would not ignore, relative to it. Folders end in `/`; links are not followed. */
 export async function listTree(host: Host, root: string, signal?: AbortSignal): Promise<string[]> {
-  const top = resolvePath(host.cwd(), root);
-  const above = [...upwardFrom(top)];
-  const repository = above.findIndex((folder) => ["file", "folder"].includes(pathKind(host, `${folder}/.git`)));
-  const inherited = above.slice(1, repository + 1).reduceRight<readonly Rules[]>(
-    (outer, folder) => withRulesOf(host, folder, outer),
-    [],
-  );
-  const found: string[] = [];
-  async function walk(folder: string, prefix: string, outer: readonly Rules[]): Promise<void> {
+  const paths: string[] = [];
+
+  async function visit(folder: string, prefix: string, outer: readonly IgnoreFile[]): Promise<void> {
     const entries = await listFolder(host, folder);
-    const rules = entries.some(({ name }) => name === ".gitignore") ? withRulesOf(host, folder, outer) : outer;
+    const hasIgnoreFile = entries.some(({ name }) => name === ".gitignore");
+    const ignoreFiles = hasIgnoreFile ? addIgnoreFile(host, folder, outer) : outer;
+
     for (const { name, isDirectory } of entries) {
-      const shown = isDirectory ? `${name}/` : name;
-      if (signal?.aborted || name === ".git" || isIgnored(`${folder}/${shown}`, rules)) continue;
-      found.push(prefix + shown);
-      if (isDirectory) await walk(`${folder}/${name}`, prefix + shown, rules);
+      if (signal?.aborted) return;
+
+      const listedName = isDirectory ? `${name}/` : name;
+      if (name === ".git" || isIgnored(`${folder}/${listedName}`, ignoreFiles)) continue;
+
+      paths.push(prefix + listedName);
+      if (isDirectory) await visit(`${folder}/${name}`, prefix + listedName, ignoreFiles);
     }
   }
-  await walk(top, "", isIgnored(`${top}/`, inherited) ? [] : inherited);
-  return found;
+
+  const top = resolvePath(host.cwd(), root);
+  await visit(top, "", inheritedIgnoreFiles(host, top));
+
+  return paths;
 }
+
+export { globMatcher } from "./glob.ts"; // TEMP

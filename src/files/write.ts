@@ -1,19 +1,61 @@
 import { FailedError } from "../core/errors.ts";
 import { systemReason } from "../platform/error_text.ts";
 import type { Host } from "../platform/host.ts";
+import { defaultHost, systemOf } from "../platform/mod.ts";
 import { dirname, displayPath, resolvePath } from "./paths.ts";
 
-function existing(path: string): { path: string; mode?: number; isFile: boolean } {
+const PERMISSION_BITS = 0o7777;
+const PRIVATE_FILE = 0o600;
+const PRIVATE_FOLDER = 0o700;
+
+/** Where a write lands. */
+interface Target {
+  /** With any link resolved. */
+  readonly path: string;
+  /** The permissions of the file that is there. */
+  readonly mode?: number;
+  /** It is a device, a pipe or the like, which renaming would replace. */
+  readonly isSpecial?: boolean;
+}
+
+function findTarget(host: Host, path: string): Target {
+  if (!host.may("read", path)) return { path };
+
+  const { files } = systemOf(host);
   try {
-    const { mode, isFile } = Deno.statSync(path);
-    return { path: isFile ? Deno.realPathSync(path) : path, mode: mode === null ? undefined : mode & 0o7777, isFile };
+    const { mode, isFile } = files.stat(path);
+    if (!isFile) return { path, isSpecial: true };
+
+    return { path: files.realPath(path), mode: mode === undefined ? undefined : mode & PERMISSION_BITS };
   } catch {
-    return { path, isFile: true };
+    return { path }; // It does not exist yet.
+  }
+}
+
+function createFile(host: Host, path: string, bytes: Uint8Array, mode: number | undefined): void {
+  using file = systemOf(host).files.open(path, "create", mode);
+  file.write(bytes);
+  file.flush();
+}
+
+/** Writes a temporary file beside the target, and renames it into place. */
+function replaceFile(host: Host, path: string, bytes: Uint8Array, mode: number | undefined): void {
+  const { files, processes } = systemOf(host);
+  const tempPath = `${dirname(path)}/.${processes.pid}-${Math.random().toString(36).slice(2)}.tmp`;
+
+  try {
+    createFile(host, tempPath, bytes, mode);
+    // The umask has narrowed the mode that the file was created with.
+    if (mode !== undefined && host.os !== "windows") files.chmod(tempPath, mode);
+    files.rename(tempPath, path);
+  } catch (error) {
+    removeIfThere(tempPath, host);
+    throw error;
   }
 }
 
 /**
- * Writes a file so that a reader, a rival writer or a crash sees the old content or the new, never a part. A link is
+ * Writes a file so that a reader, another writer or a crash sees the old content or the new, never a part. A link is
  * written through, and a file keeps its permissions unless `mode` is given. With mode 0o600 new folders are private too.
  */
 export function writeAtomic(host: Host, file: string, content: string | Uint8Array, mode?: number): void {
@@ -22,31 +64,25 @@ export function writeAtomic(host: Host, file: string, content: string | Uint8Arr
   if (!host.may("write", dirname(path))) {
     throw new FailedError(`Cannot write ${name}`, { hint: "Run with --allow-write." });
   }
-  const target = host.may("read", path) ? existing(path) : { path, isFile: true, mode: undefined };
+
+  const { files } = systemOf(host);
+  const target = findTarget(host, path);
   const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  const draft = `${dirname(target.path)}/.${Deno.pid}-${Math.random().toString(36).slice(2)}.tmp`;
-  const wanted = mode ?? target.mode;
+
   try {
-    // Renaming over /dev/null or a pipe would replace it.
-    if (!target.isFile) return Deno.writeFileSync(path, bytes);
-    Deno.mkdirSync(dirname(target.path), { recursive: true, mode: mode === 0o600 ? 0o700 : undefined });
-    {
-      using handle = Deno.openSync(draft, { write: true, createNew: true, mode: wanted });
-      for (let done = 0; done < bytes.length;) done += handle.writeSync(bytes.subarray(done));
-      handle.syncDataSync();
-    }
-    if (wanted !== undefined && host.os !== "windows") Deno.chmodSync(draft, wanted);
-    Deno.renameSync(draft, target.path);
+    if (target.isSpecial) return files.writeFile(path, bytes);
+
+    files.makeFolder(dirname(target.path), mode === PRIVATE_FILE ? PRIVATE_FOLDER : undefined);
+    replaceFile(host, target.path, bytes, mode ?? target.mode);
   } catch (error) {
-    removeIfThere(draft);
     throw new FailedError(`Cannot write ${name}: ${systemReason(error)}`, { cause: error });
   }
 }
 
 /** Removes a file or folder, and says whether it did. */
-export function removeIfThere(path: string): boolean {
+export function removeIfThere(path: string, host: Host = defaultHost()): boolean {
   try {
-    Deno.removeSync(path, { recursive: true });
+    systemOf(host).files.remove(path);
     return true;
   } catch {
     return false;

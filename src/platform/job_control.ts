@@ -1,10 +1,16 @@
+// Whether the shell runs this process in the foreground, and a quiet terminal mode that is safe in the background.
 import type { Host } from "./host.ts";
+import type { System } from "./system.ts";
 
 /** Where the shell's job control has put this process. Without permission to look, or on Windows, it is unknown. */
 type JobPlace = "foreground" | "background" | "unknown";
 
 /** `ps` is too slow to run for every frame. */
 const PS_INTERVAL_MS = 1000;
+
+// In /proc/self/stat, counted from the field after the program's name.
+const OWN_GROUP_FIELD = 2;
+const TERMINAL_GROUP_FIELD = 5;
 
 function placeOf(ownGroup: number, terminalGroup: number): JobPlace {
   // With no controlling terminal, Linux gives -1 and macOS gives 0.
@@ -13,25 +19,25 @@ function placeOf(ownGroup: number, terminalGroup: number): JobPlace {
   return ownGroup === terminalGroup ? "foreground" : "background";
 }
 
-function fromProc(host: Host): JobPlace | undefined {
+function fromProc(host: Host, { files }: System): JobPlace | undefined {
   if (host.os !== "linux" || !host.may("run") || !host.may("read")) return undefined;
 
   try {
-    const fields = Deno.readTextFileSync("/proc/self/stat").split(") ").at(-1)!.split(" ");
-    return placeOf(Number(fields[2]), Number(fields[5]));
+    const fields = files.readText("/proc/self/stat").split(") ").at(-1)!.split(" ");
+    return placeOf(Number(fields[OWN_GROUP_FIELD]), Number(fields[TERMINAL_GROUP_FIELD]));
   } catch {
     return undefined; // It is not mounted, or Deno keeps it for --allow-all.
   }
 }
 
-function fromPs(host: Host): JobPlace {
+function fromPs(host: Host, { processes }: System): JobPlace {
   if (host.os === "windows" || !host.may("run", "ps")) return "unknown";
 
   try {
-    const args = ["-o", "pgid=", "-o", "tpgid=", "-p", String(Deno.pid)];
+    const args = ["-o", "pgid=", "-o", "tpgid=", "-p", String(processes.pid)];
     // Detached, because a Ctrl+Z that stopped `ps` would leave this process waiting for it.
-    const { stdout } = new Deno.Command("ps", { args, stdin: "null", detached: true }).outputSync();
-    const [ownGroup, terminalGroup] = new TextDecoder().decode(stdout).trim().split(/\s+/).map(Number);
+    const { stdout } = processes.runSync("ps", { args, detached: true });
+    const [ownGroup, terminalGroup] = stdout.trim().split(/\s+/).map(Number);
     return placeOf(ownGroup, terminalGroup);
   } catch {
     return "unknown"; // It is not installed.
@@ -41,20 +47,22 @@ function fromPs(host: Host): JobPlace {
 /** This process as a job of the shell. No signal tells a running job of `fg`, so its place has to be looked up. */
 export class Job {
   readonly #host: Host;
+  readonly #system: System;
   #lastPs: { readonly place: JobPlace; readonly at: number } | undefined;
 
-  constructor(host: Host) {
+  constructor(host: Host, system: System) {
     this.#host = host;
+    this.#system = system;
   }
 
   place(): JobPlace {
     const now = this.#host.now();
     if (this.#lastPs && now - this.#lastPs.at < PS_INTERVAL_MS) return this.#lastPs.place;
 
-    const known = fromProc(this.#host);
+    const known = fromProc(this.#host, this.#system);
     if (known) return known;
 
-    this.#lastPs = { place: fromPs(this.#host), at: now };
+    this.#lastPs = { place: fromPs(this.#host, this.#system), at: now };
     return this.#lastPs.place;
   }
 
@@ -67,11 +75,10 @@ export class Job {
 /** Keys are not echoed and need no Enter, and Ctrl+C and Ctrl+Z are still signals. */
 const QUIET_SETTINGS = ["-echo", "-icanon", "-icrnl", "-ixon", "-iexten", "min", "1", "time", "0"];
 
-function stty(...args: string[]): string | undefined {
+function stty({ processes }: System, ...args: string[]): string | undefined {
   try {
-    const { success, stdout } = new Deno.Command("stty", { args, stdin: "inherit", detached: true })
-      .outputSync();
-    return success ? new TextDecoder().decode(stdout).trim() : undefined;
+    const { success, stdout } = processes.runSync("stty", { args, stdin: "inherit", detached: true });
+    return success ? stdout.trim() : undefined;
   } catch {
     return undefined; // It is not installed.
   }
@@ -83,11 +90,11 @@ function stty(...args: string[]): string | undefined {
  * After any `setRaw`, Deno sets the terminal's mode once more as it exits. In a job that has since been sent to the
  * background, that stops the process instead of letting it end. `stty` has no such effect.
  */
-export function quietByStty(host: Host): (() => void) | undefined {
+export function quietByStty(host: Host, system: System): (() => void) | undefined {
   if (host.os === "windows" || !host.may("run", "stty")) return undefined;
 
-  const saved = stty("-g");
-  if (!saved || stty(...QUIET_SETTINGS) === undefined) return undefined;
+  const saved = stty(system, "-g");
+  if (!saved || stty(system, ...QUIET_SETTINGS) === undefined) return undefined;
 
-  return () => void stty(saved);
+  return () => stty(system, saved);
 }

@@ -6,7 +6,7 @@ export interface SignalState {
   readonly received: Set<StopSignal>;
   /** Each of these removes a listener that is still in place. */
   readonly releases: Set<() => void>;
-  /** The error of a prompt that read Ctrl+C as a key, for which the terminal signalled nobody. */
+  /** The error of a prompt that read Ctrl+C as a key, so that the terminal sent no signal. */
   ctrlCError?: Error;
   /** Scripts are promised a plain exit status from this command. */
   exitsPlainly: boolean;

@@ -1,4 +1,4 @@
-import { POSIX_SHELL } from "./evaluators.ts";
+import { POSIX_SHELL } from "./interpreter.ts";
 
 /** A shell runs this once the program that got the Ctrl+C has ended. The script goes on only if the program succeeded. */
 const TRAP = `trap 'BELT_STATUS=$?; [ "$BELT_STATUS" -eq 0 ] || exit "$BELT_STATUS"' INT; `;
@@ -18,7 +18,7 @@ function scriptIndex(argv: readonly string[]): number | undefined {
  * Makes the shell round an interactive program leave Ctrl+C to that program. Otherwise dash, for one, remembers the
  * signal and dies of it as soon as the program has ended, however well that went.
  */
-export function withPatientShell(argv: readonly string[]): readonly string[] {
+export function leaveCtrlCToProgram(argv: readonly string[]): readonly string[] {
   const index = POSIX_SHELL.test(argv[0] ?? "") ? scriptIndex(argv) : undefined;
 
   return index === undefined ? argv : argv.with(index, TRAP + argv[index]);

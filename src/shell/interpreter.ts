@@ -1,5 +1,4 @@
 // Which program runs a script: its `shell`, or the one that its shebang names.
-import { POSIX_SHELL } from "./evaluators.ts";
 
 export interface Interpreter {
   /** The program and its flags. */
@@ -11,6 +10,9 @@ export interface Interpreter {
   /** A shebang named it, so it expects a file where a `shell` expects the script's text. */
   readonly fromShebang?: boolean;
 }
+
+/** The name or path of a shell that reads POSIX scripts. */
+export const POSIX_SHELL = /(^|[/\\])(sh|bash|dash|ash|zsh|ksh)(\.exe)?$/;
 
 const ENV_PROGRAM = /(^|\/)env$/;
 const SPLIT_FLAG = /^(-S|--split-string=?)/;

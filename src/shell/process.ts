@@ -1,13 +1,17 @@
-import { CancelledError, FailedError } from "../core/errors.ts";
-import { dirname, pathKind, resolvePath } from "../files/paths.ts";
+// Runs a child process to its end, passing on its output and stopping its whole tree on request.
+import { CancelledError } from "../core/errors.ts";
 import { belongsToChild, CHILD_HAS_CTRL_C } from "../output/stoppable.ts";
 import { awaitAbort, awaitLateSignal, flushSignals } from "../output/timing.ts";
-import { systemReason } from "../platform/error_text.ts";
 import type { Host } from "../platform/host.ts";
+import { systemOf } from "../platform/mod.ts";
+import type { ChildProcess } from "../platform/system.ts";
 import { WORKED } from "../terminal/input/stale_input.ts";
-import { withPatientShell } from "./interactive_shell.ts";
-import { MARK_VARIABLE, ProcessTree, Shutdown } from "./process_tree.ts";
+import { leaveCtrlCToProgram } from "./interactive_shell.ts";
+import { MARK_VARIABLE, ProcessTree } from "./process_tree.ts";
+import { Shutdown } from "./shutdown.ts";
+import { spawn } from "./spawn.ts";
 
+/** Gets a program's output as it comes. */
 export type Receiver = (chunk: Uint8Array) => void;
 
 export interface ProcessOptions {
@@ -21,133 +25,160 @@ export interface ProcessOptions {
   readonly readsStdin?: boolean;
   /** Ctrl+C is its own to handle. */
   readonly interactive?: boolean;
-  /** Without these, it writes to the host's streams. */
+  /** Without this, it writes to the host's stdout. */
   readonly stdout?: Receiver;
+  /** Without this, it writes to the host's stderr. */
   readonly stderr?: Receiver;
 }
 
-/** How long output is awaited after the exit. A daemon that the step started may hold the pipe for ever. */
-const DRAIN_MS = 500;
-
-/** Windows has no sh of its own, and the one from Git for Windows is usually not on the path. */
-function findProgram(host: Host, name: string): string {
-  if (host.os !== "windows" || (name !== "sh" && name !== "bash")) return name;
-  const folders = (host.env("PATH") ?? "").split(";").filter((folder) =>
-    folder && pathKind(host, `${folder}/git.exe`) === "file"
-  );
-  const roots = [...folders.map(dirname), `${host.env("ProgramFiles")}/Git`];
-  return roots.map((root) => resolvePath(root, "bin", `${name}.exe`)).find((path) => pathKind(host, path) === "file") ??
-    name;
+/** A child that has been started. */
+interface Started {
+  readonly child: ChildProcess;
+  readonly tree: ProcessTree;
+  /** It is in the terminal's own process group, so it can read from the terminal and gets Ctrl+C directly. */
+  readonly sharesTerminal: boolean;
+  /** Ctrl+C does not stop the run while it lives. */
+  readonly handlesCtrlC: boolean;
 }
 
+/** How long output is awaited after the exit. A daemon that the child started may hold the pipe for ever. */
+const DRAIN_MS = 500;
+
 function hasControllingTerminal(host: Host): boolean {
+  // Without leave to look, it is safer to let the child reach a terminal that may be there.
+  if (!host.may("read", "/dev/tty")) return true;
+
   try {
-    if (host.os !== "windows" && host.may("read", "/dev/tty")) Deno.openSync("/dev/tty").close();
+    systemOf(host).files.open("/dev/tty", "read").close();
     return true;
   } catch {
     return false;
   }
 }
 
-function spawn(
-  host: Host,
-  { argv: [name, ...args], cwd, env, foreground, readsStdin, stdout, stderr }: ProcessOptions,
-  mark: string | undefined,
-) {
-  if (!name) throw new FailedError("There is no program to run: the command is empty", { status: 127 });
-  if (!host.may("run", name)) throw new FailedError(`Cannot run ${name}`, { hint: "Run with --allow-run." });
-  if (pathKind(host, cwd) === "missing") throw new FailedError(`Cannot run in ${cwd}: there is no such folder`);
-  try {
-    const program = name.includes("/") ? resolvePath(cwd, name) : findProgram(host, name);
-    const [stdin, out, err] = [
-      (foreground || readsStdin) && host.ownsProcess ? "inherit" : "null",
-      stdout ? "piped" : "inherit",
-      stderr ? "piped" : "inherit",
-    ] as const;
-    return new Deno.Command(program, {
-      args,
-      cwd,
-      env: { ...host.childEnv, ...env, ...mark && { [MARK_VARIABLE]: mark } },
-      detached: mark === undefined,
-      stdin,
-      stdout: out,
-      stderr: err,
-    }).spawn();
-  } catch (error) {
-    if (!(error instanceof Deno.errors.NotFound)) {
-      throw new FailedError(`Cannot run ${name}: ${systemReason(error).replace(/^Failed to spawn.*?: /, "")}`, {
-        status: 126,
-      });
-    }
-    const hint = host.os === "windows" && name === "sh"
-      ? "Install Git for Windows, which brings it."
-      : "Install it, or check the spelling.";
-    throw new FailedError(`Cannot run ${name}: it was not found`, { status: 127, hint });
+function canShareTerminal(host: Host, { foreground }: ProcessOptions): boolean {
+  if (host.os === "windows") return true;
+  if (!foreground || !host.ownsProcess) return false;
+
+  return hasControllingTerminal(host);
+}
+
+/** A host that is not the real process has no streams to inherit, so the child's output is copied to it. */
+function withHostStreams(host: Host, options: ProcessOptions): ProcessOptions {
+  if (host.ownsProcess) return options;
+
+  return { ...options, stdout: options.stdout ?? host.stdout.write, stderr: options.stderr ?? host.stderr.write };
+}
+
+function newMark(host: Host): string {
+  return `${systemOf(host).processes.pid}-${Math.random().toString(36).slice(2)}`;
+}
+
+function start(host: Host, options: ProcessOptions): Started {
+  const sharesTerminal = canShareTerminal(host, options);
+  const handlesCtrlC = sharesTerminal && options.interactive === true;
+  const getsStdin = host.ownsProcess && (options.foreground || options.readsStdin);
+  const mark = sharesTerminal ? newMark(host) : undefined;
+
+  const child = spawn(host, handlesCtrlC ? leaveCtrlCToProgram(options.argv) : options.argv, {
+    cwd: options.cwd,
+    env: mark ? { ...options.env, [MARK_VARIABLE]: mark } : options.env,
+    detached: !sharesTerminal,
+    stdin: getsStdin ? "inherit" : "null",
+    stdout: options.stdout ? "piped" : "inherit",
+    stderr: options.stderr ? "piped" : "inherit",
+  });
+
+  return { child, tree: new ProcessTree(host, child.pid, mark), sharesTerminal, handlesCtrlC };
+}
+
+async function copyStream(reader: ReadableStreamDefaultReader<Uint8Array>, receive: Receiver): Promise<void> {
+  while (true) {
+    const { done, value } = await reader.read();
+    if (done) return;
+
+    receive(value);
   }
 }
 
-/** Copies the piped output. The returned function waits for what is left after the exit. */
-function pump(
+/** Copies the piped output to its receivers. The returned function waits for what is left after the exit. */
+function copyOutput(
   host: Host,
-  child: Deno.ChildProcess,
+  child: ChildProcess,
   options: ProcessOptions,
-  fail: (error: unknown) => void,
+  onError: (error: unknown) => void,
 ): () => Promise<void> {
-  const names = (["stdout", "stderr"] as const).filter((name) => options[name]);
-  if (names.length === 0) return () => Promise.resolve();
-  const readers = names.map((name) => child[name].getReader());
-  const done = Promise.all(names.map(async (name, index) => {
-    for (let next; !(next = await readers[index].read()).done;) options[name]!(next.value);
-  })).catch(fail);
-  return async () => {
+  const piped = (["stdout", "stderr"] as const).filter((name) => options[name]);
+  if (piped.length === 0) return () => Promise.resolve();
+
+  const readers = piped.map((name) => child[name].getReader());
+  const copying = Promise.all(piped.map((name, index) => copyStream(readers[index], options[name]!))).catch(onError);
+
+  return async function drain() {
     const finished = new AbortController();
-    done.then(() => finished.abort());
+    copying.then(() => finished.abort());
+
     await awaitAbort(host, finished.signal, DRAIN_MS);
     await Promise.all(readers.map((reader) => reader.cancel()));
   };
 }
 
-/** Runs a program to its end and gives its status. If the signal aborts, the whole tree is stopped and the reason thrown. */
-export async function runProcess(host: Host, given: ProcessOptions): Promise<number> {
-  given.signal.throwIfAborted();
-  const options = host.ownsProcess
-    ? given
-    : { ...given, stdout: given.stdout ?? host.stdout.write, stderr: given.stderr ?? host.stderr.write };
-  // Only a member of the terminal's own process group can read from it, and such a member gets Ctrl+C directly.
-  const sharesTerminal = host.os === "windows" ||
-    Boolean(options.foreground && host.ownsProcess && hasControllingTerminal(host));
-  const mark = sharesTerminal ? `${Deno.pid}-${Math.random().toString(36).slice(2)}` : undefined;
-  const ownsCtrlC = options.interactive && sharesTerminal;
-  const argv = ownsCtrlC ? withPatientShell(options.argv) : options.argv;
-  const child = spawn(host, { ...options, argv }, mark);
-  const tree = new ProcessTree(host, child.pid, mark);
-  let shutdown: Shutdown | undefined;
-  let signals = 0;
+/** A second stop signal kills the tree at once. The returned function stops listening. */
+function killOnSecondSignal(host: Host, tree: ProcessTree): () => void {
+  let count = 0;
 
-  const stop = (reason: unknown) => shutdown ??= new Shutdown(host, tree, reason, sharesTerminal);
-  const onAbort = () => stop(options.signal.reason);
-  const stopListening = host.onSignal((name) => {
-    if (!belongsToChild(host, name) && ++signals > 1) tree.signal("SIGKILL");
+  return host.onSignal((signal) => {
+    if (belongsToChild(host, signal)) return;
+
+    count++;
+    if (count > 1) tree.signal("SIGKILL");
   });
-  options.signal.addEventListener("abort", onAbort);
-  if (ownsCtrlC) host.shared.set(CHILD_HAS_CTRL_C, true);
+}
+
+/** A child that shares the terminal may end by a Ctrl+C that this process has not heard yet. */
+async function awaitPendingSignal(host: Host, status: number, signal: AbortSignal): Promise<void> {
+  const looksInterrupted = status === new CancelledError().status;
+
+  if (looksInterrupted) await awaitLateSignal(host, signal);
+  else await flushSignals(host);
+}
+
+/** Runs a program to its end and gives its status. If the signal aborts, the whole tree is stopped and the reason thrown. */
+export async function runProcess(host: Host, givenOptions: ProcessOptions): Promise<number> {
+  const options = withHostStreams(host, givenOptions);
+  const { signal } = options;
+  signal.throwIfAborted();
+
+  const { child, tree, sharesTerminal, handlesCtrlC } = start(host, options);
+
+  let shutdown: Shutdown | undefined;
+  function stop(reason: unknown): void {
+    shutdown ??= new Shutdown(host, tree, reason, sharesTerminal);
+  }
+
+  const onAbort = () => stop(signal.reason);
+  const stopListening = killOnSecondSignal(host, tree);
+  signal.addEventListener("abort", onAbort);
+  if (handlesCtrlC) host.shared.set(CHILD_HAS_CTRL_C, true);
+
   try {
-    const drain = pump(host, child, options, stop);
+    const drain = copyOutput(host, child, options, stop);
     const { code } = await child.status;
-    if (sharesTerminal && !shutdown) {
-      await (code === new CancelledError().status ? awaitLateSignal(host, options.signal) : flushSignals(host));
-    }
-    const sweptEarly = shutdown !== undefined;
+    if (sharesTerminal && !shutdown) await awaitPendingSignal(host, code, signal);
+
+    // What the child started may still be writing, so it is swept first. But a stop can also come during the drain.
+    const wasStopped = shutdown !== undefined;
     await shutdown?.sweep();
     await drain();
-    if (!sweptEarly) await shutdown?.sweep();
+    if (!wasStopped) await shutdown?.sweep();
+
     if (shutdown) throw shutdown.reason;
     return code;
   } finally {
-    shutdown?.cancelKill?.();
+    shutdown?.cancelDeadline();
     stopListening();
-    options.signal.removeEventListener("abort", onAbort);
-    if (ownsCtrlC) host.shared.delete(CHILD_HAS_CTRL_C);
+    signal.removeEventListener("abort", onAbort);
+    if (handlesCtrlC) host.shared.delete(CHILD_HAS_CTRL_C);
     host.shared.set(WORKED, true);
   }
 }

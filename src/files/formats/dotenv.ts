@@ -1,7 +1,9 @@
-import { hasStrayBytes, NOT_UTF8 } from "../decode.ts";
-import { type Problem, problemError, type SourceFile, type SourceLocation } from "../source.ts";
+import { NOT_UTF8 } from "../decode.ts";
+import { problemError } from "../problems.ts";
+import type { Problem, SourceFile, SourceLocation } from "../source.ts";
+import { hasStrayBytes } from "../stray_bytes.ts";
 import { expandVariables, RequiredVariable } from "./dotenv_expand.ts";
-import { type Statement, statementsOf } from "./dotenv_syntax.ts";
+import { readStatements, type Statement } from "./dotenv_syntax.ts";
 
 export interface Assignment {
   readonly value: string;
@@ -53,7 +55,7 @@ export function parseDotenv(
     skipped.push(line);
   };
 
-  for (const statement of statementsOf(source)) {
+  for (const statement of readStatements(source)) {
     if ("message" in statement) {
       skip(statement);
       continue;

@@ -75,31 +75,35 @@ function readValue(source: SourceFile, offset: number): Value | Problem {
   return quote === "`" ? unquotedValue(text, offset) : quoteProblem(source, start, quote);
 }
 
-/** The statements of a dotenv file in order, and a problem for each line that is none. A problem never quotes a line. */
-export function* statementsOf(source: SourceFile): Generator<Statement | Problem> {
-  const { text } = source;
-  let offset = 0;
+/** Reads the statement at an offset, and says where it ends. */
+function readStatement(source: SourceFile, offset: number): { result: Statement | Problem; end: number } {
+  const at = { source, offset };
+  const endOfLine = endOf(REST_OF_LINE, source.text, offset);
 
-  while ((offset = endOf(BLANKS, text, offset)) < text.length) {
+  const head = matchAt(NAME, source.text, offset);
+  if (!head) {
+    const hint = "Start a comment with #, and quote a value that has several lines.";
+    return { result: { at, message: "expected NAME=value", hint }, end: endOfLine };
+  }
+
+  const value = readValue(source, offset + head[0].length);
+  if ("message" in value) return { result: value, end: endOfLine };
+
+  return { result: { name: head[1], at, written: value.written, quoting: value.quoting }, end: value.end };
+}
+
+/** The statements of a dotenv file in order, and a problem for each line that is none. A problem never quotes a line. */
+export function* readStatements(source: SourceFile): Generator<Statement | Problem> {
+  const { text } = source;
+
+  for (let offset = endOf(BLANKS, text, 0); offset < text.length; offset = endOf(BLANKS, text, offset)) {
     if (matchAt(SETS_NOTHING, text, offset)) {
       offset = endOf(SETS_NOTHING, text, offset);
       continue;
     }
 
-    const at = { source, offset };
-    const head = matchAt(NAME, text, offset);
-    const value = head ? readValue(source, offset + head[0].length) : {
-      at,
-      message: "expected NAME=value",
-      hint: "Start a comment with #, and quote a value that has several lines.",
-    };
-
-    if ("message" in value) {
-      yield value;
-      offset = endOf(REST_OF_LINE, text, offset);
-    } else {
-      yield { name: head![1], at, written: value.written, quoting: value.quoting };
-      offset = value.end;
-    }
+    const { result, end } = readStatement(source, offset);
+    yield result;
+    offset = end;
   }
 }

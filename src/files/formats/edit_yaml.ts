@@ -1,70 +1,132 @@
+// Changes one value of a YAML file by editing its lines, so that comments and layout survive.
 import { dump } from "js-yaml";
 import { UsageError } from "../../core/errors.ts";
 import { lineAt, type SourceFile } from "../source.ts";
-import { type MapNode, parseMap, toData } from "./document.ts";
+import { type MapEntry, type MapNode, toData } from "./document.ts";
+import { parseMap } from "./parse.ts";
 
 type Data = Record<string, unknown>;
 
+const INDENT_STEP = 2;
+const BLANK_OR_COMMENT = /^\s*(#|$)/;
+/** Captures the comment at the end of a line, passing over any `#` in quotes or inside a word. */
 const TRAILING_COMMENT = /^(?:"(?:\\.|[^"\\])*"|'[^']*'|[^#]|(?<=\S)#)*?(\s+#.*)?$/;
+/** That pattern is slow on a very long line. */
+const MAX_COMMENTED_LENGTH = 2000;
 
-function withValue(data: unknown, [key, ...below]: readonly string[], value: unknown): Data {
+/** A copy of plain data with a value set at a path, or removed. A map that this empties becomes null, as in YAML. */
+function setIn(data: unknown, [key, ...innerPath]: readonly string[], value: unknown): Data {
   const map: Data = typeof data === "object" ? { ...data } : {};
-  const inner = below.length > 0 ? withValue(map[key], below, value) : value;
-  if (inner === undefined) delete map[key];
-  else map[key] = below.length > 0 && Object.keys(inner as Data).length === 0 ? null : inner;
+
+  if (innerPath.length > 0) {
+    const inner = setIn(map[key], innerPath, value);
+    map[key] = Object.keys(inner).length === 0 ? null : inner;
+  } else if (value === undefined) {
+    delete map[key];
+  } else {
+    map[key] = value;
+  }
+
   return map;
 }
 
-/** The index after the last line of the entry whose key is on a line. Comments that follow belong to the next entry. */
+/** The lines for a value under some keys; none for no value. */
+function renderEntry(path: readonly string[], value: unknown, indent: number): string[] {
+  if (value === undefined) return [];
+
+  const text = dump(setIn({}, path, value), { lineWidth: -1, flowLevel: path.length });
+  return text.trimEnd().split("\n").map((line) => " ".repeat(indent) + line);
+}
+
+/** The index after the last line of the entry whose key is on a row. Comments that follow belong to the next entry. */
 function endOfEntry(lines: readonly string[], row: number, indent: number): number {
   let end = row + 1;
-  for (let at = end; at < lines.length; at++) {
-    if (/^\s*(#|$)/.test(lines[at])) continue;
-    const depth = lines[at].search(/\S/);
-    if (depth < indent || (depth === indent && !lines[at].startsWith("- ", depth))) break;
-    end = at + 1;
+
+  for (let index = end; index < lines.length; index++) {
+    const line = lines[index];
+    if (BLANK_OR_COMMENT.test(line)) continue;
+
+    // The items of a list may stand as far left as its key.
+    const lineIndent = line.search(/\S/);
+    const isInside = lineIndent > indent || (lineIndent === indent && line.startsWith("- ", indent));
+    if (!isInside) break;
+
+    end = index + 1;
   }
+
   return end;
 }
 
-function edited(source: SourceFile, top: MapNode, path: readonly string[], value: unknown): string {
-  const lines = source.text === "" ? [] : source.text.replace(/\n$/, "").split("\n");
-  const written = (keys: readonly string[], indent: number) =>
-    dump(withValue({}, keys, value), { lineWidth: -1, flowLevel: keys.length }).trimEnd().split("\n").map((line) =>
-      " ".repeat(indent) + line
-    );
-  let map: MapNode | undefined = top;
-  let [end, indent] = [lines.length, 0];
-  for (const [depth, name] of path.entries()) {
-    const first = map?.entries.values().next().value;
-    if (first) indent = lineAt(first.key).text.search(/\S/);
-    const entry: ReturnType<MapNode["entries"]["get"]> = map?.entries.get(name);
-    if (!entry) {
-      if (value !== undefined) lines.splice(end, 0, ...written(path.slice(depth), indent));
-      break;
-    }
-    const row = lineAt(entry.key).number - 1;
-    end = endOfEntry(lines, row, indent);
-    if (depth === path.length - 1) {
-      const comment = TRAILING_COMMENT.exec(lines[row].slice(0, 2000))?.[1] ?? "";
-      const fresh = value === undefined ? [] : written([name], indent);
-      lines.splice(row, end - row, ...fresh.map((line, at) => at === 0 ? line + comment : line));
-    }
+/** The lines that a change replaces, from `start` up to `end`, and the keys that are to be written there. */
+interface Span {
+  readonly start: number;
+  readonly end: number;
+  readonly indent: number;
+  readonly path: readonly string[];
+}
+
+function findSpan(lines: readonly string[], root: MapNode, path: readonly string[]): Span {
+  let map: MapNode | undefined = root;
+  let end = lines.length;
+  let indent = 0;
+
+  for (let depth = 0;; depth++) {
+    const firstEntry = map?.entries.values().next().value;
+    if (firstEntry) indent = lineAt(firstEntry.key).text.search(/\S/);
+
+    // A new entry goes at the end of its parent.
+    const entry: MapEntry | undefined = map?.entries.get(path[depth]);
+    if (!entry) return { start: end, end, indent, path: path.slice(depth) };
+
+    const start = lineAt(entry.key).number - 1;
+    end = endOfEntry(lines, start, indent);
+    if (depth === path.length - 1) return { start, end, indent, path: path.slice(depth) };
+
     map = entry.value.kind === "map" ? entry.value : undefined;
-    indent += 2;
+    indent += INDENT_STEP;
   }
+}
+
+function editText(text: string, root: MapNode, path: readonly string[], value: unknown): string {
+  const lines = text === "" ? [] : text.replace(/\n$/, "").split("\n");
+  const span = findSpan(lines, root, path);
+  const replacement = renderEntry(span.path, value, span.indent);
+
+  const replacesEntry = span.end > span.start && replacement.length > 0;
+  if (replacesEntry) {
+    const comment = TRAILING_COMMENT.exec(lines[span.start].slice(0, MAX_COMMENTED_LENGTH))?.[1];
+    replacement[0] += comment ?? "";
+  }
+
+  lines.splice(span.start, span.end - span.start, ...replacement);
   return lines.map((line) => `${line}\n`).join("");
+}
+
+/** A value as it is read back, with every scalar as text. */
+function asReadBack(value: unknown): unknown {
+  if (value === undefined) return undefined;
+
+  return Array.isArray(value) ? value.map(String) : String(value);
+}
+
+async function readsAs(source: SourceFile, expected: Data): Promise<boolean> {
+  const map = await parseMap(source).catch(() => undefined);
+
+  return map !== undefined && JSON.stringify(toData(map)) === JSON.stringify(expected);
 }
 
 /** A YAML text with one value set, or removed if it is undefined. Comments and all other lines stay as they are. */
 export async function setInYaml(source: SourceFile, path: readonly string[], value: unknown): Promise<string> {
-  const top = await parseMap(source);
-  const text = edited(source, top, path, value);
-  const asText = Array.isArray(value) ? value.map(String) : String(value);
-  const expected = JSON.stringify(withValue(toData(top), path, value === undefined ? undefined : asText));
+  const root = await parseMap(source);
+  const text = editText(source.text, root, path, value);
+
+  const hadNothingToRemove = value === undefined && text === source.text;
+  if (hadNothingToRemove) return text;
+
   // The result is read back, so that a layout the edit cannot handle is refused and never damaged.
-  const actual = await parseMap({ ...source, text }).then((map) => JSON.stringify(toData(map)), () => undefined);
-  if (actual === expected || (value === undefined && text === source.text)) return text;
+  const expected = setIn(toData(root), path, asReadBack(value));
+  if (await readsAs({ ...source, text }, expected)) return text;
+
   throw new UsageError(`Cannot change ${path.join(".")} in ${source.name} without disturbing the rest`, {
     hint: "Edit it by hand.",
   });

@@ -1,40 +1,71 @@
+// Writes values as JSON, YAML, a dotenv file or shell assignments.
 import { UsageError } from "../../core/errors.ts";
 import { shellQuote } from "../../core/shell_quote.ts";
 import type { Answers } from "../../options/settings.ts";
 import { constantCase } from "../../options/spec.ts";
 
+const SAFE_DOTENV_VALUE = /^[\w@%+:,./-]*$/;
+/** An item that would not come back from a list joined by commas: empty, padded, like JSON, or with a comma. */
+const UNJOINABLE_ITEM = /^$|^[\s[]|\s$|,/;
+
 /** A value as one text, with lists joined. */
 export function valueText(value: unknown, separator: string): string {
   if (Array.isArray(value)) return value.map((item) => valueText(item, separator)).join(separator);
   if (value === undefined || value === null) return "";
+
   return typeof value === "object" ? JSON.stringify(value) : String(value);
 }
 
-/** Quoted so that both dotenv readers and `.` in a shell get the text back. */
-function envQuote(text: string): string {
-  if (/^[\w@%+:,./-]*$/.test(text)) return text;
-  return /['\r]/.test(text) ? `"${text.replace(/["\\$`]/g, "\\$&").replaceAll("\r", "\\r")}"` : `'${text}'`;
+/** Quotes a text so that both dotenv readers and `.` in a shell get it back. */
+function dotenvQuote(text: string): string {
+  if (SAFE_DOTENV_VALUE.test(text)) return text;
+
+  const fitsSingleQuotes = !/['\r]/.test(text);
+  if (fitsSingleQuotes) return `'${text}'`;
+
+  const escaped = text.replace(/["\\$`]/g, "\\$&").replaceAll("\r", "\\r");
+  return `"${escaped}"`;
 }
 
-/** Joined by commas, unless reading that back would give other items. */
-function envText(value: unknown): string {
-  const text = valueText(value, ",");
-  const unclear = Array.isArray(value) && value.some((item) => /^$|^[\s[]|\s$|,/.test(valueText(item, ",")));
-  return unclear ? JSON.stringify(value) : text;
+function dotenvValue(value: unknown): string {
+  const needsJson = Array.isArray(value) && value.some((item) => UNJOINABLE_ITEM.test(valueText(item, ",")));
+
+  return dotenvQuote(needsJson ? JSON.stringify(value) : valueText(value, ","));
 }
 
-function assignments(values: Answers, nameOf: (name: string) => string, textOf: (value: unknown) => string): string {
-  const owners = new Map<string, string>();
-  return Object.entries(values).map(([name, value]) => {
-    const variable = nameOf(name);
-    if (owners.has(variable)) {
-      throw new UsageError(`"${owners.get(variable)}" and "${name}" would both be ${variable}`, {
-        hint: "Rename one.",
-      });
+/** The case is kept, so that an option named "path" or "user" does not replace the script's PATH or USER. */
+function shellVariableName(name: string): string {
+  return name.replace(/\W/g, "_").replace(/^(?=\d)/, "_");
+}
+
+function shellValue(value: unknown): string {
+  return shellQuote(valueText(value, "\n"));
+}
+
+function formatAssignments(
+  values: Answers,
+  toVariable: (name: string) => string,
+  toText: (value: unknown) => string,
+): string {
+  const nameByVariable = new Map<string, string>();
+  let text = "";
+
+  for (const [name, value] of Object.entries(values)) {
+    const variable = toVariable(name);
+    const earlier = nameByVariable.get(variable);
+    if (earlier !== undefined) {
+      throw new UsageError(`"${earlier}" and "${name}" would both be ${variable}`, { hint: "Rename one." });
     }
-    owners.set(variable, name);
-    return `${variable}=${textOf(value)}\n`;
-  }).join("");
+
+    nameByVariable.set(variable, name);
+    text += `${variable}=${toText(value)}\n`;
+  }
+
+  return text;
+}
+
+function bigintAsText(_key: string, value: unknown): unknown {
+  return typeof value === "bigint" ? String(value) : value;
 }
 
 export async function formatValues(
@@ -42,12 +73,12 @@ export async function formatValues(
   format: "json" | "yaml" | "env" | "sh",
   envKey = constantCase,
 ): Promise<string> {
-  if (format === "env") return assignments(values, envKey, (value) => envQuote(envText(value)));
-  if (format === "sh") {
-    // The case is kept, so that an option named "path" or "user" does not replace the script's PATH or USER.
-    const nameOf = (name: string) => name.replace(/\W/g, "_").replace(/^(?=\d)/, "_");
-    return assignments(values, nameOf, (value) => shellQuote(valueText(value, "\n")));
-  }
-  const json = JSON.stringify(values, (_, value) => typeof value === "bigint" ? String(value) : value, 2);
-  return format === "json" ? `${json}\n` : (await import("js-yaml")).dump(JSON.parse(json), { lineWidth: -1 });
+  if (format === "env") return formatAssignments(values, envKey, dotenvValue);
+  if (format === "sh") return formatAssignments(values, shellVariableName, shellValue);
+
+  const json = JSON.stringify(values, bigintAsText, 2);
+  if (format === "json") return `${json}\n`;
+
+  const { dump } = await import("js-yaml");
+  return dump(JSON.parse(json), { lineWidth: -1 });
 }

@@ -1,34 +1,56 @@
-import { printParseErrorCode, visit } from "jsonc-parser";
-import { pasteHint, problemError, type SourceFile } from "../source.ts";
+import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
+import { pasteHint, problemError } from "../problems.ts";
+import type { SourceFile, SourceLocation } from "../source.ts";
 import { addEntry, checkDepth, emptyMap, type ListNode, type MapNode, type Node } from "./document.ts";
+
+function syntaxError(code: ParseErrorCode, at: SourceLocation): Error {
+  // The parser names an error like "CommaExpected".
+  const reason = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase();
+  const hint = pasteHint(at) ?? "Keys and text need double quotes, and items need commas between them.";
+
+  return problemError({ at, message: `not valid JSON: ${reason}`, hint });
+}
 
 /** Reads JSON, allowing comments and trailing commas. */
 export function parseJson(source: SourceFile): Node {
-  const top: ListNode = { kind: "list", source, offset: 0, items: [] };
-  const open: (ListNode | MapNode)[] = [top];
-  let key = { name: "", offset: 0 };
-  const add = (node: Node) => {
-    const parent = open.at(-1)!;
-    if (parent.kind === "list") parent.items.push(node);
-    else addEntry(parent, key.name, { source, offset: key.offset }, node);
-    if (node.kind !== "scalar") checkDepth(open.push(node) - 2, node);
-  };
+  let root: Node | undefined;
+  let lastKey = { name: "", offset: 0 };
+  const parents: (ListNode | MapNode)[] = [];
+
+  function add(node: Node): void {
+    const parent = parents.at(-1);
+
+    if (!parent) root ??= node;
+    else if (parent.kind === "list") parent.items.push(node);
+    else addEntry(parent, lastKey.name, { source, offset: lastKey.offset }, node);
+  }
+
+  function open(node: ListNode | MapNode): void {
+    add(node);
+    checkDepth(parents.length, node);
+    parents.push(node);
+  }
+
+  function close(): void {
+    parents.pop();
+  }
+
   visit(source.text, {
-    onObjectBegin: (offset) => add({ ...emptyMap(source), offset }),
-    onArrayBegin: (offset) => add({ kind: "list", source, offset, items: [] }),
-    onObjectEnd: () => void open.pop(),
-    onArrayEnd: () => void open.pop(),
-    onObjectProperty: (name, offset) => void (key = { name, offset }),
+    onObjectBegin: (offset) => open(emptyMap(source, offset)),
+    onArrayBegin: (offset) => open({ kind: "list", source, offset, items: [] }),
+    onObjectEnd: close,
+    onArrayEnd: close,
+    onObjectProperty(name, offset) {
+      lastKey = { name, offset };
+    },
     onLiteralValue(value, offset, length) {
       const text = typeof value === "string" ? value : source.text.slice(offset, offset + length);
       add({ kind: "scalar", source, offset, text, isNull: value === null });
     },
     onError(code, offset) {
-      const reason = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase();
-      const at = { source, offset };
-      const hint = pasteHint(at) ?? "Keys and text need double quotes, and items need commas between them.";
-      throw problemError({ at, message: `not valid JSON: ${reason}`, hint });
+      throw syntaxError(code, { source, offset });
     },
   }, { allowTrailingComma: true, allowEmptyContent: true });
-  return top.items[0] ?? emptyMap(source);
+
+  return root ?? emptyMap(source);
 }

@@ -1,6 +1,7 @@
 import { parse, TomlError } from "smol-toml";
-import { pasteHint, problemError, type SourceFile } from "../source.ts";
-import { checkDepth, fromData, type Locate, MAX_DEPTH, type Node } from "./document.ts";
+import { pasteHint, problemError } from "../problems.ts";
+import type { SourceFile } from "../source.ts";
+import { fromData, type Locator, MAX_DEPTH, type Node, tooDeepError } from "./document.ts";
 
 const PARSE_OPTIONS = { integersAsBigInt: "asNeeded", maxDepth: MAX_DEPTH * 2 } as const;
 
@@ -16,7 +17,7 @@ interface BareValue {
 }
 
 /** The values without quotes in a valid document. A key can look the same, so it is told by where it stands. */
-function bareValues(text: string): BareValue[] {
+function findBareValues(text: string): BareValue[] {
   const values: BareValue[] = [];
   const open: string[] = [];
   let expectsValue = false;
@@ -45,41 +46,61 @@ function withValuesNumbered(text: string, values: readonly BareValue[]): string 
   return result + text.slice(copied);
 }
 
+/** A string's text is searched for by its start, and only near its key. */
+const STRING_SEARCH_LENGTH = 20;
+const STRING_SEARCH_DISTANCE = 400;
+
 /** The parser gives no positions, so each key and string is searched for, onward from the last one found. */
-function locator(text: string, values: readonly BareValue[]): Locate {
+function createLocator(text: string, bareValues: readonly BareValue[]): Locator {
   let offset = 0;
-  return (wanted) => {
-    if ("value" in wanted && typeof wanted.value === "number") {
-      const value = values[wanted.value];
-      offset = value.offset + value.text.length;
-      return value;
-    }
-    if ("key" in wanted) {
-      const key = new RegExp(`(?<![\\w-])${RegExp.escape(wanted.key)}(?=["']?\\s*[=.\\]])`, "g");
-      key.lastIndex = offset;
-      offset = (key.exec(text) ?? key.exec(text))?.index ?? offset; // A miss rewinds, so the second try starts at the top.
-    } else if (typeof wanted.value === "string") {
-      const rest = text.slice(offset, offset + 400).indexOf(wanted.value.slice(0, 20));
-      offset += Math.max(0, rest);
-    }
-    return { offset };
+
+  return {
+    findKey(key) {
+      const pattern = new RegExp(`(?<![\\w-])${RegExp.escape(key)}(?=["']?\\s*[=.\\]])`, "g");
+      pattern.lastIndex = offset;
+
+      // A miss rewinds the pattern, so the second try starts at the top.
+      const match = pattern.exec(text) ?? pattern.exec(text);
+      if (match) offset = match.index;
+
+      return offset;
+    },
+
+    findValue(value) {
+      if (typeof value === "number") {
+        const bare = bareValues[value];
+        offset = bare.offset + bare.text.length;
+        return bare;
+      }
+
+      if (typeof value === "string") {
+        const nearby = text.slice(offset, offset + STRING_SEARCH_DISTANCE);
+        offset += Math.max(0, nearby.indexOf(value.slice(0, STRING_SEARCH_LENGTH)));
+      }
+
+      return { offset };
+    },
   };
+}
+
+function syntaxError(error: TomlError, source: SourceFile): Error {
+  const earlierLines = source.text.split("\n", error.line - 1);
+  const lineStart = earlierLines.reduce((sum, line) => sum + line.length + 1, 0);
+  const at = { source, offset: lineStart + error.column - 1 };
+
+  // The parser's errors have no codes, so its message is all there is to go by.
+  const reason = error.message.split("\n")[0].replace(/^Invalid TOML document: /, "");
+  if (reason.includes("nested")) return tooDeepError(at);
+
+  const hint = pasteHint(at) ?? "Text needs quotes, and a key may appear once.";
+  return problemError({ at, message: `not valid TOML: ${reason}`, hint });
 }
 
 function checkSyntax(source: SourceFile): void {
   try {
     parse(source.text, PARSE_OPTIONS);
   } catch (error) {
-    if (!(error instanceof TomlError)) throw error;
-    const offset = source.text.split("\n", error.line - 1).reduce(
-      (sum, line) => sum + line.length + 1,
-      error.column - 1,
-    );
-    const reason = error.message.split("\n")[0].replace(/^Invalid TOML document: /, "");
-    const at = { source, offset };
-    if (reason.includes("nested")) checkDepth(Infinity, at);
-    const hint = pasteHint(at) ?? "Text needs quotes, and a key may appear once.";
-    throw problemError({ at, message: `not valid TOML: ${reason}`, hint });
+    throw error instanceof TomlError ? syntaxError(error, source) : error;
   }
 }
 
@@ -90,7 +111,7 @@ function checkSyntax(source: SourceFile): void {
 export function parseToml(source: SourceFile): Node {
   checkSyntax(source);
 
-  const values = bareValues(source.text);
+  const values = findBareValues(source.text);
   const data = parse(withValuesNumbered(source.text, values), PARSE_OPTIONS);
-  return fromData(data, source, locator(source.text, values));
+  return fromData(data, source, createLocator(source.text, values));
 }

@@ -1,140 +1,191 @@
-import { type Event, EVENT_ID, getScalarValue, parseEvents, SCALAR_STYLE, YAMLException } from "js-yaml";
-import { lineAt, pasteHint, problemError, type SourceFile, type SourceLocation } from "../source.ts";
-import { addEntry, checkDepth, emptyMap, type MapNode, MAX_DEPTH, type Node } from "./document.ts";
+import { type Event, EVENT_ID, getScalarValue, SCALAR_STYLE } from "js-yaml";
+import { problemError } from "../problems.ts";
+import type { SourceFile } from "../source.ts";
+import { addEntry, checkDepth, emptyMap, isNull, type MapNode, type Node, type Scalar } from "./document.ts";
+import { parseYamlEvents, QUOTE_TEMPLATE_HINT } from "./yaml_events.ts";
 
-const MOST_ALIASED_NODES = 200_000;
-const QUOTE_TEMPLATE = "YAML reads a value that starts with { as a map. Put the whole value in quotes.";
+type EventOf<Name extends keyof typeof EVENT_ID> = Extract<Event, { type: typeof EVENT_ID[Name] }>;
+type ValueEvent = EventOf<"SCALAR" | "MAPPING" | "SEQUENCE">;
 
-function syntaxHint(at: SourceLocation): string {
-  const text = lineAt(at).text.slice(0, 500);
-  if (/^ *\t/.test(text)) return "This line is indented with a tab. YAML needs spaces.";
-  if (/(:|^\s*-) +\{\{/.test(text)) return QUOTE_TEMPLATE;
-  if (/(: +|- +|^ *)[[{].*\{\{/.test(text)) {
-    return "Inside [ ] or { }, put quotes round each text that holds a {{value}}.";
-  }
-  if (/(:|^\s*-) +(\[\[? .*\]\]? +\S|[`@%])/.test(text)) {
-    return "YAML gives the first character of this value a meaning. Put the whole value in quotes.";
-  }
-  if (/"[^"]*\\[^"\\nt]/.test(text)) return "In double quotes, YAML reads \\ as an escape. Use single quotes.";
-  if (/: .*: /.test(text)) return 'A value that holds ": " needs quotes round all of it.';
-  if (/: +["'].*["'] *\S/.test(text)) return "A value that starts with a quote must end with it. Quote all of it.";
-  return "Check the indentation, quotes and brackets here and on the line above.";
+/** A node that aliases can name, with how many nodes it holds and how deep they go. */
+interface Anchor {
+  readonly node: Node;
+  readonly size: number;
+  readonly depth: number;
 }
 
-/**
- * Formatters put the bracket that ends a long `{ … }` or `[ … ]` under its key, which strict YAML forbids. So such
- * lines are indented for the parser, and `original` maps its positions back. Values are always read from the original.
- */
-function withClosersIndented(text: string): { text: string; original(offset: number): number } {
-  const added: number[] = [];
-  const indented = text.replace(/^ *[}\]]/gm, (line, at) => {
-    added.push(at + added.length);
-    return ` ${line}`;
-  });
-  return { text: indented, original: (offset) => offset - (added.findLastIndex((at) => at < offset) + 1) };
+const MAX_ALIASED_NODES = 200_000;
+const STANDARD_TAG = /^!!(str|int|float|bool|null|seq|map)$/;
+const NULL_WORD = /^(|~|null|Null|NULL)$/;
+const MERGE_KEY = "<<";
+
+/** Builds nodes from the parser's events. */
+class TreeBuilder {
+  readonly #source: SourceFile;
+  readonly #events: readonly Event[];
+  readonly #anchors = new Map<string, Anchor>();
+  #nextEvent = 0;
+  /** An empty scalar has no offset of its own, and takes this one. */
+  #lastOffset = 0;
+  // Aliases share nodes, so a bomb of them costs nothing here. These count it at the size that later walks would see.
+  #nodeCount = 0;
+  #aliasedCount = 0;
+  #deepest = 0;
+
+  constructor(source: SourceFile, events: readonly Event[]) {
+    this.#source = source;
+    this.#events = events;
+  }
+
+  get hasMore(): boolean {
+    return this.#nextEvent < this.#events.length;
+  }
+
+  readDocument(): Node {
+    this.#nextEvent++; // The document's start.
+    const root = this.#readNode(0);
+    this.#nextEvent++; // Its end.
+
+    return root;
+  }
+
+  #slice(start: number, end: number): string | undefined {
+    return start < 0 ? undefined : this.#source.text.slice(start, end);
+  }
+
+  /** Passes the end of a map or list, if that comes next. */
+  #takeEnd(): boolean {
+    const isEnd = this.#events[this.#nextEvent].type === EVENT_ID.POP;
+    if (isEnd) this.#nextEvent++;
+
+    return isEnd;
+  }
+
+  #readNode(depth: number): Node {
+    const event = this.#events[this.#nextEvent++];
+    if (event.type === EVENT_ID.POP || event.type === EVENT_ID.DOCUMENT) throw new Error("Unbalanced YAML events");
+    if (event.type === EVENT_ID.ALIAS) return this.#resolveAlias(event, depth);
+
+    const countBefore = this.#nodeCount++;
+    const deepestBefore = this.#deepest;
+    this.#deepest = depth;
+
+    const node = this.#readValue(event, depth);
+
+    const anchor = this.#slice(event.anchorStart, event.anchorEnd);
+    if (anchor) this.#anchors.set(anchor, { node, size: this.#nodeCount - countBefore, depth: this.#deepest - depth });
+    this.#deepest = Math.max(this.#deepest, deepestBefore);
+
+    return node;
+  }
+
+  #resolveAlias(event: EventOf<"ALIAS">, depth: number): Node {
+    const name = this.#slice(event.anchorStart, event.anchorEnd)!;
+    const at = { source: this.#source, offset: event.anchorStart - 1 };
+
+    const anchor = this.#anchors.get(name);
+    if (!anchor) {
+      throw problemError({
+        at,
+        message: `the alias *${name} is unknown or makes a cycle`,
+        hint: "An anchor must be complete before it is used, so it cannot hold itself. Quote text that starts with *.",
+      });
+    }
+
+    this.#nodeCount += anchor.size;
+    this.#aliasedCount += anchor.size;
+    if (this.#aliasedCount > MAX_ALIASED_NODES) {
+      throw problemError({ at, message: `aliases expand past the limit of ${MAX_ALIASED_NODES} values` });
+    }
+
+    this.#deepest = Math.max(this.#deepest, depth + anchor.depth);
+    checkDepth(this.#deepest, at);
+
+    return anchor.node;
+  }
+
+  #readTag(event: ValueEvent): string | undefined {
+    const tag = this.#slice(event.tagStart, event.tagEnd);
+    if (!tag || STANDARD_TAG.test(tag)) return tag;
+
+    throw problemError({
+      at: { source: this.#source, offset: event.tagStart },
+      message: `unknown tag ${tag}`,
+      hint: "YAML reads a value that starts with ! as a tag. Put the whole value in quotes.",
+    });
+  }
+
+  #readValue(event: ValueEvent, depth: number): Node {
+    const tag = this.#readTag(event);
+    if (event.type === EVENT_ID.SCALAR) return this.#readScalar(event, tag);
+
+    const source = this.#source;
+    const offset = event.start;
+    this.#lastOffset = offset;
+    checkDepth(depth, { source, offset });
+    if (event.type === EVENT_ID.MAPPING) return this.#readMap(offset, depth);
+
+    const items: Node[] = [];
+    while (!this.#takeEnd()) items.push(this.#readNode(depth + 1));
+
+    return { kind: "list", source, offset, items };
+  }
+
+  #readScalar(event: EventOf<"SCALAR">, tag: string | undefined): Scalar {
+    const text = getScalarValue(this.#source.text, event);
+    const isNull = event.style === SCALAR_STYLE.PLAIN && tag !== "!!str" && NULL_WORD.test(text);
+    if (event.valueStart >= 0) this.#lastOffset = event.valueStart;
+
+    return { kind: "scalar", source: this.#source, offset: this.#lastOffset, text, isNull };
+  }
+
+  #readMap(offset: number, depth: number): MapNode {
+    const map = emptyMap(this.#source, offset);
+    const toMerge: Node[] = [];
+
+    while (!this.#takeEnd()) {
+      const key = this.#readNode(depth + 1);
+      const value = this.#readNode(depth + 1);
+      if (key.kind !== "scalar") {
+        throw problemError({ at: map, message: "a key must be text", hint: QUOTE_TEMPLATE_HINT });
+      }
+
+      if (key.text !== MERGE_KEY) addEntry(map, key.text, key, value);
+      else if (value.kind === "list") toMerge.push(...value.items);
+      else toMerge.push(value);
+    }
+
+    for (const other of toMerge) mergeInto(map, other);
+
+    return map;
+  }
 }
 
-const POSITIONS = ["start", "valueStart", "valueEnd", "anchorStart", "anchorEnd", "tagStart", "tagEnd"];
+/** Does what `<<` asks for. The keys that a map already has stay. */
+function mergeInto(map: MapNode, other: Node): void {
+  if (other.kind !== "map") throw problemError({ at: map, message: "<< can only merge maps" });
 
-function eventsOf(source: SourceFile, repaired?: ReturnType<typeof withClosersIndented>): Event[] {
-  try {
-    const events = parseEvents(repaired?.text ?? source.text, { maxDepth: MAX_DEPTH * 2 });
-    for (const event of repaired ? events as unknown as Record<string, number>[] : []) {
-      for (const key of POSITIONS) if (key in event) event[key] = repaired!.original(event[key]);
-    }
-    return events;
-  } catch (error) {
-    if (!(error instanceof YAMLException)) throw error;
-    if (!repaired && error.reason === "deficient indentation") {
-      return eventsOf(source, withClosersIndented(source.text));
-    }
-    const position = error.mark?.position ?? 0;
-    const at = { source, offset: Math.min(repaired?.original(position) ?? position, source.text.trimEnd().length) };
-    if (error.reason.includes("maxDepth")) checkDepth(Infinity, at);
-    throw problemError({ at, message: `not valid YAML: ${error.reason}`, hint: pasteHint(at) ?? syntaxHint(at) });
+  for (const [name, entry] of other.entries) {
+    if (!map.entries.has(name)) map.entries.set(name, entry);
   }
 }
 
 export function parseYaml(source: SourceFile): Node {
-  const events = eventsOf(source);
-  const anchors = new Map<string, { node: Node; size: number; depth: number }>();
-  let next = 1;
-  let offset = 0;
-  // Aliases share nodes, so a bomb costs nothing here; it is counted at the size that later walks would see.
-  let size = 0;
-  let aliased = 0;
-  let deepest = 0;
+  const builder = new TreeBuilder(source, parseYamlEvents(source));
+  if (!builder.hasMore) return emptyMap(source);
 
-  function readMap(map: MapNode, depth: number): void {
-    const merged: Node[] = [];
-    while (events[next].type !== EVENT_ID.POP) {
-      const [key, value] = [read(depth + 1), read(depth + 1)];
-      if (key.kind !== "scalar") throw problemError({ at: map, message: "a key must be text", hint: QUOTE_TEMPLATE });
-      if (key.text === "<<") merged.push(...value.kind === "list" ? value.items : [value]);
-      else addEntry(map, key.text, key, value);
-    }
-    for (const other of merged) {
-      if (other.kind !== "map") throw problemError({ at: map, message: "<< can only merge maps" });
-      for (const [name, entry] of other.entries) if (!map.entries.has(name)) map.entries.set(name, entry);
-    }
-  }
+  const root = builder.readDocument();
 
-  function read(depth: number): Node {
-    const event = events[next++];
-    if (event.type === EVENT_ID.POP || event.type === EVENT_ID.DOCUMENT) throw new Error("Unbalanced YAML events");
-    const anchor = event.anchorStart < 0 ? undefined : source.text.slice(event.anchorStart, event.anchorEnd);
-    if (event.type === EVENT_ID.ALIAS) {
-      const at = { source, offset: event.anchorStart - 1 };
-      const target = anchors.get(anchor!);
-      if (!target) {
-        const hint =
-          "An anchor must be complete before it is used, so it cannot hold itself. Quote text that starts with *.";
-        throw problemError({ at, message: `the alias *${anchor} is unknown or makes a cycle`, hint });
-      }
-      size += target.size;
-      if ((aliased += target.size) > MOST_ALIASED_NODES) {
-        throw problemError({ at, message: `aliases expand past the limit of ${MOST_ALIASED_NODES} values` });
-      }
-      checkDepth(deepest = Math.max(deepest, depth + target.depth), at);
-      return target.node;
-    }
-    const tag = event.tagStart < 0 ? undefined : source.text.slice(event.tagStart, event.tagEnd);
-    if (tag && !/^!!(str|int|float|bool|null|seq|map)$/.test(tag)) {
-      const hint = "YAML reads a value that starts with ! as a tag. Put the whole value in quotes.";
-      throw problemError({ at: { source, offset: event.tagStart }, message: `unknown tag ${tag}`, hint });
-    }
-    const [sizeBefore, deepestBefore] = [size++, deepest];
-    deepest = depth;
-    let node: Node;
-    if (event.type === EVENT_ID.SCALAR) {
-      const text = getScalarValue(source.text, event);
-      const isNull = event.style === SCALAR_STYLE.PLAIN && tag !== "!!str" && /^(|~|null|Null|NULL)$/.test(text);
-      if (event.valueStart >= 0) offset = event.valueStart;
-      node = { kind: "scalar", source, offset, text, isNull };
-    } else {
-      checkDepth(depth, { source, offset: offset = event.start });
-      node = event.type === EVENT_ID.MAPPING
-        ? { ...emptyMap(source), offset }
-        : { kind: "list", source, offset, items: [] };
-      if (node.kind === "map") readMap(node, depth);
-      else while (events[next].type !== EVENT_ID.POP) node.items.push(read(depth + 1));
-      next++;
-    }
-    if (anchor) anchors.set(anchor, { node, size: size - sizeBefore, depth: deepest - depth });
-    deepest = Math.max(deepest, deepestBefore);
-    return node;
-  }
+  while (builder.hasMore) {
+    const extra = builder.readDocument();
+    if (isNull(extra)) continue;
 
-  if (events.length === 0) return emptyMap(source);
-  const root = read(0);
-  for (next += 2; next < events.length; next += 2) {
-    const extra = read(0);
-    if (extra.kind === "scalar" && extra.isNull) continue;
     throw problemError({
       at: extra,
       message: "a second YAML document starts here",
       hint: "Remove the --- line above.",
     });
   }
+
   return root;
 }

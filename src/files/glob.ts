@@ -1,0 +1,11 @@
+// @ts-types="@types/picomatch"
+import picomatch from "picomatch";
+
+/** Tests relative paths that have forward slashes. A glob without a slash matches at any depth. */
+export function globMatcher(globs: readonly string[]): (path: string) => boolean {
+  const patterns = globs.map((glob) => glob.includes("/") ? glob.replace(/^\.\//, "") : `**/${glob}`);
+  const matches = picomatch(patterns, { dot: true });
+
+  // Only the path is passed on: given a second argument, as `filter` gives, picomatch returns an object.
+  return (path) => matches(path);
+}

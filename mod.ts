@@ -50,7 +50,7 @@ export type {
   Varying,
 } from "./src/options/spec.ts";
 export type { Objection, Schema, Validator } from "./src/options/rules.ts";
-export type { Activity, BoxOptions, Output, ProgressActivity, Spinner, Task } from "./src/output/mod.ts";
+export type { Activity, BoxOptions, Output, PipedProcess, ProgressActivity, Spinner, Task } from "./src/output/mod.ts";
 export type { Notice, Progress, Prompter, Question, Turn } from "./src/prompts/prompter.ts";
 export type { Area, Widget, WidgetFactory, WidgetTools } from "./src/prompts/widget.ts";
 export type { Host, Size, StopSignal, Tty, Writer } from "./src/platform/host.ts";

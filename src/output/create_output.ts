@@ -2,89 +2,75 @@ import type { Level } from "../options/settings.ts";
 import type { Host } from "../platform/host.ts";
 import { noticeLines, railed } from "../prompts/rich/frame.ts";
 import { sanitize } from "../terminal/sanitize.ts";
-import type { Preset, ThemeOptions } from "../terminal/theme.ts";
-import { ActivityLine, type Ending } from "./activities/activity_line.ts";
-import { progressOn } from "./activities/progress.ts";
+import type { Preset, ThemeOptions } from "../terminal/theme/types.ts";
+import { runWithProgress } from "./activities/progress.ts";
 import { runActivity } from "./activities/run_activity.ts";
+import { startSpinner } from "./activities/spinner.ts";
 import { runTasks } from "./activities/tasks.ts";
-import { boxLines } from "./box.ts";
-import { lineSplitter } from "./line_splitter.ts";
-import type { Output, Spinner } from "./mod.ts";
-import { belongsToChild, runningWork } from "./stoppable.ts";
-import { type Surface, surfaceOf } from "./surface.ts";
-import { flushSignals, watchForBlocking } from "./timing.ts";
+import { renderBox } from "./box.ts";
+import { readLines } from "./read_lines.ts";
+import { createSurface, type Surface } from "./surface.ts";
+import type { BoxOptions, Output } from "./types.ts";
 
-function startSpinner(surface: Surface, title: string): Spinner {
-  const wasBlocked = watchForBlocking(surface.host);
-  let heard = false;
-  const end = (ending: Ending, title?: string) => {
-    line.end(ending, { title });
-    // A signal that came during synchronous work has yet to be heard.
-    if (wasBlocked() && !heard) flushSignals(surface.host).then(stopListening);
-    else stopListening();
-  };
-  // There is no work to throw from, so after tidying the screen the signal takes its usual course.
-  const stopListening = surface.host.onSignal((name) => {
-    if (belongsToChild(surface.host, name)) return;
-    heard = true;
-    end("cancelled");
-    if (surface.host.ownsProcess && !runningWork(surface.host).some((work) => work.tidies)) Deno.kill(Deno.pid, name);
-  });
-  const line = new ActivityLine(surface, title);
+export async function createOutput(host: Host, theme?: Preset | ThemeOptions): Promise<Output> {
+  const surface = await createSurface(host, theme);
+
   return {
-    message: (text) => line.say(text),
-    log: (text) => line.log(text),
-    stop: (title) => end("done", title),
-    fail: (title) => end("failed", title),
-    [Symbol.dispose]: () => end("cancelled"),
-  };
-}
-
-function pipesOf(child: Deno.ChildProcess): ReadableStream<Uint8Array>[] {
-  return (["stdout", "stderr"] as const).flatMap((name) => {
-    try {
-      return [child[name]];
-    } catch {
-      return []; // That stream is not piped.
-    }
-  });
-}
-
-export async function createOutput(
-  host: Host,
-  look?: Preset | ThemeOptions,
-): Promise<Output> {
-  const surface = await surfaceOf(host, look);
-  const { theme, print, columns, hide } = surface;
-  const { symbols, muted } = theme;
-  const clean = (text: string) => sanitize(hide(text), theme.colorful);
-  const logger = (level: Level) => (title: string) =>
-    print(noticeLines({ title: hide(title), level }, theme, columns()));
-  const gap = surface.screen ? [muted(symbols.rail)] : [];
-  return {
-    info: logger("info"),
-    success: logger("success"),
-    warn: logger("warn"),
-    error: logger("error"),
-    intro: (title) => print(railed(muted(symbols.railStart), theme.bold(clean(title)), theme, columns())),
-    outro: (text) => print([...gap, ...railed(muted(symbols.railEnd), clean(text), theme, columns())]),
-    note: (body, title = "Note") => print(noticeLines({ title: hide(title), body: hide(body) }, theme, columns())),
-    box: (text, options = {}) =>
-      print(boxLines(hide(text), { ...options, title: hide(options.title ?? "") }, theme, columns())),
-    async stream(source) {
-      const show = (lines: string[]) => print(lines.map((line) => `${muted(symbols.rail)}  ${clean(line)}`.trimEnd()));
-      await Promise.all((source instanceof Deno.ChildProcess ? pipesOf(source) : [source]).map(async (chunks) => {
-        const splitter = lineSplitter(show);
-        try {
-          for await (const chunk of chunks) splitter.push(chunk);
-        } finally {
-          splitter.end();
-        }
-      }));
-    },
+    info: (text) => printMessage(surface, "info", text),
+    success: (text) => printMessage(surface, "success", text),
+    warn: (text) => printMessage(surface, "warn", text),
+    error: (text) => printMessage(surface, "error", text),
+    intro: (title) => printIntro(surface, title),
+    outro: (text) => printOutro(surface, text),
+    note: (text, title = "Note") => printNote(surface, text, title),
+    box: (text, options = {}) => printBox(surface, text, options),
+    stream: (source) => readLines(source, (lines) => printBesideRail(surface, lines)),
     spin: (title, work, options) => runActivity(surface, title, work, options?.signal),
     spinner: (title) => startSpinner(surface, title),
-    progress: progressOn(surface),
+    progress: (options, work) => runWithProgress(surface, options, work),
+    // `runTasks` knows one type for all results, and `Output` gives each its own.
     tasks: (tasks, options) => runTasks(surface, tasks, options?.concurrency ?? 1) as Promise<never>,
   };
+}
+
+/** Text that shows no secret and cannot act on the terminal. Its colours stay where the terminal shows them. */
+function makeSafe({ theme, redact }: Surface, text: string): string {
+  return sanitize(redact(text), theme.colorful);
+}
+
+function printMessage(surface: Surface, level: Level, text: string): void {
+  const notice = { title: surface.redact(text), level };
+  surface.print(noticeLines(notice, surface.theme, surface.columns()));
+}
+
+function printNote(surface: Surface, text: string, title: string): void {
+  const notice = { title: surface.redact(title), body: surface.redact(text) };
+  surface.print(noticeLines(notice, surface.theme, surface.columns()));
+}
+
+function printIntro(surface: Surface, title: string): void {
+  const { theme } = surface;
+  const mark = theme.muted(theme.symbols.railStart);
+  const heading = theme.bold(makeSafe(surface, title));
+
+  surface.print(railed(mark, heading, theme, surface.columns()));
+}
+
+function printOutro(surface: Surface, text: string): void {
+  const { theme } = surface;
+  const mark = theme.muted(theme.symbols.railEnd);
+  const lines = railed(mark, makeSafe(surface, text), theme, surface.columns());
+  const spacer = surface.screen ? [theme.muted(theme.symbols.rail)] : [];
+
+  surface.print([...spacer, ...lines]);
+}
+
+function printBox(surface: Surface, text: string, options: BoxOptions): void {
+  const title = surface.redact(options.title ?? "");
+  surface.print(renderBox(surface.redact(text), { ...options, title }, surface.theme, surface.columns()));
+}
+
+function printBesideRail(surface: Surface, lines: readonly string[]): void {
+  const rail = surface.theme.muted(surface.theme.symbols.rail);
+  surface.print(lines.map((line) => `${rail}  ${makeSafe(surface, line)}`.trimEnd()));
 }

@@ -1,165 +1,180 @@
-import type { Key } from "./input/keys.ts";
-import { sanitize } from "./sanitize.ts";
-import type { Theme } from "./theme.ts";
-import { graphemes, widthOf } from "./width.ts";
+import type { Key } from "./input/key.ts";
+import { type EditorArea, renderEditor } from "./line_editor_view.ts";
+import { graphemes } from "./width.ts";
 
-/** Far more code units than any real grapheme has, so a step never segments the whole text. */
-const REACH = 128;
+/** A place that the cursor can go to, from where it is. `spaceLeft` is the start of a word that only spaces end. */
+type Motion = "left" | "right" | "wordLeft" | "wordRight" | "spaceLeft" | "lineStart" | "lineEnd";
+
+/** `kill` deletes text and keeps it for Ctrl+Y. */
+type Edit = readonly [action: "move" | "delete" | "kill", motion: Motion];
+
+const KEY_BINDINGS: Readonly<Record<string, Edit>> = {
+  "left": ["move", "left"],
+  "ctrl+b": ["move", "left"],
+  "right": ["move", "right"],
+  "ctrl+f": ["move", "right"],
+  "alt+b": ["move", "wordLeft"],
+  "alt+left": ["move", "wordLeft"],
+  "ctrl+left": ["move", "wordLeft"],
+  "alt+f": ["move", "wordRight"],
+  "alt+right": ["move", "wordRight"],
+  "ctrl+right": ["move", "wordRight"],
+  "home": ["move", "lineStart"],
+  "ctrl+a": ["move", "lineStart"],
+  "end": ["move", "lineEnd"],
+  "ctrl+e": ["move", "lineEnd"],
+  "backspace": ["delete", "left"],
+  "delete": ["delete", "right"],
+  "ctrl+d": ["delete", "right"],
+  "ctrl+w": ["kill", "spaceLeft"],
+  "alt+backspace": ["kill", "wordLeft"],
+  "alt+d": ["kill", "wordRight"],
+  "ctrl+u": ["kill", "lineStart"],
+  "ctrl+k": ["kill", "lineEnd"],
+};
+
+/** Far more code units than any real grapheme has. With this limit, a step never segments the whole text. */
+const MAX_GRAPHEME_LENGTH = 128;
+
+const WORD_CHARACTER = /[\w\x80-\uffff]/;
+const THROUGH_NEXT_WORD = /^[^\w\x80-\uffff]*[\w\x80-\uffff]*/;
 
 /** Text with a cursor, edited by grapheme with the readline keys. */
 export class LineEditor {
-  #before: string;
-  #after = "";
+  #beforeCursor: string;
+  #afterCursor = "";
   #killed = "";
 
   constructor(text = "") {
-    this.#before = text;
+    this.#beforeCursor = text;
   }
 
   get text(): string {
-    return this.#before + this.#after;
+    return this.#beforeCursor + this.#afterCursor;
   }
 
+  /** Replaces the text, and puts the cursor at its end. */
   set text(text: string) {
-    [this.#before, this.#after] = [text, ""];
+    this.#beforeCursor = text;
+    this.#afterCursor = "";
   }
 
   get atEnd(): boolean {
-    return this.#after === "";
+    return this.#afterCursor === "";
   }
 
   insert(text: string): void {
-    this.#before += text;
-  }
-
-  /** Code units from the cursor to a boundary; negative is leftwards. */
-  #distance(to: "left" | "right" | "wordLeft" | "wordRight" | "spaceLeft" | "start" | "end"): number {
-    const [before, after] = [this.#before, this.#after];
-    const runBack = (isPart: RegExp) => {
-      let at = before.length;
-      while (at > 0 && !isPart.test(before[at - 1])) at--;
-      while (at > 0 && isPart.test(before[at - 1])) at--;
-      return at - before.length;
-    };
-    switch (to) {
-      case "left":
-        return -(graphemes(before.slice(-REACH)).at(-1)?.length ?? 0);
-      case "right":
-        return graphemes(after.slice(0, REACH))[0]?.length ?? 0;
-      case "wordLeft":
-        return runBack(/[\w\x80-\uffff]/);
-      case "spaceLeft":
-        return runBack(/\S/);
-      case "wordRight":
-        return /^[^\w\x80-\uffff]*[\w\x80-\uffff]*/.exec(after)![0].length;
-      case "start":
-        return before.lastIndexOf("\n") + 1 - before.length;
-      case "end":
-        return after.search(/\n|$/);
-    }
-  }
-
-  #move(distance: number): true {
-    const [text, at] = [this.text, this.#before.length + distance];
-    [this.#before, this.#after] = [text.slice(0, at), text.slice(at)];
-    return true;
-  }
-
-  #remove(distance: number, keep = true): true {
-    const removed = distance < 0 ? this.#before.slice(distance) : this.#after.slice(0, distance);
-    if (distance < 0) this.#before = this.#before.slice(0, distance);
-    else this.#after = this.#after.slice(distance);
-    if (keep && removed) this.#killed = removed;
-    return true;
-  }
-
-  /** Moves to the same column of the line above or below. */
-  moveLine(direction: -1 | 1): void {
-    const column = graphemes(this.#before.slice(this.#before.lastIndexOf("\n") + 1)).length;
-    if (!(direction < 0 ? this.#before : this.#after).includes("\n")) return;
-    this.#move(this.#distance(direction < 0 ? "start" : "end") + direction);
-    this.#move(this.#distance("start"));
-    this.#move(graphemes(this.#after.slice(0, this.#distance("end"))).slice(0, column).join("").length);
+    this.#beforeCursor += text;
   }
 
   /** Applies a key, and says whether it was an editing key. */
   key({ name, text }: Key): boolean {
-    switch (name) {
-      case "char":
-      case "paste":
-      case "ctrl+y":
-        this.insert(name === "ctrl+y" ? this.#killed : text);
-        return true;
+    if (name === "char" || name === "paste") {
+      this.insert(text);
+      return true;
+    }
+
+    if (name === "ctrl+y") {
+      this.insert(this.#killed);
+      return true;
+    }
+
+    // As in a shell, Ctrl+D on an empty line is the end of input.
+    if (name === "ctrl+d" && this.text === "") return false;
+    if (!Object.hasOwn(KEY_BINDINGS, name)) return false;
+
+    this.#apply(KEY_BINDINGS[name]);
+    return true;
+  }
+
+  /** Moves to the same column of the line above (-1) or below (1). */
+  moveLine(direction: -1 | 1): void {
+    const isUp = direction < 0;
+    const textInDirection = isUp ? this.#beforeCursor : this.#afterCursor;
+    if (!textInDirection.includes("\n")) return;
+
+    const lineStart = this.#beforeCursor.lastIndexOf("\n") + 1;
+    const column = graphemes(this.#beforeCursor.slice(lineStart)).length;
+
+    // One step past the edge of this line is on the other line.
+    this.#moveBy(this.#offsetTo(isUp ? "lineStart" : "lineEnd") + direction);
+    this.#moveBy(this.#offsetTo("lineStart"));
+
+    const line = this.#afterCursor.slice(0, this.#offsetTo("lineEnd"));
+    const upToColumn = graphemes(line).slice(0, column).join("");
+    this.#moveBy(upToColumn.length);
+  }
+
+  /** The rows around the cursor. With `mask`, that is drawn in place of each character. */
+  view(area: EditorArea, mask?: string): string[] {
+    return renderEditor(this.#beforeCursor, this.#afterCursor, area, mask);
+  }
+
+  #apply([action, motion]: Edit): void {
+    const offset = this.#offsetTo(motion);
+    if (action === "move") return this.#moveBy(offset);
+
+    const deleted = this.#deleteBy(offset);
+    if (action === "kill" && deleted) this.#killed = deleted;
+  }
+
+  /** Code units from the cursor to where a motion ends; negative is leftwards. */
+  #offsetTo(motion: Motion): number {
+    const before = this.#beforeCursor;
+    const after = this.#afterCursor;
+
+    switch (motion) {
       case "left":
-      case "ctrl+b":
-        return this.#move(this.#distance("left"));
+        return -lastGrapheme(before).length;
       case "right":
-      case "ctrl+f":
-        return this.#move(this.#distance("right"));
-      case "alt+b":
-      case "alt+left":
-      case "ctrl+left":
-        return this.#move(this.#distance("wordLeft"));
-      case "alt+f":
-      case "alt+right":
-      case "ctrl+right":
-        return this.#move(this.#distance("wordRight"));
-      case "home":
-      case "ctrl+a":
-        return this.#move(this.#distance("start"));
-      case "end":
-      case "ctrl+e":
-        return this.#move(this.#distance("end"));
-      case "backspace":
-        return this.#remove(this.#distance("left"), false);
-      case "ctrl+d":
-        // On an empty line it is the end of input, as in a shell.
-        return this.text !== "" && this.#remove(this.#distance("right"), false);
-      case "delete":
-        return this.#remove(this.#distance("right"), false);
-      case "ctrl+w":
-        return this.#remove(this.#distance("spaceLeft"));
-      case "alt+backspace":
-        return this.#remove(this.#distance("wordLeft"));
-      case "alt+d":
-        return this.#remove(this.#distance("wordRight"));
-      case "ctrl+u":
-        return this.#remove(this.#distance("start"));
-      case "ctrl+k":
-        return this.#remove(this.#distance("end"));
-      default:
-        return false;
+        return firstGrapheme(after).length;
+      case "wordLeft":
+        return findLastWordStart(before, WORD_CHARACTER) - before.length;
+      case "spaceLeft":
+        return findLastWordStart(before, /\S/) - before.length;
+      case "wordRight":
+        return THROUGH_NEXT_WORD.exec(after)![0].length;
+      case "lineStart":
+        return before.lastIndexOf("\n") + 1 - before.length;
+      case "lineEnd":
+        return after.search(/\n|$/);
     }
   }
 
-  /** The rows around the cursor, wrapped by cell. */
-  view(area: { columns: number; rows: number; theme: Theme; focused: boolean }, mask?: string): string[] {
-    const { columns, rows, theme, focused } = area;
-    // Text that cannot be in view is not measured. It is cut in whole screens, so that rows do not shift on each key.
-    const span = Math.max(1, columns * rows) * 4;
-    const from = Math.max(0, Math.floor(this.#before.length / span) - 1) * span;
-    const cellsOf = (text: string) => graphemes(text).map((cell) => mask ?? sanitize(cell.replace("\t", " ")));
-    const before = cellsOf(this.#before.slice(from));
-    const cells = [...before, ...cellsOf(this.#after.slice(0, span)), "\n"];
-    const lines = [""];
-    let used = 0;
-    let cursorRow = 0;
-    const breakLine = () => {
-      lines.push("");
-      used = 0;
-    };
-    cells.forEach((cell, index) => {
-      const atCursor = index === before.length;
-      const lineEnd = atCursor && focused ? " " : "";
-      const drawn = cell === "\n" ? lineEnd : cell;
-      const width = widthOf(drawn);
-      if (used + width > columns && used > 0) breakLine();
-      if (atCursor) cursorRow = lines.length - 1;
-      lines[lines.length - 1] += atCursor && focused ? theme.inverse(drawn) : drawn;
-      used += width;
-      if (cell === "\n" && index < cells.length - 1) breakLine();
-    });
-    const top = Math.max(0, cursorRow - rows + 1);
-    return lines.slice(top, top + rows);
+  #moveBy(offset: number): void {
+    const text = this.text;
+    const cursor = this.#beforeCursor.length + offset;
+
+    this.#beforeCursor = text.slice(0, cursor);
+    this.#afterCursor = text.slice(cursor);
   }
+
+  /** Deletes the text between the cursor and an offset from it, and returns that text. */
+  #deleteBy(offset: number): string {
+    if (offset < 0) {
+      const deleted = this.#beforeCursor.slice(offset);
+      this.#beforeCursor = this.#beforeCursor.slice(0, offset);
+      return deleted;
+    }
+
+    const deleted = this.#afterCursor.slice(0, offset);
+    this.#afterCursor = this.#afterCursor.slice(offset);
+    return deleted;
+  }
+}
+
+function firstGrapheme(text: string): string {
+  return graphemes(text.slice(0, MAX_GRAPHEME_LENGTH)).at(0) ?? "";
+}
+
+function lastGrapheme(text: string): string {
+  return graphemes(text.slice(-MAX_GRAPHEME_LENGTH)).at(-1) ?? "";
+}
+
+function findLastWordStart(text: string, wordCharacter: RegExp): number {
+  let index = text.length;
+  while (index > 0 && !wordCharacter.test(text[index - 1])) index--;
+  while (index > 0 && wordCharacter.test(text[index - 1])) index--;
+
+  return index;
 }

@@ -1,90 +1,59 @@
-// deno-lint-ignore-file no-control-regex
+// Measuring, padding and cutting text by the terminal cells that it takes.
 import stringWidth from "fast-string-width";
+import { RESET_STYLES, splitAtStyles, stripStyles } from "./styles.ts";
 
-const STYLES = /(\x1b\[[\d;]*m)/g;
-// Latin letters, punctuation, arrows, box drawing and the default symbols: one cell and one grapheme each.
-const SIMPLE = /^[ -~\xa0-\xac\xae-\u024f\u2010-\u2027\u2030-\u205e\u2190-\u2199\u2500-\u25fc]*$/;
+export { displayWidth as widthOf }; // TEMP
+export { wrap } from "./wrap.ts"; // TEMP
 
-/** What a person sees as single characters. Simple text skips the segmenter, which is slow to start. */
+/** Latin letters, punctuation, arrows, box drawing and the default symbols: one cell and one grapheme each. */
+const SIMPLE_TEXT = /^[ -~\xa0-\xac\xae-\u024f\u2010-\u2027\u2030-\u205e\u2190-\u2199\u2500-\u25fc]*$/;
+
+/** More code units than one cell can hold. It limits how much of a long line is segmented. */
+const MAX_CODE_UNITS_PER_CELL = 32;
+
+/** Splits text into what a reader sees as single characters. */
 export function graphemes(text: string): string[] {
-  if (SIMPLE.test(text)) return text.split("");
+  // The segmenter is slow to start, and simple text does not need it.
+  if (SIMPLE_TEXT.test(text)) return text.split("");
+
   return Array.from(new Intl.Segmenter().segment(text), (part) => part.segment);
 }
 
-export function unstyled(line: string): string {
-  return line.includes("\x1b") ? line.replace(STYLES, "") : line;
-}
-
-/** The cells that a line takes. */
-export function widthOf(line: string): number {
-  const bare = unstyled(line);
-  return SIMPLE.test(bare) ? bare.length : stringWidth(bare);
+/** The number of cells that a line takes. */
+export function displayWidth(line: string): number {
+  const visible = stripStyles(line);
+  return SIMPLE_TEXT.test(visible) ? visible.length : stringWidth(visible);
 }
 
 export function padEnd(line: string, width: number): string {
-  return line + " ".repeat(Math.max(0, width - widthOf(line)));
+  return line + " ".repeat(Math.max(0, width - displayWidth(line)));
 }
 
 /** Cuts a line to a width, between graphemes and with its styles closed. */
 export function truncate(line: string, width: number, ellipsis = ""): string {
-  if (widthOf(line) <= width) return line;
-  const ending = widthOf(ellipsis) <= width ? ellipsis : "";
-  let room = width - widthOf(ending);
-  let result = "";
-  for (const part of line.split(STYLES)) {
+  if (displayWidth(line) <= width) return line;
+
+  const suffix = displayWidth(ellipsis) <= width ? ellipsis : "";
+  let cellsLeft = width - displayWidth(suffix);
+  let kept = "";
+
+  for (const part of splitAtStyles(line)) {
     if (part.startsWith("\x1b")) {
-      result += part;
+      kept += part;
       continue;
     }
-    for (const grapheme of graphemes(part.slice(0, Math.max(0, room) * 32 + 1))) {
-      room -= widthOf(grapheme);
-      if (room < 0) return result + ending + (result.includes("\x1b") ? "\x1b[0m" : "");
-      result += grapheme;
+
+    const maxLength = Math.max(0, cellsLeft) * MAX_CODE_UNITS_PER_CELL + 1;
+    for (const grapheme of graphemes(part.slice(0, maxLength))) {
+      cellsLeft -= displayWidth(grapheme);
+      if (cellsLeft < 0) {
+        const reset = kept.includes("\x1b") ? RESET_STYLES : "";
+        return kept + suffix + reset;
+      }
+
+      kept += grapheme;
     }
   }
-  return result;
-}
 
-/** Ends the styles that are open at the end of each row, and opens them again on the next. */
-function withStylesCarried(rows: readonly string[]): string[] {
-  let open = "";
-  return rows.map((row, index) => {
-    const reopened = open + row;
-    open = (reopened.match(STYLES) ?? []).reduce((all, code) => /^\x1b\[0?m$/.test(code) ? "" : all + code, "");
-    return open && index < rows.length - 1 ? `${reopened}\x1b[0m` : reopened;
-  });
-}
-
-// The wrapping packages start an Intl.Segmenter when imported, which costs a third of Deno's whole start-up.
-function breakLine(line: string, width: number): string[] {
-  const rows = [""];
-  let used = 0;
-  const add = (text: string, gap: string, cells: number) => {
-    const fits = used === 0 || cells === 0 || used + gap.length + cells <= width;
-    if (!fits) {
-      rows.push("");
-      used = 0;
-    }
-    const lead = used === 0 || cells === 0 ? "" : gap;
-    rows[rows.length - 1] += lead + text;
-    used += lead.length + cells;
-  };
-  for (const [, gap, word] of line.matchAll(/( *)([^ ]+)/g)) {
-    if (widthOf(word) <= width) add(word, gap, widthOf(word));
-    else {
-      const pieces = word.split(STYLES).flatMap((part) => part.startsWith("\x1b") ? [part] : graphemes(part));
-      const first = pieces.findIndex((piece) => widthOf(piece) > 0);
-      pieces.forEach((piece, index) => add(piece, index === first ? gap : "", widthOf(piece)));
-    }
-  }
-  return withStylesCarried(rows);
-}
-
-/** Breaks text into lines of at most a width, at spaces where it can. */
-export function wrap(text: string, width: number): string[] {
-  return text.split("\n").flatMap((line) => {
-    if (widthOf(line) <= width) return [line];
-    const indent = " ".repeat(Math.min(line.search(/\S|$/), width >> 1));
-    return breakLine(line, Math.max(2, width - indent.length)).map((part) => indent + part);
-  });
+  return kept;
 }

@@ -1,71 +1,91 @@
+/**
+ * - `work`, such as a step's timeout, fires in real time and moves the clock to its moment.
+ * - `frame`, of a spinner, fires in real time and leaves the clock alone.
+ * - `countdown`, of a prompt that waits for keys, fires only when the test says so.
+ */
+type TimerKind = "work" | "frame" | "countdown";
+
 interface Timer {
-  readonly due: number;
-  readonly kind: "work" | "countdown" | "frame";
-  fire(): void;
+  readonly kind: TimerKind;
+  readonly dueAt: number;
+  readonly callback: () => void;
+  realTimer?: ReturnType<typeof setTimeout>;
 }
 
-/**
- * A clock that keeps screens independent of the machine's speed. Timers of the work, such as a step's timeout, fire in
- * real time and move the clock to their moment. A spinner's frames leave it alone, and a countdown waits to be told.
- */
+/** A clock that keeps screens independent of the machine's speed. Its time moves only with timers and `advance`. */
 export class TestClock {
-  #now: number;
-  #countdownDue: number | undefined;
-  readonly #timers = new Set<Timer>();
   /** Lets countdowns run in real time too. */
-  countsDown = false;
+  runsCountdowns = false;
+
+  #now: number;
+  #expectedCountdownAt: number | undefined;
+  readonly #timers = new Set<Timer>();
 
   constructor(now: number) {
     this.#now = now;
   }
 
+  /** Stands in for `Host.now`. */
   readonly now = (): number => this.#now;
 
+  /** Stands in for `Host.after`. */
   readonly after = (ms: number, callback: () => void): () => void => {
-    const isCountdown = this.#countdownDue === this.#now + ms;
-    this.#countdownDue = undefined;
-    return this.#set(isCountdown ? "countdown" : "work", ms, callback);
+    const isCountdown = this.#expectedCountdownAt === this.#now + ms;
+    this.#expectedCountdownAt = undefined;
+
+    return this.#addTimer(isCountdown ? "countdown" : "work", ms, callback);
   };
 
-  readonly nextFrame = (ms: number, callback: () => void): () => void => this.#set("frame", ms, callback);
+  /** Like `after`, for the next frame of an animation. */
+  readonly scheduleFrame = (ms: number, callback: () => void): () => void => this.#addTimer("frame", ms, callback);
 
-  /** Says that the next timer is that of a prompt which waits for keys. */
-  expectCountdown(due: number | undefined): void {
-    this.#countdownDue = due;
+  /** Says that the next timer, if it is due at this time, is that of a prompt which waits for keys. */
+  expectCountdown(dueAt: number | undefined): void {
+    this.#expectedCountdownAt = dueAt;
   }
 
   get isAnimating(): boolean {
     return [...this.#timers].some(({ kind }) => kind === "frame");
   }
 
-  #set(kind: Timer["kind"], ms: number, callback: () => void): () => void {
-    const cancel = () => {
-      clearTimeout(real);
-      this.#timers.delete(timer);
-    };
-    const timer: Timer = {
-      kind,
-      due: this.#now + ms,
-      fire: () => {
-        cancel();
-        if (kind !== "frame") this.#now = Math.max(this.#now, timer.due);
-        callback();
-      },
-    };
-    const onTime = () => {
-      if (kind === "countdown" && !this.countsDown) real = setTimeout(onTime, ms);
-      else timer.fire();
-    };
-    let real = setTimeout(onTime, ms);
-    this.#timers.add(timer);
-    return cancel;
-  }
-
   /** Moves on, fires the timers that are due, and draws the next frame. */
   advance(ms: number): void {
     this.#now += ms;
-    for (const timer of [...this.#timers].sort((a, b) => a.due - b.due)) {
-      if ((timer.kind === "frame" || timer.due <= this.#now) && this.#timers.has(timer)) timer.fire();
+
+    const earliestFirst = [...this.#timers].sort((a, b) => a.dueAt - b.dueAt);
+    for (const timer of earliestFirst) {
+      const wasCancelled = !this.#timers.has(timer);
+      if (wasCancelled) continue;
+
+      if (timer.kind === "frame" || timer.dueAt <= this.#now) this.#fire(timer);
     }
+  }
+
+  #addTimer(kind: TimerKind, ms: number, callback: () => void): () => void {
+    const timer: Timer = { kind, dueAt: this.#now + ms, callback };
+    this.#timers.add(timer);
+    this.#startRealTimer(timer, ms);
+
+    return () => this.#cancel(timer);
+  }
+
+  #startRealTimer(timer: Timer, ms: number): void {
+    timer.realTimer = setTimeout(() => {
+      const isHeldBack = timer.kind === "countdown" && !this.runsCountdowns;
+      if (isHeldBack) this.#startRealTimer(timer, ms);
+      else this.#fire(timer);
+    }, ms);
+  }
+
+  #fire(timer: Timer): void {
+    this.#cancel(timer);
+    if (timer.kind !== "frame") this.#now = Math.max(this.#now, timer.dueAt);
+
+    timer.callback();
+  }
+
+  #cancel(timer: Timer): void {
+    clearTimeout(timer.realTimer);
+    this.#timers.delete(timer);
   }
 }

@@ -1,5 +1,7 @@
 import xterm from "@xterm/headless";
 
+const SCROLLBACK_ROWS = 5000;
+
 /** A terminal's screen, in memory. */
 export class Emulator {
   readonly terminal: xterm.Terminal;
@@ -8,7 +10,7 @@ export class Emulator {
     this.terminal = new xterm.Terminal({
       cols: columns,
       rows,
-      scrollback: 5000,
+      scrollback: SCROLLBACK_ROWS,
       allowProposedApi: true,
       logLevel: "off",
     });
@@ -22,10 +24,13 @@ export class Emulator {
   /** The text of the screen and of what has scrolled off it, without trailing space. */
   text(): string {
     const buffer = this.terminal.buffer.active;
-    const lines = Array.from(
-      { length: buffer.length },
-      (_, row) => buffer.getLine(row)!.translateToString(true).trimEnd(),
-    );
+
+    const lines: string[] = [];
+    for (let row = 0; row < buffer.length; row++) {
+      const line = buffer.getLine(row)!;
+      lines.push(line.translateToString(true).trimEnd());
+    }
+
     return lines.join("\n").trimEnd();
   }
 }

@@ -1,6 +1,6 @@
-import { keyDecoder } from "../terminal/input/keys.ts";
+import { createKeyDecoder } from "../terminal/input/key_decoder.ts";
 
-const NAMED: Readonly<Record<string, string>> = {
+const NAMED_KEYS: Readonly<Record<string, string>> = {
   enter: "\r",
   escape: "\x1b",
   esc: "\x1b",
@@ -22,21 +22,31 @@ const NAMED: Readonly<Record<string, string>> = {
   pagedown: "\x1b[6~",
 };
 
+const CTRL_LETTER = /^ctrl\+([a-z])$/;
+const ALT_PREFIX = "alt+";
+/** Ctrl sends the code of the small letter, less this. */
+const CTRL_OFFSET = 0x60;
+
 /** What a terminal sends for a key. */
-export function bytesOf(key: string): string {
-  if (Object.hasOwn(NAMED, key)) return NAMED[key];
-  if (/^ctrl\+[a-z]$/.test(key)) return String.fromCharCode(key.charCodeAt(5) - 96);
-  if (key.startsWith("alt+")) return `\x1b${bytesOf(key.slice(4))}`;
-  if ([...key].length === 1) return key;
-  throw new TypeError(
-    `Unknown key "${key}". The keys are one character, ctrl+x, alt+x, ${Object.keys(NAMED).join(", ")}`,
-  );
+export function encodeKey(key: string): string {
+  if (Object.hasOwn(NAMED_KEYS, key)) return NAMED_KEYS[key];
+
+  const ctrlLetter = CTRL_LETTER.exec(key)?.[1];
+  if (ctrlLetter) return String.fromCharCode(ctrlLetter.charCodeAt(0) - CTRL_OFFSET);
+
+  if (key.startsWith(ALT_PREFIX)) return `\x1b${encodeKey(key.slice(ALT_PREFIX.length))}`;
+
+  const isOneCharacter = [...key].length === 1;
+  if (isOneCharacter) return key;
+
+  const names = Object.keys(NAMED_KEYS).join(", ");
+  throw new TypeError(`Unknown key "${key}". The keys are one character, ctrl+x, alt+x, ${names}`);
 }
 
-/** Whether only a pause tells these bytes from the start of a longer sequence, as with Alt+[. */
-export function startsSequence(bytes: string): boolean {
-  const decoder = keyDecoder();
-  decoder.push(new TextEncoder().encode(bytes));
+/** Whether only a pause tells this input from the start of a longer sequence, as with Alt+[. */
+export function startsSequence(input: string): boolean {
+  const decoder = createKeyDecoder();
+  decoder.push(new TextEncoder().encode(input));
 
   return decoder.isUnfinished();
 }

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { type Output, output, type Preset, type ThemeOptions } from "../../mod.ts";
-import { boxLines } from "../../src/output/box.ts";
-import { lineSplitter } from "../../src/output/line_splitter.ts";
-import { themeFor } from "../../src/terminal/theme.ts";
-import { widthOf } from "../../src/terminal/width.ts";
+import { renderBox } from "../../src/output/box.ts";
+import { createLineSplitter } from "../../src/output/line_splitter.ts";
+import { createTheme } from "../../src/terminal/theme/create_theme.ts";
+import { displayWidth } from "../../src/terminal/width.ts";
 import { play, type StartOptions } from "../../src/testing/mod.ts";
 import { TestHost } from "../../src/testing/test_host.ts";
 
@@ -134,6 +134,17 @@ for (const terminal of [true, false]) {
   });
 }
 
+Deno.test("a stream takes any object with the pipes of a process, and leaves out one that is not piped", async () => {
+  const child = {
+    stdout: new Blob(["out\n"]).stream(),
+    get stderr(): never {
+      throw new TypeError("stderr is not piped");
+    },
+  };
+  assert.deepEqual(await shown((ui) => ui.stream(child)), ["│  out"]);
+  assert.deepEqual(await shown((ui) => ui.stream("one\ntwo")), ["│  one", "│  two"]);
+});
+
 Deno.test("a stream that fails keeps its last words", async () => {
   function* chunks() {
     yield "half a li";
@@ -143,13 +154,13 @@ Deno.test("a stream that fails keeps its last words", async () => {
 });
 
 Deno.test("every line of a box is equally wide, and fits the window", async () => {
-  const theme = themeFor(new TestHost({}).host);
+  const theme = createTheme(new TestHost({}).host);
   const text = fc.array(fc.constantFrom("a", "word", " ", "  ", "\n", "\t", "東", "e\u0301", "👩‍👩‍👧"), { maxLength: 30 })
     .map((parts) => parts.join(""));
   const width = fc.option(fc.integer({ min: 6, max: 60 }), { nil: undefined });
   await fc.assert(
     fc.property(text, text, width, fc.integer({ min: 6, max: 40 }), (body, title, width, columns) => {
-      const widths = boxLines(body, { title, width, align: "center" }, theme, columns).map(widthOf);
+      const widths = renderBox(body, { title, width, align: "center" }, theme, columns).map(displayWidth);
       assert.equal(new Set(widths).size, 1);
       assert.ok(widths[0] <= columns);
     }),
@@ -159,7 +170,7 @@ Deno.test("every line of a box is equally wide, and fits the window", async () =
 
 Deno.test("a meter that never ends its line stays one line, and other endless lines are cut", () => {
   const lines: string[] = [];
-  const splitter = lineSplitter((more) => lines.push(...more));
+  const splitter = createLineSplitter((more) => lines.push(...more));
   for (let count = 1; count <= 5000; count++) splitter.push(`${count} done\r`);
   splitter.push("\n");
   assert.deepEqual(lines, ["5000 done"]);

@@ -26,7 +26,7 @@ const PINNED = {
       CommandSettings Context CustomWidget DateSettings Defaulted Duration Dynamic Factory FailureOptions
       Field Flow HookResult HookTargets Host Item Jumps Key LazyCommand Level ListSettings
       MultiselectSettings NoteSettings Notice NumberSettings Objection Only Option OptionFactories
-      OptionType Options Origin Output OutputFile PathSettings Preset Progress ProgressActivity Prompter
+      OptionType Options Origin Output OutputFile PathSettings PipedProcess Preset Progress ProgressActivity Prompter
       Question QuestionFlow Questions Role Rule RuleResult RuleTraits RunOptions SavedAnswersOf Schema SecretSettings
       SelectSettings Separator Settings Size Spec Spinner StopSignal SymbolName Task TextSettings Theme
       ThemeOptions Tty Turn TypedSettings Validator Validators Values Varying Verdict Widget WidgetFactory

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import type { Host, Tty } from "../../src/platform/host.ts";
 import { defaultHost } from "../../src/platform/mod.ts";
-import { Screen } from "../../src/terminal/screen.ts";
+import { Screen } from "../../src/terminal/screen/screen.ts";
 import { Emulator } from "../../src/testing/emulator.ts";
 
 function setUp(TERM: string) {

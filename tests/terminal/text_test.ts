@@ -2,12 +2,13 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { sanitize } from "../../src/terminal/sanitize.ts";
-import { truncate, widthOf, wrap } from "../../src/terminal/width.ts";
+import { displayWidth, truncate } from "../../src/terminal/width.ts";
+import { wrap } from "../../src/terminal/wrap.ts";
 
 const joined = (...parts: string[]) => fc.array(fc.constantFrom(...parts)).map((some) => some.join(""));
 
 Deno.test("width is counted in cells", () => {
-  assert.deepEqual(["abc", "東京", "e\u0301", "👩‍👩‍👧", "\x1b[31mab\x1b[39m", "◆│"].map(widthOf), [3, 4, 1, 2, 2, 2]);
+  assert.deepEqual(["abc", "東京", "e\u0301", "👩‍👩‍👧", "\x1b[31mab\x1b[39m", "◆│"].map(displayWidth), [3, 4, 1, 2, 2, 2]);
 });
 
 Deno.test("text is cut between graphemes, with its styles closed", () => {
@@ -20,8 +21,8 @@ Deno.test("cut or wrapped text is never wider than asked", () => {
   const text = joined("a", "word ", "東", "e\u0301", "👩‍👩‍👧", "\x1b[1mb\x1b[22m");
   fc.assert(
     fc.property(text, fc.nat(12), (line, width) => {
-      assert.ok(widthOf(truncate(line, width, "...")) <= width);
-      for (const row of wrap(line, width + 4)) assert.ok(widthOf(row) <= width + 4, row);
+      assert.ok(displayWidth(truncate(line, width, "...")) <= width);
+      for (const row of wrap(line, width + 4)) assert.ok(displayWidth(row) <= width + 4, row);
     }),
     { seed: 1, numRuns: 500 },
   );

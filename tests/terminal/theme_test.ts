@@ -1,11 +1,13 @@
 import assert from "node:assert/strict";
 import type { Host } from "../../src/platform/host.ts";
 import { defaultHost } from "../../src/platform/mod.ts";
-import { type Preset, PRESETS, ROLES, themeFor, type ThemeOptions } from "../../src/terminal/theme.ts";
+import { createTheme } from "../../src/terminal/theme/create_theme.ts";
+import { PRESETS, ROLES } from "../../src/terminal/theme/defaults.ts";
+import type { Preset, ThemeOptions } from "../../src/terminal/theme/types.ts";
 
 function themeIn(env: Record<string, string>, look?: Preset | ThemeOptions, { os = "linux", terminal = true } = {}) {
   const host: Host = { ...defaultHost(), os, env: (name) => env[name] };
-  return themeFor(host, look, { isTerminal: () => terminal });
+  return createTheme(host, look, { isTerminal: () => terminal });
 }
 
 Deno.test("colour depth follows the terminal", () => {

@@ -1,109 +1,174 @@
 import { formatDuration } from "../../options/scalars.ts";
 import type { Size } from "../../platform/host.ts";
-import { WORKED } from "../../terminal/input/stale_input.ts";
+import { recordUserWaited } from "../../terminal/input/stale_input.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { truncate } from "../../terminal/width.ts";
-import { settledLine } from "../line_splitter.ts";
+import { dropOverwrittenText } from "../line_splitter.ts";
 import type { Surface } from "../surface.ts";
 
-export type Ending = "done" | "failed" | "skipped" | "cancelled";
+export type Outcome = "done" | "failed" | "skipped" | "cancelled";
 
-const LOG_LINES_LIVE = 5;
+/** How many of the log's last lines are kept, to be shown after a failure. */
 export const LOG_LINES_KEPT = 30;
+/** How many of them show while the work runs. */
+const LOG_LINES_LIVE = 5;
+const MAX_LOG_LINE_LENGTH = 2000;
+
+/** Running work shows its time once it has taken this long. */
+const SHOW_ELAPSED_AFTER_MS = 2000;
+/** Finished work shows its time if it took this long. */
+const SHOW_TOTAL_AFTER_MS = 1000;
 
 /** One piece of work on screen: the line behind every spinner, bar and task. */
 export class ActivityLine {
   readonly #surface: Surface;
-  readonly #started: number;
-  readonly #hide: (() => void) | undefined;
   readonly #title: string;
-  #log: string[] = [];
-  #cancelTick: (() => void) | undefined;
-  #ended = false;
+  readonly #startedAt: number;
+  readonly #removeBlock: (() => void) | undefined;
   #message = "";
-  #paintedAt = 0;
-  /** Draws more after the title, such as a bar. */
-  detail: ((columns: number) => string) | undefined;
+  #log: string[] = [];
+  #renderDetail: ((columns: number) => string) | undefined;
+  #cancelNextFrame: (() => void) | undefined;
+  #elapsedAtLastPaint = 0;
+  #hasEnded = false;
 
+  /** Shows the line at once. */
   constructor(surface: Surface, title: string) {
-    const { host, screen, theme } = this.#surface = surface;
-    this.#title = sanitizeLine(surface.hide(title));
-    this.#started = host.now();
-    this.#hide = screen?.show((size) => this.#view(size));
-    if (!screen) surface.print([`${theme.symbols.pending}  ${this.#title}`]);
-    // Changes are drawn on the tick, so work can report as often as it likes.
-    const tick = () => {
-      this.#paint();
-      this.#cancelTick = screen && surface.nextFrame(theme.spinner.interval, tick);
-    };
-    tick();
+    this.#surface = surface;
+    this.#title = toSafeLine(surface, title);
+    this.#startedAt = surface.host.now();
+
+    if (surface.screen) {
+      this.#removeBlock = surface.screen.show((size) => this.#render(size));
+      this.#animate();
+    } else {
+      surface.print([`${surface.theme.symbols.pending}  ${this.#title}`]);
+    }
   }
 
+  /** Milliseconds since the start. */
   get elapsed(): number {
-    return this.#surface.host.now() - this.#started;
+    return this.#surface.host.now() - this.#startedAt;
   }
 
-  #paint(): void {
-    this.#paintedAt = this.elapsed;
+  setMessage(message: string): void {
+    this.#message = message;
+    this.paintIfOverdue();
+  }
+
+  /** Draws more after the title, such as a bar, in place of the elapsed time. */
+  setDetail(render: (columns: number) => string): void {
+    this.#renderDetail = render;
     this.#surface.screen?.paint();
   }
 
-  /** Synchronous work gives the tick no turn, so a change that is overdue is drawn at once. */
-  catchUp(): void {
-    if (this.elapsed - this.#paintedAt > 2 * this.#surface.theme.spinner.interval) this.#paint();
-  }
-
-  say(message: string): void {
-    this.#message = message;
-    this.catchUp();
-  }
-
   log(text: string): void {
-    const lines = this.#surface.hide(text).replace(/\n$/, "").split("\n").slice(-LOG_LINES_KEPT);
-    this.#log = [...this.#log, ...lines.map((line) => settledLine(line).slice(0, 2000))].slice(-LOG_LINES_KEPT);
-    this.catchUp();
+    const lines = this.#surface.redact(text).replace(/\n$/, "").split("\n");
+    const added = lines.slice(-LOG_LINES_KEPT).map((line) => dropOverwrittenText(line).slice(0, MAX_LOG_LINE_LENGTH));
+
+    this.#log = [...this.#log, ...added].slice(-LOG_LINES_KEPT);
+    this.paintIfOverdue();
   }
 
-  #logLines(count: number, paint: (text: string) => string): string[] {
+  /** Synchronous work gives the frame timer no turn, so a change that is overdue is drawn at once. */
+  paintIfOverdue(): void {
+    const sinceLastPaint = this.elapsed - this.#elapsedAtLastPaint;
+    if (sinceLastPaint > 2 * this.#surface.theme.spinner.interval) this.#paint();
+  }
+
+  /** Replaces the live line with one that stays. Only the first call counts. */
+  end(outcome: Outcome, options: { title?: string; note?: string } = {}): void {
+    if (this.#hasEnded) return;
+
+    this.#hasEnded = true;
+    this.#cancelNextFrame?.();
+    this.#removeBlock?.();
+    recordUserWaited(this.#surface.host);
+
+    const title = options.title ?? this.#title;
+    const note = options.note ?? this.#formatTotalTime(outcome);
+    const log = outcome === "failed" ? this.#renderLog(LOG_LINES_KEPT, (text) => text) : [];
+    this.#surface.print([renderOutcome(this.#surface, outcome, title, note), ...log]);
+  }
+
+  /** Changes are drawn with the next frame, so work can report as often as it likes. */
+  #animate(): void {
+    this.#paint();
+    this.#cancelNextFrame = this.#surface.scheduleFrame(this.#surface.theme.spinner.interval, () => this.#animate());
+  }
+
+  #paint(): void {
+    this.#elapsedAtLastPaint = this.elapsed;
+    this.#surface.screen?.paint();
+  }
+
+  #render({ columns, rows }: Size): string[] {
     const { theme } = this.#surface;
-    return this.#log.slice(this.#log.length - Math.min(count, this.#log.length))
-      .map((line) => `${theme.muted(theme.symbols.rail)}  ${paint(sanitizeLine(line))}`);
+    const logRows = Math.min(LOG_LINES_LIVE, maxListRows(rows));
+    const lines = [this.#renderStatus(columns), ...this.#renderLog(logRows, theme.muted)];
+
+    return lines.map((line) => truncate(line, columns, theme.symbols.ellipsis));
   }
 
-  #view({ columns, rows }: Size): string[] {
+  #renderStatus(columns: number): string {
     const { theme } = this.#surface;
     const { frames, interval } = theme.spinner;
-    const frame = theme.accent(frames[Math.floor(this.elapsed / interval) % frames.length]);
-    const time = this.elapsed >= 2000 && !this.detail ? formatDuration(Math.floor(this.elapsed / 1000) * 1000) : "";
-    const remarks = [sanitizeLine(this.#surface.hide(this.#message)), time].filter(Boolean).map((text) =>
-      theme.muted(text)
-    );
-    const line = [frame, this.#title, ...this.detail ? [this.detail(columns)] : [], ...remarks].join("  ");
-    return [line, ...this.#logLines(Math.min(LOG_LINES_LIVE, rows >> 2), theme.muted)]
-      .map((line) => truncate(line, columns, theme.symbols.ellipsis));
+    const frame = frames[Math.floor(this.elapsed / interval) % frames.length];
+
+    const parts = [theme.accent(frame), this.#title];
+    if (this.#renderDetail) parts.push(this.#renderDetail(columns));
+
+    const message = toSafeLine(this.#surface, this.#message);
+    if (message) parts.push(theme.muted(message));
+
+    if (!this.#renderDetail && this.elapsed >= SHOW_ELAPSED_AFTER_MS) {
+      const wholeSeconds = Math.floor(this.elapsed / 1000);
+      parts.push(theme.muted(formatDuration(wholeSeconds * 1000)));
+    }
+
+    return parts.join("  ");
   }
 
-  end(ending: Ending, options: { title?: string; remark?: string } = {}): void {
-    if (this.#ended) return;
-    this.#ended = true;
-    this.#cancelTick?.();
-    this.#hide?.();
-    this.#surface.host.shared.set(WORKED, true);
-    const remark = options.remark ??
-      (ending === "done" && this.elapsed >= 1000 ? formatDuration(this.elapsed) : undefined);
-    const log = ending === "failed" ? this.#logLines(LOG_LINES_KEPT, (text) => text) : [];
-    this.#surface.print([endedLine(this.#surface, ending, options.title ?? this.#title, remark), ...log]);
+  #renderLog(maxLines: number, style: (text: string) => string): string[] {
+    const { theme } = this.#surface;
+    const rail = theme.muted(theme.symbols.rail);
+    const firstShown = Math.max(0, this.#log.length - maxLines);
+
+    return this.#log.slice(firstShown).map((line) => `${rail}  ${style(sanitizeLine(line))}`);
+  }
+
+  #formatTotalTime(outcome: Outcome): string | undefined {
+    if (outcome !== "done" || this.elapsed < SHOW_TOTAL_AFTER_MS) return undefined;
+
+    return formatDuration(this.elapsed);
   }
 }
 
-export function endedLine({ theme, hide }: Surface, ending: Ending, title: string, remark?: string): string {
-  const { symbols } = theme;
-  const mark = {
-    done: theme.success(symbols.done),
-    failed: theme.error(symbols.error),
-    skipped: theme.muted(symbols.pending),
-    cancelled: theme.warning(symbols.cancelled),
-  }[ending];
-  const said = [ending === "done" ? undefined : ending, remark].filter(Boolean).join(": ");
-  return `${mark}  ${sanitizeLine(hide(title))}${said && theme.muted(` (${sanitizeLine(hide(said))})`)}`;
+/** The line that stays for a piece of work, such as `○  Deploy (skipped: no changes)`. */
+export function renderOutcome(surface: Surface, outcome: Outcome, title: string, note?: string): string {
+  const { theme } = surface;
+  const marks: Record<Outcome, string> = {
+    done: theme.success(theme.symbols.done),
+    failed: theme.error(theme.symbols.error),
+    skipped: theme.muted(theme.symbols.pending),
+    cancelled: theme.warning(theme.symbols.cancelled),
+  };
+  const line = `${marks[outcome]}  ${toSafeLine(surface, title)}`;
+
+  const details: string[] = [];
+  if (outcome !== "done") details.push(outcome);
+  if (note) details.push(note);
+  if (details.length === 0) return line;
+
+  return line + theme.muted(` (${toSafeLine(surface, details.join(": "))})`);
+}
+
+/** One line that shows no secret and cannot act on the terminal. */
+export function toSafeLine(surface: Surface, text: string): string {
+  return sanitizeLine(surface.redact(text));
+}
+
+/** A log, or the list of waiting tasks, takes at most a quarter of the window. */
+export function maxListRows(windowRows: number): number {
+  return Math.floor(windowRows / 4);
 }

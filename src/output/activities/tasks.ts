@@ -1,52 +1,72 @@
 import { isCancelled } from "../../core/errors.ts";
-import { sanitizeLine } from "../../terminal/sanitize.ts";
+import type { Size } from "../../platform/host.ts";
 import { truncate } from "../../terminal/width.ts";
-import { runConcurrently } from "../concurrency.ts";
-import type { Task } from "../mod.ts";
 import { reportIfUncaught } from "../report.ts";
-import { stoppable } from "../stoppable.ts";
+import { runConcurrently } from "../stopping/concurrency.ts";
+import { runStoppable } from "../stopping/stoppable.ts";
 import type { Surface } from "../surface.ts";
-import { endedLine } from "./activity_line.ts";
+import type { Task } from "../types.ts";
+import { maxListRows, renderOutcome, toSafeLine } from "./activity_line.ts";
 import { runActivity } from "./run_activity.ts";
 
+/** Runs a list of tasks, and returns their results in order. That of a skipped task is undefined. */
 export async function runTasks<T>(
   surface: Surface,
   tasks: readonly Task<T>[],
   concurrency: number,
 ): Promise<(T | undefined)[]> {
-  const { host, theme, screen, hide } = surface;
   const results = new Array<T | undefined>(tasks.length).fill(undefined);
-  let begun = 0;
-  let hideWaiting: (() => void) | undefined;
+  let startedCount = 0;
+  let removeWaitingBlock: (() => void) | undefined;
 
-  /** Puts the tasks that have not begun under those that run. */
+  function hideWaiting(): void {
+    removeWaitingBlock?.();
+  }
+
+  /** Adds the block anew, which puts it under the tasks that run. */
   function showWaiting(): void {
-    hideWaiting?.();
-    hideWaiting = screen?.show(({ columns, rows }) =>
-      tasks.slice(begun, begun + (rows >> 2)).map(({ title }) =>
-        theme.muted(truncate(`${theme.symbols.pending}  ${sanitizeLine(hide(title))}`, columns, theme.symbols.ellipsis))
-      )
-    );
-  }
-  function showSkipped({ title, skip }: Task<T>): void {
-    surface.print([endedLine(surface, "skipped", title, typeof skip === "string" ? skip : undefined)]);
+    hideWaiting();
+    removeWaitingBlock = surface.screen?.show((size) => {
+      const waiting = tasks.slice(startedCount, startedCount + maxListRows(size.rows));
+      return waiting.map((task) => renderWaiting(surface, task, size));
+    });
   }
 
-  const jobs = tasks.map((task, index) => async (signal: AbortSignal) => {
-    begun++;
-    if (task.skip) return showSkipped(task);
+  async function runTask(task: Task<T>, index: number, signal: AbortSignal): Promise<void> {
+    startedCount++;
+    if (task.skip) return printSkipped(surface, task);
+
     const running = runActivity(surface, task.title, (activity) => task.run(activity), signal);
     showWaiting();
     results[index] = await running;
-  });
+  }
+
+  const jobs = tasks.map((task, index) => (signal: AbortSignal) => runTask(task, index, signal));
   try {
     // Signals stay caught between tasks too, while the waiting ones are on screen.
-    await stoppable(host, (signal) => runConcurrently(jobs, concurrency, signal()).finally(() => hideWaiting?.()));
+    await runStoppable(surface.host, (getSignal) => {
+      return runConcurrently(jobs, concurrency, getSignal()).finally(hideWaiting);
+    });
+
     return results;
   } catch (error) {
-    hideWaiting?.();
-    if (isCancelled(error)) reportIfUncaught(host, error);
-    else tasks.slice(begun).forEach(showSkipped);
+    hideWaiting();
+
+    if (isCancelled(error)) reportIfUncaught(surface.host, error);
+    else tasks.slice(startedCount).forEach((task) => printSkipped(surface, task));
+
     throw error;
   }
+}
+
+function renderWaiting(surface: Surface, task: Task, { columns }: Size): string {
+  const { theme } = surface;
+  const line = `${theme.symbols.pending}  ${toSafeLine(surface, task.title)}`;
+
+  return theme.muted(truncate(line, columns, theme.symbols.ellipsis));
+}
+
+function printSkipped(surface: Surface, { title, skip }: Task): void {
+  const reason = typeof skip === "string" ? skip : undefined;
+  surface.print([renderOutcome(surface, "skipped", title, reason)]);
 }

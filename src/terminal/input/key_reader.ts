@@ -1,7 +1,8 @@
 import type { Host } from "../../platform/host.ts";
-import { type Key, keyDecoder } from "./keys.ts";
+import type { Key } from "./key.ts";
+import { createKeyDecoder } from "./key_decoder.ts";
 
-/** How long a lone escape byte waits for the rest of an arrow key. */
+/** How long an escape byte on its own waits for the rest of an arrow key. */
 export const ESCAPE_WAIT_MS = 120;
 /** How long a sequence that has begun waits for its next byte. */
 export const SEQUENCE_WAIT_MS = 500;
@@ -10,8 +11,8 @@ export const SEQUENCE_WAIT_MS = 500;
 export class KeyReader {
   readonly #clock: Pick<Host, "after">;
   readonly #receive: (keys: Key[]) => void;
-  readonly #decoder = keyDecoder();
-  #timers: (() => void)[] = [];
+  readonly #decoder = createKeyDecoder();
+  #timerCancels: (() => void)[] = [];
 
   /** `receive` gets the keys, in order. Esc comes after a pause, since its byte also starts other keys. */
   constructor(clock: Pick<Host, "after">, receive: (keys: Key[]) => void) {
@@ -37,13 +38,13 @@ export class KeyReader {
     this.#cancelTimers();
     if (!this.#decoder.isUnfinished()) return;
 
-    this.#timers = [
+    this.#timerCancels = [
       this.#clock.after(ESCAPE_WAIT_MS, () => this.#receive(this.#decoder.flush())),
       this.#clock.after(SEQUENCE_WAIT_MS, () => this.#receive(this.#decoder.expire())),
     ];
   }
 
   #cancelTimers(): void {
-    for (const cancel of this.#timers.splice(0)) cancel();
+    for (const cancel of this.#timerCancels.splice(0)) cancel();
   }
 }

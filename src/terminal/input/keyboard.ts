@@ -1,7 +1,17 @@
 import { type Host, sharedBy, type Tty } from "../../platform/host.ts";
+import { type Key, namedKey } from "./key.ts";
 import { KeyReader } from "./key_reader.ts";
-import type { Key } from "./keys.ts";
-import { isInputStale, notePromptEnd, SETTLE_MS } from "./stale_input.ts";
+import { isInputStale, recordPromptEnd, SETTLE_DELAYS_MS } from "./stale_input.ts";
+
+export { getKeyboard as keyboardOf }; // TEMP
+
+/** These stop the program, so they count however long ago they came. */
+const NEVER_STALE_KEYS = ["ctrl+c", "hangup"];
+
+/** The one keyboard of a host. */
+export function getKeyboard(host: Host, tty: Tty): Keyboard {
+  return sharedBy(host, "keyboard", () => new Keyboard(host, tty));
+}
 
 /** The queue of keys. It outlives a prompt, so that keys typed ahead reach the next one. */
 export class Keyboard {
@@ -9,81 +19,115 @@ export class Keyboard {
   readonly #tty: Tty;
   readonly #reader: KeyReader;
   #queue: Key[] = [];
-  #taken = 0;
+  /** The index of the next key to take. Shifting the queue instead would make a long paste slow. */
+  #nextIndex = 0;
+  /** While the terminal is read, this resolves to the function that stops it. */
   #listening: Promise<() => void> | undefined;
+  /** The `wake` function of each claim, oldest first. */
   #claims: (() => void)[] = [];
 
   constructor(host: Host, tty: Tty) {
     this.#host = host;
     this.#tty = tty;
-    this.#reader = new KeyReader(host, (keys) => this.#add(keys));
-  }
-
-  #add(keys: Key[]): void {
-    this.#queue = this.#queue.slice(this.#taken).concat(keys);
-    this.#taken = 0;
-    if (keys.length > 0) this.#claims.at(-1)?.();
+    this.#reader = new KeyReader(host, (keys) => this.#enqueue(keys));
   }
 
   /** Calls `wake` when keys arrive, until the returned function is called. The newest claim has the keys. */
   claim(wake: () => void): () => void {
     this.#claims.push(wake);
+
     return () => {
       this.#claims = this.#claims.filter((other) => other !== wake);
-      this.#claims.at(-1)?.();
+      this.#wakeOwner();
     };
   }
 
+  /** Whether this claim is the one that has the keys. */
   belongsTo(wake: () => void): boolean {
     return this.#claims.at(-1) === wake;
   }
 
+  /** Starts reading the terminal, unless it is being read already. */
   async open(): Promise<void> {
-    await (this.#listening ??= this.#listen());
+    this.#listening ??= this.#listen();
+    await this.#listening;
   }
 
-  async #listen(): Promise<() => void> {
-    const stop = await this.#tty.listen((bytes) => {
-      if (bytes) this.#reader.push(bytes);
-      else this.#add([{ name: "hangup", text: "" }]);
-    });
-    this.#reader.resume();
-
-    return stop;
-  }
-
+  /** Stops reading the terminal. The keys in the queue stay. */
   async close(): Promise<void> {
     const listening = this.#listening;
     this.#listening = undefined;
-    (await listening)?.();
+
+    const stopListening = await listening;
+    stopListening?.();
     this.#reader.pause();
   }
 
+  /** Takes the next key, if one is waiting. */
   take(): Key | undefined {
-    return this.#taken < this.#queue.length ? this.#queue[this.#taken++] : undefined;
+    if (!this.#hasWaitingKeys) return undefined;
+
+    const key = this.#queue[this.#nextIndex];
+    this.#nextIndex++;
+    return key;
   }
 
-  /** Takes the first waiting key of these names, and drops the keys before it. */
+  /** Takes the first waiting key that has one of these names, and drops the keys before it. */
   takeAny(names: readonly string[]): Key | undefined {
-    const found = this.#queue.findIndex((key, index) => index >= this.#taken && names.includes(key.name));
-    if (found >= 0) this.#taken = found;
-    return found < 0 ? undefined : this.take();
+    const found = this.#queue.findIndex((key, index) => index >= this.#nextIndex && names.includes(key.name));
+    if (found < 0) return undefined;
+
+    this.#nextIndex = found;
+    return this.take();
   }
 
+  /** Call at the end of each prompt, so that `dropStale` can tell how long ago that was. */
   promptEnded(): void {
-    notePromptEnd(this.#host, this.#taken < this.#queue.length);
+    recordPromptEnd(this.#host, this.#hasWaitingKeys);
   }
 
-  /** Drops input that was typed during a wait, before the coming question could be seen. */
-  async dropStale(guards: boolean): Promise<void> {
-    if (!isInputStale(this.#host, guards)) return;
+  /** Drops input that was typed during a wait, before the coming prompt could be seen. See `isInputStale`. */
+  async dropStale(isGuard: boolean): Promise<void> {
+    if (!isInputStale(this.#host, isGuard)) return;
+
     await this.open();
-    for (const ms of SETTLE_MS) await new Promise<void>((resolve) => this.#host.after(ms, resolve));
-    this.#queue = this.#queue.slice(this.#taken).filter((key) => key.name === "ctrl+c" || key.name === "hangup");
-    this.#taken = 0;
-  }
-}
+    for (const delay of SETTLE_DELAYS_MS) {
+      await new Promise<void>((resolve) => this.#host.after(delay, resolve));
+    }
 
-export function keyboardOf(host: Host, tty: Tty): Keyboard {
-  return sharedBy(host, "keyboard", () => new Keyboard(host, tty));
+    this.#setQueue(this.#waitingKeys().filter((key) => NEVER_STALE_KEYS.includes(key.name)));
+  }
+
+  get #hasWaitingKeys(): boolean {
+    return this.#nextIndex < this.#queue.length;
+  }
+
+  #waitingKeys(): Key[] {
+    return this.#queue.slice(this.#nextIndex);
+  }
+
+  #setQueue(keys: Key[]): void {
+    this.#queue = keys;
+    this.#nextIndex = 0;
+  }
+
+  #enqueue(keys: Key[]): void {
+    this.#setQueue(this.#waitingKeys().concat(keys));
+    if (keys.length > 0) this.#wakeOwner();
+  }
+
+  #wakeOwner(): void {
+    const wake = this.#claims.at(-1);
+    wake?.();
+  }
+
+  async #listen(): Promise<() => void> {
+    const stopListening = await this.#tty.listen((bytes) => {
+      if (bytes) this.#reader.push(bytes);
+      else this.#enqueue([namedKey("hangup")]);
+    });
+    this.#reader.resume();
+
+    return stopListening;
+  }
 }

@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { type Key, keyDecoder } from "../../../src/terminal/input/keys.ts";
+import type { Key } from "../../../src/terminal/input/key.ts";
+import { createKeyDecoder } from "../../../src/terminal/input/key_decoder.ts";
 
 const encode = (text: string) => new TextEncoder().encode(text);
 const named = (name: string): Key => ({ name, text: "" });
 
 function decode(bytes: Uint8Array, cuts: number[] = []): Key[] {
-  const decoder = keyDecoder();
+  const decoder = createKeyDecoder();
   const edges = [0, ...cuts.map((cut) => cut % (bytes.length + 1)).sort((a, b) => a - b), bytes.length];
   const keys = edges.slice(1).flatMap((end, index) => decoder.push(bytes.subarray(edges[index], end)));
   return [...keys, ...decoder.flush()];
@@ -76,7 +77,7 @@ Deno.test("any bytes at all give the same keys whole, cut anywhere and one by on
 });
 
 Deno.test("only a pause makes a lone escape byte Esc", () => {
-  const decoder = keyDecoder();
+  const decoder = createKeyDecoder();
   assert.deepEqual(decoder.push(encode("\x1b")), []);
   assert.deepEqual(decoder.flush(), [named("escape")]);
   assert.deepEqual([...decoder.push(encode("\x1b[")), ...decoder.flush(), ...decoder.push(encode("A"))], [named("up")]);
@@ -88,7 +89,7 @@ Deno.test("function keys, focus reports and mouse reports type nothing", () => {
 
 Deno.test("a paste survives a pause, and Ctrl+C gets out of one that never ends", () => {
   for (const [rest, key] of [["b\x1b[201~", { name: "paste", text: "a\nb" }], ["\x03", named("ctrl+c")]] as const) {
-    const decoder = keyDecoder();
+    const decoder = createKeyDecoder();
     assert.deepEqual([...decoder.push(encode("\x1b[200~a\r")), ...decoder.flush()], []);
     assert.deepEqual(decoder.push(encode(rest)), [key]);
   }

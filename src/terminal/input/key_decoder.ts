@@ -79,8 +79,8 @@ class Decoder implements KeyDecoder {
     const isAltChord = pending.length === 2 && pending[0] === ESC;
     if (!isAltChord) return [];
 
-    const key = decodeCharacter(pending[1])!;
-    return [addAlt(key)];
+    const key = decodeCharacter(pending[1]);
+    return key ? [addAlt(key)] : [];
   }
 
   get #isPasting(): boolean {

@@ -94,3 +94,12 @@ Deno.test("a paste survives a pause, and Ctrl+C gets out of one that never ends"
     assert.deepEqual(decoder.push(encode(rest)), [key]);
   }
 });
+
+Deno.test("Esc and a C1 introducer with nothing after them are dropped, and the next key is read", () => {
+  for (const introducer of "\x8e\x8f\x90\x98\x9b\x9d\x9e\x9f") {
+    const decoder = createKeyDecoder();
+    assert.deepEqual(decoder.push(new TextEncoder().encode(`\x1b${introducer}`)), []);
+    assert.deepEqual(decoder.expire(), []);
+    assert.deepEqual(decoder.push(new TextEncoder().encode("a")), [{ name: "char", text: "a" }]);
+  }
+});

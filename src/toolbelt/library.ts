@@ -1,3 +1,3 @@
-// All the library's functions: what a toolbelt.ts that exports a function is given, and what executables hold.
+// All the library's functions. An executable holds them, so that the toolbelt.ts that it runs needs no network.
 export * from "../command/library.ts";
 export { loadToolbelt, runSteps } from "./mod.ts";

@@ -4,80 +4,9 @@
  *
  * @module
  */
-import type { Command, Context } from "../command/command.ts";
-import type { Answers, Level } from "../options/settings.ts";
-import type { StepKey } from "./schema/step_shape.ts";
+import type { Command } from "../command/command.ts";
 
-/** Text with a unit, such as `"30s"`. */
-export type Time = `${number}${"ms" | "s" | "m" | "h"}`;
-
-/** A shell line or script, or a list that runs with no shell. `{{name}}` is a value of the command. */
-export type Run = string | readonly string[];
-
-/** A step, with the keys that it has in a toolbelt file. */
-export type Step = Run | {
-  readonly run?: Run;
-  readonly wait?: {
-    http?: string;
-    status?: number;
-    tcp?: string | number;
-    file?: string;
-    command?: Run;
-    timeout?: Time;
-    interval?: Time;
-  };
-  readonly call?: string;
-  readonly with?: Readonly<Record<string, string | number | boolean | readonly string[]>>;
-  readonly write?: { path: string; content?: string; template?: string; mode?: string; overwrite?: boolean };
-  readonly copy?: { from: string; to: string; verbatim?: readonly string[]; overwrite?: boolean };
-  readonly print?: string;
-  readonly level?: Level;
-  readonly steps?: readonly Step[];
-  readonly parallel?: readonly Step[];
-  readonly title?: string;
-  readonly confirm?: string;
-  readonly when?: boolean | string | Readonly<Record<string, unknown>>;
-  readonly unless?: Run;
-  readonly each?: Run;
-  readonly as?: string;
-  readonly cwd?: string;
-  readonly env?: Readonly<Record<string, string>>;
-  readonly shell?: Run;
-  readonly timeout?: Time;
-  readonly retry?: number | { times: number; delay?: Time };
-  readonly capture?: string;
-  readonly watch?: Run;
-  readonly background?: boolean;
-  readonly interactive?: boolean;
-};
-
-// This fails to compile while the schema has a key that `Step` lacks.
-type _StepHasEveryKey = Pick<Exclude<Step, Run>, StepKey>;
-
-/**
- * Runs steps from a handler, obeying `--dry-run`, `--verbose` and `--yes`. Gives the values with what was captured.
- * Write values as `{{name}}`, never with `${}`: only then are they kept from being code.
- *
- * @example
- * ```ts
- * import { command, option, run } from "@toolbelt/belt";
- * import { runSteps } from "@toolbelt/belt/runner";
- *
- * const hello = command({
- *   options: { name: option.text({ default: "o'clock" }) },
- *   dryRun: true,
- *   run: (_, context) => runSteps(context, [{ title: "Greet", run: "echo {{name}}" }]),
- * });
- * await run(hello, { args: [] });
- * ```
- */
-export async function runSteps(
-  context: Context,
-  steps: readonly Step[],
-  options: { readonly finally?: readonly Step[]; readonly values?: Answers } = {},
-): Promise<Answers> {
-  return (await import("./run/code_steps.ts")).runCodeSteps(context, steps, options);
-}
+export { type Run, runSteps, type Step, type Time } from "./steps_api.ts";
 
 /**
  * Loads a toolbelt or grimoire file as a command, to run or to mount among others. Its steps run in the file's folder.
@@ -92,5 +21,7 @@ export async function runSteps(
  * ```
  */
 export async function loadToolbelt(file: string): Promise<Command> {
-  return (await (await import("./load/load.ts")).readToolbelt(file, { mayBeMounted: true })).root;
+  const { loadMountable } = await import("./load/load.ts");
+
+  return await loadMountable(file);
 }

@@ -1,103 +1,75 @@
+// Checking the calls between the commands of a file.
 import { didYouMean } from "../../core/suggest.ts";
-import type { Problem, SourceLocation } from "../../files/source.ts";
-import type { Field } from "../../options/spec.ts";
-import { type CallAction, calledPath } from "./compile_steps.ts";
+import type { Problem } from "../../files/source.ts";
+import type { Call } from "../steps/action.ts";
+import { calledPath } from "../steps/call.ts";
+import { type CommandIndex, type CommandInfo, fullName } from "./command_index.ts";
 
 const MAX_CALL_DEPTH = 64;
 
-/** A compiled command, as far as calls are concerned. */
-export interface Callable {
-  readonly path: readonly string[];
-  /** Where its name is written. For the top of the file, where that begins. */
-  readonly at: SourceLocation;
-  readonly fields: readonly Field[];
-  readonly calls: readonly CallAction[];
-  /** It only holds other commands. */
-  readonly isGroup: boolean;
+function unknownCommand(call: Call, commands: CommandIndex): Problem {
+  const name = fullName(calledPath(call));
+  const knownNames = commands.all().map(({ path }) => fullName(path));
+  const hint = didYouMean(name, knownNames) ?? "Name it from the top, like db migrate.";
+
+  return { at: call.path, message: `there is no command "${name}"`, hint };
 }
 
-/** The commands of a file by their full names, such as `db migrate`. */
-type Callables = ReadonlyMap<string, Callable>;
+/** Why a command that exists cannot be called. `chain` is the commands that led to the call. */
+function findRefusal(call: Call, callee: CommandInfo, chain: readonly CommandInfo[]): Problem | undefined {
+  const at = call.path;
 
-function unknownValues(call: CallAction, callee: Callable): Problem[] {
-  const known = callee.fields.map(({ name }) => name);
+  if (chain.includes(callee)) {
+    const cycle = [...chain.slice(chain.indexOf(callee)), callee].map(({ path }) => fullName(path));
+    return { at, message: `the calls make a cycle: ${cycle.join(" -> ")}` };
+  }
+  if (callee.isGroup) {
+    return { at, message: `"${fullName(callee.path)}" has no steps`, hint: "Name one of its commands." };
+  }
+  if (chain.length > MAX_CALL_DEPTH) return { at, message: `calls nest deeper than the limit of ${MAX_CALL_DEPTH}` };
 
-  return call.values.filter(({ name }) => !known.includes(name)).map(({ name, at }) => ({
+  return undefined;
+}
+
+/** The keys under `with` that the called command has no option for. */
+function findUnknownValues(call: Call, callee: CommandInfo): Problem[] {
+  const optionNames = callee.fields.map(({ name }) => name);
+  const unknown = call.values.filter(({ name }) => !optionNames.includes(name));
+
+  return unknown.map(({ name, at }) => ({
     at,
-    message: `the command "${callee.path.join(" ")}" has no option "${name}"`,
-    hint: didYouMean(name, known),
+    message: `the command "${fullName(callee.path)}" has no option "${name}"`,
+    hint: didYouMean(name, optionNames),
   }));
 }
 
-/** Why a call cannot be made. `chain` is the commands that led to it. */
-function refusalOf(target: string, chain: readonly string[], commands: Callables): Omit<Problem, "at"> | undefined {
-  const callee = commands.get(target);
-  if (!callee) {
-    const hint = didYouMean(target, commands.keys()) ?? "Name it from the top, like db migrate.";
-    return { message: `there is no command "${target}"`, hint };
-  }
-
-  if (chain.includes(target)) {
-    return { message: `the calls make a cycle: ${[...chain.slice(chain.indexOf(target)), target].join(" -> ")}` };
-  }
-  if (callee.isGroup) return { message: `"${target}" has no steps`, hint: "Name one of its commands." };
-  if (chain.length > MAX_CALL_DEPTH) return { message: `calls nest deeper than the limit of ${MAX_CALL_DEPTH}` };
-}
-
 /** The calls that cannot be made. */
-export function callProblems(commands: Callables): Problem[] {
+export function findBadCalls(commands: CommandIndex): Problem[] {
   const problems: Problem[] = [];
-  const done = new Set<string>();
+  const checked = new Set<CommandInfo>();
 
-  function follow(name: string, callers: readonly string[]): void {
-    if (done.has(name)) return;
+  function checkCalls(caller: CommandInfo, callers: readonly CommandInfo[]): void {
+    if (checked.has(caller)) return;
 
-    const chain = [...callers, name];
-    for (const call of commands.get(name)!.calls) {
-      const target = calledPath(call).join(" ");
-      const refusal = refusalOf(target, chain, commands);
-      if (refusal) problems.push({ at: call.path, ...refusal });
-      else follow(target, chain);
+    const chain = [...callers, caller];
+    for (const call of caller.calls) {
+      const callee = commands.find(calledPath(call));
+      if (!callee) {
+        problems.push(unknownCommand(call, commands));
+        continue;
+      }
 
-      const callee = commands.get(target);
-      if (callee) problems.push(...unknownValues(call, callee));
+      const refusal = findRefusal(call, callee, chain);
+      if (refusal) problems.push(refusal);
+      else checkCalls(callee, chain);
+
+      problems.push(...findUnknownValues(call, callee));
     }
-    done.add(name);
+
+    checked.add(caller);
   }
 
-  for (const name of commands.keys()) follow(name, []);
+  for (const command of commands.all()) checkCalls(command, []);
+
   return problems;
-}
-
-/** The command that a call would name if names started from the included file that it is written in. */
-function localNamesake(caller: Callable, call: CallAction, commands: Callables): Callable | undefined {
-  const isInSameFile = (command?: Callable) => command?.at.source.path === call.path.source.path;
-  const commandAt = (path: readonly string[]) => commands.get(path.join(" "));
-  const target = calledPath(call);
-
-  for (let depth = caller.path.length; depth > 0; depth--) {
-    const mount = caller.path.slice(0, depth);
-    if (isInSameFile(commandAt(mount))) continue;
-
-    const namesake = commandAt([...mount, ...target]);
-    // A command cannot mean to call itself.
-    if (isInSameFile(namesake) && namesake !== caller) return namesake;
-  }
-}
-
-/** The calls in an included file that run a command of the top, though the file has its own of that name. */
-export function ambiguousCalls(commands: Callables): Problem[] {
-  return [...commands.values()].flatMap((caller) =>
-    caller.calls.flatMap((call) => {
-      const target = calledPath(call).join(" ");
-      const local = commands.has(target) ? localNamesake(caller, call, commands)?.path.join(" ") : undefined;
-      if (local === undefined) return [];
-
-      return {
-        at: call.path,
-        message: `this calls the top-level "${target}", not this file's "${local}"`,
-        hint: `Calls are named from the top. Write "call: ${local}" for this file's, or rename one of the two.`,
-      };
-    })
-  );
 }

@@ -21,8 +21,6 @@ export type { Asset } from "./asset.ts"; // TEMP
 export type { TemplateAsset as FileAction } from "./asset.ts"; // TEMP
 export { compileAsset as assetOf } from "./asset.ts"; // TEMP
 export { fixedPath } from "./asset.ts"; // TEMP
-export { actionsIn } from "./actions_in.ts"; // TEMP
-export type { Action } from "./actions_in.ts"; // TEMP
 
 /** A variable's name cannot be empty, or hold `=` or NUL. */
 const INVALID_VARIABLE_NAME = /^$|[=\0]/;

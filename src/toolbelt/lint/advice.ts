@@ -1,63 +1,110 @@
+// What is allowed in a file, but is seldom what was meant. Only `self check` shows it.
 import type { Scalar } from "../../files/formats/document.ts";
 import type { Problem } from "../../files/source.ts";
-import type { CommandData } from "../schema/file_shape.ts";
+import { takesValue } from "../../options/types/mod.ts";
+import type { CommandData } from "../schema/command_shape.ts";
+import type { OptionData } from "../schema/option_shape.ts";
+import type { Named } from "../schema/shape.ts";
 import type { StepData } from "../schema/step_shape.ts";
 
-const stepsIn = (steps: readonly StepData[] = []): StepData[] =>
-  steps.flatMap((step) => [step, ...stepsIn(step.steps ?? step.parallel)]);
+const ONLY_CD = /^cd +\S+$/;
 
-function doubtsAboutScript(script: Scalar, options: readonly string[], variables: readonly string[]): Problem[] {
-  if (/^cd +\S+$/.test(script.text.trim())) {
-    return [{
-      at: script,
-      message: "each step has a shell of its own, so this cd does nothing",
-      hint: "Use the key cwd.",
-    }];
+/** A `$name` or `${name` that starts in lower case, as the names of options do. */
+const LOWER_CASE_VARIABLE = /\$\{?([a-z]\w*)/g;
+
+/** The keys that leave a command with nothing to do. */
+const INERT_KEYS = ["node", "description"];
+
+/** The names that are declared at some point of a file. */
+interface Declared {
+  readonly options: readonly string[];
+  /** The environment variables that an `env` sets. */
+  readonly variables: readonly string[];
+}
+
+function names(entries: readonly Named<unknown>[] = []): string[] {
+  return entries.map(({ name }) => name);
+}
+
+function flattenSteps(steps: readonly StepData[] = []): StepData[] {
+  return steps.flatMap((step) => [step, ...flattenSteps(step.steps ?? step.parallel)]);
+}
+
+/** A name that also stands without its dollar sign is most likely set by the script itself. */
+function setsVariable(script: Scalar, name: string): boolean {
+  const bareName = new RegExp(`(?<![$\\w{-])${name}\\b`);
+
+  return bareName.test(script.text);
+}
+
+function adviseOnScript(script: Scalar, { options, variables }: Declared): Problem[] {
+  if (ONLY_CD.test(script.text.trim())) {
+    const message = "each step has a shell of its own, so this cd does nothing";
+    return [{ at: script, message, hint: "Use the key cwd." }];
   }
-  // A name that also stands without its dollar sign is most likely set by the script itself.
-  const isSetHere = (name: string) =>
-    variables.includes(name) || new RegExp(`(?<![$\\w{-])${name}\\b`).test(script.text);
-  return [...new Set(Array.from(script.text.matchAll(/\$\{?([a-z]\w*)/g), ([, name]) => name))]
-    .filter((name) => options.includes(name) && !isSetHere(name))
-    .map((name) => ({
-      at: script,
-      message: `$${name} is a shell variable, not the option`,
-      hint: `Write {{${name}}}.`,
-    }));
+
+  const advice: Problem[] = [];
+  const referenced = new Set(Array.from(script.text.matchAll(LOWER_CASE_VARIABLE), ([, name]) => name));
+  for (const name of referenced) {
+    if (!options.includes(name)) continue;
+    if (variables.includes(name) || setsVariable(script, name)) continue;
+
+    advice.push({ at: script, message: `$${name} is a shell variable, not the option`, hint: `Write {{${name}}}.` });
+  }
+
+  return advice;
 }
 
-/** What is allowed in a file, but is seldom what was meant. */
-export function adviceAbout(
-  command: CommandData,
-  above = { options: [] as string[], variables: [] as string[] },
-): Problem[] {
-  const { options: own = [], commands = [] } = command;
-  const namesOf = (list: readonly { name: string }[] = []) => list.map(({ name }) => name);
-  const options = [...above.options, ...namesOf(own)];
-  const variables = [...above.variables, ...namesOf(command.env)];
-  const needed = own.flatMap(({ value }) => value.needs ?? []);
-  const neverAsked = own.filter(({ name, value: { message, type = "text", required, ask, default: fallback } }) =>
-    message && !["note", "pause", "each"].includes(type) && [required, ask, fallback].every((key) =>
-      key === undefined
-    ) &&
-    !needed.includes(name)
-  );
-  const isEmpty = ({ node: _, description: _text, ...rest }: CommandData) => Object.keys(rest).length === 0;
-  const steps = stepsIn([...command.steps ?? [], ...command.finally ?? []]);
-  const ofSteps = steps.flatMap((step) => namesOf(step.env));
-  return [
-    ...neverAsked.map(({ name, at }) => ({
-      at,
-      message: `"${name}" has a message but is never asked, so it may be empty`,
-      hint: "Add required: true, or ask: true if it may stay empty.",
-    })),
-    ...[command, ...steps].flatMap(({ run }) =>
-      run && "kind" in run ? doubtsAboutScript(run, options, [...variables, ...ofSteps]) : []
-    ),
-    ...commands.flatMap(({ name, at, value }) =>
-      isEmpty(value)
-        ? [{ at, message: `"${name}" does nothing`, hint: "Give it run or steps." }]
-        : adviceAbout(value, { options, variables })
-    ),
-  ];
+function adviseOnScripts(command: CommandData, declared: Declared): Problem[] {
+  const steps = flattenSteps([...command.steps ?? [], ...command.finally ?? []]);
+  const variables = [...declared.variables, ...steps.flatMap((step) => names(step.env))];
+
+  const advice: Problem[] = [];
+  for (const { run } of [command, ...steps]) {
+    // A list runs with no shell.
+    if (run && !Array.isArray(run)) advice.push(...adviseOnScript(run, { ...declared, variables }));
+  }
+
+  return advice;
 }
+
+function hasUnaskedMessage(option: OptionData): boolean {
+  const { type = "text" } = option;
+  if (!option.message || type === "each" || !takesValue({ type })) return false;
+
+  return option.required === undefined && option.ask === undefined && option.default === undefined;
+}
+
+function adviseOnOptions(options: readonly Named<OptionData>[] = []): Problem[] {
+  // An option that another one needs is asked for when that one is given.
+  const needed = options.flatMap(({ value }) => value.needs ?? []);
+  const neverAsked = options.filter(({ name, value }) => hasUnaskedMessage(value) && !needed.includes(name));
+
+  return neverAsked.map(({ name, at }) => ({
+    at,
+    message: `"${name}" has a message but is never asked, so it may be empty`,
+    hint: "Add required: true, or ask: true if it may stay empty.",
+  }));
+}
+
+function adviseOnCommand(command: CommandData, inherited: Declared): Problem[] {
+  const declared = {
+    options: [...inherited.options, ...names(command.options)],
+    variables: [...inherited.variables, ...names(command.env)],
+  };
+  const advice = [...adviseOnOptions(command.options), ...adviseOnScripts(command, declared)];
+
+  for (const { name, at, value: subcommand } of command.commands ?? []) {
+    const doesNothing = Object.keys(subcommand).every((key) => INERT_KEYS.includes(key));
+    if (doesNothing) advice.push({ at, message: `"${name}" does nothing`, hint: "Give it run or steps." });
+    else advice.push(...adviseOnCommand(subcommand, declared));
+  }
+
+  return advice;
+}
+
+/** The advice about a file and all its commands. */
+export function findAdvice(file: CommandData): Problem[] {
+  return adviseOnCommand(file, { options: [], variables: [] });
+}
+export { findAdvice as adviceAbout }; // TEMP

@@ -1,120 +1,188 @@
 // Conditions that load, but whose outcome no value can change.
-import { listed, toItems, tokenOf } from "../../options/choices.ts";
-import { asBoolean } from "../../options/scalars.ts";
-import { isPlural, type Spec } from "../../options/spec.ts";
+import type { Scalar } from "../../files/formats/document.ts";
+import { itemToken, listWords, toItems } from "../../options/choices.ts";
+import { asBoolean } from "../../options/parse/boolean.ts";
+import type { Spec } from "../../options/spec.ts";
+import { isPlural, typeDefinition } from "../../options/types/mod.ts";
+import { valueLocation } from "../schema/shape.ts";
 import type { Comparison } from "../template/conditions.ts";
 import type { Scope } from "../template/scope.ts";
 
-/** A key of a condition, and why it cannot tell one value from another. */
-type Finding = readonly [key: keyof Comparison, reason: string];
+/** A key of a condition that cannot tell one value from another. */
+interface ConstantKey {
+  readonly key: keyof Comparison;
+  /** Completes the words "gives the same result for every value, because". */
+  readonly reason: string;
+}
 
-const BUILT_IN_VALUES = new Map([
+const EQUALITY_KEYS = ["equals", "notEquals"] as const;
+const INCLUSION_KEYS = ["includes", "notIncludes"] as const;
+const ORDER_KEYS = ["greaterThan", "lessThan"] as const;
+const LIST_KEYS = ["any", "platform"] as const;
+
+const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
+
+const BUILT_IN_CHOICES = new Map([
   ["belt.platform", ["linux", "macos", "windows"]],
   ["belt.arch", ["x64", "arm64"]],
 ]);
 
-const isNumeric = ({ type }: Spec) => type === "integer" || type === "number";
+/** An operand's text, unless a placeholder decides it. */
+function fixedText(operand: Scalar | undefined): string | undefined {
+  if (!operand || operand.text.includes("{{")) return undefined;
 
-/** The operand, unless a placeholder decides it. */
-function fixedOperand(data: Comparison, key: "equals" | "notEquals" | "includes" | "notIncludes"): string | undefined {
-  const text = data[key]?.text;
-  return text?.includes("{{") ? undefined : text;
+  return operand.text;
 }
 
-function choicesOf(spec: Spec | undefined): string[] | undefined {
-  const allowed = spec?.rules.find((rule) => rule.traits?.allowed)?.traits?.allowed;
-  if (typeof spec?.choices !== "object") return allowed?.map(String);
+/** The only values that an option can have, from its fixed choices or a `oneOf` rule. */
+function possibleValues({ choices, rules }: Spec): string[] | undefined {
+  if (typeof choices === "object") return toItems(choices).filter((item) => !item.separator).map(itemToken);
 
-  return toItems(spec.choices).filter((item) => !item.separator).map(tokenOf);
+  const limiting = rules.find((rule) => rule.traits?.allowed);
+  return limiting?.traits?.allowed?.map(String);
 }
 
-function againstChoices(data: Comparison, choices: readonly string[], isList: boolean): Finding[] {
-  const reason = `${data.field!.text} is one of ${listed(choices)}`;
-  const isChoice = (text: string) => choices.includes(text);
-  const isWhole = (text: string) => isList ? text === "" || text.split(",").every(isChoice) : isChoice(text);
-  const isPart = (text: string) => isList ? isChoice(text) : choices.some((choice) => choice.includes(text));
-  const tests = [["equals", isWhole], ["notEquals", isWhole], ["includes", isPart], ["notIncludes", isPart]] as const;
+function compareWithChoices(data: Comparison, choices: readonly string[], isList: boolean): ConstantKey[] {
+  function canEqual(operand: string): boolean {
+    if (!isList) return choices.includes(operand);
 
-  return tests.flatMap(([key, canMatch]): Finding[] => {
-    const operand = fixedOperand(data, key);
-    return operand === undefined || canMatch(operand) ? [] : [[key, reason]];
-  });
+    // A list is compared as its items with commas between them.
+    return operand === "" || operand.split(",").every((item) => choices.includes(item));
+  }
+
+  function canInclude(operand: string): boolean {
+    if (isList) return choices.includes(operand);
+
+    return choices.some((choice) => choice.includes(operand));
+  }
+
+  const reason = `${data.field!.text} is one of ${listWords(choices)}`;
+  const found: ConstantKey[] = [];
+  for (const key of EQUALITY_KEYS) {
+    const operand = fixedText(data[key]);
+    if (operand !== undefined && !canEqual(operand)) found.push({ key, reason });
+  }
+  for (const key of INCLUSION_KEYS) {
+    const operand = fixedText(data[key]);
+    if (operand !== undefined && !canInclude(operand)) found.push({ key, reason });
+  }
+
+  return found;
 }
 
-function isWithinLimits(value: number, { min, max }: Spec): boolean {
-  return value >= Number(min ?? -Infinity) && value <= Number(max ?? Infinity);
+function whyNeverEqualToNumber(operand: string, { type, min, max }: Spec): string | undefined {
+  const number = Number(operand);
+  if (operand.trim() === "" || Number.isNaN(number)) return "is a number";
+  if (type === "integer" && !Number.isInteger(number)) return "is a whole number";
+
+  const isWithinLimits = number >= Number(min ?? -Infinity) && number <= Number(max ?? Infinity);
+  return isWithinLimits ? undefined : "is kept from that by its min or max";
 }
 
+/** The answer follows the option's name in a sentence. */
 function whyNeverEqual(operand: string, spec: Spec): string | undefined {
-  if (spec.type === "boolean" && asBoolean(operand) === undefined) return "is true or false";
-  if (spec.type === "date" && !/^\d{4}-\d\d-\d\d$/.test(operand)) return "is a date, spelt YYYY-MM-DD";
-  if (!isNumeric(spec)) return undefined;
-
-  const number = operand.trim() === "" ? NaN : Number(operand);
-  if (Number.isNaN(number)) return "is a number";
-  if (spec.type === "integer" && !Number.isInteger(number)) return "is a whole number";
-
-  return isWithinLimits(number, spec) ? undefined : "is kept from that by its min or max";
+  switch (typeDefinition(spec).valueKind) {
+    case "boolean":
+      return asBoolean(operand) === undefined ? "is true or false" : undefined;
+    case "date":
+      return ISO_DATE.test(operand) ? undefined : "is a date, spelt YYYY-MM-DD";
+    case "number":
+      return whyNeverEqualToNumber(operand, spec);
+    default:
+      return undefined;
+  }
 }
 
-function againstType(data: Comparison, spec: Spec): Finding[] {
+function canBeNumber(spec: Spec): boolean {
+  const values = possibleValues(spec);
+  if (values) return values.some((value) => !Number.isNaN(Number(value)));
+
+  return typeDefinition(spec).valueKind !== "date";
+}
+
+function compareWithType(data: Comparison, spec: Spec): ConstantKey[] {
   const name = data.field!.text;
-  const findings: Finding[] = [];
+  const found: ConstantKey[] = [];
 
-  for (const key of ["equals", "notEquals"] as const) {
-    const operand = fixedOperand(data, key);
-    const reason = operand === undefined ? undefined : whyNeverEqual(operand, spec);
-    if (reason) findings.push([key, `${name} ${reason}`]);
+  for (const key of EQUALITY_KEYS) {
+    const operand = fixedText(data[key]);
+    if (operand === undefined) continue;
+
+    const reason = whyNeverEqual(operand, spec);
+    if (reason) found.push({ key, reason: `${name} ${reason}` });
   }
 
-  const holdsNumbers = choicesOf(spec)?.some((choice) => !Number.isNaN(Number(choice))) ?? spec.type !== "date";
-  for (const key of ["greaterThan", "lessThan"] as const) {
-    if (data[key] !== undefined && !holdsNumbers) findings.push([key, `${name} is never a number`]);
+  for (const key of ORDER_KEYS) {
+    if (data[key] !== undefined && !canBeNumber(spec)) found.push({ key, reason: `${name} is never a number` });
   }
 
-  if (!isNumeric(spec)) return findings;
-
-  if (Number(data.greaterThan) >= Number(spec.max)) findings.push(["greaterThan", `${name} is at most ${spec.max}`]);
-  if (Number(data.lessThan) <= Number(spec.min)) findings.push(["lessThan", `${name} is at least ${spec.min}`]);
-
-  return findings;
+  return found;
 }
 
-function againstField(data: Comparison, scope: Scope): Finding[] {
+/** An operand or a limit that is not given becomes NaN, for which no comparison holds. */
+function compareWithLimits(data: Comparison, spec: Spec): ConstantKey[] {
+  if (typeDefinition(spec).valueKind !== "number") return [];
+
+  const name = data.field!.text;
+  const found: ConstantKey[] = [];
+  if (Number(data.greaterThan) >= Number(spec.max)) {
+    found.push({ key: "greaterThan", reason: `${name} is at most ${spec.max}` });
+  }
+  if (Number(data.lessThan) <= Number(spec.min)) {
+    found.push({ key: "lessThan", reason: `${name} is at least ${spec.min}` });
+  }
+
+  return found;
+}
+
+function compareWithField(data: Comparison, scope: Scope): ConstantKey[] {
   const name = data.field?.text ?? "";
-  const builtIn = BUILT_IN_VALUES.get(name);
-  if (builtIn) return againstChoices(data, builtIn, false);
+  const builtInChoices = BUILT_IN_CHOICES.get(name);
+  if (builtInChoices) return compareWithChoices(data, builtInChoices, false);
 
   const field = scope.names.get(name);
-  const spec = field && (scope.declared?.get(name) ?? field.spec);
+  if (!field) return [];
+
   // A transform, or what a skipped option falls back to, may give any value.
-  if (!spec || spec.rules.some((rule) => rule.traits?.changesValue) || spec.otherwise !== undefined) return [];
+  const spec = scope.declared?.get(name) ?? field.spec;
+  const isTransformed = spec.rules.some((rule) => rule.traits?.changesValue);
+  if (isTransformed || spec.otherwise !== undefined) return [];
 
-  const choices = choicesOf(spec);
-  return [...choices ? againstChoices(data, choices, isPlural(spec)) : [], ...againstType(data, spec)];
+  const choices = possibleValues(spec);
+  const outsideChoices = choices ? compareWithChoices(data, choices, isPlural(spec)) : [];
+  return [...outsideChoices, ...compareWithType(data, spec), ...compareWithLimits(data, spec)];
 }
 
-function contradictions(data: Comparison): Finding[] {
-  const areSame = (a?: { text: string }, b?: { text: string }) => a !== undefined && a.text === b?.text;
-  const pairs = [
-    ["notEquals", "equals", areSame(data.equals, data.notEquals)],
-    ["notIncludes", "includes", areSame(data.includes, data.notIncludes)],
-    ["lessThan", "greaterThan", Number(data.lessThan) <= Number(data.greaterThan)],
-    ["isNotEmpty", "isEmpty", data.isEmpty !== undefined && data.isEmpty === data.isNotEmpty],
-  ] as const;
-
-  return pairs.filter(([, , clash]) => clash).map(([key, other]) => [key, `it contradicts ${other}`]);
+function isSameOperand(first: Scalar | undefined, second: Scalar | undefined): boolean {
+  return first !== undefined && first.text === second?.text;
 }
 
-function emptyLists(data: Comparison): Finding[] {
-  return (["any", "platform"] as const).filter((key) => data[key]?.length === 0).map((
-    key,
-  ) => [key, "it lists nothing"]);
+function findContradictions(data: Comparison): ConstantKey[] {
+  const found: ConstantKey[] = [];
+  function add(key: keyof Comparison, opposite: keyof Comparison): void {
+    found.push({ key, reason: `it contradicts ${opposite}` });
+  }
+
+  if (isSameOperand(data.equals, data.notEquals)) add("notEquals", "equals");
+  if (isSameOperand(data.includes, data.notIncludes)) add("notIncludes", "includes");
+  if (Number(data.lessThan) <= Number(data.greaterThan)) add("lessThan", "greaterThan");
+  if (data.isEmpty !== undefined && data.isEmpty === data.isNotEmpty) add("isNotEmpty", "isEmpty");
+
+  return found;
 }
 
+function findEmptyLists(data: Comparison): ConstantKey[] {
+  const emptyKeys = LIST_KEYS.filter((key) => data[key]?.length === 0);
+
+  return emptyKeys.map((key) => ({ key, reason: "it lists nothing" }));
+}
+
+/** Warns of each key of a condition that gives the same result for every value. */
 export function warnIfConstant(data: Comparison, scope: Scope): void {
-  for (const [key, reason] of [...againstField(data, scope), ...contradictions(data), ...emptyLists(data)]) {
-    const at = data.node.entries.get(key)!.value;
+  const constantKeys = [...compareWithField(data, scope), ...findContradictions(data), ...findEmptyLists(data)];
+
+  for (const { key, reason } of constantKeys) {
+    const at = valueLocation(data.node, key);
     const isMistakeAlready = scope.problems.some((problem) => problem.at === at);
     if (isMistakeAlready) continue;
 

@@ -14,7 +14,7 @@ import { writeKind } from "./write.ts";
  * Every kind of step, in the order in which messages list them.
  *
  * To add one: copy `print.ts`, the smallest, and list it here. `kind.ts` explains each part. The compiler then asks for
- * its keys in the public `Step` type of `../mod.ts`, and `step_pairs_test.ts` for a sample of it.
+ * its keys in the public `Step` type of `../steps_api.ts`, and `step_pairs_test.ts` for a sample of it.
  */
 export const STEP_KINDS = [
   runKind,

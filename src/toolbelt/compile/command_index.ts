@@ -1,0 +1,76 @@
+import type { Command, CommandDefinition } from "../../command/command.ts";
+import type { SourceLocation } from "../../files/source.ts";
+import type { Field } from "../../options/spec.ts";
+import type { Call } from "../steps/action.ts";
+import type { Scope } from "../template/scope.ts";
+import type { OptionCost } from "./options/option_cost.ts";
+
+/** All that a command does is print its values, or call other commands; or else it does work of its own. */
+export type CommandRole = "prints" | "calls" | "works";
+
+/** What is known of a compiled command, for the questions that span several commands. */
+export interface CommandInfo {
+  /** From the top of the file, whose own path is empty. */
+  readonly path: readonly string[];
+  /** Where its name is written. For the top of the file, where that begins. */
+  readonly at: SourceLocation;
+  /** It only holds other commands. */
+  readonly isGroup: boolean;
+  readonly role: CommandRole;
+  readonly calls: readonly Call[];
+
+  /** Its options, inherited ones included. */
+  readonly fields: readonly Field[];
+  /** What it takes to resolve each of those. */
+  readonly costs: ReadonlyMap<string, OptionCost>;
+  /** The names in its steps, and in the `cwd` and `env` round them. */
+  readonly stepNames: ReadonlySet<string>;
+  /** The options that it must have all the same, such as those in its checks. */
+  readonly otherNames: ReadonlySet<string>;
+  /** It prints or writes its values, or fills in template files, which are not read until then. */
+  readonly mayUseAll: boolean;
+
+  /** The scope of its `vars`, if it declares any. */
+  readonly varsScope?: Scope;
+}
+
+/** A command's path as it is typed and shown, such as `db migrate`. */
+export function fullName(path: readonly string[]): string {
+  return path.join(" ");
+}
+
+/** The commands of a file that have been compiled so far, by path. */
+export class CommandIndex {
+  /** Set once the top of the file is compiled. */
+  root: CommandDefinition | undefined;
+
+  readonly #byName = new Map<string, CommandInfo>();
+
+  /** The top of the file counts too. */
+  get size(): number {
+    return this.#byName.size;
+  }
+
+  add(command: CommandInfo): void {
+    this.#byName.set(fullName(command.path), command);
+  }
+
+  /** Parents come before their subcommands. */
+  all(): CommandInfo[] {
+    return [...this.#byName.values()];
+  }
+
+  /** Gives undefined for a command that does not exist, or has not been compiled. */
+  find(path: readonly string[]): CommandInfo | undefined {
+    return this.#byName.get(fullName(path));
+  }
+
+  /** Gives a command that is known to exist, and compiles it first if that was deferred. */
+  load(path: readonly string[]): CommandInfo {
+    // Reading a deferred command's definition compiles it.
+    let definition = this.root!;
+    for (const name of path) definition = (definition.commands![name] as Command).definition;
+
+    return this.find(path)!;
+  }
+}

@@ -1,0 +1,98 @@
+import { type DotenvPlan, planDotenv } from "../../command/config/dotenv_plan.ts";
+import { readCallSettings } from "../../command/invocation/call_settings.ts";
+import type { Problem, SourceLocation } from "../../files/source.ts";
+import type { Answers } from "../../options/settings.ts";
+import type { Spec } from "../../options/spec.ts";
+import type { Host } from "../../platform/host.ts";
+import type { FileData } from "../schema/file_shape.ts";
+import type { TemplateContext } from "../template/template.ts";
+import type { Asset, TemplateAsset } from "./asset.ts";
+import { CommandIndex } from "./command_index.ts";
+import { RestRouter } from "./rest.ts";
+
+/** What the loader decides before a file is compiled. */
+interface CompileSettings {
+  readonly host: Host;
+  /** Where steps run. */
+  readonly folder: string;
+  /** Grimoire's more lenient rules apply. */
+  readonly isGrimoire: boolean;
+  /** Gains the mistakes, with which the file does not load. */
+  readonly problems: Problem[];
+}
+
+/** What all the commands of one file share while they are compiled. Its collections fill up on the way. */
+export interface Compilation extends CompileSettings {
+  /** What loads but cannot take effect. */
+  readonly warnings: Problem[];
+  /** What works but is risky. Only `self check` shows it. */
+  readonly advice: Problem[];
+
+  readonly commands: CommandIndex;
+  readonly restRouter: RestRouter;
+  /** The files that options read. */
+  readonly assets: Asset[];
+  /** The template files and folders that steps fill in. */
+  readonly templateAssets: TemplateAsset[];
+  /** The options and captures of all commands, which is all that any template could name. */
+  readonly templateNames: Set<string>;
+  /** Where each option is declared. Its list of rules is the key, because inheriting copies all else of an option. */
+  readonly optionLocations: Map<Spec["rules"], SourceLocation>;
+
+  /** The template context with no values and no dotenv variables, for what cannot wait for those to be read. */
+  readonly baseContext: TemplateContext;
+  /** The template context for an option's settings, given the answers before it. */
+  contextFor(answers: Answers): Promise<TemplateContext>;
+}
+
+/** The variables of the dotenv files, apart from those that the environment overrides. */
+async function readDotenv(host: Host, plan: DotenvPlan): Promise<TemplateContext["dotenv"]> {
+  const { readDotenvFiles } = await import("../../command/config/dotenv_files.ts");
+  const { assignments } = readDotenvFiles(host, plan);
+
+  const effective = [...assignments].filter(([name]) => host.env(name) === undefined);
+  return Object.fromEntries(effective.map(([name, { value }]) => [name, value]));
+}
+
+/** A toolbelt reads `.env` unless it says otherwise. */
+export function dotenvSetting(file: FileData): NonNullable<FileData["dotenv"]> {
+  return file.dotenv ?? true;
+}
+
+export function startCompilation(file: FileData, settings: CompileSettings): Compilation {
+  const { host, folder } = settings;
+  const plan = planDotenv(host, { dotenv: dotenvSetting(file), folder });
+
+  const baseContext: TemplateContext = {
+    host,
+    folder,
+    program: { name: file.name ?? "belt", version: file.version },
+    dotenv: {},
+    exportsDotenv: plan.export,
+    rest: [],
+    values: {},
+  };
+
+  // The dotenv files are read once, and only if some option needs a context.
+  let dotenv: Promise<TemplateContext["dotenv"]> | undefined;
+  async function contextFor(values: Answers): Promise<TemplateContext> {
+    const callSettings = readCallSettings(values);
+    dotenv ??= readDotenv(host, plan);
+
+    return { ...baseContext, values, callSettings, dotenv: await dotenv };
+  }
+
+  return {
+    ...settings,
+    warnings: [],
+    advice: [],
+    commands: new CommandIndex(),
+    restRouter: new RestRouter(),
+    assets: [],
+    templateAssets: [],
+    templateNames: new Set(),
+    optionLocations: new Map(),
+    baseContext,
+    contextFor,
+  };
+}

@@ -1,0 +1,105 @@
+// From the data of one command to the library's command. To add a key: give it a shape in COMMAND_KEYS, compile it in a
+// part of its own, and put that part into the definition here.
+import { type Command, command, type CommandDefinition } from "../../command/command.ts";
+import { inheritFields } from "../../command/fields.ts";
+import { attachOptionUse } from "../../command/option_use.ts";
+import type { SourceLocation } from "../../files/source.ts";
+import { type CommandData, PLAIN_COMMAND_KEYS } from "../schema/command_shape.ts";
+import { pickKeys } from "../schema/shape.ts";
+import type { Scope } from "../template/scope.ts";
+import { withVars } from "../template/vars.ts";
+import { checkCommandNames } from "./command_names.ts";
+import type { Compilation } from "./compilation.ts";
+import { compileOptionUse } from "./option_use.ts";
+import { compileCommandOptions, type InheritedOptions } from "./options/command_options.ts";
+import { compileBody, compileHandler, passthroughMode } from "./parts/body.ts";
+import { compileChecks } from "./parts/checks.ts";
+import { compileOutput } from "./parts/output.ts";
+import { compileTheme } from "./parts/theme.ts";
+import { describeUsage } from "./usage.ts";
+
+/** What a command passes down to its subcommands. */
+export interface Inherited extends InheritedOptions {
+  readonly scope: Scope;
+  /** The options that the checks above use. */
+  readonly checkNames: ReadonlySet<string>;
+}
+
+/** A command to compile. */
+export interface CommandSource {
+  readonly data: CommandData;
+  /** From the top of the file. */
+  readonly path: readonly string[];
+  /** Where its name is written. */
+  readonly at?: SourceLocation;
+  /** Gives the subcommands, where they do not come from `data.commands`. */
+  makeSubcommands?(inherited: Inherited): Record<string, Command>;
+}
+
+export function compileCommand(source: CommandSource, parent: Inherited, compilation: Compilation): CommandDefinition {
+  const { data, path } = source;
+
+  // Each part may name what the parts before it have declared.
+  const outerScope = enterScope(data, parent);
+  const options = compileCommandOptions(data, parent, outerScope, compilation);
+  const body = compileBody({ data, path }, parent.environment, options.scope, compilation);
+  const { scope, environment } = body;
+  const { checks, checkNames } = compileChecks(data, parent.checkNames, body, compilation.baseContext);
+
+  const { fields, costs } = options;
+  const info = {
+    ...describeUsage(data, body, checkNames),
+    path,
+    at: source.at ?? data.node,
+    fields,
+    costs,
+    varsScope: data.vars ? outerScope : undefined,
+  };
+  compilation.commands.add(info);
+
+  const definition: CommandDefinition = {
+    ...pickKeys(data, PLAIN_COMMAND_KEYS),
+    theme: compileTheme(data, compilation.warnings),
+    options: { fields: options.ownFields },
+    checks,
+    output: data.output && compileOutput(data.output, scope, compilation.baseContext),
+    commands: compileSubcommands(source, { fields, costs, checkNames, scope, environment }, compilation),
+    passthrough: passthroughMode(body),
+    dryRun: true,
+    run: compileHandler(body, path, compilation),
+  };
+
+  return attachOptionUse(definition, compileOptionUse(info, compilation));
+}
+
+/** What a command's templates can name before its own options are declared: inherited options, and `vars`. */
+function enterScope(data: CommandData, parent: Inherited): Scope {
+  const { vars, problems } = parent.scope;
+  const inheritedFields = inheritFields(parent.fields, []);
+
+  return {
+    ...parent.scope,
+    vars: data.vars ? withVars(vars, data.vars, problems) : vars,
+    names: new Map(inheritedFields.map((field) => [field.name, field])),
+    used: new Set(),
+  };
+}
+
+function compileSubcommands(
+  parent: CommandSource,
+  inherited: Inherited,
+  compilation: Compilation,
+): Record<string, Command> | undefined {
+  if (parent.makeSubcommands) return parent.makeSubcommands(inherited);
+
+  const { commands } = parent.data;
+  if (!commands) return undefined;
+
+  checkCommandNames(commands, compilation.problems);
+
+  const entries = commands.map(({ name, at, value: data }) => {
+    const definition = compileCommand({ data, path: [...parent.path, name], at }, inherited, compilation);
+    return [name, command(definition)];
+  });
+  return Object.fromEntries(entries);
+}

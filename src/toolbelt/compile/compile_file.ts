@@ -1,0 +1,112 @@
+// From the data of a whole file to the library's root command.
+import type { Command, CommandDefinition } from "../../command/command.ts";
+import type { CommandSummary } from "../../command/tree.ts";
+import type { Node } from "../../files/formats/document.ts";
+import { findAmbiguousCalls } from "../lint/ambiguous_calls.ts";
+import { commandShape } from "../schema/command_shape.ts";
+import type { FileData } from "../schema/file_shape.ts";
+import { meaningOf, type Scope, unknownName } from "../template/scope.ts";
+import { locationOf } from "../template/template.ts";
+import { usesIn } from "../template/vars.ts";
+import { findBadCalls } from "./calls.ts";
+import { checkReservedNames } from "./command_names.ts";
+import { type Compilation, dotenvSetting } from "./compilation.ts";
+import { compileCommand, type Inherited } from "./compile_command.ts";
+import { EMPTY_ENVIRONMENT } from "./compile_steps.ts";
+
+/** A top-level command that is known to have no mistake, and need not be read until it is used. */
+export interface DeferredCommand {
+  readonly name: string;
+  /** Enough to list it. */
+  readonly summary: CommandSummary;
+  readNode(): Node;
+}
+
+/** Compiles every command, and then checks what can only be checked across commands. */
+export function compileFile(file: FileData, compilation: Compilation): CommandDefinition {
+  const { commands, problems, warnings } = compilation;
+  checkReservedNames(file.commands ?? [], problems);
+
+  const root = compileCommand({ data: file, path: [] }, nothingInherited(compilation), compilation);
+
+  problems.push(...findBadCalls(commands));
+  warnings.push(...findAmbiguousCalls(commands));
+  for (const { varsScope } of commands.all()) {
+    if (varsScope) checkVars(varsScope, compilation);
+  }
+
+  return finishRoot(root, file, compilation);
+}
+
+/** Compiles the top of a file that has passed its checks before. Each command is compiled when it is first used. */
+export function compileCheckedFile(
+  file: FileData,
+  commands: readonly DeferredCommand[],
+  compilation: Compilation,
+): CommandDefinition {
+  function makeSubcommands(inherited: Inherited): Record<string, Command> {
+    return Object.fromEntries(commands.map((deferred) => [deferred.name, defer(deferred, inherited, compilation)]));
+  }
+
+  const root = compileCommand({ data: file, path: [], makeSubcommands }, nothingInherited(compilation), compilation);
+
+  return finishRoot(root, file, compilation);
+}
+
+function defer(
+  { name, summary, readNode }: DeferredCommand,
+  inherited: Inherited,
+  compilation: Compilation,
+): Command & { readonly summary: CommandSummary } {
+  let definition: CommandDefinition | undefined;
+
+  return {
+    summary,
+    get definition() {
+      if (!definition) {
+        const data = commandShape.read(readNode(), compilation.problems)!;
+        definition = compileCommand({ data, path: [name] }, inherited, compilation);
+      }
+
+      return definition;
+    },
+  };
+}
+
+function nothingInherited({ problems, warnings, advice, isGrimoire }: Compilation): Inherited {
+  return {
+    fields: [],
+    costs: new Map(),
+    checkNames: new Set(),
+    environment: EMPTY_ENVIRONMENT,
+    scope: { names: new Map(), vars: new Map(), used: new Set(), problems, warnings, advice, lenient: isGrimoire },
+  };
+}
+
+/** Adds the settings that only the root of a program has. */
+function finishRoot(root: CommandDefinition, file: FileData, compilation: Compilation): CommandDefinition {
+  compilation.commands.root = root;
+  compilation.restRouter.root = root;
+
+  return {
+    ...root,
+    name: file.name,
+    version: file.version,
+    envPrefix: file.envPrefix,
+    dotenv: dotenvSetting(file),
+    folder: compilation.folder,
+    config: !compilation.isGrimoire,
+  };
+}
+
+/** A variable is compiled where it is used, so an unknown name in one that no command uses has not been seen yet. */
+function checkVars(scope: Scope, { templateNames, problems }: Compilation): void {
+  const silentScope = { ...scope, problems: [], warnings: [] };
+
+  for (const { node, placeholder } of [...scope.vars.values()].flatMap(usesIn)) {
+    const { path, written } = placeholder;
+    if (templateNames.has(path) || meaningOf(path, silentScope)) continue;
+
+    problems.push(unknownName(path, locationOf(node, placeholder), scope, written));
+  }
+}

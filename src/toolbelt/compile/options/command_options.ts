@@ -1,0 +1,73 @@
+// A command's `options`, together with those that it inherits.
+import { inheritFields } from "../../../command/fields.ts";
+import type { Scalar } from "../../../files/formats/document.ts";
+import type { Problem } from "../../../files/source.ts";
+import { findDeclarationErrors } from "../../../options/declaration_errors.ts";
+import type { Field } from "../../../options/spec.ts";
+import type { StepEnvironment } from "../../run/environment.ts";
+import type { CommandData } from "../../schema/command_shape.ts";
+import { compileTemplate, type Scope } from "../../template/scope.ts";
+import type { Compilation } from "../compilation.ts";
+import { compileEnvironment } from "../compile_steps.ts";
+import { compileOptions } from "./compile_options.ts";
+import { estimateCost, type OptionCost } from "./option_cost.ts";
+
+/** What a command's options need of its parent. */
+export interface InheritedOptions {
+  readonly fields: readonly Field[];
+  readonly costs: ReadonlyMap<string, OptionCost>;
+  readonly environment: StepEnvironment;
+}
+
+interface CommandOptions {
+  /** The options that the command declares. */
+  readonly ownFields: readonly Field[];
+  /** The inherited options, and then its own. */
+  readonly fields: readonly Field[];
+  readonly costs: ReadonlyMap<string, OptionCost>;
+  /** The scope that was given, with the command's options added. */
+  readonly scope: Scope;
+}
+
+function compilesCleanly(template: Scalar, scope: Scope): boolean {
+  const problems: Problem[] = [];
+  compileTemplate(template, { ...scope, problems, warnings: [] });
+
+  return problems.length === 0;
+}
+
+/** For the commands that give defaults and choices: the folder and variables that need none of the command's options. */
+function environmentBeforeOptions(data: CommandData, outer: StepEnvironment, scope: Scope): StepEnvironment {
+  const isCwdKnown = data.cwd !== undefined && compilesCleanly(data.cwd, scope);
+  const known = {
+    shell: data.shell,
+    cwd: isCwdKnown ? data.cwd : undefined,
+    env: data.env?.filter(({ value }) => compilesCleanly(value, scope)),
+  };
+
+  // Mistakes are reported when the whole environment is compiled for the steps.
+  return compileEnvironment(known, outer, { ...scope, problems: [], warnings: [] });
+}
+
+/** `outerScope` names the inherited options, and none of the command's own. */
+export function compileCommandOptions(
+  data: CommandData,
+  parent: InheritedOptions,
+  outerScope: Scope,
+  compilation: Compilation,
+): CommandOptions {
+  const options = data.options ?? [];
+  const environment = environmentBeforeOptions(data, parent.environment, outerScope);
+  const { fields: ownFields, scope } = compileOptions(options, { ...compilation, scope: outerScope, environment });
+
+  const fields = inheritFields(parent.fields, ownFields);
+  for (const { field, message } of findDeclarationErrors(fields, true)) {
+    const at = compilation.optionLocations.get(field.spec.rules) ?? data.node;
+    compilation.problems.push({ at, message });
+  }
+
+  const costs = new Map([...parent.costs].filter(([name]) => outerScope.names.has(name)));
+  for (const { name, value } of options) costs.set(name, estimateCost(value, scope));
+
+  return { ownFields, fields, costs, scope };
+}

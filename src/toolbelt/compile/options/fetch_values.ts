@@ -1,0 +1,92 @@
+// Running the command, or reading the file, that gives a default or choices. Only a run that needs one loads this.
+import { FailedError } from "../../../core/errors.ts";
+import { parseDocument } from "../../../files/formats/document.ts";
+import { extension, resolvePath } from "../../../files/paths.ts";
+import { linesOf, readSource } from "../../../files/read.ts";
+import { type Problem, problemError, type SourceFile } from "../../../files/source.ts";
+import type { Choice, Separator } from "../../../options/settings.ts";
+import type { Field } from "../../../options/spec.ts";
+import { typeDefinition } from "../../../options/types/mod.ts";
+import { stoppable } from "../../../output/stoppable.ts";
+import { withoutSequences } from "../../../terminal/sanitize.ts";
+import type { StepEnvironment } from "../../run/environment.ts";
+import { runQuietly } from "../../run/program.ts";
+import { choiceList } from "../../schema/choice_shape.ts";
+import { fullPath } from "../../template/confined_path.ts";
+import type { Runnable } from "../../template/runnable.ts";
+import { render, type TemplateContext } from "../../template/template.ts";
+import type { Asset } from "../asset.ts";
+import { toChoice } from "./choices.ts";
+
+const DATA_EXTENSIONS = ["json", "jsonc", "yaml", "yml", "toml"];
+
+/** What to make of the output or the file: choices, the items of a list, or one value. */
+export type FetchFormat = "choices" | "lines" | "text";
+
+interface FetchRequest {
+  readonly origin: Runnable | Asset;
+  readonly format: FetchFormat;
+  readonly environment: StepEnvironment;
+  /** The options whose values the origin may name. */
+  readonly earlierFields: readonly Field[];
+}
+
+/** A path that was given starts from the working folder, and the command runs elsewhere. A default needs no change. */
+function makePathsFull(context: TemplateContext, fields: readonly Field[]): TemplateContext {
+  const values = { ...context.values };
+  for (const { name, spec } of fields) {
+    const isGivenPath = typeDefinition(spec).valueKind === "path" && values[name] !== spec.default;
+    if (isGivenPath) values[name] = fullPath(values[name], context);
+  }
+
+  return { ...context, values };
+}
+
+/** Empty text is no default. */
+function parseText(text: string, format: FetchFormat): string | string[] | undefined {
+  if (format !== "text") return linesOf(text);
+
+  return text.trim() || undefined;
+}
+
+async function parseChoices(source: SourceFile): Promise<(Choice | Separator)[]> {
+  const tree = await parseDocument({ ...source, quotable: true });
+  const problems: Problem[] = [];
+  const choices = choiceList.read(tree, problems);
+  if (problems.length > 0) throw problemError(problems);
+
+  return choices!.map((choice) => toChoice(choice, (node) => node.text));
+}
+
+async function fetchFromFile(file: Asset, { format }: FetchRequest, context: TemplateContext): Promise<unknown> {
+  const path = resolvePath(file.base ?? context.folder, render(file.path, context));
+  const source = readSource(context.host, path);
+
+  const isDataFile = DATA_EXTENSIONS.includes(extension(source.path));
+  if (format === "choices" && isDataFile) return await parseChoices(source);
+
+  return parseText(source.text, format);
+}
+
+async function fetchFromCommand(runnable: Runnable, request: FetchRequest, context: TemplateContext): Promise<unknown> {
+  const { format, environment } = request;
+
+  const result = await stoppable(context.host, (signal) => runQuietly(runnable, environment, context, signal()));
+  if (result.status !== 0) {
+    const hint = `${result.errors.trim()}\nFix the command, or give the value with its flag.`.trim();
+    throw new FailedError(`\`${runnable.written}\` ended with status ${result.status}`, { hint });
+  }
+
+  // A listing may be coloured, and the codes are no part of a choice.
+  const text = format === "choices" ? withoutSequences(result.text()) : result.text();
+  return parseText(text, format);
+}
+
+export async function fetchValue(request: FetchRequest, givenContext: TemplateContext): Promise<unknown> {
+  const { origin, earlierFields } = request;
+  const context = makePathsFull(givenContext, earlierFields);
+
+  if ("path" in origin) return await fetchFromFile(origin, request, context);
+
+  return await fetchFromCommand(origin, request, context);
+}

@@ -1,0 +1,47 @@
+// Checking a `default` or `otherwise` that depends on nothing, while the file loads.
+import { startsWithHome } from "../../../core/home.ts";
+import { resolvePath } from "../../../files/paths.ts";
+import type { SourceLocation } from "../../../files/source.ts";
+import { toItems } from "../../../options/choices.ts";
+import type { Spec } from "../../../options/spec.ts";
+import { takesValue, typeDefinition } from "../../../options/types/mod.ts";
+import { validateValue } from "../../../options/validate.ts";
+import { checkContext } from "../../../resolve/validate_answer.ts";
+import type { OptionCompilation } from "./settings.ts";
+
+/** A path in the file starts from the toolbelt's folder, but `mustExist` and `only` look from the working folder. */
+function anchorPath(path: string, { mustExist, only }: Spec, { host, folder }: OptionCompilation): string {
+  const isLookedUp = mustExist || only;
+  if (!isLookedUp || folder === host.cwd() || startsWithHome(path)) return path;
+
+  return resolvePath(folder, path);
+}
+
+/**
+ * Checks a value of an option, if it and the option's choices are fixed. It comes back with its type, so that help shows
+ * it as it will be used. Any other value comes back as it is.
+ */
+export function checkFixedValue(
+  value: unknown,
+  spec: Spec,
+  at: SourceLocation,
+  compilation: OptionCompilation,
+): unknown {
+  const { choices } = spec;
+  if (value === undefined || !takesValue(spec)) return value;
+  if (typeof value === "function" || typeof choices === "function") return value;
+
+  // What is at a path may change before the command runs, so it is not checked now.
+  const isPath = typeDefinition(spec).valueKind === "path";
+  if (isPath && typeof value === "string") return anchorPath(value, spec, compilation);
+
+  const withoutRules = { ...spec, rules: [], mustBeYes: false };
+  const verdict = validateValue(withoutRules, value, toItems(choices!), checkContext(compilation.host, {}));
+  if ("input" in verdict) return verdict.input;
+
+  // Grimoire passes over a default that does not fit.
+  if (compilation.isGrimoire) return undefined;
+
+  if ("error" in verdict) compilation.scope.problems.push({ at, message: `bad default: ${verdict.error}` });
+  return value;
+}

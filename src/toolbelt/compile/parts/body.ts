@@ -1,0 +1,121 @@
+// What a command does when it runs: its `confirm`, its `steps` or `run`, and its `finally`.
+import type { CommandDefinition, Context } from "../../../command/command.ts";
+import type { Problem } from "../../../files/source.ts";
+import type { StepEnvironment } from "../../run/environment.ts";
+import type { CommandData } from "../../schema/command_shape.ts";
+import { emptyMapAt, keyLocation, pickKeys } from "../../schema/shape.ts";
+import { RUN_KEYS, type StepData } from "../../schema/step_shape.ts";
+import { type Action, allSteps, type CompiledStep } from "../../steps/action.ts";
+import type { Scope } from "../../template/scope.ts";
+import type { Compilation } from "../compilation.ts";
+import { compileEnvironment, compileSteps, withCaptures } from "../compile_steps.ts";
+import { mayTakeRest } from "../rest.ts";
+
+export interface CommandBody {
+  /** The command's `cwd`, `env` and `shell`, on top of its parents'. */
+  readonly environment: StepEnvironment;
+  /** Its `used` has what the body names, and not what only the options name. */
+  readonly scope: Scope;
+  /** The step that asks the command's `confirm`, if it has one. */
+  readonly gate: readonly CompiledStep[];
+  readonly steps: readonly CompiledStep[];
+  /** The steps of `finally`. */
+  readonly cleanup: readonly CompiledStep[];
+  /** Every action of `steps` and `cleanup`, at any depth. */
+  readonly actions: readonly Action[];
+  /** The command says with `{{args}}` where the arguments after `--` go. */
+  readonly placesRest: boolean;
+}
+
+/** The steps as written, or the one step that a `run` directly on the command stands for. */
+function mainSteps(data: CommandData, problems: Problem[]): StepData[] {
+  const shortForm = pickKeys(data, RUN_KEYS);
+
+  if (data.run) {
+    if (data.steps) {
+      const at = keyLocation(data.node, "run");
+      problems.push({ at, message: "a command cannot have both run and steps", hint: "Move it into steps." });
+    }
+
+    return [{ ...shortForm, node: emptyMapAt(data.node) }];
+  }
+
+  // A `run` that is written but could not be read has been reported for that already.
+  if (!data.node.entries.has("run")) {
+    for (const key of Object.keys(shortForm)) {
+      problems.push({ at: keyLocation(data.node, key), message: `${key} goes on a step, or beside run` });
+    }
+  }
+
+  return data.steps ?? [];
+}
+
+function confirmSteps({ confirm, node }: CommandData): StepData[] {
+  return confirm ? [{ confirm, node: emptyMapAt(node) }] : [];
+}
+
+/** The work of some steps, at any depth. A group has none of its own. */
+function listActions(steps: readonly CompiledStep[]): Action[] {
+  const leaves = allSteps(steps).filter(({ group }) => !group);
+
+  return leaves.flatMap(({ action }) => action ?? []);
+}
+
+/** Compiles the body, and tells the compilation what the rest of the file needs to know of it. */
+export function compileBody(
+  { data, path }: { readonly data: CommandData; readonly path: readonly string[] },
+  outerEnvironment: StepEnvironment,
+  optionScope: Scope,
+  compilation: Compilation,
+): CommandBody {
+  const scope: Scope = { ...optionScope, used: new Set() };
+  const environment = compileEnvironment(data, outerEnvironment, scope);
+
+  const gate = compileSteps(confirmSteps(data), environment, scope).steps;
+  const { steps, captures } = compileSteps(mainSteps(data, scope.problems), environment, scope);
+  const cleanup = compileSteps(data.finally ?? [], environment, withCaptures(scope, captures)).steps;
+
+  const usedNames = scope.used.union(optionScope.used);
+  for (const name of [...scope.names.keys(), ...usedNames]) compilation.templateNames.add(name);
+
+  // An option that is named `args` takes the place of the built-in name.
+  const placesRest = usedNames.has("args") && !scope.names.has("args");
+  compilation.restRouter.note(path, steps, placesRest);
+
+  const actions = listActions([...steps, ...cleanup]);
+  compilation.templateAssets.push(...actions.flatMap(({ template }) => template ?? []));
+
+  return { environment, scope, gate, steps, cleanup, actions, placesRest };
+}
+
+/** Whether the command accepts arguments after `--`. */
+export function passthroughMode({ placesRest, steps }: CommandBody): CommandDefinition["passthrough"] {
+  if (placesRest) return true;
+
+  return mayTakeRest(steps) ? "unclaimed" : false;
+}
+
+/** Calls are named from the top of the file, which may be mounted below the top of a program. */
+function resolveCallsFromFile(commandContext: Context, pathInFile: readonly string[]): Context {
+  const mountPath = commandContext.path.slice(0, commandContext.path.length - pathInFile.length);
+  const call: Context["call"] = (name, ...rest) => commandContext.call([...mountPath, name].join(" "), ...rest);
+
+  // A copy would read `signal`, and reading that changes how the run is stopped.
+  return Object.create(commandContext, { call: { value: call } });
+}
+
+/** A command with nothing to do has no handler, so the library prints its values or offers its subcommands. */
+export function compileHandler(
+  { gate, steps, cleanup }: CommandBody,
+  path: readonly string[],
+  { restRouter }: Compilation,
+): CommandDefinition["run"] {
+  if (gate.length + steps.length + cleanup.length === 0) return undefined;
+
+  return async (_values, commandContext) => {
+    const plan = { gate, steps: restRouter.routed(path, commandContext.rest), cleanup };
+    const { runPlan } = await import("../../run/run_steps.ts");
+
+    return await runPlan(plan, resolveCallsFromFile(commandContext, path));
+  };
+}

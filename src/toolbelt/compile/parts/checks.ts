@@ -1,0 +1,80 @@
+// A command's `checks`: what must hold before it runs.
+import type { Check } from "../../../command/command.ts";
+import type { Scalar } from "../../../files/formats/document.ts";
+import type { StepEnvironment } from "../../run/environment.ts";
+import type { CheckData, CommandData } from "../../schema/command_shape.ts";
+import { emptyMapAt } from "../../schema/shape.ts";
+import type { CompiledStep } from "../../steps/action.ts";
+import { compileRunnable } from "../../template/runnable.ts";
+import { compileTemplate, type Scope } from "../../template/scope.ts";
+import { render, slotsOf, type Template, type TemplateContext } from "../../template/template.ts";
+import { compileSteps } from "../compile_steps.ts";
+import type { CommandBody } from "./body.ts";
+
+interface CompiledChecks {
+  readonly checks: readonly Check[] | undefined;
+  /** The options that these checks, and those of the commands above, use. */
+  readonly checkNames: ReadonlySet<string>;
+}
+
+function dependsOnValues(template: Template): boolean {
+  return slotsOf(template).some((slot) => slot.uses.length > 0);
+}
+
+/** Variables that depend on options are not set for a check that runs before the questions. */
+function withoutValueDependentVariables(environment: StepEnvironment): StepEnvironment {
+  return { ...environment, env: environment.env.filter(([, value]) => !dependsOnValues(value)) };
+}
+
+function makeFix(written: Scalar | Scalar[], steps: readonly CompiledStep[]): Check["fix"] {
+  const words = [written].flat().map(({ text }) => text.trim());
+
+  return {
+    title: words.join(" "),
+    async run(_values, commandContext) {
+      const { runPlan } = await import("../../run/run_steps.ts");
+      return await runPlan({ steps }, commandContext);
+    },
+  };
+}
+
+/** `scope.used` must start empty, since it tells whether this check needs any value. */
+function compileCheck(data: CheckData, scope: Scope, environment: StepEnvironment, context: TemplateContext): Check {
+  const runnable = compileRunnable(data.run, scope, environment);
+  const fixData = data.fix ? [{ run: data.fix, node: emptyMapAt(data.node) }] : [];
+  const fixSteps = compileSteps(fixData, environment, scope).steps;
+  const title = data.title && compileTemplate(data.title, { ...scope, env: environment.env });
+
+  const needsValues = scope.used.size > 0 || environment.cwd.some(dependsOnValues);
+  const checkEnvironment = needsValues ? environment : withoutValueDependentVariables(environment);
+
+  return {
+    title: title ? (values) => render(title, { ...context, values }) : runnable.written,
+    hint: data.hint,
+    needsValues,
+    async run(_values, commandContext) {
+      const { runCheck } = await import("../../run/run_steps.ts");
+      return await runCheck(runnable, checkEnvironment, commandContext, data.timeout);
+    },
+    fix: data.fix && makeFix(data.fix, fixSteps.map((step) => ({ ...step, setting: checkEnvironment }))),
+  };
+}
+
+export function compileChecks(
+  data: CommandData,
+  inheritedNames: ReadonlySet<string>,
+  { scope, environment }: CommandBody,
+  baseContext: TemplateContext,
+): CompiledChecks {
+  const checkNames = new Set(inheritedNames);
+
+  const checks = data.checks?.map((checkData) => {
+    const used = new Set<string>();
+    const check = compileCheck(checkData, { ...scope, used }, environment, baseContext);
+    for (const name of used) checkNames.add(name);
+
+    return check;
+  });
+
+  return { checks, checkNames };
+}

@@ -1,0 +1,46 @@
+// What loading is asked for, and what it gives.
+import type { Command } from "../../command/command.ts";
+import type { Problem } from "../../files/source.ts";
+import type { Host } from "../../platform/host.ts";
+import type { Asset, TemplateAsset } from "../compile/asset.ts";
+import type { CommandData } from "../schema/command_shape.ts";
+
+export interface LoadOptions {
+  readonly host?: Host;
+  /** Where steps run, if not in the file's folder. */
+  readonly folder?: string;
+  /** Gains the mistakes, instead of their being thrown. */
+  readonly problems?: Problem[];
+  /** The version of belt. A file that it has checked before is not checked again. */
+  readonly cacheAs?: string;
+  /** A program may make the toolbelt a subcommand, which has aliases and inherits options. */
+  readonly mayBeMounted?: boolean;
+}
+
+/** One file to load, with the defaults of its options filled in. */
+export interface LoadRequest extends LoadOptions {
+  readonly host: Host;
+  /** In full. */
+  readonly path: string;
+  readonly folder: string;
+}
+
+/** A toolbelt file, loaded. */
+export interface Toolbelt {
+  readonly root: Command;
+  readonly path: string;
+  /** The address of its release manifest. */
+  readonly release?: string;
+  /** What loads but cannot take effect. `root` carries them too, and prints them when it is run. */
+  readonly warnings: readonly Problem[];
+  /** What works but is risky, for `self check`. */
+  readonly advice?: readonly Problem[];
+  /** What the file says, if it is data in the toolbelt format. */
+  readonly data?: CommandData;
+  /** The files that were read: itself, and those it includes or extends. */
+  readonly sources: readonly string[];
+  /** The files of defaults and choices. Incomplete for a toolbelt from the cache. */
+  readonly assets: readonly Asset[];
+  /** The template files and folders that steps fill in. Incomplete for a toolbelt from the cache. */
+  readonly fileActions: readonly TemplateAsset[];
+}

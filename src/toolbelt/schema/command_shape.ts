@@ -1,0 +1,75 @@
+// A command, as a toolbelt file declares it.
+import { confirmation, ENVIRONMENT_KEYS, textOrList } from "../steps/common_keys.ts";
+import { options } from "./option_shape.ts";
+import * as s from "./shape.ts";
+import { RUN_KEYS, step } from "./step_shape.ts";
+import { theme } from "./theme_shape.ts";
+
+const fullCheck = s.object({
+  title: [s.located, "What holds when it passes"],
+  run: [textOrList, "A command that must succeed"],
+  hint: [s.text, "What to do when it fails"],
+  timeout: [s.duration, "It fails if it takes longer than this"],
+  fix: [textOrList, "A command that is offered when it fails"],
+}, ["run"]);
+export type CheckData = s.Infer<typeof fullCheck>;
+
+/** A check that is only its command. */
+const shortCheck = s.mapped(textOrList, (run, node): CheckData => ({ run, node: s.emptyMapAt(node) }));
+
+const headerMarks = s.object({
+  done: [s.text, "A mark"],
+  current: [s.text, "A mark"],
+  coming: [s.text, "A mark"],
+}, ["done", "current", "coming"]);
+
+const output = s.object({
+  path: [s.located, "Where to write"],
+  format: [s.oneOf(["json", "yaml", "env"]), "By default the path's ending decides"],
+  firstRun: [s.boolean, "Ask only while the file does not exist"],
+}, ["path"]);
+export type OutputData = s.Infer<typeof output>;
+
+/** Keys that mean the same as in the library, and are passed on as they are. */
+export const PLAIN_COMMAND_KEYS = {
+  description: [s.text, "Shown in help"],
+  aliases: [s.oneOrMany(s.text), "Other names for the command"],
+  hidden: [s.boolean, "Left out of help, the menu and completion"],
+  group: [s.text, "A heading in the parent's help"],
+  examples: [s.oneOrMany(s.text), "Command lines shown in help"],
+  theme: [theme, "A preset's name, or a look of your own"],
+  review: [s.boolean, "End on a screen from which any answer can be changed"],
+  header: [s.either(s.boolean, headerMarks), "Show progress above each question"],
+  fullscreen: [s.boolean, "Ask on the alternate screen"],
+  resume: [s.boolean, "Offer to resume after an interruption"],
+} as const;
+
+/** The keys of a command, and of the top of a file. `compileCommand` gives each its effect. */
+export const COMMAND_KEYS = {
+  ...PLAIN_COMMAND_KEYS,
+  options: [options, "The values it takes"],
+  checks: [s.listOf(s.either(shortCheck, fullCheck)), "What must hold before it runs"],
+  confirm: [confirmation, "Ask this before any step, and stop on no"],
+  steps: [s.listOf(step), "What it does"],
+  finally: [s.oneOrMany(step), "Steps that run at the end, also after a failure or Ctrl+C"],
+  output: [output, "Write the values to a file"],
+  vars: [s.anyMap, "Text to use as {{vars.name}}"],
+  include: [s.oneOrMany(s.text), "Files whose keys are merged in here"],
+  ...RUN_KEYS,
+  ...ENVIRONMENT_KEYS,
+} as const;
+
+/** `commands` is apart from the table of keys, because a type cannot be inferred from a table that holds itself. */
+export type CommandData = s.Data<typeof COMMAND_KEYS> & { commands?: s.Named<CommandData>[] };
+
+const subcommand = s.recursive<CommandData>("command", "a command", () => commandShape);
+
+/** The entry for `commands` in a table of keys. */
+export const SUBCOMMANDS_KEY = [s.recordOf(subcommand), "Subcommands"] as const;
+
+/** A command that is only its `run`. */
+const shortCommand = s.mapped(textOrList, (run, node): CommandData => ({ run, node: s.emptyMapAt(node) }));
+
+const fullCommand = s.object({ ...COMMAND_KEYS, commands: SUBCOMMANDS_KEY });
+
+export const commandShape: s.Shape<CommandData> = s.either(shortCommand, fullCommand);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { HOLE, scanShell } from "../../src/shell/syntax.ts";
-import { scanTemplate } from "../../src/toolbelt/template/template.ts";
+import { scanTemplate } from "../../src/toolbelt/template/scan.ts";
 
 const madeOf = (...pieces: string[]) => fc.string({ unit: fc.constantFrom(...pieces), maxLength: 30, size: "max" });
 

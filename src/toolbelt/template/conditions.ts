@@ -1,140 +1,178 @@
+// Compiles a condition, such as a step's `when`, to a predicate.
 import type { Scalar } from "../../files/formats/document.ts";
 import { listed, toItems, tokenOf } from "../../options/choices.ts";
 import { asBoolean, inDecimal } from "../../options/scalars.ts";
 import { warnIfConstant } from "../lint/conditions.ts";
-import {
-  type Data,
-  either,
-  flag,
-  listOf,
-  located,
-  number,
-  object,
-  oneOf,
-  oneOrMany,
-  recursive,
-  type Shape,
-} from "../schema/shape.ts";
-import { compileTemplate, meaningOf, platformOf, type Scope, unknownName, valueAt } from "./scope.ts";
-import { render, type TemplateContext } from "./template.ts";
+import { bindName, compileTemplate } from "./compile.ts";
+import type { Comparison, Condition } from "./condition_shape.ts";
+import { lookUpValue, type TemplateContext } from "./context.ts";
+import { unknownNameProblem } from "./name_problems.ts";
+import { platformName } from "./names/built_in.ts";
+import type { Scope } from "./scope.ts";
+import { render } from "./template.ts";
 
-const TESTS = {
-  field: [located, "The option, capture or env.NAME to test. Alone, it must be true or not empty"],
-  equals: [located, "It is this value"],
-  notEquals: [located, "It is not this value"],
-  includes: [located, "The list or text holds this"],
-  notIncludes: [located, "The list or text does not hold this"],
-  greaterThan: [number, "It is a greater number"],
-  lessThan: [number, "It is a smaller number"],
-  isEmpty: [flag, "It has no value, or an empty one"],
-  isNotEmpty: [flag, "It has a value that is not empty"],
-  platform: [oneOrMany(oneOf(["linux", "macos", "darwin", "windows"])), "The operating system"],
-} as const;
+/** A compiled condition. */
+export type Predicate = (context: TemplateContext) => boolean;
 
-export type Comparison = Data<typeof TESTS> & { all?: Condition[]; any?: Condition[]; not?: Condition };
-export type Condition = Scalar | Comparison;
+/** One test of the value of a comparison's `field`. */
+type ValueTest = (value: unknown, context: TemplateContext) => boolean;
 
-export const condition: Shape<Condition> = recursive("condition", "a condition", () => CONDITION);
+const BOOLEAN_LITERAL = /^(true|false)$/i;
+const LOOKS_LIKE_EXPRESSION = /[\s{=]/;
 
-const CONDITION: Shape<Condition> = either(
-  located,
-  object({
-    ...TESTS,
-    all: [listOf(condition), "Every one holds"],
-    any: [listOf(condition), "At least one holds"],
-    not: [condition, "This does not hold"],
-  }),
-);
+/** The keys that compare a value with a text. */
+const TEXT_COMPARISONS = [
+  { key: "equals", matches: equals, isNegated: false },
+  { key: "notEquals", matches: equals, isNegated: true },
+  { key: "includes", matches: includes, isNegated: false },
+  { key: "notIncludes", matches: includes, isNegated: true },
+] as const;
 
-export type Test = (frame: TemplateContext) => boolean;
+function equals(value: unknown, operand: string): boolean {
+  if (typeof value === "boolean") return value === asBoolean(operand);
+  if (typeof value === "number") return operand.trim() !== "" && value === Number(inDecimal(operand));
 
-function equals(value: unknown, written: string): boolean {
-  if (typeof value === "boolean") return value === asBoolean(written);
-  return typeof value === "number"
-    ? written.trim() !== "" && value === Number(inDecimal(written))
-    : String(value) === written;
+  return String(value) === operand;
 }
 
-const includes = (value: unknown, written: string) =>
-  Array.isArray(value) ? value.some((item) => equals(item, written)) : String(value).includes(written);
-const isEmpty = (value: unknown) => value === undefined || value === "" || (Array.isArray(value) && value.length === 0);
+function includes(value: unknown, operand: string): boolean {
+  if (Array.isArray(value)) return value.some((item) => equals(item, operand));
 
-type ValueTest = (value: unknown, frame: TemplateContext) => boolean;
+  return String(value).includes(operand);
+}
 
-function valueTests(data: Data<typeof TESTS>, scope: Scope): ValueTest[] {
-  const { lenient } = scope;
-  function compared(operand: Scalar | undefined, test: typeof equals, ifUnset = false): ValueTest[] {
-    if (!operand) return [];
-    const template = lenient ? [operand.text] : compileTemplate(operand, scope);
-    return [(value, frame) => value === undefined ? ifUnset : test(value, render(template, frame))];
+function isEmpty(value: unknown): boolean {
+  if (Array.isArray(value)) return value.length === 0;
+
+  return value === undefined || value === "";
+}
+
+function compileValueTests(comparison: Comparison, scope: Scope): ValueTest[] {
+  const tests: ValueTest[] = [];
+
+  for (const { key, matches, isNegated } of TEXT_COMPARISONS) {
+    const operand = comparison[key];
+    if (!operand) continue;
+
+    const template = scope.lenient ? [operand.text] : compileTemplate(operand, scope);
+    // In grimoire, every comparison with a missing answer fails.
+    const holdsIfUnset = isNegated && !scope.lenient;
+
+    tests.push((value, context) => {
+      if (value === undefined) return holdsIfUnset;
+
+      const isMatch = matches(value, render(template, context));
+      return isNegated ? !isMatch : isMatch;
+    });
   }
-  const given = <T>(operand: T | undefined, test: (value: unknown, operand: T) => boolean) =>
-    operand === undefined ? [] : [(value: unknown) => value !== undefined && test(value, operand)];
-  // In grimoire, every comparison with a missing answer fails.
-  return [
-    ...compared(data.equals, equals),
-    ...compared(data.notEquals, (value, written) => !equals(value, written), !lenient),
-    ...compared(data.includes, includes),
-    ...compared(data.notIncludes, (value, written) => !includes(value, written), !lenient),
-    ...given(data.greaterThan, (value, limit) => !isEmpty(value) && Number(value) > limit),
-    ...given(data.lessThan, (value, limit) => !isEmpty(value) && Number(value) < limit),
-    ...data.isEmpty === undefined ? [] : [(value: unknown) => isEmpty(value) === data.isEmpty],
-    ...data.isNotEmpty === undefined ? [] : [(value: unknown) => isEmpty(value) !== data.isNotEmpty],
-  ];
+
+  const { greaterThan, lessThan } = comparison;
+  if (greaterThan !== undefined) tests.push((value) => !isEmpty(value) && Number(value) > greaterThan);
+  if (lessThan !== undefined) tests.push((value) => !isEmpty(value) && Number(value) < lessThan);
+
+  if (comparison.isEmpty !== undefined) tests.push((value) => isEmpty(value) === comparison.isEmpty);
+  if (comparison.isNotEmpty !== undefined) tests.push((value) => isEmpty(value) !== comparison.isNotEmpty);
+
+  return tests;
 }
 
-function fieldTest(field: Scalar, tests: ValueTest[], scope: Scope): Test {
+function reportUnknownField(field: Scalar, scope: Scope): void {
+  const problem = unknownNameProblem(field.text, field, scope);
+
+  if (LOOKS_LIKE_EXPRESSION.test(field.text)) {
+    scope.problems.push({ ...problem, hint: "Write a condition like { field: name, equals: value }." });
+  } else {
+    scope.problems.push(problem);
+  }
+}
+
+/** Tests the value of a name. With no tests, it must be true or not empty. */
+function compileFieldTest(field: Scalar, tests: readonly ValueTest[], scope: Scope): Predicate {
   const name = field.text;
-  const meaning = meaningOf(name, scope, true);
-  if (!meaning) {
-    const problem = unknownName(name, field, scope);
-    scope.problems.push(
-      /[\s{=]/.test(name) ? { ...problem, hint: "Write a condition like { field: name, equals: value }." } : problem,
-    );
-  }
-  for (const used of meaning?.uses ?? []) scope.used.add(used);
-  return (frame) => {
-    const value = scope.names.has(name) ? valueAt(frame, name) : meaning?.value(frame);
-    return tests.length > 0 ? tests.every((test) => test(value, frame)) : !isEmpty(value) && asBoolean(value) !== false;
+  const binding = bindName(name, scope, true);
+
+  if (!binding) reportUnknownField(field, scope);
+  for (const used of binding?.uses ?? []) scope.used.add(used);
+
+  return (context) => {
+    const value = scope.names.has(name) ? lookUpValue(context, name) : binding?.value(context);
+    if (tests.length === 0) return !isEmpty(value) && asBoolean(value) !== false;
+
+    return tests.every((test) => test(value, context));
   };
 }
 
-/** A misspelt choice would make a step never run, or always. */
-function checkOperands(data: Data<typeof TESTS>, scope: Scope): void {
-  const spec = scope.names.get(data.field?.text ?? "")?.spec;
-  if (typeof spec?.choices !== "object" || spec.rules.length > 0 || spec.otherwise !== undefined) return;
-  const tokens = toItems(spec.choices).filter((item) => !item.separator).map(tokenOf);
-  for (const key of spec.type === "select" ? ["equals", "notEquals"] as const : ["includes", "notIncludes"] as const) {
-    const operand = data[key]?.text;
-    if (operand === undefined || operand.includes("{{") || tokens.includes(operand)) continue;
+/** Reports an operand that is not one of the field's choices: misspelt, it would make a step never run, or always. */
+function checkOperands(comparison: Comparison, scope: Scope): void {
+  const name = comparison.field?.text ?? "";
+  const spec = scope.names.get(name)?.spec;
+  if (typeof spec?.choices !== "object") return;
+
+  const mayHaveOtherValues = spec.rules.length > 0 || spec.otherwise !== undefined;
+  if (mayHaveOtherValues) return;
+
+  const choices = toItems(spec.choices).filter((item) => !item.separator).map(tokenOf);
+  const keys = spec.type === "select" ? ["equals", "notEquals"] as const : ["includes", "notIncludes"] as const;
+
+  for (const key of keys) {
+    const operand = comparison[key]?.text;
+    const isFixed = operand !== undefined && !operand.includes("{{");
+    if (!isFixed || choices.includes(operand)) continue;
+
     scope.problems.push({
-      at: data.node.entries.get(key)!.value,
-      message: `"${operand}" is not a choice of ${data.field!.text}`,
-      hint: `The choices are ${listed(tokens)}.`,
+      at: comparison.node.entries.get(key)!.value,
+      message: `"${operand}" is not a choice of ${name}`,
+      hint: `The choices are ${listed(choices)}.`,
     });
   }
 }
 
-export function compileCondition(data: Condition, scope: Scope): Test {
-  if ("kind" in data) {
-    return /^(true|false)$/i.test(data.text) ? () => asBoolean(data.text)! : fieldTest(data, [], scope);
-  }
-  const compile = (one: Condition) => compileCondition(one, scope);
-  const comparisons = valueTests(data, scope);
-  const tests = (data.all ?? []).map(compile);
-  if (data.field) tests.push(fieldTest(data.field, comparisons, scope));
-  else if (comparisons.length > 0 || data.node.entries.size === 0) {
-    scope.problems.push({ at: data.node, message: 'the key "field" is missing' });
-  }
-  if (!scope.lenient) {
-    checkOperands(data, scope);
-    warnIfConstant(data, scope);
-  }
-  const platforms = data.platform?.map((name): string => name === "darwin" ? "macos" : name);
-  if (platforms) tests.push((frame) => platforms.includes(platformOf(frame)));
-  const any = data.any?.map(compile);
-  if (any) tests.push((frame) => any.some((test) => test(frame)));
-  const not = data.not && compile(data.not);
-  if (not) tests.push((frame) => !not(frame));
-  return (frame) => tests.every((test) => test(frame));
+function compilePlatformTest(names: readonly string[]): Predicate {
+  const platforms = names.map((name) => name === "darwin" ? "macos" : name);
+
+  return (context) => platforms.includes(platformName(context));
 }
+
+function compileComparison(comparison: Comparison, scope: Scope): Predicate {
+  const { field, platform, all = [], any, not, node } = comparison;
+  const valueTests = compileValueTests(comparison, scope);
+  const predicates = all.map((condition) => compileCondition(condition, scope));
+
+  if (field) {
+    predicates.push(compileFieldTest(field, valueTests, scope));
+  } else if (valueTests.length > 0 || node.entries.size === 0) {
+    scope.problems.push({ at: node, message: 'the key "field" is missing' });
+  }
+
+  if (!scope.lenient) {
+    checkOperands(comparison, scope);
+    warnIfConstant(comparison, scope);
+  }
+
+  if (platform) predicates.push(compilePlatformTest(platform));
+
+  if (any) {
+    const alternatives = any.map((condition) => compileCondition(condition, scope));
+    predicates.push((context) => alternatives.some((holds) => holds(context)));
+  }
+
+  if (not) {
+    const holds = compileCondition(not, scope);
+    predicates.push((context) => !holds(context));
+  }
+
+  return (context) => predicates.every((holds) => holds(context));
+}
+
+/** Compiles a condition. Its mistakes, and the names that it uses, are added to the scope. */
+export function compileCondition(condition: Condition, scope: Scope): Predicate {
+  if (!("kind" in condition)) return compileComparison(condition, scope);
+  if (BOOLEAN_LITERAL.test(condition.text)) return () => asBoolean(condition.text)!;
+
+  return compileFieldTest(condition, [], scope);
+}
+
+export type { Predicate as Test }; // TEMP
+export type { Comparison } from "./condition_shape.ts"; // TEMP
+export type { Condition } from "./condition_shape.ts"; // TEMP
+export { conditionShape as condition } from "./condition_shape.ts"; // TEMP

@@ -1,44 +1,58 @@
 // An option with no value is empty, which turns `rm -r {{out}}/lib` into `rm -r /lib`.
 import { type Field, flagOf, type Spec } from "../../options/spec.ts";
+import { type TemplateContext, UnsetValue } from "./context.ts";
+import { allowsNoValue } from "./filters.ts";
 import type { Scope } from "./scope.ts";
-import { flatten, type Slot, type Template, type TemplateContext, UnsetValue } from "./template.ts";
+import { flatten, type Slot, type Template } from "./template.ts";
 
-const FILTERS_FOR_NO_VALUE = ["optional", "flag"];
+/** The text next to a slot, without the quotes that a shell would drop. */
+interface AdjacentText {
+  readonly before: string;
+  readonly after: string;
+}
 
-/** The text next to a placeholder, without the quotes that a shell would drop. */
-function textAround(template: Template, index: number): { before: string; after: string } {
+/** Only the end of the text before a slot matters, and a pattern is slow to find the end of a long one. */
+const MAX_LOOKBEHIND = 8;
+
+const LEADING_QUOTES = /^["']+/;
+const TRAILING_QUOTES = /["']+$/;
+const STARTS_WITH_SLASH_OR_GLOB = /^(\/|\.?\*)/;
+const STARTS_WITH_EXTENSION = /^\.\w/;
+
+function adjacentText(template: Template, index: number): AdjacentText {
   const before = flatten(template.slice(Math.max(0, index - 1), index)).at(-1);
   const after = flatten(template.slice(index + 1, index + 2)).at(0);
 
   return {
-    before: typeof before === "string" ? before.slice(-8).replace(/["']+$/, "") : "",
-    after: typeof after === "string" ? after.replace(/^["']+/, "") : "",
+    before: typeof before === "string" ? before.slice(-MAX_LOOKBEHIND).replace(TRAILING_QUOTES, "") : "",
+    after: typeof after === "string" ? after.replace(LEADING_QUOTES, "") : "",
   };
 }
 
-/** The placeholder that a variable is another name for, or else the placeholder itself. */
-function origin(slot: Slot): Slot {
+/** The slot that a variable is another name for, or else the slot itself. */
+function followAliases(slot: Slot): Slot {
   const [only, ...others] = slot.parts ?? [];
   const isAlias = typeof only === "object" && others.length === 0;
 
-  return isAlias ? origin(only) : slot;
+  return isAlias ? followAliases(only) : slot;
 }
 
 function mayBeEmpty(spec: Spec): boolean {
   if (spec.type === "boolean") return false;
   if (spec.when) return spec.otherwise === undefined;
 
-  const isPicked = spec.ask && spec.type === "select";
-  return !spec.required && !isPicked && spec.default === undefined;
+  const isAlwaysPicked = spec.ask && spec.type === "select";
+  return !spec.required && !isAlwaysPicked && spec.default === undefined;
 }
 
-function requiringValue(slot: Slot, option: Slot, field: Field): Slot {
-  function value(frame: TemplateContext): unknown {
-    const found = slot.value(frame);
+/** A copy of a slot that throws where it would have been empty. */
+function requireValue(slot: Slot, field: Field): Slot {
+  function value(context: TemplateContext): unknown {
+    const found = slot.value(context);
     if (found !== undefined && found !== "") return found;
 
     throw new UnsetValue(`The option ${field.name} has no value, so ${slot.written} would lead to another path`, {
-      hint: `Give it with ${flagOf(field)}, or write {{${option.path} | optional}} if the rest may stand alone.`,
+      hint: `Give it with ${flagOf(field)}, or write {{${field.name} | optional}} if the rest may stand alone.`,
     });
   }
 
@@ -46,20 +60,24 @@ function requiringValue(slot: Slot, option: Slot, field: Field): Slot {
   return { ...slot, parts: undefined, isPath: true, value };
 }
 
-function guarded(slot: Slot, { before, after }: ReturnType<typeof textAround>, scope: Scope): Slot {
-  const option = origin(slot);
-  const field = scope.names.get(option.path);
-  const allowsNoValue = [slot, option].some(({ filter = "" }) => FILTERS_FOR_NO_VALUE.includes(filter));
-  if (!field || allowsNoValue) return slot;
+function guardSlot(slot: Slot, { before, after }: AdjacentText, scope: Scope): Slot {
+  const target = followAliases(slot);
+  const field = scope.names.get(target.path);
+  if (!field || allowsNoValue(slot) || allowsNoValue(target)) return slot;
 
-  const isInPath = before.endsWith("/") || /^(\/|\.?\*)/.test(after);
-  if (field.spec.type === "path") return isInPath || /^\.\w/.test(after) ? requiringValue(slot, option, field) : slot;
+  const isInPath = before.endsWith("/") || STARTS_WITH_SLASH_OR_GLOB.test(after);
 
-  if (isInPath && mayBeEmpty(field.spec) && !scope.tested?.includes(field.name)) {
+  if (field.spec.type === "path") {
+    const needsValue = isInPath || STARTS_WITH_EXTENSION.test(after);
+    return needsValue ? requireValue(slot, field) : slot;
+  }
+
+  const isTested = scope.tested?.includes(field.name);
+  if (isInPath && mayBeEmpty(field.spec) && !isTested) {
     scope.advice?.push({
       at: slot.at,
       message: `"${field.name}" may have no value, and ${slot.written} then leads to another path`,
-      hint: `Give the option required: true, a default or the type path. Or write {{${option.path} | optional}}.`,
+      hint: `Give the option required: true, a default or the type path. Or write {{${target.path} | optional}}.`,
     });
   }
 
@@ -70,7 +88,9 @@ function guarded(slot: Slot, { before, after }: ReturnType<typeof textAround>, s
 export function guardEmptyPaths(template: Template, scope: Scope): Template {
   if (scope.lenient) return template;
 
-  return template.map((part, index) =>
-    typeof part === "string" ? part : guarded(part, textAround(template, index), scope)
-  );
+  return template.map((part, index) => {
+    if (typeof part === "string") return part;
+
+    return guardSlot(part, adjacentText(template, index), scope);
+  });
 }

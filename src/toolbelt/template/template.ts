@@ -1,107 +1,83 @@
-import type { Context } from "../../command/command.ts";
-import { UsageError } from "../../core/errors.ts";
-import type { Scalar } from "../../files/formats/document.ts";
+// A compiled template, and the ways to fill it in.
 import { valueText } from "../../files/formats/format_values.ts";
 import type { SourceLocation } from "../../files/source.ts";
-import type { Answers } from "../../options/settings.ts";
+import type { TemplateContext } from "./context.ts";
+import type { Placeholder } from "./scan.ts";
 
-/** A `{{…}}` as it is written. */
-export interface Placeholder {
-  readonly written: string;
-  readonly path: string;
-  readonly filter?: string;
-}
-
-const PLACEHOLDER =
-  /\\\{\{|\{\{[ \t]*([\w\xc0-\uffff][\w\xc0-\uffff-]*(?:\.[\w\xc0-\uffff-]+)*)[ \t]*(?:\|[ \t]*(\w+)[ \t]*)?\}\}/g;
-
-/** In a grimoire file any text can be a step's id, and there is no escape. */
-const LENIENT_PLACEHOLDER = /\{\{[ \t]*([^{}|\s]+(?: [^{}|\s]+)*)[ \t]*(?:\|[ \t]*(\w+)[ \t]*)?\}\}/g;
-
-/** Cuts text into plain parts and placeholders. Braces that hold anything else are plain, and `\{{` is `{{`. */
-export function scanTemplate(text: string, lenient = false): (string | Placeholder)[] {
-  if (!text.includes("{{")) return [text];
-  const parts: (string | Placeholder)[] = [];
-  let [plain, end] = ["", 0];
-  for (const { 0: written, 1: path, 2: filter, index } of text.matchAll(lenient ? LENIENT_PLACEHOLDER : PLACEHOLDER)) {
-    plain += text.slice(end, index);
-    end = index + written.length;
-    if (path === undefined) plain += "{{";
-    else if (!lenient && /^\d+$/.test(path)) plain += written;
-    else {
-      parts.push(...plain ? [plain] : [], { written, path, filter });
-      plain = "";
-    }
-  }
-  plain += text.slice(end);
-  return plain ? [...parts, plain] : parts;
-}
-
-/** Where a placeholder is. `after` is where the one before it was, since the same may be written twice. */
-export function locationOf(node: Scalar, { written }: Placeholder, after?: SourceLocation): SourceLocation {
-  const offset = node.source.text.indexOf(written, after ? after.offset + 1 : node.offset);
-  return offset < 0 ? node : { source: node.source, offset };
-}
-
-/** What templates are filled from. */
-export interface TemplateContext
-  extends Pick<Context, "host" | "folder" | "program" | "dotenv" | "exportsDotenv" | "rest" | "callSettings"> {
-  /** Options and captured output. */
-  readonly values: Answers;
-  /** The current item of each loop. */
-  readonly items?: Answers;
-  /** For text that is only shown: `{{env.X}}` gives its name in place of its value. */
-  readonly hidesVariables?: boolean;
-}
-
-/** Thrown for a placeholder that must not be empty, since an empty path or host name is rarely what was meant. */
-export class UnsetValue extends UsageError {}
-
-/** A placeholder that is known to mean something. */
-export interface Slot extends Placeholder {
-  readonly at: SourceLocation;
-  /** May give several arguments. */
+/** What a name stands for: how to get its value, and what is known of that value beforehand. */
+export interface Binding {
+  /** It may give several arguments. */
   readonly isList?: boolean;
   /** Its items are the words of a command line, so in one text they have only spaces between them. */
   readonly isWords?: boolean;
-  /** Can only be the author's own text, or a word that means nothing to a shell. */
+  /** It can only be the author's own text, or a word that means nothing to a shell. */
   readonly isShellSafe?: boolean;
-  /** Is meant to name any place in the file system. */
+  /** It is meant to name any place in the file system. */
   readonly isPath?: boolean;
   /** The options, captures and `args` that it reads. */
   readonly uses: readonly string[];
   /** For a variable that is text: what it is made of. */
   readonly parts?: Template;
-  value(frame: TemplateContext): unknown;
+  value(context: TemplateContext): unknown;
 }
 
+/** A placeholder together with what its name stands for. */
+export interface Slot extends Placeholder, Binding {
+  readonly at: SourceLocation;
+}
+
+/** Plain text and slots, in the order in which they are written. */
 export type Template = readonly (string | Slot)[];
 
-export function slotsOf(template: Template): Slot[] {
+/** The slots of a template, without the plain text between them. */
+export function listSlots(template: Template): Slot[] {
   return template.filter((part) => typeof part !== "string");
 }
 
-/** A placeholder's value as one text. */
-export function textOf(slot: Slot, frame: TemplateContext): string {
-  return valueText(slot.value(frame), slot.isWords ? " " : ", ");
+/** A slot's value as one text. */
+export function renderSlot(slot: Slot, context: TemplateContext): string {
+  return valueText(slot.value(context), slot.isWords ? " " : ", ");
 }
 
-export function render(template: Template, frame: TemplateContext): string {
-  return template.map((part) => typeof part === "string" ? part : textOf(part, frame)).join("");
+/** Fills in a template, as one text. */
+export function render(template: Template, context: TemplateContext): string {
+  return template.map((part) => typeof part === "string" ? part : renderSlot(part, context)).join("");
 }
 
-/** The value itself for a template that is one placeholder, and text for any other. */
-export function evaluate(template: Template, frame: TemplateContext): unknown {
+/** The value itself for a template that is one slot, and text for any other. */
+export function evaluate(template: Template, context: TemplateContext): unknown {
   const [first] = template;
-  return template.length === 1 && typeof first !== "string" ? first.value(frame) : render(template, frame);
+  if (template.length === 1 && typeof first !== "string") return first.value(context);
+
+  return render(template, context);
 }
 
-/** As arguments: one for each item of a list, and otherwise exactly one. */
-export function argumentsOf(value: unknown): string[] {
-  return (Array.isArray(value) ? value : [value]).map((item) => valueText(item, ", "));
+/** A value as a program's arguments: one for each item of a list, and otherwise exactly one. */
+export function toArguments(value: unknown): string[] {
+  const items = Array.isArray(value) ? value : [value];
+
+  return items.map((item) => valueText(item, ", "));
+}
+
+/** Fills in a list of templates, as a program's arguments. */
+export function renderArguments(templates: readonly Template[], context: TemplateContext): string[] {
+  return templates.flatMap((template) => toArguments(evaluate(template, context)));
 }
 
 /** The template with its text variables written out. */
 export function flatten(template: Template): Template {
-  return template.flatMap((part) => typeof part !== "string" && part.parts ? flatten(part.parts) : [part]);
+  return template.flatMap((part) => {
+    if (typeof part === "string" || !part.parts) return [part];
+
+    return flatten(part.parts);
+  });
 }
+
+export { listSlots as slotsOf }; // TEMP
+export { renderSlot as textOf }; // TEMP
+export { toArguments as argumentsOf }; // TEMP
+export type { TemplateContext } from "./context.ts"; // TEMP
+export { UnsetValue } from "./context.ts"; // TEMP
+export type { Placeholder } from "./scan.ts"; // TEMP
+export { scanTemplate } from "./scan.ts"; // TEMP
+export { locatePlaceholder as locationOf } from "./scan.ts"; // TEMP

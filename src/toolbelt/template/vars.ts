@@ -1,70 +1,117 @@
+// The `vars` of a file, and the limits that keep their expansion finite.
 import type { MapNode, Node, Scalar } from "../../files/formats/document.ts";
 import type { Problem } from "../../files/source.ts";
-import { locationOf, type Placeholder, scanTemplate } from "./template.ts";
+import { locatePlaceholder, type Placeholder, scanPlaceholders } from "./scan.ts";
 
-const MOST_EXPANDED = 100_000;
-const MOST_CHAINED = 64;
+const MAX_EXPANDED_LENGTH = 100_000;
+const MAX_CHAIN_LENGTH = 64;
 
 /** Variables by dotted path. */
 export type Vars = ReadonlyMap<string, Node>;
 
-/** Where a placeholder in a variable stands. */
-export interface Use {
+/** A placeholder in a variable, and the text that it stands in. */
+export interface Reference {
   readonly node: Scalar;
   readonly placeholder: Placeholder;
 }
 
-function scalarsIn(node: Node): Scalar[] {
+/** How far a variable expands: its characters, and the longest chain of variables below it. */
+interface Extent {
+  readonly length: number;
+  readonly depth: number;
+}
+
+const PLAIN_VALUE: Extent = { length: 1, depth: 0 };
+const TOO_DEEP: Extent = { length: 0, depth: Infinity };
+
+function listScalars(node: Node): Scalar[] {
   if (node.kind === "scalar") return [node];
-  return node.kind === "list" ? node.items.flatMap(scalarsIn) : [];
+  if (node.kind === "list") return node.items.flatMap(listScalars);
+
+  return [];
 }
 
-export function usesIn(node: Node): Use[] {
-  return scalarsIn(node).flatMap((node) =>
-    scanTemplate(node.text).flatMap((placeholder) => typeof placeholder === "string" ? [] : { node, placeholder })
-  );
+/** The placeholders in a variable's text, or in the texts of its list. */
+export function listReferences(variable: Node): Reference[] {
+  return listScalars(variable).flatMap((node) => {
+    return scanPlaceholders(node.text).map((placeholder) => ({ node, placeholder }));
+  });
 }
 
-/** Adds a `vars` map. A variable that is part of a cycle, or that expands too far, is reported and becomes empty. */
-export function withVars(outer: Vars, map: MapNode, problems: Problem[]): Vars {
-  const vars = new Map(outer);
-  const add = (node: Node, path: string) => {
-    vars.set(path, node);
-    if (node.kind !== "map") return;
-    for (const [name, { value }] of node.entries) add(value, `${path}.${name}`);
-  };
-  add(map, "vars");
+function addVariable(vars: Map<string, Node>, path: string, node: Node): void {
+  vars.set(path, node);
+  if (node.kind !== "map") return;
 
-  const measured = new Map<string, { size: number; depth: number }>();
-  function measure(path: string, chain: readonly string[]): { size: number; depth: number } {
-    const node = vars.get(path);
-    if (!node || measured.has(path)) return measured.get(path) ?? { size: 1, depth: 0 };
-    let size = scalarsIn(node).reduce((sum, { text }) => sum + text.length + 1, 0);
-    let depth = 0;
-    let problem: Problem | undefined;
-    for (const use of usesIn(node)) {
-      const [next, trail] = [use.placeholder.path, [...chain, path]];
-      if (trail.includes(next)) {
-        const cycle = [...trail.slice(trail.indexOf(next)), next].join(" -> ");
-        problem = { at: locationOf(use.node, use.placeholder), message: `the variables make a cycle: ${cycle}` };
-        break;
-      }
-      const inner = trail.length > MOST_CHAINED ? { size: 0, depth: Infinity } : measure(next, trail);
-      [size, depth] = [size + inner.size, Math.max(depth, inner.depth + 1)];
-    }
-    if (size > MOST_EXPANDED) {
-      problem ??= { at: node, message: `${path} expands past the limit of ${MOST_EXPANDED} characters` };
-    }
-    if (depth > MOST_CHAINED) {
-      problem ??= { at: node, message: `${path} is part of a chain past the limit of ${MOST_CHAINED} variables` };
-    }
-    if (problem) {
-      problems.push(problem);
-      vars.set(path, { ...problem.at, kind: "scalar", text: "" });
-    }
-    measured.set(path, problem ? { size: 1, depth: 0 } : { size, depth });
-    return measured.get(path)!;
+  for (const [name, { value }] of node.entries) addVariable(vars, `${path}.${name}`, value);
+}
+
+function cycleProblem({ node, placeholder }: Reference, chain: readonly string[]): Problem {
+  const cycle = [...chain.slice(chain.indexOf(placeholder.path)), placeholder.path];
+
+  return { at: locatePlaceholder(node, placeholder), message: `the variables make a cycle: ${cycle.join(" -> ")}` };
+}
+
+function limitProblem(path: string, at: Node, { length, depth }: Extent): Problem | undefined {
+  if (length > MAX_EXPANDED_LENGTH) {
+    return { at, message: `${path} expands past the limit of ${MAX_EXPANDED_LENGTH} characters` };
   }
+  if (depth > MAX_CHAIN_LENGTH) {
+    return { at, message: `${path} is part of a chain past the limit of ${MAX_CHAIN_LENGTH} variables` };
+  }
+
+  return undefined;
+}
+
+/** Reports each variable that is part of a cycle, or that expands too far, and makes it empty. */
+function enforceLimits(vars: Map<string, Node>, problems: Problem[]): void {
+  const extents = new Map<string, Extent>();
+
+  function reject(path: string, problem: Problem): Extent {
+    problems.push(problem);
+    vars.set(path, { ...problem.at, kind: "scalar", text: "" });
+
+    return PLAIN_VALUE;
+  }
+
+  function expand(path: string, node: Node, chain: readonly string[]): Extent {
+    let length = listScalars(node).reduce((sum, { text }) => sum + text.length + 1, 0);
+    let depth = 0;
+
+    for (const reference of listReferences(node)) {
+      const next = reference.placeholder.path;
+      if (chain.includes(next)) return reject(path, cycleProblem(reference, chain));
+
+      const inner = chain.length > MAX_CHAIN_LENGTH ? TOO_DEEP : measure(next, chain);
+      length += inner.length;
+      depth = Math.max(depth, inner.depth + 1);
+    }
+
+    const problem = limitProblem(path, node, { length, depth });
+    return problem ? reject(path, problem) : { length, depth };
+  }
+
+  function measure(path: string, referrers: readonly string[]): Extent {
+    const node = vars.get(path);
+    if (!node) return PLAIN_VALUE;
+
+    const extent = extents.get(path) ?? expand(path, node, [...referrers, path]);
+    extents.set(path, extent);
+
+    return extent;
+  }
+
   for (const path of vars.keys()) measure(path, []);
+}
+
+/** Adds a `vars` map to the variables round it. One that cannot be expanded is reported, and becomes empty. */
+export function extendVars(outer: Vars, map: MapNode, problems: Problem[]): Vars {
+  const vars = new Map(outer);
+  addVariable(vars, "vars", map);
+  enforceLimits(vars, problems);
+
   return vars;
 }
+
+export type { Reference as Use }; // TEMP
+export { listReferences as usesIn }; // TEMP
+export { extendVars as withVars }; // TEMP

@@ -1,0 +1,46 @@
+// How a condition is written in a file.
+import type { Scalar } from "../../files/formats/document.ts";
+import {
+  type Data,
+  either,
+  flag,
+  listOf,
+  located,
+  number,
+  object,
+  oneOf,
+  oneOrMany,
+  recursive,
+  type Shape,
+} from "../schema/shape.ts";
+
+const TESTS = {
+  field: [located, "The option, capture or env.NAME to test. Alone, it must be true or not empty"],
+  equals: [located, "It is this value"],
+  notEquals: [located, "It is not this value"],
+  includes: [located, "The list or text holds this"],
+  notIncludes: [located, "The list or text does not hold this"],
+  greaterThan: [number, "It is a greater number"],
+  lessThan: [number, "It is a smaller number"],
+  isEmpty: [flag, "It has no value, or an empty one"],
+  isNotEmpty: [flag, "It has a value that is not empty"],
+  platform: [oneOrMany(oneOf(["linux", "macos", "darwin", "windows"])), "The operating system"],
+} as const;
+
+/** A condition that is written as a map. All of its keys must hold. */
+export type Comparison = Data<typeof TESTS> & { all?: Condition[]; any?: Condition[]; not?: Condition };
+
+/** A name to test, `true`, `false`, or a comparison. */
+export type Condition = Scalar | Comparison;
+
+export const conditionShape: Shape<Condition> = recursive("condition", "a condition", () => NAME_OR_COMPARISON);
+
+const NAME_OR_COMPARISON: Shape<Condition> = either(
+  located,
+  object({
+    ...TESTS,
+    all: [listOf(conditionShape), "Every one holds"],
+    any: [listOf(conditionShape), "At least one holds"],
+    not: [conditionShape, "This does not hold"],
+  }),
+);

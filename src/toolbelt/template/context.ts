@@ -1,0 +1,50 @@
+// What templates are filled from, and the errors for a value that is not there.
+import type { Context } from "../../command/command.ts";
+import { UsageError } from "../../core/errors.ts";
+import type { Answers } from "../../options/settings.ts";
+
+/** What templates are filled from. */
+export interface TemplateContext
+  extends Pick<Context, "host" | "folder" | "program" | "dotenv" | "exportsDotenv" | "rest" | "callSettings"> {
+  /** Options and captured output. */
+  readonly values: Answers;
+  /** The current item of each loop. */
+  readonly items?: Answers;
+  /** For text that is only shown: `{{env.X}}` gives its name in place of its value. */
+  readonly hidesVariables?: boolean;
+}
+
+/** Thrown for a placeholder that must not be empty, since an empty path or host name is rarely what was meant. */
+export class UnsetValue extends UsageError {}
+
+/** Thrown for a capture whose step did not run: `rm -r {{folder}}/*` must not go ahead then. */
+export class UnsetCapture extends UsageError {
+  /** The values that lack the capture. They may hold secrets, so this is not a property that is printed. */
+  readonly #values: Answers;
+
+  constructor(name: string, values: Answers) {
+    super(`{{${name}}} has no value, because the step that captures it did not run`, {
+      hint: `Give this step "when: ${name}", or write {{${name} | optional}}.`,
+    });
+    this.#values = values;
+  }
+
+  /** Whether these are the values that lack the capture, and not those of another command. */
+  isOf(values: Answers): boolean {
+    return values === this.#values;
+  }
+}
+
+/** Reads an own property only, so that a name such as `constructor` finds nothing. */
+function ownProperty(data: unknown, key: string): unknown {
+  if (!data || !Object.hasOwn(data, key)) return undefined;
+
+  return (data as Answers)[key];
+}
+
+/** The value of a loop item, an option or a capture. A dotted name may also lead into nested values. */
+export function lookUpValue({ values, items }: Pick<TemplateContext, "values" | "items">, name: string): unknown {
+  const direct = ownProperty(items, name) ?? ownProperty(values, name);
+
+  return direct ?? name.split(".").reduce(ownProperty, values);
+}

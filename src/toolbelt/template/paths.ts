@@ -1,0 +1,50 @@
+// Templates that name files and folders.
+import { UsageError } from "../../core/errors.ts";
+import { expandHome, startsWithHome } from "../../core/home.ts";
+import { dirname, homeFolder, isAbsolute, isInside, resolvePath } from "../../files/paths.ts";
+import type { TemplateContext } from "./context.ts";
+import { isRaw } from "./filters.ts";
+import { flatten, render, type Slot, type Template } from "./template.ts";
+
+/** Fills in a path that is relative to `base`. A `~` is the home folder only where the author wrote it. */
+export function renderPath(template: Template, context: TemplateContext, base: string): string {
+  const parts = [...flatten(template)];
+
+  const [first] = parts;
+  if (typeof first === "string" && startsWithHome(first)) parts[0] = expandHome(first, homeFolder(context.host));
+
+  return resolvePath(base, render(parts, context));
+}
+
+/** A path that the user gave is relative to the working folder, and must still be right in another folder. */
+export function toAbsolutePath(value: unknown, { host }: Pick<TemplateContext, "host">): unknown {
+  if (typeof value !== "string") return value;
+
+  const namesNoFile = value === "" || value === "-";
+  if (namesNoFile || isAbsolute(value)) return value;
+
+  return resolvePath(host.cwd(), value);
+}
+
+/** Whether a slot is trusted to lead out of the folder that is written before it. */
+export function mayNameAnyPath(slot: Slot): boolean {
+  return Boolean(slot.isPath || slot.isShellSafe) || isRaw(slot);
+}
+
+/** Fills in a path to write to. A value may name something under the folder that the author wrote, but not leave it. */
+export function renderConfinedPath(template: Template, context: TemplateContext, base: string): string {
+  const parts = flatten(template);
+  const path = renderPath(parts, context, base);
+
+  const firstUntrusted = parts.findIndex((part) => typeof part !== "string" && !mayNameAnyPath(part));
+  if (firstUntrusted < 0) return path;
+
+  // A plain file name in place of the value shows which folder the author meant.
+  const sample = renderPath([...parts.slice(0, firstUntrusted), "x"], context, base);
+  const folder = dirname(sample);
+  if (isInside(folder, path)) return path;
+
+  throw new UsageError(`${path} is outside ${folder}, so nothing is written`, {
+    hint: "Give a value without .. or a leading /. To allow any place, the option needs the type path.",
+  });
+}

@@ -1,0 +1,66 @@
+// A hole is the place of a slot in a command line. Some holes cannot keep a value from being run as code.
+import type { Problem } from "../../../files/source.ts";
+import { POSIX_SHELL } from "../../../shell/evaluators.ts";
+import { HOLE, type Hole } from "../../../shell/syntax.ts";
+import { isQuoted, isRaw } from "../filters.ts";
+import { flatten, type Slot, type Template } from "../template.ts";
+
+function namesShell({ path, parts = [] }: Slot): boolean {
+  if (path === "env.SHELL") return true;
+
+  const last = flatten(parts).at(-1);
+  if (last === undefined) return false;
+
+  return typeof last === "string" ? POSIX_SHELL.test(last) : namesShell(last);
+}
+
+/** The text for the shell scanner, with a mark for each slot. A value known to name a shell is made to look like one. */
+export function markHoles(template: Template): string {
+  const texts = template.map((part) => {
+    if (typeof part === "string") return part;
+
+    return namesShell(part) ? `${HOLE}/sh` : HOLE;
+  });
+
+  return texts.join("");
+}
+
+/** A hint is written for a placeholder called `name`, and is shown with the slot's own. */
+function slotProblem(slot: Slot, message: string, hint: string): Problem {
+  return {
+    at: slot.at,
+    message: `${slot.written} ${message}`,
+    hint: hint.replaceAll("{{name", () => `{{${slot.path}`),
+  };
+}
+
+/** The error for a value that a program such as `eval` or `ssh` would read a second time, as code. */
+export function findRereadProblem(slot: Slot, { rereadBy }: Hole): Problem | undefined {
+  if (!rereadBy || slot.isShellSafe || isRaw(slot)) return undefined;
+
+  // A program has a hint of its own where quoting does not help.
+  if (isQuoted(slot) && !rereadBy.hint) return undefined;
+
+  const hint = rereadBy.hint ?? "Pass it as an argument or through env, or write {{name | quote}}.";
+  return slotProblem(slot, `would be run as code by ${rereadBy.name}`, hint);
+}
+
+/** The error for a slot that cannot stand where it does in a script. */
+export function findHoleProblem(slot: Slot, hole: Hole): Problem | undefined {
+  if (isRaw(slot) || hole.quoting === "comment") return undefined;
+
+  if (hole.unquotable) {
+    if (slot.isShellSafe) return undefined;
+
+    const { name, hint } = hole.unquotable;
+    return slotProblem(slot, `cannot be kept as one unchanged value inside ${name}`, hint);
+  }
+
+  const isPartOfWord = hole.glued && hole.quoting === "bare";
+  if (slot.isList && isPartOfWord) {
+    const hint = "Let it stand alone as an argument, put it in quotes, or write {{name | join}}.";
+    return slotProblem(slot, "is a list, in a place for one word", hint);
+  }
+
+  return findRereadProblem(slot, hole);
+}

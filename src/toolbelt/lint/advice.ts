@@ -6,6 +6,7 @@ import type { CommandData } from "../schema/command_shape.ts";
 import type { OptionData } from "../schema/option_shape.ts";
 import type { Named } from "../schema/shape.ts";
 import type { StepData } from "../schema/step_shape.ts";
+import { flattenStep } from "../steps/mod.ts";
 
 const ONLY_CD = /^cd +\S+$/;
 
@@ -24,10 +25,6 @@ interface Declared {
 
 function names(entries: readonly Named<unknown>[] = []): string[] {
   return entries.map(({ name }) => name);
-}
-
-function flattenSteps(steps: readonly StepData[] = []): StepData[] {
-  return steps.flatMap((step) => [step, ...flattenSteps(step.steps ?? step.parallel)]);
 }
 
 /** A name that also stands without its dollar sign is most likely set by the script itself. */
@@ -56,7 +53,7 @@ function adviseOnScript(script: Scalar, { options, variables }: Declared): Probl
 }
 
 function adviseOnScripts(command: CommandData, declared: Declared): Problem[] {
-  const steps = flattenSteps([...command.steps ?? [], ...command.finally ?? []]);
+  const steps: StepData[] = [...command.steps ?? [], ...command.finally ?? []].flatMap(flattenStep);
   const variables = [...declared.variables, ...steps.flatMap((step) => names(step.env))];
 
   const advice: Problem[] = [];

@@ -1,1 +1,0 @@
-export { runQuietly } from "./program.ts"; // TEMP

@@ -56,7 +56,7 @@ function compileCheck(data: CheckData, scope: Scope, environment: StepEnvironmen
       const { runCheck } = await import("../../run/run_steps.ts");
       return await runCheck(runnable, checkEnvironment, commandContext, data.timeout);
     },
-    fix: data.fix && makeFix(data.fix, fixSteps.map((step) => ({ ...step, setting: checkEnvironment }))),
+    fix: data.fix && makeFix(data.fix, fixSteps.map((step) => ({ ...step, environment: checkEnvironment }))),
   };
 }
 

@@ -1,36 +1,36 @@
+// Picks the prompter for a run. The prompters load on first use, since most runs ask nothing.
 import { isSet, wantsPlain } from "../platform/environment.ts";
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
-import type { Preset, ThemeOptions } from "../terminal/theme.ts";
-import type { Prompter } from "./prompter.ts";
+import type { NonInteractiveReason, Prompter, PrompterOptions } from "./prompter.ts";
 
-export interface PrompterChoice {
-  readonly theme?: Preset | ThemeOptions;
-  readonly signal?: AbortSignal;
-  readonly fullscreen?: boolean;
-  /** Ask even though `CI` is set. */
-  readonly insist?: boolean;
+/** The key in `host.shared` of a prompter that replaces the terminal's in every question, as the test kit's does. */
+export const PROMPTER_OVERRIDE_KEY = "prompter";
+export { PROMPTER_OVERRIDE_KEY as STAND_IN }; // TEMP
+
+/** Returns the prompter for the host's terminal, or the reason why the run is non-interactive. */
+export async function choosePrompter(host: Host, options: PrompterOptions): Promise<Prompter | NonInteractiveReason> {
+  if (host.shared.has(PROMPTER_OVERRIDE_KEY)) return host.shared.get(PROMPTER_OVERRIDE_KEY) as Prompter;
+
+  const hasTerminal = host.stdin.isTerminal() || host.stderr.isTerminal();
+  if (!hasTerminal) return "there is no terminal";
+  if (isSet(host, "CI") && !options.insist) return "CI is set";
+
+  const tty = await host.tty();
+  if (!tty?.hasKeyboard()) return explainMissingKeyboard(host);
+
+  if (wantsPlain(host)) {
+    const { createTerminalPrompter } = await import("./plain/mod.ts");
+    return createTerminalPrompter(host, tty, options.signal);
+  }
+
+  const { RichPrompter } = await import("./rich/rich_prompter.ts");
+  return new RichPrompter(host, tty, options);
 }
 
-/** A key of `host.shared`, for a prompter that takes the person's place in every question. */
-export const STAND_IN = "prompter";
-
-/** The prompter for the person at the terminal, or the reason why nobody can be asked. */
-export async function choosePrompter(host: Host, choice: PrompterChoice): Promise<Prompter | string> {
-  if (host.shared.has(STAND_IN)) return host.shared.get(STAND_IN) as Prompter;
-  if (!host.stdin.isTerminal() && !host.stderr.isTerminal()) return "there is no terminal";
-  if (isSet(host, "CI") && !choice.insist) return "CI is set";
-  const tty = await host.tty();
-  if (!tty?.hasKeyboard()) {
-    const allowed = host.may("read", "/dev/tty") && host.may("write", "/dev/tty");
-    return allowed ? "the terminal cannot be opened" : "using /dev/tty needs --allow-read and --allow-write";
-  }
-  if (!wantsPlain(host)) return (await import("./rich/rich_prompter.ts")).richPrompter(host, tty, choice);
-  const [{ linePrompter }, { terminalLines }] = await Promise.all([
-    import("./plain/plain_prompter.ts"),
-    import("./plain/lines.ts"),
-  ]);
-  return linePrompter(terminalLines(host, tty, choice.signal));
+function explainMissingKeyboard(host: Host): NonInteractiveReason {
+  const mayOpenTty = host.may("read", "/dev/tty") && host.may("write", "/dev/tty");
+  return mayOpenTty ? "the terminal cannot be opened" : "using /dev/tty needs --allow-read and --allow-write";
 }
 
 /**
@@ -46,8 +46,14 @@ export async function choosePrompter(host: Host, choice: PrompterChoice): Promis
  */
 export function plainPrompter(input: AsyncIterable<Uint8Array | string>, write: (text: string) => void): Prompter {
   let loading: Promise<Prompter> | undefined;
-  const load = () =>
-    loading ??= Promise.all([import("./plain/plain_prompter.ts"), import("./plain/lines.ts")])
-      .then(([{ linePrompter }, { streamLines }]) => linePrompter(streamLines(defaultHost(), input, write)));
-  return { ask: async (turn) => (await load()).ask(turn), tell: async (notice) => (await load()).tell(notice) };
+
+  function load(): Promise<Prompter> {
+    loading ??= import("./plain/mod.ts").then((plain) => plain.createStreamPrompter(defaultHost(), input, write));
+    return loading;
+  }
+
+  return {
+    ask: (turn) => load().then((prompter) => prompter.ask(turn)),
+    tell: (notice) => load().then((prompter) => prompter.tell(notice)),
+  };
 }

@@ -1,6 +1,8 @@
+import { typeDefinition } from "../options/types/mod.ts";
 import type { Question } from "./prompter.ts";
 
-/** A confirmation guards something, so a stray Enter must not answer it. */
+/** Whether a question guards what follows it, so that an Enter pressed before it appeared must not answer it. */
 export function isGuard({ spec }: Question): boolean {
-  return spec.type === "boolean" || spec.type === "pause";
+  const { defaultWidget } = typeDefinition(spec);
+  return defaultWidget === "confirm" || defaultWidget === "pause";
 }

@@ -1,7 +1,8 @@
 import type { Item } from "../options/choices.ts";
 import type { Awaitable, Level } from "../options/settings.ts";
 import type { Spec } from "../options/spec.ts";
-import type { Accepted, Verdict } from "../options/validate.ts";
+import type { Accepted, Verdict } from "../options/verdict.ts";
+import type { Preset, ThemeOptions } from "../terminal/theme.ts";
 
 /** One question, with everything that depended on earlier answers worked out. */
 export interface Question {
@@ -19,7 +20,10 @@ export interface Question {
   readonly fallback?: unknown;
   /** What the field starts with. For a select, `null` is an earlier answer of none. */
   readonly initial?: unknown;
-  /** Judges an answer, as text or as a value. `undefined` is an answer left empty; `untouched`, one that the widget began with. */
+  /**
+   * Validates an answer, given as text or as a value. An answer left empty is `undefined`. `untouched` says that it
+   * is the one that the widget began with.
+   */
   check(answer: unknown, untouched?: boolean): Promise<Verdict>;
   /** Takes what was typed on a page that is left unsubmitted, to prefill it next time. */
   keep?(draft: unknown): void;
@@ -49,7 +53,7 @@ export interface Turn {
   readonly transient?: boolean;
   /** How many turns were answered before this one. After going back, it is lower than before. */
   readonly depth: number;
-  /** If not, asking to go back cancels. */
+  /** Whether there is a turn to go back to. If not, asking to go back cancels. */
   readonly canGoBack: boolean;
   /** Ends the turn by throwing its reason. */
   readonly signal?: AbortSignal;
@@ -71,7 +75,7 @@ export interface Notice {
 
 /** All that a wizard knows of its user interface. */
 export interface Prompter {
-  /** Gives what `check` accepted for each question, or `"back"`. Throws `CancelledError` or `TimeoutError`. */
+  /** Returns what `check` accepted for each question, or `"back"`. Throws `CancelledError` or `TimeoutError`. */
   ask(turn: Turn): Promise<readonly Accepted[] | "back">;
   /** Shows text. */
   tell(notice: Notice): Awaitable<void>;
@@ -83,4 +87,19 @@ export interface Prompter {
   pause?(): Awaitable<void>;
   /** Gives the terminal back: at the end, and before code that may print. `ask` may be called again. */
   release?(): Awaitable<void>;
+}
+
+/** How a turn ends: with an answer to each question, or with a request to go back. */
+export type TurnResult = readonly Accepted[] | "back";
+
+/** Why a run cannot prompt, as a clause that follows "because" in an error message, such as `"CI is set"`. */
+export type NonInteractiveReason = string;
+
+/** The settings of the built-in prompters. */
+export interface PrompterOptions {
+  readonly theme?: Preset | ThemeOptions;
+  readonly signal?: AbortSignal;
+  readonly fullscreen?: boolean;
+  /** Prompt even though `CI` is set. */
+  readonly insist?: boolean;
 }

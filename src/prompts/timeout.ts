@@ -1,33 +1,50 @@
+// The `timeout` setting, as both built-in prompters apply it.
 import { TimeoutError } from "../core/errors.ts";
-import { formatDuration, readDuration } from "../options/scalars.ts";
-import type { Accepted } from "../options/validate.ts";
-import type { Turn } from "./prompter.ts";
+import { formatDuration, readDuration } from "../options/parse/duration.ts";
+import { typeDefinition } from "../options/types/mod.ts";
+import type { Accepted } from "../options/verdict.ts";
+import type { Question, Turn } from "./prompter.ts";
 
-/** Milliseconds; Infinity for none. */
-export function timeoutOf({ questions }: Turn): number {
-  return Math.min(...questions.map(({ spec }) => spec.timeout === undefined ? Infinity : readDuration(spec.timeout)));
+/** The shortest timeout of a turn's questions, in milliseconds. It is Infinity if none has one. */
+export function turnTimeout({ questions }: Turn): number {
+  const timeouts = questions.map(({ spec }) => spec.timeout === undefined ? Infinity : readDuration(spec.timeout));
+  return Math.min(...timeouts);
 }
 
-/** What will happen, and when. */
+/** Says what the timeout will do, and when. */
 export function countdownText({ questions }: Turn, msLeft: number): string {
-  const when = `in ${Math.max(0, Math.ceil(msLeft / 1000))}s`;
-  if (questions.every(({ spec }) => spec.type === "pause")) return `Continuing ${when}`;
-  return questions.every(({ fallback }) => fallback !== undefined)
-    ? `Taking the default ${when}`
-    : `Timing out ${when}`;
+  const seconds = Math.max(0, Math.ceil(msLeft / 1000));
+
+  if (questions.every(isPause)) return `Continuing in ${seconds}s`;
+  if (questions.every(hasDefault)) return `Taking the default in ${seconds}s`;
+
+  return `Timing out in ${seconds}s`;
 }
 
-/** The defaults, if every question has a valid one. */
-export async function answersOnTimeout(turn: Turn): Promise<Accepted[]> {
+/** Answers a turn that has timed out with its defaults. Throws `TimeoutError` if a question has no valid one. */
+export async function answerWithDefaults(turn: Turn): Promise<Accepted[]> {
   const answers: Accepted[] = [];
+
   for (const question of turn.questions) {
-    const verdict = question.fallback !== undefined || question.spec.type === "pause"
-      ? await question.check(undefined)
-      : undefined;
-    if (!verdict || "error" in verdict) {
-      throw new TimeoutError(`No answer to "${question.message}" within ${formatDuration(timeoutOf(turn))}`);
-    }
+    if (!hasDefault(question) && !isPause(question)) throw timeoutError(question, turn);
+
+    const verdict = await question.check(undefined);
+    if ("error" in verdict) throw timeoutError(question, turn);
+
     answers.push(verdict);
   }
+
   return answers;
+}
+
+function isPause({ spec }: Question): boolean {
+  return typeDefinition(spec).defaultWidget === "pause";
+}
+
+function hasDefault({ fallback }: Question): boolean {
+  return fallback !== undefined;
+}
+
+function timeoutError({ message }: Question, turn: Turn): TimeoutError {
+  return new TimeoutError(`No answer to "${message}" within ${formatDuration(turnTimeout(turn))}`);
 }

@@ -12,12 +12,13 @@ export interface TypeAheadTarget {
   startsName(text: string): boolean;
   /** Whether the theme makes a character stand for another key. */
   isRebound?(char: string): boolean;
-  /** Notes the prompt's state, and gives a function that puts it back. */
+  /** Saves the prompt's state, and returns a function that restores it. */
   snapshot(): () => void;
 }
 
-/** After a pause this long, shortcuts are done with, and typing starts afresh. */
-export const PAUSE_MS = 1000;
+/** After a pause this long, the shortcuts pressed so far no longer count as the start of a word. */
+export const TYPING_PAUSE_MS = 1000;
+
 const CLEARING_KEYS = ["ctrl+u", "ctrl+w", "alt+backspace"];
 
 /**
@@ -26,10 +27,13 @@ const CLEARING_KEYS = ["ctrl+u", "ctrl+w", "alt+backspace"];
  */
 export class TypeAhead {
   readonly #target: TypeAheadTarget;
+  /** The characters typed so far, shortcuts included. */
   #typed = "";
+  /** Whether those characters have turned out to be text, and not a run of shortcuts. */
   #isText = false;
-  #startsAfresh = false;
+  #nextCharReplaces = false;
   #lastKeyAt = 0;
+  /** Puts the prompt back as it was before the first character. */
   #restore = () => {};
 
   /** Starts with nothing typed. */
@@ -47,18 +51,22 @@ export class TypeAhead {
    * what the text names. Any other key is the prompt's to act on.
    */
   read(key: Key): boolean {
-    if (key.name === "char" || key.name === "paste") return this.#add(key);
+    if (key.name === "char" || key.name === "paste") return this.#readCharacters(key);
 
     if (!this.#isText) {
       this.clear();
       return false;
     }
 
-    if (key.name === "backspace") return this.#setText(graphemes(this.#typed).slice(0, -1).join(""));
+    if (key.name === "backspace") {
+      const remaining = graphemes(this.#typed).slice(0, -1);
+      return this.#setText(remaining.join(""));
+    }
+
     if (CLEARING_KEYS.includes(key.name)) return this.#setText("");
 
     // Text outlives Enter, so that a second Enter is refused like the first. More typing replaces it.
-    if (key.name === "enter") this.#startsAfresh = true;
+    if (key.name === "enter") this.#nextCharReplaces = true;
     return false;
   }
 
@@ -66,38 +74,58 @@ export class TypeAhead {
   clear(): void {
     this.#typed = "";
     this.#isText = false;
-    this.#startsAfresh = false;
+    this.#nextCharReplaces = false;
   }
 
-  #add({ name, text }: Key): boolean {
-    const now = this.#target.now();
-    const paused = now - this.#lastKeyAt >= PAUSE_MS;
-    this.#lastKeyAt = now;
-
-    if (this.#startsAfresh) this.#setText("");
-    if (paused && !this.#isText && !this.#target.startsName(this.#typed + text)) this.clear();
+  #readCharacters({ name, text }: Key): boolean {
+    this.#dropStaleInput(text);
     if (this.#typed === "") this.#restore = this.#target.snapshot();
 
     if (name === "paste") return this.#setText(this.#typed + sanitizeLine(text).trim());
     if (this.#isText || this.#continuesName(text)) return this.#setText(this.#typed + text);
 
-    if (this.#target.isShortcut(text, this.#typed)) this.#typed += text;
-    else if (this.#target.isRebound?.(text)) this.clear();
-    else return this.#setText(this.#typed + text);
+    if (this.#target.isShortcut(text, this.#typed)) {
+      this.#typed += text;
+      return false;
+    }
 
-    return false;
+    if (this.#target.isRebound?.(text)) {
+      this.clear();
+      return false;
+    }
+
+    return this.#setText(this.#typed + text);
   }
 
-  /** Whether shortcuts have come to spell a name, as `18` does. A letter that is pressed again is still a key. */
+  /** Forgets text that Enter has refused, and shortcuts before a pause, unless `next` makes a name of them. */
+  #dropStaleInput(next: string): void {
+    const now = this.#target.now();
+    const hasPaused = now - this.#lastKeyAt >= TYPING_PAUSE_MS;
+    this.#lastKeyAt = now;
+
+    if (this.#nextCharReplaces) this.#setText("");
+
+    const hasOldShortcuts = hasPaused && !this.#isText;
+    if (hasOldShortcuts && !this.#target.startsName(this.#typed + next)) this.clear();
+  }
+
+  /** Whether shortcuts have come to spell a name, as `18` does. */
   #continuesName(char: string): boolean {
-    const isRepeat = !/\d/.test(char) && [...this.#typed].every((earlier) => earlier === char);
+    if (this.#typed === "") return false;
 
-    return this.#typed !== "" && !isRepeat && this.#target.startsName(this.#typed + char);
+    // A letter that is pressed again is still a key.
+    const isDigit = /\d/.test(char);
+    const isRepeat = [...this.#typed].every((earlier) => earlier === char);
+    if (isRepeat && !isDigit) return false;
+
+    return this.#target.startsName(this.#typed + char);
   }
 
+  /** Undoes what the shortcuts did and replaces the text. It returns true, which is `read`'s result for a change. */
   #setText(text: string): true {
     this.#restore();
     this.clear();
+
     if (text.trim() !== "") {
       this.#typed = text.trimStart();
       this.#isText = true;

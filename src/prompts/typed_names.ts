@@ -1,11 +1,11 @@
-// Which answer some typed text names.
+// Finds the answer that some typed text names.
 import { quoted } from "../core/errors.ts";
-import { type Item, tokenOf } from "../options/choices.ts";
-import { asBoolean } from "../options/scalars.ts";
+import { type Item, itemToken } from "../options/choices.ts";
+import { asBoolean } from "../options/parse/boolean.ts";
 import { sanitizeLine } from "../terminal/sanitize.ts";
-import { fold } from "./fuzzy.ts";
+import { foldText } from "./fuzzy.ts";
 
-/** What typed text comes to. */
+/** The result of looking up typed text. */
 export interface NameMatch<T> {
   /** The answer that it names; with a `problem`, the first of several. */
   readonly answer?: T;
@@ -13,18 +13,29 @@ export interface NameMatch<T> {
   readonly problem?: string;
 }
 
+/** A choice with its label and token, both normalized. */
+interface NamedChoice {
+  readonly item: Item;
+  readonly names: readonly string[];
+}
+
 const YES_WORDS = ["yes", "yeah", "yep", "yup"];
 
-function comparable(name: string): string {
-  return fold(sanitizeLine(name).normalize().trimStart());
+/** Matches refusals such as "nah", "no way" and "yes no". */
+const REFUSAL = /^n|\bno\b/;
+
+/** Brings a name or typed text into the form in which the two are compared. */
+function normalizeName(name: string): string {
+  return foldText(sanitizeLine(name).normalize().trimStart());
 }
 
 /** Finds a choice by its label or value, or by the start of one, whatever the case and accents. */
 export class ChoiceNames {
   readonly #items: readonly Item[];
-  #entries: readonly { item: Item; names: string[] }[] | undefined;
+  /** Built on first use, since a list may be long and most lists are never typed at. */
+  #choices: readonly NamedChoice[] | undefined;
   /** The last search. Longer text need only look among its results. */
-  #last: { start: string; found: readonly { item: Item; names: string[] }[] } | undefined;
+  #lastSearch: { prefix: string; found: readonly NamedChoice[] } | undefined;
 
   /** Takes the rows of a list. */
   constructor(items: readonly Item[]) {
@@ -33,20 +44,14 @@ export class ChoiceNames {
 
   /** Whether a name starts with this text. */
   startsName(text: string): boolean {
-    return this.#startingWith(comparable(text)).length > 0;
+    return this.#startingWith(normalizeName(text)).length > 0;
   }
 
   /** The choice that the text names. A whole name wins over the start of a longer one. */
   match(text: string): NameMatch<Item> {
     const typed = text.trim();
-    const start = comparable(typed);
-    const found = this.#startingWith(start);
-    const [best] = [
-      found.filter(({ item }) => item.label === typed),
-      found.filter(({ names }) => names.includes(start)),
-      found,
-    ].filter((entries) => entries.length > 0);
-    if (!best) return { problem: `${quoted(typed)} fits no choice` };
+    const best = this.#bestMatches(typed);
+    if (best.length === 0) return { problem: `${quoted(typed)} fits no choice` };
 
     const available = best.map(({ item }) => item).filter((item) => !item.disabled);
     if (available.length === 0) return { problem: `${quoted(best[0].item.label)} is unavailable` };
@@ -55,18 +60,35 @@ export class ChoiceNames {
     return { answer: available[0], problem: `${quoted(typed)} fits ${available.length} choices` };
   }
 
-  #startingWith(start: string): readonly { item: Item; names: string[] }[] {
-    this.#entries ??= this.#items.filter((item) => !item.separator).map((item) => {
-      const names = item.value === undefined ? [item.label] : [item.label, tokenOf(item)];
-      return { item, names: names.map(comparable) };
-    });
+  /** Prefers the label exactly as typed, then a whole name, then the start of one. */
+  #bestMatches(typed: string): readonly NamedChoice[] {
+    const prefix = normalizeName(typed);
+    const found = this.#startingWith(prefix);
 
-    const pool = this.#last && start.startsWith(this.#last.start) ? this.#last.found : this.#entries;
-    const found = pool.filter(({ names }) => names.some((name) => name.startsWith(start)));
-    this.#last = { start, found };
+    const exactLabels = found.filter(({ item }) => item.label === typed);
+    if (exactLabels.length > 0) return exactLabels;
+
+    const wholeNames = found.filter(({ names }) => names.includes(prefix));
+    if (wholeNames.length > 0) return wholeNames;
 
     return found;
   }
+
+  #startingWith(prefix: string): readonly NamedChoice[] {
+    this.#choices ??= this.#items.filter((item) => !item.separator).map(toNamedChoice);
+
+    const last = this.#lastSearch;
+    const candidates = last && prefix.startsWith(last.prefix) ? last.found : this.#choices;
+    const found = candidates.filter(({ names }) => names.some((name) => name.startsWith(prefix)));
+    this.#lastSearch = { prefix, found };
+
+    return found;
+  }
+}
+
+function toNamedChoice(item: Item): NamedChoice {
+  const names = item.value === undefined ? [item.label] : [item.label, itemToken(item)];
+  return { item, names: names.map(normalizeName) };
 }
 
 /** Finds yes or no by its label, by the start of one, or by a usual word for it. */
@@ -80,30 +102,32 @@ export class BooleanNames {
 
   /** Whether a label, or a word for either answer, starts with this text. */
   startsName(text: string): boolean {
-    return this.startsLabel(true, text) || this.startsLabel(false, text) ||
-      [...YES_WORDS, "no"].some((word) => word.startsWith(comparable(text)));
+    if (this.startsLabel(true, text) || this.startsLabel(false, text)) return true;
+
+    const prefix = normalizeName(text);
+    return [...YES_WORDS, "no"].some((word) => word.startsWith(prefix));
   }
 
   /** Whether the label of one answer starts with this text. */
   startsLabel(answer: boolean, text: string): boolean {
-    return this.#labelOf(answer).startsWith(comparable(text));
+    return this.#normalizedLabel(answer).startsWith(normalizeName(text));
   }
 
-  /** The answer that the text names. Text that is in doubt may be a no, and is never a yes. */
+  /** The answer that the text names. Ambiguous text may be a no, and is never a yes. */
   match(text: string): NameMatch<boolean> {
-    const answer = this.#answerFor(comparable(text.trim()));
+    const answer = this.#findAnswer(normalizeName(text.trim()));
     if (answer !== undefined) return { answer };
 
     return { problem: `${quoted(text.trim())} is not ${this.#labels.yes} or ${this.#labels.no}` };
   }
 
-  #labelOf(answer: boolean): string {
-    return comparable(answer ? this.#labels.yes : this.#labels.no);
+  #normalizedLabel(answer: boolean): string {
+    return normalizeName(answer ? this.#labels.yes : this.#labels.no);
   }
 
-  #answerFor(word: string): boolean | undefined {
-    if (word === this.#labelOf(false)) return false;
-    if (word === this.#labelOf(true)) return true;
+  #findAnswer(word: string): boolean | undefined {
+    if (word === this.#normalizedLabel(false)) return false;
+    if (word === this.#normalizedLabel(true)) return true;
     if (asBoolean(word) === false) return false;
 
     const startsYes = this.startsLabel(true, word);
@@ -111,10 +135,12 @@ export class BooleanNames {
     if (startsYes && startsNo) return undefined;
     if (startsYes || startsNo) return startsYes;
 
-    if (asBoolean(word) || YES_WORDS.some((yes) => yes.startsWith(word))) return true;
+    if (asBoolean(word) === true) return true;
+    if (YES_WORDS.some((yes) => yes.startsWith(word))) return true;
 
-    // "nah", "no way" and "yes no" are refusals, unless they may be the other label mistyped.
-    const refuses = /^n|\bno\b/.test(word) && !this.startsLabel(true, "n");
-    return refuses ? false : undefined;
+    // What looks like a refusal may be the label for yes, mistyped.
+    if (this.startsLabel(true, "n")) return undefined;
+
+    return REFUSAL.test(word) ? false : undefined;
   }
 }

@@ -18,7 +18,7 @@ export interface Area {
 
 /** The part of a prompt that differs by type. The driver adds the question, errors, Enter, Esc and Ctrl+C. */
 export interface Widget {
-  /** Takes a key. Gives true if it used it, `"submit"` to submit, and false to leave it to the driver. */
+  /** Handles a key. Returns true if it used it, `"submit"` to submit, and false to leave it to the driver. */
   key(key: Key): boolean | "submit";
   /** The lines to draw. */
   view(area: Area): string[];
@@ -32,7 +32,7 @@ export interface Widget {
 
 /** What the driver lends a widget. */
 export interface WidgetTools {
-  /** The environment. */
+  /** The clock, the variables and the permissions. */
   readonly host: Host;
   /** The look. */
   readonly theme: Theme;
@@ -59,7 +59,12 @@ export type WidgetFactory = (question: Question, tools: WidgetTools) => Widget;
  * const stars = widget(() => {
  *   let count = 0;
  *   return {
- *     key: ({ text }) => /^[1-5]$/.test(text) && Boolean(count = Number(text)),
+ *     key({ text }) {
+ *       if (!/^[1-5]$/.test(text)) return false;
+ *
+ *       count = Number(text);
+ *       return true;
+ *     },
  *     view: () => ["*".repeat(count)],
  *     value: () => count || undefined,
  *   };

@@ -1,67 +1,97 @@
-import { type Item, itemFinder, toItems } from "../../options/choices.ts";
-import { splitList } from "../../options/validate.ts";
+import { createItemFinder, type Item, toItems } from "../../options/choices.ts";
+import { isPlural } from "../../options/types/mod.ts";
+import { splitList } from "../../options/parse/list.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
-import { filterOf } from "../fuzzy.ts";
+import { type ChoiceFilter, createChoiceFilter } from "../fuzzy.ts";
 import type { Question } from "../prompter.ts";
-import { listing, MOST_LISTED } from "./wording.ts";
+import { formatChoices, MAX_LISTED_CHOICES } from "./wording.ts";
+
+const NONE_MARK = "-";
+const DIGITS = /^\d+$/;
+const SPACES_BETWEEN_DIGITS = /(?<=\d) +(?=\d)/g;
 
 /** The numbered choices of one plain question, and what a typed line means among them. */
 export class PlainChoices {
   readonly #question: Question;
   readonly #signal: AbortSignal;
-  readonly #filter: (query: string) => readonly Item[];
+  readonly #filter: ChoiceFilter;
   /** The choices listed last, which the numbers refer to. */
-  #numbered: readonly Item[] = [];
+  #listed: readonly Item[] = [];
 
   constructor(question: Question, signal: AbortSignal = new AbortController().signal) {
     this.#question = question;
     this.#signal = signal;
-    this.#filter = filterOf(question);
+    this.#filter = createChoiceFilter(question);
   }
 
-  /** The matches of a query, as text to show. Empty if there are none, and then the numbers keep their meaning. */
-  async list(query: string): Promise<string> {
+  /** Returns the matches of a query as text to show. With none it is empty, and the numbers keep their meaning. */
+  async search(query: string): Promise<string> {
     const { lookup } = this.#question.spec;
+
     try {
-      const found = lookup ? toItems(await lookup(query, this.#signal)) : this.#filter(query);
-      if (found.length > 0) this.#numbered = found.filter((item) => !item.separator);
-      return listing(found);
+      const matches = lookup ? toItems(await lookup(query, this.#signal)) : this.#filter(query);
+      if (matches.length > 0) this.#listed = matches.filter((item) => !item.separator);
+
+      return formatChoices(matches);
     } catch (error) {
       this.#signal.throwIfAborted();
       return `Error: ${sanitizeLine(messageOf(error))}\n`;
     }
   }
 
-  isSearch(text: string): boolean {
+  /** Whether a line is something to search for, and not an answer. */
+  isQuery(text: string): boolean {
     const { spec, items } = this.#question;
-    const searchable = spec.lookup !== undefined || spec.widget === "search" || items.length > MOST_LISTED;
-    return searchable && !this.#find(text) && this.#wordsOf(text).length === 1;
+    const isSearchable = spec.lookup !== undefined || spec.widget === "search" || items.length > MAX_LISTED_CHOICES;
+    if (!isSearchable || this.#findChoice(text)) return false;
+
+    return this.#splitNames(text).length === 1;
   }
 
-  /** The answer that a line stands for. A word that names no choice is left for the validator to explain. */
-  answerFor(text: string): unknown {
+  /** Returns the answer that a line stands for. A name that fits no choice is left for the validator to explain. */
+  parseAnswer(text: string): unknown {
     const { spec, initial, fallback } = this.#question;
-    const picks = this.#wordsOf(text).map((word) => ({ word, item: this.#find(word) }));
-    const values = picks.map(({ word, item }) => item ? item.value : word);
-    if (spec.type === "select") return values[0];
-    if (!spec.onToggle || picks.some(({ item }) => !item)) return values;
-    return spec.onToggle(values, [initial ?? fallback ?? []].flat());
+    const picks = this.#splitNames(text).map((name) => ({ name, item: this.#findChoice(name) }));
+    const values = picks.map(({ name, item }) => item ? item.value : name);
+    if (!isPlural(spec)) return values[0];
+
+    const areAllKnown = picks.every(({ item }) => item !== undefined);
+    if (!spec.onToggle || !areAllKnown) return values;
+
+    const previous = [initial ?? fallback ?? []].flat();
+    return spec.onToggle(values, previous);
   }
 
-  #wordsOf(text: string): string[] {
-    if (this.#question.spec.type === "select" || this.#find(text)) return [text];
-    if (text === "-") return [];
-    return splitList(text.replace(/(?<=\d) +(?=\d)/g, ",")).map(String);
+  /** Commas divide names, and so do spaces between numbers. A line that names a choice as a whole is not divided. */
+  #splitNames(text: string): string[] {
+    if (!isPlural(this.#question.spec) || this.#findChoice(text)) return [text];
+    if (text === NONE_MARK) return [];
+
+    return splitList(text.replace(SPACES_BETWEEN_DIGITS, ",")).map(String);
   }
 
-  #find(word: string): Item | undefined {
-    const isListedNumber = /^\d+$/.test(word) && Number(word) <= MOST_LISTED;
-    const numbered = isListedNumber ? this.#numbered[Number(word) - 1] : undefined;
+  /** Finds a choice by its number, else by its value, else by its key or label. */
+  #findChoice(name: string): Item | undefined {
+    const numbered = this.#findByNumber(name);
     if (numbered) return numbered;
-    const all = this.#numbered.concat(this.#question.items);
-    const isNamed = ({ separator, label, key }: Item) =>
-      !separator && (key === word || label.toLowerCase() === word.toLowerCase());
-    return itemFinder(all)(word) ?? all.find(isNamed);
+
+    const known = this.#listed.concat(this.#question.items);
+    const byValue = createItemFinder(known)(name);
+    if (byValue) return byValue;
+
+    return known.find((item) => hasKeyOrLabel(item, name));
   }
+
+  #findByNumber(name: string): Item | undefined {
+    if (!DIGITS.test(name) || Number(name) > MAX_LISTED_CHOICES) return undefined;
+
+    return this.#listed[Number(name) - 1];
+  }
+}
+
+function hasKeyOrLabel({ separator, key, label }: Item, name: string): boolean {
+  if (separator) return false;
+
+  return key === name || label.toLowerCase() === name.toLowerCase();
 }

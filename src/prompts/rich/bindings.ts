@@ -1,20 +1,26 @@
+// Applies the `keys` setting of a theme.
 import type { Key } from "../../terminal/input/keys.ts";
 import type { Theme } from "../../terminal/theme.ts";
 
-function nameOf({ name, text }: Key): string {
+/** Returns the key that the theme makes this one stand for, if any. */
+export function findBinding(key: Key, { keys: bindings }: Theme): Key | undefined {
+  const name = bindingName(key);
+
+  let target = bindings[name];
+  if (name === "alt+ ") target ??= bindings["alt+space"];
+
+  return typeof target === "string" ? parseBindingName(target) : undefined;
+}
+
+function bindingName({ name, text }: Key): string {
   if (name !== "char") return name;
+
   return text === " " ? "space" : text;
 }
 
-function keyNamed(name: string): Key {
+function parseBindingName(name: string): Key {
   if (name === "space") return { name: "char", text: " " };
-  return [...name].length === 1 ? { name: "char", text: name } : { name, text: "" };
-}
 
-/** The key that a theme makes this one stand for. */
-export function boundKey(key: Key, { keys }: Theme): Key | undefined {
-  const name = nameOf(key);
-  const target = name === "alt+ " ? keys[name] ?? keys["alt+space"] : keys[name];
-
-  return typeof target === "string" ? keyNamed(target) : undefined;
+  const isCharacter = [...name].length === 1;
+  return isCharacter ? { name: "char", text: name } : { name, text: "" };
 }

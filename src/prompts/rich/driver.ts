@@ -1,146 +1,287 @@
+// Runs one turn: draws it, feeds keys to its widgets and validates what is submitted.
 import { CancelledError, isCancelled } from "../../core/errors.ts";
-import type { Accepted } from "../../options/validate.ts";
+import type { Accepted } from "../../options/verdict.ts";
 import { messageOf } from "../../platform/error_text.ts";
+import type { Size } from "../../platform/host.ts";
 import { runningTime } from "../../platform/timers.ts";
 import type { Key } from "../../terminal/input/keys.ts";
 import type { Screen } from "../../terminal/screen.ts";
-import type { Turn } from "../prompter.ts";
-import { answersOnTimeout, countdownText, timeoutOf } from "../timeout.ts";
+import type { KeyOutcome } from "../driven_widget.ts";
+import type { Turn, TurnResult } from "../prompter.ts";
+import { answerWithDefaults, countdownText, turnTimeout } from "../timeout.ts";
 import type { WidgetTools } from "../widget.ts";
-import { widgetFor } from "../widgets/mod.ts";
-import { boundKey } from "./bindings.ts";
-import { frameLines, type OpenField } from "./frame.ts";
-import { CONTROL_KEYS, type PromptSession } from "./prompt_session.ts";
+import { createWidget } from "../widgets/mod.ts";
+import { findBinding } from "./bindings.ts";
+import { renderFrame } from "./frame.ts";
+import type { OpenField } from "./frame_state.ts";
+import { isControlKey, type PromptSession } from "./prompt_session.ts";
 
-/** Runs one turn: draws it, feeds keys to its widgets and checks what is submitted. */
-export async function runTurn(
-  turn: Turn,
-  session: PromptSession,
-  screen: Screen,
-): Promise<readonly Accepted[] | "back"> {
-  const { host, theme } = session;
-  const ending = new AbortController();
-  let held: Promise<void | "submit"> | undefined;
-  const tools: WidgetTools = {
-    host,
-    theme,
-    signal: ending.signal,
-    redraw: () => screen.paint(),
-    hold: (work) => held = work,
-    stepAside: (work) => session.stepAside(work),
-  };
-  const fields: OpenField[] = [];
-  for (const question of turn.questions) {
-    fields.push({ question, widget: (await widgetFor(question.spec))(question, tools) });
-  }
-  let focus = Math.max(0, fields.findIndex(({ question }) => question.spec.focus));
-  let busy: string | undefined;
-  const doubts = new Map<OpenField, string>();
-  const edited = new Set<OpenField>();
-  const timeout = timeoutOf(turn);
-  let deadline = runningTime(host) + timeout;
+const TAB: Key = { name: "tab", text: "" };
+const COUNTDOWN_TICK_MS = 1000;
 
-  const whileBusy = <T>(work: Promise<T>) =>
-    session.waitFor(work, (frame) => {
-      busy = frame && `${frame} Checking`;
-      if (frame) screen.paint();
-    });
+/** A key after the theme's bindings, and what the focused widget did with it. */
+interface HandledKey {
+  readonly key: Key;
+  readonly outcome: KeyOutcome;
+}
 
-  /** Checks a field. A warning stops it once, and lets the same answer through the next time. */
-  async function checkField(field: OpenField): Promise<Accepted | undefined> {
-    const problem = field.widget.problem?.();
-    if (problem) {
-      field.objection = { text: problem, isWarning: false };
-      return;
-    }
+export class TurnDriver {
+  readonly #turn: Turn;
+  readonly #session: PromptSession;
+  readonly #screen: Screen;
+  readonly #fields: OpenField[] = [];
+  readonly #turnEnded = new AbortController();
+  #focus = 0;
+  #timeout = Infinity;
+  #deadline = Infinity;
+  #busyText: string | undefined;
+  /** Work that a widget has passed to `hold`. Later keys wait for it. */
+  #heldWork: Promise<void | "submit"> | undefined;
 
-    const verdict = await whileBusy(field.question.check(field.widget.value(), !edited.has(field)));
-    if ("error" in verdict) {
-      field.objection = { text: verdict.error, isWarning: false };
-      return;
-    }
-    const { warning, input } = verdict;
-    const doubt = JSON.stringify([warning, String(input)]);
-    const overruled = field.objection?.isWarning && doubts.get(field) === doubt;
-    doubts.set(field, doubt);
-    field.objection = warning ? { text: warning, isWarning: true } : undefined;
-    return warning && !overruled ? undefined : verdict;
+  constructor(turn: Turn, session: PromptSession, screen: Screen) {
+    this.#turn = turn;
+    this.#session = session;
+    this.#screen = screen;
   }
 
-  /** Checks every field, and leaves the focus on the first that does not pass. */
-  async function submit(): Promise<Accepted[] | undefined> {
-    const verdicts: (Accepted | undefined)[] = [];
-    for (const field of fields) verdicts.push(await checkField(field));
-    if (verdicts.every((verdict) => verdict !== undefined)) return verdicts;
-    focus = verdicts.indexOf(undefined);
-  }
+  async run(): Promise<TurnResult> {
+    await this.#openFields();
+    this.#timeout = turnTimeout(this.#turn);
+    this.#restartTimeout();
 
-  async function finishHeld(field: OpenField): Promise<boolean | "submit"> {
-    const work = held!;
-    held = undefined;
+    const { hasLinesAbove } = this.#screen;
+    const hide = this.#screen.show((size) => this.#render(size, hasLinesAbove));
     try {
-      return await whileBusy(work) ?? true;
-    } catch (error) {
-      if (isCancelled(error) || session.signal?.aborted) throw error;
-      field.objection = { text: messageOf(error), isWarning: false };
-      return true;
+      return await this.#readKeys();
+    } finally {
+      this.#turnEnded.abort();
+      hide();
     }
   }
 
-  /** Gives a promise only for a key that needs more than the widget, so that a burst of typing never waits. */
-  function onKey(pressed: Key): Promise<readonly Accepted[] | "back" | void> | undefined {
-    const field = fields[focus];
-    const bound = CONTROL_KEYS.includes(pressed.name) ? undefined : boundKey(pressed, theme);
-    // A character keeps its own meaning where it has one, so that a binding never stops it being typed.
-    let outcome = bound !== undefined && pressed.name === "char" && field.widget.key(pressed);
-    const key = outcome ? pressed : bound ?? pressed;
-    if (CONTROL_KEYS.includes(key.name)) return session.handleControl(key);
-    // On a page Tab is taken, so a widget gets its own Tab from Ctrl+Space.
-    outcome ||= !movesFocus(key) && field.widget.key(key.name === "ctrl+space" ? { name: "tab", text: "" } : key);
-    if (outcome && (key.name !== "enter" || outcome === true)) edited.add(field);
-    if (outcome === true && (key.name !== "enter" || !field.objection?.isWarning)) field.objection = undefined;
-    if (held || outcome !== true) return afterWidget(key, outcome);
+  get #focusedField(): OpenField {
+    return this.#fields[this.#focus];
   }
 
-  function movesFocus({ name }: Key): boolean {
-    return fields.length > 1 && (name === "tab" || name === "shift+tab");
+  async #openFields(): Promise<void> {
+    const tools: WidgetTools = {
+      host: this.#session.host,
+      theme: this.#session.theme,
+      signal: this.#turnEnded.signal,
+      redraw: () => this.#screen.paint(),
+      hold: (work) => {
+        this.#heldWork = work;
+      },
+      stepAside: (work) => this.#session.stepAside(work),
+    };
+
+    for (const question of this.#turn.questions) {
+      const widget = await createWidget(question, tools);
+      this.#fields.push({ question, widget, isEdited: false });
+    }
+
+    const requestedFocus = this.#turn.questions.findIndex(({ spec }) => spec.focus);
+    this.#focus = Math.max(0, requestedFocus);
   }
 
-  async function afterWidget(key: Key, used: boolean | "submit"): Promise<readonly Accepted[] | "back" | undefined> {
-    const outcome = held ? await finishHeld(fields[focus]) : used;
-    if (outcome === true) return;
-    if (movesFocus(key)) focus = (focus + (key.name === "tab" ? 1 : fields.length - 1)) % fields.length;
-    else if (outcome === "submit" || key.name === "enter") {
-      if (focus === fields.length - 1) return await submit();
-      focus++;
-    } else if (key.name === "escape") {
-      for (const { question, widget } of edited) question.keep?.(widget.value());
-      return "back";
-    } else if (key.name === "ctrl+d") throw new CancelledError();
+  #render(size: Size, hasLinesAbove: boolean): string[] {
+    if (!this.#session.hasKeys) return [];
+
+    const turn = this.#turn;
+    const countdown = this.#timeout < Infinity ? countdownText(turn, this.#msLeft()) : undefined;
+    const state = {
+      turn,
+      fields: this.#fields,
+      focus: this.#focus,
+      busyText: this.#busyText,
+      countdown,
+      hasLinesAbove,
+    };
+
+    return renderFrame(state, this.#session.theme, size);
   }
 
-  const spaced = screen.hasLinesAbove;
-  const hide = screen.show((size) => {
-    if (!session.hasKeys) return [];
-    const countdown = timeout < Infinity ? countdownText(turn, deadline - runningTime(host)) : undefined;
-    return frameLines({ turn, fields, focus, spaced, busy, countdown }, theme, size);
-  });
-  try {
+  #restartTimeout(): void {
+    this.#deadline = runningTime(this.#session.host) + this.#timeout;
+  }
+
+  #msLeft(): number {
+    return this.#deadline - runningTime(this.#session.host);
+  }
+
+  async #readKeys(): Promise<TurnResult> {
     while (true) {
-      for (let key; (key = session.takeKey());) {
-        const pending = onKey(key);
-        const reply = pending && await pending;
-        if (reply) return reply;
-        deadline = runningTime(host) + timeout;
+      const key = this.#session.takeKey();
+      if (key) {
+        const pending = this.#handleKey(key);
+        const result = pending ? await pending : undefined;
+        if (result) return result;
+
+        this.#restartTimeout();
+        continue;
       }
-      const left = deadline - runningTime(host);
-      if (left <= 0) return await answersOnTimeout(turn);
+
+      const msLeft = this.#msLeft();
+      if (msLeft <= 0) return await answerWithDefaults(this.#turn);
+
       // Painting waits until the queue is empty, so a burst of keys costs one frame.
-      screen.paint();
-      await session.idle(left < Infinity ? left % 1000 || 1000 : undefined);
+      this.#screen.paint();
+      await this.#session.idle(msUntilNextTick(msLeft));
     }
-  } finally {
-    ending.abort();
-    hide();
   }
+
+  /** Returns a promise only for a key that needs more than the widget, so that a burst of typing never waits. */
+  #handleKey(pressed: Key): Promise<TurnResult | void> | undefined {
+    const { key, outcome } = this.#offerToWidget(pressed);
+    if (isControlKey(key)) return this.#session.handleControlKey(key);
+
+    recordEdit(this.#focusedField, { key, outcome });
+
+    if (this.#heldWork) return this.#finishHeldWork(this.#heldWork, key);
+    if (outcome === true) return undefined;
+
+    return this.#navigate({ key, outcome });
+  }
+
+  #offerToWidget(pressed: Key): HandledKey {
+    if (isControlKey(pressed)) return { key: pressed, outcome: false };
+
+    const { widget } = this.#focusedField;
+    const binding = findBinding(pressed, this.#session.theme);
+
+    // A character keeps its own meaning where it has one, so that a binding never stops it being typed.
+    if (binding && pressed.name === "char") {
+      const outcome = widget.key(pressed);
+      if (outcome) return { key: pressed, outcome };
+    }
+
+    const key = binding ?? pressed;
+    if (isControlKey(key) || this.#movesFocus(key)) return { key, outcome: false };
+
+    // On a page Tab moves the focus, so a widget gets its own Tab from Ctrl+Space.
+    const widgetKey = key.name === "ctrl+space" ? TAB : key;
+    return { key, outcome: widget.key(widgetKey) };
+  }
+
+  #movesFocus({ name }: Key): boolean {
+    const isPage = this.#fields.length > 1;
+    return isPage && (name === "tab" || name === "shift+tab");
+  }
+
+  async #finishHeldWork(work: Promise<void | "submit">, key: Key): Promise<TurnResult | undefined> {
+    this.#heldWork = undefined;
+
+    let outcome: KeyOutcome = true;
+    try {
+      outcome = await this.#waitFor(work) ?? true;
+    } catch (error) {
+      if (isCancelled(error) || this.#session.signal?.aborted) throw error;
+
+      this.#focusedField.feedback = { level: "error", text: messageOf(error) };
+    }
+
+    if (outcome === true) return undefined;
+
+    return await this.#navigate({ key, outcome });
+  }
+
+  /** Acts on a key that the widget has left to the driver, or has turned into a submit. */
+  async #navigate({ key, outcome }: HandledKey): Promise<TurnResult | undefined> {
+    const count = this.#fields.length;
+
+    if (this.#movesFocus(key)) {
+      const step = key.name === "tab" ? 1 : -1;
+      this.#focus = (this.#focus + step + count) % count;
+      return undefined;
+    }
+
+    if (outcome === "submit" || key.name === "enter") {
+      if (this.#focus === count - 1) return await this.#submit();
+
+      this.#focus++;
+      return undefined;
+    }
+
+    if (key.name === "escape") {
+      this.#keepDrafts();
+      return "back";
+    }
+
+    if (key.name === "ctrl+d") throw new CancelledError();
+
+    return undefined;
+  }
+
+  #keepDrafts(): void {
+    for (const { question, widget, isEdited } of this.#fields) {
+      if (isEdited) question.keep?.(widget.value());
+    }
+  }
+
+  /** Validates every field, and leaves the focus on the first that does not pass. */
+  async #submit(): Promise<Accepted[] | undefined> {
+    const answers: (Accepted | undefined)[] = [];
+    for (const field of this.#fields) answers.push(await this.#validate(field));
+
+    if (answers.every((answer) => answer !== undefined)) return answers;
+
+    this.#focus = answers.indexOf(undefined);
+    return undefined;
+  }
+
+  /** Returns the field's answer, or else sets its feedback. A warning stops the same answer only once. */
+  async #validate(field: OpenField): Promise<Accepted | undefined> {
+    const { question, widget } = field;
+
+    const problem = widget.problem?.();
+    const verdict = problem ? { error: problem } : await this.#waitFor(question.check(widget.value(), !field.isEdited));
+    if ("error" in verdict) {
+      field.feedback = { level: "error", text: verdict.error };
+      return undefined;
+    }
+
+    const submission = JSON.stringify([verdict.warning, String(verdict.input)]);
+    const hasSeenWarning = field.feedback?.level === "warning" && field.lastSubmission === submission;
+    field.lastSubmission = submission;
+
+    if (!verdict.warning) {
+      field.feedback = undefined;
+      return verdict;
+    }
+
+    field.feedback = { level: "warning", text: verdict.warning };
+    return hasSeenWarning ? verdict : undefined;
+  }
+
+  /** Waits for work, with a spinner under the widget if it is slow. */
+  #waitFor<T>(work: Promise<T>): Promise<T> {
+    return this.#session.waitFor(work, (spinnerFrame) => {
+      this.#busyText = spinnerFrame && `${spinnerFrame} Checking`;
+      if (spinnerFrame) this.#screen.paint();
+    });
+  }
+}
+
+/** Marks a field as edited if its widget used the key, and clears the feedback that is then out of date. */
+function recordEdit(field: OpenField, { key, outcome }: HandledKey): void {
+  if (!outcome) return;
+
+  const isEnter = key.name === "enter";
+  if (outcome !== true) {
+    if (!isEnter) field.isEdited = true;
+    return;
+  }
+
+  field.isEdited = true;
+
+  // Enter may be the second submit that accepts a warning, even where the widget handles it.
+  const keepsWarning = isEnter && field.feedback?.level === "warning";
+  if (!keepsWarning) field.feedback = undefined;
+}
+
+/** When the countdown next changes. It is undefined if there is no timeout. */
+function msUntilNextTick(msLeft: number): number | undefined {
+  if (msLeft === Infinity) return undefined;
+
+  return msLeft % COUNTDOWN_TICK_MS || COUNTDOWN_TICK_MS;
 }

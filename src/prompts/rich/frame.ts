@@ -1,162 +1,172 @@
-import type { Level } from "../../options/settings.ts";
+// Lays out an open prompt. From the top: a spacer, the header, the title, the hint, the body and the footer.
 import type { Size } from "../../platform/host.ts";
-import { sanitize, sanitizeLine } from "../../terminal/sanitize.ts";
+import { sanitize } from "../../terminal/sanitize.ts";
 import type { Theme } from "../../terminal/theme.ts";
 import { truncate, widthOf, wrap } from "../../terminal/width.ts";
-import type { Notice, Question, Turn } from "../prompter.ts";
-import type { Widget } from "../widget.ts";
+import type { FrameState, OpenField } from "./frame_state.ts";
+import { renderKeyHints } from "./key_hints.ts";
+import { renderPage } from "./page.ts";
+import { GUTTER_WIDTH, renderBesideRail } from "./rail.ts";
+export { renderBesideRail as railed } from "./rail.ts"; // TEMP
+export { renderNotice as noticeLines } from "./rail.ts"; // TEMP
 
-/** A question while it is open. */
-export interface OpenField {
-  readonly question: Question;
-  readonly widget: Widget;
-  /** Why the last submit did not go through. */
-  objection?: { readonly text: string; readonly isWarning: boolean };
+const MIN_TEXT_WIDTH = 2;
+/** The rows that a body keeps, if it has a use for them, however long the text around it is. */
+const MIN_BODY_ROWS = 3;
+const MIN_ROWS_FOR_FOOTER = 3;
+/** In a lower window, no row is left empty for the look of it. */
+const MIN_ROWS_FOR_SPACING = 13;
+
+/** Returns the lines of an open prompt. In a small window the other parts give way, and the focused widget stays. */
+export function renderFrame(state: FrameState, theme: Theme, size: Size): string[] {
+  return new Frame(state, theme, size).render();
 }
 
-export interface FrameState {
-  readonly turn: Turn;
-  readonly fields: readonly OpenField[];
-  readonly focus: number;
-  /** A check in progress. It replaces the key hints and any objection. */
-  readonly busy?: string;
-  /** What a timeout will do, and when. It replaces the key hints. */
-  readonly countdown?: string;
-  /** Start with an empty rail line, to stand off from what is above. */
-  readonly spaced: boolean;
-}
+class Frame {
+  readonly #state: FrameState;
+  readonly #theme: Theme;
+  readonly #size: Size;
+  readonly #field: OpenField;
+  readonly #message: string;
+  /** The width beside the rail. */
+  readonly #columns: number;
+  /** Colours the rail and the feedback by the state of the focused field. */
+  readonly #color: (text: string) => string;
 
-const GUTTER = 3;
-const FEWEST_WIDGET_ROWS = 3;
-const LEVEL_ROLES = { info: "info", success: "success", warn: "warning", error: "error" } as const;
-
-/** Text beside the rail, with a mark on its first line. */
-export function railed(mark: string, text: string, theme: Theme, columns: number): string[] {
-  const rail = theme.muted(theme.symbols.rail);
-  return wrap(text, Math.max(4, columns - GUTTER)).map((line, row) => `${row === 0 ? mark : rail}  ${line}`.trimEnd());
-}
-
-function levelMark(level: Level, theme: Theme): string {
-  return theme[LEVEL_ROLES[level]](theme.symbols[level]);
-}
-
-export function noticeLines({ title, body, level }: Notice, theme: Theme, columns: number): string[] {
-  const mark = level ? levelMark(level, theme) : theme.accent(theme.symbols.done);
-  const head = sanitize(title, theme.colorful);
-  const lines = railed(mark, level ? head : theme.bold(head), theme, columns);
-  if (!body) return lines;
-  return [...lines, ...railed(theme.muted(theme.symbols.rail), sanitize(body, theme.colorful), theme, columns)];
-}
-
-/** A finished question, as one line. */
-export function foldedLine(message: string, answer: string | undefined, theme: Theme, columns: number): string {
-  const { done, cancelled, ellipsis, dot } = theme.symbols;
-  const text = sanitizeLine((answer ?? "").slice(0, 1000));
-  const room = columns - GUTTER;
-  const head = truncate(sanitizeLine(message), Math.max(room >> 1, room - (text ? widthOf(text) + 3 : 0)), ellipsis);
-  const mark = answer === undefined ? theme.error(cancelled) : theme.success(done);
-  return truncate(`${mark}  ${head}${text && ` ${theme.muted(dot)} ${theme.primary(text)}`}`, columns, ellipsis);
-}
-
-function keyHints({ turn, fields, focus }: FrameState, theme: Theme, room: number): string {
-  const onPage = (hint: string) => fields.length > 1 ? hint.replace(/^tab /, "ctrl+space ") : hint;
-  const own = (fields[focus].widget.keys ?? []).map(onPage);
-  const submit = own.some((hint) => /^(enter|any key) /.test(hint)) ? [] : ["enter submit"];
-  const escape = turn.canGoBack ? "esc back" : "esc cancel";
-  let hints = [...own, ...fields.length > 1 ? ["tab next"] : [], ...submit, escape];
-  const joined = () => hints.join(` ${theme.symbols.dot} `);
-  // Those that are easiest to guess give way first.
-  const obvious = own.filter((hint) => hint.endsWith(" move") || hint.startsWith("type "));
-  for (const spare of [...obvious, ...submit, ...hints.toReversed()]) {
-    if (hints.length > 1 && widthOf(joined()) > room) hints = hints.filter((hint) => hint !== spare);
+  constructor(state: FrameState, theme: Theme, size: Size) {
+    this.#state = state;
+    this.#theme = theme;
+    this.#size = size;
+    this.#field = state.fields[state.focus];
+    this.#message = sanitize(state.turn.title ?? this.#field.question.message);
+    this.#columns = Math.max(MIN_TEXT_WIDTH, size.columns - GUTTER_WIDTH);
+    this.#color = theme[this.#field.feedback?.level ?? "primary"];
   }
-  return joined();
-}
 
-/** Wraps text, and marks where it is cut short. Text of several lines keeps its last, which is often the question. */
-function fitted(text: string, { columns, rows }: Size, theme: Theme): string[] {
-  const lines = wrap(text, columns);
-  if (lines.length <= Math.max(1, rows)) return lines;
-  const ending = rows > 1 && text.trim().includes("\n") ? [lines.findLast((line) => line.trim() !== "")!] : [];
-  const kept = lines.slice(0, Math.max(1, rows) - ending.length);
-  const { ellipsis } = theme.symbols;
-  return [...kept.with(-1, truncate(kept.at(-1)!, columns - widthOf(ellipsis)) + ellipsis), ...ending];
-}
+  render(): string[] {
+    const { rows } = this.#size;
+    const { title, footer, minBodyRows } = this.#fitTitleAndFooter();
 
-function toneOf({ objection }: OpenField, theme: Theme): (text: string) => string {
-  if (!objection) return theme.primary;
-  return objection.isWarning ? theme.warning : theme.error;
-}
+    let freeRows = rows - title.length - footer.length;
+    const includeIfRoom = (lines: string[]): string[] => {
+      if (freeRows - lines.length < minBodyRows) return [];
 
-/** What stands under the widget: a state, an objection, or else the key hints. */
-function footLines(state: FrameState, theme: Theme, room: Size): string[] {
-  const { busy, countdown } = state;
-  const field = state.fields[state.focus];
-  if (busy || !field.objection) return [theme.muted(busy ?? countdown ?? keyHints(state, theme, room.columns))];
-  const { text, isWarning } = field.objection;
-  const complaint = fitted(sanitize(text) + (isWarning ? " (submit again to accept)" : ""), room, theme);
-  return [...complaint.map(toneOf(field, theme)), ...countdown ? [theme.muted(countdown)] : []];
-}
+      freeRows -= lines.length;
+      return lines;
+    };
 
-/** The lines of an open prompt. In a small window the trimmings give way, and the focused widget stays. */
-export function frameLines(state: FrameState, theme: Theme, { columns, rows }: Size): string[] {
-  const { turn, fields, focus } = state;
-  const { symbols, muted } = theme;
-  const room = Math.max(2, columns - GUTTER);
-  const { question, objection } = fields[focus];
-  const tone = toneOf(fields[focus], theme);
-  const beside = (line: string) => `${tone(symbols.rail)}  ${line}`;
-  const bodyLines = (rows: number): string[] => {
-    if (turn.title !== undefined) return pageLines(state, theme, { columns: room, rows });
-    return fields[0].widget.view({ columns: room, rows, theme, focused: true }).slice(0, rows);
-  };
+    // The optional parts take their rows in order of importance.
+    const hint = includeIfRoom(this.#hint());
+    const header = includeIfRoom(this.#header());
+    const spacer = includeIfRoom(this.#spacer());
 
-  // A list scrolls to suit the rows that it is given, so it is measured only where text competes for them.
-  const third = Math.floor(rows / 3);
-  const message = sanitize(turn.title ?? question.message);
-  const messageRows = wrap(message, room).length;
-  const wholeFootRows = rows > 2 ? footLines(state, theme, { columns: room, rows }).length : 0;
-  const isTall = Math.max(messageRows, wholeFootRows) > third;
-  const bodyRows = isTall ? bodyLines(FEWEST_WIDGET_ROWS).length : FEWEST_WIDGET_ROWS;
+    const leavesRowEmpty = rows >= MIN_ROWS_FOR_SPACING && freeRows > MIN_BODY_ROWS;
+    const bodyRows = leavesRowEmpty ? freeRows - 1 : freeRows;
+    const body = this.#body(Math.max(1, bodyRows));
 
-  const footRoom = { columns: room, rows: Math.max(third, rows - messageRows - bodyRows) };
-  const foot = (rows > 2 ? footLines(state, theme, footRoom) : [])
-    .map((line, row) => `${row === 0 ? tone(symbols.railEnd) : " "}  ${line}`);
+    return [...spacer, ...header, ...title, ...hint, ...body, ...footer].slice(-rows);
+  }
 
-  const mark = tone(objection ? symbols.warn : symbols.active);
-  const titleRoom = { columns: room, rows: Math.max(third, rows - foot.length - bodyRows) };
-  const title = fitted(message, titleRoom, theme)
-    .map((line, row) => row === 0 ? `${mark}  ${theme.bold(line)}` : beside(theme.bold(line)));
+  /** The title and the footer may each take a third of the window, and beyond that what the other parts leave. */
+  #fitTitleAndFooter(): { title: string[]; footer: string[]; minBodyRows: number } {
+    const { rows } = this.#size;
+    const third = Math.floor(rows / 3);
+    const wholeTitleRows = wrap(this.#message, this.#columns).length;
+    const wholeFooterRows = this.#footer(rows).length;
 
-  let free = rows - title.length - foot.length;
-  const ifRoom = (lines: string[]) => {
-    if (free - lines.length < bodyRows) return [];
-    free -= lines.length;
+    // A list scrolls to suit the rows that it is given, so the body is measured only where text competes for them.
+    const hasTallText = Math.max(wholeTitleRows, wholeFooterRows) > third;
+    const minBodyRows = hasTallText ? this.#body(MIN_BODY_ROWS).length : MIN_BODY_ROWS;
+
+    const footer = this.#footer(Math.max(third, rows - wholeTitleRows - minBodyRows));
+    const title = this.#title(Math.max(third, rows - footer.length - minBodyRows));
+
+    return { title, footer, minBodyRows };
+  }
+
+  #spacer(): string[] {
+    const isWanted = this.#state.hasLinesAbove && this.#size.rows >= MIN_ROWS_FOR_SPACING;
+    return isWanted ? [this.#mutedRail()] : [];
+  }
+
+  #header(): string[] {
+    const { header } = this.#state.turn;
+    return header ? renderBesideRail(this.#mutedRail(), header, this.#theme, this.#size.columns) : [];
+  }
+
+  #title(rows: number): string[] {
+    const { symbols, bold } = this.#theme;
+    const mark = this.#color(this.#field.feedback ? symbols.warn : symbols.active);
+    const lines = this.#fitText(this.#message, rows).map((line) => bold(line));
+
+    return lines.map((line, row) => row === 0 ? `${mark}  ${line}` : this.#besideRail(line));
+  }
+
+  /** On a page there is none here, since each hint follows its label. */
+  #hint(): string[] {
+    const { hint } = this.#field.question;
+    if (!hint || this.#state.turn.title) return [];
+
+    return wrap(sanitize(hint), this.#columns).map((line) => this.#besideRail(this.#theme.muted(line)));
+  }
+
+  #body(rows: number): string[] {
+    const theme = this.#theme;
+    const size = { columns: this.#columns, rows };
+    const isPage = this.#state.turn.title !== undefined;
+    const lines = isPage
+      ? renderPage(this.#state, theme, size)
+      : this.#state.fields[0].widget.view({ ...size, theme, focused: true });
+
+    return lines.slice(0, rows).map((line) => this.#besideRail(line));
+  }
+
+  #footer(rows: number): string[] {
+    if (this.#size.rows < MIN_ROWS_FOR_FOOTER) return [];
+
+    const railEnd = this.#color(this.#theme.symbols.railEnd);
+    return this.#footerText(rows).map((line, row) => `${row === 0 ? railEnd : " "}  ${line}`);
+  }
+
+  /** A check in progress, the feedback and the countdown, or else the key hints. */
+  #footerText(rows: number): string[] {
+    const { muted } = this.#theme;
+    const { busyText, countdown } = this.#state;
+    const { feedback } = this.#field;
+
+    if (busyText || !feedback) {
+      return [muted(busyText ?? countdown ?? renderKeyHints(this.#state, this.#theme, this.#columns))];
+    }
+
+    const advice = feedback.level === "warning" ? " (submit again to accept)" : "";
+    const lines = this.#fitText(sanitize(feedback.text) + advice, rows).map((line) => this.#color(line));
+    if (countdown) lines.push(muted(countdown));
+
     return lines;
-  };
-  const hint = ifRoom(question.hint && !turn.title ? wrap(sanitize(question.hint), room).map(muted).map(beside) : []);
-  const header = ifRoom(turn.header ? railed(muted(symbols.rail), turn.header, theme, columns) : []);
-  const space = ifRoom(state.spaced && rows > 12 ? [muted(symbols.rail)] : []);
-  const spareRows = rows > 12 && free > FEWEST_WIDGET_ROWS ? 1 : 0;
-  const body = bodyLines(Math.max(1, free - spareRows));
+  }
 
-  return [...space, ...header, ...title, ...hint, ...body.map(beside), ...foot].slice(-rows);
-}
+  /** Wraps text to at most `rows` lines, and marks where it is cut short. */
+  #fitText(text: string, rows: number): string[] {
+    const maxRows = Math.max(1, rows);
+    const lines = wrap(text, this.#columns);
+    if (lines.length <= maxRows) return lines;
 
-function pageLines({ fields, focus }: FrameState, theme: Theme, { columns, rows }: Size): string[] {
-  const blocks = fields.map(({ question, widget, objection }, index) => {
-    const focused = index === focus;
-    const label = wrap(sanitize(question.message), Math.max(2, columns - 2)).map((line, row) => {
-      if (!focused) return `  ${line}`;
-      return theme.primary(`${row === 0 ? theme.symbols.pointer : " "} ${line}`);
-    });
-    const remark = objection && !focused
-      ? theme.error(sanitizeLine(objection.text))
-      : theme.muted(sanitizeLine(question.hint ?? ""));
-    const head = label.with(-1, `${label.at(-1)}  ${remark}`.trimEnd());
-    const lines = widget.view({ columns: columns - 2, rows: Math.max(1, Math.min(6, rows - 1)), theme, focused });
-    return [...head, ...lines.map((line) => `  ${line}`)];
-  });
-  const top = Math.max(0, blocks.slice(0, focus + 1).flat().length - rows);
-  return blocks.flat().slice(top, top + rows);
+    // Text that was written on several lines keeps its last, which is often the question.
+    const keepsLastLine = maxRows > 1 && text.trim().includes("\n");
+    const tail = keepsLastLine ? lines.filter((line) => line.trim() !== "").slice(-1) : [];
+    const head = lines.slice(0, maxRows - tail.length);
+
+    const { ellipsis } = this.#theme.symbols;
+    const cutLine = truncate(head.at(-1)!, this.#columns - widthOf(ellipsis)) + ellipsis;
+
+    return [...head.with(-1, cutLine), ...tail];
+  }
+
+  #besideRail(line: string): string {
+    return `${this.#color(this.#theme.symbols.rail)}  ${line}`;
+  }
+
+  #mutedRail(): string {
+    return this.#theme.muted(this.#theme.symbols.rail);
+  }
 }

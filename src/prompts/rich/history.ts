@@ -1,98 +1,113 @@
+// What stands above the open prompt: finished questions, headings and notices.
 import type { Screen } from "../../terminal/screen.ts";
 import type { Theme } from "../../terminal/theme.ts";
 import type { PrintedLine } from "../../terminal/transcript.ts";
 import { wrap } from "../../terminal/width.ts";
-import { noticeLines } from "./frame.ts";
+import { renderNotice } from "./rail.ts";
 
-/** A folded answer, a heading or a note. */
-export interface HistoryItem {
-  /** The option that it goes away with. Without one, it stays. */
+export interface HistoryEntry {
+  /** The option that the entry goes away with. Without one, it stays. */
   readonly name?: string;
-  lines(columns: number): string[];
+  render(columns: number): string[];
 }
 
-/** What stands above the open prompt. */
-export interface History {
-  add(item: HistoryItem): void;
-  /** Takes away what belongs to these options. */
+export interface HistoryView {
+  add(entry: HistoryEntry): void;
+  /** Removes the entries of the options that are no longer part of the run. */
   retract(isStale: (name: string) => boolean): void;
-  /** Keeps it up to date while a prompt has the terminal, until the returned function is called. */
+  /** Keeps the view up to date while a prompt has the terminal, until the returned function is called. */
   show(): () => void;
-  /** Leaves what is on the screen for good. */
+  /** Forgets the entries. What is on the screen stays for good. */
   end(): void;
 }
 
-function belongsTo({ name }: HistoryItem, isStale: (name: string) => boolean): boolean {
-  return name !== undefined && isStale(name);
-}
-
 /** A history that is printed, and so outlasts the wizard. */
-export function printedHistory(screen: Screen, theme: Theme): History {
-  const printed = new Map<HistoryItem, PrintedLine[]>();
-  let stopWatching: (() => void) | undefined;
+export class PrintedHistory implements HistoryView {
+  readonly #screen: Screen;
+  readonly #theme: Theme;
+  readonly #printed = new Map<HistoryEntry, PrintedLine[]>();
+  #stopWatching: (() => void) | undefined;
 
-  function add(item: HistoryItem): void {
-    stopWatching ??= screen.watchOutput();
-    printed.set(item, screen.print(item.lines(screen.size().columns)));
+  constructor(screen: Screen, theme: Theme) {
+    this.#screen = screen;
+    this.#theme = theme;
   }
 
-  /** Stale lines that are out of reach must not be taken for answers, so those that stand are listed afresh. */
-  function startOver(): void {
-    const standing = [...printed.keys()].filter(({ name }) => name !== undefined);
+  add(entry: HistoryEntry): void {
+    this.#stopWatching ??= this.#screen.watchOutput();
+
+    const lines = entry.render(this.#screen.size().columns);
+    this.#printed.set(entry, this.#screen.print(lines));
+  }
+
+  retract(isStale: (name: string) => boolean): void {
+    const stale = [...this.#printed].filter(([entry]) => isStaleEntry(entry, isStale));
+    for (const [entry] of stale) this.#printed.delete(entry);
+
+    const isErased = this.#screen.retract(stale.flatMap(([, lines]) => lines));
+    if (!isErased) this.#reprint();
+  }
+
+  /** Printed lines need no redrawing. */
+  show(): () => void {
+    return () => {};
+  }
+
+  end(): void {
+    this.#printed.clear();
+    this.#stopWatching?.();
+    this.#stopWatching = undefined;
+  }
+
+  /** Stale lines that cannot be erased must not be taken for answers, so those that stand are listed again. */
+  #reprint(): void {
+    const standing = [...this.#printed.keys()].filter(({ name }) => name !== undefined);
     const title = standing.length > 0 ? "Went back. Only what follows stands." : "Went back to the start.";
-    screen.print(noticeLines({ title, level: "info" }, theme, screen.size().columns));
-    standing.forEach(add);
+    this.#screen.print(renderNotice({ title, level: "info" }, this.#theme, this.#screen.size().columns));
+
+    for (const entry of standing) this.add(entry);
   }
-
-  return {
-    add,
-
-    retract(isStale) {
-      const stale = [...printed].filter(([item]) => belongsTo(item, isStale));
-      for (const [item] of stale) printed.delete(item);
-
-      const isErased = screen.retract(stale.flatMap(([, lines]) => lines));
-      if (!isErased) startOver();
-    },
-
-    show: () => () => {},
-
-    end() {
-      printed.clear();
-      stopWatching?.();
-      stopWatching = undefined;
-    },
-  };
 }
 
 /** A history for the alternate screen. That is blank whenever it is entered, so the history is drawn like a prompt. */
-export function fullscreenHistory(screen: Screen): History {
-  let items: HistoryItem[] = [];
+export class FullscreenHistory implements HistoryView {
+  readonly #screen: Screen;
+  #entries: HistoryEntry[] = [];
 
-  function add(item: HistoryItem): void {
-    items.push(item);
-    screen.paint();
+  constructor(screen: Screen) {
+    this.#screen = screen;
   }
 
-  return {
-    add,
+  add(entry: HistoryEntry): void {
+    this.#entries.push(entry);
+    this.#screen.paint();
+  }
 
-    retract(isStale) {
-      items = items.filter((item) => !belongsTo(item, isStale));
-      screen.paint();
-    },
+  retract(isStale: (name: string) => boolean): void {
+    this.#entries = this.#entries.filter((entry) => !isStaleEntry(entry, isStale));
+    this.#screen.paint();
+  }
 
-    show() {
-      const hide = screen.show(({ columns, rows }) => items.slice(-rows).flatMap((item) => item.lines(columns)));
-      // What others print goes to the normal screen, where it lasts. A copy here lets it be seen meanwhile.
-      const stopCopying = screen.onOutput((text) => add({ lines: (columns) => wrap(text, columns) }));
+  show(): () => void {
+    const hide = this.#screen.show(({ columns, rows }) => {
+      const latest = this.#entries.slice(-rows);
+      return latest.flatMap((entry) => entry.render(columns));
+    });
 
-      return () => {
-        stopCopying();
-        hide();
-      };
-    },
+    // What others print goes to the normal screen, where it lasts. A copy here lets it be seen meanwhile.
+    const stopCopying = this.#screen.onOutput((text) => this.add({ render: (columns) => wrap(text, columns) }));
 
-    end: () => void (items = []),
-  };
+    return () => {
+      stopCopying();
+      hide();
+    };
+  }
+
+  end(): void {
+    this.#entries = [];
+  }
+}
+
+function isStaleEntry({ name }: HistoryEntry, isStale: (name: string) => boolean): boolean {
+  return name !== undefined && isStale(name);
 }

@@ -5,9 +5,9 @@ import { type Keyboard, keyboardOf } from "../../terminal/input/keyboard.ts";
 import type { Key } from "../../terminal/input/keys.ts";
 import { type Screen, screenOf } from "../../terminal/screen.ts";
 import type { Theme } from "../../terminal/theme.ts";
-import { Interruptible } from "../plain/interruptible.ts";
+import { Interruptible } from "../interruptible.ts";
 
-export interface SessionOptions {
+export interface PromptSessionOptions {
   readonly host: Host;
   readonly tty: Tty;
   readonly theme: Theme;
@@ -15,13 +15,17 @@ export interface SessionOptions {
   readonly fullscreen?: boolean;
 }
 
-/** The keys that act on the process, and never reach a widget. */
-export const CONTROL_KEYS = ["ctrl+c", "ctrl+z", "hangup"];
+const CONTROL_KEYS = ["ctrl+c", "ctrl+z", "hangup"];
 
 /** Shorter waits show no spinner, which would only flicker. */
-const BUSY_AFTER_MS = 80;
+const SPINNER_DELAY_MS = 80;
 
-/** The terminal while it is raw: keys in order, and Ctrl+C, Ctrl+Z, signals and aborts wherever they fall. */
+/** Whether a key acts on the process, and so never reaches a widget. */
+export function isControlKey({ name }: Key): boolean {
+  return CONTROL_KEYS.includes(name);
+}
+
+/** Holds the terminal in raw mode. It delivers keys in order, and acts on Ctrl+C, Ctrl+Z, signals and aborts. */
 export class PromptSession {
   readonly host: Host;
   readonly theme: Theme;
@@ -29,85 +33,114 @@ export class PromptSession {
   readonly #tty: Tty;
   readonly #screen: Screen;
   readonly #keyboard: Keyboard;
-  readonly #waits: Interruptible;
-  readonly #releaseRaw: () => void;
+  readonly #waiter: Interruptible;
+  readonly #releaseRawMode: () => void;
   readonly #releaseKeys: () => void;
-  #aside = false;
+  #hasSteppedAside = false;
 
-  constructor({ host, tty, theme, signal, fullscreen }: SessionOptions) {
-    [this.host, this.theme, this.signal, this.#tty] = [host, theme, signal, tty];
+  constructor({ host, tty, theme, signal, fullscreen }: PromptSessionOptions) {
+    this.host = host;
+    this.theme = theme;
+    this.signal = signal;
+    this.#tty = tty;
     this.#screen = screenOf(host, tty);
     this.#keyboard = keyboardOf(host, tty);
+
     // While an editor has the terminal, Ctrl+C is the editor's.
-    this.#waits = new Interruptible(host, signal, (name) => this.#aside && name === "SIGINT");
-    this.#releaseKeys = this.#keyboard.claim(this.#waits.wake);
-    this.#releaseRaw = this.#screen.holdRaw(fullscreen);
+    this.#waiter = new Interruptible(host, signal, (name) => this.#hasSteppedAside && name === "SIGINT");
+    this.#releaseKeys = this.#keyboard.claim(this.#waiter.wake);
+    this.#releaseRawMode = this.#screen.holdRaw(fullscreen);
   }
 
   /** False while a prompt that was opened later is waiting for its answer. */
   get hasKeys(): boolean {
-    return this.#keyboard.belongsTo(this.#waits.wake);
+    return this.#keyboard.belongsTo(this.#waiter.wake);
   }
 
   async close(): Promise<void> {
     if (this.hasKeys) await this.#keyboard.close();
+
     this.#releaseKeys();
-    this.#releaseRaw();
-    this.#waits.close();
+    this.#releaseRawMode();
+    this.#waiter.close();
   }
 
+  /** Gives the terminal to another program until the work is done. */
   async stepAside<T>(work: () => Promise<T>): Promise<T> {
-    this.#aside = true;
+    this.#hasSteppedAside = true;
     await this.#keyboard.close();
+
     try {
       return await this.#screen.stepAside(work);
     } finally {
-      this.#aside = false;
+      this.#hasSteppedAside = false;
     }
   }
 
-  /** Acts on a key that is one of {@link CONTROL_KEYS}. */
-  async handleControl({ name }: Key): Promise<void> {
+  /** Cancels or suspends, for a key that passes {@link isControlKey}. */
+  async handleControlKey({ name }: Key): Promise<void> {
     if (name === "hangup") throw new CancelledError("SIGHUP");
-    if (name === "ctrl+c") throw signalStateOf(this.host).ctrlCError = new CancelledError();
+
+    if (name === "ctrl+c") {
+      const error = new CancelledError();
+      signalStateOf(this.host).ctrlCError = error;
+      throw error;
+    }
+
     await this.stepAside(() => this.#tty.suspend());
   }
 
-  /** The next key that is waiting. */
+  /** Returns the next key in the queue, if there is one. */
   takeKey(): Key | undefined {
-    this.#waits.throwIfStopped();
+    this.#waiter.throwIfStopped();
+
     return this.hasKeys ? this.#keyboard.take() : undefined;
   }
 
   /** Waits until keys arrive, `ms` pass, or there is other cause to look again. */
   async idle(ms?: number): Promise<void> {
     // The frame is on screen before the reader loads, which takes as long as all the rest of start-up.
-    const opened = this.#keyboard.open();
+    const opening = this.#keyboard.open();
     this.#tty.idle?.(ms);
-    await this.#waits.sleep(ms, opened);
+
+    await this.#waiter.sleep(ms, opening);
   }
 
-  /** Waits for work, keeping other keys for later. `show` gets each spinner frame, and then undefined. */
-  async waitFor<T>(work: Promise<T>, show: (frame: string | undefined) => void): Promise<T> {
-    let settled = false;
+  /**
+   * Waits for work. Control keys act at once, and other keys are kept for later. `showSpinner` gets each frame of the
+   * spinner, and undefined at the end.
+   */
+  async waitFor<T>(work: Promise<T>, showSpinner: (frame: string | undefined) => void): Promise<T> {
+    let isSettled = false;
     work.catch(() => {}).then(() => {
-      settled = true;
-      this.#waits.wake();
+      isSettled = true;
+      this.#waiter.wake();
     });
-    const { frames, interval } = this.theme.spinner;
-    const started = this.host.now();
+
+    const startedAt = this.host.now();
     try {
-      while (!settled) {
-        const elapsed = this.host.now() - started;
-        const slow = elapsed >= BUSY_AFTER_MS && !this.#aside;
-        if (slow) show(frames[Math.floor(elapsed / interval) % frames.length]);
-        await this.#waits.sleep(slow ? interval : BUSY_AFTER_MS, slow ? this.#keyboard.open() : undefined);
-        const control = settled ? undefined : this.#keyboard.takeAny(CONTROL_KEYS);
-        if (control) await this.handleControl(control);
+      while (!isSettled) {
+        await this.#spinOnce(this.host.now() - startedAt, showSpinner);
+        if (isSettled) break;
+
+        const controlKey = this.#keyboard.takeAny(CONTROL_KEYS);
+        if (controlKey) await this.handleControlKey(controlKey);
       }
+
       return await work;
     } finally {
-      show(undefined);
+      showSpinner(undefined);
     }
+  }
+
+  /** Shows the spinner if it is due, and sleeps until its next frame. Keys are read only once it shows. */
+  #spinOnce(elapsed: number, showSpinner: (frame: string) => void): Promise<void> {
+    const isDue = elapsed >= SPINNER_DELAY_MS && !this.#hasSteppedAside;
+    if (!isDue) return this.#waiter.sleep(SPINNER_DELAY_MS);
+
+    const { frames, interval } = this.theme.spinner;
+    showSpinner(frames[Math.floor(elapsed / interval) % frames.length]);
+
+    return this.#waiter.sleep(interval, this.#keyboard.open());
   }
 }

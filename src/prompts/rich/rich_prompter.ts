@@ -1,112 +1,143 @@
+import type { Accepted } from "../../options/verdict.ts";
 import type { Host, Tty } from "../../platform/host.ts";
-import { keyboardOf } from "../../terminal/input/keyboard.ts";
+import { type Keyboard, keyboardOf } from "../../terminal/input/keyboard.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
-import { screenOf } from "../../terminal/screen.ts";
-import { themeFor } from "../../terminal/theme.ts";
-import type { PrompterChoice } from "../choose_prompter.ts";
+import { type Screen, screenOf } from "../../terminal/screen.ts";
+import { type Theme, themeFor } from "../../terminal/theme.ts";
 import { isGuard } from "../confirmations.ts";
-import type { Prompter, Turn } from "../prompter.ts";
-import { runTurn } from "./driver.ts";
-import { foldedLine, noticeLines } from "./frame.ts";
-import { fullscreenHistory, printedHistory } from "./history.ts";
-import { PromptSession } from "./prompt_session.ts";
+import type { Notice, Prompter, PrompterOptions, Turn, TurnResult } from "../prompter.ts";
+import { TurnDriver } from "./driver.ts";
+import { FullscreenHistory, type HistoryEntry, type HistoryView, PrintedHistory } from "./history.ts";
+import { PromptSession, type PromptSessionOptions } from "./prompt_session.ts";
+import { renderAnswer, renderHeading, renderNotice } from "./rail.ts";
 
 /** Prompts that redraw in place, under the answers that stand. */
-export function richPrompter(host: Host, tty: Tty, choice: PrompterChoice): Prompter {
-  const theme = themeFor(host, choice.theme, { isTerminal: () => true });
-  const screen = screenOf(host, tty);
-  const keyboard = keyboardOf(host, tty);
-  const history = choice.fullscreen ? fullscreenHistory(screen) : printedHistory(screen, theme);
-  let session: PromptSession | undefined;
-  let hideHistory: (() => void) | undefined;
-  let endLoan: (() => void) | undefined;
+export class RichPrompter implements Prompter {
+  readonly #sessionOptions: PromptSessionOptions;
+  readonly #theme: Theme;
+  readonly #screen: Screen;
+  readonly #keyboard: Keyboard;
+  readonly #history: HistoryView;
+  /** It stays open from one question to the next, until `pause` or `release`. */
+  #session: PromptSession | undefined;
+  #hideHistory: (() => void) | undefined;
+  /** Set while the screen is lent to code that may print. */
+  #endLoan: (() => void) | undefined;
 
-  function takeTerminalBack(): void {
-    endLoan?.();
-    endLoan = undefined;
+  constructor(host: Host, tty: Tty, { theme, signal, fullscreen }: PrompterOptions) {
+    this.#theme = themeFor(host, theme, { isTerminal: () => true });
+    this.#screen = screenOf(host, tty);
+    this.#keyboard = keyboardOf(host, tty);
+    this.#history = fullscreen ? new FullscreenHistory(this.#screen) : new PrintedHistory(this.#screen, this.#theme);
+    this.#sessionOptions = { host, tty, theme: this.#theme, signal, fullscreen };
   }
 
-  function open(): PromptSession {
-    takeTerminalBack();
-    session ??= new PromptSession({ ...choice, host, tty, theme });
-    hideHistory ??= history.show();
-    return session;
+  async ask(turn: Turn): Promise<TurnResult> {
+    const session = this.#openSession();
+
+    const { heading, questions } = turn;
+    if (heading) this.#addSpaced({ name: questions[0].name, render: () => [renderHeading(heading, this.#theme)] });
+
+    try {
+      await this.#keyboard.dropStale(questions.some(isGuard));
+      const result = await new TurnDriver(turn, session, this.#screen).run();
+      this.#addResult(turn, result);
+      return result;
+    } catch (error) {
+      this.#addQuestions(turn);
+      throw error;
+    } finally {
+      this.#keyboard.promptEnded();
+    }
   }
 
-  async function close(): Promise<void> {
-    const ending = session;
-    session = undefined;
-    hideHistory?.();
-    hideHistory = undefined;
-    await ending?.close();
+  tell(notice: Notice): void {
+    // A fullscreen history is visible only while a session is open.
+    if (this.#sessionOptions.fullscreen) this.#openSession();
+
+    const { name, title, answer } = notice;
+    if (answer !== undefined) this.#addAnswer(name, title, answer);
+    else this.#addSpaced({ name, render: (columns) => renderNotice(notice, this.#theme, columns) });
   }
 
-  /** Adds lines that stand off from whatever is above them. */
-  function addSpaced(name: string | undefined, lines: (columns: number) => string[]): void {
-    const spacer = screen.hasLinesAbove ? [theme.muted(theme.symbols.rail)] : [];
-    history.add({ name, lines: (columns) => [...spacer, ...lines(columns)] });
+  retract(isStale: (name: string) => boolean): void {
+    this.#history.retract(isStale);
   }
 
-  function addAnswer(name: string | undefined, message: string, answer: string | undefined): void {
-    history.add({ name, lines: (columns) => [foldedLine(message, answer, theme, columns)] });
-  }
+  wait<T>(work: Promise<T>, title = "Loading"): Promise<T> {
+    let line = "";
+    let hide: (() => void) | undefined;
 
-  /** Without answers, the questions fold as cancelled. */
-  function fold({ questions }: Turn, answers?: readonly { shown: string }[]): void {
-    questions.forEach(({ name, message }, index) => addAnswer(name, message, answers?.[index].shown));
-  }
-
-  return {
-    async ask(turn) {
-      const current = open();
-      if (turn.heading) {
-        const heading = `${theme.accent(theme.symbols.done)}  ${theme.accent(theme.bold(sanitizeLine(turn.heading)))}`;
-        addSpaced(turn.questions[0].name, () => [heading]);
+    return this.#openSession().waitFor(work, (spinnerFrame) => {
+      if (spinnerFrame === undefined) {
+        hide?.();
+        return;
       }
 
-      try {
-        await keyboard.dropStale(turn.questions.some(isGuard));
-        const reply = await runTurn(turn, current, screen);
-        if (reply === "back" && !turn.canGoBack) fold(turn);
-        if (reply !== "back" && !turn.transient) fold(turn, reply);
-        return reply;
-      } catch (error) {
-        fold(turn);
-        throw error;
-      } finally {
-        keyboard.promptEnded();
-      }
-    },
+      line = `${this.#theme.accent(spinnerFrame)}  ${sanitizeLine(title)}`;
+      hide ??= this.#screen.show(() => [line]);
+      this.#screen.paint();
+    });
+  }
 
-    tell(notice) {
-      if (choice.fullscreen) open();
+  async pause(): Promise<void> {
+    await this.#closeSession();
+    this.#endLoan ??= this.#screen.lend();
+  }
 
-      if (notice.answer !== undefined) addAnswer(notice.name, notice.title, notice.answer);
-      else addSpaced(notice.name, (columns) => noticeLines(notice, theme, columns));
-    },
+  async release(): Promise<void> {
+    this.#reclaimScreen();
+    await this.#closeSession();
+    this.#history.end();
+  }
 
-    retract: history.retract,
+  #openSession(): PromptSession {
+    this.#reclaimScreen();
+    this.#session ??= new PromptSession(this.#sessionOptions);
+    this.#hideHistory ??= this.#history.show();
 
-    wait(work, title = "Loading") {
-      let frame: string | undefined;
-      let hide: (() => void) | undefined;
-      return open().waitFor(work, (next) => {
-        frame = next;
-        if (next === undefined) return hide?.();
-        hide ??= screen.show(() => [`${theme.accent(frame!)}  ${sanitizeLine(title)}`]);
-        screen.paint();
-      });
-    },
+    return this.#session;
+  }
 
-    async pause() {
-      await close();
-      endLoan ??= screen.lend();
-    },
+  async #closeSession(): Promise<void> {
+    const session = this.#session;
+    this.#session = undefined;
 
-    async release() {
-      takeTerminalBack();
-      await close();
-      history.end();
-    },
-  };
+    this.#hideHistory?.();
+    this.#hideHistory = undefined;
+
+    await session?.close();
+  }
+
+  #reclaimScreen(): void {
+    this.#endLoan?.();
+    this.#endLoan = undefined;
+  }
+
+  #addResult(turn: Turn, result: TurnResult): void {
+    if (result === "back") {
+      // Going back from the first turn cancels it.
+      if (!turn.canGoBack) this.#addQuestions(turn);
+      return;
+    }
+
+    if (!turn.transient) this.#addQuestions(turn, result);
+  }
+
+  /** Adds a line for each question. Without answers, they are marked as cancelled. */
+  #addQuestions({ questions }: Turn, answers?: readonly Accepted[]): void {
+    for (const [index, { name, message }] of questions.entries()) {
+      this.#addAnswer(name, message, answers?.[index].shown);
+    }
+  }
+
+  #addAnswer(name: string | undefined, message: string, answer: string | undefined): void {
+    this.#history.add({ name, render: (columns) => [renderAnswer(message, answer, this.#theme, columns)] });
+  }
+
+  /** Adds an entry that stands off from whatever is above it. */
+  #addSpaced({ name, render }: HistoryEntry): void {
+    const spacer = this.#screen.hasLinesAbove ? [this.#theme.muted(this.#theme.symbols.rail)] : [];
+    this.#history.add({ name, render: (columns) => [...spacer, ...render(columns)] });
+  }
 }

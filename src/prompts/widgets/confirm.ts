@@ -1,93 +1,144 @@
-import { asBoolean } from "../../options/scalars.ts";
+import { asBoolean } from "../../options/parse/boolean.ts";
+import type { Spec } from "../../options/spec.ts";
+import type { Key } from "../../terminal/input/keys.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
 import type { Theme } from "../../terminal/theme.ts";
 import { widthOf } from "../../terminal/width.ts";
+import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
 import { BooleanNames } from "../typed_names.ts";
-import type { Widget, WidgetTools } from "../widget.ts";
-import { typeAheadFor, withTypedText } from "./typed_text.ts";
+import type { Area, WidgetTools } from "../widget.ts";
+import { renderWithTypedText, TypedName } from "./parts/typed_name.ts";
 
-const ARROWS = ["left", "right", "up", "down"];
+const ARROW_KEYS = ["left", "right", "up", "down"];
 const FLIPPING_CHARACTERS = ["h", "l", "j", "k", " "];
+const YES_OR_NO_LETTER = /[yn]/i;
 
-/** `on` is undefined while typed text names neither answer. */
-type Draw = (on: boolean | undefined, labels: { yes: string; no: string }, theme: Theme) => string[];
-
-function booleanWidget({ initial, fallback, spec }: Question, tools: WidgetTools, draw: Draw): Widget {
-  const { theme } = tools;
-  const labels = { yes: sanitizeLine(spec.yes ?? "Yes"), no: sanitizeLine(spec.no ?? "No") };
-  const names = new BooleanNames(labels);
-  let on = asBoolean(initial ?? fallback) ?? (spec.widget !== "toggle" && !spec.mustBeYes);
-
-  /** The `k` of Keep is a name, and the space after an `n` must not turn the answer round. */
-  function flips(char: string, before: string): boolean {
-    if (!FLIPPING_CHARACTERS.includes(char.toLowerCase()) || /[yn]/i.test(before)) return false;
-
-    return char === " " || !names.startsName(char);
-  }
-
-  const typed = typeAheadFor(tools, {
-    isShortcut: (char, before) => /[yn]/i.test(char) || flips(char, before),
-    startsName: (text) => names.startsName(text),
-    snapshot() {
-      const was = on;
-      return () => on = was;
-    },
-  });
-  const problem = () => typed.text ? names.match(typed.text).problem : undefined;
-
-  /** An instant answer waits for Enter if its letter also starts the opposite label. */
-  function choose(letter: string): true | "submit" {
-    on = letter === "y";
-    return spec.instant && !names.startsLabel(!on, letter) ? "submit" : true;
-  }
-
-  return {
-    keys: [`${theme.symbols.leftRight} or y/n choose`],
-    value: () => on,
-    problem,
-    key(key) {
-      const char = key.name === "char" ? key.text.toLowerCase() : "";
-      if (typed.read(key)) {
-        // An n after a stray key still counts at once, being the safe way.
-        if (spec.instant && char === "n" && !names.startsName(typed.text)) {
-          typed.clear();
-          return choose(char);
-        }
-
-        if (typed.text) on = names.match(typed.text).answer ?? on;
-        return true;
-      }
-
-      if (char === "y" || char === "n") return choose(char);
-
-      if (ARROWS.includes(key.name)) typed.clear();
-      else if (!FLIPPING_CHARACTERS.includes(char)) return false;
-
-      on = !on;
-      return true;
-    },
-    view: (area) =>
-      withTypedText(typed.text, area, ({ columns }) => {
-        const parts = draw(problem() ? undefined : on, labels, theme);
-        return widthOf(parts.join("  ")) <= columns ? [parts.join("  ")] : parts;
-      }),
-  };
+interface Labels {
+  readonly yes: string;
+  readonly no: string;
 }
 
-export function confirmWidget(question: Question, tools: WidgetTools): Widget {
-  return booleanWidget(question, tools, (on, { yes, no }, { symbols, success, muted }) => {
-    const radio = (label: string, picked: boolean) =>
-      picked ? `${success(symbols.radioOn)} ${label}` : muted(`${symbols.radioOff} ${label}`);
-    return [radio(yes, on === true), radio(no, on === false)];
-  });
+/** Yes or no, drawn as two radio buttons, or as a switch for `widget: "toggle"`. */
+export class ConfirmWidget implements DrivenWidget {
+  readonly #spec: Spec;
+  readonly #theme: Theme;
+  readonly #isToggle: boolean;
+  readonly #labels: Labels;
+  readonly #names: BooleanNames;
+  readonly #typed: TypedName<boolean>;
+  #isYes: boolean;
+
+  constructor({ spec, initial, fallback }: Question, tools: WidgetTools) {
+    this.#spec = spec;
+    this.#theme = tools.theme;
+    this.#isToggle = spec.widget === "toggle";
+    this.#labels = { yes: sanitizeLine(spec.yes ?? "Yes"), no: sanitizeLine(spec.no ?? "No") };
+    this.#names = new BooleanNames(this.#labels);
+    this.#typed = new TypedName(tools, this.#names, {
+      isShortcut: (char, before) => this.#isShortcut(char, before),
+      snapshot: () => this.#snapshot(),
+    });
+
+    const startsOnYes = !this.#isToggle && !spec.mustBeYes;
+    this.#isYes = asBoolean(initial ?? fallback) ?? startsOnYes;
+  }
+
+  key(key: Key): KeyOutcome {
+    const char = key.name === "char" ? key.text.toLowerCase() : "";
+
+    if (this.#typed.read(key)) return this.#followTypedText(char);
+    if (char === "y" || char === "n") return this.#choose(char);
+
+    const isArrow = ARROW_KEYS.includes(key.name);
+    if (!isArrow && !FLIPPING_CHARACTERS.includes(char)) return false;
+
+    if (isArrow) this.#typed.clear();
+    this.#isYes = !this.#isYes;
+    return true;
+  }
+
+  view(area: Area): string[] {
+    const answer = this.problem() ? undefined : this.#isYes;
+    const render = this.#isToggle ? renderSwitch : renderRadioButtons;
+    const parts = render(answer, this.#labels, this.#theme);
+
+    const oneLine = parts.join("  ");
+    const lines = widthOf(oneLine) <= area.columns ? [oneLine] : parts;
+
+    return renderWithTypedText(this.#typed.text, area, () => lines);
+  }
+
+  hints(): KeyHint[] {
+    return [{ keys: `${this.#theme.symbols.leftRight} or y/n`, action: "choose" }];
+  }
+
+  value(): boolean {
+    return this.#isYes;
+  }
+
+  problem(): string | undefined {
+    return this.#typed.problem;
+  }
+
+  #isShortcut(char: string, before: string): boolean {
+    if (YES_OR_NO_LETTER.test(char)) return true;
+    if (!FLIPPING_CHARACTERS.includes(char.toLowerCase())) return false;
+
+    // The space after an `n` must not turn the answer round.
+    if (YES_OR_NO_LETTER.test(before)) return false;
+
+    // The `k` of a label such as Keep is a name.
+    return char === " " || !this.#names.startsName(char);
+  }
+
+  #snapshot(): () => void {
+    const isYes = this.#isYes;
+
+    return () => {
+      this.#isYes = isYes;
+    };
+  }
+
+  #followTypedText(lastChar: string): KeyOutcome {
+    // An `n` after a stray key still counts at once, since no is the safe answer.
+    const isInstantNo = this.#spec.instant && lastChar === "n";
+    if (isInstantNo && !this.#names.startsName(this.#typed.text)) {
+      this.#typed.clear();
+      return this.#choose("n");
+    }
+
+    this.#isYes = this.#typed.answer ?? this.#isYes;
+    return true;
+  }
+
+  #choose(letter: "y" | "n"): KeyOutcome {
+    this.#isYes = letter === "y";
+    if (!this.#spec.instant) return true;
+
+    // Even an instant answer waits for Enter if its letter also starts the opposite label.
+    const isAmbiguous = this.#names.startsLabel(!this.#isYes, letter);
+    return isAmbiguous ? true : "submit";
+  }
 }
 
-export function toggleWidget(question: Question, tools: WidgetTools): Widget {
-  return booleanWidget(question, tools, (on, { yes, no }, { symbols, success, muted, bold }) => {
-    if (on === undefined) return [no, symbols.barEmpty.repeat(3), yes].map((part) => muted(part));
-    if (on) return [muted(no), success(symbols.barFull.repeat(2) + symbols.radioOn), bold(yes)];
+/** `answer` is undefined while typed text names neither. */
+function renderRadioButtons(answer: boolean | undefined, { yes, no }: Labels, theme: Theme): string[] {
+  const { symbols, success, muted } = theme;
+  const on = (label: string) => `${success(symbols.radioOn)} ${label}`;
+  const off = (label: string) => muted(`${symbols.radioOff} ${label}`);
 
-    return [bold(no), muted(symbols.radioOn + symbols.barEmpty.repeat(2)), muted(yes)];
-  });
+  if (answer === undefined) return [off(yes), off(no)];
+  if (answer) return [on(yes), off(no)];
+
+  return [off(yes), on(no)];
+}
+
+function renderSwitch(answer: boolean | undefined, { yes, no }: Labels, theme: Theme): string[] {
+  const { symbols, success, muted, bold } = theme;
+
+  if (answer === undefined) return [muted(no), muted(symbols.barEmpty.repeat(3)), muted(yes)];
+  if (answer) return [muted(no), success(symbols.barFull.repeat(2) + symbols.radioOn), bold(yes)];
+
+  return [bold(no), muted(symbols.radioOn + symbols.barEmpty.repeat(2)), muted(yes)];
 }

@@ -1,52 +1,106 @@
 import { readSource } from "../../files/read.ts";
 import { removeIfThere } from "../../files/write.ts";
+import type { Host } from "../../platform/host.ts";
+import { systemOf } from "../../platform/mod.ts";
+import type { Key } from "../../terminal/input/keys.ts";
 import { sanitize } from "../../terminal/sanitize.ts";
+import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
-import type { Widget, WidgetTools } from "../widget.ts";
-import { multilineWidget } from "./multiline.ts";
+import type { Area, WidgetTools } from "../widget.ts";
+import { MultilineWidget } from "./multiline.ts";
 
-async function edit({ host, signal }: WidgetTools, editor: string, text: string): Promise<string> {
-  const folder = Deno.makeTempDirSync({ prefix: "belt-" });
+const MAX_PREVIEW_ROWS = 3;
+
+/** A word of a Windows command line, which may be in double quotes. */
+const WINDOWS_WORD = /"[^"]*"|\S+/g;
+/** Shell code that gives the editor the terminal, which it needs even inside `$(...)`. */
+const ATTACH_TO_TERMINAL = "if (: </dev/tty) 2>/dev/null; then exec </dev/tty >/dev/tty; fi";
+
+/** Text written in the user's own editor. Where none may be started, it is typed in place. */
+export function createEditorWidget(question: Question, tools: WidgetTools): DrivenWidget {
+  const { host } = tools;
+  const mayStartEditor = host.may("run") && host.may("write") && host.may("read");
+
+  return mayStartEditor ? new EditorWidget(question, tools) : new MultilineWidget(question);
+}
+
+class EditorWidget implements DrivenWidget {
+  readonly #tools: WidgetTools;
+  readonly #editor: string;
+  #text: string;
+
+  constructor({ initial, fallback }: Question, tools: WidgetTools) {
+    this.#tools = tools;
+    this.#editor = findEditor(tools.host);
+    this.#text = String(initial ?? fallback ?? "");
+  }
+
+  key({ name }: Key): KeyOutcome {
+    if (name === "ctrl+d") return "submit";
+    if (name !== "enter") return false;
+
+    this.#tools.hold(this.#tools.stepAside(() => this.#edit()));
+    return true;
+  }
+
+  view({ theme, rows }: Area): string[] {
+    const preview = sanitize(this.#text || `Opens in ${this.#editor}`);
+    return preview.split("\n", Math.min(rows, MAX_PREVIEW_ROWS)).map((line) => theme.muted(line));
+  }
+
+  hints(): KeyHint[] {
+    return [{ keys: "enter", action: "open the editor", takes: "enter" }, { keys: "ctrl+d", action: "submit" }];
+  }
+
+  value(): string | undefined {
+    return this.#text || undefined;
+  }
+
+  async #edit(): Promise<"submit"> {
+    this.#text = await editInTempFile(this.#text, this.#editor, this.#tools);
+    return "submit";
+  }
+}
+
+/** The editor's command. It may hold arguments, as in `code --wait`. */
+function findEditor(host: Host): string {
+  for (const variable of ["VISUAL", "EDITOR"]) {
+    const editor = host.env(variable)?.trim();
+    if (editor) return editor;
+  }
+
+  return host.os === "windows" ? "notepad" : "vi";
+}
+
+async function editInTempFile(text: string, editor: string, { host, signal }: WidgetTools): Promise<string> {
+  const { files, processes } = systemOf(host);
+  const folder = files.makeTempFolder("belt-");
   const file = `${folder}/answer.txt`;
+
   // In the editor, Ctrl+C is the editor's to handle.
-  const stopListening = host.onSignal(() => {});
+  const stopIgnoringSignals = host.onSignal(() => {});
   // A prompt that is stopped does not wait for this function, and the process may end at once.
   signal.addEventListener("abort", () => removeIfThere(folder));
+
   try {
-    Deno.writeTextFileSync(file, text);
-    // The variable may hold arguments, as in "code --wait". The editor needs the terminal even inside $(...).
-    const [program, ...args] = host.os === "windows"
-      ? [...editor.match(/"[^"]*"|\S+/g)!.map((word) => word.replaceAll('"', "")), file]
-      : ["sh", "-c", `if (: </dev/tty) 2>/dev/null; then exec </dev/tty >/dev/tty; fi; ${editor} "$1"`, "sh", file];
-    const { code } = await new Deno.Command(program, { args, env: host.childEnv, signal }).spawn().status;
+    files.writeFile(file, text);
+
+    const [program, ...args] = editorCommandLine(editor, file, host.os);
+    const { code } = await processes.spawn(program, { args, env: host.childEnv, signal }).status;
     if (code !== 0) {
       throw new Error(`${editor} ended with status ${code}, so nothing changed. Set VISUAL to use another`);
     }
+
     return readSource(host, file).text.replace(/\n$/, "");
   } finally {
-    stopListening();
+    stopIgnoringSignals();
     removeIfThere(folder);
   }
 }
 
-/** Text written in the person's own editor. Where none may be started, it is typed in place. */
-export function editorWidget(question: Question, tools: WidgetTools): Widget {
-  const { host } = tools;
-  if (!host.may("run") || !host.may("write") || !host.may("read")) return multilineWidget(question);
-  const editor = host.env("VISUAL")?.trim() || host.env("EDITOR")?.trim() || (host.os === "windows" ? "notepad" : "vi");
-  let text = String(question.initial ?? question.fallback ?? "");
-  return {
-    keys: ["enter open the editor", "ctrl+d submit"],
-    value: () => text === "" ? undefined : text,
-    key({ name }) {
-      if (name !== "enter") return name === "ctrl+d" && "submit";
-      tools.hold(tools.stepAside(async (): Promise<"submit"> => {
-        text = await edit(tools, editor, text);
-        return "submit";
-      }));
-      return true;
-    },
-    view: ({ theme, rows }) =>
-      sanitize(text || `Opens in ${editor}`).split("\n", Math.min(rows, 3)).map((line) => theme.muted(line)),
-  };
+function editorCommandLine(editor: string, file: string, os: string): string[] {
+  if (os !== "windows") return ["sh", "-c", `${ATTACH_TO_TERMINAL}; ${editor} "$1"`, "sh", file];
+
+  const words = editor.match(WINDOWS_WORD) ?? [];
+  return [...words.map((word) => word.replaceAll('"', "")), file];
 }

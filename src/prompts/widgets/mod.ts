@@ -1,33 +1,70 @@
+// The table of widgets. An option type names its default in src/options/types/, so a new type needs no line here.
 import type { Spec } from "../../options/spec.ts";
-import type { WidgetFactory } from "../widget.ts";
-import { confirmWidget, toggleWidget } from "./confirm.ts";
-import { dateWidget } from "./date.ts";
-import { multilineWidget } from "./multiline.ts";
-import { numberWidget, sliderWidget } from "./number.ts";
-import { pauseWidget } from "./pause.ts";
-import { searchWidget } from "./search.ts";
-import { keyWidget, selectWidget } from "./select.ts";
-import { multiselectWidget } from "./multiselect.ts";
-import { listWidget, secretWidget, textWidget } from "./text.ts";
+import type { DefaultWidget, WidgetName } from "../../options/types/definition.ts";
+import { typeDefinition } from "../../options/types/mod.ts";
+import { adaptCustomWidget, type DrivenWidget } from "../driven_widget.ts";
+import type { Question } from "../prompter.ts";
+import type { WidgetFactory, WidgetTools } from "../widget.ts";
+import { ConfirmWidget } from "./confirm.ts";
+import { DateWidget } from "./date.ts";
+import { KeySelectWidget } from "./key_select.ts";
+import { ListWidget } from "./list.ts";
+import { MultilineWidget } from "./multiline.ts";
+import { MultiselectWidget } from "./multiselect.ts";
+import { NumberWidget } from "./number.ts";
+import { PauseWidget } from "./pause.ts";
+import { SearchWidget } from "./search.ts";
+import { SecretWidget } from "./secret.ts";
+import { SelectWidget } from "./select.ts";
+import { SliderWidget } from "./slider.ts";
+import { TextWidget } from "./text.ts";
 
-/** The widget for an option. Those that need the file system or a process load only when used. */
-export async function widgetFor({ type, widget, lookup }: Spec): Promise<WidgetFactory> {
-  if (typeof widget === "object") return widget.create as WidgetFactory;
-  if (widget === "editor") return (await import("./editor.ts")).editorWidget;
-  if (type === "path") return (await import("./path.ts"))[widget === "search" ? "treeWidget" : "pathWidget"];
-  if (widget === "search" || lookup) return searchWidget;
-  if (widget) return { toggle: toggleWidget, slider: sliderWidget, key: keyWidget }[widget];
-  const byType: Partial<Record<Spec["type"], WidgetFactory>> = {
-    secret: secretWidget,
-    multiline: multilineWidget,
-    list: listWidget,
-    integer: numberWidget,
-    number: numberWidget,
-    boolean: confirmWidget,
-    select: selectWidget,
-    multiselect: multiselectWidget,
-    date: dateWidget,
-    pause: pauseWidget,
-  };
-  return byType[type] ?? textWidget;
+type BuiltInName = DefaultWidget | Exclude<WidgetName, "default"> | "pathSearch";
+type BuiltInFactory = (question: Question, tools: WidgetTools) => DrivenWidget | Promise<DrivenWidget>;
+
+const WIDGETS: Readonly<Record<BuiltInName, BuiltInFactory>> = {
+  text: (question, tools) => new TextWidget(question, tools),
+  secret: (question) => new SecretWidget(question),
+  multiline: (question) => new MultilineWidget(question),
+  list: (question) => new ListWidget(question),
+  number: (question, tools) => new NumberWidget(question, tools),
+  slider: (question, tools) => new SliderWidget(question, tools),
+  confirm: (question, tools) => new ConfirmWidget(question, tools),
+  toggle: (question, tools) => new ConfirmWidget(question, tools),
+  select: (question, tools) => new SelectWidget(question, tools),
+  key: (question, tools) => new KeySelectWidget(question, tools),
+  multiselect: (question, tools) => new MultiselectWidget(question, tools),
+  search: (question, tools) => new SearchWidget(question, tools),
+  date: (question, tools) => new DateWidget(question, tools),
+  pause: () => new PauseWidget(),
+
+  // These need the file system or a process, so they load only when used.
+  editor: (question, tools) => import("./editor.ts").then((module) => module.createEditorWidget(question, tools)),
+  path: (question, tools) => import("./path.ts").then((module) => module.createPathWidget(question, tools)),
+  pathSearch: (question, tools) => import("./path.ts").then((module) => module.createPathSearchWidget(question, tools)),
+};
+
+/** Makes the widget for a question: the user's own, the one that its option names, or the default of its type. */
+export async function createWidget(question: Question, tools: WidgetTools): Promise<DrivenWidget> {
+  const { spec } = question;
+
+  if (typeof spec.widget === "object") {
+    const create = spec.widget.create as WidgetFactory;
+    return adaptCustomWidget(create(question, tools));
+  }
+
+  const name = chooseBuiltIn(spec, spec.widget);
+  return await WIDGETS[name](question, tools);
+}
+
+function chooseBuiltIn(spec: Spec, requested: BuiltInName | undefined): BuiltInName {
+  if (requested === "editor") return "editor";
+
+  const { defaultWidget } = typeDefinition(spec);
+  if (defaultWidget === "path") return requested === "search" ? "pathSearch" : "path";
+
+  // Choices that come from a lookup can only be reached by searching.
+  if (spec.lookup) return "search";
+
+  return requested || defaultWidget;
 }

@@ -1,20 +1,47 @@
+import type { Key } from "../../terminal/input/keys.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
+import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
-import type { Widget } from "../widget.ts";
-import { ghostOf, viewInput } from "./text.ts";
+import type { Area } from "../widget.ts";
+import { inputStyle, renderInput } from "./parts/text_input.ts";
 
-export function multilineWidget(question: Question): Widget {
-  const editor = new LineEditor(String(question.initial ?? ""));
-  return {
-    keys: ["enter new line", "ctrl+d submit"],
-    value: () => editor.text === "" ? undefined : editor.text,
-    key(key) {
-      if (key.name === "ctrl+d") return "submit";
-      if (key.name === "enter") editor.insert("\n");
-      else if (key.name === "up" || key.name === "down") editor.moveLine(key.name === "up" ? -1 : 1);
-      else return editor.key(key);
-      return true;
-    },
-    view: (area) => viewInput(editor, area, { ghost: ghostOf(question), marker: question.spec.marker }),
-  };
+/** Text of several lines. Enter starts a new one, and Ctrl+D submits. */
+export class MultilineWidget implements DrivenWidget {
+  readonly #question: Question;
+  readonly #editor: LineEditor;
+
+  constructor(question: Question) {
+    this.#question = question;
+    this.#editor = new LineEditor(String(question.initial ?? ""));
+  }
+
+  key(key: Key): KeyOutcome {
+    switch (key.name) {
+      case "ctrl+d":
+        return "submit";
+      case "enter":
+        this.#editor.insert("\n");
+        return true;
+      case "up":
+        this.#editor.moveLine(-1);
+        return true;
+      case "down":
+        this.#editor.moveLine(1);
+        return true;
+      default:
+        return this.#editor.key(key);
+    }
+  }
+
+  view(area: Area): string[] {
+    return renderInput(this.#editor, area, inputStyle(this.#question));
+  }
+
+  hints(): KeyHint[] {
+    return [{ keys: "enter", action: "new line", takes: "enter" }, { keys: "ctrl+d", action: "submit" }];
+  }
+
+  value(): string | undefined {
+    return this.#editor.text || undefined;
+  }
 }

@@ -1,149 +1,180 @@
-import { type Item, tokenOf } from "../../options/choices.ts";
+import type { Item } from "../../options/choices.ts";
 import type { Key } from "../../terminal/input/keys.ts";
+import type { Theme } from "../../terminal/theme.ts";
+import type { DrivenWidget, KeyHint } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
 import { ChoiceNames } from "../typed_names.ts";
-import type { Area, Widget, WidgetTools } from "../widget.ts";
-import { ChoiceList, isHeading, itemsFor, type RowLook, withHeadings } from "./choice_list.ts";
-import { isListShortcut, numberedChoice, typeAheadFor, withTypedText } from "./typed_text.ts";
+import type { Area, WidgetTools } from "../widget.ts";
+import { ChoiceList, moveHint } from "./parts/choice_list.ts";
+import { checkboxMark, type RowStyle } from "./parts/row_view.ts";
+import { multiPickRows } from "./parts/rows.ts";
+import { Ticks } from "./parts/ticks.ts";
+import { renderWithTypedText, TypedName } from "./parts/typed_name.ts";
 
-/** What is ticked. It is kept by token, so a tick survives filtering and newly fetched choices. */
-export class Ticks {
-  readonly #question: Question;
-  #ticked = new Map<string, Item>();
+/** The shortcuts beyond those of any list: all, invert, and the comma between numbers. */
+const SHORTCUTS = ["a", "i", ","];
+const NAME_ENDINGS = [" ", ","];
+const PASTED_SEPARATOR = /[,\n]/;
 
-  constructor(question: Question) {
-    this.#question = question;
-    const start = question.initial ?? question.fallback;
-    const known = question.spec.lookup && Array.isArray(start)
-      ? start.map((value) => ({ value, label: `${value}` }))
-      : [];
-    this.#set(itemsFor(start, [...question.items, ...known], true));
+/** Several choices from a list, ticked by Space, by number or by typing their names. */
+export class MultiselectWidget implements DrivenWidget {
+  readonly #items: readonly Item[];
+  readonly #theme: Theme;
+  readonly #list: ChoiceList;
+  readonly #ticks: Ticks;
+  readonly #names: ChoiceNames;
+  readonly #typed: TypedName<Item>;
+  #lastKeyWasComma = false;
+
+  constructor(question: Question, tools: WidgetTools) {
+    this.#items = question.items;
+    this.#theme = tools.theme;
+    this.#list = new ChoiceList(question.spec, multiPickRows(question.items));
+    this.#ticks = new Ticks(question);
+    this.#names = new ChoiceNames(question.items);
+    this.#typed = new TypedName(tools, this.#names, {
+      isShortcut: (char) => SHORTCUTS.includes(char) || this.#list.isShortcut(char),
+      snapshot: () => this.#snapshot(),
+    });
   }
 
-  get size(): number {
-    return this.#ticked.size;
-  }
+  key(key: Key): boolean {
+    // The space in "red, green" must not tick the highlighted row.
+    const isSpaceAfterComma = this.#lastKeyWasComma && key.text === " " && this.#typed.text === "";
+    this.#lastKeyWasComma = key.text === ",";
+    if (isSpaceAfterComma) return true;
 
-  #set(items: readonly Item[]): void {
-    this.#ticked = new Map(items.map((item) => [tokenOf(item), item]));
-  }
-
-  /** Gives a function that puts the ticks back as they are now. */
-  snapshot(): () => void {
-    const ticked = [...this.#ticked];
-    return () => this.#ticked = new Map(ticked);
-  }
-
-  has(row: Item): boolean {
-    return isHeading(row) ? row.members.every((item) => this.has(item)) : this.#ticked.has(tokenOf(row));
-  }
-
-  /** The ticked values, in the order of the list. */
-  values(): unknown[] {
-    const listed = this.#question.items.filter((item) => !item.separator && this.has(item));
-    return (listed.length === this.size ? listed : [...this.#ticked.values()]).map((item) => item.value);
-  }
-
-  /** Ticks them all, or unticks them if all were ticked. `invert` flips each one instead. */
-  toggle(rows: readonly Item[], invert = false): void {
-    const { onToggle } = this.#question.spec;
-    const before = onToggle && this.values();
-    const items = rows.flatMap((row) => isHeading(row) ? row.members : [row]).filter((item) => !item.disabled);
-    const all = items.every((item) => this.has(item));
-    for (const item of items) {
-      if (invert ? this.has(item) : all) this.#ticked.delete(tokenOf(item));
-      else this.#ticked.set(tokenOf(item), item);
+    if (key.name === "paste") {
+      this.#paste(key.text);
+      return true;
     }
-    if (before) {
-      this.#set(itemsFor(onToggle(this.values(), before), [...this.#question.items, ...this.#ticked.values()], true));
+
+    if (this.#endsName(key)) {
+      this.#tickTypedName();
+      return true;
     }
+
+    if (this.#type(key)) return true;
+
+    return this.#handleShortcut(key);
   }
 
-  mark({ theme }: Area): RowLook["mark"] {
-    return (row) => this.has(row) ? theme.success(theme.symbols.checkOn) : theme.muted(theme.symbols.checkOff);
-  }
-}
+  view(area: Area): string[] {
+    const style: RowStyle = { mark: (row) => checkboxMark(this.#ticks.has(row), area.theme) };
 
-export function multiselectWidget(question: Question, tools: WidgetTools): Widget {
-  const list = new ChoiceList(question.spec, withHeadings(question.items, true));
-  const ticks = new Ticks(question);
-  let afterComma = false;
-  const names = new ChoiceNames(question.items);
-  const typed = typeAheadFor(tools, {
-    isShortcut: (char) => /[ai,]/.test(char) || isListShortcut(char, list),
-    startsName: (text) => names.startsName(text),
-    snapshot() {
-      const restorers = [list.snapshot(), ticks.snapshot()];
-      return () => restorers.forEach((restore) => restore());
-    },
-  });
-  const problem = () => typed.text ? names.match(typed.text).problem : undefined;
+    return renderWithTypedText(this.#typed.text, area, (listArea) => this.#list.view(listArea, style));
+  }
+
+  hints(): KeyHint[] {
+    return [
+      moveHint(this.#theme),
+      { keys: "space", action: "tick" },
+      { keys: "a", action: "all" },
+      { keys: "i", action: "invert" },
+    ];
+  }
+
+  value(): unknown[] {
+    // The last name has no space or comma after it.
+    this.#tickTypedName();
+
+    return this.#ticks.values();
+  }
+
+  problem(): string | undefined {
+    return this.#typed.problem;
+  }
+
+  #snapshot(): () => void {
+    const restoreList = this.#list.snapshot();
+    const restoreTicks = this.#ticks.snapshot();
+
+    return () => {
+      restoreList();
+      restoreTicks();
+    };
+  }
+
+  /** The one choice that the typed text names. */
+  #typedChoice(): Item | undefined {
+    return this.#typed.problem ? undefined : this.#typed.answer;
+  }
 
   /** Space and a comma end a typed name, unless a name goes on with them. */
-  function endsName({ name, text }: Key): boolean {
-    if (name !== "char" || !typed.text || problem()) return false;
+  #endsName({ name, text }: Key): boolean {
+    if (name !== "char" || !NAME_ENDINGS.includes(text)) return false;
+    if (!this.#typedChoice()) return false;
 
-    return /[ ,]/.test(text) && !names.startsName(typed.text + text);
+    return !this.#names.startsName(this.#typed.text + text);
   }
 
-  /** A typed name only ever ticks, so that naming a default does not untick it. */
-  function tickTyped(): void {
-    const item = names.match(typed.text).answer!;
-    if (!ticks.has(item)) ticks.toggle([item]);
-    typed.clear();
+  /** Ticks the choice that is named, if one is. It never unticks, so that naming a default keeps it. */
+  #tickTypedName(): void {
+    const choice = this.#typedChoice();
+    if (!choice) return;
+
+    if (!this.#ticks.has(choice)) this.#ticks.toggle([choice]);
+    this.#typed.clear();
   }
 
-  function type(key: Key): boolean {
-    if (!typed.read(key)) return false;
+  /** Offers a key to the typed text, and says whether that changed. */
+  #type(key: Key): boolean {
+    const hasChanged = this.#typed.read(key);
+    if (hasChanged) this.#list.goTo(this.#typed.answer);
 
-    if (typed.text) list.goTo(names.match(typed.text).answer);
-    return true;
+    return hasChanged;
   }
 
-  function paste(text: string): void {
+  /** Ticks each pasted name. From the first one that is unknown, the rest stays as typed text. */
+  #paste(text: string): void {
     const whole = text.trim();
-    const parts = names.startsName(whole) ? [whole] : whole.split(/[,\n]/);
-    for (const [index, part] of parts.entries()) {
-      const followsUnknownName = index > 0 && typed.text !== "";
-      type({ name: "paste", text: followsUnknownName ? `,${part}` : part });
-      if (typed.text && !problem()) tickTyped();
+    const names = this.#names.startsName(whole) ? [whole] : whole.split(PASTED_SEPARATOR);
+
+    for (const [index, name] of names.entries()) {
+      const followsUnknownName = index > 0 && this.#typed.text !== "";
+      this.#type({ name: "paste", text: followsUnknownName ? `,${name}` : name });
+      this.#tickTypedName();
     }
   }
 
-  function press(key: Key): boolean {
-    const char = key.name === "char" ? key.text : "";
-    const numbered = numberedChoice(char, list);
-    list.goTo(numbered);
+  #handleShortcut(key: Key): boolean {
+    const char = key.name === "char" ? key.text : undefined;
+    const isUsed = this.#applyShortcut(key, char);
 
-    if (char === ",") typed.clear();
-    else if (char === "a" || char === "i") ticks.toggle(question.items, char === "i");
-    else if (char === " " || numbered) ticks.toggle(list.current ? [list.current] : []);
-    else if (!list.key(key, true)) return false;
+    // No word goes on after these, so there is nothing for the typed text to take back.
+    const endsWord = char === undefined || NAME_ENDINGS.includes(char);
+    if (isUsed && endsWord) this.#typed.clear();
 
-    // No word goes on after these, so there is nothing to take back.
-    if (char === " " || char === "") typed.clear();
-    return true;
+    return isUsed;
   }
 
-  return {
-    keys: [`${tools.theme.symbols.upDown} move`, "space tick", "a all", "i invert"],
-    value() {
-      // The last name has no space or comma after it.
-      if (typed.text && !problem()) tickTyped();
-      return ticks.values();
-    },
-    problem,
-    key(key) {
-      const isSpaceAfterComma = afterComma && key.text === " " && !typed.text;
-      afterComma = key.text === ",";
-      if (isSpaceAfterComma) return true;
-
-      if (key.name === "paste") paste(key.text);
-      else if (endsName(key)) tickTyped();
-      else return type(key) || press(key);
-
+  #applyShortcut(key: Key, char = ""): boolean {
+    const numbered = this.#list.choiceForDigit(char);
+    if (numbered) {
+      this.#list.goTo(numbered);
+      this.#toggleCurrent();
       return true;
-    },
-    view: (area) => withTypedText(typed.text, area, (rest) => list.view(rest, { mark: ticks.mark(rest) })),
-  };
+    }
+
+    switch (char) {
+      case " ":
+        this.#toggleCurrent();
+        return true;
+      case "a":
+        this.#ticks.toggle(this.#items);
+        return true;
+      case "i":
+        this.#ticks.invert(this.#items);
+        return true;
+      case ",":
+        return true;
+      default:
+        return this.#list.key(key, { allKeys: true });
+    }
+  }
+
+  #toggleCurrent(): void {
+    const { current } = this.#list;
+    this.#ticks.toggle(current ? [current] : []);
+  }
 }

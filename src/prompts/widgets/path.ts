@@ -1,44 +1,85 @@
+// The widgets for a path. Each is another widget with the file system as its source.
 import { expandHome } from "../../core/home.ts";
 import { homeFolder, pathKind } from "../../files/paths.ts";
 import { globMatcher, listFolder, listTree } from "../../files/tree.ts";
-import { type Item, toItems } from "../../options/choices.ts";
+import { toItems } from "../../options/choices.ts";
+import type { Spec } from "../../options/spec.ts";
+import type { Host } from "../../platform/host.ts";
+import type { FolderEntry } from "../../platform/system.ts";
+import type { DrivenWidget } from "../driven_widget.ts";
 import { fuzzyFilter } from "../fuzzy.ts";
 import type { Question } from "../prompter.ts";
-import type { Widget, WidgetTools } from "../widget.ts";
-import { searchWidget } from "./search.ts";
-import { textWidget } from "./text.ts";
+import type { WidgetTools } from "../widget.ts";
+import { SearchWidget } from "./search.ts";
+import { TextWidget } from "./text.ts";
+
+const LAST_SEGMENT = /[^/]*$/;
+const LAST_SEGMENT_ON_WINDOWS = /[^/\\]*$/;
 
 /** A text field in which Tab completes paths. */
-export function pathWidget(question: Question, tools: WidgetTools): Widget {
-  const { host } = tools;
-  async function suggest(typed: string): Promise<string[]> {
-    if (typed === "~") return ["~/"];
-    const start = typed.match(host.os === "windows" ? /[^/\\]*$/ : /[^/]*$/)![0];
-    const prefix = typed.slice(0, typed.length - start.length);
-    const folder = expandHome(prefix, homeFolder(host)) || "./";
-    const isFolder = ({ name, isDirectory, isSymlink }: Deno.DirEntry) =>
-      isDirectory || (isSymlink && pathKind(host, folder + name) === "folder");
-    return (await listFolder(host, folder))
-      .filter(({ name }) => name.startsWith(start) && (start !== "" || !name.startsWith(".")))
-      .map((entry) => prefix + entry.name + (isFolder(entry) ? "/" : ""))
-      .filter((path) => question.spec.only !== "folders" || path.endsWith("/"));
-  }
-  return textWidget({ ...question, spec: { ...question.spec, suggest } }, tools);
+export function createPathWidget(question: Question, tools: WidgetTools): DrivenWidget {
+  const { spec } = question;
+  const suggest = (typed: string) => completePath(typed, spec, tools.host);
+
+  return new TextWidget({ ...question, spec: { ...spec, suggest } }, tools);
 }
 
-/** A search over the files under a folder. */
-export function treeWidget(question: Question, tools: WidgetTools): Widget {
-  const { root = ".", glob, only = "files" } = question.spec;
+/** A search over the files or folders under the option's `root`. */
+export function createPathSearchWidget(question: Question, tools: WidgetTools): DrivenWidget {
+  const { spec } = question;
+  const { host, signal } = tools;
+  const { root = "." } = spec;
+  const folder = expandHome(root, homeFolder(host));
+
   // With no folder to list, a path can still be typed.
-  if (pathKind(tools.host, expandHome(root, homeFolder(tools.host))) !== "folder") return pathWidget(question, tools);
-  const matches = glob ? globMatcher([glob]) : () => true;
+  if (pathKind(host, folder) !== "folder") return createPathWidget(question, tools);
+
   const prefix = root === "." ? "" : root.replace(/\/?$/, "/");
-  const filter = listTree(tools.host, expandHome(root, homeFolder(tools.host)), tools.signal).then((paths) => {
-    const wanted = paths.filter((path) => path.endsWith("/") === (only === "folders"));
-    return fuzzyFilter(
-      toItems(wanted.map((path) => path.replace(/\/$/, "")).filter(matches).map((path) => prefix + path)),
-    );
+  const loading = listTree(host, folder, signal).then((tree) => {
+    const paths = selectPaths(tree, spec).map((path) => prefix + path);
+    return fuzzyFilter(toItems(paths));
   });
-  const lookup = async (query: string): Promise<readonly Item[]> => (await filter)(query);
-  return searchWidget({ ...question, spec: { ...question.spec, lookup } }, tools);
+  const lookup = (query: string) => loading.then((filter) => filter(query));
+
+  return new SearchWidget({ ...question, spec: { ...spec, lookup } }, tools);
+}
+
+/** Lists the paths that start with the typed text. A folder ends in a slash. */
+async function completePath(typed: string, { only }: Spec, host: Host): Promise<string[]> {
+  if (typed === "~") return ["~/"];
+
+  const nameStart = typed.search(host.os === "windows" ? LAST_SEGMENT_ON_WINDOWS : LAST_SEGMENT);
+  const typedFolder = typed.slice(0, nameStart);
+  const typedName = typed.slice(nameStart);
+  const folder = expandHome(typedFolder, homeFolder(host)) || "./";
+
+  const paths: string[] = [];
+  for (const entry of await listFolder(host, folder)) {
+    if (!isOffered(entry.name, typedName)) continue;
+
+    if (leadsToFolder(entry, folder, host)) paths.push(`${typedFolder}${entry.name}/`);
+    else if (only !== "folders") paths.push(typedFolder + entry.name);
+  }
+
+  return paths;
+}
+
+/** A hidden name is offered only once its dot has been typed. */
+function isOffered(name: string, typedName: string): boolean {
+  return typedName === "" ? !name.startsWith(".") : name.startsWith(typedName);
+}
+
+function leadsToFolder({ name, isDirectory, isSymlink }: FolderEntry, parent: string, host: Host): boolean {
+  if (isDirectory) return true;
+
+  return isSymlink && pathKind(host, parent + name) === "folder";
+}
+
+/** Keeps the paths of a tree that fit `only` and `glob`, and takes the slash off folders. */
+function selectPaths(tree: readonly string[], { only, glob }: Spec): string[] {
+  const paths = only === "folders"
+    ? tree.filter((path) => path.endsWith("/")).map((path) => path.slice(0, -1))
+    : tree.filter((path) => !path.endsWith("/"));
+
+  return glob ? paths.filter(globMatcher([glob])) : paths;
 }

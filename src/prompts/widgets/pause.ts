@@ -1,10 +1,23 @@
-import type { Widget } from "../widget.ts";
+import type { Key } from "../../terminal/input/keys.ts";
+import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
 
-export function pauseWidget(): Widget {
-  return {
-    keys: ["any key continue"],
-    value: () => undefined,
-    key: ({ name }) => name !== "escape" && name !== "paste" && "submit",
-    view: () => [],
-  };
+/** Waits for any key. */
+export class PauseWidget implements DrivenWidget {
+  key({ name }: Key): KeyOutcome {
+    if (name === "escape" || name === "paste") return false;
+
+    return "submit";
+  }
+
+  view(): string[] {
+    return [];
+  }
+
+  hints(): KeyHint[] {
+    return [{ keys: "any key", action: "continue", takes: "enter" }];
+  }
+
+  value(): undefined {
+    return undefined;
+  }
 }

@@ -1,120 +1,242 @@
 import { quoted } from "../../core/errors.ts";
-import { type Item, itemFinder, toItems, tokenOf } from "../../options/choices.ts";
+import { createItemFinder, type Item, itemToken, toItems } from "../../options/choices.ts";
+import type { Spec } from "../../options/spec.ts";
+import { typeDefinition } from "../../options/types/mod.ts";
 import { messageOf } from "../../platform/error_text.ts";
+import type { Key } from "../../terminal/input/keys.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
+import type { Theme } from "../../terminal/theme.ts";
 import { graphemes } from "../../terminal/width.ts";
-import { filterOf, matchPositions } from "../fuzzy.ts";
+import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
+import { type ChoiceFilter, createChoiceFilter, matchPositions } from "../fuzzy.ts";
 import type { Question } from "../prompter.ts";
-import type { Area, Widget, WidgetTools } from "../widget.ts";
-import { ChoiceList, radioMark, rowsToPickFrom, withHeadings } from "./choice_list.ts";
-import { Ticks } from "./multiselect.ts";
-import { onOneLine, viewInput } from "./text.ts";
+import type { Area, WidgetTools } from "../widget.ts";
+import { ChoiceList, moveHint } from "./parts/choice_list.ts";
+import { checkboxMark, radioMark } from "./parts/row_view.ts";
+import { type ListContent, multiPickRows, singlePickRows } from "./parts/rows.ts";
+import { joinPastedLines, renderInput } from "./parts/text_input.ts";
+import { Ticks } from "./parts/ticks.ts";
 
-const MANY = 5000;
-const WARM_UP_AFTER_MS = 50;
+const WARM_UP_ABOVE_ITEMS = 5000;
+const WARM_UP_DELAY_MS = 50;
+const WARM_UP_QUERY = "e t";
+
+/** A call of the option's `lookup` that has not replied yet. */
+interface PendingLookup {
+  readonly controller: AbortController;
+  /** Settles once the reply is in the list. */
+  readonly done: Promise<void>;
+}
 
 /** A list that narrows as you type, for one pick or several. */
-export function searchWidget(question: Question, tools: WidgetTools): Widget {
-  const { spec, items } = question;
-  const { theme } = tools;
-  const editor = new LineEditor();
-  const ticks = spec.type === "multiselect" ? new Ticks(question) : undefined;
-  const list = new ChoiceList(spec, []);
-  const filter = filterOf(question);
-  let shown = items;
-  let query: string | undefined;
-  let request: { abort: AbortController; done: Promise<void> } | undefined;
-  let failure: string | undefined;
-  /** The choice that the person moved to while a reply was on its way. */
-  let aimedAt: Item | undefined;
-  if (items.length > MANY && !spec.filter) {
-    // A throwaway query indexes the labels and warms the matcher while the person is still reading the question.
-    const cancel = tools.host.after(WARM_UP_AFTER_MS, () => editor.text === "" && filter("e t"));
-    tools.signal.addEventListener("abort", cancel);
+export class SearchWidget implements DrivenWidget {
+  readonly #question: Question;
+  readonly #tools: WidgetTools;
+  readonly #filter: ChoiceFilter;
+  readonly #editor = new LineEditor();
+  readonly #list: ChoiceList;
+  /** Only a multiselect has them. */
+  readonly #ticks: Ticks | undefined;
+
+  /** The text that was last searched for. It lags behind the editor until the list is needed. */
+  #query: string | undefined;
+  #matches: readonly Item[];
+  #pendingLookup: PendingLookup | undefined;
+  #lookupError: string | undefined;
+  /** The choice that the user moved to while a reply was on its way. */
+  #movedTo: Item | undefined;
+
+  constructor(question: Question, tools: WidgetTools) {
+    const { spec, items } = question;
+
+    this.#question = question;
+    this.#tools = tools;
+    this.#filter = createChoiceFilter(question);
+    this.#list = new ChoiceList(spec, { rows: [] });
+    this.#ticks = typeDefinition(spec).defaultWidget === "multiselect" ? new Ticks(question) : undefined;
+    this.#matches = items;
+
+    if (items.length > WARM_UP_ABOVE_ITEMS && !spec.filter) this.#scheduleWarmUp();
+  }
+
+  key(key: Key): KeyOutcome {
+    const isTickKey = this.#isTickKey(key);
+    if (!isTickKey && this.#editor.key(joinPastedLines(key))) return true;
+
+    this.#search();
+
+    // Ticking and Enter act on the matches of the typed text, so they wait for a reply that is on its way.
+    const needsMatches = isTickKey || key.name === "enter";
+    if (this.#pendingLookup && needsMatches) {
+      this.#tools.hold(this.#handleAfter(this.#pendingLookup, key));
+      return true;
+    }
+
+    return this.#handleListKey(key);
+  }
+
+  view(area: Area): string[] {
+    this.#search();
+
+    const queryLine = this.#renderQuery(area);
+    const matchLines = this.#renderMatches({ ...area, rows: Math.max(1, area.rows - 1) });
+
+    return [queryLine, ...matchLines].slice(-area.rows);
+  }
+
+  hints(): KeyHint[] {
+    const hints: KeyHint[] = [{ keys: "type", action: "to search", isObvious: true }, moveHint(this.#tools.theme)];
+    if (this.#ticks) hints.push({ keys: "tab", action: "tick", takes: "tab" }, { keys: "ctrl+a", action: "all" });
+
+    return hints;
+  }
+
+  value(): unknown {
+    return this.#ticks ? this.#ticks.values() : this.#list.current?.value;
+  }
+
+  /** On a page, Tab can leave a search that matches nothing, and the default must not be taken for it. */
+  problem(): string | undefined {
+    return this.#canSubmit() ? undefined : `${quoted(this.#editor.text)} fits no choice`;
+  }
+
+  #canSubmit(): boolean {
+    if (this.#ticks) return true;
+
+    return this.#list.current !== undefined || this.#editor.text === "";
+  }
+
+  #isTickKey({ name }: Key): boolean {
+    return this.#ticks !== undefined && (name === "tab" || name === "ctrl+a");
+  }
+
+  async #handleAfter(lookup: PendingLookup, key: Key): Promise<"submit" | undefined> {
+    await lookup.done;
+
+    return this.#handleListKey(key) === "submit" ? "submit" : undefined;
+  }
+
+  #handleListKey(key: Key): KeyOutcome {
+    if (this.#ticks && key.name === "ctrl+a") {
+      this.#ticks.toggle(this.#matches);
+      return true;
+    }
+
+    if (this.#ticks && key.name === "tab") {
+      if (this.#list.current) this.#ticks.toggle([this.#list.current]);
+      return true;
+    }
+
+    // With no match, Enter is used up here so that it does not fall through to the default.
+    if (key.name === "enter") return this.#canSubmit() ? "submit" : true;
+
+    const hasMoved = this.#list.key(key, { allKeys: false });
+    if (hasMoved) this.#movedTo = this.#list.current;
+
+    return hasMoved;
+  }
+
+  /** A throwaway query indexes the labels and warms the matcher while the user is still reading the question. */
+  #scheduleWarmUp(): void {
+    const cancel = this.#tools.host.after(WARM_UP_DELAY_MS, () => {
+      if (this.#editor.text === "") this.#filter(WARM_UP_QUERY);
+    });
+    this.#tools.signal.addEventListener("abort", cancel);
+  }
+
+  /** Brings the list up to date with the typed text. It runs only when the list is needed, so a burst filters once. */
+  #search(): void {
+    const query = this.#editor.text;
+    if (query === this.#query) return;
+    this.#query = query;
+
+    const { lookup } = this.#question.spec;
+    if (lookup) this.#startLookup(lookup, query);
+    else this.#showMatches(this.#filter(query));
+  }
+
+  #startLookup(lookup: NonNullable<Spec["lookup"]>, query: string): void {
+    this.#pendingLookup?.controller.abort();
+    this.#movedTo = undefined;
+
+    const controller = new AbortController();
+    const signal = AbortSignal.any([controller.signal, this.#tools.signal]);
+    const done = Promise.try(() => lookup(query, signal)).then(
+      (choices) => this.#finishLookup(signal, toItems(choices)),
+      (error) => this.#finishLookup(signal, [], messageOf(error)),
+    );
+
+    this.#pendingLookup = { controller, done };
+  }
+
+  #finishLookup(signal: AbortSignal, matches: readonly Item[], error?: string): void {
+    if (signal.aborted) return;
+
+    this.#pendingLookup = undefined;
+    this.#lookupError = error;
+    this.#showMatches(matches);
+
+    if (this.#movedTo) {
+      const find = createItemFinder(matches);
+      this.#list.goTo(find(itemToken(this.#movedTo)));
+    }
+
+    this.#tools.redraw();
+  }
+
+  #showMatches(matches: readonly Item[]): void {
+    this.#matches = matches;
+    this.#list.setContent(this.#toListContent(matches));
   }
 
   /** Matches are in order of rank, so only the whole list has headings, and starts at the default. */
-  function show(found: readonly Item[]): void {
-    shown = found;
-    if (query !== "") list.show(found);
-    else if (ticks) list.show(withHeadings(found, true));
-    else list.show(...rowsToPickFrom(question, found));
+  #toListContent(matches: readonly Item[]): ListContent {
+    if (this.#query !== "") return { rows: matches };
+
+    return this.#ticks ? multiPickRows(matches) : singlePickRows(this.#question, matches);
   }
 
-  function lookUp(text: string): void {
-    request?.abort.abort();
-    aimedAt = undefined;
-    const abort = new AbortController();
-    const finish = (found: readonly Item[], error?: string) => {
-      if (abort.signal.aborted || tools.signal.aborted) return;
-      [request, failure] = [undefined, error];
-      show(found);
-      if (aimedAt) list.goTo(itemFinder(found)(tokenOf(aimedAt)));
-      tools.redraw();
-    };
-    const reply = Promise.try(() => spec.lookup!(text, AbortSignal.any([abort.signal, tools.signal])));
-    request = { abort, done: reply.then((found) => finish(toItems(found)), (error) => finish([], messageOf(error))) };
+  #renderQuery(area: Area): string {
+    const { theme } = this.#tools;
+    const { placeholder, marker } = this.#question.spec;
+    const [input] = renderInput(this.#editor, { ...area, rows: 1 }, { placeholder, marker: marker ?? "/ " });
+
+    const status: string[] = [];
+    if (this.#pendingLookup) status.push(`Loading${theme.symbols.ellipsis}`);
+    if (this.#ticks?.size) status.push(`${this.#ticks.size} ticked`);
+
+    return `${input}  ${theme.muted(status.join(", "))}`.trimEnd();
   }
 
-  /** Runs only when the list is needed, so a burst of keys filters once. */
-  function catchUp(): void {
-    if (editor.text === query) return;
-    query = editor.text;
-    if (spec.lookup) lookUp(query);
-    else show(filter(query));
+  #renderMatches(area: Area): string[] {
+    const { theme } = this.#tools;
+    const ticks = this.#ticks;
+
+    if (this.#matches.length > 0) {
+      return this.#list.view(area, {
+        mark: (row, isCurrent) => ticks ? checkboxMark(ticks.has(row), theme) : radioMark(isCurrent, theme),
+        decorate: (label) => underlineMatches(label, this.#editor.text, theme),
+      });
+    }
+
+    if (this.#pendingLookup) return [];
+    if (this.#lookupError) return [theme.error(sanitizeLine(this.#lookupError))];
+
+    return [theme.muted("No matches")];
+  }
+}
+
+function underlineMatches(label: string, query: string, theme: Theme): string {
+  const positions = matchPositions(label, query);
+  if (positions.size === 0) return label;
+
+  let result = "";
+  let position = 0;
+  for (const grapheme of graphemes(label)) {
+    result += positions.has(position) ? theme.bold(theme.underline(grapheme)) : grapheme;
+    position += grapheme.length;
   }
 
-  function tick(everything: boolean): void {
-    if (everything) ticks!.toggle(shown);
-    else if (list.current) ticks!.toggle([list.current]);
-  }
-
-  function viewList(area: Area): string[] {
-    if (shown.length > 0) return list.view(area, { mark: ticks?.mark(area) ?? radioMark(area), paint: highlight });
-    if (request) return [];
-    return [failure ? theme.error(sanitizeLine(failure)) : theme.muted("No matches")];
-  }
-
-  function highlight(label: string): string {
-    const positions = matchPositions(label, editor.text);
-    let at = 0;
-    return positions.size === 0 ? label : graphemes(label).map((grapheme) => {
-      const matched = positions.has(at);
-      at += grapheme.length;
-      return matched ? theme.bold(theme.underline(grapheme)) : grapheme;
-    }).join("");
-  }
-
-  return {
-    keys: ["type to search", `${theme.symbols.upDown} move`, ...ticks ? ["tab tick", "ctrl+a all"] : []],
-    value: () => ticks ? ticks.values() : list.current?.value,
-    // On a page, Tab can leave a search that matches nothing, and the default must not be taken for it.
-    problem: () => ticks || list.current || editor.text === "" ? undefined : `${quoted(editor.text)} fits no choice`,
-    key(key) {
-      const ticking = ticks && (key.name === "tab" || key.name === "ctrl+a");
-      if (!ticking && editor.key(onOneLine(key))) return true;
-      catchUp();
-      const act = (): boolean | "submit" => {
-        if (ticking) tick(key.name === "ctrl+a");
-        // With no match, Enter must not fall through to the default.
-        else if (key.name === "enter") return ticks || list.current || editor.text === "" ? "submit" : true;
-        else if (!list.key(key, false)) return false;
-        else aimedAt = list.current;
-        return true;
-      };
-      if (!request || !(ticking || key.name === "enter")) return act();
-      tools.hold(request.done.then(() => act() === "submit" ? "submit" : undefined));
-      return true;
-    },
-    view(area) {
-      catchUp();
-      const [input] = viewInput(editor, { ...area, rows: 1 }, { ghost: spec.placeholder, marker: spec.marker ?? "/ " });
-      const state: string[] = [];
-      if (request) state.push(`Loading${theme.symbols.ellipsis}`);
-      if (ticks?.size) state.push(`${ticks.size} ticked`);
-      const head = `${input}  ${theme.muted(state.join(", "))}`.trimEnd();
-      return [head, ...viewList({ ...area, rows: Math.max(1, area.rows - 1) })].slice(-area.rows);
-    },
-  };
+  return result;
 }

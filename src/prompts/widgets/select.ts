@@ -1,114 +1,79 @@
 import type { Item } from "../../options/choices.ts";
+import type { Key } from "../../terminal/input/keys.ts";
+import type { Theme } from "../../terminal/theme.ts";
+import type { DrivenWidget, KeyHint } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
-import { PAUSE_MS } from "../type_ahead.ts";
 import { ChoiceNames } from "../typed_names.ts";
-import type { Widget, WidgetTools } from "../widget.ts";
-import { ChoiceList, isHeading, radioMark, type RowLook, rowsToPickFrom } from "./choice_list.ts";
-import { isListShortcut, numberedChoice, typeAheadFor, withTypedText } from "./typed_text.ts";
+import type { Area, WidgetTools } from "../widget.ts";
+import { ChoiceList, moveHint } from "./parts/choice_list.ts";
+import { radioMark, type RowStyle } from "./parts/row_view.ts";
+import { isChoice, singlePickRows } from "./parts/rows.ts";
+import { renderWithTypedText, TypedName } from "./parts/typed_name.ts";
 
-const LAST_DIGIT = 9;
+const MAX_DIGIT = 9;
+const ENDS_IN_TWO_DIGITS = /\d\d$/;
 
-function namesOf(rows: readonly Item[]): ChoiceNames {
-  return new ChoiceNames(rows.filter((row) => !isHeading(row)));
-}
+/** One choice from a list, picked by arrows, by number or by typing its name. */
+export class SelectWidget implements DrivenWidget {
+  readonly #theme: Theme;
+  readonly #rowCount: number;
+  readonly #list: ChoiceList;
+  readonly #typed: TypedName<Item>;
 
-export function selectWidget(question: Question, tools: WidgetTools): Widget {
-  const [rows, start] = rowsToPickFrom(question, question.items);
-  const list = new ChoiceList(question.spec, rows, start);
-  const names = namesOf(rows);
+  constructor(question: Question, tools: WidgetTools) {
+    const content = singlePickRows(question, question.items);
 
-  /** In a list that has a twelfth choice, 12 does not mean the first and then the second. */
-  const extendsNumber = (char: string, before: string) => rows.length > LAST_DIGIT && /\d\d$/.test(before + char);
-  const typed = typeAheadFor(tools, {
-    isShortcut: (char, before) => isListShortcut(char, list) && !extendsNumber(char, before),
-    startsName: (text) => names.startsName(text),
-    snapshot: () => list.snapshot(),
-  });
-  const problem = () => typed.text ? names.match(typed.text).problem : undefined;
-
-  return {
-    keys: [`${tools.theme.symbols.upDown} move`],
-    value: () => list.current?.value,
-    problem,
-    key(key) {
-      if (typed.read(key)) {
-        if (typed.text) list.goTo(names.match(typed.text).answer);
-        return true;
-      }
-
-      // A digit only moves, so that the Enter typed after it by habit does not answer the next question.
-      const numbered = numberedChoice(key.text, list);
-      if (numbered) list.goTo(numbered);
-      else if (!list.key(key, true)) return false;
-
-      if (key.name !== "char") typed.clear();
-      return true;
-    },
-    view(area) {
-      const picksNothing = problem() !== undefined;
-      const mark: RowLook["mark"] = (row, active) => radioMark(area)(row, active && !picksNothing);
-      return withTypedText(typed.text, area, (rest) => list.view(rest, { mark }));
-    },
-  };
-}
-
-/** Gives each choice a key: its own, else the first free letter of its label, else any free one. */
-function assignKeys(items: readonly Item[]): Map<Item, string> {
-  const taken = new Set(items.map((item) => item.key));
-  const keys = new Map<Item, string>();
-  for (const item of items.filter((item) => !item.disabled)) {
-    const candidates = `${item.label.toLowerCase()}123456789abcdefghijklmnopqrstuvwxyz`.match(/[a-z\d]/g)!;
-    const key = item.key ?? candidates.find((letter) => !taken.has(letter));
-    taken.add(key);
-    if (key) keys.set(item, key);
+    this.#theme = tools.theme;
+    this.#rowCount = content.rows.length;
+    this.#list = new ChoiceList(question.spec, content);
+    this.#typed = new TypedName(tools, new ChoiceNames(content.rows.filter(isChoice)), {
+      isShortcut: (char, before) => this.#isShortcut(char, before),
+      snapshot: () => this.#list.snapshot(),
+    });
   }
-  return keys;
-}
 
-export function keyWidget(question: Question, tools: WidgetTools): Widget {
-  const { host, theme } = tools;
-  const [rows, start] = rowsToPickFrom(question, question.items);
-  const list = new ChoiceList(question.spec, rows, start);
-  const keys = assignKeys(rows);
-  const withKey = (text: string) => [...keys].find(([, key]) => key === text)?.[0];
-  const owner = (char: string) => withKey(char) ?? withKey(char.toLowerCase());
+  key(key: Key): boolean {
+    if (this.#typed.read(key)) {
+      this.#list.goTo(this.#typed.answer);
+      return true;
+    }
 
-  const names = namesOf(rows);
-  const typed = typeAheadFor(tools, {
-    isShortcut: (char) => char === " " || owner(char) !== undefined,
-    startsName: (text) => names.startsName(text),
-    snapshot: () => list.snapshot(),
-  });
-  const problem = () => typed.text ? names.match(typed.text).problem : undefined;
-  let lastKeyAt = host.now();
+    // A digit only moves, so that the Enter typed after it by habit does not answer the next question.
+    const numbered = this.#list.choiceForDigit(key.text);
+    if (numbered) {
+      this.#list.goTo(numbered);
+      return true;
+    }
 
-  return {
-    keys: ["a letter picks"],
-    value: () => list.current?.value,
-    problem,
-    key(key) {
-      // The later letters of a word must not pick, but a key pressed some time after a wrong one does.
-      const paused = host.now() - lastKeyAt >= PAUSE_MS;
-      lastKeyAt = host.now();
-      if (paused && key.name === "char" && typed.text.length === 1 && problem()) typed.clear();
+    const hasMoved = this.#list.key(key, { allKeys: true });
+    if (hasMoved && key.name !== "char") this.#typed.clear();
 
-      if (typed.read(key)) {
-        if (typed.text) list.goTo(names.match(typed.text).answer);
-        return true;
-      }
+    return hasMoved;
+  }
 
-      const picked = key.name === "char" && owner(key.text);
-      if (!picked && !list.key(key, false)) return false;
+  view(area: Area): string[] {
+    const canSubmit = this.problem() === undefined;
+    const style: RowStyle = { mark: (_row, isCurrent) => radioMark(isCurrent && canSubmit, area.theme) };
 
-      typed.clear();
-      if (!picked) return true;
+    return renderWithTypedText(this.#typed.text, area, (listArea) => this.#list.view(listArea, style));
+  }
 
-      list.show(rows, picked);
-      return "submit";
-    },
-    view(area) {
-      const mark = (row: Item) => theme.accent(`[${keys.get(row) ?? " "}]`);
-      return withTypedText(typed.text, area, (rest) => list.view(rest, { mark }));
-    },
-  };
+  hints(): KeyHint[] {
+    return [moveHint(this.#theme)];
+  }
+
+  value(): unknown {
+    return this.#list.current?.value;
+  }
+
+  problem(): string | undefined {
+    return this.#typed.problem;
+  }
+
+  #isShortcut(char: string, before: string): boolean {
+    // In a list that has a twelfth choice, 12 does not mean the first and then the second.
+    const extendsNumber = this.#rowCount > MAX_DIGIT && ENDS_IN_TWO_DIGITS.test(before + char);
+
+    return !extendsNumber && this.#list.isShortcut(char);
+  }
 }

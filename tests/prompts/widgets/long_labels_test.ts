@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { option } from "../../../mod.ts";
-import { elide } from "../../../src/prompts/widgets/elide.ts";
+import { elide } from "../../../src/prompts/widgets/parts/elide.ts";
 import { widthOf } from "../../../src/terminal/width.ts";
 import { start } from "../../../src/testing/mod.ts";
 import { body } from "../support.ts";

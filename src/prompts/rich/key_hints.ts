@@ -1,0 +1,48 @@
+// The line of key hints under a prompt.
+import type { Theme } from "../../terminal/theme.ts";
+import { widthOf } from "../../terminal/width.ts";
+import type { KeyHint } from "../driven_widget.ts";
+import type { FrameState } from "./frame_state.ts";
+
+const NEXT_FIELD: KeyHint = { keys: "tab", action: "next" };
+const SUBMIT: KeyHint = { keys: "enter", action: "submit", isObvious: true };
+const BACK: KeyHint = { keys: "esc", action: "back" };
+const CANCEL: KeyHint = { keys: "esc", action: "cancel" };
+
+/** Joins as many hints as fit. The obvious ones give way first, then the others from the end. One always stays. */
+export function renderKeyHints(state: FrameState, theme: Theme, columns: number): string {
+  const all = collectHints(state);
+  const obvious = all.filter((hint) => hint.isObvious);
+  const join = (hints: readonly KeyHint[]) => hints.map(formatHint).join(` ${theme.symbols.dot} `);
+
+  let shown = all;
+  for (const dropped of [...obvious, ...all.toReversed()]) {
+    if (shown.length <= 1 || widthOf(join(shown)) <= columns) break;
+
+    shown = shown.filter((hint) => hint !== dropped);
+  }
+
+  return join(shown);
+}
+
+/** The focused widget's hints, followed by the driver's. */
+function collectHints({ turn, fields, focus }: FrameState): KeyHint[] {
+  const isPage = fields.length > 1;
+  const widgetHints = fields[focus].widget.hints();
+  const takesEnter = widgetHints.some((hint) => hint.takes === "enter");
+
+  const hints = isPage ? [...widgetHints.map(adaptToPage), NEXT_FIELD] : [...widgetHints];
+  if (!takesEnter) hints.push(SUBMIT);
+  hints.push(turn.canGoBack ? BACK : CANCEL);
+
+  return hints;
+}
+
+/** On a page Tab moves the focus, and Ctrl+Space does what the widget's Tab would. */
+function adaptToPage(hint: KeyHint): KeyHint {
+  return hint.takes === "tab" ? { ...hint, keys: "ctrl+space" } : hint;
+}
+
+function formatHint({ keys, action }: KeyHint): string {
+  return action === undefined ? keys : `${keys} ${action}`;
+}

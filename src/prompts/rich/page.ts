@@ -1,0 +1,45 @@
+// The body of a page: several questions, each with its label and its widget.
+import type { Size } from "../../platform/host.ts";
+import { sanitize, sanitizeLine } from "../../terminal/sanitize.ts";
+import type { Theme } from "../../terminal/theme.ts";
+import { wrap } from "../../terminal/width.ts";
+import type { Area } from "../widget.ts";
+import type { FrameState, OpenField } from "./frame_state.ts";
+
+const INDENT = "  ";
+const MIN_LABEL_WIDTH = 2;
+const MAX_WIDGET_ROWS = 6;
+
+/** Draws the fields, scrolled so that the end of the focused one is in view. */
+export function renderPage({ fields, focus }: FrameState, theme: Theme, size: Size): string[] {
+  const columns = size.columns - INDENT.length;
+  const rows = Math.max(1, Math.min(MAX_WIDGET_ROWS, size.rows - 1));
+  const blocks = fields.map((field, index) => renderField(field, { columns, rows, theme, focused: index === focus }));
+
+  const endOfFocused = blocks.slice(0, focus + 1).flat().length;
+  const top = Math.max(0, endOfFocused - size.rows);
+
+  return blocks.flat().slice(top, top + size.rows);
+}
+
+function renderField(field: OpenField, area: Area): string[] {
+  const label = renderLabel(field.question.message, area);
+  const lastLine = `${label.at(-1)}  ${renderNote(field, area)}`.trimEnd();
+  const widgetLines = field.widget.view(area).map((line) => INDENT + line);
+
+  return [...label.with(-1, lastLine), ...widgetLines];
+}
+
+function renderLabel(message: string, { columns, theme, focused }: Area): string[] {
+  const lines = wrap(sanitize(message), Math.max(MIN_LABEL_WIDTH, columns));
+  if (!focused) return lines.map((line) => INDENT + line);
+
+  return lines.map((line, row) => theme.primary(`${row === 0 ? theme.symbols.pointer : " "} ${line}`));
+}
+
+/** The text after a label: the field's feedback, or else its hint. The focused field's feedback is in the footer. */
+function renderNote({ question, feedback }: OpenField, { theme, focused }: Area): string {
+  if (feedback && !focused) return theme.error(sanitizeLine(feedback.text));
+
+  return theme.muted(sanitizeLine(question.hint ?? ""));
+}

@@ -1,0 +1,64 @@
+// Text that stands beside the rail: notices, headings and finished questions.
+import type { Level } from "../../options/settings.ts";
+import { sanitize, sanitizeLine } from "../../terminal/sanitize.ts";
+import type { Role, Theme } from "../../terminal/theme.ts";
+import { truncate, widthOf, wrap } from "../../terminal/width.ts";
+import type { Notice } from "../prompter.ts";
+
+/** The cells taken by the rail or a mark, and the two spaces after it. */
+export const GUTTER_WIDTH = 3;
+
+const MIN_TEXT_WIDTH = 4;
+/** The dot between a question and its answer, with a space on each side. */
+const DOT_WIDTH = 3;
+/** More of an answer than any line can show, so that a huge one is not measured whole. */
+const MAX_ANSWER_LENGTH = 1000;
+
+const LEVEL_ROLES: Readonly<Record<Level, Role>> = {
+  info: "info",
+  success: "success",
+  warn: "warning",
+  error: "error",
+};
+
+/** Wraps text beside the rail, with a mark in the rail's place on the first line. */
+export function renderBesideRail(mark: string, text: string, theme: Theme, columns: number): string[] {
+  const rail = theme.muted(theme.symbols.rail);
+  const lines = wrap(text, Math.max(MIN_TEXT_WIDTH, columns - GUTTER_WIDTH));
+
+  return lines.map((line, row) => `${row === 0 ? mark : rail}  ${line}`.trimEnd());
+}
+
+export function renderNotice({ title, body, level }: Notice, theme: Theme, columns: number): string[] {
+  const { symbols } = theme;
+  const text = sanitize(title, theme.colorful);
+  const titleLines = level
+    ? renderBesideRail(theme[LEVEL_ROLES[level]](symbols[level]), text, theme, columns)
+    : renderBesideRail(theme.accent(symbols.done), theme.bold(text), theme, columns);
+  if (!body) return titleLines;
+
+  const bodyLines = renderBesideRail(theme.muted(symbols.rail), sanitize(body, theme.colorful), theme, columns);
+  return [...titleLines, ...bodyLines];
+}
+
+/** The title of a group of questions. */
+export function renderHeading(heading: string, theme: Theme): string {
+  return `${theme.accent(theme.symbols.done)}  ${theme.accent(theme.bold(sanitizeLine(heading)))}`;
+}
+
+/** A finished question, as one line. Without an answer it is marked as cancelled. */
+export function renderAnswer(message: string, answer: string | undefined, theme: Theme, columns: number): string {
+  const { done, cancelled, ellipsis, dot } = theme.symbols;
+  const mark = answer === undefined ? theme.error(cancelled) : theme.success(done);
+  const answerText = sanitizeLine((answer ?? "").slice(0, MAX_ANSWER_LENGTH));
+
+  // The question gives way to its answer, but keeps at least half of the line.
+  const width = columns - GUTTER_WIDTH;
+  const answerWidth = answerText ? widthOf(answerText) + DOT_WIDTH : 0;
+  const messageWidth = Math.max(Math.floor(width / 2), width - answerWidth);
+
+  let line = `${mark}  ${truncate(sanitizeLine(message), messageWidth, ellipsis)}`;
+  if (answerText) line += ` ${theme.muted(dot)} ${theme.primary(answerText)}`;
+
+  return truncate(line, columns, ellipsis);
+}

@@ -1,30 +1,17 @@
+// What a caller hands over to have some fields resolved.
 import type { Answers, Awaitable } from "../options/settings.ts";
-import type { Field, Spec } from "../options/spec.ts";
-import type { Accepted } from "../options/validate.ts";
+import type { Field } from "../options/spec.ts";
 import type { Host } from "../platform/host.ts";
 import type { Progress, Prompter } from "../prompts/prompter.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme.ts";
-import type { Provenance, ValueSource } from "./sources/mod.ts";
+import type { ValueSource } from "./sources/mod.ts";
 
 export type { Origin } from "./sources/mod.ts"; // TEMP
 export type { GivenValue } from "./sources/mod.ts"; // TEMP
 export type { ValueSource } from "./sources/mod.ts"; // TEMP
-
-/** An option read from another tool's file, which may follow that tool's rules where they differ from ours. */
-export interface ForeignSpec extends Spec {
-  /** Puts earlier answers into the settings that are otherwise fixed text: `group` and `placeholder`. */
-  readonly fill?: (text: string, answers: Answers) => string;
-  /** A path keeps its leading `~`. */
-  readonly keepsTilde?: boolean;
-}
-
-/** A field that the walk has passed. */
-export interface ResolvedField extends Provenance {
-  readonly field: Field;
-  readonly accepted: Accepted;
-  /** The number of the turn in which a person answered it. */
-  readonly turn?: number;
-}
+export type { ForeignSpec } from "./validate_answer.ts"; // TEMP
+export type { ResolvedField } from "./history.ts"; // TEMP
+export type { ResolvedValues as Resolution } from "./history.ts"; // TEMP
 
 /** A file that gets the answers after a complete run. */
 export interface OutputFile<A = Answers> {
@@ -61,29 +48,35 @@ export interface WizardSettings<A = Answers> {
   onCancel?(answers: Partial<A>): Awaitable<void>;
 }
 
-/** Everything the engine needs to find the values of some fields. */
+/**
+ * Which fields are asked for.
+ *
+ * - `least`: only what is required and has no value. Confirmations are passed, as with `--yes`.
+ * - `missing`: what is required or marked `ask`, if no source gives it.
+ * - `all`: whatever no source gives, optional or not.
+ * - `again`: even what a source other than a flag gives, as with `--interactive`.
+ */
+export type AskingMode = "least" | "missing" | "all" | "again";
+
+/** Everything that is needed to find the values of some fields. */
 export interface Plan {
   readonly host: Host;
   readonly fields: readonly Field[];
   readonly settings: WizardSettings;
-  /** In order of precedence. */
+  /** Strongest first, as `openSources` gives them. */
   readonly sources: readonly ValueSource[];
-  /**
-   * `missing` asks for what is required or marked `ask`; `all` also for what is optional; `again` even for what a source
-   * other than a flag gives; `least` takes defaults and says yes.
-   */
-  readonly asking: "least" | "missing" | "all" | "again";
-  /** The prompter, or why nobody can be asked. It is called only when there is a question. */
+  readonly asking: AskingMode;
+  /** Gives the prompter, or else the reason why the run is non-interactive. It is called only when there is a question. */
   findPrompter(): Promise<Prompter | string>;
-  /** The ways to give a value without being asked. */
+  /** Names the ways to give a value without being asked, such as `--port or APP_PORT`. */
   waysToGive(field: Field): string;
-  /** For one question that is no option of a command: how else to give its answer, or "" if there is no way. */
+  /** Set for one question that is no option of a command: how else to give its answer, or "" if there is no way. */
   readonly singleQuestion?: string;
-  /** Sources that were passed over for want of a permission. */
+  /** Describes the sources that were not read because a permission is missing. */
   unread?(): readonly string[];
   /** Runs once, before the first question. */
   beforeAsking?(): Promise<void>;
-  /** Answers of an earlier wizard. */
+  /** The answers of an earlier wizard. */
   readonly carried?: Answers;
   /** What prompts start with. */
   readonly initial?: Answers;
@@ -93,10 +86,4 @@ export interface Plan {
   readonly signal?: AbortSignal;
   /** Run no custom step. */
   readonly dryRun?: boolean;
-}
-
-/** What the engine found. */
-export interface Resolution {
-  readonly values: Answers;
-  readonly history: readonly ResolvedField[];
 }

@@ -3,48 +3,107 @@ import { listed, pickableTokens, toItems } from "../options/choices.ts";
 import type { Field, Spec } from "../options/spec.ts";
 import type { Plan } from "./plan.ts";
 
+const MAX_LISTED_CHOICES = 8;
+
+/** A value that was refused. */
+export interface InvalidValue {
+  readonly field: Field;
+  /** Names the value: a flag, a variable, a place in a file. */
+  readonly from: string;
+  /** Why it was refused. It may quote a secret, so mask it before it is shown. */
+  readonly reason: string;
+}
+
+/** What the error says of the plan. */
+type ErrorContext = Pick<Plan, "waysToGive" | "unread" | "singleQuestion">;
+
+/** What is missing or invalid so far. It is collected as data, so that all of it can be reported at once. */
+export class Problems {
+  /** The required fields that have no value. */
+  readonly missing: Field[] = [];
+  readonly invalid: InvalidValue[] = [];
+  /** Why no question can be asked, once that is known. It completes the words "nobody can be asked because". */
+  nonInteractiveReason: string | undefined;
+
+  get hasErrors(): boolean {
+    return this.missing.length > 0 || this.invalid.length > 0;
+  }
+
+  /** Records a refused value. One that is checked ahead of its turn may be refused twice, and counts once. */
+  addInvalid(value: InvalidValue): void {
+    const isKnown = this.invalid.some(({ field, reason }) => field === value.field && reason === value.reason);
+    if (!isKnown) this.invalid.push(value);
+  }
+
+  /** Throws one `UsageError` that lists everything, if there is anything. */
+  throwIfAny(context: ErrorContext): void {
+    if (!this.hasErrors) return;
+
+    const isSingleQuestion = context.singleQuestion !== undefined;
+    if (isSingleQuestion && this.missing.length > 0) throw unansweredQuestionError(this, context);
+
+    throw listError(this, context);
+  }
+}
+
 /** What the author wants said when the option has no value. */
-function ownMessageOf({ requiredMessage, mustBeYesMessage }: Spec): string | undefined {
+function authorMessage({ requiredMessage, mustBeYesMessage }: Spec): string | undefined {
   return requiredMessage ?? mustBeYesMessage;
 }
 
-/** What an unattended walk has found wrong, kept so that all of it is reported at once. */
-export class Problems {
-  readonly invalid: string[] = [];
-  readonly missing: Field[] = [];
-  nobodyBecause = "";
+function nonInteractiveClause({ nonInteractiveReason }: Problems): string {
+  return nonInteractiveReason ? `, and nobody can be asked because ${nonInteractiveReason}` : "";
+}
 
-  get any(): boolean {
-    return this.invalid.length + this.missing.length > 0;
-  }
+function unansweredQuestionError(problems: Problems, { singleQuestion }: ErrorContext): UsageError {
+  const { spec } = problems.missing[0];
+  const question = typeof spec.message === "string" ? spec.message : spec.description;
+  const subject = question ? `"${question}"` : "A question";
 
-  throwIfAny(plan: Pick<Plan, "waysToGive" | "unread" | "singleQuestion">): void {
-    if (!this.any) return;
-    if (plan.singleQuestion !== undefined && this.missing.length > 0) {
-      const { message, description } = this.missing[0].spec;
-      const question = typeof message === "string" ? message : description;
-      const hints = [ownMessageOf(this.missing[0].spec), plan.singleQuestion && `Pass ${plan.singleQuestion}.`];
-      throw new UsageError(
-        `${
-          question ? `"${question}"` : "A question"
-        } needs an answer, and nobody can be asked because ${this.nobodyBecause}`,
-        { hint: hints.filter(Boolean).join("\n") || undefined },
-      );
-    }
-    const ways = this.missing.map((field) => plan.waysToGive(field));
-    const width = ways.reduce((widest, way) => Math.max(widest, way.length), 0);
-    const rows = this.missing.map(({ spec }, index) => {
-      const about = spec.description ?? (typeof spec.message === "string" ? spec.message : "");
-      const tokens = typeof spec.choices === "object" ? pickableTokens(toItems(spec.choices)) : [];
-      const details = [about, tokens.length > 0 && `(${listed(tokens, 8)})`].filter(Boolean).join(" ");
-      const parts = [ways[index].padEnd(width), details, ownMessageOf(spec)];
-      return `  ${parts.filter(Boolean).join("  ")}`.trimEnd();
-    });
-    const count = rows.length === 1 ? "A required value is" : `${rows.length} required values are`;
-    const head = `${count} missing${this.nobodyBecause && `, and nobody can be asked because ${this.nobodyBecause}`}:`;
-    const hint = rows.length > 0 ? plan.unread?.().join("\n") : undefined;
-    throw new UsageError([...new Set(this.invalid), ...rows.length > 0 ? [head, ...rows] : []].join("\n"), {
-      hint: hint || undefined,
-    });
-  }
+  const hints: string[] = [];
+  const ownMessage = authorMessage(spec);
+  if (ownMessage) hints.push(ownMessage);
+  if (singleQuestion) hints.push(`Pass ${singleQuestion}.`);
+
+  const message = `${subject} needs an answer${nonInteractiveClause(problems)}`;
+  return new UsageError(message, { hint: hints.join("\n") || undefined });
+}
+
+/** What an option is for, and its choices if they are fixed. */
+function describeOption(spec: Spec): string {
+  const parts: string[] = [];
+
+  const question = typeof spec.message === "string" ? spec.message : undefined;
+  const purpose = spec.description ?? question;
+  if (purpose) parts.push(purpose);
+
+  const choices = typeof spec.choices === "object" ? pickableTokens(toItems(spec.choices)) : [];
+  if (choices.length > 0) parts.push(`(${listed(choices, MAX_LISTED_CHOICES)})`);
+
+  return parts.join(" ");
+}
+
+/** A heading, and under it a row for each missing value. */
+function describeMissing(problems: Problems, context: ErrorContext): string[] {
+  const { missing } = problems;
+  const ways = missing.map((field) => context.waysToGive(field));
+  const width = ways.reduce((widest, way) => Math.max(widest, way.length), 0);
+
+  const rows = missing.map(({ spec }, index) => {
+    const cells = [ways[index].padEnd(width), describeOption(spec), authorMessage(spec)];
+
+    return `  ${cells.filter(Boolean).join("  ")}`.trimEnd();
+  });
+
+  const subject = missing.length === 1 ? "A required value is" : `${missing.length} required values are`;
+  return [`${subject} missing${nonInteractiveClause(problems)}:`, ...rows];
+}
+
+function listError(problems: Problems, context: ErrorContext): UsageError {
+  // Two options may read the same variable, and refuse it in the same words.
+  const invalidLines = new Set(problems.invalid.map(({ from, reason }) => `${from}: ${reason}`));
+  if (problems.missing.length === 0) return new UsageError([...invalidLines].join("\n"));
+
+  const lines = [...invalidLines, ...describeMissing(problems, context)];
+  return new UsageError(lines.join("\n"), { hint: context.unread?.().join("\n") || undefined });
 }

@@ -1,57 +1,79 @@
-import { UsageError } from "../core/errors.ts";
+// The rules that tie options to each other: `required`, `needs` and `conflicts`.
 import { asBoolean } from "../options/scalars.ts";
-import { type Field, takesValue } from "../options/spec.ts";
-import type { GivenValue, ValueSource } from "./plan.ts";
+import type { Field } from "../options/spec.ts";
 
 /** Whether a value counts as using its option. A switch that is off does not. */
-export function isInUse({ spec }: Field, value: unknown): boolean {
-  return value !== undefined && (spec.type !== "boolean" || asBoolean(value) !== false);
+export function countsAsUse({ spec }: Field, value: unknown): boolean {
+  if (value === undefined) return false;
+
+  return spec.type !== "boolean" || asBoolean(value) !== false;
 }
 
 function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
-  if (lists.has(key)) lists.get(key)!.push(item);
+  const list = lists.get(key);
+  if (list) list.push(item);
   else lists.set(key, [item]);
 }
 
+/** For each option, the names of those that it conflicts with, whichever of the two declares it. */
+export function mapConflicts(fields: readonly Field[]): Map<string, string[]> {
+  const conflicts = new Map<string, string[]>();
+  for (const { name, spec } of fields) {
+    for (const other of spec.conflicts ?? []) {
+      append(conflicts, name, other);
+      append(conflicts, other, name);
+    }
+  }
+
+  return conflicts;
+}
+
 /** For each option, the options that need it. */
-export function dependentsOf(fields: readonly Field[]): Map<string, Field[]> {
+function mapDependents(fields: readonly Field[]): Map<string, Field[]> {
   const dependents = new Map<string, Field[]>();
   for (const field of fields) {
     for (const name of field.spec.needs ?? []) append(dependents, name, field);
   }
+
   return dependents;
 }
 
-/** The options that each option conflicts with, whichever of the two says so. */
-export function rivalsOf(fields: readonly Field[]): Map<string, string[]> {
-  const rivals = new Map<string, string[]>();
-  for (const { name, spec } of fields) {
-    for (const other of spec.conflicts ?? []) {
-      append(rivals, name, other);
-      append(rivals, other, name);
-    }
-  }
-  return rivals;
-}
+/** Says what the options that are in use mean for the others. */
+export class Relations {
+  readonly #fields: ReadonlyMap<string, Field>;
+  readonly #conflicts: ReadonlyMap<string, readonly string[]>;
+  readonly #dependents: ReadonlyMap<string, readonly Field[]>;
+  readonly #isInUse: (field: Field) => boolean;
 
-/** The first value that the sources have for each field. Of two in conflict the stronger source wins; a tie is an error. */
-export function gather(fields: readonly Field[], sources: readonly ValueSource[]): Map<string, GivenValue> {
-  const found = new Map<string, GivenValue & { rank: number; inUse: boolean }>();
-  for (const field of fields.filter(({ spec }) => takesValue(spec))) {
-    sources.some((source, rank) => {
-      const given = source(field);
-      return given && found.set(field.name, { ...given, rank, inUse: isInUse(field, given.raw) });
-    });
+  /** `isInUse` is asked afresh each time, since a wizard's answers change. */
+  constructor(fields: readonly Field[], isInUse: (field: Field) => boolean) {
+    this.#fields = new Map(fields.map((field) => [field.name, field]));
+    this.#conflicts = mapConflicts(fields);
+    this.#dependents = mapDependents(fields);
+    this.#isInUse = isInUse;
   }
-  for (const [name, others] of rivalsOf(fields)) {
-    for (const other of others) {
-      const [one, two] = [found.get(name), found.get(other)];
-      if (!one?.inUse || !two?.inUse) continue;
-      if (one.rank === two.rank) {
-        throw new UsageError(`${one.from} cannot be used with ${two.from}`, { hint: "Give only one of them." });
-      }
-      found.delete(one.rank < two.rank ? other : name);
+
+  /** A field in use that needs this one. */
+  findDependent({ name }: Field): Field | undefined {
+    return this.#dependents.get(name)?.find(this.#isInUse);
+  }
+
+  /** A field in use that conflicts with this one. */
+  findConflict({ name }: Field): Field | undefined {
+    for (const otherName of this.#conflicts.get(name) ?? []) {
+      const other = this.#fields.get(otherName);
+      if (other && this.#isInUse(other)) return other;
     }
+
+    return undefined;
   }
-  return found;
+
+  isRequired(field: Field): boolean {
+    if (this.findDependent(field)) return true;
+    if (!field.spec.required) return false;
+
+    // A required option that names conflicts means "this or one of those".
+    const hasAlternative = field.spec.conflicts !== undefined && this.findConflict(field) !== undefined;
+    return !hasAlternative;
+  }
 }

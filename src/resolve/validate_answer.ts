@@ -1,14 +1,24 @@
-import { Redactor } from "../core/redactor.ts";
+// Validation that may have to wait: for choices that are computed or fetched. The checks themselves are in options/.
 import { homeFolder, pathKind } from "../files/paths.ts";
 import { type Item, itemFinder, toItems } from "../options/choices.ts";
 import { localDate } from "../options/scalars.ts";
 import type { Answers } from "../options/settings.ts";
-import { type CheckContext, type HookResult, resolveDynamic, type Spec } from "../options/spec.ts";
-import { type Accepted, checkValue, splitList, type Verdict } from "../options/validate.ts";
+import { type CheckContext, resolveDynamic, type Spec } from "../options/spec.ts";
+import { checkValue, splitList, type Verdict } from "../options/validate.ts";
 import type { Host } from "../platform/host.ts";
-import type { ForeignSpec } from "./plan.ts";
 
-export function checkContext(host: Host, answers: Answers): CheckContext {
+export { createCheckContext as checkContext }; // TEMP
+
+/** An option read from another tool's file, which may follow that tool's rules where they differ from ours. */
+export interface ForeignSpec extends Spec {
+  /** Puts earlier answers into the settings that are otherwise fixed text: `group` and `placeholder`. */
+  readonly fill?: (text: string, answers: Answers) => string;
+  /** A path keeps its leading `~`. */
+  readonly keepsTilde?: boolean;
+}
+
+/** What validators may know beside the value: the earlier answers, the date and the file system. */
+export function createCheckContext(host: Host, answers: Answers): CheckContext {
   return {
     answers,
     today: () => localDate(host.now()),
@@ -17,46 +27,43 @@ export function checkContext(host: Host, answers: Answers): CheckContext {
   };
 }
 
-export async function itemsOf(spec: Spec, answers: Answers): Promise<Item[]> {
+/** An option's choices, given the answers so far. */
+export async function loadChoices(spec: Spec, answers: Answers): Promise<Item[]> {
   return toItems(await resolveDynamic(spec.choices, answers));
 }
 
-/** Checks a value from any source. Where choices are fetched by query, an unknown value is looked up first. */
+/** The choices that a raw value names: one, or for a multiselect any number. */
+function namedChoices(spec: Spec, raw: unknown): unknown[] {
+  if (spec.type === "select") return [raw];
+
+  return [raw].flat().flatMap((part) => typeof part === "string" ? splitList(part) : [part]);
+}
+
+/** Adds to the known choices what the option's `lookup` finds for those that a value names. */
+async function fetchNamedChoices(spec: Spec, raw: unknown, known: readonly Item[]): Promise<readonly Item[]> {
+  const search = async (query: string) => toItems(await spec.lookup!(query, new AbortController().signal));
+  const named = namedChoices(spec, raw);
+  const findKnown = itemFinder(known);
+
+  let items = known;
+  for (const choice of named) {
+    if (!findKnown(choice)) items = items.concat(await search(String(choice)));
+  }
+
+  // A lookup that searches labels does not find a value, but may list it for an empty query.
+  const hasAll = named.every(itemFinder(items));
+  return hasAll ? items : items.concat(await search(""));
+}
+
+/** Validates a value from any source. Where choices are fetched by query, an unknown value is looked up first. */
 export async function validateAnswer(
   spec: ForeignSpec,
   raw: unknown,
   items: readonly Item[],
   context: CheckContext,
 ): Promise<Verdict> {
-  if (spec.lookup) {
-    const find = itemFinder(items);
-    const named = spec.type === "select"
-      ? [raw]
-      : [raw].flat().flatMap((one) => typeof one === "string" ? splitList(one) : [one]);
-    const fetch = async (query: string) => toItems(await spec.lookup!(query, new AbortController().signal));
-    for (const unknown of named.filter((one) => !find(one))) items = items.concat(await fetch(String(unknown)));
-    // A lookup that searches labels does not find a value, but may list it.
-    if (!named.every(itemFinder(items))) items = items.concat(await fetch(""));
-  }
-  return checkValue(spec, raw, items, spec.keepsTilde ? { ...context, home: () => undefined } : context);
-}
+  const choices = spec.lookup ? await fetchNamedChoices(spec, raw, items) : items;
+  const ownContext = spec.keepsTilde ? { ...context, home: () => undefined } : context;
 
-/** What a hook asked for. Plain JavaScript often returns whatever its last expression gave, which counts as nothing. */
-export function parseHookResult(result: HookResult): { readonly goto?: string; readonly refusal?: string } {
-  const { goto, refuse } = Object(result);
-  return {
-    goto: typeof goto === "string" ? goto : undefined,
-    refusal: typeof refuse === "string" ? refuse || "Not valid" : undefined,
-  };
-}
-
-/** Lets `onLeave` judge an answer that has passed, and say where to go from it. */
-export async function runOnLeave(
-  { onLeave, type }: Spec,
-  accepted: Accepted,
-  answers: Answers,
-): Promise<(Accepted & { readonly goto?: string }) | { readonly error: string }> {
-  const { goto, refusal } = parseHookResult(await onLeave?.(accepted.value, answers));
-  if (refusal === undefined) return goto === undefined ? accepted : { ...accepted, goto };
-  return { error: type === "secret" ? new Redactor([accepted.input, accepted.value]).mask(refusal) : refusal };
+  return checkValue(spec, raw, choices, ownContext);
 }

@@ -1,9 +1,21 @@
+// Warnings about settings that cannot take effect, and about values that were accepted.
 import { didYouMean } from "../core/suggest.ts";
 import { describeWarning, lintOptions } from "../options/lint.ts";
 import type { Warning } from "../options/lint_values.ts";
 import type { Field } from "../options/spec.ts";
 import { type Host, sharedBy } from "../platform/host.ts";
-import type { Plan, ResolvedField } from "./plan.ts";
+import type { ResolvedField } from "./history.ts";
+import type { Plan, WizardSettings } from "./plan.ts";
+import { type Provenance, SOURCES } from "./sources/mod.ts";
+import type { ResolveState } from "./state.ts";
+
+export { themeWarnings as warningsAboutTheme }; // TEMP
+
+const NOWHERE_TO_REMEMBER: Warning = {
+  setting: "remember",
+  reason: "has nowhere to save the answer",
+  hint: "Use a command, or wizard() with a name.",
+};
 
 /** Prints the warnings that this host has not shown yet. */
 export async function warnOnce(host: Host, warnings: readonly string[]): Promise<void> {
@@ -17,73 +29,98 @@ export async function warnOnce(host: Host, warnings: readonly string[]): Promise
   }
 }
 
-function sentence(field: Field, warning: Warning): string {
+function formatWarning(field: Field, warning: Warning): string {
   const text = describeWarning(field, warning);
 
   return warning.hint ? `${text}. ${warning.hint}` : text;
 }
 
 /** The settings of some options that cannot take effect, less those that have been reported with a file's line. */
-export function declarationWarnings(fields: readonly Field[], isWanted = (_: Warning) => true): string[] {
-  const found = lintOptions(fields.filter(({ spec }) => !spec.isLinted));
+export function declarationWarnings(
+  fields: readonly Field[],
+  isWanted: (warning: Warning) => boolean = () => true,
+): string[] {
+  const unlinted = fields.filter(({ spec }) => !spec.isLinted);
 
-  return found.filter(({ warning }) => isWanted(warning)).map(({ field, warning }) => sentence(field, warning));
+  return lintOptions(unlinted)
+    .filter(({ warning }) => isWanted(warning))
+    .map(({ field, warning }) => formatWarning(field, warning));
 }
 
-/** Warns of names, such as those in a preset, that are none of the options. `holder` says where they stand. */
-export function unknownNameWarnings(names: readonly string[], fields: readonly Field[], holder: string): string[] {
+/** Warns of names, such as those in a preset, that are none of the options. `subject` says what holds them. */
+export function unknownNameWarnings(names: readonly string[], fields: readonly Field[], subject: string): string[] {
   const known = new Set(fields.map(({ name }) => name));
 
-  return names.filter((name) => !known.has(name))
-    .map((name) => `${holder} names "${name}", which is not an option. ${didYouMean(name, known) ?? ""}`.trim());
+  return names.filter((name) => !known.has(name)).map((name) => {
+    const suggestion = didYouMean(name, known) ?? "";
+
+    return `${subject} names "${name}", which is not an option. ${suggestion}`.trim();
+  });
 }
 
 /** Settings that would take effect in another kind of run than this one. */
 export function planWarnings({ fields, savedAs, initial = {} }: Plan): string[] {
-  const forgetful = savedAs ? [] : fields.filter(({ spec }) => spec.remember && spec.type !== "secret");
-  const warning: Warning = {
-    setting: "remember",
-    reason: "has nowhere to save the answer",
-    hint: "Use a command, or wizard() with a name.",
-  };
+  const unsaved = savedAs ? [] : fields.filter(({ spec }) => spec.remember && spec.type !== "secret");
 
   return [
-    ...forgetful.map((field) => sentence(field, warning)),
+    ...unsaved.map((field) => formatWarning(field, NOWHERE_TO_REMEMBER)),
     ...unknownNameWarnings(Object.keys(initial), fields, '"initial"'),
   ];
 }
 
-/** The warning for using an option, if it is deprecated. `from` names where its value came from. */
-export function deprecationOf({ spec: { deprecated } }: Field, from: string): string[] {
-  if (!deprecated) return [];
+/** What cannot take effect in a theme. The rules load only for a theme that is more than a preset's name. */
+export async function themeWarnings(theme: WizardSettings["theme"]): Promise<string[]> {
+  if (typeof theme !== "object") return [];
 
-  return [deprecated === true ? `${from} is deprecated` : `${from} is deprecated: ${deprecated}`];
+  const rules = await import("../prompts/theme_warnings.ts");
+  return rules.themeWarnings(theme);
 }
 
-function warningsAboutValue({ field, origin, from, accepted }: ResolvedField): string[] {
-  if (origin === "prompt") {
-    // The prompt has shown any validator's warning already.
-    const { message } = field.spec;
-    const question = typeof message === "string" ? message : field.name;
-    const isUnanswered = accepted.input === undefined || (accepted as { wasEmpty?: boolean }).wasEmpty;
-    return isUnanswered ? [] : deprecationOf(field, `"${question}"`);
-  }
+/** The warning for using an option, if it is deprecated. `subject` names the flag, variable or question. */
+function deprecationWarnings({ spec: { deprecated } }: Field, subject: string): string[] {
+  if (!deprecated) return [];
+  if (deprecated === true) return [`${subject} is deprecated`];
 
-  const isGiven = origin !== "default" && accepted.input !== undefined;
-  const warnings = isGiven ? deprecationOf(field, from) : [];
+  return [`${subject} is deprecated: ${deprecated}`];
+}
+
+/** The prompt has shown any validator's warning already, so only a deprecation is left to say. */
+function promptedValueWarnings({ field, accepted }: ResolvedField): string[] {
+  if (accepted.input === undefined || accepted.wasEmpty) return [];
+
+  const { message } = field.spec;
+  const question = typeof message === "string" ? message : field.name;
+  return deprecationWarnings(field, `"${question}"`);
+}
+
+/** What to say about a value that was accepted: that its option is deprecated, or what a validator warned of. */
+export function valueWarnings(entry: ResolvedField): string[] {
+  const { field, origin, from, accepted } = entry;
+  if (origin === "prompt") return promptedValueWarnings(entry);
+
+  const wasGiven = SOURCES[origin].isSupplied && accepted.input !== undefined;
+  const warnings = wasGiven ? deprecationWarnings(field, from) : [];
   if (accepted.warning) warnings.push(`${from}: ${accepted.warning}`);
 
   return warnings;
 }
 
-/** What to say about values that were accepted: deprecated options, and the doubts of validators. */
-export function warningsAboutValues(trail: readonly ResolvedField[]): string[] {
-  return trail.flatMap(warningsAboutValue);
+/** The warning for a value that was given for a question that the run never reached. */
+export function skippedValueWarning({ from }: Provenance): string {
+  return `${from} is not used, because the other answers skip that question`;
 }
 
-/** What cannot take effect in a theme. The rules load only for a theme that is more than a preset's name. */
-export async function warningsAboutTheme(theme: Plan["settings"]["theme"]): Promise<string[]> {
-  if (typeof theme !== "object") return [];
+/** A CI system sets a secret that it does not have to empty text, which would otherwise pass for the value. */
+export function emptySecretWarnings({ history, relations }: ResolveState): string[] {
+  const warnings: string[] = [];
+  for (const { field, origin, from, accepted } of history.entries) {
+    const isEmptyVariable = SOURCES[origin].isVariable && accepted.input === "";
+    if (!isEmptyVariable || field.spec.type !== "secret") continue;
 
-  return (await import("../prompts/theme_warnings.ts")).themeWarnings(theme);
+    if (relations.isRequired(field)) {
+      warnings.push(`${from} is empty, so the required secret "${field.name}" is empty too`);
+    }
+  }
+
+  return warnings;
 }

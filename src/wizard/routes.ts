@@ -1,13 +1,30 @@
 import { DefinitionError } from "../core/errors.ts";
 import { pickableTokens, toItems } from "../options/choices.ts";
-import type { Field } from "../options/spec.ts";
+import type { Field, Spec } from "../options/spec.ts";
 
+/** The target that ends the wizard. */
 const END = "$end";
+/** The target that goes back one question. */
 export const BACK = "$back";
 
 /** Whether a field is one of the follow-ups that are gathered under a name. */
 export function isFollowUp(field: Field | undefined, name: string): boolean {
   return field?.spec.partOf !== undefined && field.name.startsWith(`${name}.`);
+}
+
+/** Every answer that an option can have, as `routes` spells them, if they are known ahead. */
+function possibleAnswers({ type, choices }: Spec): string[] | undefined {
+  if (type === "boolean") return ["true", "false"];
+  if (typeof choices === "object") return pickableTokens(toItems(choices));
+
+  return undefined;
+}
+
+function routesEveryAnswer(spec: Spec): boolean {
+  const { routes } = spec;
+  if (!routes) return false;
+
+  return possibleAnswers(spec)?.every((answer) => Object.hasOwn(routes, answer)) ?? false;
 }
 
 /** Which fields can follow which, as far as can be told without the answers. */
@@ -20,9 +37,13 @@ export class Routes {
     this.#indexes = new Map(fields.map(({ name }, index) => [name, index]));
   }
 
+  /** The index of a field. That of `$end` is one past the last. */
   indexOf(target: string): number {
-    const index = target === END ? this.#fields.length : this.#indexes.get(target);
+    if (target === END) return this.#fields.length;
+
+    const index = this.#indexes.get(target);
     if (index === undefined) throw new DefinitionError(`There is no question "${target}" to go to`);
+
     return index;
   }
 
@@ -30,46 +51,57 @@ export class Routes {
   entranceOf(target: string): number {
     let index = this.indexOf(target);
     while (isFollowUp(this.#fields[index - 1], target)) index--;
+
     return index;
   }
 
   /** The follow-ups that are gathered under a name; none for any other target. */
   followUpsOf(target: string): readonly Field[] {
-    return this.#indexes.has(target) ? this.#fields.slice(this.entranceOf(target), this.indexOf(target)) : [];
+    if (!this.#indexes.has(target)) return [];
+
+    return this.#fields.slice(this.entranceOf(target), this.indexOf(target));
   }
 
   isAtOrAfter(name: string, index: number): boolean {
-    return (this.#indexes.get(name) ?? -1) >= index;
+    const own = this.#indexes.get(name);
+
+    return own !== undefined && own >= index;
   }
 
-  /** The later fields that can come straight after one. `unknown` stands in where a function decides. */
-  #forwardFrom(index: number, unknown: string | undefined): number[] {
-    const { routes, next, choices, type } = this.#fields[index].spec;
-    const targets = Object.values(routes ?? {});
-    const fixed = routes && typeof choices === "object" ? pickableTokens(toItems(choices)) : undefined;
-    const answers = type === "boolean" ? ["true", "false"] : fixed;
-    const allRouted = routes && answers?.every((answer) => Object.hasOwn(routes, answer));
-    if (!allRouted) targets.push(typeof next === "function" ? unknown : next);
-    const later = targets.filter((target) => target !== BACK)
-      .map((target) => target === undefined ? index + 1 : this.entranceOf(target))
-      .filter((to) => to > index);
-    return later.length > 0 ? later : [index + 1];
+  /** The nearest field that can follow the one at an index. */
+  nearestAfter(index: number): number {
+    return Math.min(...this.#successors(index, undefined));
   }
 
-  /** The nearest field that can follow one. */
-  likelyAfter(index: number): number {
-    return Math.min(...this.#forwardFrom(index, undefined));
-  }
-
-  /** The first field that is reached whatever the answer to this one is. */
+  /** The first field that is reached whatever the answer at an index is. */
   joinAfter(index: number): number {
-    const open = new Set(this.#forwardFrom(index, END));
-    while (open.size > 1) {
-      const first = Math.min(...open);
-      open.delete(first);
-      for (const to of this.#forwardFrom(first, END)) open.add(to);
-      if (this.#fields[first].spec.when) open.add(first + 1);
+    // Each branch is followed from its earliest field, until all have met.
+    const branches = new Set(this.#successors(index, END));
+    while (branches.size > 1) {
+      const earliest = Math.min(...branches);
+      branches.delete(earliest);
+
+      for (const successor of this.#successors(earliest, END)) branches.add(successor);
+      if (this.#fields[earliest].spec.when) branches.add(earliest + 1);
     }
-    return [...open][0];
+
+    const [join] = branches;
+    return join;
+  }
+
+  /**
+   * The later fields that can come straight after one. Where `next` is a function, `assumedTarget` stands in for its
+   * result. A target of undefined is the field that is declared next.
+   */
+  #successors(index: number, assumedTarget: string | undefined): number[] {
+    const { spec } = this.#fields[index];
+    const targets = Object.values(spec.routes ?? {});
+    if (!routesEveryAnswer(spec)) targets.push(typeof spec.next === "function" ? assumedTarget : spec.next);
+
+    const later = targets
+      .filter((target) => target !== BACK)
+      .map((target) => target === undefined ? index + 1 : this.entranceOf(target))
+      .filter((successor) => successor > index);
+    return later.length > 0 ? later : [index + 1];
   }
 }

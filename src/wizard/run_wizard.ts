@@ -1,9 +1,12 @@
-import type { Plan, Resolution, ValueSource } from "../resolve/plan.ts";
+import type { ResolvedValues } from "../resolve/history.ts";
+import type { OutputFile, Plan } from "../resolve/plan.ts";
+import type { ValueSource } from "../resolve/sources/mod.ts";
 import {
   declarationWarnings,
+  emptySecretWarnings,
   planWarnings,
-  warningsAboutTheme,
-  warningsAboutValues,
+  themeWarnings,
+  valueWarnings,
   warnOnce,
 } from "../resolve/warnings.ts";
 import { WizardEngine } from "./engine.ts";
@@ -11,68 +14,77 @@ import { WizardEngine } from "./engine.ts";
 /** A key of `host.shared`: the built-in flags of the command that is running, which a handler's `ask()` obeys too. */
 export const RUNNING_FLAGS = "built-in flags";
 
-export interface Resolved extends Resolution {
+export interface WizardResult extends ResolvedValues {
   /** Writes the output file, if there is one and it is due. */
   writeOutput(): Promise<void>;
 }
 
-function afterFirstRun(plan: Plan, earlier: ValueSource): Plan {
-  const sources = [...plan.sources, earlier];
+/** Finds the values for a plan. It is the one way in to the engine. */
+export async function runWizard(plan: Plan): Promise<WizardResult> {
+  const { output } = plan.settings;
+  if (output) return await runWithOutputFile(plan, output);
+
+  const engine = await runEngine(plan);
+  return { ...resolvedValues(engine), writeOutput: () => Promise.resolve() };
+}
+
+function resolvedValues({ state: { history } }: WizardEngine): ResolvedValues {
+  return { values: history.values(), history: history.entries };
+}
+
+/** Runs the engine, and warns of what cannot take effect in the options and of what is doubtful in the values. */
+async function runEngine(plan: Plan): Promise<WizardEngine> {
+  const { host, fields } = plan;
+
+  // A run that stops at a bad default says so itself, so that warning waits for the first question or the end.
+  const all = declarationWarnings(fields);
+  const immediate = all.length > 0 ? declarationWarnings(fields, ({ setting }) => setting !== "default") : [];
+  await warnOnce(host, [...immediate, ...planWarnings(plan), ...await themeWarnings(plan.settings.theme)]);
+
+  async function beforeAsking(): Promise<void> {
+    await warnOnce(host, all);
+    await plan.beforeAsking?.();
+  }
+  const engine = new WizardEngine({ ...plan, beforeAsking });
+  await engine.run();
+
+  const { state } = engine;
+  await warnOnce(host, [...all, ...state.history.entries.flatMap(valueWarnings), ...emptySecretWarnings(state)]);
+  return engine;
+}
+
+/** The plan for a first-run wizard that has run before, and whose file is now its weakest source. */
+function planAfterFirstRun(plan: Plan, firstRun: ValueSource): Plan {
+  const sources = [...plan.sources, firstRun];
   if (plan.asking === "again") return { ...plan, sources };
+
   // An optional question that was left empty on the first run has had its answer.
   const fields = plan.fields.map(({ name, spec }) => ({ name, spec: { ...spec, ask: false } }));
-  return { ...plan, sources, fields, asking: plan.asking === "all" ? "missing" : plan.asking };
+  const asking = plan.asking === "all" ? "missing" : plan.asking;
+  return { ...plan, sources, fields, asking };
 }
 
-/** A CI system sets a secret that it does not have to empty text, which would otherwise pass for the value. */
-function emptySecretWarnings(walk: WizardEngine): string[] {
-  return walk.trail.entries.flatMap(({ field, origin, from, accepted }) => {
-    const isEmptyVariable = (origin === "env" || origin === "dotenv") && accepted.input === "";
-    if (!isEmptyVariable || field.spec.type !== "secret" || !walk.isRequired(field)) return [];
+async function runWithOutputFile(plan: Plan, output: OutputFile): Promise<WizardResult> {
+  const { openFirstRunFile, writeOutputFile } = await import("./saved/output_file.ts");
+  const firstRun = output.firstRun ? await openFirstRunFile(plan, output) : undefined;
 
-    return `${from} is empty, so the required secret "${field.name}" is empty too`;
-  });
-}
+  const engine = await runEngine(firstRun ? planAfterFirstRun(plan, firstRun) : plan);
+  const resolved = resolvedValues(engine);
 
-/** Runs the walk, and warns of what cannot take effect in its options. */
-async function walkWithWarnings(plan: Plan): Promise<WizardEngine> {
-  const { host, fields } = plan;
-  const lint = declarationWarnings(fields);
-  // A run that stops at a bad default says so itself, so that warning waits for a question or the end.
-  const urgent = lint.length > 0 ? declarationWarnings(fields, ({ setting }) => setting !== "default") : [];
-  await warnOnce(host, [...urgent, ...planWarnings(plan), ...await warningsAboutTheme(plan.settings.theme)]);
+  const startsAfresh = !firstRun || plan.asking === "again";
+  const hasNewAnswers = engine.state.history.asked.length > 0;
 
-  const beforeAsking = async () => {
-    await warnOnce(host, lint);
-    await plan.beforeAsking?.();
-  };
-  const walk = new WizardEngine({ ...plan, beforeAsking });
-  await walk.run();
+  async function writeOutput(): Promise<void> {
+    if (!startsAfresh && !hasNewAnswers) return;
 
-  await warnOnce(host, [...lint, ...warningsAboutValues(walk.trail.entries), ...emptySecretWarnings(walk)]);
-  return walk;
-}
+    try {
+      await writeOutputFile(plan.host, output, resolved, startsAfresh ? undefined : firstRun);
+    } catch (error) {
+      // The answers have reached no file, so the next run offers them again.
+      engine.saveForResume();
+      throw error;
+    }
+  }
 
-/** Finds the values for a plan: the one way in to the engine. */
-export async function runWizard(plan: Plan): Promise<Resolved> {
-  const { host, settings: { output } } = plan;
-  const files = output && await import("./saved/output_file.ts");
-  const earlier = output?.firstRun ? await files!.firstRunSource(host, output) : undefined;
-  const walk = await walkWithWarnings(earlier ? afterFirstRun(plan, earlier) : plan);
-  const resolution = { values: walk.trail.values(), history: walk.trail.entries };
-  const due = !earlier || plan.asking === "again" || walk.trail.asked.length > 0;
-  return {
-    ...resolution,
-    async writeOutput() {
-      try {
-        if (output && due) {
-          await files!.writeOutput(host, output, resolution, plan.asking === "again" ? undefined : earlier);
-        }
-      } catch (error) {
-        // The answers have reached no file, so the next run offers them again.
-        walk.interview?.interrupted();
-        throw error;
-      }
-    },
-  };
+  return { ...resolved, writeOutput };
 }

@@ -1,16 +1,18 @@
 import type { Field } from "../../options/spec.ts";
 import type { Notice, Prompter } from "../../prompts/prompter.ts";
+import type { WizardState } from "../state.ts";
+import { fillText } from "./wording.ts";
 
 /** The headings and notices of a wizard, each tied to a field so that it leaves the screen when the field does. */
 export class Display {
+  readonly #state: WizardState;
   readonly #prompter: Prompter;
-  readonly #titleOfGroup: (field: Field) => string | undefined;
   /** The fields shown so far at which the group changes. */
   #groupStarts: Field[] = [];
 
-  constructor(prompter: Prompter, titleOfGroup: (field: Field) => string | undefined) {
+  constructor(state: WizardState, prompter: Prompter) {
+    this.#state = state;
     this.#prompter = prompter;
-    this.#titleOfGroup = titleOfGroup;
   }
 
   /** Whether the prompter takes away what it is told to. Others go by the depth of a turn, or erase nothing. */
@@ -18,29 +20,33 @@ export class Display {
     return this.#prompter.retract !== undefined;
   }
 
+  /** Shows a notice that belongs to a field. */
   async tell({ name }: Field, notice: Notice): Promise<void> {
     await this.#prompter.tell(this.canRetract ? { ...notice, name } : notice);
   }
 
-  /** The heading to show above a field, if its group starts there. */
-  headingFor(field: Field): string | undefined {
-    if (field.spec.group === this.#groupStarts.at(-1)?.spec.group) return undefined;
+  /** If a field is the first of its group, notes that the group has started, and gives the heading to show. */
+  startGroup(field: Field): string | undefined {
+    const currentGroup = this.#groupStarts.at(-1)?.spec.group;
+    if (field.spec.group === currentGroup) return undefined;
 
     this.#groupStarts.push(field);
-    return this.#titleOfGroup(field);
+    return fillText(this.#state, field.spec, field.spec.group);
   }
 
+  /** Shows the heading of a field's group, if the group starts there. */
   async tellHeading(field: Field): Promise<void> {
-    const title = this.headingFor(field);
+    const title = this.startGroup(field);
     if (title) await this.tell(field, { title });
   }
 
+  /** Takes off the screen all that belongs to some fields. */
   retract(isStale: (name: string) => boolean): void {
     this.#groupStarts = this.#groupStarts.filter(({ name }) => !isStale(name));
     this.#prompter.retract?.(isStale);
   }
 
-  /** A prompter that goes by depth leaves alone what was on the screen at a release. */
+  /** Keeps what is on screen from being erased. A prompter that goes by depth leaves alone what was there at a release. */
   async protectOutput(): Promise<void> {
     if (!this.canRetract) await this.#prompter.release?.();
   }

@@ -2,89 +2,133 @@ import type { Answers } from "../../options/settings.ts";
 import { defaultMessage, type Field, takesValue } from "../../options/spec.ts";
 import type { Progress } from "../../prompts/prompter.ts";
 import { peek, type Peeked } from "../../resolve/peek.ts";
+import { shouldPrompt } from "../../resolve/resolve_field.ts";
 import { themeFor } from "../../terminal/theme.ts";
-import type { WizardEngine } from "../engine.ts";
+import type { WizardState } from "../state.ts";
 
-const MOST_MARKS = 24;
+/** With more questions than this, the header is only a count. */
+const MAX_MARKS = 24;
 /** Conditions further ahead are not tried, so that a header costs the same in a wizard of any length. */
-const MOST_PEEKED = 50;
+const MAX_CONDITIONS_TRIED = 50;
 
-const titleOf = (field: Field) => typeof field.spec.message === "string" ? field.spec.message : defaultMessage(field);
+/** The questions that follow one field. */
+interface Upcoming {
+  /** The index of the first of them, or one past the last field. */
+  readonly nextIndex: number;
+  readonly count: number;
+}
 
-/** The progress line above a question. Where a branch is still open, the nearest route stands in for what is to come. */
+function fixedTitle(field: Field): string {
+  return typeof field.spec.message === "string" ? field.spec.message : defaultMessage(field);
+}
+
+/** For each index, the questions that follow. Where a branch is still open, the nearest route stands in for it. */
+function mapUpcoming(state: WizardState): Upcoming[] {
+  const { fields } = state.plan;
+  const upcoming = new Array<Upcoming>(fields.length + 1).fill({ nextIndex: fields.length, count: 0 });
+
+  for (let index = fields.length - 1; index >= 0; index--) {
+    const nextIndex = state.routes.nearestAfter(index);
+    const next = fields.at(nextIndex);
+    const isAsked = next !== undefined && takesValue(next.spec) && shouldPrompt(next, state);
+
+    upcoming[index] = isAsked ? { nextIndex, count: upcoming[nextIndex].count + 1 } : upcoming[nextIndex];
+  }
+
+  return upcoming;
+}
+
+/** Whether a condition would give the same result again, since nothing that it read or waited for has changed. */
+function isUpToDate(peeked: Peeked<boolean>, answers: Answers, isPending: (name: string) => boolean): boolean {
+  const { waitsFor, reads } = peeked;
+  if (waitsFor !== undefined && !isPending(waitsFor)) return false;
+
+  return reads.entries().every(([name, value]) => !isPending(name) && answers[name] === value);
+}
+
+/** The progress line above a question. */
 export class Header {
-  readonly #walk: WizardEngine;
-  /** For each index, the next field that is a question, and how many questions follow in all. */
-  readonly #after: { readonly next: number; readonly count: number }[];
+  readonly #state: WizardState;
+  readonly #upcoming: readonly Upcoming[];
+  /** The last result of each `when` that has been tried ahead of its turn. */
   readonly #conditions = new Map<Field, Peeked<boolean>>();
 
-  constructor(walk: WizardEngine) {
-    const { fields } = walk.plan;
-    this.#walk = walk;
-    this.#after = new Array(fields.length + 1).fill({ next: fields.length, count: 0 });
-    for (let index = fields.length - 1; index >= 0; index--) {
-      const next = walk.routes.likelyAfter(index);
-      const isAsked = next < fields.length && takesValue(fields[next].spec) && walk.wantsAsking(fields[next]);
-      this.#after[index] = isAsked ? { next, count: this.#after[next].count + 1 } : this.#after[next];
+  constructor(state: WizardState) {
+    this.#state = state;
+    this.#upcoming = mapUpcoming(state);
+  }
+
+  /** The header for the question at an index, whose message is `current`. */
+  async render(index: number, current: string): Promise<string> {
+    const { header } = this.#state.plan.settings;
+
+    const ruledOut = new Set<Field>();
+    for (const field of this.#questionsAfter(index).take(MAX_CONDITIONS_TRIED)) {
+      if (await this.#isRuledOut(field, index)) ruledOut.add(field);
+    }
+
+    if (typeof header === "function") return header(this.#progress(index, current, ruledOut));
+    return this.#renderMarks(this.#upcoming[index].count - ruledOut.size);
+  }
+
+  *#questionsAfter(index: number): Generator<Field> {
+    const { fields } = this.#state.plan;
+
+    let next = this.#upcoming[index].nextIndex;
+    while (next < fields.length) {
+      yield fields[next];
+      next = this.#upcoming[next].nextIndex;
     }
   }
 
-  *#following(index: number): Generator<Field> {
-    const { fields } = this.#walk.plan;
-    for (let at = this.#after[index].next; at < fields.length; at = this.#after[at].next) yield fields[at];
-  }
-
-  /** Whether the answers before an index already rule a field out. Its condition runs again only if those it read change. */
+  /** Whether the answers before an index already rule a field out. */
   async #isRuledOut(field: Field, index: number): Promise<boolean> {
-    const { trail: { answers }, routes } = this.#walk;
     if (!field.spec.when) return false;
-    const isOpen = (name: string) => routes.isAtOrAfter(name, index) && !(name in answers);
-    const stands = ({ reads, waitsFor }: Peeked<boolean>) =>
-      (waitsFor === undefined || isOpen(waitsFor)) &&
-      reads.entries().every(([name, value]) => !isOpen(name) && answers[name] === value);
-    let known = this.#conditions.get(field);
-    if (!known || !stands(known)) {
-      const holds = async (view: Answers) => Boolean(await field.spec.when!(view));
+
+    const { history: { answers }, routes } = this.#state;
+    const isPending = (name: string) => routes.isAtOrAfter(name, index) && !(name in answers);
+
+    let peeked = this.#conditions.get(field);
+    if (!peeked || !isUpToDate(peeked, answers, isPending)) {
+      const holds = async (visible: Answers) => Boolean(await field.spec.when!(visible));
       // A condition that fails here fails again in its turn, where the error belongs.
-      known = await peek(answers, isOpen, holds).catch(() => ({ reads: new Map() }));
-      this.#conditions.set(field, known);
+      peeked = await peek(answers, isPending, holds).catch(() => ({ reads: new Map() }));
+      this.#conditions.set(field, peeked);
     }
-    return known.result === false;
+
+    return peeked.result === false;
   }
 
+  /** The lists are getters, so that a renderer that does not read them costs nothing in a long wizard. */
   #progress(index: number, current: string, ruledOut: ReadonlySet<Field>): Progress {
-    const { asked } = this.#walk.trail;
-    const following = () => [...this.#following(index)];
+    const { asked } = this.#state.history;
+    const upcoming = () => [...this.#questionsAfter(index)];
+
     return {
       get done() {
-        return asked.map(({ field, accepted }) => ({ title: titleOf(field), answer: accepted.shown }));
+        return asked.map(({ field, accepted }) => ({ title: fixedTitle(field), answer: accepted.shown }));
       },
       current,
       get coming() {
-        return following().filter((field) => !ruledOut.has(field)).map(titleOf);
+        return upcoming().filter((field) => !ruledOut.has(field)).map(fixedTitle);
       },
     };
   }
 
-  async lineFor(index: number, current: string): Promise<string> {
-    const { plan: { host, settings: { header, theme } }, trail } = this.#walk;
-    const ruledOut = new Set<Field>();
-    for (const field of this.#following(index).take(MOST_PEEKED)) {
-      if (await this.#isRuledOut(field, index)) ruledOut.add(field);
-    }
-    if (typeof header === "function") return header(this.#progress(index, current, ruledOut));
+  /** A mark for each question, and then "2 of 5". */
+  #renderMarks(comingCount: number): string {
+    const { plan: { host, settings }, history } = this.#state;
+    const { symbols, success, primary, muted } = themeFor(host, settings.theme);
 
-    const { symbols, success, primary, muted } = themeFor(host, theme);
-    const marks = typeof header === "object"
-      ? header
-      : { done: symbols.done, current: symbols.active, coming: symbols.pending };
-    const done = trail.asked.length;
-    const coming = this.#after[index].count - ruledOut.size;
-    const total = done + 1 + coming;
-    const count = muted(`${done + 1} of ${total}`);
-    if (total > MOST_MARKS) return count;
-    const before = `${success(marks.done)} `.repeat(done);
-    const after = ` ${muted(marks.coming)}`.repeat(coming);
-    return `${before}${primary(marks.current)}${after}  ${count}`;
+    const doneCount = history.asked.length;
+    const total = doneCount + 1 + comingCount;
+    const position = muted(`${doneCount + 1} of ${total}`);
+    if (total > MAX_MARKS) return position;
+
+    const themeMarks = { done: symbols.done, current: symbols.active, coming: symbols.pending };
+    const marks = typeof settings.header === "object" ? settings.header : themeMarks;
+    const done = `${success(marks.done)} `.repeat(doneCount);
+    const coming = ` ${muted(marks.coming)}`.repeat(comingCount);
+    return `${done}${primary(marks.current)}${coming}  ${position}`;
   }
 }

@@ -1,30 +1,49 @@
 import { type Field, takesValue } from "../../options/spec.ts";
 import type { Question } from "../../prompts/prompter.ts";
-import type { WizardEngine } from "../engine.ts";
-import { messageFor, ownQuestion } from "./build_question.ts";
+import type { ResolvedField } from "../../resolve/history.ts";
+import type { WizardState } from "../state.ts";
+import { buildOwnQuestion } from "./build_question.ts";
+import { renderMessage } from "./wording.ts";
 
-/** No field can have this name. */
+/** The review's answer when nothing is to be changed. No field can have this name. */
 export const ALL_CORRECT = "";
 
-/** The same follow-up is asked for each pick, so its row says which one it belongs to. */
-async function labelOf(walk: WizardEngine, field: Field): Promise<string> {
-  const { partOf, group } = field.spec;
-  const message = await messageFor(walk, field);
-  return partOf && group && !message.includes(group) ? `${group}: ${message}` : message;
+const VISIBLE_ROWS = 20;
+
+/** The review lists what was asked, and any other value that could have been. */
+function isListed({ field: { spec }, turn, accepted }: ResolvedField): boolean {
+  if (turn !== undefined) return true;
+
+  return takesValue(spec) && !spec.hidden && accepted.input !== undefined;
 }
 
-/** Lists the answers. Its own answer is the name of the field to change. */
-export async function reviewQuestion(walk: WizardEngine): Promise<Question> {
-  const { entries } = walk.trail;
-  const shown = entries.filter(({ field: { spec }, turn, accepted }) =>
-    turn !== undefined || (takesValue(spec) && !spec.hidden && accepted.input !== undefined)
-  );
-  const rows = await Promise.all(shown.map(async ({ field, accepted }) => ({
-    value: field.name,
-    label: await labelOf(walk, field),
-    hint: (typeof field.spec.choices === "object" ? accepted.shown : walk.redactor.maskDistinctive(accepted.shown)) ||
-      "(none)",
+/** The same follow-up is asked for each pick, so its row says which one it belongs to. */
+async function renderLabel(state: WizardState, field: Field): Promise<string> {
+  const { partOf, group } = field.spec;
+  const message = await renderMessage(state, field);
+  if (!partOf || !group || message.includes(group)) return message;
+
+  return `${group}: ${message}`;
+}
+
+function renderAnswer({ redactor }: WizardState, { field, accepted }: ResolvedField): string {
+  // A fixed choice is the author's text, even if a secret happens to equal it.
+  const hasFixedChoices = typeof field.spec.choices === "object";
+  const text = hasFixedChoices ? accepted.shown : redactor.maskDistinctive(accepted.shown);
+
+  return text || "(none)";
+}
+
+/** Builds the question that lists the answers. Its own answer is the name of the field to change. */
+export async function buildReviewQuestion(state: WizardState): Promise<Question> {
+  const entries = state.history.entries.filter(isListed);
+  const rows = await Promise.all(entries.map(async (entry) => ({
+    value: entry.field.name,
+    label: await renderLabel(state, entry.field),
+    hint: renderAnswer(state, entry),
   })));
+
   const choices = [{ value: ALL_CORRECT, label: "All correct, go on" }, { separator: "or change" }, ...rows];
-  return ownQuestion(walk, "Review your answers", { type: "select", choices, pageSize: 20 }, ALL_CORRECT);
+  const settings = { type: "select", choices, pageSize: VISIBLE_ROWS } as const;
+  return buildOwnQuestion(state, "Review your answers", settings, ALL_CORRECT);
 }

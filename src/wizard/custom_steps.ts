@@ -1,0 +1,68 @@
+// The fields that take no value from a source or a prompt: notes, pauses and custom steps.
+import { isFailure, UsageError } from "../core/errors.ts";
+import { MASK } from "../core/redactor.ts";
+import { type Field, takesValue } from "../options/spec.ts";
+import { NO_VALUE } from "../options/validate.ts";
+import { messageOf } from "../platform/error_text.ts";
+import type { ResolvedField } from "../resolve/history.ts";
+import { parseHookResult } from "../resolve/hooks.ts";
+import type { SessionLauncher } from "./launcher.ts";
+import type { Outcome, WizardState } from "./state.ts";
+
+function showComputed({ spec }: Field, value: unknown): string {
+  if (spec.type === "secret") return MASK;
+  if (!takesValue(spec)) return "";
+
+  return [value].flat().map(String).join(", ");
+}
+
+/** The history's entry for a value that the author's code made: a step's result, or an `otherwise`. */
+export function computedEntry(field: Field, value: unknown): ResolvedField {
+  const accepted = { ...NO_VALUE, value, shown: showComputed(field, value) };
+
+  return { field, origin: "code", from: "computed", accepted };
+}
+
+function computed(field: Field, value: unknown, goto?: string): Outcome {
+  return { kind: "resolved", entry: computedEntry(field, value), goto };
+}
+
+/** Runs a custom step, or queues a note or a pause to be shown before the next question. */
+export async function performStep(field: Field, state: WizardState, launcher: SessionLauncher): Promise<Outcome> {
+  const { run, pure, onLeave } = field.spec;
+  const { answers, asked } = state.history;
+
+  if (!run) {
+    state.pendingNotes.push(field);
+    return computed(field, undefined);
+  }
+
+  if (pure) return computed(field, await run(answers));
+  if (state.problems.hasErrors) return { kind: "unresolved" };
+  if (state.plan.dryRun) return computed(field, undefined);
+
+  const value = await launcher.yieldTerminal(() => run(answers));
+  if (!onLeave) return computed(field, value);
+
+  const { goto, refusal } = parseHookResult(await launcher.yieldTerminal(() => onLeave(value, answers)));
+  if (refusal === undefined) return computed(field, value, goto);
+
+  // Another answer to the last question may make the step succeed.
+  if (launcher.session && asked.length > 0) return await launcher.session.refuse(refusal);
+
+  throw new UsageError(refusal);
+}
+
+/** In a dry run the author's code may trip over the result of a step that did not run. This says so in the error. */
+export function explainDryRunError(error: unknown, field: Field, { plan, history }: WizardState): unknown {
+  if (!plan.dryRun || isFailure(error)) return error;
+
+  const skippedStep = history.entries.findLast(({ field: { spec } }) => spec.run && !spec.pure);
+  if (!skippedStep) return error;
+
+  const message = `Cannot work out "${field.name}" without the step "${skippedStep.field.name}": ${messageOf(error)}`;
+  return new UsageError(message, {
+    hint: "--dry-run and --print run no step. Give the value yourself, or run without them.",
+    cause: error,
+  });
+}

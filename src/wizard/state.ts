@@ -1,0 +1,25 @@
+import type { Field } from "../options/spec.ts";
+import type { ResolvedField } from "../resolve/history.ts";
+import { ResolveState } from "../resolve/state.ts";
+import { Routes } from "./routes.ts";
+
+/** What the engine and the prompt session share: the resolver's state, and what choosing the next field adds to it. */
+export class WizardState extends ResolveState {
+  readonly routes: Routes = new Routes(this.plan.fields);
+  /** Notes and pauses that wait for the next question, since a run that asks nothing shows none. */
+  readonly pendingNotes: Field[] = [];
+}
+
+/** What came of a field's turn. */
+export type Outcome =
+  /** The field has a value. `goto` is where its `onLeave` hook asked to go. */
+  | { readonly kind: "resolved"; readonly entry: ResolvedField; readonly goto?: string }
+  /** The user went back, or was sent back, and the run goes on from the field at `index`. */
+  | { readonly kind: "back"; readonly index: number }
+  /** The field has no value, and the run is bound to fail. It goes on only to find more problems to report. */
+  | { readonly kind: "unresolved" };
+
+/** The outcome for a value that came from a source, a default or a prompt. */
+export function resolvedOutcome(entry: ResolvedField): Outcome {
+  return { kind: "resolved", entry, goto: entry.accepted.goto };
+}

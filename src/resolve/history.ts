@@ -1,6 +1,7 @@
 import type { Redactor } from "../core/redactor.ts";
 import type { Answers } from "../options/settings.ts";
 import type { Field } from "../options/spec.ts";
+import { isSecret } from "../options/types/mod.ts";
 import type { Accepted } from "../options/validate.ts";
 import type { Provenance } from "./sources/mod.ts";
 
@@ -56,7 +57,7 @@ export class AnswerHistory {
     if (turn !== undefined) this.asked.push(entry);
     if (accepted.value !== undefined) this.answers[field.name] = accepted.value;
 
-    if (field.spec.type === "secret") {
+    if (isSecret(field.spec)) {
       this.#redactor.add(accepted.input);
       this.#redactor.add(accepted.value);
     }

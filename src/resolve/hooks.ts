@@ -2,6 +2,7 @@
 import { Redactor } from "../core/redactor.ts";
 import type { Answers } from "../options/settings.ts";
 import type { HookResult, Spec } from "../options/spec.ts";
+import { isSecret } from "../options/types/mod.ts";
 import type { Accepted } from "../options/validate.ts";
 import type { AcceptedAnswer } from "./history.ts";
 
@@ -32,7 +33,7 @@ export async function runOnLeave(
   const { goto, refusal } = parseHookResult(await onLeave?.(accepted.value, answers));
   if (refusal === undefined) return goto === undefined ? accepted : { ...accepted, goto };
 
-  if (spec.type !== "secret") return { error: refusal };
+  if (!isSecret(spec)) return { error: refusal };
 
   // A refused secret never reaches the history, so the run's own redactor does not know it.
   return { error: new Redactor([accepted.input, accepted.value]).mask(refusal) };

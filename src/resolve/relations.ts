@@ -1,12 +1,13 @@
 // The rules that tie options to each other: `required`, `needs` and `conflicts`.
 import { asBoolean } from "../options/scalars.ts";
 import type { Field } from "../options/spec.ts";
+import { isSwitch } from "../options/types/mod.ts";
 
 /** Whether a value counts as using its option. A switch that is off does not. */
 export function countsAsUse({ spec }: Field, value: unknown): boolean {
   if (value === undefined) return false;
 
-  return spec.type !== "boolean" || asBoolean(value) !== false;
+  return !isSwitch(spec) || asBoolean(value) !== false;
 }
 
 function append<T>(lists: Map<string, T[]>, key: string, item: T): void {

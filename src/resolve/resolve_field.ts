@@ -1,7 +1,7 @@
 // How one field gets its value. Start here.
 //
 // A flag becomes a value in four steps:
-//   1. `scanFlags` (command/argv/) sorts the arguments into raw text for each field.
+//   1. `scanArguments` (command/argv/scanner.ts) sorts the arguments into raw text for each field.
 //   2. `openSources` (sources/mod.ts) lines the flags up with the variables, files and other sources, strongest first.
 //   3. `collectGiven` (given.ts) takes for each field the raw value of the strongest source that has one.
 //   4. `resolveField` validates that value. Without one it calls for a prompt, or takes the default.

@@ -1,6 +1,7 @@
 import type { Redactor } from "../core/redactor.ts";
 import type { Awaitable } from "../options/settings.ts";
 import type { Field } from "../options/spec.ts";
+import { isSecret } from "../options/types/mod.ts";
 import { redactorOf } from "../output/redaction.ts";
 import { collectGiven } from "./given.ts";
 import { AnswerHistory } from "./history.ts";
@@ -47,7 +48,7 @@ export class ResolveState {
 
     // An earlier option may be built from the same variable or file as a secret, before the secret's own turn.
     for (const { name, spec } of plan.fields) {
-      if (spec.type === "secret") this.redactor.addUnchecked(this.given.get(name)?.raw);
+      if (isSecret(spec)) this.redactor.addUnchecked(this.given.get(name)?.raw);
     }
   }
 

@@ -4,6 +4,7 @@ import { type Item, itemFinder, toItems } from "../options/choices.ts";
 import { localDate } from "../options/scalars.ts";
 import type { Answers } from "../options/settings.ts";
 import { type CheckContext, resolveDynamic, type Spec } from "../options/spec.ts";
+import { isPlural } from "../options/types/mod.ts";
 import { checkValue, splitList, type Verdict } from "../options/validate.ts";
 import type { Host } from "../platform/host.ts";
 
@@ -34,7 +35,7 @@ export async function loadChoices(spec: Spec, answers: Answers): Promise<Item[]>
 
 /** The choices that a raw value names: one, or for a multiselect any number. */
 function namedChoices(spec: Spec, raw: unknown): unknown[] {
-  if (spec.type === "select") return [raw];
+  if (!isPlural(spec)) return [raw];
 
   return [raw].flat().flatMap((part) => typeof part === "string" ? splitList(part) : [part]);
 }

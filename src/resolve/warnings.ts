@@ -3,6 +3,7 @@ import { didYouMean } from "../core/suggest.ts";
 import { describeWarning, lintOptions } from "../options/lint.ts";
 import type { Warning } from "../options/lint_values.ts";
 import type { Field } from "../options/spec.ts";
+import { isSecret } from "../options/types/mod.ts";
 import { type Host, sharedBy } from "../platform/host.ts";
 import type { ResolvedField } from "./history.ts";
 import type { Plan, WizardSettings } from "./plan.ts";
@@ -60,7 +61,7 @@ export function unknownNameWarnings(names: readonly string[], fields: readonly F
 
 /** Settings that would take effect in another kind of run than this one. */
 export function planWarnings({ fields, savedAs, initial = {} }: Plan): string[] {
-  const unsaved = savedAs ? [] : fields.filter(({ spec }) => spec.remember && spec.type !== "secret");
+  const unsaved = savedAs ? [] : fields.filter(({ spec }) => spec.remember && !isSecret(spec));
 
   return [
     ...unsaved.map((field) => formatWarning(field, NOWHERE_TO_REMEMBER)),
@@ -115,7 +116,7 @@ export function emptySecretWarnings({ history, relations }: ResolveState): strin
   const warnings: string[] = [];
   for (const { field, origin, from, accepted } of history.entries) {
     const isEmptyVariable = SOURCES[origin].isVariable && accepted.input === "";
-    if (!isEmptyVariable || field.spec.type !== "secret") continue;
+    if (!isEmptyVariable || !isSecret(field.spec)) continue;
 
     if (relations.isRequired(field)) {
       warnings.push(`${from} is empty, so the required secret "${field.name}" is empty too`);

@@ -2,6 +2,7 @@
 import { isFailure, UsageError } from "../core/errors.ts";
 import { MASK } from "../core/redactor.ts";
 import { type Field, takesValue } from "../options/spec.ts";
+import { isSecret } from "../options/types/mod.ts";
 import { NO_VALUE } from "../options/validate.ts";
 import { messageOf } from "../platform/error_text.ts";
 import type { ResolvedField } from "../resolve/history.ts";
@@ -10,7 +11,7 @@ import type { SessionLauncher } from "./launcher.ts";
 import type { Outcome, WizardState } from "./state.ts";
 
 function showComputed({ spec }: Field, value: unknown): string {
-  if (spec.type === "secret") return MASK;
+  if (isSecret(spec)) return MASK;
   if (!takesValue(spec)) return "";
 
   return [value].flat().map(String).join(", ");

@@ -1,92 +1,174 @@
+// Follow-ups: the same questions, asked once for each choice that is picked in a multiselect.
+//
+// The follow-up `port` of the choice `web`, in a set named `services`, becomes a field named `services.web.port`. After
+// all such fields comes a step named `services`, which gathers their answers into `{ web: { port } }`.
 import { DefinitionError } from "../core/errors.ts";
-import { toItems, tokenOf } from "../options/choices.ts";
+import { type Item, toItems, tokenOf } from "../options/choices.ts";
 import { traitsOf, withTraits } from "../options/rules.ts";
-import type { Answers } from "../options/settings.ts";
+import type { Answers, Awaitable } from "../options/settings.ts";
 import type { Field, HookResult, Rule, Spec } from "../options/spec.ts";
 import { andThen } from "../options/validate.ts";
-import { parseHookResult } from "../resolve/validate_answer.ts";
+import { parseHookResult } from "../resolve/hooks.ts";
+
+/** The settings that may be a function of the answers and nothing else. */
+const DYNAMIC_SETTINGS = ["when", "message", "hint", "default", "initial", "choices", "otherwise", "run"] as const;
+
+/** The full name of each of one choice's follow-ups, by the short name that the author gave it. */
+type FullNames = ReadonlyMap<string, string>;
+
+/** One set of follow-ups, as it is declared. */
+interface FollowUpSet {
+  readonly name: string;
+  readonly multiselect: Field;
+  readonly fieldsFor: (choice: string) => readonly Field[];
+  readonly when: Spec["when"];
+}
+
+/** The follow-ups of one choice. */
+interface ChoiceFollowUps {
+  readonly choice: string;
+  readonly fields: readonly Field[];
+  isPicked(answers: Answers): boolean;
+  /** Their answers, under the short names. */
+  gather(answers: Answers): Answers;
+}
+
+function toFullName(name: string, fullNames: FullNames): string {
+  return fullNames.get(name) ?? name;
+}
 
 /** The answers as one choice's follow-ups see them: with each other's under their short names. */
-function amongSiblings(answers: Answers, siblings: ReadonlyMap<string, string>): Answers {
-  const fullName = (key: string | symbol) => siblings.get(key as string) ?? key;
+function scopeAnswers(answers: Answers, fullNames: FullNames): Answers {
+  const toKey = (key: string | symbol) => typeof key === "string" ? toFullName(key, fullNames) : key;
+
   return new Proxy(answers, {
-    get: (target, key) => Reflect.get(target, fullName(key)),
-    has: (target, key) => Reflect.has(target, fullName(key)),
+    get: (target, key) => Reflect.get(target, toKey(key)),
+    has: (target, key) => Reflect.has(target, toKey(key)),
   });
 }
 
-/** Makes a follow-up's settings refer to the follow-ups of the same choice. */
-function scopedTo(spec: Spec, siblings: ReadonlyMap<string, string>): Spec {
-  const fullName = (name: string) => siblings.get(name) ?? name;
-  const { next, onEnter, onLeave } = spec;
-  const view = (answers: Answers) => amongSiblings(answers, siblings);
-  const redirected = (result: HookResult) => {
-    const { goto } = parseHookResult(result);
-    return goto === undefined ? result : { ...result, goto: fullName(goto) };
+function scopeRule(rule: Rule, fullNames: FullNames): Rule {
+  const scoped: Rule = (value, context) => rule(value, { ...context, answers: scopeAnswers(context.answers, fullNames) });
+
+  return withTraits(scoped, traitsOf(rule));
+}
+
+function scopeHookResult(result: HookResult, fullNames: FullNames): HookResult {
+  const { goto } = parseHookResult(result);
+  if (goto === undefined) return result;
+
+  return { ...result, goto: toFullName(goto, fullNames) };
+}
+
+function scopeTarget(target: string | undefined, fullNames: FullNames): string | undefined {
+  return target && toFullName(target, fullNames);
+}
+
+function scopeNext(next: Spec["next"], fullNames: FullNames): Spec["next"] {
+  if (typeof next !== "function") return scopeTarget(next, fullNames);
+
+  return async (value, answers) => scopeTarget(await next(value, scopeAnswers(answers, fullNames)), fullNames);
+}
+
+function scopeRoutes(routes: Spec["routes"], fullNames: FullNames): Spec["routes"] {
+  if (!routes) return undefined;
+
+  const entries = Object.entries(routes).map(([answer, target]) => [answer, scopeTarget(target, fullNames)]);
+  return Object.fromEntries(entries);
+}
+
+/** Makes the names in a follow-up's settings refer to the follow-ups of the same choice. */
+function scopeSpec(spec: Spec, fullNames: FullNames): Spec {
+  const { onEnter, onLeave } = spec;
+  const scope = (answers: Answers) => scopeAnswers(answers, fullNames);
+
+  const scoped: Spec = {
+    ...spec,
+    needs: spec.needs?.map((name) => toFullName(name, fullNames)),
+    conflicts: spec.conflicts?.map((name) => toFullName(name, fullNames)),
+    rules: spec.rules.map((rule) => scopeRule(rule, fullNames)),
+    onEnter: onEnter && (async (answers) => scopeHookResult(await onEnter(scope(answers)), fullNames)),
+    onLeave: onLeave && (async (value, answers) => scopeHookResult(await onLeave(value, scope(answers)), fullNames)),
+    next: scopeNext(spec.next, fullNames),
+    routes: scopeRoutes(spec.routes, fullNames),
   };
-  const scopedRule = (rule: Rule) =>
-    withTraits<Rule>((value, context) => rule(value, { ...context, answers: view(context.answers) }), traitsOf(rule));
-  const scoped: Partial<Spec> = {
-    needs: spec.needs?.map(fullName),
-    conflicts: spec.conflicts?.map(fullName),
-    rules: spec.rules.map(scopedRule),
-    onEnter: onEnter && (async (answers) => redirected(await onEnter(view(answers)))),
-    onLeave: onLeave && (async (value, answers) => redirected(await onLeave(value, view(answers)))),
-    next: typeof next !== "function" ? next && fullName(next) : async (value, answers) => {
-      const target = await next(value, view(answers));
-      return target && fullName(target);
-    },
-    routes: spec.routes &&
-      Object.fromEntries(Object.entries(spec.routes).map(([answer, to]) => [answer, to && fullName(to)])),
-  };
-  for (const key of ["when", "message", "hint", "default", "initial", "choices", "otherwise", "run"] as const) {
+
+  for (const key of DYNAMIC_SETTINGS) {
     const setting = spec[key];
-    if (typeof setting === "function") Object.assign(scoped, { [key]: (answers: Answers) => setting(view(answers)) });
+    if (typeof setting === "function") Object.assign(scoped, { [key]: (answers: Answers) => setting(scope(answers)) });
   }
-  return { ...spec, ...scoped };
+
+  return scoped;
+}
+
+function buildChoiceFollowUps(set: FollowUpSet, item: Item): ChoiceFollowUps {
+  const choice = tokenOf(item);
+  const declared = set.fieldsFor(choice);
+  const fullNames = new Map(declared.map(({ name }) => [name, `${set.name}.${choice}.${name}`]));
+
+  function isPicked(answers: Answers): boolean {
+    const picks = answers[set.multiselect.name] as unknown[] | undefined;
+
+    return picks?.includes(item.value) ?? false;
+  }
+
+  /** It stays synchronous if the author's conditions are, since `parse()` cannot wait. */
+  function isDue(spec: Spec, answers: Answers): Awaitable<boolean> {
+    if (!isPicked(answers)) return false;
+
+    return andThen(set.when?.(answers) ?? true, (isSetDue) => {
+      if (!isSetDue) return false;
+
+      return spec.when?.(answers) ?? true;
+    });
+  }
+
+  function toFollowUp(field: Field): Field {
+    const spec = scopeSpec(field.spec, fullNames);
+
+    return {
+      name: toFullName(field.name, fullNames),
+      spec: {
+        ...spec,
+        group: spec.group ?? item.label,
+        message: spec.message ?? spec.description ?? `${item.label}: ${field.name}`,
+        partOf: [set.name, choice, ...spec.partOf ?? [field.name]],
+        when: (answers) => isDue(spec, answers),
+      },
+    };
+  }
+
+  function gather(answers: Answers): Answers {
+    const scoped = scopeAnswers(answers, fullNames);
+    // Nested follow-ups have been gathered already, by their own step.
+    const answered = declared.filter(({ name, spec }) => !spec.partOf && name in scoped);
+
+    return Object.fromEntries(answered.map(({ name }) => [name, scoped[name]]));
+  }
+
+  return { choice, fields: declared.map(toFollowUp), isPicked, gather };
 }
 
 /** The fields that ask follow-up questions for each choice of a multiselect, and the one that gathers the answers. */
 export function followUpFields(
   name: string,
-  of: Field | undefined,
+  multiselect: Field | undefined,
   fieldsFor: (choice: string) => readonly Field[],
   { when, next }: Pick<Spec, "when" | "next"> = {},
 ): Field[] {
-  if (of?.spec.type !== "multiselect" || typeof of.spec.choices !== "object") {
+  if (multiselect?.spec.type !== "multiselect" || typeof multiselect.spec.choices !== "object") {
     throw new DefinitionError(`The follow-ups "${name}" need an earlier multiselect with fixed choices`);
   }
-  const groups = toItems(of.spec.choices).filter((item) => !item.disabled).map((item) => {
-    const choice = tokenOf(item);
-    const isPicked = (answers: Answers) => (answers[of.name] as unknown[] | undefined)?.includes(item.value) ?? false;
-    const own = fieldsFor(choice);
-    const siblings = new Map(own.map((field) => [field.name, `${name}.${choice}.${field.name}`]));
-    const fields = own.map(({ name: key, spec: written }): Field => {
-      const spec = scopedTo(written, siblings);
-      return {
-        name: siblings.get(key)!,
-        spec: {
-          ...spec,
-          group: spec.group ?? item.label,
-          message: spec.message ?? spec.description ?? `${item.label}: ${key}`,
-          partOf: [name, choice, ...spec.partOf ?? [key]],
-          when: (answers) =>
-            isPicked(answers) && andThen(when?.(answers) ?? true, (holds) => holds && (spec.when?.(answers) ?? true)),
-        },
-      };
-    });
-    const gather = (answers: Answers) => {
-      const answered = own.filter((field) => !field.spec.partOf && siblings.get(field.name)! in answers);
-      return Object.fromEntries(answered.map((field) => [field.name, answers[siblings.get(field.name)!]]));
-    };
-    return { choice, isPicked, fields, gather };
-  });
-  const run = (answers: Answers) =>
-    Object.fromEntries(
-      groups.filter(({ isPicked }) => isPicked(answers)).map(({ choice, gather }) => [choice, gather(answers)]),
-    );
-  return [...groups.flatMap(({ fields }) => fields), {
-    name,
-    spec: { type: "step", rules: [], pure: true, run, when, next },
-  }];
+
+  const pickable = toItems(multiselect.spec.choices).filter((item) => !item.disabled);
+  const perChoice = pickable.map((item) => buildChoiceFollowUps({ name, multiselect, fieldsFor, when }, item));
+
+  function gatherAll(answers: Answers): Answers {
+    const picked = perChoice.filter(({ isPicked }) => isPicked(answers));
+
+    return Object.fromEntries(picked.map(({ choice, gather }) => [choice, gather(answers)]));
+  }
+
+  const gatherer: Field = { name, spec: { type: "step", rules: [], pure: true, run: gatherAll, when, next } };
+  return [...perChoice.flatMap(({ fields }) => fields), gatherer];
 }

@@ -1,3 +1,4 @@
+// `questions()`: a builder whose types follow the answers from one question to the next.
 import { fieldsOf, type Option, type Options, type Values } from "../options/option.ts";
 import type { Answers, Awaitable, Choices, Dynamic, Level } from "../options/settings.ts";
 import { type Field, type HookResult, type Spec, takesValue } from "../options/spec.ts";
@@ -31,7 +32,10 @@ export interface QuestionFlow<A, V, Input> extends Flow<A, V> {
   readonly choices?: Dynamic<Choices<Input extends readonly (infer Item)[] ? Item : Input>, A>;
 }
 
-/** Whether a flow can jump forward, past questions that then have no answer. */
+/**
+ * Whether the flow `F` can jump forward, past questions that then have no answer. It cannot if each target of its
+ * routes, its `next` and its hooks is `$back` or one of the earlier answers `A`.
+ */
 export type Jumps<F, A> = [
   | (F extends { routes: infer Routes } ? Routes[keyof Routes] : never)
   | (F extends { next: infer Next } ? Next extends (...args: never) => infer To ? Awaited<To> : Next : never)
@@ -44,7 +48,10 @@ export type HookTargets<Hook> = Hook extends (...args: never) => infer Result
   ? Extract<Awaited<Result>, { goto: string }>["goto"]
   : never;
 
-/** The questions after one more step, whose answer is optional if it may be passed over. */
+/**
+ * The questions after one more step, named `Name`, with the value `V` and the flow `F`. Its answer is optional if it
+ * may be passed over: by an earlier jump (`Branched`), by its own `onEnter`, or by a `when` with no `otherwise`.
+ */
 export type With<A, Branched extends boolean, Name extends string, V, F> = Questions<
   & A
   & (true extends Branched | Jumps<Pick<F, keyof F & "onEnter">, A> ? { [K in Name]?: V }
@@ -109,32 +116,53 @@ export interface Questions<A, Branched extends boolean = false> {
   ): Questions<A, Branched>;
 }
 
+/** The methods of `Questions`, without the types that follow the answers along a chain. */
+type UntypedQuestions = Record<keyof Omit<Questions<Answers>, "types">, unknown>;
+
 /** A builder sees the first `count` fields of a list that a chain of builders shares, so adding one copies nothing. */
-function builder(shared: Field[], count: number): Record<keyof Omit<Questions<Answers>, "types">, unknown> {
-  let own: readonly Field[] | undefined;
-  function adding(...more: Field[]) {
+function createBuilder(shared: Field[], count: number): UntypedQuestions {
+  let ownFields: readonly Field[] | undefined;
+
+  function extend(fields: readonly Field[]): UntypedQuestions {
+    // A builder that is extended a second time starts a list of its own, so that the first branch stays as it is.
     const list = shared.length === count ? shared : shared.slice(0, count);
-    return builder(list, list.push(...more));
+    list.push(...fields);
+
+    return createBuilder(list, list.length);
   }
-  const earlier = (name: string) => shared.findLast((field, at) => at < count && field.name === name);
+
   return Object.freeze({
     get fields() {
-      return own ??= shared.slice(0, count);
+      ownFields ??= shared.slice(0, count);
+      return ownFields;
     },
-    ask: (name: string, { spec }: Option, flow?: object) => adding({ name, spec: { ...spec, ...flow } }),
-    page: (page: string, options: Options) =>
-      adding(
-        ...fieldsOf(options).map(({ name, spec }) => ({ name, spec: takesValue(spec) ? { ...spec, page } : spec })),
-      ),
-    each: (name: string, of: string, followUps: (choice: string) => Options) =>
-      adding(
-        ...followUpFields(name, earlier(of), (choice) => fieldsOf(followUps(choice))),
-      ),
-    step: (name: string, run: Spec["run"], flow?: object) =>
-      adding({ name, spec: { ...flow, type: "step", rules: [], run } }),
-    note: (message: Spec["message"], settings?: object) =>
-      adding({ name: `note ${count}`, spec: { ...settings, type: "note", rules: [], message } }),
+
+    ask(name: string, { spec }: Option, flow?: object) {
+      return extend([{ name, spec: { ...spec, ...flow } }]);
+    },
+
+    page(title: string, options: Options) {
+      return extend(fieldsOf(options).map((field) => putOnPage(field, title)));
+    },
+
+    each(name: string, multiselectName: string, followUps: (choice: string) => Options) {
+      const multiselect = shared.findLast((field, index) => index < count && field.name === multiselectName);
+
+      return extend(followUpFields(name, multiselect, (choice) => fieldsOf(followUps(choice))));
+    },
+
+    step(name: string, run: Spec["run"], flow?: object) {
+      return extend([{ name, spec: { ...flow, type: "step", rules: [], run } }]);
+    },
+
+    note(message: Spec["message"], settings?: object) {
+      return extend([{ name: `note ${count}`, spec: { ...settings, type: "note", rules: [], message } }]);
+    },
   });
+}
+
+function putOnPage({ name, spec }: Field, page: string): Field {
+  return { name, spec: takesValue(spec) ? { ...spec, page } : spec };
 }
 
 /**
@@ -151,5 +179,5 @@ function builder(shared: Field[], count: number): Record<keyof Omit<Questions<An
  * ```
  */
 export function questions<Before = unknown>(): Questions<Before> {
-  return builder([], 0) as Questions<Before>;
+  return createBuilder([], 0) as Questions<Before>;
 }

@@ -1,6 +1,7 @@
 import { DefinitionError } from "../core/errors.ts";
 import { pickableTokens, toItems } from "../options/choices.ts";
 import type { Field, Spec } from "../options/spec.ts";
+import { typeDefinition } from "../options/types/mod.ts";
 
 /** The target that ends the wizard. */
 const END = "$end";
@@ -13,9 +14,9 @@ export function isFollowUp(field: Field | undefined, name: string): boolean {
 }
 
 /** Every answer that an option can have, as `routes` spells them, if they are known ahead. */
-function possibleAnswers({ type, choices }: Spec): string[] | undefined {
-  if (type === "boolean") return ["true", "false"];
-  if (typeof choices === "object") return pickableTokens(toItems(choices));
+function possibleAnswers(spec: Spec): string[] | undefined {
+  if (typeDefinition(spec).valueKind === "boolean") return ["true", "false"];
+  if (typeof spec.choices === "object") return pickableTokens(toItems(spec.choices));
 
   return undefined;
 }

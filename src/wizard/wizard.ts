@@ -1,14 +1,18 @@
+// The library's ways to ask outside a command: `wizard()`, `ask()` and `savedAnswers()`.
 import { DefinitionError } from "../core/errors.ts";
 import { checkFields } from "../options/declaration_errors.ts";
 import { fieldsOf, type Option, type Options, type Values } from "../options/option.ts";
 import type { Answers } from "../options/settings.ts";
-import { variableOf } from "../options/spec.ts";
+import { type Field, variableOf } from "../options/spec.ts";
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
 import type { Prompter } from "../prompts/prompter.ts";
-import type { WizardSettings } from "../resolve/plan.ts";
-import { envSource, unreadEnv, valuesSource } from "../resolve/sources/env.ts";
+import type { Plan, WizardSettings } from "../resolve/plan.ts";
+import { unreadEnv } from "../resolve/sources/environment.ts";
+import { openSources } from "../resolve/sources/mod.ts";
+import type { SavedPreset } from "../resolve/sources/source.ts";
 import { RUNNING_FLAGS, runWizard } from "./run_wizard.ts";
+import type { SavedAnswers } from "./saved/saved_answers.ts";
 
 /** How one question is asked. */
 export interface AskOptions extends Pick<WizardSettings, "theme"> {
@@ -35,7 +39,7 @@ export interface WizardOptions<A = Answers, Carried = unknown> extends AskOption
 }
 
 /**
- * Asks several questions, with a way back. With nobody there it takes defaults, or throws `UsageError`.
+ * Asks several questions, with a way back. In a non-interactive run it takes defaults, or throws `UsageError`.
  *
  * @example
  * ```ts
@@ -52,53 +56,12 @@ export async function wizard<const O extends Options, Carried = unknown>(
   settings: WizardOptions<Values<O>, Carried> = {},
 ): Promise<Omit<Carried, keyof Values<O>> & Values<O>> {
   const values = await askAll(options, settings as WizardOptions);
+
   return values as Omit<Carried, keyof Values<O>> & Values<O>;
 }
 
-async function askAll(options: Options, settings: WizardOptions, lone?: string): Promise<Answers> {
-  const { name, preset, savePreset, host = defaultHost() } = settings;
-  const carried = (settings.answers ?? {}) as Answers;
-  const { yes, noInput } = (host.shared.get(RUNNING_FLAGS) ?? {}) as { yes?: boolean; noInput?: boolean };
-  try {
-    const fields = fieldsOf(options);
-    checkFields(fields);
-    const usesPresets = preset !== undefined || savePreset !== undefined;
-    if (usesPresets && name === undefined) throw new DefinitionError("A wizard with presets needs a name");
-    const saved = usesPresets ? new (await import("./saved/saved_answers.ts")).SavedAnswers(host, [name!]) : undefined;
-    const own = new Set(fields.map((field) => field.name));
-    const resolved = await runWizard({
-      host,
-      fields,
-      settings,
-      sources: [
-        valuesSource(carried, "answers"),
-        ...preset === undefined ? [] : [saved!.preset(preset, fields)],
-        envSource(host, name),
-      ],
-      asking: yes ? "least" : "all",
-      carried: Object.fromEntries(Object.entries(carried).filter(([key]) => !own.has(key))),
-      initial: settings.initial,
-      signal: settings.signal,
-      savedAs: name === undefined ? undefined : [name],
-      findPrompter: async () =>
-        noInput
-          ? "of --no-input"
-          : settings.prompter ?? (await import("../prompts/choose_prompter.ts")).choosePrompter(host, settings),
-      waysToGive: (field) => variableOf(field, name) ?? field.name,
-      singleQuestion: lone,
-      unread: () => unreadEnv({ host, fields }, name),
-    });
-    if (savePreset !== undefined) saved!.savePreset(savePreset, resolved.history);
-    await resolved.writeOutput();
-    return resolved.values;
-  } catch (error) {
-    (await import("../output/report.ts")).reportIfUncaught(host, error);
-    throw error;
-  }
-}
-
 /**
- * Asks one question. With nobody there it takes the default, or throws `UsageError` if the option is required.
+ * Asks one question. In a non-interactive run it takes the default, or throws `UsageError` if the option is required.
  *
  * @example
  * ```ts
@@ -109,7 +72,10 @@ async function askAll(options: Options, settings: WizardOptions, lone?: string):
  */
 export async function ask<Value>(option: Option<Value, unknown>, options: AskOptions = {}): Promise<Value> {
   if (!option?.spec) throw new DefinitionError('ask() takes an option, as in ask(option.text({ message: "Name?" }))');
-  return (await askAll({ answer: option }, options, option.spec.env || "")).answer as Value;
+
+  // The option's variable is the only other way to give the answer.
+  const { answer } = await askAll({ answer: option }, options, option.spec.env || "");
+  return answer as Value;
 }
 
 /** What is saved for one wizard. */
@@ -133,10 +99,98 @@ export interface SavedAnswersOf {
  * ```
  */
 export async function savedAnswers(name: string, options: Pick<AskOptions, "host"> = {}): Promise<SavedAnswersOf> {
-  const saved = new (await import("./saved/saved_answers.ts")).SavedAnswers(options.host ?? defaultHost(), [name]);
+  const saved = await openSavedAnswers(options.host ?? defaultHost(), name);
+
   return {
     presets: () => saved.presets(),
     deletePreset: (preset) => saved.deletePreset(preset),
-    forget: () => ["remembered", "interrupted"].forEach((record) => saved.remove(record)),
+    forget() {
+      saved.remove("remembered");
+      saved.remove("interrupted");
+    },
   };
+}
+
+/** The built-in flags of the command that is running, if there is one, which a wizard inside its handler obeys. */
+interface RunningFlags {
+  readonly yes?: boolean;
+  readonly noInput?: boolean;
+}
+
+async function openSavedAnswers(host: Host, name: string): Promise<SavedAnswers> {
+  const { SavedAnswers } = await import("./saved/saved_answers.ts");
+
+  return new SavedAnswers(host, [name]);
+}
+
+/** Opens the wizard's saved answers, if it loads or saves a preset. */
+async function openPresets(host: Host, { name, preset, savePreset }: WizardOptions): Promise<SavedAnswers | undefined> {
+  if (preset === undefined && savePreset === undefined) return undefined;
+  if (name === undefined) throw new DefinitionError("A wizard with presets needs a name");
+
+  return await openSavedAnswers(host, name);
+}
+
+async function findPrompter(host: Host, settings: WizardOptions, flags: RunningFlags): Promise<Prompter | string> {
+  if (flags.noInput) return "of --no-input";
+  if (settings.prompter) return settings.prompter;
+
+  const { choosePrompter } = await import("../prompts/choose_prompter.ts");
+  return choosePrompter(host, settings);
+}
+
+/** The known answers that belong to none of the fields. They join the result as they are. */
+function carriedAnswers(answers: Answers, fields: readonly Field[]): Answers {
+  const names = new Set(fields.map(({ name }) => name));
+
+  return Object.fromEntries(Object.entries(answers).filter(([name]) => !names.has(name)));
+}
+
+async function createPlan(
+  host: Host,
+  fields: readonly Field[],
+  settings: WizardOptions,
+  { flags, preset }: { flags: RunningFlags; preset: SavedPreset | undefined },
+): Promise<Plan> {
+  const { name } = settings;
+  const answers = (settings.answers ?? {}) as Answers;
+
+  return {
+    host,
+    fields,
+    settings,
+    sources: await openSources({ host, fields, answers, preset, envPrefix: name }),
+    asking: flags.yes ? "least" : "all",
+    carried: carriedAnswers(answers, fields),
+    initial: settings.initial,
+    signal: settings.signal,
+    savedAs: name === undefined ? undefined : [name],
+    findPrompter: () => findPrompter(host, settings, flags),
+    waysToGive: (field) => variableOf(field, name) ?? field.name,
+    unread: () => unreadEnv({ host, fields }, name),
+  };
+}
+
+/** Does the work of `wizard()` and `ask()`. `singleQuestion` is as in `Plan`. */
+async function askAll(options: Options, settings: WizardOptions, singleQuestion?: string): Promise<Answers> {
+  const { host = defaultHost() } = settings;
+  const flags = (host.shared.get(RUNNING_FLAGS) ?? {}) as RunningFlags;
+
+  try {
+    const fields = fieldsOf(options);
+    checkFields(fields);
+
+    const presets = await openPresets(host, settings);
+    const preset = settings.preset === undefined ? undefined : presets?.loadPreset(settings.preset, fields);
+    const plan = await createPlan(host, fields, settings, { flags, preset });
+    const result = await runWizard({ ...plan, singleQuestion });
+
+    if (settings.savePreset !== undefined) presets?.savePreset(settings.savePreset, result.history);
+    await result.writeOutput();
+    return result.values;
+  } catch (error) {
+    const { reportIfUncaught } = await import("../output/report.ts");
+    reportIfUncaught(host, error);
+    throw error;
+  }
 }

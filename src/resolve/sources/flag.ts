@@ -1,6 +1,6 @@
 import type { Source } from "./source.ts";
 
-/** Flags and positional arguments, as `scanFlags` in command/argv/ has sorted them. */
+/** Flags and positional arguments, as `scanArguments` in command/argv/ has sorted them. */
 export const flagSource: Source = {
   pathsStartAt: "cwd",
   isSupplied: true,

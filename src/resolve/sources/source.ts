@@ -19,6 +19,12 @@ export interface FoundValue {
 /** Finds the value that one set of flags, variables or keys has for a field. */
 export type Lookup = (field: Field) => FoundValue | undefined;
 
+/** Answers that were saved under a name. */
+export interface SavedPreset {
+  readonly name: string;
+  readonly answers: Answers;
+}
+
 /** The file that a first-run wizard wrote when it ran before. */
 export type FirstRunFile =
   | { readonly kind: "map"; readonly map: MapNode }
@@ -43,7 +49,7 @@ export interface SourceInputs {
   readonly answersFile?: MapNode;
   /** The `answers` that code passes to `wizard()`. */
   readonly answers?: Answers;
-  readonly preset?: { readonly name: string; readonly answers: Answers };
+  readonly preset?: SavedPreset;
   readonly dotenv?: ReadonlyMap<string, Assignment>;
   /** The lines of a dotenv file that gave no value. */
   readonly skippedDotenv?: readonly SkippedLine[];

@@ -3,6 +3,7 @@ import { UsageError } from "../../core/errors.ts";
 import { type Item, itemFinder, toItems, tokenOf } from "../../options/choices.ts";
 import type { Answers } from "../../options/settings.ts";
 import { type Field, resolveDynamic, type Spec, startsOnDefault } from "../../options/spec.ts";
+import { isPlural, isSecret } from "../../options/types/mod.ts";
 import { checkEmpty, NO_VALUE, splitList, type Verdict } from "../../options/validate.ts";
 import type { Question } from "../../prompts/prompter.ts";
 import { implicitDefault } from "../../resolve/defaults.ts";
@@ -128,7 +129,7 @@ async function findFallback(state: WizardState, field: Field, answers: Answers):
 /** A default that is shown as a hint may have been built from a secret. */
 function maskFallback({ redactor }: WizardState, spec: Spec, fallback: unknown): unknown {
   if (typeof fallback !== "string") return fallback;
-  if (spec.type === "secret" || startsOnDefault(spec)) return fallback;
+  if (isSecret(spec) || startsOnDefault(spec)) return fallback;
 
   return redactor.maskDistinctive(fallback);
 }
@@ -144,7 +145,7 @@ function dropStaleChoices(spec: Spec, value: unknown, items: readonly Item[]): u
     return item !== undefined && !item.disabled;
   }
 
-  if (spec.type === "select") return isOffered(value) ? value : undefined;
+  if (!isPlural(spec)) return isOffered(value) ? value : undefined;
 
   const split = (part: unknown) => typeof part === "string" && !find(part) ? splitList(part) : [part];
   return [value].flat().flatMap(split).filter(isOffered);

@@ -1,3 +1,5 @@
+// The file that a wizard's `output` setting names: writing it, and reading it back after a first run.
+import { expandHome } from "../../core/home.ts";
 import { parseMap } from "../../files/formats/document.ts";
 import { parseDotenv } from "../../files/formats/dotenv.ts";
 import { formatValues } from "../../files/formats/format_values.ts";
@@ -6,61 +8,88 @@ import { readSourceIfThere } from "../../files/read.ts";
 import { writeAtomic } from "../../files/write.ts";
 import type { Answers } from "../../options/settings.ts";
 import { constantCase } from "../../options/spec.ts";
+import { isSecret } from "../../options/types/mod.ts";
 import { redactorOf } from "../../output/redaction.ts";
 import type { Host } from "../../platform/host.ts";
-import type { OutputFile, Resolution, ValueSource } from "../../resolve/plan.ts";
-import { assignmentSource, mapSource } from "../../resolve/sources/file.ts";
+import type { ResolvedField, ResolvedValues } from "../../resolve/history.ts";
+import type { OutputFile, Plan } from "../../resolve/plan.ts";
+import { openSource, SOURCES, type ValueSource } from "../../resolve/sources/mod.ts";
+import type { FirstRunFile } from "../../resolve/sources/source.ts";
 
-function formatOf({ format }: OutputFile, path: string): "json" | "yaml" | "env" {
+type OutputFormat = NonNullable<OutputFile["format"]>;
+
+/** Such as `.env`, `.env.local` and `prod.env`. */
+const DOTENV_NAME = /^\.env\b|\.env$/;
+const OWNER_ONLY = 0o600;
+
+function chooseFormat({ format }: OutputFile, path: string): OutputFormat {
   if (format) return format;
-  if (/^ya?ml$/.test(extension(path))) return "yaml";
-  if (extension(path) === "json") return "json";
-  return /^\.env\b|\.env$/.test(basename(path)) ? "env" : "json";
+
+  const ending = extension(path);
+  if (ending === "yaml" || ending === "yml") return "yaml";
+  if (ending === "json") return "json";
+
+  return DOTENV_NAME.test(basename(path)) ? "env" : "json";
 }
 
-function fromHome(host: Host, path: string): string {
-  const home = /^~[/\\]/.test(path) ? homeFolder(host) : undefined;
-  return home ? home + path.slice(1) : path;
-}
-
-/** The answers of a first-run wizard that has run before. */
-export async function firstRunSource(host: Host, output: OutputFile): Promise<ValueSource | undefined> {
-  const path = fromHome(host, outputPath(output, { values: {}, history: [] }));
-  const source = readSourceIfThere(host, path);
-  if (!source) return undefined;
-  const format = formatOf(output, path);
-  if (format !== "env") return mapSource(await parseMap({ ...source, path: `.${format}` }), "file");
-  return assignmentSource(
-    parseDotenv(source, () => undefined),
-    ({ name }) => (output.envKey ?? constantCase)(name),
-    "file",
-  );
-}
-
-export function outputPath({ path }: OutputFile, { values }: Resolution): string {
+/** The path as the author wrote it, or as the author's function makes it from the answers. */
+export function outputPath({ path }: OutputFile, { values }: Pick<ResolvedValues, "values">): string {
   return typeof path === "string" ? path : path(values);
 }
 
+function expandOutputPath(host: Host, output: OutputFile, values: Answers): string {
+  return expandHome(outputPath(output, { values }), homeFolder(host));
+}
+
+async function readFirstRunFile(host: Host, output: OutputFile): Promise<FirstRunFile | undefined> {
+  const path = expandOutputPath(host, output, {});
+  const file = readSourceIfThere(host, path);
+  if (!file) return undefined;
+
+  const format = chooseFormat(output, path);
+  if (format === "env") {
+    const toVariable = output.envKey ?? constantCase;
+    const assignments = parseDotenv(file, () => undefined);
+
+    return { kind: "dotenv", assignments, variableFor: ({ name }) => toVariable(name) };
+  }
+
+  // The parser goes by the path's ending, which the `format` setting overrules.
+  return { kind: "map", map: await parseMap({ ...file, path: `.${format}` }) };
+}
+
+/** The answers of a first-run wizard that has run before, as a source. */
+export async function openFirstRunFile({ host, fields }: Plan, output: OutputFile): Promise<ValueSource | undefined> {
+  const firstRunFile = await readFirstRunFile(host, output);
+  const sources = await openSource("file", { host, fields, firstRunFile });
+
+  return sources.at(0);
+}
+
 /** What a first-run file holds: the answers as given, so that no transform is applied twice when it is read back. */
-function inputsOf({ history: trail }: Resolution, earlier: ValueSource | undefined): Answers {
-  const inputs = trail.map(({ field, accepted, origin }) => {
+function firstRunInputs(history: readonly ResolvedField[], existing: ValueSource | undefined): Answers {
+  const inputs = history.map(({ field, accepted, origin }) => {
     // Once the file exists, a flag or variable overrides it for one run only.
-    const overrides = earlier && !["prompt", "file", "default"].includes(origin);
-    return [field.name, overrides ? earlier(field)?.raw : accepted.input];
+    const isOverride = SOURCES[origin].isSupplied && origin !== "file";
+
+    return [field.name, existing && isOverride ? existing(field)?.raw : accepted.input];
   });
+
   return Object.fromEntries(inputs.filter(([, input]) => input !== undefined));
 }
 
-export async function writeOutput(
+/** Writes the output file. `existing` is a first-run file whose values stay unless the user has answered anew. */
+export async function writeOutputFile(
   host: Host,
   output: OutputFile,
-  resolution: Resolution,
-  earlier?: ValueSource,
+  { values, history }: ResolvedValues,
+  existing?: ValueSource,
 ): Promise<void> {
-  const path = fromHome(host, outputPath(output, resolution));
-  const values = output.firstRun ? inputsOf(resolution, earlier) : resolution.values;
-  const text = await formatValues(values, formatOf(output, path), output.envKey);
-  const holdsSecret = redactorOf(host).reveals(text) ||
-    resolution.history.some(({ field, accepted }) => field.spec.type === "secret" && accepted.value !== undefined);
-  writeAtomic(host, path, text, holdsSecret ? 0o600 : undefined);
+  const path = expandOutputPath(host, output, values);
+  const content = output.firstRun ? firstRunInputs(history, existing) : values;
+  const text = await formatValues(content, chooseFormat(output, path), output.envKey);
+
+  const hasSecretAnswer = history.some(({ field, accepted }) => isSecret(field.spec) && accepted.value !== undefined);
+  const isPrivate = hasSecretAnswer || redactorOf(host).reveals(text);
+  writeAtomic(host, path, text, isPrivate ? OWNER_ONLY : undefined);
 }

@@ -1,16 +1,20 @@
 import type { Redactor } from "../../core/redactor.ts";
-import type { ResolvedField } from "../../resolve/plan.ts";
+import type { Field } from "../../options/spec.ts";
+import { isSecret } from "../../options/types/mod.ts";
+import type { ResolvedField } from "../../resolve/history.ts";
 
-/** An answer can be built from a secret, as a database address is from a password. */
-function holdsSecret({ field: { spec }, accepted }: ResolvedField, redactor: Redactor): boolean {
-  if (spec.type === "secret") return true;
+export { withoutSecrets as savable }; // TEMP
+
+/** Whether an answer is a secret or is built from one, as a database address is from a password. */
+export function holdsSecret({ spec }: Field, input: unknown, redactor: Redactor): boolean {
+  if (isSecret(spec)) return true;
   // A fixed choice is the author's text, even if a secret happens to equal it.
   if (Array.isArray(spec.choices)) return false;
 
-  return [accepted.input].flat().some((part) => typeof part === "string" && redactor.reveals(part));
+  return [input].flat().some((part) => typeof part === "string" && redactor.reveals(part));
 }
 
 /** The entries that may be written down. */
-export function savable(entries: readonly ResolvedField[], redactor: Redactor): ResolvedField[] {
-  return entries.filter((entry) => !holdsSecret(entry, redactor));
+export function withoutSecrets(entries: readonly ResolvedField[], redactor: Redactor): ResolvedField[] {
+  return entries.filter(({ field, accepted }) => !holdsSecret(field, accepted.input, redactor));
 }

@@ -182,7 +182,9 @@ class SyncResolver {
     }
 
     const { goto, refusal } = parseHookResult(result);
-    if (goto !== undefined) this.warnings.push(commandOnlyWarning(field, "onLeave", `cannot go to "${goto}" in parse()`));
+    if (goto !== undefined) {
+      this.warnings.push(commandOnlyWarning(field, "onLeave", `cannot go to "${goto}" in parse()`));
+    }
 
     return refusal === undefined ? accepted : { error: this.redactor.mask(refusal) };
   }

@@ -48,7 +48,8 @@ function scopeAnswers(answers: Answers, fullNames: FullNames): Answers {
 }
 
 function scopeRule(rule: Rule, fullNames: FullNames): Rule {
-  const scoped: Rule = (value, context) => rule(value, { ...context, answers: scopeAnswers(context.answers, fullNames) });
+  const scoped: Rule = (value, context) =>
+    rule(value, { ...context, answers: scopeAnswers(context.answers, fullNames) });
 
   return withTraits(scoped, traitsOf(rule));
 }

@@ -33,12 +33,12 @@ function chooseFormat({ format }: OutputFile, path: string): OutputFormat {
 }
 
 /** The path as the author wrote it, or as the author's function makes it from the answers. */
-export function outputPath({ path }: OutputFile, { values }: Pick<ResolvedValues, "values">): string {
+export function outputPath({ path }: OutputFile, { values }: ResolvedValues): string {
   return typeof path === "string" ? path : path(values);
 }
 
 function expandOutputPath(host: Host, output: OutputFile, values: Answers): string {
-  return expandHome(outputPath(output, { values }), homeFolder(host));
+  return expandHome(outputPath(output, { values, history: [] }), homeFolder(host));
 }
 
 async function readFirstRunFile(host: Host, output: OutputFile): Promise<FirstRunFile | undefined> {

@@ -8,6 +8,7 @@ import { type CommandData, PLAIN_COMMAND_KEYS } from "../schema/command_shape.ts
 import { pickKeys } from "../schema/shape.ts";
 import type { Scope } from "../template/scope.ts";
 import { withVars } from "../template/vars.ts";
+import type { CommandInfo } from "./command_index.ts";
 import { checkCommandNames } from "./command_names.ts";
 import type { Compilation } from "./compilation.ts";
 import { compileOptionUse } from "./option_use.ts";
@@ -47,8 +48,9 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
   const { checks, checkNames } = compileChecks(data, parent.checkNames, body, compilation.baseContext);
 
   const { fields, costs } = options;
-  const info = {
-    ...describeUsage(data, body, checkNames),
+  const hasSubcommands = data.commands !== undefined || source.makeSubcommands !== undefined;
+  const info: CommandInfo = {
+    ...describeUsage(data, { body, checkNames, hasSubcommands }),
     path,
     at: source.at ?? data.node,
     fields,

@@ -7,6 +7,14 @@ import type { CommandBody } from "./parts/body.ts";
 
 type Usage = Pick<CommandInfo, "isGroup" | "role" | "calls" | "stepNames" | "otherNames" | "mayUseAll">;
 
+interface CompiledParts {
+  readonly body: CommandBody;
+  /** The options that its checks, and those above it, use. */
+  readonly checkNames: ReadonlySet<string>;
+  /** The data does not tell, since the top of a cached file is read without its commands. */
+  readonly hasSubcommands: boolean;
+}
+
 function findRole({ output, confirm }: CommandData, actions: readonly Action[]): CommandRole {
   if (output) return "works";
   if (actions.length === 0) return confirm ? "works" : "prints";
@@ -23,9 +31,8 @@ function namesInSteps({ scope, environment }: CommandBody): Set<string> {
   return new Set([...scope.used, ...environmentNames]);
 }
 
-export function describeUsage(data: CommandData, body: CommandBody, checkNames: ReadonlySet<string>): Usage {
+export function describeUsage(data: CommandData, { body, checkNames, hasSubcommands }: CompiledParts): Usage {
   const { actions, steps } = body;
-  const hasSubcommands = data.commands !== undefined;
   const role = findRole(data, actions);
   const fillsTemplateFiles = actions.some(({ template }) => template !== undefined);
 

@@ -85,3 +85,14 @@ Deno.test("a damaged cache, one of another format and a cache folder that cannot
   const blocked = { env: { XDG_CACHE_HOME: `${here.path}/more.yaml` } };
   assert.equal((await here.belt(["db", "fail"], blocked)).status, 7);
 });
+
+Deno.test("a top-level command leaves an unused default unfetched also when its checks are remembered", async () => {
+  const top = "options: { commit: { default: { run: touch fetched } } }\nrun: echo top\n";
+  using here = folder({ "toolbelt.yaml": `${top}commands:\n${many}` });
+
+  for (const run of ["first", "second"]) {
+    const { stdout } = await here.belt([], OPTIONS(here.path));
+    assert.deepEqual([stdout, here.has("fetched")], ["top\n", false], `the ${run} run`);
+    assert.equal(cacheFiles(`${here.path}/home`).length, 1);
+  }
+});

@@ -1,5 +1,7 @@
 // The `theme` of a command.
-import { COLOR_NAMES, type Preset, PRESETS, ROLES, SYMBOLS, type ThemeOptions } from "../../terminal/theme.ts";
+import { COLOR_NAMES } from "../../terminal/theme/color.ts";
+import { PRESETS, ROLES, SYMBOLS } from "../../terminal/theme/defaults.ts";
+import type { Preset, ThemeOptions } from "../../terminal/theme/types.ts";
 import * as s from "./shape.ts";
 
 const preset = s.oneOf(Object.keys(PRESETS) as Preset[]);

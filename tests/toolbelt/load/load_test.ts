@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { command, option } from "../../../mod.ts";
 import { play } from "../../../src/testing/mod.ts";
+import * as library from "../../../src/toolbelt/library.ts";
 import { loadToolbelt, runSteps } from "../../../src/toolbelt/mod.ts";
 import { folder } from "../../support/folder.ts";
 import { assertHas, project } from "../support.ts";
@@ -123,4 +124,14 @@ Deno.test("loadToolbelt gives a command that can be mounted in another", async (
   for (const name of ["where", "again"]) {
     assert.equal((await play(tool, { args: ["ops", name] })).stdout, `${here.path}\n`, name);
   }
+});
+
+Deno.test("a toolbelt module that exports a function is given every function that an executable holds", async () => {
+  using here = folder({
+    "toolbelt.ts":
+      "export default (belt) => belt.command({ run: () => console.log(Object.keys(belt).sort().join()) });",
+  });
+
+  const { stdout } = await here.belt([]);
+  assert.equal(stdout, `${Object.keys(library).sort().join()}\n`);
 });

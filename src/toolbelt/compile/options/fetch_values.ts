@@ -7,8 +7,8 @@ import { type Problem, problemError, type SourceFile } from "../../../files/sour
 import type { Choice, Separator } from "../../../options/settings.ts";
 import type { Field } from "../../../options/spec.ts";
 import { typeDefinition } from "../../../options/types/mod.ts";
-import { stoppable } from "../../../output/stoppable.ts";
-import { withoutSequences } from "../../../terminal/sanitize.ts";
+import { runStoppable } from "../../../output/stopping/stoppable.ts";
+import { stripSequences } from "../../../terminal/sanitize.ts";
 import type { StepEnvironment } from "../../run/environment.ts";
 import { runQuietly } from "../../run/program.ts";
 import { choiceList } from "../../schema/choice_shape.ts";
@@ -71,14 +71,14 @@ async function fetchFromFile(file: Asset, { format }: FetchRequest, context: Tem
 async function fetchFromCommand(runnable: Runnable, request: FetchRequest, context: TemplateContext): Promise<unknown> {
   const { format, environment } = request;
 
-  const result = await stoppable(context.host, (signal) => runQuietly(runnable, environment, context, signal()));
+  const result = await runStoppable(context.host, (signal) => runQuietly(runnable, environment, context, signal()));
   if (result.status !== 0) {
     const hint = `${result.errors.trim()}\nFix the command, or give the value with its flag.`.trim();
     throw new FailedError(`\`${runnable.written}\` ended with status ${result.status}`, { hint });
   }
 
   // A listing may be coloured, and the codes are no part of a choice.
-  const text = format === "choices" ? withoutSequences(result.text()) : result.text();
+  const text = format === "choices" ? stripSequences(result.text()) : result.text();
   return parseText(text, format);
 }
 

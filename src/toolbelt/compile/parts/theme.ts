@@ -2,7 +2,7 @@
 import type { Node } from "../../../files/formats/document.ts";
 import type { Problem, SourceLocation } from "../../../files/source.ts";
 import { ineffectiveThemeValues, type LintedTheme } from "../../../prompts/theme_warnings.ts";
-import type { Preset } from "../../../terminal/theme.ts";
+import type { Preset } from "../../../terminal/theme/types.ts";
 import type { CommandData } from "../../schema/command_shape.ts";
 
 /** Where the key at the end of a path is. If the path is not written in full, where the written part ends. */

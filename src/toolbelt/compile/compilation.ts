@@ -5,7 +5,7 @@ import type { Answers } from "../../options/settings.ts";
 import type { Spec } from "../../options/spec.ts";
 import type { Host } from "../../platform/host.ts";
 import type { FileData } from "../schema/file_shape.ts";
-import type { TemplateContext } from "../template/template.ts";
+import type { TemplateContext } from "../template/context.ts";
 import type { Asset, TemplateAsset } from "./asset.ts";
 import { CommandIndex } from "./command_index.ts";
 import { RestRouter } from "./rest.ts";

@@ -7,7 +7,7 @@ import type { SourceLocation } from "../../files/source.ts";
 import { type CommandData, PLAIN_COMMAND_KEYS } from "../schema/command_shape.ts";
 import { pickKeys } from "../schema/shape.ts";
 import type { Scope } from "../template/scope.ts";
-import { withVars } from "../template/vars.ts";
+import { extendVars } from "../template/vars.ts";
 import type { CommandInfo } from "./command_index.ts";
 import { checkCommandNames } from "./command_names.ts";
 import type { Compilation } from "./compilation.ts";
@@ -81,7 +81,7 @@ function enterScope(data: CommandData, parent: Inherited): Scope {
 
   return {
     ...parent.scope,
-    vars: data.vars ? withVars(vars, data.vars, problems) : vars,
+    vars: data.vars ? extendVars(vars, data.vars, problems) : vars,
     names: new Map(inheritedFields.map((field) => [field.name, field])),
     used: new Set(),
   };

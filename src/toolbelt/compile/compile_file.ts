@@ -5,9 +5,11 @@ import type { Node } from "../../files/formats/document.ts";
 import { findAmbiguousCalls } from "../lint/ambiguous_calls.ts";
 import { commandShape } from "../schema/command_shape.ts";
 import type { FileData } from "../schema/file_shape.ts";
-import { meaningOf, type Scope, unknownName } from "../template/scope.ts";
-import { locationOf } from "../template/template.ts";
-import { usesIn } from "../template/vars.ts";
+import { bindName } from "../template/compile.ts";
+import { unknownNameProblem } from "../template/name_problems.ts";
+import { locatePlaceholder } from "../template/scan.ts";
+import type { Scope } from "../template/scope.ts";
+import { listReferences } from "../template/vars.ts";
 import { findBadCalls } from "./calls.ts";
 import { checkReservedNames } from "./command_names.ts";
 import { type Compilation, dotenvSetting } from "./compilation.ts";
@@ -103,10 +105,10 @@ function finishRoot(root: CommandDefinition, file: FileData, compilation: Compil
 function checkVars(scope: Scope, { templateNames, problems }: Compilation): void {
   const silentScope = { ...scope, problems: [], warnings: [] };
 
-  for (const { node, placeholder } of [...scope.vars.values()].flatMap(usesIn)) {
+  for (const { node, placeholder } of [...scope.vars.values()].flatMap(listReferences)) {
     const { path, written } = placeholder;
-    if (templateNames.has(path) || meaningOf(path, silentScope)) continue;
+    if (templateNames.has(path) || bindName(path, silentScope)) continue;
 
-    problems.push(unknownName(path, locationOf(node, placeholder), scope, written));
+    problems.push(unknownNameProblem(path, locatePlaceholder(node, placeholder), scope, written));
   }
 }

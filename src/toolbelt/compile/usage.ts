@@ -1,7 +1,7 @@
 // What one command does, and which of its options it reads. option_use.ts follows this across calls.
 import type { CommandData } from "../schema/command_shape.ts";
 import type { Action } from "../steps/action.ts";
-import { slotsOf } from "../template/template.ts";
+import { listSlots } from "../template/template.ts";
 import type { CommandInfo, CommandRole } from "./command_index.ts";
 import type { CommandBody } from "./parts/body.ts";
 
@@ -26,7 +26,7 @@ function findRole({ output, confirm }: CommandData, actions: readonly Action[]):
 /** The names in the steps, and in the `cwd` and `env` round them, which a parent may have set. */
 function namesInSteps({ scope, environment }: CommandBody): Set<string> {
   const templates = [...environment.cwd, ...environment.env.map(([, value]) => value)];
-  const environmentNames = templates.flatMap(slotsOf).flatMap((slot) => slot.uses);
+  const environmentNames = templates.flatMap(listSlots).flatMap((slot) => slot.uses);
 
   return new Set([...scope.used, ...environmentNames]);
 }

@@ -5,7 +5,7 @@ import { asBoolean } from "../../options/parse/boolean.ts";
 import type { Spec } from "../../options/spec.ts";
 import { isPlural, typeDefinition } from "../../options/types/mod.ts";
 import { valueLocation } from "../schema/shape.ts";
-import type { Comparison } from "../template/conditions.ts";
+import type { Comparison } from "../template/condition_shape.ts";
 import type { Scope } from "../template/scope.ts";
 
 /** A key of a condition that cannot tell one value from another. */

@@ -3,7 +3,7 @@ import type { Node, Scalar } from "../../files/formats/document.ts";
 import type { Problem, SourceLocation } from "../../files/source.ts";
 import type { FileData } from "../schema/file_shape.ts";
 import { isExtensionKey } from "../schema/shape.ts";
-import { locationOf, scanTemplate } from "../template/template.ts";
+import { locatePlaceholder, scanTemplate } from "../template/scan.ts";
 
 /** Keys of text for people, which may well speak of another tool's braces. */
 const PROSE_KEYS = ["description", "examples"];
@@ -83,7 +83,7 @@ export function findUnfilledPlaceholders(tree: Node, data: FileData, templateNam
       if (PROSE_KEYS.includes(key) && !isKnownName) continue;
 
       warnings.push({
-        at: locationOf(node, placeholder),
+        at: locatePlaceholder(node, placeholder),
         message: `${placeholder.written} is not filled in here`,
         hint: `This text under "${key}" is used as it is written, braces included.`,
       });

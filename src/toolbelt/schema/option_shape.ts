@@ -4,7 +4,7 @@ import { transforms } from "../../options/transforms.ts";
 import { DECLARABLE_TYPES } from "../../options/types/mod.ts";
 import { textOrList } from "../steps/common_keys.ts";
 import { level } from "../steps/print.ts";
-import { condition } from "../template/conditions.ts";
+import { conditionShape } from "../template/condition_shape.ts";
 import { choiceList } from "./choice_shape.ts";
 import * as s from "./shape.ts";
 
@@ -117,7 +117,7 @@ const OPTION_KEYS = {
   env: [s.booleanOrText, "Another variable, or false for none"],
   validate: [s.oneOrMany(rule), "Further checks"],
   transform: [s.oneOrMany(transformName), "Changes made after the checks"],
-  when: [condition, "Skip it unless this holds"],
+  when: [conditionShape, "Skip it unless this holds"],
   otherwise: [textOrList, "The value when it is skipped"],
   routes: [s.recordOf(s.text), "The option to go to after each answer"],
   of: [s.text, "For type each: the multiselect whose picks get follow-up questions"],

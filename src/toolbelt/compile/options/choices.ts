@@ -3,7 +3,7 @@ import type { Scalar } from "../../../files/formats/document.ts";
 import type { Choice, Separator } from "../../../options/settings.ts";
 import type { Spec } from "../../../options/spec.ts";
 import type { ChoiceData } from "../../schema/choice_shape.ts";
-import { compileTemplate } from "../../template/scope.ts";
+import { compileTemplate } from "../../template/compile.ts";
 import { render } from "../../template/template.ts";
 import { dynamicSetting, type OptionCompilation } from "./settings.ts";
 

@@ -10,8 +10,8 @@ import { followUpFields } from "../../../wizard/follow_ups.ts";
 import { lintFileOptions } from "../../lint/options.ts";
 import type { OptionData } from "../../schema/option_shape.ts";
 import { isExtensionKey, type Named } from "../../schema/shape.ts";
-import { type Scope, withName } from "../../template/scope.ts";
-import type { TemplateContext } from "../../template/template.ts";
+import type { TemplateContext } from "../../template/context.ts";
+import { extendScope, type Scope } from "../../template/scope.ts";
 import { compileSpec } from "./compile_spec.ts";
 import { compileWhen, type OptionCompilation, tryAt } from "./settings.ts";
 
@@ -109,7 +109,7 @@ function compileFollowUps(
     return { ...context, callSettings: readCallSettings(answers) };
   }
 
-  const scope = withName(compilation.scope, "item", itemField(multiselect));
+  const scope = extendScope(compilation.scope, "item", itemField(multiselect));
   return compileOptions(followUps, { ...compilation, scope, contextFor }).fields;
 }
 

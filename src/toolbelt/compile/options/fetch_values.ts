@@ -12,9 +12,10 @@ import { stripSequences } from "../../../terminal/sanitize.ts";
 import type { StepEnvironment } from "../../run/environment.ts";
 import { runQuietly } from "../../run/program.ts";
 import { choiceList } from "../../schema/choice_shape.ts";
-import { fullPath } from "../../template/confined_path.ts";
-import type { Runnable } from "../../template/runnable.ts";
-import { render, type TemplateContext } from "../../template/template.ts";
+import type { TemplateContext } from "../../template/context.ts";
+import { toAbsolutePath } from "../../template/paths.ts";
+import type { Runnable } from "../../template/runnable/runnable.ts";
+import { render } from "../../template/template.ts";
 import type { Asset } from "../asset.ts";
 import { toChoice } from "./choices.ts";
 
@@ -36,7 +37,7 @@ function makePathsFull(context: TemplateContext, fields: readonly Field[]): Temp
   const values = { ...context.values };
   for (const { name, spec } of fields) {
     const isGivenPath = typeDefinition(spec).valueKind === "path" && values[name] !== spec.default;
-    if (isGivenPath) values[name] = fullPath(values[name], context);
+    if (isGivenPath) values[name] = toAbsolutePath(values[name], context);
   }
 
   return { ...context, values };

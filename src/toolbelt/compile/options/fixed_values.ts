@@ -6,7 +6,7 @@ import { toItems } from "../../../options/choices.ts";
 import type { Spec } from "../../../options/spec.ts";
 import { takesValue, typeDefinition } from "../../../options/types/mod.ts";
 import { validateValue } from "../../../options/validate.ts";
-import { checkContext } from "../../../resolve/validate_answer.ts";
+import { createCheckContext } from "../../../resolve/validate_answer.ts";
 import type { OptionCompilation } from "./settings.ts";
 
 /** A path in the file starts from the toolbelt's folder, but `mustExist` and `only` look from the working folder. */
@@ -36,7 +36,7 @@ export function checkFixedValue(
   if (isPath && typeof value === "string") return anchorPath(value, spec, compilation);
 
   const withoutRules = { ...spec, rules: [], mustBeYes: false };
-  const verdict = validateValue(withoutRules, value, toItems(choices!), checkContext(compilation.host, {}));
+  const verdict = validateValue(withoutRules, value, toItems(choices!), createCheckContext(compilation.host, {}));
   if ("input" in verdict) return verdict.input;
 
   // Grimoire passes over a default that does not fit.

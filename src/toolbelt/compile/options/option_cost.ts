@@ -1,8 +1,9 @@
 import type { Node } from "../../../files/formats/document.ts";
-import type { Condition } from "../../template/conditions.ts";
 import { isFetched, type OptionData } from "../../schema/option_shape.ts";
-import { meaningOf, type Scope } from "../../template/scope.ts";
-import { scanTemplate } from "../../template/template.ts";
+import { bindName } from "../../template/compile.ts";
+import type { Condition } from "../../template/condition_shape.ts";
+import { scanTemplate } from "../../template/scan.ts";
+import type { Scope } from "../../template/scope.ts";
 
 /** What it takes to resolve an option, so that a command that does not need it can be spared the work. */
 export interface OptionCost {
@@ -42,7 +43,7 @@ export function estimateCost(data: OptionData, scope: Scope): OptionCost {
 
   // A name may be a variable that is made from options. Its mistakes were reported when the option was compiled.
   const silentScope: Scope = { ...scope, problems: [], warnings: [], advice: [], used: new Set() };
-  const dependencies = names.flatMap((name) => meaningOf(name, silentScope)?.uses ?? []);
+  const dependencies = names.flatMap((name) => bindName(name, silentScope)?.uses ?? []);
 
   return {
     fetches: isFetched(data.default) || isFetched(data.choices),

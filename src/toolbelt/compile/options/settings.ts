@@ -8,17 +8,11 @@ import type { Answers, Dynamic } from "../../../options/settings.ts";
 import type { OptionType, Spec } from "../../../options/spec.ts";
 import type { StepEnvironment } from "../../run/environment.ts";
 import type { OptionData } from "../../schema/option_shape.ts";
+import { compileTemplate } from "../../template/compile.ts";
 import { compileCondition } from "../../template/conditions.ts";
-import { compileTemplate, type Scope } from "../../template/scope.ts";
-import {
-  argumentsOf,
-  evaluate,
-  render,
-  slotsOf,
-  type Template,
-  type TemplateContext,
-  UnsetValue,
-} from "../../template/template.ts";
+import { type TemplateContext, UnsetValue } from "../../template/context.ts";
+import type { Scope } from "../../template/scope.ts";
+import { evaluate, listSlots, render, type Template, toArguments } from "../../template/template.ts";
 import type { Compilation } from "../compilation.ts";
 
 /** A compilation, at the point where one command's options are compiled. */
@@ -48,7 +42,7 @@ export function dynamicSetting<T>(
   compilation: OptionCompilation,
   build: (context: TemplateContext) => T,
 ): Dynamic<T> {
-  const isFixed = templates.every((template) => slotsOf(template).length === 0);
+  const isFixed = templates.every((template) => listSlots(template).length === 0);
   if (isFixed) return build(compilation.baseContext);
 
   return async (answers: Answers) => build(await compilation.contextFor(answers));
@@ -74,7 +68,7 @@ export function compileValue(
 
   return dynamicSetting(templates, compilation, (context) => {
     try {
-      if (Array.isArray(written)) return templates.flatMap((item) => argumentsOf(evaluate(item, context)));
+      if (Array.isArray(written)) return templates.flatMap((item) => toArguments(evaluate(item, context)));
 
       return fromFileSpelling({ type }, evaluate(templates[0], context));
     } catch (error) {

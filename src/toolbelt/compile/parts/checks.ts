@@ -5,9 +5,11 @@ import type { StepEnvironment } from "../../run/environment.ts";
 import type { CheckData, CommandData } from "../../schema/command_shape.ts";
 import { emptyMapAt } from "../../schema/shape.ts";
 import type { CompiledStep } from "../../steps/action.ts";
-import { compileRunnable } from "../../template/runnable.ts";
-import { compileTemplate, type Scope } from "../../template/scope.ts";
-import { render, slotsOf, type Template, type TemplateContext } from "../../template/template.ts";
+import { compileTemplate } from "../../template/compile.ts";
+import type { TemplateContext } from "../../template/context.ts";
+import { compileRunnable } from "../../template/runnable/compile.ts";
+import type { Scope } from "../../template/scope.ts";
+import { listSlots, render, type Template } from "../../template/template.ts";
 import { compileSteps } from "../compile_steps.ts";
 import type { CommandBody } from "./body.ts";
 
@@ -18,7 +20,7 @@ interface CompiledChecks {
 }
 
 function dependsOnValues(template: Template): boolean {
-  return slotsOf(template).some((slot) => slot.uses.length > 0);
+  return listSlots(template).some((slot) => slot.uses.length > 0);
 }
 
 /** Variables that depend on options are not set for a check that runs before the questions. */

@@ -107,7 +107,7 @@ export function valueWarnings(entry: ResolvedField): string[] {
 }
 
 /** The warning for a value that was given for a question that the run never reached. */
-export function skippedValueWarning({ from }: Provenance): string {
+export function skippedValueWarning({ from }: Pick<Provenance, "from">): string {
   return `${from} is not used, because the other answers skip that question`;
 }
 

@@ -1,5 +1,6 @@
 // What there is to say, and to save, once a command's values are known. Most runs have nothing, and load nothing here.
 import type { Resolution } from "../../resolve/plan.ts";
+import { skippedValueWarning } from "../../resolve/warnings.ts";
 import type { BuiltinValues } from "../builtins/builtin_flag.ts";
 import { activeFlags } from "../builtins/mod.ts";
 import { type Invocation, type RunState, toTarget } from "./run_state.ts";
@@ -39,7 +40,7 @@ async function warnOfSkippedFlags({ host }: RunState, invocation: Invocation, { 
     if (!flag) continue;
 
     const { warn } = await import("../../output/report.ts");
-    warn(host, `${flag.from} is not used, because the other answers skip that question`);
+    warn(host, skippedValueWarning(flag));
   }
 }
 

@@ -170,7 +170,7 @@ export type ChoiceValue<C> = C extends (...args: never) => infer Result ? Choice
     ? [Item] extends [never] ? string : Item extends S.Separator ? never : Item extends { value: infer V } ? V : Item
   : `${Extract<keyof C, string | number>}`;
 
-/** The type of {@linkcode option}. */
+/** The type of {@linkcode option}. Its keys are the names of the option types. */
 export interface OptionFactories {
   /** One line of text. */
   readonly text: Factory<string, S.TextSettings>;

@@ -21,7 +21,7 @@ export type { Setting } from "../setting_groups.ts"; // TEMP
 
 /**
  * To add one: write its file in this folder, add its line here, and give `OptionFactories` in ../spec.ts its
- * signature, since JSR wants public types written out. None of the three compiles with another missing.
+ * signature, since JSR wants public types written out. The line and the signature compile only together.
  */
 const TABLE = {
   text: textType,

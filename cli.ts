@@ -4,6 +4,6 @@
  * @module
  */
 import { belt } from "./src/cli/belt.ts";
-import { main } from "./src/command/run.ts";
+import { main } from "./src/command/main.ts";
 
 if (import.meta.main) await main(belt);

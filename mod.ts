@@ -18,7 +18,8 @@
  *
  * @module
  */
-import { isBundled, main } from "./src/command/run.ts";
+import { isBundled } from "./src/command/is_bundled.ts";
+import { main } from "./src/command/main.ts";
 
 export * from "./src/command/library.ts";
 
@@ -32,10 +33,11 @@ export type {
   LazyCommand,
 } from "./src/command/command.ts";
 export type { RunOptions } from "./src/command/run.ts";
-export type { Accepted, Verdict } from "./src/options/validate.ts";
+export type { Accepted, Verdict } from "./src/options/verdict.ts";
 export type { Item } from "./src/options/choices.ts";
 export type { FailureOptions } from "./src/core/errors.ts";
-export type { Certain, ChoiceValue, Factory, Option, OptionFactories, Options, Values } from "./src/options/option.ts";
+export type { Certain, ChoiceValue, Factory, Option, OptionFactories } from "./src/options/spec.ts";
+export type { Options, Values } from "./src/options/option.ts";
 export type { Validators } from "./src/options/validators.ts";
 export type * from "./src/options/settings.ts";
 export type {
@@ -49,14 +51,15 @@ export type {
   Spec,
   Varying,
 } from "./src/options/spec.ts";
-export type { Objection, Schema, Validator } from "./src/options/rules.ts";
+export type { Objection, Schema, Validator } from "./src/options/spec.ts";
 export type { Activity, BoxOptions, Output, PipedProcess, ProgressActivity, Spinner, Task } from "./src/output/mod.ts";
 export type { Notice, Progress, Prompter, Question, Turn } from "./src/prompts/prompter.ts";
 export type { Area, Widget, WidgetFactory, WidgetTools } from "./src/prompts/widget.ts";
 export type { Host, Size, StopSignal, Tty, Writer } from "./src/platform/host.ts";
-export type { Key } from "./src/terminal/input/keys.ts";
-export type { Color, Preset, Role, SymbolName, Theme, ThemeOptions } from "./src/terminal/theme.ts";
-export type { Origin, OutputFile, WizardSettings } from "./src/resolve/plan.ts";
+export type { Key } from "./src/terminal/input/key.ts";
+export type { Color, Preset, Role, SymbolName, Theme, ThemeOptions } from "./src/terminal/theme/types.ts";
+export type { Origin } from "./src/resolve/sources/mod.ts";
+export type { OutputFile, WizardSettings } from "./src/resolve/plan.ts";
 export type {
   Defaulted,
   Flow,

@@ -1,7 +1,7 @@
 // What `belt` must know of its arguments before it has a toolbelt to parse them by.
 import { UsageError } from "../core/errors.ts";
 import { expandHome } from "../core/home.ts";
-import { homeFolder } from "../files/paths.ts";
+import { homeFolder } from "../files/user_folders.ts";
 import type { Host } from "../platform/host.ts";
 
 export interface BeltArguments {

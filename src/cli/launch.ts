@@ -1,6 +1,8 @@
 // The entry of the bundle that every executable holds.
 import { command } from "../command/command.ts";
-import { main, programOf, runProgram } from "../command/run.ts";
+import { main } from "../command/main.ts";
+import { createProgram } from "../command/program.ts";
+import { runProgram } from "../command/run.ts";
 import type { CommandEntry } from "../command/tree.ts";
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
@@ -50,7 +52,7 @@ async function runBuiltToolbelt(host: Host, built: Launch, loadArchive: LoadArch
   });
 
   const root = command(toolbelt.root.definition);
-  const program = programOf(root, { name: built.name, hasSteps: true }, upgradeCommands(host, built));
+  const program = createProgram(root, { name: built.name, hasSteps: true }, upgradeCommands(host, built));
   return await runProgram(program, { host });
 }
 

@@ -1,6 +1,7 @@
 // One run of `belt`: read the arguments, load the toolbelt if they need one, and run it with belt's own commands.
 import { type Command, command } from "../command/command.ts";
-import { programOf, type RunOptions, runProgram } from "../command/run.ts";
+import { createProgram } from "../command/program.ts";
+import { type RunOptions, runProgram } from "../command/run.ts";
 import type { CommandEntry, Program } from "../command/tree.ts";
 import { isFailure } from "../core/errors.ts";
 import { fingerprint } from "../files/paths.ts";
@@ -8,7 +9,7 @@ import { writeResult } from "../output/result.ts";
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
 import type { Runtime } from "../release/build/stage.ts";
-import type { Toolbelt } from "../toolbelt/load/load.ts";
+import type { Toolbelt } from "../toolbelt/load/toolbelt.ts";
 import {
   asksAboutBelt,
   type BeltArguments,
@@ -47,7 +48,7 @@ export async function runBelt(options: RunOptions, distribution: Distribution): 
   const needsToolbelt = !namesOwnCommand(parsed, TOOLS, self);
   const root = needsToolbelt ? await loadRoot(host, parsed) : placeholderRoot(NONE_FOUND);
 
-  return await runProgram(createProgram(root, parsed.file, self), { host, args: parsed.args, prompter });
+  return await runProgram(createBeltProgram(root, parsed.file, self), { host, args: parsed.args, prompter });
 }
 
 /** Loads the toolbelt. Where there is none, only help, the version and completion can go on. */
@@ -55,18 +56,21 @@ async function loadRoot(host: Host, parsed: BeltArguments): Promise<Root> {
   const toolbelt = await loadToolbelt(host, parsed);
   if (toolbelt) return toolbelt;
 
-  const { noToolbelt, unreadableToolbelt } = await import("../toolbelt/load/load.ts");
+  const { missingToolbeltError, unreadableToolbeltError } = await import(
+    "../toolbelt/load/find.ts"
+  );
   if (!asksAboutBelt(parsed)) {
     const suggestion = suggestCommand([], parsed.words[0] ?? "");
-    throw noToolbelt(host, suggestion ?? `${NO_FILE_HINT}\n"belt --help" shows what works without one.`);
+    throw missingToolbeltError(host, suggestion ?? `${NO_FILE_HINT}\n"belt --help" shows what works without one.`);
   }
 
-  const permissionError = unreadableToolbelt(host);
+  const permissionError = unreadableToolbeltError(host);
   return placeholderRoot(permissionError ? `${permissionError.message}.\n${permissionError.hint}` : NONE_FOUND);
 }
 
 async function loadToolbelt(host: Host, { file, isCompletion }: BeltArguments): Promise<Toolbelt | undefined> {
-  const { findToolbelt, readToolbelt } = await import("../toolbelt/load/load.ts");
+  const { findToolbelt } = await import("../toolbelt/load/find.ts");
+  const { readToolbelt } = await import("../toolbelt/load/load.ts");
 
   try {
     const path = file ?? findToolbelt(host);
@@ -87,7 +91,11 @@ function placeholderRoot(reason: string): Root {
   return { root: command({ commands: {}, description }) };
 }
 
-function createProgram({ root, path }: Root, file: string | undefined, self: Record<string, CommandEntry>): Program {
+function createBeltProgram(
+  { root, path }: Root,
+  file: string | undefined,
+  self: Record<string, CommandEntry>,
+): Program {
   const settings = {
     name: "belt",
     words: file === undefined ? ["belt"] : ["belt", "-f", file],
@@ -98,5 +106,5 @@ function createProgram({ root, path }: Root, file: string | undefined, self: Rec
     runner: `belt ${VERSION}`,
   };
 
-  return programOf(root, settings, self);
+  return createProgram(root, settings, self);
 }

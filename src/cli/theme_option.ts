@@ -1,6 +1,7 @@
 import { option } from "../options/option.ts";
 import type { Option } from "../options/spec.ts";
-import { type Preset, PRESETS } from "../terminal/theme.ts";
+import { PRESETS } from "../terminal/theme/defaults.ts";
+import type { Preset } from "../terminal/theme/types.ts";
 
 /** The `--theme` flag of `belt ask` and `belt show`. */
 export const THEME_OPTION: Option<Preset | undefined, Preset> = option.select(Object.keys(PRESETS) as Preset[], {

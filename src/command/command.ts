@@ -1,10 +1,11 @@
 // The public types of a command and of what its handler gets. run.ts shows how one is run.
-import type { Option, Options, Values } from "../options/option.ts";
+import type { Options, Values } from "../options/option.ts";
 import type { Answers, Awaitable } from "../options/settings.ts";
-import type { Field } from "../options/spec.ts";
+import type { Field, Option } from "../options/spec.ts";
 import type { Output } from "../output/mod.ts";
 import type { Host } from "../platform/host.ts";
-import type { Origin, WizardSettings } from "../resolve/plan.ts";
+import type { WizardSettings } from "../resolve/plan.ts";
+import type { Origin } from "../resolve/sources/mod.ts";
 
 /** What a caller sets for the steps of the command that it calls, and of the commands which that one calls. */
 export interface CallSettings {

@@ -1,5 +1,6 @@
 // The options of a command: how they pass down to subcommands, and how to find one among them.
-import { type Field, longFlag } from "../options/spec.ts";
+import { longFlag } from "../options/names.ts";
+import type { Field } from "../options/spec.ts";
 import { isSwitch } from "../options/types/mod.ts";
 
 /** Whether two fields come from one declaration. Inheriting may copy a spec, but never its list of rules. */

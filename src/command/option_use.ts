@@ -1,10 +1,8 @@
 // What is known of how a command uses its options, so that those it does not need run nothing.
-import { type Field, isPlural, type OptionType, type Spec } from "../options/spec.ts";
-import { isSecret } from "../options/types/mod.ts";
-import type { ValueSource } from "../resolve/plan.ts";
+import type { Field, OptionType, Spec } from "../options/spec.ts";
+import { isPlural, isSecret } from "../options/types/mod.ts";
+import type { ValueSource } from "../resolve/sources/mod.ts";
 import type { CommandDefinition } from "./command.ts";
-
-export { attachOptionUse as withOptionUse }; // TEMP
 
 /** What a command does with its options. It is known for the commands of a data file, and never for a handler. */
 export interface OptionUse {

@@ -26,11 +26,6 @@ import { adaptToScript, noteOwnPrintFlag } from "./shell_eval.ts";
 import { type CommandNode, loadNode, type Program } from "./tree.ts";
 import { warnAboutCommand } from "./warnings.ts";
 
-export { createProgram as programOf } from "./program.ts"; // TEMP
-export { isBundled } from "./is_bundled.ts"; // TEMP
-export { main } from "./main.ts"; // TEMP
-export { runForStatus as statusOf } from "./main.ts"; // TEMP
-
 /** How a command is run. */
 export interface RunOptions {
   /** The arguments; the process's by default. */

@@ -1,6 +1,6 @@
 // A script can read its arguments with `eval "$(program --print sh "$@")"`. All of stdout is then shell code, so help
 // goes to stderr, and whatever ends the run early has to end the script too.
-import { longFlag } from "../options/spec.ts";
+import { longFlag } from "../options/names.ts";
 import { writeResult } from "../output/result.ts";
 import type { Host, Writer } from "../platform/host.ts";
 import type { Target } from "./builtins/builtin_flag.ts";

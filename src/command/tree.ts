@@ -1,15 +1,12 @@
 // A program's tree of commands. A node is made only when it is reached, so a lazy command loads only when it is used.
 import { DefinitionError, UsageError } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
-import { fieldsOf } from "../options/option.ts";
-import { type Field, takesValue } from "../options/spec.ts";
+import { toFields } from "../options/option.ts";
+import type { Field } from "../options/spec.ts";
+import { takesValue } from "../options/types/mod.ts";
 import { checkDefinition } from "./check_definition.ts";
 import type { Command, CommandDefinition, LazyCommand } from "./command.ts";
 import { inheritFields } from "./fields.ts";
-
-export { inheritFields } from "./fields.ts"; // TEMP
-export { isSameOption } from "./fields.ts"; // TEMP
-export { getSummary as settingsOf }; // TEMP
 
 /** What a list of commands shows of each. */
 export type CommandSummary = Omit<LazyCommand, "load">;
@@ -58,9 +55,9 @@ function collectFields(definition: CommandDefinition, parent: CommandNode | unde
 
   // `inherits` repeats options for the sake of their types, so the parent's own take their place.
   const isFromParent = ({ name }: Field) => fromParent.some((field) => field.name === name);
-  const onlyDeclared = fieldsOf(definition.inherits).filter((field) => !isFromParent(field));
+  const onlyDeclared = toFields(definition.inherits).filter((field) => !isFromParent(field));
 
-  return inheritFields([...onlyDeclared, ...fromParent], fieldsOf(definition.options));
+  return inheritFields([...onlyDeclared, ...fromParent], toFields(definition.options));
 }
 
 function createNode(

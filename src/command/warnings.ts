@@ -1,14 +1,11 @@
 // Warnings about a command's settings that cannot take effect.
 import { didYouMean } from "../core/suggest.ts";
-import { fieldsOf } from "../options/option.ts";
+import { toFields } from "../options/option.ts";
 import type { Host } from "../platform/host.ts";
 import { warnOnce } from "../resolve/warnings.ts";
 import type { CommandDefinition } from "./command.ts";
 import { inheritFields } from "./fields.ts";
 import { type CommandNode, fullName, getSummary, type Program, rootNode } from "./tree.ts";
-
-export { attachFileWarnings as withFileWarnings }; // TEMP
-export { commandWarnings as warningsAt }; // TEMP
 
 /** A symbol, so that it is no setting of the public API, and is still kept when a definition is spread into another. */
 const FILE_WARNINGS = Symbol.for("@toolbelt/file-warnings/1");
@@ -50,7 +47,7 @@ function inheritsWarnings(program: Program, { parent, definition, path }: Comman
   if (!parent || !definition.inherits) return [];
 
   const passedDown = inheritFields(parent.fields, []).map(({ name }) => name);
-  const missing = fieldsOf(definition.inherits).filter(({ name }) => !passedDown.includes(name));
+  const missing = toFields(definition.inherits).filter(({ name }) => !passedDown.includes(name));
   const childName = fullName(program, path);
   const parentName = fullName(program, parent.path);
 

@@ -76,5 +76,3 @@ export function decodeText(bytes: Uint8Array, name: string, options: DecodeOptio
 
   return text;
 }
-
-export { encodeText, hasStrayBytes, splitAtStrayBytes } from "./stray_bytes.ts"; // TEMP

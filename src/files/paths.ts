@@ -109,9 +109,3 @@ export function fromFileUrl(url: string): string {
 
   return resolvePath(host ? `//${host}${path}` : path.slice(1));
 }
-
-export { ancestors as upwardFrom }; // TEMP
-export { toFileUrl as fileUrl }; // TEMP
-export { fromFileUrl as pathOf }; // TEMP
-export { homeFolder, platformFolder } from "./user_folders.ts"; // TEMP
-export { pathKind } from "./path_kind.ts"; // TEMP

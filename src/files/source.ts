@@ -79,5 +79,3 @@ export function describeLocation(location: SourceLocation): string {
   const { number, column } = lineAt(location);
   return `${name}:${number}:${column}`;
 }
-
-export { describeProblem, ProblemError, problemError } from "./problems.ts"; // TEMP

@@ -84,5 +84,3 @@ export async function listTree(host: Host, root: string, signal?: AbortSignal): 
 
   return paths;
 }
-
-export { globMatcher } from "./glob.ts"; // TEMP

@@ -4,11 +4,6 @@ import { didYouMean } from "../core/suggest.ts";
 import { InvalidValue } from "./parse/invalid_value.ts";
 import type { Choice, Choices, Separator } from "./settings.ts";
 
-export { writtenDefault } from "./file_spelling.ts"; // TEMP
-export { itemToken as tokenOf }; // TEMP
-export { createItemFinder as itemFinder }; // TEMP
-export { listWords as listed }; // TEMP
-
 /** A choice or separator in the one shape that prompts use. */
 export interface Item extends Choice {
   /** What the list shows. */

@@ -8,10 +8,6 @@ import { isInternalKey, type Setting } from "./setting_groups.ts";
 import type { Field, OptionType, Spec } from "./spec.ts";
 import { allSettings, hasSetting, isPlural, namedWidgets, takesValue, typeDefinition } from "./types/mod.ts";
 
-export { findDeclarationErrors as mistakesIn }; // TEMP
-export { findOptionErrors as mistakesInOption }; // TEMP
-export { assertValidFields as checkFields }; // TEMP
-
 export interface DeclarationError {
   readonly field: Field;
   /** A sentence that starts with `option "NAME"`. */

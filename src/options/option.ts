@@ -4,14 +4,6 @@ import type { BooleanSettings, Choices, Dynamic } from "./settings.ts";
 import type { Field, Option, OptionFactories, OptionType, Rule, Schema, Spec, Validator } from "./spec.ts";
 import { DECLARABLE_TYPES, hasChoices } from "./types/mod.ts";
 
-export type { Option } from "./spec.ts"; // TEMP
-export type { Certain } from "./spec.ts"; // TEMP
-export type { Factory } from "./spec.ts"; // TEMP
-export type { ChoiceValue } from "./spec.ts"; // TEMP
-export type { OptionFactories } from "./spec.ts"; // TEMP
-export { optionFromSpec as fromSpec }; // TEMP
-export { toFields as fieldsOf }; // TEMP
-
 /** Options by name, or the result of `questions()`. */
 export type Options = Readonly<Record<string, { readonly spec: Spec }>> | { readonly fields: readonly Field[] };
 

@@ -5,12 +5,6 @@ import { messageOf } from "../platform/error_text.ts";
 import { andThen } from "./awaitable.ts";
 import type { Objection, Rule, RuleResult, RuleTraits, Schema, Validator } from "./spec.ts";
 
-export type { Objection } from "./spec.ts"; // TEMP
-export type { Validator } from "./spec.ts"; // TEMP
-export type { Schema } from "./spec.ts"; // TEMP
-export { attachTraits as withTraits }; // TEMP
-export { getTraits as traitsOf }; // TEMP
-
 /** The message of a refusal that gives no reason. */
 const NOT_VALID = "Not valid";
 

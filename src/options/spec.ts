@@ -1,20 +1,6 @@
 // The types of a declaration: what `option.TYPE()` takes and returns, and the spec that the engine reads from it.
 import type * as S from "./settings.ts";
 
-export { takesValue } from "./types/mod.ts"; // TEMP
-export { isPlural } from "./types/mod.ts"; // TEMP
-export { isConfirmation } from "./types/mod.ts"; // TEMP
-export { startsOnDefault } from "./types/mod.ts"; // TEMP
-export { kebabCase as kebab } from "./names.ts"; // TEMP
-export { longFlag } from "./names.ts"; // TEMP
-export { hasFlag } from "./names.ts"; // TEMP
-export { displayFlag as flagOf } from "./names.ts"; // TEMP
-export { constantCase } from "./names.ts"; // TEMP
-export { envVariableName as variableOf } from "./names.ts"; // TEMP
-export { defaultMessage } from "./names.ts"; // TEMP
-export { resolveDynamic } from "./awaitable.ts"; // TEMP
-export { splitOwnMessages as withOwnMessages } from "./option.ts"; // TEMP
-
 /** The kinds of value. `note`, `pause` and `step` take part in a wizard but have no flag. */
 export type OptionType = keyof OptionFactories | "step";
 

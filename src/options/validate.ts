@@ -8,16 +8,6 @@ import type { CheckContext, Rule, Spec } from "./spec.ts";
 import { isSecret, typeDefinition } from "./types/mod.ts";
 import { type Accepted, NO_VALUE, type Verdict } from "./verdict.ts";
 
-export { andThen } from "./awaitable.ts"; // TEMP
-export { splitList } from "./parse/list.ts"; // TEMP
-export { matchesPattern as matches } from "./limits.ts"; // TEMP
-export { findBrokenLimit as checkLimits } from "./limits.ts"; // TEMP
-export { NO_VALUE } from "./verdict.ts"; // TEMP
-export type { Accepted } from "./verdict.ts"; // TEMP
-export type { Verdict } from "./verdict.ts"; // TEMP
-export { validateValue as checkValue }; // TEMP
-export { validateEmpty as checkEmpty }; // TEMP
-
 /** Reads a value by its option's type, applies the limits, then runs the rules in order. */
 export function validateValue(
   spec: Spec,

@@ -6,8 +6,6 @@ import { readDate } from "./parse/date.ts";
 import { attachTraits, getTraits, validatorRule } from "./rules.ts";
 import type { CheckContext, Schema, Validator } from "./spec.ts";
 
-export { transforms } from "./transforms.ts"; // TEMP
-
 /** The type of {@linkcode validators}. Each takes a message to use instead of its own. */
 export interface Validators {
   /** Refuses blank text and empty lists, from any source, and a question that is left empty. */

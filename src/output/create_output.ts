@@ -1,6 +1,6 @@
 import type { Level } from "../options/settings.ts";
 import type { Host } from "../platform/host.ts";
-import { noticeLines, railed } from "../prompts/rich/frame.ts";
+import { renderBesideRail, renderNotice } from "../prompts/rich/rail.ts";
 import { sanitize } from "../terminal/sanitize.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme/types.ts";
 import { runWithProgress } from "./activities/progress.ts";
@@ -40,12 +40,12 @@ function makeSafe({ theme, redact }: Surface, text: string): string {
 
 function printMessage(surface: Surface, level: Level, text: string): void {
   const notice = { title: surface.redact(text), level };
-  surface.print(noticeLines(notice, surface.theme, surface.columns()));
+  surface.print(renderNotice(notice, surface.theme, surface.columns()));
 }
 
 function printNote(surface: Surface, text: string, title: string): void {
   const notice = { title: surface.redact(title), body: surface.redact(text) };
-  surface.print(noticeLines(notice, surface.theme, surface.columns()));
+  surface.print(renderNotice(notice, surface.theme, surface.columns()));
 }
 
 function printIntro(surface: Surface, title: string): void {
@@ -53,13 +53,13 @@ function printIntro(surface: Surface, title: string): void {
   const mark = theme.muted(theme.symbols.railStart);
   const heading = theme.bold(makeSafe(surface, title));
 
-  surface.print(railed(mark, heading, theme, surface.columns()));
+  surface.print(renderBesideRail(mark, heading, theme, surface.columns()));
 }
 
 function printOutro(surface: Surface, text: string): void {
   const { theme } = surface;
   const mark = theme.muted(theme.symbols.railEnd);
-  const lines = railed(mark, makeSafe(surface, text), theme, surface.columns());
+  const lines = renderBesideRail(mark, makeSafe(surface, text), theme, surface.columns());
   const spacer = surface.screen ? [theme.muted(theme.symbols.rail)] : [];
 
   surface.print([...spacer, ...lines]);

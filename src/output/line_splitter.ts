@@ -1,5 +1,3 @@
-export { createLineSplitter as lineSplitter }; // TEMP
-
 /** Makes whole lines of chunks of text or bytes. */
 export interface LineSplitter {
   push(chunk: string | Uint8Array): void;

@@ -6,11 +6,6 @@ import { systemOf } from "../platform/mod.ts";
 import { exitProcess } from "./exit.ts";
 import { printError } from "./print.ts";
 
-export { printLine } from "./print.ts"; // TEMP
-export { printNotice } from "./print.ts"; // TEMP
-export { printText } from "./print.ts"; // TEMP
-export { warn } from "./print.ts"; // TEMP
-
 /** Prints an error, and returns the status to exit with. This is the one place that does so. */
 export function reportError(host: Host, error: unknown, verbose = false): number {
   const failure = isFailure(error) ? error : undefined;

@@ -87,7 +87,10 @@ export interface Host {
   readonly shared: Map<string, unknown>;
 }
 
-/** The one thing of its name for this host. */
+/**
+ * The one thing of its name for this host. Copies of the library from several releases may share a host, so a thing
+ * whose members change needs a new name, such as one with a number.
+ */
 export function sharedBy<T>(host: Host, name: string, create: () => T): T {
   if (!host.shared.has(name)) host.shared.set(name, create());
   return host.shared.get(name) as T;

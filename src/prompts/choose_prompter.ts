@@ -6,7 +6,6 @@ import type { NonInteractiveReason, Prompter, PrompterOptions } from "./prompter
 
 /** The key in `host.shared` of a prompter that replaces the terminal's in every question, as the test kit's does. */
 export const PROMPTER_OVERRIDE_KEY = "prompter";
-export { PROMPTER_OVERRIDE_KEY as STAND_IN }; // TEMP
 
 /** Returns the prompter for the host's terminal, or the reason why the run is non-interactive. */
 export async function choosePrompter(host: Host, options: PrompterOptions): Promise<Prompter | NonInteractiveReason> {
@@ -14,7 +13,7 @@ export async function choosePrompter(host: Host, options: PrompterOptions): Prom
 
   const hasTerminal = host.stdin.isTerminal() || host.stderr.isTerminal();
   if (!hasTerminal) return "there is no terminal";
-  if (isSet(host, "CI") && !options.insist) return "CI is set";
+  if (isSet(host, "CI") && !options.ignoreCi) return "CI is set";
 
   const tty = await host.tty();
   if (!tty?.hasKeyboard()) return explainMissingKeyboard(host);

@@ -2,7 +2,7 @@ import type { Item } from "../options/choices.ts";
 import type { Awaitable, Level } from "../options/settings.ts";
 import type { Spec } from "../options/spec.ts";
 import type { Accepted, Verdict } from "../options/verdict.ts";
-import type { Preset, ThemeOptions } from "../terminal/theme.ts";
+import type { Preset, ThemeOptions } from "../terminal/theme/types.ts";
 
 /** One question, with everything that depended on earlier answers worked out. */
 export interface Question {
@@ -101,5 +101,5 @@ export interface PrompterOptions {
   readonly signal?: AbortSignal;
   readonly fullscreen?: boolean;
   /** Prompt even though `CI` is set. */
-  readonly insist?: boolean;
+  readonly ignoreCi?: boolean;
 }

@@ -1,7 +1,8 @@
 // Finds the parts of a theme that are accepted but cannot take effect.
 import { quoted } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
-import { FASTEST_SPIN_MS, ROLES, SYMBOLS, type ThemeOptions } from "../terminal/theme.ts";
+import { MIN_SPINNER_INTERVAL_MS, ROLES, SYMBOLS } from "../terminal/theme/defaults.ts";
+import type { ThemeOptions } from "../terminal/theme/types.ts";
 import { checkBindings } from "./binding_warnings.ts";
 
 export interface ThemeWarning {
@@ -39,8 +40,8 @@ export function ineffectiveThemeValues({ keys, spinner, rail, symbols }: ThemeOp
   }
 
   const interval = spinner?.interval ?? Infinity;
-  if (interval < FASTEST_SPIN_MS) {
-    warnings.push({ path: ["spinner", "interval"], message: `the shortest interval is ${FASTEST_SPIN_MS} ms` });
+  if (interval < MIN_SPINNER_INTERVAL_MS) {
+    warnings.push({ path: ["spinner", "interval"], message: `the shortest interval is ${MIN_SPINNER_INTERVAL_MS} ms` });
   }
 
   if (rail === false) {

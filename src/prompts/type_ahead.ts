@@ -1,4 +1,4 @@
-import type { Key } from "../terminal/input/keys.ts";
+import type { Key } from "../terminal/input/key.ts";
 import { sanitizeLine } from "../terminal/sanitize.ts";
 import { graphemes } from "../terminal/width.ts";
 

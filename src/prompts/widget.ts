@@ -1,7 +1,7 @@
 import type { CustomWidget } from "../options/settings.ts";
 import type { Host } from "../platform/host.ts";
-import type { Key } from "../terminal/input/keys.ts";
-import type { Theme } from "../terminal/theme.ts";
+import type { Key } from "../terminal/input/key.ts";
+import type { Theme } from "../terminal/theme/types.ts";
 import type { Question } from "./prompter.ts";
 
 /** The room a widget has. */

@@ -1,4 +1,5 @@
-import { pathKind, platformFolder } from "../files/paths.ts";
+import { pathKind } from "../files/path_kind.ts";
+import { platformFolder } from "../files/user_folders.ts";
 import { removeIfThere } from "../files/write.ts";
 import type { Host } from "../platform/host.ts";
 import { type Archive, CACHE_NAME, READY } from "./archive.ts";

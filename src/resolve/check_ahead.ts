@@ -1,6 +1,6 @@
 import { toItems } from "../options/choices.ts";
 import type { Field, Spec } from "../options/spec.ts";
-import { checkValue } from "../options/validate.ts";
+import { validateValue } from "../options/validate.ts";
 import type { InvalidValue } from "./problems.ts";
 import { type GivenValue, SOURCES } from "./sources/mod.ts";
 import type { ResolveState } from "./state.ts";
@@ -35,7 +35,7 @@ export function findInvalidAhead({ plan, given, history }: ResolveState): Invali
     const value = given.get(name);
     if (value && isDue(field, value)) {
       const choices = typeof spec.choices === "object" ? toItems(spec.choices) : [];
-      const verdict = checkValue({ ...spec, rules: [] }, value.raw, choices, context);
+      const verdict = validateValue({ ...spec, rules: [] }, value.raw, choices, context);
       if ("error" in verdict) invalid.push({ field, from: value.from, reason: verdict.error });
     }
 

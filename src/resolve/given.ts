@@ -1,5 +1,6 @@
 import { UsageError } from "../core/errors.ts";
-import { type Field, takesValue } from "../options/spec.ts";
+import type { Field } from "../options/spec.ts";
+import { takesValue } from "../options/types/mod.ts";
 import { countsAsUse, mapConflicts } from "./relations.ts";
 import type { GivenValue, ValueSource } from "./sources/mod.ts";
 

@@ -2,7 +2,7 @@ import type { Redactor } from "../core/redactor.ts";
 import type { Answers } from "../options/settings.ts";
 import type { Field } from "../options/spec.ts";
 import { isSecret } from "../options/types/mod.ts";
-import type { Accepted } from "../options/validate.ts";
+import type { Accepted } from "../options/verdict.ts";
 import type { Provenance } from "./sources/mod.ts";
 
 /** A value that has passed validation and its `onLeave` hook. */

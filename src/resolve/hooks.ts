@@ -3,7 +3,7 @@ import { Redactor } from "../core/redactor.ts";
 import type { Answers } from "../options/settings.ts";
 import type { HookResult, Spec } from "../options/spec.ts";
 import { isSecret } from "../options/types/mod.ts";
-import type { Accepted } from "../options/validate.ts";
+import type { Accepted } from "../options/verdict.ts";
 import type { AcceptedAnswer } from "./history.ts";
 
 /** What a hook asked for. */

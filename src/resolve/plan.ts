@@ -2,16 +2,9 @@
 import type { Answers, Awaitable } from "../options/settings.ts";
 import type { Field } from "../options/spec.ts";
 import type { Host } from "../platform/host.ts";
-import type { Progress, Prompter } from "../prompts/prompter.ts";
-import type { Preset, ThemeOptions } from "../terminal/theme.ts";
+import type { NonInteractiveReason, Progress, Prompter } from "../prompts/prompter.ts";
+import type { Preset, ThemeOptions } from "../terminal/theme/types.ts";
 import type { ValueSource } from "./sources/mod.ts";
-
-export type { Origin } from "./sources/mod.ts"; // TEMP
-export type { GivenValue } from "./sources/mod.ts"; // TEMP
-export type { ValueSource } from "./sources/mod.ts"; // TEMP
-export type { ForeignSpec } from "./validate_answer.ts"; // TEMP
-export type { ResolvedField } from "./history.ts"; // TEMP
-export type { ResolvedValues as Resolution } from "./history.ts"; // TEMP
 
 /** A file that gets the answers after a complete run. */
 export interface OutputFile<A = Answers> {
@@ -67,7 +60,7 @@ export interface Plan {
   readonly sources: readonly ValueSource[];
   readonly asking: AskingMode;
   /** Gives the prompter, or else the reason why the run is non-interactive. It is called only when there is a question. */
-  findPrompter(): Promise<Prompter | string>;
+  findPrompter(): Promise<Prompter | NonInteractiveReason>;
   /** Names the ways to give a value without being asked, such as `--port or APP_PORT`. */
   waysToGive(field: Field): string;
   /** Set for one question that is no option of a command: how else to give its answer, or "" if there is no way. */

@@ -1,5 +1,5 @@
 import { UsageError } from "../core/errors.ts";
-import { listed, pickableTokens, toItems } from "../options/choices.ts";
+import { listWords, pickableTokens, toItems } from "../options/choices.ts";
 import type { Field, Spec } from "../options/spec.ts";
 import type { Plan } from "./plan.ts";
 
@@ -78,7 +78,7 @@ function describeOption(spec: Spec): string {
   if (purpose) parts.push(purpose);
 
   const choices = typeof spec.choices === "object" ? pickableTokens(toItems(spec.choices)) : [];
-  if (choices.length > 0) parts.push(`(${listed(choices, MAX_LISTED_CHOICES)})`);
+  if (choices.length > 0) parts.push(`(${listWords(choices, MAX_LISTED_CHOICES)})`);
 
   return parts.join(" ");
 }

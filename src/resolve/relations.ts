@@ -1,5 +1,5 @@
 // The rules that tie options to each other: `required`, `needs` and `conflicts`.
-import { asBoolean } from "../options/scalars.ts";
+import { asBoolean } from "../options/parse/boolean.ts";
 import type { Field } from "../options/spec.ts";
 import { isSwitch } from "../options/types/mod.ts";
 

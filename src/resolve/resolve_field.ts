@@ -6,9 +6,11 @@
 //   3. `collectGiven` (given.ts) takes for each field the raw value of the strongest source that has one.
 //   4. `resolveField` validates that value. Without one it calls for a prompt, or takes the default.
 // The wizard's engine (wizard/engine.ts) chooses which field is next, and acts on each result.
+import { resolveDynamic } from "../options/awaitable.ts";
 import type { Answers } from "../options/settings.ts";
-import { type Field, isConfirmation, resolveDynamic } from "../options/spec.ts";
-import { NO_VALUE, type Verdict } from "../options/validate.ts";
+import type { Field } from "../options/spec.ts";
+import { isConfirmation } from "../options/types/mod.ts";
+import { NO_VALUE, type Verdict } from "../options/verdict.ts";
 import { FROM_DEFAULT, implicitDefault } from "./defaults.ts";
 import type { AcceptedAnswer, ResolvedField } from "./history.ts";
 import { runOnLeave } from "./hooks.ts";

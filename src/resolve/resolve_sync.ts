@@ -2,14 +2,17 @@
 // files: relations.ts, defaults.ts, hooks.ts, problems.ts and warnings.ts. Its own part is refusing what needs a command.
 import { DefinitionError } from "../core/errors.ts";
 import { Redactor } from "../core/redactor.ts";
+import { resolveDynamic } from "../options/awaitable.ts";
 import { toItems } from "../options/choices.ts";
-import { describeWarning } from "../options/lint.ts";
-import type { Warning } from "../options/lint_values.ts";
-import { localDate } from "../options/scalars.ts";
+import { describeWarning } from "../options/lint/mod.ts";
+import type { SettingWarning } from "../options/lint/warning.ts";
+import { displayFlag } from "../options/names.ts";
+import { localDate } from "../options/parse/date.ts";
 import type { Answers, Awaitable } from "../options/settings.ts";
-import { type CheckContext, type Field, flagOf, resolveDynamic, takesValue } from "../options/spec.ts";
-import { isSecret } from "../options/types/mod.ts";
-import { type Accepted, checkValue, NO_VALUE, type Verdict } from "../options/validate.ts";
+import type { CheckContext, Field } from "../options/spec.ts";
+import { isSecret, takesValue } from "../options/types/mod.ts";
+import { validateValue } from "../options/validate.ts";
+import { type Accepted, NO_VALUE, type Verdict } from "../options/verdict.ts";
 import { implicitDefault } from "./defaults.ts";
 import { parseHookResult } from "./hooks.ts";
 import { Problems } from "./problems.ts";
@@ -42,7 +45,7 @@ export function resolveSync(fields: readonly Field[], given: ReadonlyMap<string,
   };
 }
 
-function commandOnlyWarning(field: Field, setting: Warning["setting"], reason: string): string {
+function commandOnlyWarning(field: Field, setting: SettingWarning["setting"], reason: string): string {
   return `${describeWarning(field, { setting, reason })}. Use command().`;
 }
 
@@ -140,7 +143,7 @@ class SyncResolver {
     }
     if (isSecret(spec)) this.redactor.add(raw);
 
-    const provenance: Provenance = given ?? { origin: "default", from: flagOf(field) };
+    const provenance: Provenance = given ?? { origin: "default", from: displayFlag(field) };
     const verdict = this.#validate(field, raw);
     if ("error" in verdict) {
       this.problems.addInvalid({ field, from: provenance.from, reason: verdict.error });
@@ -161,7 +164,7 @@ class SyncResolver {
     if (raw === undefined) return this.#runOnLeave(field, NO_VALUE);
 
     const items = toItems(expectSync(field, resolveDynamic(field.spec.choices, this.answers)));
-    const verdict = expectSync(field, checkValue(field.spec, raw, items, this.#context));
+    const verdict = expectSync(field, validateValue(field.spec, raw, items, this.#context));
     if ("error" in verdict) return verdict;
 
     return this.#runOnLeave(field, verdict);

@@ -2,7 +2,7 @@ import type { Redactor } from "../core/redactor.ts";
 import type { Awaitable } from "../options/settings.ts";
 import type { Field } from "../options/spec.ts";
 import { isSecret } from "../options/types/mod.ts";
-import { redactorOf } from "../output/redaction.ts";
+import { getRedactor } from "../output/redaction.ts";
 import { collectGiven } from "./given.ts";
 import { AnswerHistory } from "./history.ts";
 import type { Plan } from "./plan.ts";
@@ -41,7 +41,7 @@ export class ResolveState {
 
   constructor(plan: Plan) {
     this.plan = plan;
-    this.redactor = redactorOf(plan.host);
+    this.redactor = getRedactor(plan.host);
     this.given = collectGiven(plan.fields, plan.sources);
     this.history = new AnswerHistory(this.redactor, plan.carried);
     this.relations = new Relations(plan.fields, (field) => this.#isInUse(field));

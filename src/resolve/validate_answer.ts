@@ -1,14 +1,16 @@
 // Validation that may have to wait: for choices that are computed or fetched. The checks themselves are in options/.
-import { homeFolder, pathKind } from "../files/paths.ts";
-import { type Item, itemFinder, toItems } from "../options/choices.ts";
-import { localDate } from "../options/scalars.ts";
+import { pathKind } from "../files/path_kind.ts";
+import { homeFolder } from "../files/user_folders.ts";
+import { resolveDynamic } from "../options/awaitable.ts";
+import { createItemFinder, type Item, toItems } from "../options/choices.ts";
+import { localDate } from "../options/parse/date.ts";
+import { splitList } from "../options/parse/list.ts";
 import type { Answers } from "../options/settings.ts";
-import { type CheckContext, resolveDynamic, type Spec } from "../options/spec.ts";
+import type { CheckContext, Spec } from "../options/spec.ts";
 import { isPlural } from "../options/types/mod.ts";
-import { checkValue, splitList, type Verdict } from "../options/validate.ts";
+import { validateValue } from "../options/validate.ts";
+import type { Verdict } from "../options/verdict.ts";
 import type { Host } from "../platform/host.ts";
-
-export { createCheckContext as checkContext }; // TEMP
 
 /** An option read from another tool's file, which may follow that tool's rules where they differ from ours. */
 export interface ForeignSpec extends Spec {
@@ -44,7 +46,7 @@ function namedChoices(spec: Spec, raw: unknown): unknown[] {
 async function fetchNamedChoices(spec: Spec, raw: unknown, known: readonly Item[]): Promise<readonly Item[]> {
   const search = async (query: string) => toItems(await spec.lookup!(query, new AbortController().signal));
   const named = namedChoices(spec, raw);
-  const findKnown = itemFinder(known);
+  const findKnown = createItemFinder(known);
 
   let items = known;
   for (const choice of named) {
@@ -52,7 +54,7 @@ async function fetchNamedChoices(spec: Spec, raw: unknown, known: readonly Item[
   }
 
   // A lookup that searches labels does not find a value, but may list it for an empty query.
-  const hasAll = named.every(itemFinder(items));
+  const hasAll = named.every(createItemFinder(items));
   return hasAll ? items : items.concat(await search(""));
 }
 
@@ -66,5 +68,5 @@ export async function validateAnswer(
   const choices = spec.lookup ? await fetchNamedChoices(spec, raw, items) : items;
   const ownContext = spec.keepsTilde ? { ...context, home: () => undefined } : context;
 
-  return checkValue(spec, raw, choices, ownContext);
+  return validateValue(spec, raw, choices, ownContext);
 }

@@ -1,7 +1,7 @@
 // Warnings about settings that cannot take effect, and about values that were accepted.
 import { didYouMean } from "../core/suggest.ts";
-import { describeWarning, lintOptions } from "../options/lint.ts";
-import type { Warning } from "../options/lint_values.ts";
+import { describeWarning, lintOptions } from "../options/lint/mod.ts";
+import type { SettingWarning } from "../options/lint/warning.ts";
 import type { Field } from "../options/spec.ts";
 import { isSecret } from "../options/types/mod.ts";
 import { type Host, sharedBy } from "../platform/host.ts";
@@ -10,9 +10,7 @@ import type { Plan, WizardSettings } from "./plan.ts";
 import { type Provenance, SOURCES } from "./sources/mod.ts";
 import type { ResolveState } from "./state.ts";
 
-export { themeWarnings as warningsAboutTheme }; // TEMP
-
-const NOWHERE_TO_REMEMBER: Warning = {
+const NOWHERE_TO_REMEMBER: SettingWarning = {
   setting: "remember",
   reason: "has nowhere to save the answer",
   hint: "Use a command, or wizard() with a name.",
@@ -22,7 +20,7 @@ const NOWHERE_TO_REMEMBER: Warning = {
 export async function warnOnce(host: Host, warnings: readonly string[]): Promise<void> {
   if (warnings.length === 0) return;
 
-  const { warn } = await import("../output/report.ts");
+  const { warn } = await import("../output/print.ts");
   const shown = sharedBy(host, "shown warnings", () => new Set<string>());
   for (const warning of warnings) {
     if (!shown.has(warning)) warn(host, warning);
@@ -30,7 +28,7 @@ export async function warnOnce(host: Host, warnings: readonly string[]): Promise
   }
 }
 
-function formatWarning(field: Field, warning: Warning): string {
+function formatWarning(field: Field, warning: SettingWarning): string {
   const text = describeWarning(field, warning);
 
   return warning.hint ? `${text}. ${warning.hint}` : text;
@@ -39,7 +37,7 @@ function formatWarning(field: Field, warning: Warning): string {
 /** The settings of some options that cannot take effect, less those that have been reported with a file's line. */
 export function declarationWarnings(
   fields: readonly Field[],
-  isWanted: (warning: Warning) => boolean = () => true,
+  isWanted: (warning: SettingWarning) => boolean = () => true,
 ): string[] {
   const unlinted = fields.filter(({ spec }) => !spec.isLinted);
 

@@ -1,11 +1,11 @@
 // Runs a child process to its end, passing on its output and stopping its whole tree on request.
 import { CancelledError } from "../core/errors.ts";
-import { belongsToChild, CHILD_HAS_CTRL_C } from "../output/stoppable.ts";
-import { awaitAbort, awaitLateSignal, flushSignals } from "../output/timing.ts";
+import { awaitAbort, awaitLateSignal, flushSignals } from "../output/stopping/pending_signals.ts";
+import { isHandledByChild, leaveCtrlCToChild } from "../output/stopping/stoppable.ts";
 import type { Host } from "../platform/host.ts";
 import { systemOf } from "../platform/mod.ts";
 import type { ChildProcess } from "../platform/system.ts";
-import { WORKED } from "../terminal/input/stale_input.ts";
+import { recordUserWaited } from "../terminal/input/stale_input.ts";
 import { leaveCtrlCToProgram } from "./interactive_shell.ts";
 import { MARK_VARIABLE, ProcessTree } from "./process_tree.ts";
 import { Shutdown } from "./shutdown.ts";
@@ -128,7 +128,7 @@ function killOnSecondSignal(host: Host, tree: ProcessTree): () => void {
   let count = 0;
 
   return host.onSignal((signal) => {
-    if (belongsToChild(host, signal)) return;
+    if (isHandledByChild(host, signal)) return;
 
     count++;
     if (count > 1) tree.signal("SIGKILL");
@@ -159,7 +159,7 @@ export async function runProcess(host: Host, givenOptions: ProcessOptions): Prom
   const onAbort = () => stop(signal.reason);
   const stopListening = killOnSecondSignal(host, tree);
   signal.addEventListener("abort", onAbort);
-  if (handlesCtrlC) host.shared.set(CHILD_HAS_CTRL_C, true);
+  const takeCtrlCBack = handlesCtrlC ? leaveCtrlCToChild(host) : undefined;
 
   try {
     const drain = copyOutput(host, child, options, stop);
@@ -178,7 +178,7 @@ export async function runProcess(host: Host, givenOptions: ProcessOptions): Prom
     shutdown?.cancelDeadline();
     stopListening();
     signal.removeEventListener("abort", onAbort);
-    if (handlesCtrlC) host.shared.delete(CHILD_HAS_CTRL_C);
-    host.shared.set(WORKED, true);
+    takeCtrlCBack?.();
+    recordUserWaited(host);
   }
 }

@@ -1,5 +1,5 @@
 import { isCancelled } from "../core/errors.ts";
-import { sleep } from "../output/timing.ts";
+import { sleep } from "../output/stopping/timing.ts";
 import type { Host, StopSignal } from "../platform/host.ts";
 import { runningTime } from "../platform/timers.ts";
 import type { ProcessInfo } from "./process_list.ts";

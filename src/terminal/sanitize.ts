@@ -2,8 +2,6 @@
 // Making text from outside safe to print on a terminal.
 import { isStyleCode, RESET_STYLES } from "./styles.ts";
 
-export { stripSequences as withoutSequences }; // TEMP
-
 /** Moves the cursor, erases, or sets a style or a mode. */
 const CSI_SEQUENCE = /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]/;
 /** Carries text up to a terminator, such as a window title or a link. */

@@ -2,9 +2,6 @@
 import stringWidth from "fast-string-width";
 import { RESET_STYLES, splitAtStyles, stripStyles } from "./styles.ts";
 
-export { displayWidth as widthOf }; // TEMP
-export { wrap } from "./wrap.ts"; // TEMP
-
 /** Latin letters, punctuation, arrows, box drawing and the default symbols: one cell and one grapheme each. */
 const SIMPLE_TEXT = /^[ -~\xa0-\xac\xae-\u024f\u2010-\u2027\u2030-\u205e\u2190-\u2199\u2500-\u25fc]*$/;
 

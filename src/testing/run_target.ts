@@ -1,7 +1,8 @@
 import type { Command } from "../command/command.ts";
 import { runForStatus } from "../command/main.ts";
 import { run } from "../command/run.ts";
-import type { Option, Options } from "../options/option.ts";
+import type { Options } from "../options/option.ts";
+import type { Option } from "../options/spec.ts";
 import type { Host } from "../platform/host.ts";
 import { ask, wizard } from "../wizard/wizard.ts";
 import { runWithHost } from "./redirect.ts";

@@ -1,6 +1,6 @@
 import { UsageError } from "../core/errors.ts";
 import type { Answers } from "../options/settings.ts";
-import type { Accepted } from "../options/validate.ts";
+import type { Accepted } from "../options/verdict.ts";
 import type { Prompter, Question, Turn } from "../prompts/prompter.ts";
 
 /** A question that is asked more often than this is taken for an endless loop. */

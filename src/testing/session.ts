@@ -1,5 +1,5 @@
 import type { StopSignal } from "../platform/host.ts";
-import { STAND_IN } from "../prompts/choose_prompter.ts";
+import { PROMPTER_OVERRIDE_KEY } from "../prompts/choose_prompter.ts";
 import { ESCAPE_WAIT_MS, SEQUENCE_WAIT_MS } from "../terminal/input/key_reader.ts";
 import { ESC } from "../terminal/input/sequences.ts";
 import { encodeKey, startsSequence } from "./key_names.ts";
@@ -31,7 +31,7 @@ export class TestSession implements Session {
     const { host } = this.#testHost;
     if (options.answers) {
       this.#prompter = new ScriptedPrompter(options.answers);
-      host.shared.set(STAND_IN, this.#prompter);
+      host.shared.set(PROMPTER_OVERRIDE_KEY, this.#prompter);
     }
 
     this.#ended = runTarget(target, host).then((outcome) => {

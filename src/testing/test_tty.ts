@@ -38,9 +38,9 @@ export class TestTty implements Tty {
     this.#events = events;
   }
 
-  write(text: string): void {
+  readonly write = (text: string): void => {
     this.#emulator.terminal.write(text.replace(/\r?\n/g, "\r\n"));
-  }
+  };
 
   hasKeyboard(): boolean {
     return true;

@@ -1,6 +1,7 @@
 import type { Command } from "../command/command.ts";
-import type { Option, Options } from "../options/option.ts";
+import type { Options } from "../options/option.ts";
 import type { Answers } from "../options/settings.ts";
+import type { Option } from "../options/spec.ts";
 import type { StopSignal } from "../platform/host.ts";
 
 /** A command, one option to ask for, several for a wizard, or any code that asks and prints. */

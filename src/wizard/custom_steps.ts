@@ -1,9 +1,9 @@
 // The fields that take no value from a source or a prompt: notes, pauses and custom steps.
 import { isFailure, UsageError } from "../core/errors.ts";
 import { MASK } from "../core/redactor.ts";
-import { type Field, takesValue } from "../options/spec.ts";
-import { isSecret } from "../options/types/mod.ts";
-import { NO_VALUE } from "../options/validate.ts";
+import type { Field } from "../options/spec.ts";
+import { isSecret, takesValue } from "../options/types/mod.ts";
+import { NO_VALUE } from "../options/verdict.ts";
 import { messageOf } from "../platform/error_text.ts";
 import type { ResolvedField } from "../resolve/history.ts";
 import { parseHookResult } from "../resolve/hooks.ts";

@@ -1,5 +1,7 @@
 import { isCancelled } from "../core/errors.ts";
-import { type Field, resolveDynamic, takesValue } from "../options/spec.ts";
+import { resolveDynamic } from "../options/awaitable.ts";
+import type { Field } from "../options/spec.ts";
+import { takesValue } from "../options/types/mod.ts";
 import type { Plan } from "../resolve/plan.ts";
 import { resolveField } from "../resolve/resolve_field.ts";
 import { computedEntry, explainDryRunError, performStep } from "./custom_steps.ts";

@@ -3,11 +3,11 @@
 // The follow-up `port` of the choice `web`, in a set named `services`, becomes a field named `services.web.port`. After
 // all such fields comes a step named `services`, which gathers their answers into `{ web: { port } }`.
 import { DefinitionError } from "../core/errors.ts";
-import { type Item, toItems, tokenOf } from "../options/choices.ts";
-import { traitsOf, withTraits } from "../options/rules.ts";
+import { andThen } from "../options/awaitable.ts";
+import { type Item, itemToken, toItems } from "../options/choices.ts";
+import { attachTraits, getTraits } from "../options/rules.ts";
 import type { Answers, Awaitable } from "../options/settings.ts";
 import type { Field, HookResult, Rule, Spec } from "../options/spec.ts";
-import { andThen } from "../options/validate.ts";
 import { parseHookResult } from "../resolve/hooks.ts";
 
 /** The settings that may be a function of the answers and nothing else. */
@@ -51,7 +51,7 @@ function scopeRule(rule: Rule, fullNames: FullNames): Rule {
   const scoped: Rule = (value, context) =>
     rule(value, { ...context, answers: scopeAnswers(context.answers, fullNames) });
 
-  return withTraits(scoped, traitsOf(rule));
+  return attachTraits(scoped, getTraits(rule));
 }
 
 function scopeHookResult(result: HookResult, fullNames: FullNames): HookResult {
@@ -103,7 +103,7 @@ function scopeSpec(spec: Spec, fullNames: FullNames): Spec {
 }
 
 function buildChoiceFollowUps(set: FollowUpSet, item: Item): ChoiceFollowUps {
-  const choice = tokenOf(item);
+  const choice = itemToken(item);
   const declared = set.fieldsFor(choice);
   const fullNames = new Map(declared.map(({ name }) => [name, `${set.name}.${choice}.${name}`]));
 

@@ -1,7 +1,8 @@
 // `questions()`: a builder whose types follow the answers from one question to the next.
-import { fieldsOf, type Option, type Options, type Values } from "../options/option.ts";
+import { type Options, toFields, type Values } from "../options/option.ts";
 import type { Answers, Awaitable, Choices, Dynamic, Level } from "../options/settings.ts";
-import { type Field, type HookResult, type Spec, takesValue } from "../options/spec.ts";
+import type { Field, HookResult, Option, Spec } from "../options/spec.ts";
+import { takesValue } from "../options/types/mod.ts";
 import { followUpFields } from "./follow_ups.ts";
 
 /** How a step fits into a wizard. `A` is the answers before it, and `V` its own value. */
@@ -142,13 +143,13 @@ function createBuilder(shared: Field[], count: number): UntypedQuestions {
     },
 
     page(title: string, options: Options) {
-      return extend(fieldsOf(options).map((field) => putOnPage(field, title)));
+      return extend(toFields(options).map((field) => putOnPage(field, title)));
     },
 
     each(name: string, multiselectName: string, followUps: (choice: string) => Options) {
       const multiselect = shared.findLast((field, index) => index < count && field.name === multiselectName);
 
-      return extend(followUpFields(name, multiselect, (choice) => fieldsOf(followUps(choice))));
+      return extend(followUpFields(name, multiselect, (choice) => toFields(followUps(choice))));
     },
 
     step(name: string, run: Spec["run"], flow?: object) {

@@ -11,8 +11,6 @@ import {
 } from "../resolve/warnings.ts";
 import { WizardEngine } from "./engine.ts";
 
-export type { WizardResult as Resolved }; // TEMP
-
 /** A key of `host.shared`: the built-in flags of the command that is running, which a handler's `ask()` obeys too. */
 export const RUNNING_FLAGS = "built-in flags";
 

@@ -1,9 +1,10 @@
 // The library's ways to ask outside a command: `wizard()`, `ask()` and `savedAnswers()`.
 import { DefinitionError } from "../core/errors.ts";
-import { checkFields } from "../options/declaration_errors.ts";
-import { fieldsOf, type Option, type Options, type Values } from "../options/option.ts";
+import { assertValidFields } from "../options/declaration_errors.ts";
+import { envVariableName } from "../options/names.ts";
+import { type Options, toFields, type Values } from "../options/option.ts";
 import type { Answers } from "../options/settings.ts";
-import { type Field, variableOf } from "../options/spec.ts";
+import type { Field, Option } from "../options/spec.ts";
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
 import type { Prompter } from "../prompts/prompter.ts";
@@ -166,7 +167,7 @@ async function createPlan(
     signal: settings.signal,
     savedAs: name === undefined ? undefined : [name],
     findPrompter: () => findPrompter(host, settings, flags),
-    waysToGive: (field) => variableOf(field, name) ?? field.name,
+    waysToGive: (field) => envVariableName(field, name) ?? field.name,
     unread: () => unreadEnv({ host, fields }, name),
   };
 }
@@ -177,8 +178,8 @@ async function askAll(options: Options, settings: WizardOptions, singleQuestion?
   const flags = (host.shared.get(RUNNING_FLAGS) ?? {}) as RunningFlags;
 
   try {
-    const fields = fieldsOf(options);
-    checkFields(fields);
+    const fields = toFields(options);
+    assertValidFields(fields);
 
     const presets = await openPresets(host, settings);
     const preset = settings.preset === undefined ? undefined : presets?.loadPreset(settings.preset, fields);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { decodeText, encodeText } from "../../src/files/decode.ts";
+import { decodeText } from "../../src/files/decode.ts";
+import { encodeText } from "../../src/files/stray_bytes.ts";
 import { folder } from "../support/folder.ts";
 import { DENO, ROOT } from "../support/process.ts";
 import { assertHas, outputOf } from "../toolbelt/support.ts";

@@ -1,6 +1,6 @@
 // Runs or checks every example in the manual. docs/architecture.md lists what each kind of code block promises.
 import assert from "node:assert/strict";
-import { parseDocument } from "../../src/files/formats/document.ts";
+import { parseDocument } from "../../src/files/formats/parse.ts";
 import { dirname, resolvePath } from "../../src/files/paths.ts";
 import { folder } from "../support/folder.ts";
 import { DENO, exec, ROOT } from "../support/process.ts";

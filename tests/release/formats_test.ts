@@ -8,11 +8,11 @@ import { splitNotes } from "../../src/release/notes.ts";
 import { download } from "../../src/release/upgrade/download.ts";
 import { renderMarkdown } from "../../src/release/upgrade/markdown.ts";
 import { compareVersions } from "../../src/release/upgrade/versions.ts";
-import { themeFor } from "../../src/terminal/theme.ts";
+import { createTheme } from "../../src/terminal/theme/create_theme.ts";
 import { serveFolder } from "./server.ts";
 
 const hostWith = (env: Record<string, string>): Host => ({ ...defaultHost(), os: "linux", env: (name) => env[name] });
-const PLAIN = themeFor(hostWith({ NO_COLOR: "1" }));
+const PLAIN = createTheme(hostWith({ NO_COLOR: "1" }));
 
 Deno.test("versions are ordered as semver orders them", () => {
   const order = ["0.9", "1.0.0-alpha", "1.0.0-alpha.2", "1.0.0-alpha.10", "1.0.0-rc.1", "1.0.0", "v1.9.1", "1.10"];
@@ -94,7 +94,9 @@ Key   Does
 
     shop up`,
   );
-  assert.deepEqual(renderMarkdown("**b**", themeFor(hostWith({ FORCE_COLOR: "1" })), 30), ["\x1b[1mb\x1b[22m\x1b[0m"]);
+  assert.deepEqual(renderMarkdown("**b**", createTheme(hostWith({ FORCE_COLOR: "1" })), 30), [
+    "\x1b[1mb\x1b[22m\x1b[0m",
+  ]);
 });
 
 Deno.test("release notes cannot act on the terminal", () => {

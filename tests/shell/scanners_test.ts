@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { HOLE, scanShell } from "../../src/shell/syntax.ts";
+import { HOLE } from "../../src/shell/syntax/holes.ts";
+import { scanShell } from "../../src/shell/syntax/scan.ts";
 import { scanTemplate } from "../../src/toolbelt/template/scan.ts";
 
 const madeOf = (...pieces: string[]) => fc.string({ unit: fc.constantFrom(...pieces), maxLength: 30, size: "max" });
@@ -23,7 +24,7 @@ Deno.test("the shell scanner ends on any text, with a verdict for each value", (
 });
 
 Deno.test("extra arguments can follow only a command's own arguments", () => {
-  for (const line of ["a", "a && b c", "A=1 b", "a > log", "a \\\n b"]) assert.ok(scanShell(line).endsOpen, line);
+  for (const line of ["a", "a && b c", "A=1 b", "a > log", "a \\\n b"]) assert.ok(scanShell(line).takesArguments, line);
   const closed = ["", "a &", "a;", "a # b", "A=1", "exec", "(a)", "[ a ]", "if a; then b; fi", "{ a; } > b", "a\nb"];
-  for (const line of closed) assert.ok(!scanShell(line).endsOpen, line);
+  for (const line of closed) assert.ok(!scanShell(line).takesArguments, line);
 });

@@ -8,7 +8,7 @@ import { hasChoices, isConfirmation } from "../../options/types/mod.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
 import { sanitize } from "../../terminal/sanitize.ts";
-import type { Preset } from "../../terminal/theme.ts";
+import type { Preset } from "../../terminal/theme/types.ts";
 import { questionFlags } from "./flags.ts";
 import { isInteractive } from "./interactive.ts";
 import { type QuestionKind, questionKinds } from "./kinds.ts";

@@ -1,10 +1,10 @@
 // The choices of `belt ask` that come from stdin. A line that is not UTF-8 is shown escaped, and printed as it came.
 import { UsageError } from "../../core/errors.ts";
-import { encodeText, hasStrayBytes, splitAtStrayBytes } from "../../files/decode.ts";
 import { linesOf, readStdin } from "../../files/read.ts";
+import { encodeText, hasStrayBytes, splitAtStrayBytes } from "../../files/stray_bytes.ts";
 import type { Spec } from "../../options/spec.ts";
 import type { Host } from "../../platform/host.ts";
-import { withoutSequences } from "../../terminal/sanitize.ts";
+import { stripSequences } from "../../terminal/sanitize.ts";
 
 const MAX_PIPED_BYTES = 256 * 1024 * 1024;
 const REPLACEMENT_CHARACTER = "\ufffd";
@@ -53,7 +53,7 @@ async function readLines(host: Host): Promise<string[]> {
   if (host.stdin.isTerminal()) return [];
 
   const { text } = await readStdin(host, MAX_PIPED_BYTES, { keepStrayBytes: true });
-  return linesOf(withoutSequences(text));
+  return linesOf(stripSequences(text));
 }
 
 /** For each line that is not UTF-8, a name that can be shown and typed, and that no other line has. */
@@ -87,7 +87,7 @@ function findChoice(given: unknown, lines: readonly string[], bytesByName: Map<s
   if (Array.isArray(given)) return given.map((item) => findChoice(item, lines, bytesByName));
   if (typeof given !== "string") return given;
 
-  const text = withoutSequences(given);
+  const text = stripSequences(given);
   if (!text.includes(REPLACEMENT_CHARACTER) || lines.includes(text)) return text;
 
   const decoder = new TextDecoder();

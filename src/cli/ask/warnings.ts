@@ -4,7 +4,7 @@ import { kebabCase } from "../../options/names.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Spec } from "../../options/spec.ts";
 import { takesValue } from "../../options/types/mod.ts";
-import { warn } from "../../output/report.ts";
+import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
 import { isInteractive } from "./interactive.ts";
 

@@ -1,14 +1,14 @@
 import { type Command, command } from "../../command/command.ts";
 import { UsageError } from "../../core/errors.ts";
-import { describeProblem } from "../../files/source.ts";
+import { describeProblem } from "../../files/problems.ts";
 import { option } from "../../options/option.ts";
-import { warn } from "../../output/report.ts";
+import { warn } from "../../output/print.ts";
 import { build } from "../../release/build/build.ts";
 import { release } from "../../release/build/release.ts";
 import type { Runtime } from "../../release/build/stage.ts";
 import { readSubject } from "../../release/build/subject.ts";
 import { TARGETS } from "../../release/targets.ts";
-import { findToolbelt, noToolbelt } from "../../toolbelt/load/load.ts";
+import { findToolbelt, missingToolbeltError } from "../../toolbelt/load/find.ts";
 
 /** The options that `self build` shares with the tasks that build `belt`. */
 export const BUILD_OPTIONS = {
@@ -33,7 +33,7 @@ export function buildCommand(fileFlag: string | undefined, runtime: Runtime): Co
     async run({ file, output, target: targets, offline, include, release: isRelease, notes }, context) {
       const { host } = context;
       const path = file ?? fileFlag ?? findToolbelt(host);
-      if (!path) throw noToolbelt(host, "Name a file.");
+      if (!path) throw missingToolbeltError(host, "Name a file.");
       if (notes !== undefined && !isRelease) throw new UsageError("--notes goes only with --release");
 
       const outputIsFolder = isRelease || ENDS_IN_SLASH.test(output ?? "");

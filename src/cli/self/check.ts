@@ -1,20 +1,23 @@
 import { type Command, command } from "../../command/command.ts";
 import { checkDotenvFiles } from "../../command/config/dotenv_files.ts";
-import { programOf } from "../../command/run.ts";
+import { createProgram } from "../../command/program.ts";
 import { allNodes, type CommandNode } from "../../command/tree.ts";
-import { warningsAt } from "../../command/warnings.ts";
+import { commandWarnings } from "../../command/warnings.ts";
 import { UsageError } from "../../core/errors.ts";
 import { displayPath } from "../../files/paths.ts";
-import { describeProblem, type Problem, problemError } from "../../files/source.ts";
+import { describeProblem, problemError } from "../../files/problems.ts";
+import type { Problem } from "../../files/source.ts";
 import { findDeclarationErrors } from "../../options/declaration_errors.ts";
 import { option } from "../../options/option.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
-import { declarationWarnings, warningsAboutTheme, warnOnce } from "../../resolve/warnings.ts";
-import { fixedPath } from "../../toolbelt/compile/compile_steps.ts";
-import { adviceAbout } from "../../toolbelt/lint/advice.ts";
-import { findToolbelt, noToolbelt, readToolbelt, type Toolbelt } from "../../toolbelt/load/load.ts";
-import { readTemplateFiles } from "../../toolbelt/run/template_files.ts";
+import { declarationWarnings, themeWarnings, warnOnce } from "../../resolve/warnings.ts";
+import { fixedPath } from "../../toolbelt/compile/asset.ts";
+import { findAdvice } from "../../toolbelt/lint/advice.ts";
+import { findToolbelt, missingToolbeltError } from "../../toolbelt/load/find.ts";
+import { readToolbelt } from "../../toolbelt/load/load.ts";
+import type { Toolbelt } from "../../toolbelt/load/toolbelt.ts";
+import { readTemplateFiles } from "../../toolbelt/run/files/template_files.ts";
 
 /** What a toolbelt without errors is reported as. */
 interface CheckSummary {
@@ -29,7 +32,7 @@ export function checkCommand(fileFlag: string | undefined): Command {
     async run({ file }, context) {
       const { host } = context;
       const path = file ?? fileFlag ?? findToolbelt(host);
-      if (!path) throw noToolbelt(host, "Name a file.");
+      if (!path) throw missingToolbeltError(host, "Name a file.");
 
       const summary = await checkToolbelt(host, path);
 
@@ -51,15 +54,15 @@ async function checkToolbelt(host: Host, path: string): Promise<CheckSummary> {
   errors.push(...checkDotenvFiles(host, toolbelt.root.definition));
   errors.push(...await checkTemplateFiles(host, toolbelt));
 
-  const program = programOf(toolbelt.root, { name: "belt" });
+  const program = createProgram(toolbelt.root, { name: "belt" });
   const nodes = await allNodes(program);
-  await warnOnce(host, nodes.flatMap((node) => warningsAt(program, node)));
+  await warnOnce(host, nodes.flatMap((node) => commandWarnings(program, node)));
 
   if (errors.length === 0) errors.push(...nodes.flatMap(checkOptions));
   if (errors.length > 0) throw new UsageError(errors.join("\n\n"));
 
   await warnOnce(host, nodes.flatMap(({ fields }) => declarationWarnings(fields)));
-  for (const { definition } of nodes) await warnOnce(host, await warningsAboutTheme(definition.theme));
+  for (const { definition } of nodes) await warnOnce(host, await themeWarnings(definition.theme));
 
   return { path: toolbelt.path, commandCount: nodes.filter(isRunnable).length };
 }
@@ -67,7 +70,7 @@ async function checkToolbelt(host: Host, path: string): Promise<CheckSummary> {
 /** The warnings that every run gives, and the advice that only `self check` does. */
 function fileWarnings(toolbelt: Toolbelt): string[] {
   const adviceFromLoading = toolbelt.advice ?? [];
-  const adviceFromData = toolbelt.data ? adviceAbout(toolbelt.data) : [];
+  const adviceFromData = toolbelt.data ? findAdvice(toolbelt.data) : [];
 
   return [...toolbelt.warnings, ...adviceFromLoading, ...adviceFromData].map(describeProblem);
 }
@@ -76,7 +79,7 @@ function fileWarnings(toolbelt: Toolbelt): string[] {
 async function checkTemplateFiles(host: Host, toolbelt: Toolbelt): Promise<string[]> {
   const errors: string[] = [];
 
-  for (const action of toolbelt.fileActions) {
+  for (const action of toolbelt.templateAssets) {
     const from = action.from && fixedPath(action.from);
     if (!from) continue;
 

@@ -1,12 +1,13 @@
 import { dump } from "js-yaml";
 import { type Command, command } from "../../command/command.ts";
 import { UsageError } from "../../core/errors.ts";
-import { basename, pathKind } from "../../files/paths.ts";
+import { pathKind } from "../../files/path_kind.ts";
+import { basename } from "../../files/paths.ts";
 import { writeAtomic } from "../../files/write.ts";
 import { listWords } from "../../options/choices.ts";
 import { option } from "../../options/option.ts";
 import type { Host } from "../../platform/host.ts";
-import { FILE_NAMES } from "../../toolbelt/load/load.ts";
+import { TOOLBELT_FILE_NAMES } from "../../toolbelt/load/find.ts";
 import { type ImportedCommand, importProjectScripts } from "./project_scripts.ts";
 
 /** The command of a toolbelt that imports no scripts. */
@@ -78,7 +79,7 @@ export function initCommand(host: Host): Command {
 }
 
 function assertNoToolbelt(host: Host): void {
-  const existing = FILE_NAMES.find((name) => pathKind(host, name) === "file");
+  const existing = TOOLBELT_FILE_NAMES.find((name) => pathKind(host, name) === "file");
   if (existing) throw new UsageError(`${existing} exists already`, { hint: "Edit it, or remove it first." });
 }
 

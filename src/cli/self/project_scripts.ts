@@ -1,11 +1,12 @@
 // Turns the scripts of package.json and the tasks of deno.json into commands for `belt self init`.
 import { isFailure } from "../../core/errors.ts";
-import { type MapNode, type Node, parseMap } from "../../files/formats/document.ts";
-import { pathKind } from "../../files/paths.ts";
+import type { MapNode, Node } from "../../files/formats/document.ts";
+import { parseMap } from "../../files/formats/parse.ts";
+import { pathKind } from "../../files/path_kind.ts";
 import { readSourceIfThere } from "../../files/read.ts";
-import { warn } from "../../output/report.ts";
+import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
-import { RESERVED } from "../../toolbelt/compile/compiler.ts";
+import { RESERVED_COMMAND_NAMES } from "../../toolbelt/compile/command_names.ts";
 
 /** A command as it is written to the toolbelt file. */
 export interface ImportedCommand {
@@ -67,7 +68,7 @@ async function readManifest(host: Host, file: string): Promise<MapNode | undefin
 /** A name that is one word, does not look like a flag, and is not taken. */
 function chooseCommandName(script: string, taken: ReadonlyMap<string, unknown>): string {
   let name = script.replace(/\s+/g, "-").replace(/^-+/, "") || "script";
-  while (RESERVED.includes(name) || taken.has(name)) name += "-script";
+  while (RESERVED_COMMAND_NAMES.includes(name) || taken.has(name)) name += "-script";
 
   return name;
 }

@@ -1,9 +1,9 @@
 import { type Command, command } from "../../command/command.ts";
 import { UsageError } from "../../core/errors.ts";
 import { option } from "../../options/option.ts";
-import { lineSplitter } from "../../output/line_splitter.ts";
+import { createLineSplitter } from "../../output/line_splitter.ts";
 import { output, type ProgressActivity } from "../../output/mod.ts";
-import { awaitLateSignal } from "../../output/timing.ts";
+import { awaitLateSignal } from "../../output/stopping/pending_signals.ts";
 import type { Host } from "../../platform/host.ts";
 import { THEME_OPTION } from "../theme_option.ts";
 
@@ -38,7 +38,7 @@ export function progressCommand(): Command {
 /** Moves the bar on for each line of stdin, and returns the number of lines. */
 async function advanceByStdin(host: Host, bar: ProgressActivity): Promise<number> {
   let lineCount = 0;
-  const splitter = lineSplitter((lines) => {
+  const splitter = createLineSplitter((lines) => {
     lineCount += lines.length;
     bar.advance(lines.length);
     bar.message(lines.at(-1)!);

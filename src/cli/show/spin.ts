@@ -4,7 +4,7 @@ import { option } from "../../options/option.ts";
 import { readDuration } from "../../options/parse/duration.ts";
 import { output } from "../../output/mod.ts";
 import { writeResult } from "../../output/result.ts";
-import type { Preset } from "../../terminal/theme.ts";
+import type { Preset } from "../../terminal/theme/types.ts";
 import { runSteps } from "../../toolbelt/mod.ts";
 import { THEME_OPTION } from "../theme_option.ts";
 

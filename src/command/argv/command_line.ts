@@ -1,6 +1,6 @@
 // From arguments to the command node that they name, with its flags sorted out.
 import type { UsageError } from "../../core/errors.ts";
-import { checkFields } from "../../options/declaration_errors.ts";
+import { assertValidFields } from "../../options/declaration_errors.ts";
 import type { Host } from "../../platform/host.ts";
 import type { BuiltinField, BuiltinValues } from "../builtins/builtin_flag.ts";
 import { offeredBuiltins } from "../builtins/mod.ts";
@@ -76,7 +76,7 @@ async function readForNode(
     return await readForNode(host, program, args.with(subcommandIndex, undefined), child, childParents);
   }
 
-  checkFields(node.fields, true);
+  assertValidFields(node.fields, true);
   const builtins = await readBuiltins(host, offered, scan, args);
   const warnings = uninheritedFlagWarnings(program, parents, node, scan);
   const line = { node, table, args, scan, parents, warnings, offeredBuiltins: offered, builtins: builtins.values };

@@ -1,5 +1,6 @@
-import { type Field, isPlural, longFlag, takesValue } from "../../options/spec.ts";
-import { isSwitch } from "../../options/types/mod.ts";
+import { longFlag } from "../../options/names.ts";
+import type { Field } from "../../options/spec.ts";
+import { isPlural, isSwitch, takesValue } from "../../options/types/mod.ts";
 
 const NEGATION = "no-";
 

@@ -1,5 +1,6 @@
 // A flag in front of a subcommand's name is first the parent's, even where the subcommand uses the same letter.
-import { type Field, longFlag } from "../../options/spec.ts";
+import { longFlag } from "../../options/names.ts";
+import type { Field } from "../../options/spec.ts";
 import { isSwitch } from "../../options/types/mod.ts";
 import { isBuiltinFlag } from "../builtins/mod.ts";
 import { type CommandNode, fullName, type Program } from "../tree.ts";

@@ -1,6 +1,7 @@
-import { checkFields } from "../../options/declaration_errors.ts";
-import { fieldsOf, type Options, type Values } from "../../options/option.ts";
-import { flagOf, takesValue } from "../../options/spec.ts";
+import { assertValidFields } from "../../options/declaration_errors.ts";
+import { displayFlag } from "../../options/names.ts";
+import { type Options, toFields, type Values } from "../../options/option.ts";
+import { takesValue } from "../../options/types/mod.ts";
 import { collectGiven } from "../../resolve/given.ts";
 import { resolveSync } from "../../resolve/resolve_sync.ts";
 import { toValueSource } from "../../resolve/sources/mod.ts";
@@ -23,9 +24,9 @@ import { scanArguments, unexpectedArgument } from "./scanner.ts";
  * ```
  */
 export function parse<const O extends Options>(options: O, argv: readonly string[]): Values<O> {
-  const declared = fieldsOf(options);
+  const declared = toFields(options);
   const fields = declared.filter(({ spec }) => takesValue(spec));
-  checkFields(fields, true);
+  assertValidFields(fields, true);
 
   const scan = scanArguments(new FlagTable(fields), argv);
   if (scan.errors.length > 0) throw scan.errors[0];
@@ -33,7 +34,7 @@ export function parse<const O extends Options>(options: O, argv: readonly string
 
   const flags = toValueSource("flag", (field) => scan.given.get(field));
   const { values, problems, warnings, redactor } = resolveSync(declared, collectGiven(fields, [flags]));
-  problems.throwIfAny({ waysToGive: flagOf });
+  problems.throwIfAny({ waysToGive: displayFlag });
 
   for (const warning of new Set([...declarationWarnings(declared), ...warnings])) {
     printWarning(redactor.mask(warning));

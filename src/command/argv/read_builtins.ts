@@ -1,9 +1,9 @@
 import { UsageError } from "../../core/errors.ts";
 import { toItems } from "../../options/choices.ts";
-import { flagOf } from "../../options/spec.ts";
-import { checkValue } from "../../options/validate.ts";
+import { displayFlag } from "../../options/names.ts";
+import { validateValue } from "../../options/validate.ts";
 import type { Host } from "../../platform/host.ts";
-import { checkContext } from "../../resolve/validate_answer.ts";
+import { createCheckContext } from "../../resolve/validate_answer.ts";
 import type { BuiltinField, BuiltinValues } from "../builtins/builtin_flag.ts";
 import { builtinValue } from "../builtins/mod.ts";
 import { printFlag } from "../builtins/print.ts";
@@ -21,7 +21,9 @@ function conflictErrors(offered: readonly BuiltinField[], values: BuiltinValues)
   return active.flatMap((field) => {
     const conflicting = active.filter(({ name }) => field.spec.conflicts?.includes(name));
 
-    return conflicting.map((other) => new UsageError(`${flagOf(field)} cannot be used with ${flagOf(other)}`));
+    return conflicting.map((other) =>
+      new UsageError(`${displayFlag(field)} cannot be used with ${displayFlag(other)}`)
+    );
   });
 }
 
@@ -41,7 +43,7 @@ export async function readBuiltins(
 
     const { spec } = field;
     const items = typeof spec.choices === "object" ? toItems(spec.choices) : [];
-    const verdict = await checkValue(spec, given.raw, items, checkContext(host, {}));
+    const verdict = await validateValue(spec, given.raw, items, createCheckContext(host, {}));
     if ("error" in verdict) errors.push(new UsageError(`${given.from}: ${verdict.error}`));
     else values[field.name] = verdict.value;
   }

@@ -1,12 +1,12 @@
 // The "Next time" line: the arguments that give a run's values again, with no questions.
 import { shellLine } from "../../core/shell_quote.ts";
-import { flagOf, hasFlag, longFlag } from "../../options/spec.ts";
+import { displayFlag, hasFlag, longFlag } from "../../options/names.ts";
+import { splitList } from "../../options/parse/list.ts";
 import { hasChoices, isSwitch } from "../../options/types/mod.ts";
-import { splitList } from "../../options/validate.ts";
-import { redactorOf } from "../../output/redaction.ts";
-import type { Resolution, ResolvedField } from "../../resolve/plan.ts";
+import { getRedactor } from "../../output/redaction.ts";
+import type { ResolvedField, ResolvedValues } from "../../resolve/history.ts";
 import { needsRepeating } from "../../resolve/sources/mod.ts";
-import { savable } from "../../wizard/saved/secrets.ts";
+import { withoutSecrets } from "../../wizard/saved/secrets.ts";
 import type { FinishedRun, Target } from "../builtins/builtin_flag.ts";
 import { allBuiltins, builtinValue, offeredBuiltins } from "../builtins/mod.ts";
 import { type CommandNode, commandWords } from "../tree.ts";
@@ -25,7 +25,7 @@ function valueTexts({ field, accepted }: ResolvedField): string[] {
 
 function optionWords(entry: ResolvedField, table: FlagTable): string[] {
   const { field, accepted } = entry;
-  const flag = flagOf(field);
+  const flag = displayFlag(field);
   const negation = `no-${longFlag(field)}`;
   const canNegate = table.find(negation)?.field.name === field.name;
 
@@ -50,7 +50,7 @@ function builtinWords(run: FinishedRun, written: readonly string[]): string[] {
   const flagsWithValues: string[] = [];
 
   for (const field of allBuiltins()) {
-    const flag = flagOf(field);
+    const flag = displayFlag(field);
     if (!field.flag.isRepeated(run) || written.includes(flag)) continue;
 
     if (isSwitch(field.spec)) switches.push(flag);
@@ -71,13 +71,13 @@ function arrange(node: CommandNode, positionals: string[], flags: string[], rest
 }
 
 /** The command line, quoted for a shell. `rest` is what the run passed through. */
-export function formatRepeatLine(target: Target, { history }: Resolution, rest: readonly string[] = []): string {
+export function formatRepeatLine(target: Target, { history }: ResolvedValues, rest: readonly string[] = []): string {
   const { host, program, node, builtins } = target;
-  const redactor = redactorOf(host);
+  const redactor = getRedactor(host);
 
   const chosen = history.filter(needsRepeating);
   const given = chosen.filter(({ accepted }) => accepted.input !== undefined);
-  const shown = savable(given, redactor);
+  const shown = withoutSecrets(given, redactor);
   const hasEmptyAnswer = chosen.some(({ field, accepted }) => field.spec.ask && accepted.input === undefined);
 
   const table = new FlagTable([...node.fields, ...offeredBuiltins(node)]);

@@ -5,10 +5,11 @@
 //   short-flags = "-abc" | "-abcvalue" | "-abc=value" | "-abc" value            all but the last are switches
 import { quoted, UsageError } from "../../core/errors.ts";
 import { didYouMean } from "../../core/suggest.ts";
-import { type Field, flagOf, isPlural, longFlag } from "../../options/spec.ts";
-import { isSwitch } from "../../options/types/mod.ts";
-import { splitList } from "../../options/validate.ts";
-import type { GivenValue } from "../../resolve/plan.ts";
+import { displayFlag, longFlag } from "../../options/names.ts";
+import { splitList } from "../../options/parse/list.ts";
+import type { Field } from "../../options/spec.ts";
+import { isPlural, isSwitch } from "../../options/types/mod.ts";
+import type { GivenValue } from "../../resolve/sources/mod.ts";
 import type { FlagMatch, FlagTable } from "./flag_table.ts";
 
 /** Arguments, with a gap where each word of the command's path was, so that no flag takes a value from beyond it. */
@@ -175,7 +176,7 @@ class Scanner {
 
   /** Reads the value of a flag that the user wrote as `written`. */
   #readValue(field: Field, written: string, attached: string | undefined): void {
-    const from = flagOf(field);
+    const from = displayFlag(field);
     if (attached !== undefined) return this.#give(field, attached, from);
 
     if (isSwitch(field.spec)) {

@@ -1,7 +1,8 @@
 // What an entry in the table of built-in flags holds.
 import type { Field, Spec } from "../../options/spec.ts";
 import type { Host } from "../../platform/host.ts";
-import type { Plan, Resolution } from "../../resolve/plan.ts";
+import type { ResolvedValues } from "../../resolve/history.ts";
+import type { Plan } from "../../resolve/plan.ts";
 import type { SourceInputs } from "../../resolve/sources/source.ts";
 import type { CommandNode, Program } from "../tree.ts";
 
@@ -39,11 +40,11 @@ export interface Effects<Value> {
   /** Changes how the values are resolved. */
   adjustPlan?(plan: Plan, target: Target): Plan;
   /** Stores the resolved values. */
-  save?(target: Target, resolution: Resolution, value: Value): Promise<void>;
+  save?(target: Target, resolution: ResolvedValues, value: Value): Promise<void>;
   /** Tells the user about the resolved values. */
-  report?(target: Target, resolution: Resolution): Promise<void>;
+  report?(target: Target, resolution: ResolvedValues): Promise<void>;
   /** Takes the place of the checks and the handler. Every option is resolved for it, and no custom step runs. */
-  replaceHandler?(target: Target, resolution: Resolution, value: Value): Promise<void>;
+  replaceHandler?(target: Target, resolution: ResolvedValues, value: Value): Promise<void>;
 }
 
 /** What a command's own boolean options hold. Each is named by its long flag, without the dashes. */

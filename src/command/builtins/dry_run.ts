@@ -1,5 +1,5 @@
 import type { Field } from "../../options/spec.ts";
-import type { ValueSource } from "../../resolve/plan.ts";
+import type { ValueSource } from "../../resolve/sources/mod.ts";
 import { findSwitch } from "../fields.ts";
 import { getOptionUse } from "../option_use.ts";
 import type { BuiltinFlag } from "./builtin_flag.ts";

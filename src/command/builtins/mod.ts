@@ -1,6 +1,7 @@
 // The table of built-in flags. Parsing, help, completion, the "Next time" line and the stages of a run all read it.
-import { type Field, longFlag, takesValue } from "../../options/spec.ts";
-import { isSwitch } from "../../options/types/mod.ts";
+import { longFlag } from "../../options/names.ts";
+import type { Field } from "../../options/spec.ts";
+import { isSwitch, takesValue } from "../../options/types/mod.ts";
 import type { CommandNode } from "../tree.ts";
 import { answersFlag } from "./answers.ts";
 import type { BuiltinField, BuiltinFlag, BuiltinValues, Effects } from "./builtin_flag.ts";

@@ -1,14 +1,12 @@
 // A command's own boolean option can take the name of a built-in flag, such as --yes. The run then follows that option.
-import { asBoolean } from "../../options/scalars.ts";
+import { asBoolean } from "../../options/parse/boolean.ts";
 import type { Field } from "../../options/spec.ts";
-import type { Resolution } from "../../resolve/plan.ts";
+import type { ResolvedValues } from "../../resolve/history.ts";
 import { type GivenValue, SOURCES, type ValueSource } from "../../resolve/sources/mod.ts";
 import { findSwitch } from "../fields.ts";
 import type { CommandNode } from "../tree.ts";
 import type { BuiltinValues, OwnSwitches } from "./builtin_flag.ts";
 import { allBuiltins } from "./mod.ts";
-
-export { contextForSteps } from "../invocation/own_dry_run.ts"; // TEMP
 
 type KnownValue = Pick<GivenValue, "raw" | "origin">;
 
@@ -40,7 +38,7 @@ export function givenSwitches(node: CommandNode, sources: readonly ValueSource[]
 }
 
 /** A command's own switches once their values are resolved. */
-export function resolvedSwitches(node: CommandNode, { history }: Resolution): OwnSwitches {
+export function resolvedSwitches(node: CommandNode, { history }: ResolvedValues): OwnSwitches {
   return createSwitches(node, ({ name }) => {
     const entry = history.find(({ field }) => field.name === name);
     if (!entry) return undefined;

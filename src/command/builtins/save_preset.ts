@@ -12,7 +12,7 @@ export const savePresetFlag: BuiltinFlag<string> = {
       if (isCalled || builtins.dryRun) return;
 
       const { SavedAnswers } = await import("../../wizard/saved/saved_answers.ts");
-      const { printNotice } = await import("../../output/report.ts");
+      const { printNotice } = await import("../../output/print.ts");
 
       const saved = new SavedAnswers(host, savedAnswersPath(program, node.path));
       saved.savePreset(name, history);

@@ -1,8 +1,10 @@
 // Reads the file that `--answers` names. It was written for this very command, so an unknown key is an error.
 import { UsageError } from "../../core/errors.ts";
-import { type MapNode, parseMap } from "../../files/formats/document.ts";
+import type { MapNode } from "../../files/formats/document.ts";
+import { parseMap } from "../../files/formats/parse.ts";
+import { problemError } from "../../files/problems.ts";
 import { readSource, readStdin } from "../../files/read.ts";
-import { type Problem, problemError } from "../../files/source.ts";
+import type { Problem } from "../../files/source.ts";
 import type { Field } from "../../options/spec.ts";
 import type { Host } from "../../platform/host.ts";
 import { fileKeys } from "../../resolve/sources/file_lookups.ts";

@@ -1,10 +1,12 @@
 // Reads config files. One may be shared with a newer version of the tool, so an unknown key in it is only a warning.
-import { type MapNode, parseMap } from "../../files/formats/document.ts";
+import type { MapNode } from "../../files/formats/document.ts";
+import { parseMap } from "../../files/formats/parse.ts";
+import { describeProblem, problemError } from "../../files/problems.ts";
 import { readSource } from "../../files/read.ts";
-import { describeProblem, type Problem, problemError } from "../../files/source.ts";
-import { fieldsOf } from "../../options/option.ts";
-import { takesValue } from "../../options/spec.ts";
-import { warn } from "../../output/report.ts";
+import type { Problem } from "../../files/source.ts";
+import { toFields } from "../../options/option.ts";
+import { takesValue } from "../../options/types/mod.ts";
+import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
 import { fileKeys } from "../../resolve/sources/file_lookups.ts";
 import type { CommandEntry, Program } from "../tree.ts";
@@ -18,7 +20,7 @@ function collectOptionKeys(entry: CommandEntry): string[] | undefined {
   if (!("definition" in entry)) return undefined;
 
   const { options, commands = {} } = entry.definition;
-  const keys = fieldsOf(options).filter(({ spec }) => takesValue(spec)).flatMap(fileKeys);
+  const keys = toFields(options).filter(({ spec }) => takesValue(spec)).flatMap(fileKeys);
 
   for (const child of Object.values(commands)) {
     const childKeys = collectOptionKeys(child);
@@ -38,7 +40,7 @@ function checkSection(section: MapNode, entry: CommandEntry, outerKeys: readonly
   const { commands = {}, options } = entry.definition;
   const problems = findUnknownKeys(section, new Set([...outerKeys, ...optionKeys, ...Object.keys(commands)]));
 
-  const passedDown = [...outerKeys, ...fieldsOf(options).flatMap(fileKeys)];
+  const passedDown = [...outerKeys, ...toFields(options).flatMap(fileKeys)];
   for (const [name, { value }] of section.entries) {
     if (value.kind !== "map" || !Object.hasOwn(commands, name)) continue;
 

@@ -1,11 +1,13 @@
 // Reads a program's dotenv files, which are often written for another tool as well.
 import { isFailure } from "../../core/errors.ts";
 import { type Assignment, parseDotenv, type SkippedLine } from "../../files/formats/dotenv.ts";
-import { basename, displayPath, pathKind } from "../../files/paths.ts";
+import { pathKind } from "../../files/path_kind.ts";
+import { basename, displayPath } from "../../files/paths.ts";
+import { describeProblem } from "../../files/problems.ts";
 import { readSource } from "../../files/read.ts";
-import { describeProblem, lineAt } from "../../files/source.ts";
-import { listed } from "../../options/choices.ts";
-import { warn } from "../../output/report.ts";
+import { lineAt } from "../../files/source.ts";
+import { listWords } from "../../options/choices.ts";
+import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
 import type { CommandDefinition } from "../command.ts";
 import { type DotenvPlan, planDotenv } from "./dotenv_plan.ts";
@@ -34,7 +36,7 @@ function describeSkippedLines([first, ...others]: readonly SkippedLine[]): strin
 
   let message = `${first.message}. This line is skipped`;
   if (numbers.length === 1) message += `, and so is line ${numbers[0]}`;
-  if (numbers.length > 1) message += `, and so are lines ${listed(numbers)}`;
+  if (numbers.length > 1) message += `, and so are lines ${listWords(numbers)}`;
 
   return describeProblem({ ...first, message });
 }
@@ -101,8 +103,8 @@ function overrideWarnings(host: Host, plan: DotenvPlan, values: DotenvValues): s
   }
   if (names.size === 0) return [];
 
-  const cause = `Steps get ${listed([...names])} from ${displayPath(host, basePath)}`;
-  const effect = `a tool that they start ignores the value in ${listed(ignoredFiles)}`;
+  const cause = `Steps get ${listWords([...names])} from ${displayPath(host, basePath)}`;
+  const effect = `a tool that they start ignores the value in ${listWords(ignoredFiles)}`;
   const advice = "Under dotenv, write export: false to leave the files to that tool, or export: true to keep it so.";
 
   return [`${cause}, so ${effect}\n  ${advice}`];

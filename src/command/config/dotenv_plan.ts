@@ -2,8 +2,6 @@ import { resolvePath } from "../../files/paths.ts";
 import type { Host } from "../../platform/host.ts";
 import type { CommandDefinition } from "../command.ts";
 
-export { planDotenv as dotenvPlan }; // TEMP
-
 /** What the forms of the `dotenv` setting come to. */
 export interface DotenvPlan {
   /** Full paths. A later file wins. */

@@ -2,7 +2,9 @@
 import { findUpward } from "../../files/find.ts";
 import type { MapNode } from "../../files/formats/document.ts";
 import type { Assignment, SkippedLine } from "../../files/formats/dotenv.ts";
-import { pathKind, platformFolder, resolvePath } from "../../files/paths.ts";
+import { pathKind } from "../../files/path_kind.ts";
+import { resolvePath } from "../../files/paths.ts";
+import { platformFolder } from "../../files/user_folders.ts";
 import type { Host } from "../../platform/host.ts";
 import type { Program } from "../tree.ts";
 import { type DotenvPlan, planDotenv } from "./dotenv_plan.ts";

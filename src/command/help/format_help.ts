@@ -1,8 +1,10 @@
 // Lays out a command's help for the width of the terminal.
 import type { Writer } from "../../platform/host.ts";
 import { sanitize } from "../../terminal/sanitize.ts";
-import { type Theme, themeFor } from "../../terminal/theme.ts";
-import { padEnd, widthOf, wrap } from "../../terminal/width.ts";
+import { createTheme } from "../../terminal/theme/create_theme.ts";
+import type { Theme } from "../../terminal/theme/types.ts";
+import { displayWidth, padEnd } from "../../terminal/width.ts";
+import { wrap } from "../../terminal/wrap.ts";
 import type { BuiltinField, Target } from "../builtins/builtin_flag.ts";
 import { commandWords, inheritedSetting } from "../tree.ts";
 import { positionalTerm } from "./option_help.ts";
@@ -49,7 +51,7 @@ function formatUsage(target: Target, { theme, columns }: Layout): string[] {
 
 /** The column at which a section's descriptions start. */
 function descriptionIndent(rows: readonly HelpRow[], columns: number): number {
-  const widest = rows.reduce((width, { term }) => Math.max(width, widthOf(term)), 0);
+  const widest = rows.reduce((width, { term }) => Math.max(width, displayWidth(term)), 0);
   const termWidth = Math.min(MAX_TERM_WIDTH, widest);
 
   return columns - termWidth < MIN_ROOM_BESIDE_TERMS ? NARROW_INDENT : GAP + termWidth + GAP;
@@ -61,7 +63,7 @@ function formatRow(row: HelpRow, indent: number, { theme, columns }: Layout): st
   const lines = wrap(parts.filter(Boolean).join(" "), Math.max(MIN_DESCRIPTION_WIDTH, columns - indent));
 
   // A term that is too wide has its line to itself.
-  const fitsBeside = widthOf(term) + GAP <= indent;
+  const fitsBeside = displayWidth(term) + GAP <= indent;
   const firstLine = fitsBeside ? (padEnd(term, indent) + lines[0]).trimEnd() : term;
   const linesBelow = fitsBeside ? lines.slice(1) : lines;
 
@@ -78,7 +80,7 @@ function formatSection(title: string, rows: readonly HelpRow[], layout: Layout):
 export function formatHelp(target: Target, offered: readonly BuiltinField[], stream: Writer): string {
   const { host, program, node } = target;
   const { description, examples = [] } = node.definition;
-  const theme = themeFor(host, inheritedSetting(node, "theme"), stream);
+  const theme = createTheme(host, inheritedSetting(node, "theme"), stream);
   const layout = { theme, columns: Math.min(MAX_WIDTH, host.size().columns - 1) };
 
   const blocks: string[][] = [];

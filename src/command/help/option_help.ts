@@ -1,7 +1,9 @@
 // How help words one option: the term on the left, and the details in brackets on the right.
-import { listed, pickableTokens, toItems, writtenDefault } from "../../options/choices.ts";
-import { constantCase, type Field, flagOf, isPlural, longFlag, type Spec, variableOf } from "../../options/spec.ts";
-import { isSecret, isSwitch, typeDefinition } from "../../options/types/mod.ts";
+import { listWords, pickableTokens, toItems } from "../../options/choices.ts";
+import { writtenDefault } from "../../options/file_spelling.ts";
+import { constantCase, displayFlag, envVariableName, longFlag } from "../../options/names.ts";
+import type { Field, Spec } from "../../options/spec.ts";
+import { isPlural, isSecret, isSwitch, typeDefinition } from "../../options/types/mod.ts";
 
 /** As wide as `-x, `, so that long flags line up. */
 const NO_SHORT_FLAG = "    ";
@@ -35,10 +37,10 @@ function defaultValueName({ name, spec }: Field): string {
 export function flagTerm(field: Field, valueName = defaultValueName(field)): string {
   const { spec } = field;
   const value = isSwitch(spec) ? "" : ` ${valueName}`;
-  if (spec.long === false) return flagOf(field) + value;
+  if (spec.long === false) return displayFlag(field) + value;
 
   const isOnByDefault = isSwitch(spec) && spec.default === true;
-  const long = isOnByDefault ? `--[no-]${longFlag(field)}` : flagOf(field);
+  const long = isOnByDefault ? `--[no-]${longFlag(field)}` : displayFlag(field);
   const short = spec.short ? `-${spec.short}, ` : NO_SHORT_FLAG;
 
   return short + long + value;
@@ -56,7 +58,7 @@ function describeChoices(spec: Spec): string | undefined {
   const tokens = pickableTokens(toItems(spec.choices));
   if (tokens.length === 0) return undefined;
 
-  return `${isPlural(spec) ? "any" : "one"} of: ${listed(tokens)}`;
+  return `${isPlural(spec) ? "any" : "one"} of: ${listWords(tokens)}`;
 }
 
 function describeLimits(spec: Spec): string | undefined {
@@ -77,7 +79,7 @@ function describeRelation(
   names: readonly string[] = [],
   siblings: readonly Field[],
 ): string | undefined {
-  const flags = siblings.filter(({ name }) => names.includes(name)).map(flagOf);
+  const flags = siblings.filter(({ name }) => names.includes(name)).map(displayFlag);
 
   return flags.length > 0 ? `${label} ${flags.join(", ")}` : undefined;
 }
@@ -99,7 +101,7 @@ function describeDeprecation({ deprecated }: Spec): string | undefined {
 /** Such as `(required; env: APP_PORT)`, or empty. A relation is named only to one of the `siblings`. */
 export function optionDetails(field: Field, envPrefix?: string, siblings: readonly Field[] = []): string {
   const { spec } = field;
-  const variable = variableOf(field, envPrefix);
+  const variable = envVariableName(field, envPrefix);
   const isRepeatable = isPlural(spec) && !spec.positional;
 
   const details = [

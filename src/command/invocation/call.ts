@@ -1,7 +1,7 @@
 // From `context.call(path, values)` to the invocation of the called command.
 import { quoted, UsageError } from "../../core/errors.ts";
 import type { Answers } from "../../options/settings.ts";
-import type { ResolvedField } from "../../resolve/plan.ts";
+import type { ResolvedField } from "../../resolve/history.ts";
 import type { Context } from "../command.ts";
 import { loadNode } from "../tree.ts";
 import { warnAboutCommand } from "../warnings.ts";

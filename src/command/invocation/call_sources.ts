@@ -2,11 +2,11 @@
 import { toItems } from "../../options/choices.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Field, Spec } from "../../options/spec.ts";
-import { checkValue } from "../../options/validate.ts";
+import { validateValue } from "../../options/validate.ts";
 import type { Host } from "../../platform/host.ts";
-import type { ResolvedField } from "../../resolve/plan.ts";
+import type { ResolvedField } from "../../resolve/history.ts";
 import { envSource, outranks, type ValueSource, valuesSource } from "../../resolve/sources/mod.ts";
-import { checkContext } from "../../resolve/validate_answer.ts";
+import { createCheckContext } from "../../resolve/validate_answer.ts";
 import { isSameOption } from "../fields.ts";
 import { type CommandNode, envPrefix } from "../tree.ts";
 import { dryRunSource } from "./own_dry_run.ts";
@@ -27,7 +27,7 @@ function fitsType(host: Host, spec: Spec, value: unknown): boolean {
   if (typeof spec.choices === "function" || spec.lookup) return typeof value !== "object";
 
   const withoutCode = { ...spec, rules: [], display: undefined };
-  const verdict = checkValue(withoutCode, value, toItems(spec.choices), checkContext(host, {}));
+  const verdict = validateValue(withoutCode, value, toItems(spec.choices), createCheckContext(host, {}));
 
   return !("error" in verdict);
 }

@@ -2,7 +2,7 @@
 import { FailedError, isCancelled } from "../../core/errors.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Activity } from "../../output/mod.ts";
-import { printLine } from "../../output/report.ts";
+import { printLine } from "../../output/print.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import type { Check, Context } from "../command.ts";
 import type { CommandNode } from "../tree.ts";

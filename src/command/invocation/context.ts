@@ -1,9 +1,10 @@
 // Builds the `Context` that handlers and checks get.
 import { resolvePath } from "../../files/paths.ts";
-import { type Option, option } from "../../options/option.ts";
+import { option } from "../../options/option.ts";
+import type { Option } from "../../options/spec.ts";
 import { isSecret } from "../../options/types/mod.ts";
-import { redactorOf } from "../../output/redaction.ts";
-import type { Resolution } from "../../resolve/plan.ts";
+import { getRedactor } from "../../output/redaction.ts";
+import type { ResolvedValues } from "../../resolve/history.ts";
 import type { Context } from "../command.ts";
 import { inheritedSetting } from "../tree.ts";
 import { prepareCall } from "./call.ts";
@@ -19,7 +20,7 @@ interface ContextHooks {
 }
 
 /** The secrets of a command and its callers, both as given and as transformed. */
-function collectSecrets({ caller }: Invocation, { history }: Resolution): string[] {
+function collectSecrets({ caller }: Invocation, { history }: ResolvedValues): string[] {
   const secrets = new Set(caller?.secrets);
   for (const { field, accepted } of history) {
     if (!isSecret(field.spec)) continue;
@@ -41,7 +42,7 @@ function dotenvVariables({ host, files }: RunState): Record<string, string> {
 export function createContext(
   run: RunState,
   invocation: Invocation,
-  resolution: Resolution,
+  resolution: ResolvedValues,
   { getSignal, invoke }: ContextHooks,
 ): Context {
   const { host, program, builtins } = run;
@@ -82,7 +83,7 @@ export function createContext(
       // The command's own option has taken the place of the built-in flag.
       if (values.yes === true) return true;
 
-      const message = redactorOf(host).maskDistinctive(text);
+      const message = getRedactor(host).maskDistinctive(text);
       const { spec } = option.boolean({ message, required: true, initial: false });
 
       return await askQuestion(run, node, { spec, ways: "--yes" }) as boolean;

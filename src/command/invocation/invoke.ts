@@ -1,7 +1,7 @@
 // One command, from its sources to its handler. Both the arguments and `context.call` lead here.
-import { redactorOf } from "../../output/redaction.ts";
-import { stoppable } from "../../output/stoppable.ts";
-import type { Resolution } from "../../resolve/plan.ts";
+import { getRedactor } from "../../output/redaction.ts";
+import { runStoppable } from "../../output/stopping/stoppable.ts";
+import type { ResolvedValues } from "../../resolve/history.ts";
 import { activeFlags, isHandlerReplaced } from "../builtins/mod.ts";
 import type { Context } from "../command.ts";
 import { createContext } from "./context.ts";
@@ -26,7 +26,7 @@ export async function invoke(outer: RunState, invocation: Invocation): Promise<u
 }
 
 /** Runs the checks that have not run yet. Without a resolution, those that need values wait. */
-async function runDueChecks(run: RunState, invocation: Invocation, resolution?: Resolution): Promise<void> {
+async function runDueChecks(run: RunState, invocation: Invocation, resolution?: ResolvedValues): Promise<void> {
   const { node } = invocation;
   const hasChecks = node.lineage.some(({ checks }) => checks?.length);
   if (!hasChecks || isHandlerReplaced(run.builtins)) return;
@@ -45,7 +45,7 @@ async function runDueChecks(run: RunState, invocation: Invocation, resolution?: 
 }
 
 /** Calls the handler. A command that has none prints its values, unless they have another use. */
-async function runHandler(run: RunState, invocation: Invocation, resolution: Resolution): Promise<unknown> {
+async function runHandler(run: RunState, invocation: Invocation, resolution: ResolvedValues): Promise<unknown> {
   const { node, caller } = invocation;
   const { run: handler, dryRun: obeysDryRun, output: outputFile } = node.definition;
   const { dryRun } = run.builtins;
@@ -66,15 +66,15 @@ async function runHandler(run: RunState, invocation: Invocation, resolution: Res
 async function runInContext(
   run: RunState,
   invocation: Invocation,
-  resolution: Resolution,
+  resolution: ResolvedValues,
   work: (context: Context) => unknown,
 ): Promise<unknown> {
   const start = (getSignal: () => AbortSignal) =>
     work(createContext(run, invocation, resolution, { getSignal, invoke }));
 
   try {
-    return await stoppable(run.host, start, { lazily: true, outer: invocation.signal });
+    return await runStoppable(run.host, start, { listensLazily: true, signal: invocation.signal });
   } catch (error) {
-    throw redactorOf(run.host).maskError(error);
+    throw getRedactor(run.host).maskError(error);
   }
 }

@@ -1,7 +1,7 @@
 // A handler may declare its own `dryRun` option. It is then called as usual, and obeying the option is its job. What it
 // calls must not run for real either, so a dry run of one kind turns into the other kind across a call.
 import type { Field } from "../../options/spec.ts";
-import type { ValueSource } from "../../resolve/plan.ts";
+import type { ValueSource } from "../../resolve/sources/mod.ts";
 import type { OwnSwitches } from "../builtins/builtin_flag.ts";
 import type { Context } from "../command.ts";
 import { findSwitch } from "../fields.ts";

@@ -1,7 +1,7 @@
 import { formatValues } from "../../files/formats/format_values.ts";
 import type { Answers } from "../../options/settings.ts";
-import { type Field, takesValue } from "../../options/spec.ts";
-import { isSecret } from "../../options/types/mod.ts";
+import type { Field } from "../../options/spec.ts";
+import { isSecret, takesValue } from "../../options/types/mod.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
 import type { OutputFile } from "../../resolve/plan.ts";

@@ -1,6 +1,6 @@
 // How a run reaches the user, under --no-input, --interactive and --yes.
 import type { Spec } from "../../options/spec.ts";
-import type { Prompter } from "../../prompts/prompter.ts";
+import type { NonInteractiveReason, Prompter } from "../../prompts/prompter.ts";
 import type { WizardSettings } from "../../resolve/plan.ts";
 import { runWizard } from "../../wizard/run_wizard.ts";
 import { type CommandNode, inheritedSetting } from "../tree.ts";
@@ -11,12 +11,12 @@ export async function findPrompter(
   { host, builtins, prompter }: RunState,
   node: CommandNode,
   { theme = inheritedSetting(node, "theme"), fullscreen }: Pick<WizardSettings, "theme" | "fullscreen"> = {},
-): Promise<Prompter | string> {
+): Promise<Prompter | NonInteractiveReason> {
   if (builtins.noInput) return "of --no-input";
   if (prompter) return prompter;
 
   const { choosePrompter } = await import("../../prompts/choose_prompter.ts");
-  return choosePrompter(host, { theme, fullscreen, insist: builtins.interactive });
+  return choosePrompter(host, { theme, fullscreen, ignoreCi: builtins.interactive });
 }
 
 export async function canPrompt(run: RunState, node: CommandNode): Promise<boolean> {

@@ -1,5 +1,5 @@
 // What there is to say, and to save, once a command's values are known. Most runs have nothing, and load nothing here.
-import type { Resolution } from "../../resolve/plan.ts";
+import type { ResolvedValues } from "../../resolve/history.ts";
 import { skippedValueWarning } from "../../resolve/warnings.ts";
 import type { BuiltinValues } from "../builtins/builtin_flag.ts";
 import { activeFlags } from "../builtins/mod.ts";
@@ -9,7 +9,7 @@ import { type Invocation, type RunState, toTarget } from "./run_state.ts";
 export async function reportValues(
   run: RunState,
   invocation: Invocation,
-  resolution: Resolution,
+  resolution: ResolvedValues,
   givenBuiltins: BuiltinValues,
 ): Promise<void> {
   const target = toTarget(run, invocation);
@@ -20,7 +20,7 @@ export async function reportValues(
 
   if (deservesRepeatLine(run, invocation, resolution)) {
     const { formatRepeatLine } = await import("../argv/repeat_line.ts");
-    const { printNotice } = await import("../../output/report.ts");
+    const { printNotice } = await import("../../output/print.ts");
 
     // An own switch is repeated like any option. But a dry run, however it was turned on, must stay one.
     const builtins = { ...givenBuiltins, dryRun: run.builtins.dryRun };
@@ -30,7 +30,11 @@ export async function reportValues(
   for (const { effects } of flags) await effects.report?.(target, resolution);
 }
 
-async function warnOfSkippedFlags({ host }: RunState, invocation: Invocation, { history }: Resolution): Promise<void> {
+async function warnOfSkippedFlags(
+  { host }: RunState,
+  invocation: Invocation,
+  { history }: ResolvedValues,
+): Promise<void> {
   const reached = new Set(history.map(({ field }) => field.name));
 
   for (const field of invocation.node.fields) {
@@ -39,12 +43,12 @@ async function warnOfSkippedFlags({ host }: RunState, invocation: Invocation, { 
     const flag = invocation.inputs?.flags?.get(field);
     if (!flag) continue;
 
-    const { warn } = await import("../../output/report.ts");
+    const { warn } = await import("../../output/print.ts");
     warn(host, skippedValueWarning(flag));
   }
 }
 
-function deservesRepeatLine({ builtins }: RunState, invocation: Invocation, { history }: Resolution): boolean {
+function deservesRepeatLine({ builtins }: RunState, invocation: Invocation, { history }: ResolvedValues): boolean {
   if (invocation.caller || invocation.node.isTool) return false;
 
   // The user typed the name of some script, which is not known here.

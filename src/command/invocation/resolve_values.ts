@@ -1,8 +1,10 @@
 // Finds a command's values: gathers its sources, makes the plan, and hands that to the wizard's engine.
-import { type Field, flagOf, variableOf } from "../../options/spec.ts";
-import type { Plan, ValueSource } from "../../resolve/plan.ts";
+import { displayFlag, envVariableName } from "../../options/names.ts";
+import type { Field } from "../../options/spec.ts";
+import type { Plan } from "../../resolve/plan.ts";
 import { unreadEnv } from "../../resolve/sources/environment.ts";
-import { type Resolved, RUNNING_FLAGS, runWizard } from "../../wizard/run_wizard.ts";
+import type { ValueSource } from "../../resolve/sources/mod.ts";
+import { RUNNING_FLAGS, runWizard, type WizardResult } from "../../wizard/run_wizard.ts";
 import type { OwnSwitches } from "../builtins/builtin_flag.ts";
 import { activeFlags, isHandlerReplaced } from "../builtins/mod.ts";
 import { applyOwnSwitches, givenSwitches, resolvedSwitches } from "../builtins/own_switches.ts";
@@ -17,7 +19,7 @@ import { openCommandSources } from "./sources.ts";
 export interface ResolvedCommand {
   /** The run state once the command's own switches, such as its own `--yes`, have had their effect. */
   readonly run: RunState;
-  readonly resolution: Resolved;
+  readonly resolution: WizardResult;
 }
 
 /** Resolves every option of a command, asking for what is missing. `beforeAsking` runs once, if there is a question. */
@@ -85,9 +87,9 @@ function createPlan(run: RunState, invocation: Invocation, sources: readonly Val
 /** For the error about a missing value, such as `--stage or SHOP_STAGE`. No flag reaches a called command. */
 function describeWaysToGive({ program }: RunState, { node, caller }: Invocation, field: Field): string {
   const ways: string[] = [];
-  if (!caller) ways.push(flagOf(field));
+  if (!caller) ways.push(displayFlag(field));
 
-  const variable = variableOf(field, envPrefix(program, node));
+  const variable = envVariableName(field, envPrefix(program, node));
   if (variable) ways.push(variable);
 
   return ways.length > 0 ? ways.join(" or ") : field.name;

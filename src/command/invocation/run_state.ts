@@ -1,6 +1,6 @@
 import type { Host } from "../../platform/host.ts";
 import type { Prompter } from "../../prompts/prompter.ts";
-import type { Resolution } from "../../resolve/plan.ts";
+import type { ResolvedValues } from "../../resolve/history.ts";
 import type { ValueSource } from "../../resolve/sources/mod.ts";
 import type { SourceInputs } from "../../resolve/sources/source.ts";
 import type { BuiltinValues, Target } from "../builtins/builtin_flag.ts";
@@ -42,7 +42,7 @@ export interface Invocation {
 }
 
 /** For a check that runs before any value is known. */
-export function emptyResolution(): Resolution {
+export function emptyResolution(): ResolvedValues {
   return { values: {}, history: [] };
 }
 

@@ -1,8 +1,8 @@
 // `self complete -- WORD… CURRENT`, which the completion scripts call on each Tab. The first line that it prints is
 // `files` or `words`, and each further one is a word, a tab and its description.
-import { type Item, toItems, tokenOf } from "../../options/choices.ts";
-import { type Field, isPlural, type Spec } from "../../options/spec.ts";
-import { isSwitch, typeDefinition } from "../../options/types/mod.ts";
+import { type Item, itemToken, toItems } from "../../options/choices.ts";
+import type { Field, Spec } from "../../options/spec.ts";
+import { isPlural, isSwitch, typeDefinition } from "../../options/types/mod.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
@@ -28,7 +28,7 @@ function words(candidates: readonly Candidate[]): Completion {
 }
 
 function choiceCandidate(item: Item): Candidate {
-  const word = tokenOf(item);
+  const word = itemToken(item);
   const label = item.label === word ? undefined : item.label;
 
   return { word, description: item.hint ?? label };

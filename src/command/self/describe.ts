@@ -1,6 +1,8 @@
 // `self describe`: the commands and their declared options as JSON, for other tools to read.
-import { toItems, tokenOf } from "../../options/choices.ts";
-import { type Field, flagOf, hasFlag, type Spec, takesValue, variableOf } from "../../options/spec.ts";
+import { itemToken, toItems } from "../../options/choices.ts";
+import { displayFlag, envVariableName, hasFlag } from "../../options/names.ts";
+import type { Field, Spec } from "../../options/spec.ts";
+import { takesValue } from "../../options/types/mod.ts";
 import { writeResult } from "../../output/result.ts";
 import { type Command, command } from "../command.ts";
 import { optionDescription, visibleDefault } from "../help/option_help.ts";
@@ -14,7 +16,7 @@ function describeChoices({ choices }: Spec): object[] | undefined {
 
   return toItems(choices)
     .filter((item) => !item.separator)
-    .map((item) => ({ value: tokenOf(item), label: item.label, disabled: item.disabled }));
+    .map((item) => ({ value: itemToken(item), label: item.label, disabled: item.disabled }));
 }
 
 function describeOption(field: Field, prefix: string | undefined): object {
@@ -23,9 +25,9 @@ function describeOption(field: Field, prefix: string | undefined): object {
   return {
     name,
     type: spec.type,
-    flag: hasFlag(field) ? flagOf(field) : undefined,
+    flag: hasFlag(field) ? displayFlag(field) : undefined,
     short: spec.short,
-    env: variableOf(field, prefix),
+    env: envVariableName(field, prefix),
     description: optionDescription(spec),
     required: Boolean(spec.required),
     positional: Boolean(spec.positional),

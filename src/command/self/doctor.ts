@@ -2,9 +2,9 @@
 import { FailedError, isCancelled, isFailure } from "../../core/errors.ts";
 import { option } from "../../options/option.ts";
 import type { Output } from "../../output/mod.ts";
-import { stoppable } from "../../output/stoppable.ts";
+import { runStoppable } from "../../output/stopping/stoppable.ts";
 import { messageOf } from "../../platform/error_text.ts";
-import type { Resolution } from "../../resolve/plan.ts";
+import type { ResolvedValues } from "../../resolve/history.ts";
 import { runWizard } from "../../wizard/run_wizard.ts";
 import { type Check, type Command, command } from "../command.ts";
 import { readSettingsFiles } from "../config/settings_files.ts";
@@ -18,7 +18,7 @@ import { allNodes, type CommandNode, type Program } from "../tree.ts";
 type Outcome = "passed" | "failed" | "skipped";
 
 /** A command's values from the environment, files and defaults. Undefined if those are not enough. */
-async function resolveWithoutAsking(run: RunState, node: CommandNode): Promise<Resolution | undefined> {
+async function resolveWithoutAsking(run: RunState, node: CommandNode): Promise<ResolvedValues | undefined> {
   try {
     return await runWizard({
       host: run.host,
@@ -56,7 +56,7 @@ async function examine(run: RunState, node: CommandNode, check: Check, output: O
   }
 
   try {
-    await stoppable(run.host, (getSignal) => {
+    await runStoppable(run.host, (getSignal) => {
       const context = createContext(run, { node }, resolution, { getSignal, invoke });
 
       return runCheck(run, node, check, context);

@@ -1,7 +1,7 @@
 // `self forget` and `self presets`.
 import { FailedError, UsageError } from "../../core/errors.ts";
 import { option } from "../../options/option.ts";
-import { printNotice } from "../../output/report.ts";
+import { printNotice } from "../../output/print.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";

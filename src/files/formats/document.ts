@@ -105,5 +105,3 @@ export function fromData(data: unknown, source: SourceFile, locator = NO_LOCATIO
 
   return map;
 }
-
-export { parseDocument, parseMap } from "./parse.ts"; // TEMP

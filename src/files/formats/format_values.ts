@@ -1,8 +1,8 @@
 // Writes values as JSON, YAML, a dotenv file or shell assignments.
 import { UsageError } from "../../core/errors.ts";
 import { shellQuote } from "../../core/shell_quote.ts";
+import { constantCase } from "../../options/names.ts";
 import type { Answers } from "../../options/settings.ts";
-import { constantCase } from "../../options/spec.ts";
 
 const SAFE_DOTENV_VALUE = /^[\w@%+:,./-]*$/;
 /** An item that would not come back from a list joined by commas: empty, padded, like JSON, or with a comma. */

@@ -17,8 +17,6 @@ import { selectType } from "./select.ts";
 import { stepType } from "./step.ts";
 import { textType } from "./text.ts";
 
-export type { Setting } from "../setting_groups.ts"; // TEMP
-
 /**
  * To add one: write its file in this folder, add its line here, and give `OptionFactories` in ../spec.ts its
  * signature, since JSR wants public types written out. The line and the signature compile only together.

@@ -1,4 +1,4 @@
-import { formatDuration } from "../../options/scalars.ts";
+import { formatDuration } from "../../options/parse/duration.ts";
 import type { Size } from "../../platform/host.ts";
 import { recordUserWaited } from "../../terminal/input/stale_input.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";

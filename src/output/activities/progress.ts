@@ -1,4 +1,4 @@
-import { formatDuration } from "../../options/scalars.ts";
+import { formatDuration } from "../../options/parse/duration.ts";
 import type { Awaitable } from "../../options/settings.ts";
 import { displayWidth } from "../../terminal/width.ts";
 import type { Surface } from "../surface.ts";

@@ -41,7 +41,7 @@ export async function runActivity<T>(
   }
 
   try {
-    const result = await runStoppable(surface.host, startWork, { outer: outerSignal });
+    const result = await runStoppable(surface.host, startWork, { signal: outerSignal });
     line?.end(isSkipped ? "skipped" : "done", { note: skipReason });
     return result;
   } catch (error) {

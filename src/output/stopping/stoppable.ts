@@ -3,16 +3,14 @@ import { CancelledError } from "../../core/errors.ts";
 import type { Awaitable } from "../../options/settings.ts";
 import { type Host, sharedBy, type StopSignal } from "../../platform/host.ts";
 
-export { CHILD_HAS_CTRL_C_KEY }; // TEMP
-
 /** Work that calls `getSignal` is taken to react to the signal, and is waited for when that aborts. */
 type Work<T> = (getSignal: () => AbortSignal) => Awaitable<T>;
 
 interface StopOptions {
   /** Stops the work too. */
-  readonly outer?: AbortSignal;
+  readonly signal?: AbortSignal;
   /** Stop signals keep their usual effect until the work asks for its `AbortSignal`. */
-  readonly lazily?: boolean;
+  readonly listensLazily?: boolean;
 }
 
 /** An entry in a host's list of work under way. Other copies of the library read it, so its members keep their names. */
@@ -52,7 +50,11 @@ export function hasWorkThatCleansUp(host: Host): boolean {
  * Runs work that a stop signal can end, and then throws the reason. Work that has asked for its `AbortSignal` is given
  * time to clean up, until the stop signal repeats. Other work cannot be told, so it is abandoned.
  */
-export async function runStoppable<T>(host: Host, work: Work<T>, { outer, lazily }: StopOptions = {}): Promise<T> {
+export async function runStoppable<T>(
+  host: Host,
+  work: Work<T>,
+  { signal: outer, listensLazily: lazily }: StopOptions = {},
+): Promise<T> {
   outer?.throwIfAborted();
 
   const scope = new StopScope(host, outer);

@@ -1,5 +1,5 @@
 import { TimeoutError } from "../../core/errors.ts";
-import { formatDuration } from "../../options/scalars.ts";
+import { formatDuration } from "../../options/parse/duration.ts";
 import type { Host } from "../../platform/host.ts";
 
 interface TimeLimit {

@@ -1,4 +1,4 @@
-import type { Key } from "../../terminal/input/keys.ts";
+import type { Key } from "../../terminal/input/key.ts";
 import type { ReadResult } from "./line_io.ts";
 
 const BACKSPACE = "\b";

@@ -2,7 +2,7 @@ import { CancelledError } from "../../core/errors.ts";
 import { type Host, sharedBy, type Tty } from "../../platform/host.ts";
 import { runningTime } from "../../platform/timers.ts";
 import { KeyReader } from "../../terminal/input/key_reader.ts";
-import { isInputStale, notePromptEnd, SETTLE_MS } from "../../terminal/input/stale_input.ts";
+import { isInputStale, recordPromptEnd, SETTLE_DELAYS_MS } from "../../terminal/input/stale_input.ts";
 import { Interruptible } from "../interruptible.ts";
 import { LineBuffer } from "./line_buffer.ts";
 import type { LineIo, ReadOptions, ReadResult } from "./line_io.ts";
@@ -25,7 +25,7 @@ export class TerminalLines implements LineIo {
     this.#host = host;
     this.#tty = tty;
     this.#signal = signal;
-    this.#buffer = sharedBy(host, "lines", () => new LineBuffer());
+    this.#buffer = sharedBy(host, "lines 2", () => new LineBuffer());
 
     // Windows has no mode that only stops the echo.
     this.#noEchoMode = host.os === "windows" ? "raw" : "quiet";
@@ -78,7 +78,7 @@ export class TerminalLines implements LineIo {
       result = await this.#waitForLine(timeout, waiter);
       return result;
     } finally {
-      notePromptEnd(this.#host, !this.#buffer.isEmpty);
+      recordPromptEnd(this.#host, !this.#buffer.isEmpty);
       stopListening?.();
       leaveMode();
       stopGuarding();
@@ -134,7 +134,7 @@ export class TerminalLines implements LineIo {
 
   /** Waits for what has been typed to arrive, and drops it. */
   async #discardInput(waiter: Interruptible): Promise<void> {
-    for (const ms of SETTLE_MS) await waiter.sleep(ms);
+    for (const ms of SETTLE_DELAYS_MS) await waiter.sleep(ms);
 
     this.#buffer.clear();
   }

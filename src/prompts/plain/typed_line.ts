@@ -1,5 +1,5 @@
 // A terminal that edits a line itself passes on arrow keys, and its own replies, as part of that line.
-import { keyDecoder } from "../../terminal/input/keys.ts";
+import { createKeyDecoder } from "../../terminal/input/key_decoder.ts";
 
 /** What a line holds once its control sequences are taken out. */
 export type TypedLine =
@@ -14,7 +14,7 @@ const SEQUENCE_START = /[\x1b\x80-\x9f]/;
 export function parseTypedLine(line: string): TypedLine {
   if (!SEQUENCE_START.test(line)) return { kind: "text", text: line };
 
-  const decoder = keyDecoder();
+  const decoder = createKeyDecoder();
   const keys = [...decoder.push(new TextEncoder().encode(line)), ...decoder.expire()];
   if (keys.some(({ name }) => name === "ctrl+c")) return { kind: "cancel" };
 

@@ -1,6 +1,6 @@
 // Applies the `keys` setting of a theme.
-import type { Key } from "../../terminal/input/keys.ts";
-import type { Theme } from "../../terminal/theme.ts";
+import type { Key } from "../../terminal/input/key.ts";
+import type { Theme } from "../../terminal/theme/types.ts";
 
 /** Returns the key that the theme makes this one stand for, if any. */
 export function findBinding(key: Key, { keys: bindings }: Theme): Key | undefined {

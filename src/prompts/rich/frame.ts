@@ -1,14 +1,13 @@
 // Lays out an open prompt. From the top: a spacer, the header, the title, the hint, the body and the footer.
 import type { Size } from "../../platform/host.ts";
 import { sanitize } from "../../terminal/sanitize.ts";
-import type { Theme } from "../../terminal/theme.ts";
-import { truncate, widthOf, wrap } from "../../terminal/width.ts";
+import type { Theme } from "../../terminal/theme/types.ts";
+import { displayWidth, truncate } from "../../terminal/width.ts";
+import { wrap } from "../../terminal/wrap.ts";
 import type { FrameState, OpenField } from "./frame_state.ts";
 import { renderKeyHints } from "./key_hints.ts";
 import { renderPage } from "./page.ts";
 import { GUTTER_WIDTH, renderBesideRail } from "./rail.ts";
-export { renderBesideRail as railed } from "./rail.ts"; // TEMP
-export { renderNotice as noticeLines } from "./rail.ts"; // TEMP
 
 const MIN_TEXT_WIDTH = 2;
 /** The rows that a body keeps, if it has a use for them, however long the text around it is. */
@@ -157,7 +156,7 @@ class Frame {
     const head = lines.slice(0, maxRows - tail.length);
 
     const { ellipsis } = this.#theme.symbols;
-    const cutLine = truncate(head.at(-1)!, this.#columns - widthOf(ellipsis)) + ellipsis;
+    const cutLine = truncate(head.at(-1)!, this.#columns - displayWidth(ellipsis)) + ellipsis;
 
     return [...head.with(-1, cutLine), ...tail];
   }

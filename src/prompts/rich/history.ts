@@ -1,8 +1,8 @@
 // What stands above the open prompt: finished questions, headings and notices.
-import type { Screen } from "../../terminal/screen.ts";
-import type { Theme } from "../../terminal/theme.ts";
-import type { PrintedLine } from "../../terminal/transcript.ts";
-import { wrap } from "../../terminal/width.ts";
+import type { Screen } from "../../terminal/screen/screen.ts";
+import type { PrintedLine } from "../../terminal/screen/transcript.ts";
+import type { Theme } from "../../terminal/theme/types.ts";
+import { wrap } from "../../terminal/wrap.ts";
 import { renderNotice } from "./rail.ts";
 
 export interface HistoryEntry {

@@ -1,6 +1,6 @@
 // The line of key hints under a prompt.
-import type { Theme } from "../../terminal/theme.ts";
-import { widthOf } from "../../terminal/width.ts";
+import type { Theme } from "../../terminal/theme/types.ts";
+import { displayWidth } from "../../terminal/width.ts";
 import type { KeyHint } from "../driven_widget.ts";
 import type { FrameState } from "./frame_state.ts";
 
@@ -17,7 +17,7 @@ export function renderKeyHints(state: FrameState, theme: Theme, columns: number)
 
   let shown = all;
   for (const dropped of [...obvious, ...all.toReversed()]) {
-    if (shown.length <= 1 || widthOf(join(shown)) <= columns) break;
+    if (shown.length <= 1 || displayWidth(join(shown)) <= columns) break;
 
     shown = shown.filter((hint) => hint !== dropped);
   }

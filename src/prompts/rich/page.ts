@@ -1,8 +1,8 @@
 // The body of a page: several questions, each with its label and its widget.
 import type { Size } from "../../platform/host.ts";
 import { sanitize, sanitizeLine } from "../../terminal/sanitize.ts";
-import type { Theme } from "../../terminal/theme.ts";
-import { wrap } from "../../terminal/width.ts";
+import type { Theme } from "../../terminal/theme/types.ts";
+import { wrap } from "../../terminal/wrap.ts";
 import type { Area } from "../widget.ts";
 import type { FrameState, OpenField } from "./frame_state.ts";
 

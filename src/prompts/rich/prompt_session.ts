@@ -1,10 +1,10 @@
 import { CancelledError } from "../../core/errors.ts";
 import type { Host, Tty } from "../../platform/host.ts";
 import { signalStateOf } from "../../platform/stop_signals.ts";
-import { type Keyboard, keyboardOf } from "../../terminal/input/keyboard.ts";
-import type { Key } from "../../terminal/input/keys.ts";
-import { type Screen, screenOf } from "../../terminal/screen.ts";
-import type { Theme } from "../../terminal/theme.ts";
+import type { Key } from "../../terminal/input/key.ts";
+import { getKeyboard, type Keyboard } from "../../terminal/input/keyboard.ts";
+import { getScreen, type Screen } from "../../terminal/screen/screen.ts";
+import type { Theme } from "../../terminal/theme/types.ts";
 import { Interruptible } from "../interruptible.ts";
 
 export interface PromptSessionOptions {
@@ -43,8 +43,8 @@ export class PromptSession {
     this.theme = theme;
     this.signal = signal;
     this.#tty = tty;
-    this.#screen = screenOf(host, tty);
-    this.#keyboard = keyboardOf(host, tty);
+    this.#screen = getScreen(host, tty);
+    this.#keyboard = getKeyboard(host, tty);
 
     // While an editor has the terminal, Ctrl+C is the editor's.
     this.#waiter = new Interruptible(host, signal, (name) => this.#hasSteppedAside && name === "SIGINT");

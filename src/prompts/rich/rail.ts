@@ -1,8 +1,9 @@
 // Text that stands beside the rail: notices, headings and finished questions.
 import type { Level } from "../../options/settings.ts";
 import { sanitize, sanitizeLine } from "../../terminal/sanitize.ts";
-import type { Role, Theme } from "../../terminal/theme.ts";
-import { truncate, widthOf, wrap } from "../../terminal/width.ts";
+import type { Role, Theme } from "../../terminal/theme/types.ts";
+import { displayWidth, truncate } from "../../terminal/width.ts";
+import { wrap } from "../../terminal/wrap.ts";
 import type { Notice } from "../prompter.ts";
 
 /** The cells taken by the rail or a mark, and the two spaces after it. */
@@ -54,7 +55,7 @@ export function renderAnswer(message: string, answer: string | undefined, theme:
 
   // The question gives way to its answer, but keeps at least half of the line.
   const width = columns - GUTTER_WIDTH;
-  const answerWidth = answerText ? widthOf(answerText) + DOT_WIDTH : 0;
+  const answerWidth = answerText ? displayWidth(answerText) + DOT_WIDTH : 0;
   const messageWidth = Math.max(Math.floor(width / 2), width - answerWidth);
 
   let line = `${mark}  ${truncate(sanitizeLine(message), messageWidth, ellipsis)}`;

@@ -1,9 +1,10 @@
 import type { Accepted } from "../../options/verdict.ts";
 import type { Host, Tty } from "../../platform/host.ts";
-import { type Keyboard, keyboardOf } from "../../terminal/input/keyboard.ts";
+import { getKeyboard, type Keyboard } from "../../terminal/input/keyboard.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
-import { type Screen, screenOf } from "../../terminal/screen.ts";
-import { type Theme, themeFor } from "../../terminal/theme.ts";
+import { getScreen, type Screen } from "../../terminal/screen/screen.ts";
+import { createTheme } from "../../terminal/theme/create_theme.ts";
+import type { Theme } from "../../terminal/theme/types.ts";
 import { isGuard } from "../confirmations.ts";
 import type { Notice, Prompter, PrompterOptions, Turn, TurnResult } from "../prompter.ts";
 import { TurnDriver } from "./driver.ts";
@@ -25,9 +26,9 @@ export class RichPrompter implements Prompter {
   #endLoan: (() => void) | undefined;
 
   constructor(host: Host, tty: Tty, { theme, signal, fullscreen }: PrompterOptions) {
-    this.#theme = themeFor(host, theme, { isTerminal: () => true });
-    this.#screen = screenOf(host, tty);
-    this.#keyboard = keyboardOf(host, tty);
+    this.#theme = createTheme(host, theme, { isTerminal: () => true });
+    this.#screen = getScreen(host, tty);
+    this.#keyboard = getKeyboard(host, tty);
     this.#history = fullscreen ? new FullscreenHistory(this.#screen) : new PrintedHistory(this.#screen, this.#theme);
     this.#sessionOptions = { host, tty, theme: this.#theme, signal, fullscreen };
   }

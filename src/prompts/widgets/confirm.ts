@@ -1,9 +1,9 @@
 import { asBoolean } from "../../options/parse/boolean.ts";
 import type { Spec } from "../../options/spec.ts";
-import type { Key } from "../../terminal/input/keys.ts";
+import type { Key } from "../../terminal/input/key.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
-import type { Theme } from "../../terminal/theme.ts";
-import { widthOf } from "../../terminal/width.ts";
+import type { Theme } from "../../terminal/theme/types.ts";
+import { displayWidth } from "../../terminal/width.ts";
 import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
 import { BooleanNames } from "../typed_names.ts";
@@ -64,7 +64,7 @@ export class ConfirmWidget implements DrivenWidget {
     const parts = render(answer, this.#labels, this.#theme);
 
     const oneLine = parts.join("  ");
-    const lines = widthOf(oneLine) <= area.columns ? [oneLine] : parts;
+    const lines = displayWidth(oneLine) <= area.columns ? [oneLine] : parts;
 
     return renderWithTypedText(this.#typed.text, area, () => lines);
   }

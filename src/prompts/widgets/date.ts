@@ -1,7 +1,7 @@
 import { quoted } from "../../core/errors.ts";
 import { DATE_PATTERNS, daysInMonth, localDate, readDate } from "../../options/parse/date.ts";
 import type { Spec } from "../../options/spec.ts";
-import type { Key } from "../../terminal/input/keys.ts";
+import type { Key } from "../../terminal/input/key.ts";
 import type { DrivenWidget, KeyHint } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
 import type { Area, WidgetTools } from "../widget.ts";

@@ -2,7 +2,7 @@ import { readSource } from "../../files/read.ts";
 import { removeIfThere } from "../../files/write.ts";
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
-import type { Key } from "../../terminal/input/keys.ts";
+import type { Key } from "../../terminal/input/key.ts";
 import { sanitize } from "../../terminal/sanitize.ts";
 import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";

@@ -1,5 +1,5 @@
 import type { Item } from "../../options/choices.ts";
-import type { Key } from "../../terminal/input/keys.ts";
+import type { Key } from "../../terminal/input/key.ts";
 import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
 import { TYPING_PAUSE_MS } from "../type_ahead.ts";

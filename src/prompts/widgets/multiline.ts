@@ -1,4 +1,4 @@
-import type { Key } from "../../terminal/input/keys.ts";
+import type { Key } from "../../terminal/input/key.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
 import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";

@@ -1,7 +1,9 @@
 // The widgets for a path. Each is another widget with the file system as its source.
 import { expandHome } from "../../core/home.ts";
-import { homeFolder, pathKind } from "../../files/paths.ts";
-import { globMatcher, listFolder, listTree } from "../../files/tree.ts";
+import { globMatcher } from "../../files/glob.ts";
+import { pathKind } from "../../files/path_kind.ts";
+import { listFolder, listTree } from "../../files/tree.ts";
+import { homeFolder } from "../../files/user_folders.ts";
 import { toItems } from "../../options/choices.ts";
 import type { Spec } from "../../options/spec.ts";
 import type { Host } from "../../platform/host.ts";

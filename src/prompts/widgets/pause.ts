@@ -1,4 +1,4 @@
-import type { Key } from "../../terminal/input/keys.ts";
+import type { Key } from "../../terminal/input/key.ts";
 import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
 
 /** Waits for any key. */

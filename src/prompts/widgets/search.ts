@@ -3,10 +3,10 @@ import { createItemFinder, type Item, itemToken, toItems } from "../../options/c
 import type { Spec } from "../../options/spec.ts";
 import { typeDefinition } from "../../options/types/mod.ts";
 import { messageOf } from "../../platform/error_text.ts";
-import type { Key } from "../../terminal/input/keys.ts";
+import type { Key } from "../../terminal/input/key.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
-import type { Theme } from "../../terminal/theme.ts";
+import type { Theme } from "../../terminal/theme/types.ts";
 import { graphemes } from "../../terminal/width.ts";
 import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
 import { type ChoiceFilter, createChoiceFilter, matchPositions } from "../fuzzy.ts";

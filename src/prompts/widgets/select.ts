@@ -1,6 +1,6 @@
 import type { Item } from "../../options/choices.ts";
-import type { Key } from "../../terminal/input/keys.ts";
-import type { Theme } from "../../terminal/theme.ts";
+import type { Key } from "../../terminal/input/key.ts";
+import type { Theme } from "../../terminal/theme/types.ts";
 import type { DrivenWidget, KeyHint } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
 import { ChoiceNames } from "../typed_names.ts";

@@ -1,6 +1,6 @@
 import type { Spec } from "../../options/spec.ts";
-import type { Key } from "../../terminal/input/keys.ts";
-import type { Theme } from "../../terminal/theme.ts";
+import type { Key } from "../../terminal/input/key.ts";
+import type { Theme } from "../../terminal/theme/types.ts";
 import type { DrivenWidget, KeyHint } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
 import type { Area, WidgetTools } from "../widget.ts";

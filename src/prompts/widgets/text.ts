@@ -1,4 +1,4 @@
-import type { Key } from "../../terminal/input/keys.ts";
+import type { Key } from "../../terminal/input/key.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
 import type { DrivenWidget, KeyHint } from "../driven_widget.ts";

@@ -1,15 +1,16 @@
 import { UsageError } from "../../core/errors.ts";
 import { startsWithHome } from "../../core/home.ts";
-import { parseMap } from "../../files/formats/document.ts";
-import { dirname, displayPath, isAbsolute, pathKind, resolvePath } from "../../files/paths.ts";
+import { parseMap } from "../../files/formats/parse.ts";
+import { pathKind } from "../../files/path_kind.ts";
+import { dirname, displayPath, isAbsolute, resolvePath } from "../../files/paths.ts";
+import { describeProblem, problemError } from "../../files/problems.ts";
 import { readSource } from "../../files/read.ts";
-import { describeProblem, problemError } from "../../files/source.ts";
 import { listFolder } from "../../files/tree.ts";
 import { systemReason } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
-import { type Asset, fixedPath } from "../../toolbelt/compile/compile_steps.ts";
-import type { Toolbelt } from "../../toolbelt/load/load.ts";
-import { readTemplateFiles } from "../../toolbelt/run/template_files.ts";
+import { type Asset, fixedPath } from "../../toolbelt/compile/asset.ts";
+import type { Toolbelt } from "../../toolbelt/load/toolbelt.ts";
+import { readTemplateFiles } from "../../toolbelt/run/files/template_files.ts";
 import { flatten } from "../../toolbelt/template/template.ts";
 import type { Item } from "../archive.ts";
 
@@ -48,7 +49,7 @@ async function matches(host: Host, base: string, pattern: string): Promise<strin
 /** The files that a toolbelt names, and a remark on each that is left for the user's machine to supply. */
 export async function assetsOf(host: Host, toolbelt: Toolbelt): Promise<{ paths: string[]; remarks: string[] }> {
   const [paths, remarks] = [[], []] as string[][];
-  const templates = toolbelt.fileActions.flatMap(({ from }) => from ?? []);
+  const templates = toolbelt.templateAssets.flatMap(({ from }) => from ?? []);
   for (const asset of [...toolbelt.assets, ...templates] satisfies Asset[]) {
     const pattern = flatten(asset.path).map((part) => typeof part === "string" ? part : VALUE).join("");
     // A path that is all value could be anything, and embedding the whole folder would ship its secrets.
@@ -83,7 +84,7 @@ function isElsewhere({ path }: Asset): boolean {
 /** Throws for a mistake in a template, which would otherwise be found by a user. */
 export async function checkTemplates(
   host: Host,
-  { fileActions }: Toolbelt,
+  { templateAssets: fileActions }: Toolbelt,
   embedded: readonly string[],
 ): Promise<void> {
   for (const action of fileActions) {

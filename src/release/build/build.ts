@@ -1,8 +1,9 @@
 import type { Context } from "../../command/command.ts";
 import { UsageError } from "../../core/errors.ts";
-import { displayPath, pathKind, resolvePath } from "../../files/paths.ts";
+import { pathKind } from "../../files/path_kind.ts";
+import { displayPath, resolvePath } from "../../files/paths.ts";
 import { writeAtomic } from "../../files/write.ts";
-import { warn } from "../../output/report.ts";
+import { warn } from "../../output/print.ts";
 import { sha256 } from "../checksum.ts";
 import { runningExecutable } from "../running.ts";
 import { executableName } from "../targets.ts";

@@ -1,5 +1,5 @@
 import { isFailure, UsageError } from "../../core/errors.ts";
-import { dirname, displayPath, extension, isInside, resolvePath, upwardFrom } from "../../files/paths.ts";
+import { ancestors, dirname, displayPath, extension, isInside, resolvePath } from "../../files/paths.ts";
 import type { Host } from "../../platform/host.ts";
 import { readToolbelt } from "../../toolbelt/load/load.ts";
 import type { Item, Items } from "../archive.ts";
@@ -52,7 +52,7 @@ export async function embed(host: Host, builder: Builder, subject: Subject & { f
   const modules = await Promise.all(entries.map((entry) => modulesOf(host, builder, entry)));
   for (const [path, bytes] of modules.flatMap(({ files }) => [...files])) found.set(path, { bytes });
 
-  const root = [...upwardFrom(dirname(file))].find((top) => [...found.keys()].every((path) => isInside(top, path)));
+  const root = [...ancestors(dirname(file))].find((top) => [...found.keys()].every((path) => isInside(top, path)));
   if (root === undefined) throw new UsageError("The files to embed are on more than one drive");
   const placed = (path: string) => resolvePath(`files/${path.slice(root.length)}`);
   const items = new Map([...found].map(([path, item]) => [placed(path), item]));

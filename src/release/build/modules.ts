@@ -1,5 +1,5 @@
 import { UsageError } from "../../core/errors.ts";
-import { dirname, displayPath, pathOf } from "../../files/paths.ts";
+import { dirname, displayPath, fromFileUrl } from "../../files/paths.ts";
 import type { Host } from "../../platform/host.ts";
 import type { Builder } from "./deno.ts";
 import { laidOut } from "./layout.ts";
@@ -59,7 +59,7 @@ export async function modulesOf(host: Host, builder: Builder, entry: string): Pr
       usesPackages = true;
       continue;
     }
-    found.files.set(pathOf(url), await Deno.readFile(pathOf(url)));
+    found.files.set(fromFileUrl(url), await Deno.readFile(fromFileUrl(url)));
     for (const { specifier, code } of dependencies) {
       if (LIBRARY.test(specifier)) found.libraryNames.add(specifier);
       else if (!code || /^(node|data):/.test(code.specifier ?? "")) continue;
@@ -67,7 +67,7 @@ export async function modulesOf(host: Host, builder: Builder, entry: string): Pr
       else {
         due.add(code.specifier);
         if (!specifier.startsWith(".")) {
-          found.aliases.push({ from: pathOf(url), specifier, to: pathOf(code.specifier) });
+          found.aliases.push({ from: fromFileUrl(url), specifier, to: fromFileUrl(code.specifier) });
         }
       }
     }

@@ -1,6 +1,7 @@
 import type { Context } from "../../command/command.ts";
 import { UsageError } from "../../core/errors.ts";
-import { basename, pathKind } from "../../files/paths.ts";
+import { pathKind } from "../../files/path_kind.ts";
+import { basename } from "../../files/paths.ts";
 import { readSource } from "../../files/read.ts";
 import { writeAtomic } from "../../files/write.ts";
 import { type Manifest, MANIFEST_FORMAT } from "../manifest.ts";

@@ -1,4 +1,5 @@
-import { pathKind, pathOf, resolvePath } from "../../files/paths.ts";
+import { pathKind } from "../../files/path_kind.ts";
+import { fromFileUrl, resolvePath } from "../../files/paths.ts";
 import type { Host } from "../../platform/host.ts";
 import * as library from "../../toolbelt/library.ts";
 import { archiveOf, type Item, type Items, textItem } from "../archive.ts";
@@ -41,7 +42,7 @@ export interface Stage {
 /** One file starts faster than many, and holds only what is imported, so no test package. */
 async function runtimeBytes(host: Host, builder: Builder, { url }: Runtime): Promise<Uint8Array> {
   if (url.endsWith(`/${RUNTIME}`)) return await Deno.readFile(new URL(url));
-  const entry = url.startsWith("file:") ? pathOf(url) : url;
+  const entry = url.startsWith("file:") ? fromFileUrl(url) : url;
   const config = resolvePath(entry, "../../../deno.json");
   const inCheckout = entry !== url && pathKind(host, config) === "file";
   const flags = ["--minify", ...inCheckout ? [`--config=${config}`] : ["--no-lock"]];

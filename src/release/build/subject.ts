@@ -1,8 +1,10 @@
 import { UsageError } from "../../core/errors.ts";
-import { basename, displayPath, extension, fileUrl, pathKind, resolvePath } from "../../files/paths.ts";
+import { pathKind } from "../../files/path_kind.ts";
+import { basename, displayPath, extension, resolvePath, toFileUrl } from "../../files/paths.ts";
 import { readSource } from "../../files/read.ts";
 import type { Host } from "../../platform/host.ts";
-import { readToolbelt, type Toolbelt } from "../../toolbelt/load/load.ts";
+import { readToolbelt } from "../../toolbelt/load/load.ts";
+import type { Toolbelt } from "../../toolbelt/load/toolbelt.ts";
 import { checkedAddress } from "../address.ts";
 
 /** What an executable is made of: `belt` itself if there is no file, a program if there is no toolbelt. */
@@ -46,7 +48,7 @@ export async function readSubject(host: Host, named: string, output?: string): P
       hint: `Use letters, digits, ".", "_" and "-", in ${toolbelt ? 'its "name"' : "--output"}.`,
     });
   }
-  const release: unknown = toolbelt && isCode(file) ? (await import(fileUrl(file))).release : toolbelt?.release;
+  const release: unknown = toolbelt && isCode(file) ? (await import(toFileUrl(file))).release : toolbelt?.release;
   if (release === undefined) return { name, version, file, toolbelt };
   if (version === undefined) {
     throw new UsageError(`${displayPath(host, file)} has a release address but no version`, {

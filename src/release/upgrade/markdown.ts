@@ -1,7 +1,8 @@
 import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
 import { sanitize } from "../../terminal/sanitize.ts";
-import type { Theme } from "../../terminal/theme.ts";
-import { padEnd, widthOf, wrap } from "../../terminal/width.ts";
+import type { Theme } from "../../terminal/theme/types.ts";
+import { displayWidth, padEnd } from "../../terminal/width.ts";
+import { wrap } from "../../terminal/wrap.ts";
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', "#39": "'", nbsp: " " };
 
@@ -35,7 +36,7 @@ function inline(tokens: readonly Token[], theme: Theme): string {
 
 function table({ header, rows }: Tokens.Table, theme: Theme): string[] {
   const cells = [header, ...rows].map((row) => row.map((cell) => inline(cell.tokens, theme)));
-  const widths = header.map((_, column) => Math.max(...cells.map((row) => widthOf(row[column]))));
+  const widths = header.map((_, column) => Math.max(...cells.map((row) => displayWidth(row[column]))));
   const [top, ...rest] = cells.map((row) =>
     row.map((cell, column) => padEnd(cell, widths[column])).join("  ").trimEnd()
   );

@@ -5,7 +5,7 @@ import { option } from "../../options/option.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
-import { themeFor } from "../../terminal/theme.ts";
+import { createTheme } from "../../terminal/theme/create_theme.ts";
 import { checkedAddress } from "../address.ts";
 import { sha256 } from "../checksum.ts";
 import { type Manifest, parseManifest, type ReleaseFile } from "../manifest.ts";
@@ -27,7 +27,7 @@ function showNotes(host: Host, { notes, version }: Manifest, since: string): voi
     .filter((note) => compareVersions(note.version, since) > 0 && compareVersions(note.version, version) <= 0)
     .sort((a, b) => compareVersions(b.version, a.version));
   const width = Math.min(host.size().columns, 100);
-  const lines = renderMarkdown(news.map(({ text }) => text).join("\n\n"), themeFor(host, {}, host.stdout), width);
+  const lines = renderMarkdown(news.map(({ text }) => text).join("\n\n"), createTheme(host, {}, host.stdout), width);
   if (lines.length > 0) writeResult(host, `\n${lines.join("\n")}\n`);
 }
 

@@ -1,4 +1,4 @@
-import { inDecimalFor } from "../../options/scalars.ts";
+import { fromFileSpelling } from "../../options/file_spelling.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Lookup, Source } from "./source.ts";
 
@@ -25,7 +25,7 @@ export function valuesLookup(values: Answers): Lookup {
   return ({ name, spec }) => {
     const value = ownProperty(values, name) ?? spec.partOf?.reduce(ownProperty, values);
     // A toolbelt's `with` arrives here as the text of its file.
-    const raw = inDecimalFor(spec, value);
+    const raw = fromFileSpelling(spec, value);
     if (raw === undefined || raw === null) return undefined;
 
     return { raw, from: `The value for "${name}"`, shortFrom: "the caller" };

@@ -1,5 +1,5 @@
 import type { MapNode } from "../../files/formats/document.ts";
-import { longFlag } from "../../options/spec.ts";
+import { longFlag } from "../../options/names.ts";
 import type { Lookup, Source } from "./source.ts";
 
 /** The project's config file, then the user's. In each, a command's own section comes before the top level. */

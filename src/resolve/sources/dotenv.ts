@@ -1,4 +1,4 @@
-import { variableOf } from "../../options/spec.ts";
+import { envVariableName } from "../../options/names.ts";
 import type { Source } from "./source.ts";
 
 /** The variables of the program's dotenv files. */
@@ -13,6 +13,6 @@ export const dotenvSource: Source = {
     if (dotenv.size === 0 && skippedDotenv.length === 0) return [];
 
     const { assignmentsLookup } = await import("./file_lookups.ts");
-    return [assignmentsLookup(dotenv, (field) => variableOf(field, envPrefix), skippedDotenv)];
+    return [assignmentsLookup(dotenv, (field) => envVariableName(field, envPrefix), skippedDotenv)];
   },
 };

@@ -1,4 +1,5 @@
-import { type Field, variableOf } from "../../options/spec.ts";
+import { envVariableName } from "../../options/names.ts";
+import type { Field } from "../../options/spec.ts";
 import type { Host } from "../../platform/host.ts";
 import type { Lookup, Source, SourceInputs } from "./source.ts";
 
@@ -15,7 +16,7 @@ export const environmentSource: Source = {
 
 export function variablesLookup(variables: Pick<Host, "env">, prefix: string | undefined): Lookup {
   return (field) => {
-    const name = variableOf(field, prefix);
+    const name = envVariableName(field, prefix);
     if (!name) return undefined;
 
     const raw = variables.env(name);
@@ -29,7 +30,7 @@ export function unreadEnv(
   prefix: string | undefined,
 ): string[] {
   function isDenied(field: Field): boolean {
-    const name = variableOf(field, prefix);
+    const name = envVariableName(field, prefix);
 
     return name ? !host.may("env", name) : false;
   }

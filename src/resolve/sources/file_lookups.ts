@@ -3,8 +3,9 @@ import { UsageError } from "../../core/errors.ts";
 import { isNull, type MapNode, type Node, toData } from "../../files/formats/document.ts";
 import type { Assignment, SkippedLine } from "../../files/formats/dotenv.ts";
 import { describeLocation } from "../../files/source.ts";
-import { inDecimalFor } from "../../options/scalars.ts";
-import { type Field, longFlag } from "../../options/spec.ts";
+import { fromFileSpelling } from "../../options/file_spelling.ts";
+import { longFlag } from "../../options/names.ts";
+import type { Field } from "../../options/spec.ts";
 import type { Lookup } from "./source.ts";
 
 /** The keys under which a file may give a field: its name, its flag, or the head of its nested path. */
@@ -32,7 +33,7 @@ export function mapLookup(map: MapNode): Lookup {
     if (!node || isNull(node)) return undefined;
 
     const location = describeLocation(node);
-    const raw = inDecimalFor(field.spec, toData(node));
+    const raw = fromFileSpelling(field.spec, toData(node));
 
     return { raw, from: `${location}: ${field.name}`, shortFrom: location, fileName: node.source.name };
   };

@@ -35,7 +35,7 @@ export class Cursor {
 
   /** Notes the holes in some text that has been passed, and gives that text. */
   addHoles(text: string, quoting: Hole["quoting"], unquotable?: Obstacle): string {
-    for (let left = countHoles(text); left > 0; left--) this.holes.push({ quoting, unquotable });
+    for (let left = countHoles(text); left > 0; left--) this.holes.push({ quoting, obstacle: unquotable });
 
     return text;
   }

@@ -25,7 +25,7 @@ const QUOTE_ONCE_HINT =
   "Pass it as an argument or through env. Or write {{name | quote}}, with no inner quotes round it.";
 
 function canBeQuoted(hole: Hole): boolean {
-  return hole.quoting === "bare" && !hole.unquotable && !hole.rereadBy;
+  return hole.quoting === "bare" && !hole.obstacle && !hole.evaluatedBy;
 }
 
 /** Marks the holes of a word that is evaluated. Quoting for that shell works only where the value is bare in the word. */
@@ -37,7 +37,7 @@ export function markHolesEvaluated({ text, holes }: Word, evaluator: Evaluator, 
 
   for (const [index, hole] of holes.entries()) {
     const isQuotedInside = areSameHoles && !canBeQuoted(innerHoles[index]);
-    hole.rereadBy ??= isQuotedInside ? { name: evaluator.name, hint: QUOTE_ONCE_HINT } : evaluator;
+    hole.evaluatedBy ??= isQuotedInside ? { name: evaluator.name, hint: QUOTE_ONCE_HINT } : evaluator;
   }
 }
 

@@ -31,7 +31,7 @@ export class Heredocs {
   open(stripsTabs: boolean): Word {
     const offset = this.#cursor.offset;
     const { text: marker, holes } = this.#words.readWord();
-    for (const hole of holes) hole.unquotable = OBSTACLES.heredocMarker;
+    for (const hole of holes) hole.obstacle = OBSTACLES.heredocMarker;
 
     const body: Word = { text: "", holes: [] };
     this.#pending.push({ marker, stripsTabs, body, isQuoted: marker !== this.#cursor.textSince(offset) });

@@ -19,10 +19,10 @@ export interface Evaluator {
 export interface Hole {
   quoting: "bare" | "single" | "double" | "comment";
   /** It is part of a word, or stands where only one word can. */
-  glued?: boolean;
+  needsOneWord?: boolean;
   /** The construct round it, inside which no quoting keeps a value whole. */
-  unquotable?: Obstacle;
-  rereadBy?: Evaluator;
+  obstacle?: Obstacle;
+  evaluatedBy?: Evaluator;
 }
 
 /** A word or a here-document, as a program would get it. */

@@ -11,9 +11,9 @@ export interface ShellScan {
   /** One for each `HOLE` of the script, in order. */
   readonly holes: Hole[];
   /** The script is one line that ends in a command's arguments, so more can be added. */
-  readonly endsOpen: boolean;
+  readonly takesArguments: boolean;
   /** The script ends inside quotes. */
-  readonly unclosed: boolean;
+  readonly hasUnclosedQuote: boolean;
 }
 
 const BLANKS = /(?:[ \t]|\\\n)*/y;
@@ -133,7 +133,7 @@ class Scanner {
 
     const start = this.words.begin();
     this.words.readSubstitution();
-    for (const hole of this.words.holesSince(start)) hole.rereadBy ??= { name: `${name} <(...)` };
+    for (const hole of this.words.holesSince(start)) hole.evaluatedBy ??= { name: `${name} <(...)` };
 
     return true;
   }
@@ -179,7 +179,7 @@ export function scanShell(script: string): ShellScan {
   const { cursor, words, endsOpen } = new Scanner(script, 0).scan();
   const isOneLine = !script.replaceAll("\\\n", "").includes("\n");
 
-  return { holes: cursor.holes, unclosed: words.hasUnclosedQuote, endsOpen: endsOpen && isOneLine };
+  return { holes: cursor.holes, hasUnclosedQuote: words.hasUnclosedQuote, takesArguments: endsOpen && isOneLine };
 }
 
 /** Marks the holes of a word that stands in no script, such as an item of a list, as evaluated. */

@@ -66,12 +66,12 @@ export class WordReader {
     while (cursor.hasMore && !WORD_END.test(cursor.peek())) text += this.#readWordPart();
 
     const written = cursor.textSince(offset);
-    for (const hole of cursor.holes.slice(start.holeCount)) hole.glued ??= written !== HOLE;
+    for (const hole of cursor.holes.slice(start.holeCount)) hole.needsOneWord ??= written !== HOLE;
 
     const word = this.finish(start, text);
     const subscript = SUBSCRIPT.exec(written)?.[1] ?? "";
     for (const hole of word.holes.slice(0, countHoles(subscript))) {
-      hole.rereadBy ??= { name: "an array subscript", hint: USE_INTEGER };
+      hole.evaluatedBy ??= { name: "an array subscript", hint: USE_INTEGER };
     }
 
     return word;
@@ -81,7 +81,7 @@ export class WordReader {
   readSingleWord(): Word {
     const offset = this.#cursor.offset;
     const word = this.readWord();
-    if (this.#cursor.textSince(offset) === HOLE) word.holes[0].glued = true;
+    if (this.#cursor.textSince(offset) === HOLE) word.holes[0].needsOneWord = true;
 
     return word;
   }

@@ -3,14 +3,12 @@ import { type Key, namedKey } from "./key.ts";
 import { KeyReader } from "./key_reader.ts";
 import { isInputStale, recordPromptEnd, SETTLE_DELAYS_MS } from "./stale_input.ts";
 
-export { getKeyboard as keyboardOf }; // TEMP
-
 /** These stop the program, so they count however long ago they came. */
 const NEVER_STALE_KEYS = ["ctrl+c", "hangup"];
 
 /** The one keyboard of a host. */
 export function getKeyboard(host: Host, tty: Tty): Keyboard {
-  return sharedBy(host, "keyboard", () => new Keyboard(host, tty));
+  return sharedBy(host, "keyboard 2", () => new Keyboard(host, tty));
 }
 
 /** The queue of keys. It outlives a prompt, so that keys typed ahead reach the next one. */

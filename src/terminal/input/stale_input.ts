@@ -1,10 +1,6 @@
 // Tells keys that were typed ahead on purpose from stale ones, pressed during a wait and not meant for any prompt.
 import type { Host } from "../../platform/host.ts";
 
-export { recordPromptEnd as notePromptEnd }; // TEMP
-export { SETTLE_DELAYS_MS as SETTLE_MS }; // TEMP
-export { USER_WAITED_KEY as WORKED }; // TEMP
-
 /** Waits that let stale input arrive: two turns of the event loop, so that a read of the terminal falls between them. */
 export const SETTLE_DELAYS_MS: readonly number[] = [5, 5];
 

@@ -19,7 +19,7 @@ export type Render = (size: Size) => string[];
 
 /** The one screen of a host. */
 export function getScreen(host: Host, tty: Tty): Screen {
-  return sharedBy(host, "screen", () => new Screen(host, tty));
+  return sharedBy(host, "screen 2", () => new Screen(host, tty));
 }
 
 /**

@@ -1,7 +1,8 @@
 import type { Scalar } from "../../files/formats/document.ts";
 import { dirname, resolvePath } from "../../files/paths.ts";
 import type { SourceLocation } from "../../files/source.ts";
-import { compileTemplate, type Scope } from "../template/scope.ts";
+import { compileTemplate } from "../template/compile.ts";
+import type { Scope } from "../template/scope.ts";
 import { flatten, type Template } from "../template/template.ts";
 
 /** A file or folder that the toolbelt names, relative to the file that names it. */

@@ -7,20 +7,13 @@ import type { StepEnvironment } from "../run/environment.ts";
 import type { StepData } from "../schema/step_shape.ts";
 import { allSteps, type CompiledStep, type StepCondition, type StepGroup, type StepLoop } from "../steps/action.ts";
 import { findKind } from "../steps/mod.ts";
-import { compileCondition, type Condition } from "../template/conditions.ts";
-import { compileRunnable } from "../template/runnable.ts";
-import { compileTemplate, type Scope, withName } from "../template/scope.ts";
-import { scanTemplate } from "../template/template.ts";
+import { compileTemplate } from "../template/compile.ts";
+import type { Condition } from "../template/condition_shape.ts";
+import { compileCondition } from "../template/conditions.ts";
+import { compileRunnable } from "../template/runnable/compile.ts";
+import { scanTemplate } from "../template/scan.ts";
+import { extendScope, type Scope } from "../template/scope.ts";
 import { checkStepKeys } from "./step_errors.ts";
-
-export type { StepEnvironment as Setting } from "../run/environment.ts"; // TEMP
-export type { Call as CallAction } from "../steps/action.ts"; // TEMP
-export type { CompiledStep } from "../steps/action.ts"; // TEMP
-export { calledPath } from "../steps/call.ts"; // TEMP
-export type { Asset } from "./asset.ts"; // TEMP
-export type { TemplateAsset as FileAction } from "./asset.ts"; // TEMP
-export { compileAsset as assetOf } from "./asset.ts"; // TEMP
-export { fixedPath } from "./asset.ts"; // TEMP
 
 /** A variable's name cannot be empty, or hold `=` or NUL. */
 const INVALID_VARIABLE_NAME = /^$|[=\0]/;
@@ -50,7 +43,7 @@ export function compileSteps(list: readonly StepData[], environment: StepEnviron
 
 /** A scope in which templates may use these captures too. */
 export function withCaptures(scope: Scope, captures: readonly string[]): Scope {
-  return captures.reduce((inner, name) => withName(inner, name), scope);
+  return captures.reduce((inner, name) => extendScope(inner, name), scope);
 }
 
 /** Adds the `cwd`, `env` and `shell` of a command or a step to those that it inherits. */
@@ -83,7 +76,7 @@ function compileStep(data: StepData, outer: StepEnvironment, parentScope: Scope)
   // The loop and the condition come first, so they do not see the step's own env.
   const outerScope = { ...parentScope, env: outer.env };
   const each = compileLoop(data, outerScope);
-  const loopScope = each ? withName(outerScope, each.name) : outerScope;
+  const loopScope = each ? extendScope(outerScope, each.name) : outerScope;
   const when = data.when && compileWhen(data.when, loopScope);
 
   const tested = [...parentScope.tested ?? [], ...when?.uses ?? []];

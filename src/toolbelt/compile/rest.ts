@@ -1,5 +1,5 @@
 // Which step gets the rest arguments, those after `--`, in a command that does not place them with {{args}}.
-import { unexpectedArgument } from "../../command/argv/flags.ts";
+import { unexpectedArgument } from "../../command/argv/scanner.ts";
 import type { Command, CommandDefinition } from "../../command/command.ts";
 import type { CompiledStep } from "../steps/action.ts";
 import { calledPath } from "../steps/call.ts";
@@ -31,12 +31,12 @@ export class RestRouter {
   readonly #commands = new Map<string, CommandSteps>();
 
   /** Records a command that has been compiled. */
-  note(path: readonly string[], steps: readonly CompiledStep[], placesRest: boolean): void {
+  addCommand(path: readonly string[], steps: readonly CompiledStep[], placesRest: boolean): void {
     this.#commands.set(path.join(" "), { steps, placesRest });
   }
 
   /** A command's steps, with the one that takes the arguments marked. It throws if none can. */
-  routed(path: readonly string[], rest: readonly string[]): readonly CompiledStep[] {
+  route(path: readonly string[], rest: readonly string[]): readonly CompiledStep[] {
     const { steps, placesRest } = this.#commands.get(path.join(" "))!;
     if (placesRest || rest.length === 0) return steps;
 

@@ -1,22 +1,27 @@
 // What a grimoire file means and the toolbelt format has no key for, added to the compiled command.
-import { printValues } from "../../command/after_resolving.ts";
 import type { CommandDefinition, Context } from "../../command/command.ts";
+import { printValues } from "../../command/invocation/print_values.ts";
 import { FailedError } from "../../core/errors.ts";
 import type { MapNode, Node, Scalar } from "../../files/formats/document.ts";
 import { valueText } from "../../files/formats/format_values.ts";
-import { dirname, displayPath, fileUrl, homeFolder, resolvePath } from "../../files/paths.ts";
-import { problemError } from "../../files/source.ts";
-import { fieldsOf } from "../../options/option.ts";
-import { traitsOf, withTraits } from "../../options/rules.ts";
+import { dirname, displayPath, resolvePath, toFileUrl } from "../../files/paths.ts";
+import { problemError } from "../../files/problems.ts";
+import { homeFolder } from "../../files/user_folders.ts";
+import { andThen } from "../../options/awaitable.ts";
+import { findBrokenLimit } from "../../options/limits.ts";
+import { toFields } from "../../options/option.ts";
+import { attachTraits, getTraits } from "../../options/rules.ts";
 import type { Answers } from "../../options/settings.ts";
-import { type Field, type Rule, takesValue } from "../../options/spec.ts";
-import { andThen, checkLimits } from "../../options/validate.ts";
+import type { Field, Rule } from "../../options/spec.ts";
+import { takesValue } from "../../options/types/mod.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
-import type { ForeignSpec, OutputFile } from "../../resolve/plan.ts";
+import type { OutputFile } from "../../resolve/plan.ts";
+import type { ForeignSpec } from "../../resolve/validate_answer.ts";
 import { outputPath } from "../../wizard/saved/output_file.ts";
-import { compileCondition, condition } from "../template/conditions.ts";
-import { scanTemplate } from "../template/template.ts";
+import { conditionShape } from "../template/condition_shape.ts";
+import { compileCondition } from "../template/conditions.ts";
+import { scanTemplate } from "../template/scan.ts";
 import { get, itemsOf, textOf } from "./nodes.ts";
 
 function envKey(id: string): string {
@@ -37,12 +42,12 @@ function withGrimoireRules({ name, spec }: Field): Field {
       "error" in result ? { error: fill(result.error, context.answers) } : result;
     return andThen(rule(value, context), worded);
   };
-  const rules = spec.rules.map((rule) => withTraits(adapted(rule), traitsOf(rule)));
+  const rules = spec.rules.map((rule) => attachTraits(adapted(rule), getTraits(rule)));
   const foreign: ForeignSpec = { ...spec, rules, fill, keepsTilde: true };
   if (spec.type !== "multiselect" || spec.required) return { name, spec: foreign };
   const noneOrEnough: Rule = (value) => {
     const { length } = value as unknown[];
-    const limit = length > 0 && checkLimits(length, spec, "");
+    const limit = length > 0 && findBrokenLimit(length, spec, "");
     return limit ? { error: `Pick ${limit}, or none` } : { value };
   };
   return { name, spec: { ...foreign, min: undefined, rules: [noneOrEnough] } };
@@ -71,7 +76,7 @@ function refuseSkippedAnswers(file: MapNode, fields: readonly Field[], context: 
     const skipped = placeholders.find(({ path }) => isSkipped(path));
     if (!skipped) continue;
     const scope = { names, vars: new Map(), problems: [], warnings: [], used: new Set<string>(), lenient: true };
-    if (when && !compileCondition(condition.read(when, [])!, scope)(context)) continue;
+    if (when && !compileCondition(conditionShape.read(when, [])!, scope)(context)) continue;
     throw problemError({
       at: run!,
       message: `this action uses ${skipped.written}, but that step was skipped, so no action is run`,
@@ -92,7 +97,7 @@ function typed(node: Node): unknown {
 }
 
 async function runOnComplete(name: Scalar, answers: Answers, config: unknown): Promise<void> {
-  const module = await import(fileUrl(resolvePath(dirname(name.source.path), name.text))).catch((error) => {
+  const module = await import(toFileUrl(resolvePath(dirname(name.source.path), name.text))).catch((error) => {
     throw new FailedError(`Cannot load the onComplete module ${name.text}: ${messageOf(error)}`, { cause: error });
   });
   if (typeof module.default !== "function") throw new FailedError(`${name.text} must export a function as its default`);
@@ -100,7 +105,7 @@ async function runOnComplete(name: Scalar, answers: Answers, config: unknown): P
 }
 
 export function finishCommand(definition: CommandDefinition, file: MapNode): CommandDefinition {
-  const fields = fieldsOf(definition.options).map(withGrimoireRules);
+  const fields = toFields(definition.options).map(withGrimoireRules);
   const output = definition.output && { ...definition.output, envKey };
   const format = textOf(get(get(file, "output"), "format")) as OutputFile["format"];
   const onComplete = get(file, "onComplete");

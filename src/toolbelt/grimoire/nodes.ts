@@ -1,7 +1,8 @@
 // Reading and building document nodes, for rewriting a grimoire file in such a way that messages still point into it.
 import { didYouMean } from "../../core/suggest.ts";
 import { isNull, type MapNode, type Node } from "../../files/formats/document.ts";
-import { type Problem, problemError } from "../../files/source.ts";
+import { problemError } from "../../files/problems.ts";
+import type { Problem } from "../../files/source.ts";
 
 export type Keys = Record<string, Node | undefined>;
 type Entry = readonly [name: string, value: Node | string | boolean | undefined];

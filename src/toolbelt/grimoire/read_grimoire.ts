@@ -1,8 +1,9 @@
 // Reads a file written for grimoire-wizard, by rewriting it as a toolbelt file.
 import type { CommandDefinition } from "../../command/command.ts";
 import type { MapNode, Node } from "../../files/formats/document.ts";
-import { type Problem, problemError } from "../../files/source.ts";
-import type { FileReader } from "../load/includes.ts";
+import { problemError } from "../../files/problems.ts";
+import type { Problem } from "../../files/source.ts";
+import type { FileReader } from "../load/file_reader.ts";
 import { finishCommand } from "./command.ts";
 import { conditionOf, get, itemsOf, knownKeys, listAt, mapAt, textOf } from "./nodes.ts";
 import { optionsOf } from "./steps.ts";

@@ -1,9 +1,10 @@
 // A grimoire file's steps, as the options of a toolbelt file.
 import { didYouMean } from "../../core/suggest.ts";
 import type { MapNode, Node } from "../../files/formats/document.ts";
-import { type Problem, problemError } from "../../files/source.ts";
-import { kebab } from "../../options/spec.ts";
-import type { FileReader } from "../load/includes.ts";
+import { problemError } from "../../files/problems.ts";
+import type { Problem } from "../../files/source.ts";
+import { kebabCase } from "../../options/names.ts";
+import type { FileReader } from "../load/file_reader.ts";
 import { conditionOf, get, itemsOf, type Keys, knownKeys, listAt, mapAt, textOf } from "./nodes.ts";
 
 const DONE = "__done__";
@@ -47,7 +48,7 @@ function kindOf(step: Node): Kind {
 async function choicesOf(step: Node, { options, optionsFrom }: Keys, reader: FileReader, warnings: Problem[]) {
   if (!options === !optionsFrom) throw problemError({ at: step, message: "expected either options or optionsFrom" });
   if (optionsFrom && optionsFrom.kind !== "scalar") throw problemError({ at: optionsFrom, message: "expected a path" });
-  const list = options ?? await reader.readListed(optionsFrom!);
+  const list = options ?? await reader.readNamedDocument(optionsFrom!);
   const known = ["value", "label", "hint", "disabled", "separator"];
   const cleaned = (item: Node) => item.kind === "map" ? mapAt(item, knownKeys(item, known, warnings)) : item;
   return listAt(list, itemsOf(list).map(cleaned));
@@ -142,10 +143,10 @@ export async function optionsOf(steps: Node[], reader: FileReader, warnings: Pro
     if (!id) throw problemError({ at: step, message: "a step needs an id" });
     if (options.has(id)) throw problemError({ at: step, message: `the step id "${id}" is repeated` });
     // Grimoire has no flags, so nothing stops two ids, such as `appName` and `app-name`, from making the same one.
-    let long = kebab(id);
+    let long = kebabCase(id);
     while (flags.has(long)) long += "-answer";
     flags.add(long);
-    options.set(id, await optionOf(step, long === kebab(id) ? undefined : long, reader, warnings));
+    options.set(id, await optionOf(step, long === kebabCase(id) ? undefined : long, reader, warnings));
   }
   refuseCycles(options);
   return options;

@@ -104,4 +104,3 @@ function adviseOnCommand(command: CommandData, inherited: Declared): Problem[] {
 export function findAdvice(file: CommandData): Problem[] {
   return adviseOnCommand(file, { options: [], variables: [] });
 }
-export { findAdvice as adviceAbout }; // TEMP

@@ -37,7 +37,6 @@ export function findUnexpanded(text: string, options: Scope["names"] = new Map()
 
   return undefined;
 }
-export { findUnexpanded as unexpandedIn }; // TEMP
 
 /** `where` completes the words "is not expanded in". */
 export function warnIfUnexpanded(node: Scalar | undefined, where: string, scope: Scope): void {

@@ -1,9 +1,10 @@
 import type { CommandDefinition } from "../../command/command.ts";
 import { type CommandSummary, getSummary } from "../../command/tree.ts";
 import type { MapNode } from "../../files/formats/document.ts";
-import { fingerprint, platformFolder } from "../../files/paths.ts";
+import { fingerprint } from "../../files/paths.ts";
 import { readSource } from "../../files/read.ts";
 import type { Problem, SourceFile } from "../../files/source.ts";
+import { platformFolder } from "../../files/user_folders.ts";
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 import type { DeferredCommand } from "../compile/compile_file.ts";

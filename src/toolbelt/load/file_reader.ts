@@ -1,9 +1,11 @@
 import { isFailure } from "../../core/errors.ts";
-import { type MapNode, type Node, parseDocument, parseMap, type Scalar } from "../../files/formats/document.ts";
+import type { MapNode, Node, Scalar } from "../../files/formats/document.ts";
+import { parseDocument, parseMap } from "../../files/formats/parse.ts";
 import { pathKind } from "../../files/path_kind.ts";
 import { dirname, displayPath, resolvePath } from "../../files/paths.ts";
+import { ProblemError, problemError } from "../../files/problems.ts";
 import { readSource } from "../../files/read.ts";
-import { type Problem, ProblemError, problemError, type SourceFile } from "../../files/source.ts";
+import type { Problem, SourceFile } from "../../files/source.ts";
 import type { Host } from "../../platform/host.ts";
 
 const MAX_FILES = 500;
@@ -60,7 +62,7 @@ export class FileReader {
   }
 
   /** Reads a file that another names, and that need not be a map. */
-  readListed(name: Scalar): Promise<Node> {
+  readNamedDocument(name: Scalar): Promise<Node> {
     const path = this.#locate(name, []);
 
     return parseDocument(this.#readSource(path));

@@ -4,8 +4,6 @@ import type { Problem } from "../../files/source.ts";
 import type { FileReader } from "./file_reader.ts";
 import { mergeIntoCommand } from "./merge.ts";
 
-export type { FileReader } from "./file_reader.ts"; // TEMP
-
 /** The keys of an included file that are about that file, and not about the command that it adds to. */
 const PER_FILE_KEYS = ["include", "$schema", "format"];
 

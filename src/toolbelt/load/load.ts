@@ -9,12 +9,6 @@ import { loadDataFile } from "./load_data.ts";
 import { isModule, loadModule } from "./load_module.ts";
 import type { LoadOptions, LoadRequest, Toolbelt } from "./toolbelt.ts";
 
-export { findToolbelt } from "./find.ts"; // TEMP
-export { missingToolbeltError as noToolbelt } from "./find.ts"; // TEMP
-export { TOOLBELT_FILE_NAMES as FILE_NAMES } from "./find.ts"; // TEMP
-export { unreadableToolbeltError as unreadableToolbelt } from "./find.ts"; // TEMP
-export type { Toolbelt } from "./toolbelt.ts"; // TEMP
-
 /** Loads a toolbelt or grimoire file. Nothing in a data file is executed. */
 export async function readToolbelt(file: string, options: LoadOptions = {}): Promise<Toolbelt> {
   const host = options.host ?? defaultHost();

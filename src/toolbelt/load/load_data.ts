@@ -2,7 +2,8 @@
 import { command, type CommandDefinition } from "../../command/command.ts";
 import { attachFileWarnings } from "../../command/warnings.ts";
 import type { MapNode } from "../../files/formats/document.ts";
-import { describeProblem, type Problem, problemError } from "../../files/source.ts";
+import { describeProblem, problemError } from "../../files/problems.ts";
+import type { Problem } from "../../files/source.ts";
 import { type Compilation, startCompilation } from "../compile/compilation.ts";
 import { compileCheckedFile, compileFile } from "../compile/compile_file.ts";
 import type { Grimoire } from "../grimoire/read_grimoire.ts";
@@ -95,7 +96,7 @@ function toToolbelt(compiled: CompiledFile, path: string): Toolbelt {
     data: grimoire ? undefined : data,
     sources: compiled.paths,
     assets: compilation.assets,
-    fileActions: compilation.templateAssets,
+    templateAssets: compilation.templateAssets,
   };
 }
 

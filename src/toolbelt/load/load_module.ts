@@ -48,5 +48,5 @@ export async function loadModule(request: LoadRequest, loadLibrary: () => Promis
   const { definition } = exported;
   const root = command({ config: definition.name !== undefined, dotenv: true, folder, ...definition });
 
-  return { root, path, sources: [path], warnings: [], assets: [], fileActions: [] };
+  return { root, path, sources: [path], warnings: [], assets: [], templateAssets: [] };
 }

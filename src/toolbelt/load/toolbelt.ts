@@ -42,5 +42,5 @@ export interface Toolbelt {
   /** The files of defaults and choices. Incomplete for a toolbelt from the cache. */
   readonly assets: readonly Asset[];
   /** The template files and folders that steps fill in. Incomplete for a toolbelt from the cache. */
-  readonly fileActions: readonly TemplateAsset[];
+  readonly templateAssets: readonly TemplateAsset[];
 }

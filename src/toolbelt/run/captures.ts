@@ -1,4 +1,4 @@
-import type { TemplateContext } from "../template/template.ts";
+import type { TemplateContext } from "../template/context.ts";
 
 /** What is shown in place of a capture's value. */
 function standInFor(name: string): string {

@@ -1,12 +1,12 @@
 // `runSteps()`: steps written in code go through the same reader and compiler as those of a file.
-import { contextForSteps } from "../../command/builtins/own_switches.ts";
 import type { Context } from "../../command/command.ts";
+import { contextForSteps } from "../../command/invocation/own_dry_run.ts";
 import { DefinitionError } from "../../core/errors.ts";
 import { fromData } from "../../files/formats/document.ts";
-import { describeProblem } from "../../files/source.ts";
+import { describeProblem } from "../../files/problems.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Field, Spec } from "../../options/spec.ts";
-import { warn } from "../../output/report.ts";
+import { warn } from "../../output/print.ts";
 import { type CompiledSteps, compileSteps, EMPTY_ENVIRONMENT, withCaptures } from "../compile/compile_steps.ts";
 import { listOf } from "../schema/shape.ts";
 import { step } from "../schema/step_shape.ts";

@@ -2,8 +2,9 @@
 import type { CallSettings } from "../../command/command.ts";
 import { resolvePath } from "../../files/paths.ts";
 import { interpreterOf } from "../../shell/interpreter.ts";
-import { renderPath } from "../template/confined_path.ts";
-import { render, type Template, type TemplateContext } from "../template/template.ts";
+import type { TemplateContext } from "../template/context.ts";
+import { renderPath } from "../template/paths.ts";
+import { render, type Template } from "../template/template.ts";
 
 /** One entry of an `env`. */
 export type EnvEntry = readonly [name: string, value: Template];

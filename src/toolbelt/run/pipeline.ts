@@ -1,6 +1,6 @@
 // Runs steps. Each passes through one wrapper for each common key, and then its kind's action runs.
 import type { CompiledStep, InheritedState, Runner, StepState } from "../steps/action.ts";
-import type { Runnable } from "../template/runnable.ts";
+import type { Runnable } from "../template/runnable/runnable.ts";
 import { runProgram } from "./program.ts";
 import { StatusError } from "./step_failure.ts";
 import { captureOutput, detachIfBackground, limitTime, restartOnChange, retryOnFailure } from "./wrappers/control.ts";

@@ -1,16 +1,16 @@
 // Starts the programs of a toolbelt, each in its folder and with its variables.
 import { FailedError, isFailure, withHint } from "../../core/errors.ts";
 import { decodeText } from "../../files/decode.ts";
-import { pathKind } from "../../files/paths.ts";
+import { pathKind } from "../../files/path_kind.ts";
 import { joinBytes, MAX_FILE_BYTES } from "../../files/read.ts";
 import { removeIfThere } from "../../files/write.ts";
 import { systemReason } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 import { type ProcessOptions, type Receiver, runProcess } from "../../shell/process.ts";
-import { unexpandedIn } from "../lint/unexpanded.ts";
-import type { Launch, Runnable } from "../template/runnable.ts";
-import type { TemplateContext } from "../template/template.ts";
+import { findUnexpanded } from "../lint/unexpanded.ts";
+import type { TemplateContext } from "../template/context.ts";
+import type { Launch, Runnable } from "../template/runnable/runnable.ts";
 import { resolveFolder, resolveVariables, type StepEnvironment } from "./environment.ts";
 
 /** The status for a program that was not found. */
@@ -118,7 +118,7 @@ function createTailCollector(): Collector {
 
 /** Why a program may not have been found, if the step's `PATH` was written for a shell. */
 export function searchPathHint(environment: StepEnvironment, context: TemplateContext): string | undefined {
-  const found = unexpandedIn(resolveVariables(environment, context).PATH ?? "");
+  const found = findUnexpanded(resolveVariables(environment, context).PATH ?? "");
   if (!found) return undefined;
 
   return `${found.written} is not expanded in env, so it is missing from PATH. ${found.advice}`;
@@ -128,7 +128,7 @@ export function searchPathHint(environment: StepEnvironment, context: TemplateCo
 function folderHint(host: Host, cwd: string): string | undefined {
   if (pathKind(host, cwd) !== "missing") return undefined;
 
-  const found = unexpandedIn(cwd);
+  const found = findUnexpanded(cwd);
   if (!found) return undefined;
 
   return `${found.written} is not expanded in cwd. ${found.advice}`;

@@ -2,13 +2,14 @@
 import type { Context } from "../../command/command.ts";
 import { FailedError } from "../../core/errors.ts";
 import type { Answers } from "../../options/settings.ts";
-import { redactorOf } from "../../output/redaction.ts";
-import { printLine, reportError } from "../../output/report.ts";
-import { belongsToChild, stoppable } from "../../output/stoppable.ts";
-import { withTimeout } from "../../output/timing.ts";
+import { printLine } from "../../output/print.ts";
+import { getRedactor } from "../../output/redaction.ts";
+import { reportError } from "../../output/report.ts";
+import { isHandledByChild, runStoppable } from "../../output/stopping/stoppable.ts";
+import { withTimeout } from "../../output/stopping/timing.ts";
 import type { Host } from "../../platform/host.ts";
 import type { CompiledStep, InheritedState } from "../steps/action.ts";
-import type { Runnable } from "../template/runnable.ts";
+import type { Runnable } from "../template/runnable/runnable.ts";
 import { BackgroundSteps, hasBackground } from "./background.ts";
 import { Captures } from "./captures.ts";
 import type { StepEnvironment } from "./environment.ts";
@@ -32,7 +33,7 @@ export async function runPlan(plan: StepPlan, commandContext: Context, extraValu
   const { host } = commandContext;
 
   // A handler may pass a context of its own making, with further secrets.
-  const redactor = redactorOf(host);
+  const redactor = getRedactor(host);
   for (const secret of commandContext.secrets) redactor.add(secret);
 
   const background = new BackgroundSteps();
@@ -86,7 +87,7 @@ function createState(
     signal,
     runner: new StepRunner({ background, questions: new QuestionQueue() }),
     captures: new Captures(context.values),
-    mask: (text) => redactorOf(context.host).mask(text),
+    mask: (text) => getRedactor(context.host).mask(text),
     isConcurrent: commandContext.callSettings?.stdin === false,
   };
 }
@@ -122,7 +123,7 @@ async function runCleanup(
   async function attempt(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
     if (stopSignals.isRepeated()) return;
 
-    await stoppable(host, (getSignal) => work(getSignal())).catch((error) => failures.push(error));
+    await runStoppable(host, (getSignal) => work(getSignal())).catch((error) => failures.push(error));
   }
 
   for (const step of steps) {
@@ -142,7 +143,7 @@ interface StopSignalCount {
 function countStopSignals(host: Host): StopSignalCount {
   let count = 0;
   const close = host.onSignal((name) => {
-    if (!belongsToChild(host, name)) count++;
+    if (!isHandledByChild(host, name)) count++;
   });
 
   return { isRepeated: () => count > 1, close };

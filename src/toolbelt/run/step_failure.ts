@@ -2,7 +2,7 @@
 import { FailedError, isCancelled, isFailure, TimeoutError, withHint } from "../../core/errors.ts";
 import { describeLocation } from "../../files/source.ts";
 import type { StepState } from "../steps/action.ts";
-import type { Runnable } from "../template/runnable.ts";
+import type { Runnable } from "../template/runnable/runnable.ts";
 import { render } from "../template/template.ts";
 import { NOT_FOUND_STATUS, searchPathHint } from "./program.ts";
 

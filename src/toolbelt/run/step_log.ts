@@ -2,9 +2,9 @@
 import { isCancelled, isFailure, withHint } from "../../core/errors.ts";
 import { removeIfThere } from "../../files/write.ts";
 import { LOG_LINES_KEPT } from "../../output/activities/activity_line.ts";
-import { lineSplitter } from "../../output/line_splitter.ts";
+import { createLineSplitter } from "../../output/line_splitter.ts";
 import type { Activity, Output } from "../../output/mod.ts";
-import { redactorOf } from "../../output/redaction.ts";
+import { getRedactor } from "../../output/redaction.ts";
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 import type { OpenFile } from "../../platform/system.ts";
@@ -75,8 +75,8 @@ export async function runWithLog(
   }
 
   function createSink(): StreamSink {
-    const lines = lineSplitter(showLines);
-    const masked = maskStream(redactorOf(host), (chunk) => {
+    const lines = createLineSplitter(showLines);
+    const masked = maskStream(getRedactor(host), (chunk) => {
       log.write(chunk);
 
       const parts = verbose ? [chunk] : dropMiddleLines(chunk);

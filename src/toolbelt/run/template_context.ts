@@ -2,8 +2,8 @@ import type { Context } from "../../command/command.ts";
 import type { Answers } from "../../options/settings.ts";
 import { type Origin, SOURCES } from "../../resolve/sources/mod.ts";
 import type { CompiledStep } from "../steps/action.ts";
-import { fullPath } from "../template/confined_path.ts";
-import type { TemplateContext } from "../template/template.ts";
+import type { TemplateContext } from "../template/context.ts";
+import { toAbsolutePath } from "../template/paths.ts";
 
 type StepOutline = Pick<CompiledStep, "environment" | "action" | "group">;
 
@@ -38,7 +38,7 @@ function makePathsAbsolute(commandContext: Context): Answers {
     const origin: Origin | undefined = commandContext.origins[name];
     if (spec.type !== "path" || !origin) continue;
 
-    if (SOURCES[origin].pathsStartAt === "cwd") values[name] = fullPath(values[name], commandContext);
+    if (SOURCES[origin].pathsStartAt === "cwd") values[name] = toAbsolutePath(values[name], commandContext);
   }
 
   return values;

@@ -1,14 +1,14 @@
 // The work of a `wait` step: trying its target again and again.
 import { FailedError, TimeoutError, UsageError } from "../../core/errors.ts";
-import { pathKind } from "../../files/paths.ts";
-import { formatDuration } from "../../options/scalars.ts";
-import { sleep } from "../../output/timing.ts";
+import { pathKind } from "../../files/path_kind.ts";
+import { formatDuration } from "../../options/parse/duration.ts";
+import { sleep } from "../../output/stopping/timing.ts";
 import { messageOf, systemReason } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 import type { StepState } from "../steps/action.ts";
-import { renderPath } from "../template/confined_path.ts";
-import type { Runnable } from "../template/runnable.ts";
+import { renderPath } from "../template/paths.ts";
+import type { Runnable } from "../template/runnable/runnable.ts";
 import { render, type Template } from "../template/template.ts";
 import { resolveFolder } from "./environment.ts";
 import { runProbe } from "./program.ts";

@@ -3,11 +3,6 @@ import { COMMON_KEYS, textOrList } from "../steps/common_keys.ts";
 import { STEP_KINDS } from "../steps/mod.ts";
 import * as s from "./shape.ts";
 
-export { confirmation } from "../steps/common_keys.ts"; // TEMP
-export { ENVIRONMENT_KEYS as SURROUNDING_KEYS } from "../steps/common_keys.ts"; // TEMP
-export { textOrList as runnable } from "../steps/common_keys.ts"; // TEMP
-export { level } from "../steps/print.ts"; // TEMP
-
 /** Turns `A | B` into `A & B`. */
 type Intersection<Union> = (Union extends unknown ? (member: Union) => void : never) extends (all: infer All) => void
   ? All
@@ -28,7 +23,7 @@ export const step: s.Shape<StepData> = s.recursive("step", "a step", () => short
 export const STEP_KEYS: StepKeys = Object.assign({}, ...STEP_KINDS.map((kind) => kind.keys(step)), COMMON_KEYS);
 
 /** A step that is only a text or a list is a `run`. */
-const shortStep = s.mapped(textOrList, (run, node): StepData => ({ run, node: s.mapInPlaceOf(node) }));
+const shortStep = s.mapped(textOrList, (run, node): StepData => ({ run, node: s.emptyMapAt(node) }));
 
 const shortOrFullStep: s.Shape<StepData> = s.either(shortStep, s.object(STEP_KEYS));
 

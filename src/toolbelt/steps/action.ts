@@ -7,9 +7,10 @@ import type { TemplateAsset } from "../compile/asset.ts";
 import type { Captures } from "../run/captures.ts";
 import type { StepEnvironment } from "../run/environment.ts";
 import type { Named } from "../schema/shape.ts";
-import type { Test } from "../template/conditions.ts";
-import type { Runnable } from "../template/runnable.ts";
-import type { Template, TemplateContext } from "../template/template.ts";
+import type { Predicate } from "../template/conditions.ts";
+import type { TemplateContext } from "../template/context.ts";
+import type { Runnable } from "../template/runnable/runnable.ts";
+import type { Template } from "../template/template.ts";
 import type { CommonStepData } from "./common_keys.ts";
 
 /** A step's own work, which its kind compiles. The common keys are applied round it, in `run/pipeline.ts`. */
@@ -65,7 +66,7 @@ export interface StepGroup<Step> {
 
 /** A compiled `when`. */
 export interface StepCondition {
-  readonly test: Test;
+  readonly test: Predicate;
   /** The options and captures that it reads. */
   readonly uses: readonly string[];
 }

@@ -5,8 +5,10 @@ import { interpreterOf } from "../../shell/interpreter.ts";
 import { warnIfUnexpanded } from "../lint/unexpanded.ts";
 import { toCallSettings } from "../run/environment.ts";
 import * as s from "../schema/shape.ts";
-import { compileTemplate, type Scope } from "../template/scope.ts";
-import { argumentsOf, evaluate, slotsOf, type TemplateContext } from "../template/template.ts";
+import { compileTemplate } from "../template/compile.ts";
+import type { TemplateContext } from "../template/context.ts";
+import type { Scope } from "../template/scope.ts";
+import { evaluate, listSlots, toArguments } from "../template/template.ts";
 import type { Call, CallValue, Description, StepState } from "./action.ts";
 import { textOrList } from "./common_keys.ts";
 import { defineKind } from "./kind.ts";
@@ -58,7 +60,7 @@ function compileValue(written: Scalar | Scalar[], scope: Scope): CallValue {
 function evaluateValue(value: CallValue, context: TemplateContext): unknown {
   if (!("items" in value)) return evaluate(value, context);
 
-  return value.items.flatMap((item) => argumentsOf(evaluate(item, context)));
+  return value.items.flatMap((item) => toArguments(evaluate(item, context)));
 }
 
 function evaluateValues({ values }: Call, context: TemplateContext): Record<string, unknown> {
@@ -85,7 +87,7 @@ async function runCall(call: Call, { step, context, commandContext, signal, isCo
 /** Whether a value is made from a capture that a dry run cannot know, directly or as the item of a loop. */
 function passesStandIn({ values }: Call, { context, captures }: StepState): boolean {
   const templates = values.flatMap(({ value }) => "items" in value ? value.items : [value]);
-  const names = templates.flatMap(slotsOf).flatMap(({ uses }) => uses);
+  const names = templates.flatMap(listSlots).flatMap(({ uses }) => uses);
 
   return names.some((name) => captures.isUnknown(name) || captures.isStandIn(context.items?.[name]));
 }

@@ -1,7 +1,7 @@
 // The keys that a step can have beside those of its kind. `run/pipeline.ts` applies them.
 import type { Scalar } from "../../files/formats/document.ts";
 import * as s from "../schema/shape.ts";
-import { condition } from "../template/conditions.ts";
+import { conditionShape } from "../template/condition_shape.ts";
 
 /** A program as it is written: a script for a shell, or a list that runs with none. */
 export type ProgramData = Scalar | Scalar[];
@@ -44,14 +44,14 @@ export const COMMON_KEYS = {
   timeout: [s.duration, "Stop it after this long"],
   retry: [retry, "Try again after a failure, this many times"],
   watch: [s.oneOrMany(s.text), "Restart it when files matching these globs change"],
-  interactive: [s.flag, "Ctrl+C is the program's own to handle, as in a console"],
+  interactive: [s.boolean, "Ctrl+C is the program's own to handle, as in a console"],
   ...ENVIRONMENT_KEYS,
   confirm: [confirmation, "Ask this first, and stop on no"],
   capture: [valueName, "Keep its output under this name for later steps"],
-  background: [s.flag, "Go on at once. A command waits for it only if no foreground step follows"],
+  background: [s.boolean, "Go on at once. A command waits for it only if no foreground step follows"],
   each: [textOrList, "Run once for each item of a list, or each line of a capture"],
   as: [valueName, "The name of the item; item by default"],
-  when: [condition, "Skip the step unless this holds"],
+  when: [conditionShape, "Skip the step unless this holds"],
 } as const;
 
 /** The common keys that go only with the kinds that list them under `accepts`. */

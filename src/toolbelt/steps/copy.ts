@@ -3,7 +3,7 @@ import { compileAsset, type TemplateAsset } from "../compile/asset.ts";
 import { warnIfUnexpanded } from "../lint/unexpanded.ts";
 import { describeFolder } from "../run/environment.ts";
 import * as s from "../schema/shape.ts";
-import { compileTemplate } from "../template/scope.ts";
+import { compileTemplate } from "../template/compile.ts";
 import { render } from "../template/template.ts";
 import { defineKind, HONOURS_NONE } from "./kind.ts";
 import { overwriteKey } from "./write.ts";

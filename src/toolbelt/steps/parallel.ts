@@ -1,5 +1,5 @@
 // `parallel`: a group whose steps run at the same time. The first failure stops the others.
-import { runConcurrently } from "../../output/concurrency.ts";
+import { runConcurrently } from "../../output/stopping/concurrency.ts";
 import * as s from "../schema/shape.ts";
 import type { CompiledStep, StepState } from "./action.ts";
 import { defineKind, HONOURS_NONE } from "./kind.ts";

@@ -1,7 +1,7 @@
 // `print`: prints a line.
-import { printText } from "../../output/report.ts";
+import { printText } from "../../output/print.ts";
 import * as s from "../schema/shape.ts";
-import { compileTemplate } from "../template/scope.ts";
+import { compileTemplate } from "../template/compile.ts";
 import { render } from "../template/template.ts";
 import { defineKind, HONOURS_NONE } from "./kind.ts";
 

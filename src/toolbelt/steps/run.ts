@@ -1,6 +1,6 @@
 // `run`: starts a script in a shell, or a program with its arguments.
 import { describeEnvironment } from "../run/environment.ts";
-import { compileRunnable } from "../template/runnable.ts";
+import { compileRunnable } from "../template/runnable/compile.ts";
 import { honouredByProgram, keyLocation, lintProgram } from "./checks.ts";
 import { textOrList } from "./common_keys.ts";
 import { defineKind } from "./kind.ts";

@@ -1,11 +1,11 @@
 // `wait`: tries an address, a port, a file or a command until it is ready. The trying is in `run/wait.ts`.
-import { formatDuration } from "../../options/scalars.ts";
+import { formatDuration } from "../../options/parse/duration.ts";
 import { warnIfUnexpanded } from "../lint/unexpanded.ts";
 import { describeEnvironment, describeFolder } from "../run/environment.ts";
 import type { WaitTarget } from "../run/wait.ts";
 import * as s from "../schema/shape.ts";
-import { compileRunnable } from "../template/runnable.ts";
-import { compileTemplate } from "../template/scope.ts";
+import { compileTemplate } from "../template/compile.ts";
+import { compileRunnable } from "../template/runnable/compile.ts";
 import { render } from "../template/template.ts";
 import type { Description, StepState } from "./action.ts";
 import { honouredByProgram, keyLocation, lintProgram, requireExactlyOne } from "./checks.ts";
@@ -75,7 +75,7 @@ export const waitKind = defineKind({
 });
 
 function compileTarget(
-  wait: s.Read<typeof waitShape>,
+  wait: s.Infer<typeof waitShape>,
   { scope, environment }: StepCompileContext,
 ): WaitTarget | undefined {
   requireExactlyOne(wait.node, ["http", "tcp", "file", "command"], "wait", scope);

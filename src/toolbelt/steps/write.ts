@@ -3,7 +3,7 @@ import { compileAsset, type TemplateAsset } from "../compile/asset.ts";
 import { warnIfUnexpanded } from "../lint/unexpanded.ts";
 import { describeFolder } from "../run/environment.ts";
 import * as s from "../schema/shape.ts";
-import { compileTemplate } from "../template/scope.ts";
+import { compileTemplate } from "../template/compile.ts";
 import { render } from "../template/template.ts";
 import { requireExactlyOne } from "./checks.ts";
 import { defineKind, HONOURS_NONE } from "./kind.ts";
@@ -12,7 +12,7 @@ const OCTAL_MODE = /^(0o?)?[0-7]{3}$/;
 
 const fileMode = s.mapped(s.matching(OCTAL_MODE, "a mode such as 755"), (text) => parseInt(text.replace("o", ""), 8));
 
-export const overwriteKey = [s.flag, "Replace files that exist without asking"] as const;
+export const overwriteKey = [s.boolean, "Replace files that exist without asking"] as const;
 
 const writeShape = s.object({
   path: [s.located, "The file to write"],

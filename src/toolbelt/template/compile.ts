@@ -1,7 +1,7 @@
 // From text to a template: scan it, bind each name, and apply its filter.
 import type { Scalar } from "../../files/formats/document.ts";
 import type { SourceLocation } from "../../files/source.ts";
-import { flagOf, kebab } from "../../options/spec.ts";
+import { displayFlag, kebabCase } from "../../options/names.ts";
 import { guardEmptyPaths } from "./empty_paths.ts";
 import { allowsNoValue, applyFilter, isRaw } from "./filters.ts";
 import { checkFilterName, checkMalformedPlaceholders, unknownNameProblem } from "./name_problems.ts";
@@ -58,10 +58,10 @@ function compilePlaceholder(placeholder: Placeholder, at: SourceLocation, scope:
 /** The flag of an option. Any other name gives one made from its last part. */
 function flagForName(path: string, scope: Scope): string {
   const field = scope.names.get(path);
-  if (field) return flagOf(field);
+  if (field) return displayFlag(field);
 
   const lastPart = path.split(".").at(-1)!;
-  return `--${kebab(lastPart)}`;
+  return `--${kebabCase(lastPart)}`;
 }
 
 /** Finds what a name stands for, if anything. With `optional`, a missing value is not an error. */

@@ -3,7 +3,6 @@ import type { Scalar } from "../../files/formats/document.ts";
 import {
   type Data,
   either,
-  flag,
   listOf,
   located,
   number,
@@ -13,6 +12,7 @@ import {
   recursive,
   type Shape,
 } from "../schema/shape.ts";
+import { boolean } from "../schema/shapes/scalars.ts";
 
 const TESTS = {
   field: [located, "The option, capture or env.NAME to test. Alone, it must be true or not empty"],
@@ -22,8 +22,8 @@ const TESTS = {
   notIncludes: [located, "The list or text does not hold this"],
   greaterThan: [number, "It is a greater number"],
   lessThan: [number, "It is a smaller number"],
-  isEmpty: [flag, "It has no value, or an empty one"],
-  isNotEmpty: [flag, "It has a value that is not empty"],
+  isEmpty: [boolean, "It has no value, or an empty one"],
+  isNotEmpty: [boolean, "It has a value that is not empty"],
   platform: [oneOrMany(oneOf(["linux", "macos", "darwin", "windows"])), "The operating system"],
 } as const;
 

@@ -1,7 +1,8 @@
 // Compiles a condition, such as a step's `when`, to a predicate.
 import type { Scalar } from "../../files/formats/document.ts";
-import { listed, toItems, tokenOf } from "../../options/choices.ts";
-import { asBoolean, inDecimal } from "../../options/scalars.ts";
+import { itemToken, listWords, toItems } from "../../options/choices.ts";
+import { asBoolean } from "../../options/parse/boolean.ts";
+import { toDecimal } from "../../options/parse/number.ts";
 import { warnIfConstant } from "../lint/conditions.ts";
 import { bindName, compileTemplate } from "./compile.ts";
 import type { Comparison, Condition } from "./condition_shape.ts";
@@ -30,7 +31,7 @@ const TEXT_COMPARISONS = [
 
 function equals(value: unknown, operand: string): boolean {
   if (typeof value === "boolean") return value === asBoolean(operand);
-  if (typeof value === "number") return operand.trim() !== "" && value === Number(inDecimal(operand));
+  if (typeof value === "number") return operand.trim() !== "" && value === Number(toDecimal(operand));
 
   return String(value) === operand;
 }
@@ -111,7 +112,7 @@ function checkOperands(comparison: Comparison, scope: Scope): void {
   const mayHaveOtherValues = spec.rules.length > 0 || spec.otherwise !== undefined;
   if (mayHaveOtherValues) return;
 
-  const choices = toItems(spec.choices).filter((item) => !item.separator).map(tokenOf);
+  const choices = toItems(spec.choices).filter((item) => !item.separator).map(itemToken);
   const keys = spec.type === "select" ? ["equals", "notEquals"] as const : ["includes", "notIncludes"] as const;
 
   for (const key of keys) {
@@ -122,7 +123,7 @@ function checkOperands(comparison: Comparison, scope: Scope): void {
     scope.problems.push({
       at: comparison.node.entries.get(key)!.value,
       message: `"${operand}" is not a choice of ${name}`,
-      hint: `The choices are ${listed(choices)}.`,
+      hint: `The choices are ${listWords(choices)}.`,
     });
   }
 }
@@ -171,8 +172,3 @@ export function compileCondition(condition: Condition, scope: Scope): Predicate 
 
   return compileFieldTest(condition, [], scope);
 }
-
-export type { Predicate as Test }; // TEMP
-export type { Comparison } from "./condition_shape.ts"; // TEMP
-export type { Condition } from "./condition_shape.ts"; // TEMP
-export { conditionShape as condition } from "./condition_shape.ts"; // TEMP

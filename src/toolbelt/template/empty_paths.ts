@@ -1,5 +1,6 @@
 // An option with no value is empty, which turns `rm -r {{out}}/lib` into `rm -r /lib`.
-import { type Field, flagOf, type Spec } from "../../options/spec.ts";
+import { displayFlag } from "../../options/names.ts";
+import type { Field, Spec } from "../../options/spec.ts";
 import { type TemplateContext, UnsetValue } from "./context.ts";
 import { allowsNoValue } from "./filters.ts";
 import type { Scope } from "./scope.ts";
@@ -52,7 +53,7 @@ function requireValue(slot: Slot, field: Field): Slot {
     if (found !== undefined && found !== "") return found;
 
     throw new UnsetValue(`The option ${field.name} has no value, so ${slot.written} would lead to another path`, {
-      hint: `Give it with ${flagOf(field)}, or write {{${field.name} | optional}} if the rest may stand alone.`,
+      hint: `Give it with ${displayFlag(field)}, or write {{${field.name} | optional}} if the rest may stand alone.`,
     });
   }
 

@@ -1,7 +1,8 @@
 // Templates that name files and folders.
 import { UsageError } from "../../core/errors.ts";
 import { expandHome, startsWithHome } from "../../core/home.ts";
-import { dirname, homeFolder, isAbsolute, isInside, resolvePath } from "../../files/paths.ts";
+import { dirname, isAbsolute, isInside, resolvePath } from "../../files/paths.ts";
+import { homeFolder } from "../../files/user_folders.ts";
 import type { TemplateContext } from "./context.ts";
 import { isRaw } from "./filters.ts";
 import { flatten, render, type Slot, type Template } from "./template.ts";

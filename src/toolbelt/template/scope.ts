@@ -31,9 +31,3 @@ export interface Scope {
 export function extendScope(scope: Scope, name: string, field?: Field): Scope {
   return { ...scope, names: new Map(scope.names).set(name, field) };
 }
-
-export { extendScope as withName }; // TEMP
-export { compileTemplate } from "./compile.ts"; // TEMP
-export { bindName as meaningOf } from "./compile.ts"; // TEMP
-export { unknownNameProblem as unknownName } from "./name_problems.ts"; // TEMP
-export { UnsetCapture } from "./context.ts"; // TEMP

@@ -72,12 +72,3 @@ export function flatten(template: Template): Template {
     return flatten(part.parts);
   });
 }
-
-export { listSlots as slotsOf }; // TEMP
-export { renderSlot as textOf }; // TEMP
-export { toArguments as argumentsOf }; // TEMP
-export type { TemplateContext } from "./context.ts"; // TEMP
-export { UnsetValue } from "./context.ts"; // TEMP
-export type { Placeholder } from "./scan.ts"; // TEMP
-export { scanTemplate } from "./scan.ts"; // TEMP
-export { locatePlaceholder as locationOf } from "./scan.ts"; // TEMP

@@ -111,7 +111,3 @@ export function extendVars(outer: Vars, map: MapNode, problems: Problem[]): Vars
 
   return vars;
 }
-
-export type { Reference as Use }; // TEMP
-export { listReferences as usesIn }; // TEMP
-export { extendVars as withVars }; // TEMP

@@ -1,6 +1,7 @@
 import { CancelledError } from "../../core/errors.ts";
 import type { Answers } from "../../options/settings.ts";
-import { type Field, takesValue } from "../../options/spec.ts";
+import type { Field } from "../../options/spec.ts";
+import { takesValue } from "../../options/types/mod.ts";
 import type { ResolvedField } from "../../resolve/history.ts";
 import { BACK } from "../routes.ts";
 import type { WizardState } from "../state.ts";

@@ -1,10 +1,13 @@
 // Turns a field into the `Question` that a prompter shows.
 import { UsageError } from "../../core/errors.ts";
-import { type Item, itemFinder, toItems, tokenOf } from "../../options/choices.ts";
+import { resolveDynamic } from "../../options/awaitable.ts";
+import { createItemFinder, type Item, itemToken, toItems } from "../../options/choices.ts";
+import { splitList } from "../../options/parse/list.ts";
 import type { Answers } from "../../options/settings.ts";
-import { type Field, resolveDynamic, type Spec, startsOnDefault } from "../../options/spec.ts";
-import { isPlural, isSecret } from "../../options/types/mod.ts";
-import { checkEmpty, NO_VALUE, splitList, type Verdict } from "../../options/validate.ts";
+import type { Field, Spec } from "../../options/spec.ts";
+import { isPlural, isSecret, startsOnDefault } from "../../options/types/mod.ts";
+import { validateEmpty } from "../../options/validate.ts";
+import { NO_VALUE, type Verdict } from "../../options/verdict.ts";
 import type { Question } from "../../prompts/prompter.ts";
 import { implicitDefault } from "../../resolve/defaults.ts";
 import type { Draft } from "../../resolve/state.ts";
@@ -76,7 +79,7 @@ function maskChoices({ redactor }: WizardState, spec: Spec, items: Item[]): Item
 
   return items.map((item) => ({
     ...item,
-    token: tokenOf(item),
+    token: itemToken(item),
     label: redactor.maskDistinctive(item.label),
     hint: item.hint && redactor.maskDistinctive(item.hint),
   }));
@@ -138,7 +141,7 @@ function maskFallback({ redactor }: WizardState, spec: Spec, fallback: unknown):
 function dropStaleChoices(spec: Spec, value: unknown, items: readonly Item[]): unknown {
   if (value === undefined || !spec.choices || spec.lookup) return value;
 
-  const find = itemFinder(items);
+  const find = createItemFinder(items);
   function isOffered(choice: unknown): boolean {
     const item = find(choice);
 
@@ -167,7 +170,7 @@ function recordLookups(spec: Spec, fetched: Map<unknown, Item>): Spec["lookup"] 
 async function shouldOfferNone({ plan }: WizardState, { field, isRequired, answers }: QuestionSetup): Promise<boolean> {
   if (isRequired) return false;
 
-  const verdict = await checkEmpty(field.spec, createCheckContext(plan.host, answers));
+  const verdict = await validateEmpty(field.spec, createCheckContext(plan.host, answers));
   if ("error" in verdict) return false;
 
   // One question by itself offers it only if it is said to be optional.

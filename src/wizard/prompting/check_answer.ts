@@ -1,8 +1,10 @@
 // Validates what the user submits at a prompt.
 import type { Item } from "../../options/choices.ts";
 import type { Answers } from "../../options/settings.ts";
-import { type CheckContext, type Field, type Spec, startsOnDefault } from "../../options/spec.ts";
-import { type Accepted, checkEmpty, checkValue, type Verdict } from "../../options/validate.ts";
+import type { CheckContext, Field, Spec } from "../../options/spec.ts";
+import { startsOnDefault } from "../../options/types/mod.ts";
+import { validateEmpty, validateValue } from "../../options/validate.ts";
+import type { Accepted, Verdict } from "../../options/verdict.ts";
 import { implicitDefault } from "../../resolve/defaults.ts";
 import type { AcceptedAnswer } from "../../resolve/history.ts";
 import { runOnLeave } from "../../resolve/hooks.ts";
@@ -91,7 +93,7 @@ async function validate(state: WizardState, setup: QuestionSetup, raw: unknown):
 
 async function checkRaw(setup: QuestionSetup, raw: unknown, context: CheckContext): Promise<Verdict> {
   const { field: { spec }, items, fetched } = setup;
-  if (raw === undefined) return await checkEmpty(spec, context);
+  if (raw === undefined) return await validateEmpty(spec, context);
 
   const choices = fetched.size > 0 ? [...items, ...fetched.values()] : items;
   return await validateAnswer(spec, raw, choices, context);
@@ -106,7 +108,7 @@ function isLeftEmpty(spec: Spec, raw: unknown): boolean {
 async function explainRequired(spec: Spec, raw: unknown, context: CheckContext): Promise<string> {
   if (spec.requiredMessage) return spec.requiredMessage;
 
-  const verdict = await checkEmpty(spec, context);
+  const verdict = await validateEmpty(spec, context);
   if ("error" in verdict) return verdict.error;
 
   return isEmptyList(raw) ? "Pick at least one" : "A value is required";
@@ -118,7 +120,7 @@ function isComputedDefault(state: WizardState, setup: QuestionSetup, { input }: 
   if (typeof spec.default !== "function" || !startsOnDefault(spec)) return false;
   if (state.given.has(name) || initial !== undefined || fallback === undefined) return false;
 
-  const verdict = checkValue({ ...spec, rules: [] }, fallback, items, createCheckContext(state.plan.host, answers));
+  const verdict = validateValue({ ...spec, rules: [] }, fallback, items, createCheckContext(state.plan.host, answers));
   const sorted = (value: unknown) => JSON.stringify([value].flat().sort());
   return "input" in verdict && sorted(verdict.input) === sorted(input);
 }

@@ -1,9 +1,11 @@
+import { defaultMessage } from "../../options/names.ts";
 import type { Answers } from "../../options/settings.ts";
-import { defaultMessage, type Field, takesValue } from "../../options/spec.ts";
+import type { Field } from "../../options/spec.ts";
+import { takesValue } from "../../options/types/mod.ts";
 import type { Progress } from "../../prompts/prompter.ts";
 import { peek, type Peeked } from "../../resolve/peek.ts";
 import { shouldPrompt } from "../../resolve/resolve_field.ts";
-import { themeFor } from "../../terminal/theme.ts";
+import { createTheme } from "../../terminal/theme/create_theme.ts";
 import type { WizardState } from "../state.ts";
 
 /** With more questions than this, the header is only a count. */
@@ -118,7 +120,7 @@ export class Header {
   /** A mark for each question, and then "2 of 5". */
   #renderMarks(comingCount: number): string {
     const { plan: { host, settings }, history } = this.#state;
-    const { symbols, success, primary, muted } = themeFor(host, settings.theme);
+    const { symbols, success, primary, muted } = createTheme(host, settings.theme);
 
     const doneCount = history.asked.length;
     const total = doneCount + 1 + comingCount;

@@ -1,5 +1,6 @@
 import type { Answers } from "../../options/settings.ts";
-import { type Field, takesValue } from "../../options/spec.ts";
+import type { Field } from "../../options/spec.ts";
+import { takesValue } from "../../options/types/mod.ts";
 import type { Question } from "../../prompts/prompter.ts";
 import { peek } from "../../resolve/peek.ts";
 import { shouldPrompt } from "../../resolve/resolve_field.ts";

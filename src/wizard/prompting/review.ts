@@ -1,4 +1,5 @@
-import { type Field, takesValue } from "../../options/spec.ts";
+import type { Field } from "../../options/spec.ts";
+import { takesValue } from "../../options/types/mod.ts";
 import type { Question } from "../../prompts/prompter.ts";
 import type { ResolvedField } from "../../resolve/history.ts";
 import type { WizardState } from "../state.ts";

@@ -1,4 +1,5 @@
-import { type Field, takesValue } from "../../options/spec.ts";
+import type { Field } from "../../options/spec.ts";
+import { takesValue } from "../../options/types/mod.ts";
 import type { Draft } from "../../resolve/state.ts";
 import { SavedAnswers } from "../saved/saved_answers.ts";
 import { holdsSecret, withoutSecrets } from "../saved/secrets.ts";

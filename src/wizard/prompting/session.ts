@@ -1,8 +1,8 @@
 import { CancelledError } from "../../core/errors.ts";
 import type { Answers, Awaitable } from "../../options/settings.ts";
 import type { Field } from "../../options/spec.ts";
-import { NO_VALUE } from "../../options/validate.ts";
-import { stoppable } from "../../output/stoppable.ts";
+import { NO_VALUE } from "../../options/verdict.ts";
+import { runStoppable } from "../../output/stopping/stoppable.ts";
 import type { Prompter, Question } from "../../prompts/prompter.ts";
 import { FROM_DEFAULT } from "../../resolve/defaults.ts";
 import type { AcceptedAnswer, ResolvedField } from "../../resolve/history.ts";
@@ -69,7 +69,7 @@ export class PromptSession implements ActiveSession {
     else await this.release();
 
     const { host, signal } = this.#state.plan;
-    return await stoppable(host, () => work(), { outer: signal });
+    return await runStoppable(host, () => work(), { signal: signal });
   }
 
   /** Asks whether to take up the answers of an interrupted run, if there was one. */

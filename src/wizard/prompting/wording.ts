@@ -1,6 +1,7 @@
 // The texts of a question. Any that is made from earlier answers is masked, so that it shows no secret among them.
+import { defaultMessage } from "../../options/names.ts";
 import type { Answers, Dynamic } from "../../options/settings.ts";
-import { defaultMessage, type Field } from "../../options/spec.ts";
+import type { Field } from "../../options/spec.ts";
 import type { ForeignSpec } from "../../resolve/validate_answer.ts";
 import type { WizardState } from "../state.ts";
 

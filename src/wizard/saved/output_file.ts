@@ -1,15 +1,16 @@
 // The file that a wizard's `output` setting names: writing it, and reading it back after a first run.
 import { expandHome } from "../../core/home.ts";
-import { parseMap } from "../../files/formats/document.ts";
 import { parseDotenv } from "../../files/formats/dotenv.ts";
 import { formatValues } from "../../files/formats/format_values.ts";
-import { basename, extension, homeFolder } from "../../files/paths.ts";
+import { parseMap } from "../../files/formats/parse.ts";
+import { basename, extension } from "../../files/paths.ts";
 import { readSourceIfThere } from "../../files/read.ts";
+import { homeFolder } from "../../files/user_folders.ts";
 import { writeAtomic } from "../../files/write.ts";
+import { constantCase } from "../../options/names.ts";
 import type { Answers } from "../../options/settings.ts";
-import { constantCase } from "../../options/spec.ts";
 import { isSecret } from "../../options/types/mod.ts";
-import { redactorOf } from "../../output/redaction.ts";
+import { getRedactor } from "../../output/redaction.ts";
 import type { Host } from "../../platform/host.ts";
 import type { ResolvedField, ResolvedValues } from "../../resolve/history.ts";
 import type { OutputFile, Plan } from "../../resolve/plan.ts";
@@ -90,6 +91,6 @@ export async function writeOutputFile(
   const text = await formatValues(content, chooseFormat(output, path), output.envKey);
 
   const hasSecretAnswer = history.some(({ field, accepted }) => isSecret(field.spec) && accepted.value !== undefined);
-  const isPrivate = hasSecretAnswer || redactorOf(host).reveals(text);
+  const isPrivate = hasSecretAnswer || getRedactor(host).reveals(text);
   writeAtomic(host, path, text, isPrivate ? OWNER_ONLY : undefined);
 }

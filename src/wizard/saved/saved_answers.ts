@@ -1,12 +1,13 @@
 import { FailedError, UsageError } from "../../core/errors.ts";
-import { platformFolder, resolvePath } from "../../files/paths.ts";
+import { resolvePath } from "../../files/paths.ts";
 import { readSourceIfThere } from "../../files/read.ts";
+import { platformFolder } from "../../files/user_folders.ts";
 import { removeIfThere, writeAtomic } from "../../files/write.ts";
-import { listed } from "../../options/choices.ts";
+import { listWords } from "../../options/choices.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Field } from "../../options/spec.ts";
-import { redactorOf } from "../../output/redaction.ts";
-import { warn } from "../../output/report.ts";
+import { warn } from "../../output/print.ts";
+import { getRedactor } from "../../output/redaction.ts";
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 import type { FolderEntry } from "../../platform/system.ts";
@@ -133,7 +134,7 @@ export class SavedAnswers {
     if (name === "") throw new UsageError("A preset needs a name");
 
     const chosen = history.filter(({ origin, isAssumed }) => origin !== "default" && !isAssumed);
-    const entries = withoutSecrets(chosen, redactorOf(this.#host));
+    const entries = withoutSecrets(chosen, getRedactor(this.#host));
     const inputs = entries.map(({ field, accepted }) => [field.name, accepted.input]);
     this.write(presetRecord(name), Object.fromEntries(inputs));
   }
@@ -176,7 +177,7 @@ export class SavedAnswers {
       return new UsageError(`The preset "${name}" is damaged or too new`, { hint: "Save it again." });
     }
 
-    const hint = names.length > 0 ? `Saved presets: ${listed(names)}.` : "Save one with --save-preset NAME.";
+    const hint = names.length > 0 ? `Saved presets: ${listWords(names)}.` : "Save one with --save-preset NAME.";
     return new UsageError(`There is no preset "${name}"`, { hint });
   }
 }

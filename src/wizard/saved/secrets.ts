@@ -3,8 +3,6 @@ import type { Field } from "../../options/spec.ts";
 import { isSecret } from "../../options/types/mod.ts";
 import type { ResolvedField } from "../../resolve/history.ts";
 
-export { withoutSecrets as savable }; // TEMP
-
 /** Whether an answer is a secret or is built from one, as a database address is from a password. */
 export function holdsSecret({ spec }: Field, input: unknown, redactor: Redactor): boolean {
   if (isSecret(spec)) return true;

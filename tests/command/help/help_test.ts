@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { command, option } from "../../../mod.ts";
-import { widthOf } from "../../../src/terminal/width.ts";
+import { displayWidth } from "../../../src/terminal/width.ts";
 import { play } from "../../../src/testing/mod.ts";
 
 const big = { cores: 8n };
@@ -111,7 +111,7 @@ Deno.test("help is wrapped to the window and loses no word", async () => {
   for (const columns of [22, 40, 60, 200]) {
     const text = await help(columns, "up");
     const lines = text.split("Examples:")[0].split("\n");
-    assert.deepEqual(lines.filter((line) => widthOf(line) >= Math.min(columns, 111)), []);
+    assert.deepEqual(lines.filter((line) => displayWidth(line) >= Math.min(columns, 111)), []);
     assert.equal(letters(text), letters(await help(80, "up")));
   }
 });

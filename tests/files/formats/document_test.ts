@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { UsageError } from "../../../src/core/errors.ts";
-import { parseDocument, toData } from "../../../src/files/formats/document.ts";
+import { toData } from "../../../src/files/formats/document.ts";
 import { setInYaml } from "../../../src/files/formats/edit_yaml.ts";
+import { parseDocument } from "../../../src/files/formats/parse.ts";
 
 const read = async (text: string, path: string) => toData(await parseDocument({ name: path, path, text }));
 

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { parseDotenv, type SkippedLine } from "../../../src/files/formats/dotenv.ts";
-import { describeProblem, lineAt } from "../../../src/files/source.ts";
+import { describeProblem } from "../../../src/files/problems.ts";
+import { lineAt } from "../../../src/files/source.ts";
 
 const ENV: Record<string, string> = { SET: "v", EMPTY: "" };
 

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { command, main, option } from "../../../mod.ts";
-import { parseDocument, toData } from "../../../src/files/formats/document.ts";
+import { toData } from "../../../src/files/formats/document.ts";
+import { parseDocument } from "../../../src/files/formats/parse.ts";
 import { play } from "../../../src/testing/mod.ts";
 import { folder } from "../../support/folder.ts";
 import { assertHas } from "../../toolbelt/support.ts";

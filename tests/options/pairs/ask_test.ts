@@ -3,8 +3,8 @@ import assert from "node:assert/strict";
 import type { Command, LazyCommand } from "../../../mod.ts";
 import { askCommand } from "../../../src/cli/ask/mod.ts";
 import { belt } from "../../../src/cli/belt.ts";
-import { fieldsOf } from "../../../src/options/option.ts";
-import { kebab } from "../../../src/options/spec.ts";
+import { kebabCase } from "../../../src/options/names.ts";
+import { toFields } from "../../../src/options/option.ts";
 import { defaultHost } from "../../../src/platform/mod.ts";
 import { folder } from "../../support/folder.ts";
 import { FILES, type Probe, probesFor, type Sample, SAMPLES } from "./probes.ts";
@@ -42,7 +42,7 @@ function flagProbes(sample: Sample): Record<string, Probe> {
 function flagsFor(settings: Record<string, unknown>): string[] {
   const given = Object.entries(settings).filter(([, value]) => value !== undefined);
 
-  return given.flatMap(([name, value]) => [value].flat().map((one) => `--${kebab(name)}=${one}`));
+  return given.flatMap(([name, value]) => [value].flat().map((one) => `--${kebabCase(name)}=${one}`));
 }
 
 /** Runs `belt`, and gives the colours that it drew along with the rest. */
@@ -68,7 +68,7 @@ for (const [kind, entry] of Object.entries(askCommand().definition.commands!)) {
   Deno.test(`each flag of belt ask ${kind} works or is reported`, async () => {
     using here = folder(FILES);
     const sample = SAMPLES[TYPES[kind] ?? kind];
-    const fields = fieldsOf((await (entry as LazyCommand).load() as Command).definition.options);
+    const fields = toFields((await (entry as LazyCommand).load() as Command).definition.options);
     const widgets = fields.find(({ name }) => name === "widget")?.spec.choices as string[] ?? [];
     const probes = flagProbes(sample);
 
@@ -84,12 +84,12 @@ for (const [kind, entry] of Object.entries(askCommand().definition.commands!)) {
       assert.equal(looks.at(-1)!.stderr, "");
 
       for (const { name } of fields.filter(({ name }) => name !== "widget")) {
-        assert.ok(probes[name], `Add a probe that shows what --${kebab(name)} does`);
+        assert.ok(probes[name], `Add a probe that shows what --${kebabCase(name)} does`);
         const { value, ...scene } = probes[name];
         const [plain, changed] = [await run(scene), await run(scene, { [name]: value })];
-        const reports = changed.stderr.split(`warning: --${kebab(name)} `).length - 1;
+        const reports = changed.stderr.split(`warning: --${kebabCase(name)} `).length - 1;
         const fault = faultOf(plain, changed, reports);
-        if (fault) faults.push(`${widget ?? "default"} widget: --${kebab(name)} ${fault}`);
+        if (fault) faults.push(`${widget ?? "default"} widget: --${kebabCase(name)} ${fault}`);
       }
     }
 

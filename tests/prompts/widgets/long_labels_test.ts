@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { option } from "../../../mod.ts";
 import { elide } from "../../../src/prompts/widgets/parts/elide.ts";
-import { widthOf } from "../../../src/terminal/width.ts";
+import { displayWidth } from "../../../src/terminal/width.ts";
 import { start } from "../../../src/testing/mod.ts";
 import { body } from "../support.ts";
 
@@ -41,7 +41,7 @@ Deno.test("labels that differ in two far places all look different, and fit", ()
       const labels = ["X", "Y"].flatMap((first) => ["1", "2"].map((second) => head + first + middle + second + tail));
       const shown = labels.map((label) => elide(label, labels, width, "…"));
       assert.equal(new Set(shown).size, labels.length, shown.join("\n"));
-      assert.ok(shown.every((text) => widthOf(text) <= width));
+      assert.ok(shown.every((text) => displayWidth(text) <= width));
     }),
     { seed: 7, numRuns: 200 },
   );

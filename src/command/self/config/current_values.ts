@@ -1,5 +1,5 @@
 // The values that options have when no flag gives one.
-import { writtenDefault } from "../../../options/choices.ts";
+import { writtenDefault } from "../../../options/file_spelling.ts";
 import type { Spec } from "../../../options/spec.ts";
 import { typeDefinition } from "../../../options/types/mod.ts";
 import type { Host } from "../../../platform/host.ts";

@@ -1,13 +1,14 @@
 // Sets or removes one key in a config file, keeping the file's comments.
 import { FailedError, UsageError } from "../../../core/errors.ts";
-import { type Node, parseMap } from "../../../files/formats/document.ts";
+import type { Node } from "../../../files/formats/document.ts";
 import { setInYaml } from "../../../files/formats/edit_yaml.ts";
+import { parseMap } from "../../../files/formats/parse.ts";
 import { displayPath } from "../../../files/paths.ts";
 import { readSourceIfThere } from "../../../files/read.ts";
 import type { SourceFile } from "../../../files/source.ts";
 import { writeAtomic } from "../../../files/write.ts";
 import { isSecret } from "../../../options/types/mod.ts";
-import { printNotice } from "../../../output/report.ts";
+import { printNotice } from "../../../output/print.ts";
 import type { Host } from "../../../platform/host.ts";
 import { findConfigPaths } from "../../config/settings_files.ts";
 import type { Program } from "../../tree.ts";

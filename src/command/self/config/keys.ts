@@ -1,7 +1,9 @@
 // Which options a config key such as `db.dump.country` stands for.
 import { UsageError } from "../../../core/errors.ts";
 import { didYouMean } from "../../../core/suggest.ts";
-import { type Field, longFlag, takesValue } from "../../../options/spec.ts";
+import { longFlag } from "../../../options/names.ts";
+import type { Field } from "../../../options/spec.ts";
+import { takesValue } from "../../../options/types/mod.ts";
 import { allNodes, type CommandNode, type Program } from "../../tree.ts";
 
 /** An option at one command. */

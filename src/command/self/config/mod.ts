@@ -3,7 +3,7 @@ import { FailedError } from "../../../core/errors.ts";
 import { MASK } from "../../../core/redactor.ts";
 import { valueText } from "../../../files/formats/format_values.ts";
 import { option } from "../../../options/option.ts";
-import { warn } from "../../../output/report.ts";
+import { warn } from "../../../output/print.ts";
 import { writeResult } from "../../../output/result.ts";
 import type { Host } from "../../../platform/host.ts";
 import { type Command, command } from "../../command.ts";

@@ -1,11 +1,12 @@
 // The value for `self config set`: asking for it, and validating it outside a run.
 import { UsageError } from "../../../core/errors.ts";
 import { toItems } from "../../../options/choices.ts";
-import { fromSpec, option } from "../../../options/option.ts";
+import { option, optionFromSpec } from "../../../options/option.ts";
 import type { CheckContext, Spec } from "../../../options/spec.ts";
-import { checkValue, type Verdict } from "../../../options/validate.ts";
+import { validateValue } from "../../../options/validate.ts";
+import type { Verdict } from "../../../options/verdict.ts";
 import type { Host } from "../../../platform/host.ts";
-import { checkContext } from "../../../resolve/validate_answer.ts";
+import { createCheckContext } from "../../../resolve/validate_answer.ts";
 import type { Context } from "../../command.ts";
 import type { ConfigKey } from "./keys.ts";
 
@@ -21,7 +22,7 @@ export function askForValue(context: Context, key: ConfigKey): Promise<unknown> 
 
   const question = hasComputedChoices(spec)
     ? option.text(settings)
-    : fromSpec({ ...settings, type, choices, format, rules: [] });
+    : optionFromSpec({ ...settings, type, choices, format, rules: [] });
 
   return context.ask<unknown>(question, { ways: "<value>" });
 }
@@ -30,14 +31,14 @@ export function askForValue(context: Context, key: ConfigKey): Promise<unknown> 
 async function validateAlone(host: Host, spec: Spec, raw: unknown): Promise<Verdict> {
   if (hasComputedChoices(spec)) return { input: raw, value: raw, shown: "" };
 
-  const context: CheckContext = { ...checkContext(host, {}), pathKind: () => "unknown", home: () => undefined };
+  const context: CheckContext = { ...createCheckContext(host, {}), pathKind: () => "unknown", home: () => undefined };
   const items = typeof spec.choices === "object" ? toItems(spec.choices) : [];
 
   try {
-    return await checkValue(spec, raw, items, context);
+    return await validateValue(spec, raw, items, context);
   } catch {
     // A validator has tripped over an answer that only a run has.
-    return await checkValue({ ...spec, rules: [] }, raw, items, context);
+    return await validateValue({ ...spec, rules: [] }, raw, items, context);
   }
 }
 

@@ -2,11 +2,11 @@
 import { MASK } from "../../../core/redactor.ts";
 import { valueText } from "../../../files/formats/format_values.ts";
 import { isSecret } from "../../../options/types/mod.ts";
-import { redactorOf } from "../../../output/redaction.ts";
-import { printLine } from "../../../output/report.ts";
+import { printLine } from "../../../output/print.ts";
+import { getRedactor } from "../../../output/redaction.ts";
 import type { Host } from "../../../platform/host.ts";
 import { sanitizeLine } from "../../../terminal/sanitize.ts";
-import { padEnd, widthOf } from "../../../terminal/width.ts";
+import { displayWidth, padEnd } from "../../../terminal/width.ts";
 import type { Program } from "../../tree.ts";
 import { type CurrentValue, readCurrentValues } from "./current_values.ts";
 import { fullKey, listOptions } from "./keys.ts";
@@ -30,7 +30,7 @@ function toRows(sameName: readonly CurrentValue[]): string[][] {
 }
 
 function columnWidth(rows: readonly string[][], column: number): number {
-  const widest = rows.reduce((width, row) => Math.max(width, widthOf(row[column])), 0);
+  const widest = rows.reduce((width, row) => Math.max(width, displayWidth(row[column])), 0);
 
   return Math.min(MAX_COLUMN_WIDTH, widest);
 }
@@ -39,7 +39,7 @@ export async function showConfig(host: Host, program: Program): Promise<void> {
   const values = await readCurrentValues(host, program, await listOptions(program));
 
   // Another option's value may contain a secret.
-  const redactor = redactorOf(host);
+  const redactor = getRedactor(host);
   for (const { field, value } of values) {
     if (isSecret(field.spec)) redactor.addUnchecked(value);
   }

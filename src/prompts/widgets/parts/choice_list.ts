@@ -1,8 +1,8 @@
 import type { Item } from "../../../options/choices.ts";
 import type { Spec } from "../../../options/spec.ts";
-import type { Key } from "../../../terminal/input/keys.ts";
+import type { Key } from "../../../terminal/input/key.ts";
 import { sanitizeLine } from "../../../terminal/sanitize.ts";
-import type { Theme } from "../../../terminal/theme.ts";
+import type { Theme } from "../../../terminal/theme/types.ts";
 import type { KeyHint } from "../../driven_widget.ts";
 import type { Area } from "../../widget.ts";
 import { clamp } from "./number_steps.ts";

@@ -1,5 +1,5 @@
 // Shortens labels so that those which are alike can still be told apart.
-import { graphemes, truncate, widthOf } from "../../../terminal/width.ts";
+import { displayWidth, graphemes, truncate } from "../../../terminal/width.ts";
 
 /** A label is compared and shown up to the length of the longest path. */
 const MAX_LABEL_LENGTH = 4096;
@@ -8,21 +8,21 @@ const CONTEXT_LENGTH = 4;
 
 /** Shortens an unstyled label to a width, and keeps the parts that tell it from the others. */
 export function elide(label: string, others: readonly string[], width: number, ellipsis: string): string {
-  if (widthOf(label) <= width) return label;
+  if (displayWidth(label) <= width) return label;
 
   const chars = graphemes(label.slice(0, MAX_LABEL_LENGTH));
   const differences = findDifferences(chars, others);
 
   const lastDifference = differences[0] ?? 0;
   const distinctStart = chars.slice(0, lastDifference + CONTEXT_LENGTH).join("");
-  if (widthOf(distinctStart + ellipsis) <= width) return truncate(label, width, ellipsis);
+  if (displayWidth(distinctStart + ellipsis) <= width) return truncate(label, width, ellipsis);
 
   const kept = new Set<number>();
   for (const index of indexesByImportance(differences, chars.length)) {
     if (kept.has(index)) continue;
 
     kept.add(index);
-    if (widthOf(joinKept(chars, kept, ellipsis)) > width) {
+    if (displayWidth(joinKept(chars, kept, ellipsis)) > width) {
       kept.delete(index);
       break;
     }

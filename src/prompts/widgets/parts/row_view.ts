@@ -1,8 +1,9 @@
 // Draws the rows of a list that are in view.
 import type { Item } from "../../../options/choices.ts";
 import { sanitizeLine } from "../../../terminal/sanitize.ts";
-import type { Theme } from "../../../terminal/theme.ts";
-import { padEnd, truncate, widthOf, wrap } from "../../../terminal/width.ts";
+import type { Theme } from "../../../terminal/theme/types.ts";
+import { displayWidth, padEnd, truncate } from "../../../terminal/width.ts";
+import { wrap } from "../../../terminal/wrap.ts";
 import type { Area } from "../../widget.ts";
 import { elide } from "./elide.ts";
 import { isHeading } from "./rows.ts";
@@ -66,14 +67,14 @@ export function renderRow(row: Item, isCurrent: boolean, context: RowContext): R
 /** Joins rows into lines, with their notes in a column. */
 export function alignRows(rows: readonly RenderedRow[], { theme, columns }: Area): string[] {
   const { ellipsis } = theme.symbols;
-  const widthsBeforeNotes = rows.filter(({ note }) => note).map(({ lines }) => widthOf(lines[0]));
+  const widthsBeforeNotes = rows.filter(({ note }) => note).map(({ lines }) => displayWidth(lines[0]));
   const noteColumn = Math.min(Math.floor(columns * MAX_NOTE_OFFSET), Math.max(0, ...widthsBeforeNotes));
 
   const aligned = rows.flatMap(({ lines, note }) => {
     if (!note) return lines;
 
     // With no room for the note, its ellipsis would take the place of the label's end.
-    const hasRoom = widthOf(lines[0]) + NOTE_GAP.length + widthOf(ellipsis) < columns;
+    const hasRoom = displayWidth(lines[0]) + NOTE_GAP.length + displayWidth(ellipsis) < columns;
     if (!hasRoom) return lines;
 
     return [padEnd(lines[0], noteColumn) + NOTE_GAP + theme.muted(sanitizeLine(note))];
@@ -100,7 +101,7 @@ function renderMarkedRow(row: Item, label: string, isCurrent: boolean, context: 
     return isHighlighted ? theme.primary(text) : text;
   }
 
-  const columns = Math.max(MIN_LABEL_WIDTH, area.columns - widthOf(prefix));
+  const columns = Math.max(MIN_LABEL_WIDTH, area.columns - displayWidth(prefix));
   const rows = isHighlighted ? area.rows : 1;
   const [first, ...rest] = fitLabel(label, nearbyLabels, { ...area, columns, rows }).map(styleLabel);
   if (rest.length === 0) return { lines: [prefix + first], note: rowNote(row) };
@@ -129,5 +130,5 @@ function rowNote({ disabled, hint }: Item): string | undefined {
 
 /** Spaces as wide as the text. */
 function blank(text: string): string {
-  return " ".repeat(widthOf(text));
+  return " ".repeat(displayWidth(text));
 }

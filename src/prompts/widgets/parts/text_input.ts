@@ -1,8 +1,8 @@
 // What the widgets with a text field have in common.
-import type { Key } from "../../../terminal/input/keys.ts";
+import type { Key } from "../../../terminal/input/key.ts";
 import type { LineEditor } from "../../../terminal/line_editor.ts";
 import { sanitizeLine } from "../../../terminal/sanitize.ts";
-import { graphemes, widthOf } from "../../../terminal/width.ts";
+import { displayWidth, graphemes } from "../../../terminal/width.ts";
 import type { Question } from "../../prompter.ts";
 import type { Area } from "../../widget.ts";
 
@@ -33,7 +33,7 @@ export function joinPastedLines(key: Key, joiner = " "): Key {
 /** Draws the text with its cursor, or else the placeholder. */
 export function renderInput(editor: LineEditor, area: Area, style: InputStyle): string[] {
   const marker = sanitizeLine(style.marker ?? "");
-  const markerWidth = widthOf(marker);
+  const markerWidth = displayWidth(marker);
   const columns = Math.max(MIN_INPUT_WIDTH, area.columns - markerWidth);
 
   const lines = editor.text === ""

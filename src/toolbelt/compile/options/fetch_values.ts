@@ -1,9 +1,10 @@
 // Running the command, or reading the file, that gives a default or choices. Only a run that needs one loads this.
 import { FailedError } from "../../../core/errors.ts";
-import { parseDocument } from "../../../files/formats/document.ts";
+import { parseDocument } from "../../../files/formats/parse.ts";
 import { extension, resolvePath } from "../../../files/paths.ts";
+import { problemError } from "../../../files/problems.ts";
 import { linesOf, readSource } from "../../../files/read.ts";
-import { type Problem, problemError, type SourceFile } from "../../../files/source.ts";
+import type { Problem, SourceFile } from "../../../files/source.ts";
 import type { Choice, Separator } from "../../../options/settings.ts";
 import type { Field } from "../../../options/spec.ts";
 import { typeDefinition } from "../../../options/types/mod.ts";

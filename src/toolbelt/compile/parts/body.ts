@@ -80,7 +80,7 @@ export function compileBody(
 
   // An option that is named `args` takes the place of the built-in name.
   const placesRest = usedNames.has("args") && !scope.names.has("args");
-  compilation.restRouter.note(path, steps, placesRest);
+  compilation.restRouter.addCommand(path, steps, placesRest);
 
   const actions = listActions([...steps, ...cleanup]);
   compilation.templateAssets.push(...actions.flatMap(({ template }) => template ?? []));
@@ -113,7 +113,7 @@ export function compileHandler(
   if (gate.length + steps.length + cleanup.length === 0) return undefined;
 
   return async (_values, commandContext) => {
-    const plan = { gate, steps: restRouter.routed(path, commandContext.rest), cleanup };
+    const plan = { gate, steps: restRouter.route(path, commandContext.rest), cleanup };
     const { runPlan } = await import("../../run/run_steps.ts");
 
     return await runPlan(plan, resolveCallsFromFile(commandContext, path));

@@ -1,12 +1,16 @@
 // Reads and compiles the template file of a `write`, or the template folder of a `copy`.
-import { displayPath, pathKind, resolvePath } from "../../../files/paths.ts";
+import { globMatcher } from "../../../files/glob.ts";
+import { pathKind } from "../../../files/path_kind.ts";
+import { displayPath, resolvePath } from "../../../files/paths.ts";
+import { problemError } from "../../../files/problems.ts";
 import { readSource } from "../../../files/read.ts";
-import { type Problem, problemError, type SourceFile } from "../../../files/source.ts";
-import { globMatcher, listFolder } from "../../../files/tree.ts";
+import type { Problem, SourceFile } from "../../../files/source.ts";
+import { listFolder } from "../../../files/tree.ts";
 import type { Host } from "../../../platform/host.ts";
 import { systemOf } from "../../../platform/mod.ts";
 import type { TemplateAsset } from "../../compile/asset.ts";
-import { compileTemplate, type Scope } from "../../template/scope.ts";
+import { compileTemplate } from "../../template/compile.ts";
+import type { Scope } from "../../template/scope.ts";
 import type { Template } from "../../template/template.ts";
 
 const OWNER_MAY_EXECUTE = 0o100;

@@ -1,17 +1,19 @@
 // The work of `write` and `copy` steps. Everything is filled in and checked before the first byte is written.
 import type { Context } from "../../../command/command.ts";
 import { FailedError, isFailure, UsageError } from "../../../core/errors.ts";
-import { dirname, displayPath, isInside, pathKind, resolvePath, upwardFrom } from "../../../files/paths.ts";
+import { pathKind } from "../../../files/path_kind.ts";
+import { ancestors, dirname, displayPath, isInside, resolvePath } from "../../../files/paths.ts";
 import { removeIfThere, writeAtomic } from "../../../files/write.ts";
-import { listed } from "../../../options/choices.ts";
-import { redactorOf } from "../../../output/redaction.ts";
+import { listWords } from "../../../options/choices.ts";
+import { getRedactor } from "../../../output/redaction.ts";
 import { systemReason } from "../../../platform/error_text.ts";
 import type { Host } from "../../../platform/host.ts";
 import { systemOf } from "../../../platform/mod.ts";
 import type { TemplateAsset } from "../../compile/asset.ts";
 import type { StepState } from "../../steps/action.ts";
-import { confinedPath, renderPath } from "../../template/confined_path.ts";
-import { render, type Template, type TemplateContext } from "../../template/template.ts";
+import type { TemplateContext } from "../../template/context.ts";
+import { renderConfinedPath, renderPath } from "../../template/paths.ts";
+import { render, type Template } from "../../template/template.ts";
 import { resolveFolder } from "../environment.ts";
 import { readTemplateFiles, type TemplateFile } from "./template_files.ts";
 
@@ -87,7 +89,7 @@ export async function copyFolder(options: CopyOptions, state: StepState): Promis
 }
 
 function resolveTarget(path: Template, { step, context }: StepState): string {
-  return confinedPath(path, context, resolveFolder(step.environment, context));
+  return renderConfinedPath(path, context, resolveFolder(step.environment, context));
 }
 
 function readTemplate(template: TemplateAsset, context: TemplateContext): Promise<TemplateFile[]> {
@@ -103,7 +105,7 @@ function renderFile(path: string, source: Omit<TemplateFile, "name">, context: T
 
   const text = render(content, context);
   const bytes = new TextEncoder().encode(text);
-  const hasSecret = redactorOf(context.host).spellings.some((secret) => text.includes(secret));
+  const hasSecret = getRedactor(context.host).spellings.some((secret) => text.includes(secret));
   if (!hasSecret) return { path, bytes, mode };
 
   return { path, bytes, mode: (mode ?? PRIVATE_MODE) & OWNER_BITS };
@@ -119,7 +121,7 @@ function requireInside(host: Host, folder: string, path: string): void {
 
 /** Where a path really is, following the links in the part of it that exists. */
 function followLinks(host: Host, path: string): string {
-  const existing = [...upwardFrom(path)].find((folder) => pathKind(host, folder) !== "missing")!;
+  const existing = [...ancestors(path)].find((folder) => pathKind(host, folder) !== "missing")!;
   const remainder = path.slice(existing.replace(/\/$/, "").length);
 
   return resolvePath(systemOf(host).files.realPath(existing), `.${remainder}`);
@@ -158,7 +160,7 @@ function isUpToDate(host: Host, { path, bytes }: PlannedFile): boolean {
 
 async function confirmOverwrite(files: readonly PlannedFile[], commandContext: Context): Promise<void> {
   const paths = files.map(({ path }) => displayPath(commandContext.host, path));
-  const names = listed(paths, MAX_NAMES_SHOWN);
+  const names = listWords(paths, MAX_NAMES_SHOWN);
 
   try {
     if (await commandContext.confirm(`Overwrite ${names}?`)) return;

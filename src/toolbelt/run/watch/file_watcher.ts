@@ -1,5 +1,6 @@
-import { isInside, pathKind, resolvePath } from "../../../files/paths.ts";
-import { sleep } from "../../../output/timing.ts";
+import { pathKind } from "../../../files/path_kind.ts";
+import { isInside, resolvePath } from "../../../files/paths.ts";
+import { sleep } from "../../../output/stopping/timing.ts";
 import type { Host } from "../../../platform/host.ts";
 import { systemOf } from "../../../platform/mod.ts";
 import type { FileEvent, FileEvents } from "../../../platform/system.ts";

@@ -1,6 +1,6 @@
 // The globs of a `watch` key, each split into a folder to scan and a pattern to match below it.
+import { globMatcher } from "../../../files/glob.ts";
 import { isAbsolute, isInside, resolvePath } from "../../../files/paths.ts";
-import { globMatcher } from "../../../files/tree.ts";
 
 const WILDCARD = /[*?[{(\\]/;
 const TRAILING_SLASH = /\/$/;

@@ -1,6 +1,8 @@
 import { FailedError, isCancelled, isFailure } from "../../../core/errors.ts";
-import { isInside, pathKind } from "../../../files/paths.ts";
-import { printNotice, reportError, warn } from "../../../output/report.ts";
+import { pathKind } from "../../../files/path_kind.ts";
+import { isInside } from "../../../files/paths.ts";
+import { printNotice, warn } from "../../../output/print.ts";
+import { reportError } from "../../../output/report.ts";
 import type { Host } from "../../../platform/host.ts";
 import { FileWatcher } from "./file_watcher.ts";
 import { parseGlobs, type WatchGlob } from "./globs.ts";

@@ -1,6 +1,6 @@
 // The wrappers that control how a step runs: in the background, again, for how long, and where its output goes.
 import { type FailedError, isCancelled, isFailure } from "../../../core/errors.ts";
-import { sleep, withTimeout } from "../../../output/timing.ts";
+import { sleep, withTimeout } from "../../../output/stopping/timing.ts";
 import type { StepState } from "../../steps/action.ts";
 import { render } from "../../template/template.ts";
 import { resolveFolder } from "../environment.ts";

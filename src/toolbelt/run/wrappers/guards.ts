@@ -1,10 +1,10 @@
 // The wrappers that decide whether a step runs, and for which items.
 import { FailedError } from "../../../core/errors.ts";
 import { linesOf } from "../../../files/read.ts";
-import { printLine } from "../../../output/report.ts";
+import { printLine } from "../../../output/print.ts";
 import type { StepLoop, StepState } from "../../steps/action.ts";
-import { UnsetCapture } from "../../template/scope.ts";
-import { evaluate, render, type TemplateContext } from "../../template/template.ts";
+import { type TemplateContext, UnsetCapture } from "../../template/context.ts";
+import { evaluate, render } from "../../template/template.ts";
 import { runProbe } from "../program.ts";
 import { stepName } from "../step_failure.ts";
 import { withStepTimeout } from "./control.ts";

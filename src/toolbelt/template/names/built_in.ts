@@ -1,5 +1,5 @@
 // The names that every template knows: `{{belt.…}}`.
-import { localDate } from "../../../options/scalars.ts";
+import { localDate } from "../../../options/parse/date.ts";
 import { architecture } from "../../../platform/runtime.ts";
 import type { TemplateContext } from "../context.ts";
 import type { Binding } from "../template.ts";

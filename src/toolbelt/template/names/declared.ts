@@ -1,7 +1,8 @@
 // The names that a file declares: options, captures and loop items.
 import { valueText } from "../../../files/formats/format_values.ts";
-import { toItems, tokenOf } from "../../../options/choices.ts";
-import { isPlural, type Spec } from "../../../options/spec.ts";
+import { itemToken, toItems } from "../../../options/choices.ts";
+import type { Spec } from "../../../options/spec.ts";
+import { isPlural } from "../../../options/types/mod.ts";
 import { lookUpValue, type TemplateContext, UnsetCapture } from "../context.ts";
 import type { Scope } from "../scope.ts";
 import type { Binding } from "../template.ts";
@@ -19,7 +20,7 @@ function isShellSafe(spec: Spec): boolean {
   if (!spec.choices) return ["integer", "number", "boolean", "date"].includes(spec.type);
   if (typeof spec.choices !== "object") return false;
 
-  return toItems(spec.choices).every((item) => item.separator || SHELL_SAFE_WORD.test(tokenOf(item)));
+  return toItems(spec.choices).every((item) => item.separator || SHELL_SAFE_WORD.test(itemToken(item)));
 }
 
 function isSet(name: string, { values, items = {} }: TemplateContext): boolean {

@@ -1,8 +1,9 @@
 // A `run` that is a list: one program and its arguments, with no shell.
 import { shellLine } from "../../../core/shell_quote.ts";
 import type { Scalar } from "../../../files/formats/document.ts";
-import { rereaderOf } from "../../../shell/evaluators.ts";
-import { type Hole, markReread } from "../../../shell/syntax.ts";
+import { argumentEvaluator } from "../../../shell/syntax/evaluators.ts";
+import type { Hole } from "../../../shell/syntax/holes.ts";
+import { markEvaluated } from "../../../shell/syntax/scan.ts";
 import { compileTemplate } from "../compile.ts";
 import type { TemplateContext } from "../context.ts";
 import type { Scope } from "../scope.ts";
@@ -23,7 +24,7 @@ function checkRereading(templates: readonly Template[], words: readonly string[]
     if (slots.length === 0) continue;
 
     const holes = slots.map((): Hole => ({ quoting: "bare" }));
-    markReread({ text: words[position], holes }, rereaderOf(commandLine, position + 1));
+    markEvaluated({ text: words[position], holes }, argumentEvaluator(commandLine, position + 1));
 
     const problems = slots.flatMap((slot, index) => findRereadProblem(slot, holes[index]) ?? []);
     scope.problems.push(...problems);

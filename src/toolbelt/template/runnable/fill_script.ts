@@ -1,7 +1,7 @@
 // Puts values into a script: as references to variables when it is run, and as quoted text when it is shown.
 import { shellLine } from "../../../core/shell_quote.ts";
 import { valueText } from "../../../files/formats/format_values.ts";
-import type { Hole } from "../../../shell/syntax.ts";
+import type { Hole } from "../../../shell/syntax/holes.ts";
 import type { TemplateContext } from "../context.ts";
 import { isRaw } from "../filters.ts";
 import { renderSlot, type Slot, type Template, toArguments } from "../template.ts";
@@ -41,7 +41,7 @@ function fillHole(slot: Slot, hole: Hole, context: TemplateContext, encode: Enco
   if (hole.quoting === "comment") return slot.written;
 
   // The compiler lets only raw and shell-safe values into a hole that cannot be quoted.
-  if (isRaw(slot) || hole.unquotable) return valueText(slot.value(context), " ");
+  if (isRaw(slot) || hole.obstacle) return valueText(slot.value(context), " ");
 
   const words = hole.quoting === "bare" ? toArguments(slot.value(context)) : [renderSlot(slot, context)];
   return words.map((word) => encode(word, hole)).join(" ");

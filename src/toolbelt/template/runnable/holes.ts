@@ -1,7 +1,7 @@
 // A hole is the place of a slot in a command line. Some holes cannot keep a value from being run as code.
 import type { Problem } from "../../../files/source.ts";
-import { POSIX_SHELL } from "../../../shell/evaluators.ts";
-import { HOLE, type Hole } from "../../../shell/syntax.ts";
+import { POSIX_SHELL } from "../../../shell/interpreter.ts";
+import { HOLE, type Hole } from "../../../shell/syntax/holes.ts";
 import { isQuoted, isRaw } from "../filters.ts";
 import { flatten, type Slot, type Template } from "../template.ts";
 
@@ -35,7 +35,7 @@ function slotProblem(slot: Slot, message: string, hint: string): Problem {
 }
 
 /** The error for a value that a program such as `eval` or `ssh` would read a second time, as code. */
-export function findRereadProblem(slot: Slot, { rereadBy }: Hole): Problem | undefined {
+export function findRereadProblem(slot: Slot, { evaluatedBy: rereadBy }: Hole): Problem | undefined {
   if (!rereadBy || slot.isShellSafe || isRaw(slot)) return undefined;
 
   // A program has a hint of its own where quoting does not help.
@@ -49,14 +49,14 @@ export function findRereadProblem(slot: Slot, { rereadBy }: Hole): Problem | und
 export function findHoleProblem(slot: Slot, hole: Hole): Problem | undefined {
   if (isRaw(slot) || hole.quoting === "comment") return undefined;
 
-  if (hole.unquotable) {
+  if (hole.obstacle) {
     if (slot.isShellSafe) return undefined;
 
-    const { name, hint } = hole.unquotable;
+    const { name, hint } = hole.obstacle;
     return slotProblem(slot, `cannot be kept as one unchanged value inside ${name}`, hint);
   }
 
-  const isPartOfWord = hole.glued && hole.quoting === "bare";
+  const isPartOfWord = hole.needsOneWord && hole.quoting === "bare";
   if (slot.isList && isPartOfWord) {
     const hint = "Let it stand alone as an argument, put it in quotes, or write {{name | join}}.";
     return slotProblem(slot, "is a list, in a place for one word", hint);

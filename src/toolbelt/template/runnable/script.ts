@@ -1,9 +1,10 @@
 // A `run` that is a script, for a shell or for the interpreter that its shebang names.
 import { shellLine } from "../../../core/shell_quote.ts";
 import type { Scalar } from "../../../files/formats/document.ts";
-import { problemError } from "../../../files/source.ts";
+import { problemError } from "../../../files/problems.ts";
 import { type Interpreter, interpreterFor, shebangOf, startsSame } from "../../../shell/interpreter.ts";
-import { HOLE, type Hole, scanShell } from "../../../shell/syntax.ts";
+import { HOLE, type Hole } from "../../../shell/syntax/holes.ts";
+import { scanShell } from "../../../shell/syntax/scan.ts";
 import type { StepEnvironment } from "../../run/environment.ts";
 import { compileTemplate } from "../compile.ts";
 import type { Scope } from "../scope.ts";
@@ -28,7 +29,7 @@ function readsArguments(script: string): boolean {
 function unquotableHole({ name }: Interpreter): Hole {
   return {
     quoting: "bare",
-    unquotable: { name: `a script for ${name}`, hint: "Pass it through env, or write run as a list." },
+    obstacle: { name: `a script for ${name}`, hint: "Pass it through env, or write run as a list." },
   };
 }
 
@@ -97,14 +98,14 @@ export function compileScript(node: Scalar, shell: StepEnvironment["shell"], sco
   findings.push(...holeProblems);
 
   checkKeyWithoutSpace(node, written, scope);
-  if (syntax?.unclosed) checkCutByComment(node, scope);
+  if (syntax?.hasUnclosedQuote) checkCutByComment(node, scope);
   if (interpreter.isPosix && readsArguments(written)) scope.used.add("args");
 
   const acceptsCallersShell = interpreter.isPosix && !shebang;
 
   return {
     written,
-    endsOpen: syntax?.endsOpen ?? false,
+    endsOpen: syntax?.takesArguments ?? false,
 
     launch(context, appendRest) {
       if (defersProblems && holeProblems.length > 0) throw problemError(holeProblems);

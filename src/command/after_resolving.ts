@@ -1,1 +1,0 @@
-export { printValues } from "./invocation/print_values.ts"; // TEMP

@@ -1,1 +1,0 @@
-export { readCallSettings as callSettingsIn } from "./invocation/call_settings.ts"; // TEMP

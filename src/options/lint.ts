@@ -1,2 +1,0 @@
-export { lintOptions } from "./lint/mod.ts"; // TEMP
-export { describeWarning } from "./lint/mod.ts"; // TEMP

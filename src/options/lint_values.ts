@@ -1,1 +1,0 @@
-export type { SettingWarning as Warning } from "./lint/warning.ts"; // TEMP

@@ -1,1 +1,0 @@
-export { runConcurrently } from "./stopping/concurrency.ts"; // TEMP

@@ -1,2 +1,0 @@
-export { POSIX_SHELL } from "./interpreter.ts"; // TEMP
-export { argumentEvaluator as rereaderOf } from "./syntax/evaluators.ts"; // TEMP

@@ -1,2 +1,0 @@
-export type { Key } from "./key.ts"; // TEMP
-export { createKeyDecoder as keyDecoder } from "./key_decoder.ts"; // TEMP

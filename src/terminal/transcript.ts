@@ -1,1 +1,0 @@
-export type { PrintedLine } from "./screen/transcript.ts"; // TEMP

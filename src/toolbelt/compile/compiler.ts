@@ -1,1 +1,0 @@
-export { RESERVED_COMMAND_NAMES as RESERVED } from "./command_names.ts"; // TEMP

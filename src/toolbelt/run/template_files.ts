@@ -1,1 +1,0 @@
-export { readTemplateFiles } from "./files/template_files.ts"; // TEMP

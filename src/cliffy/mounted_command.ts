@@ -2,7 +2,7 @@ import { Command, type Option } from "@cliffy/command";
 import { type Command as BeltCommand, type Field, main, run } from "@toolbelt/belt";
 import { declareBuiltins, declareFields } from "./declare.ts";
 import { flagsOf } from "./fields.ts";
-import { sharedSwitches, splitWords } from "./outer_flags.ts";
+import { firstUndeclared, sharedSwitches, splitWords } from "./outer_flags.ts";
 import { availablePrompter } from "./prompter.ts";
 
 type Parsing = Parameters<Command["parseOptions"]>;
@@ -13,6 +13,7 @@ export interface Place {
   readonly path: readonly string[];
   /** Undefined for a command that is not loaded yet. */
   readonly fields?: readonly Field[];
+  readonly passthrough?: BeltCommand["definition"]["passthrough"];
 }
 
 /**
@@ -58,19 +59,32 @@ export class MountedCommand extends Command {
       flags.some((word) => word === "--help" || (word === "-h" && !this.#own.has(word)));
   }
 
+  /** Where the words begin that `passthrough: "rest"` hands on. Cliffy must not find its own flags among them. */
+  #restStart(words: readonly string[], outerOptions: readonly Option[]): number {
+    const { passthrough, fields = [] } = this.#place;
+    if (passthrough !== "rest") return words.length;
+
+    const positionals = fields.filter(({ spec }) => spec.positional);
+    const takesMany = positionals.some(({ spec }) => spec.type === "list" || spec.type === "multiselect");
+
+    return firstUndeclared(words, [...this.#declared, ...outerOptions], takesMany ? Infinity : positionals.length);
+  }
+
   protected override parseOptions(context: Parsing[0], _: Parsing[1], settings: Parsing[2] = {}): void {
     const options = this.#outerOptions();
     // A parent that has read global flags has also moved what follows `--`.
     const words = [...context.unknown, ...context.literal.length > 0 ? ["--", ...context.literal] : []];
     // Cliffy first reads the global flags in front of a subcommand, and then comes back for the rest.
     const isFirstPass = settings.stopOnUnknown === true;
-    const { outer, inner } = splitWords(
-      words,
+    const restStart = this.#restStart(words, options);
+    const { outer, inner: own } = splitWords(
+      words.slice(0, restStart),
       (flag) => this.#own.has(flag) ? undefined : options.find(({ flags }) => flags.includes(flag)),
       { leadingOnly: isFirstPass },
     );
+    const inner = [...own, ...words.slice(restStart)];
     [context.unknown, context.literal] = [[], []];
-    if (!isFirstPass && this.#wantsHelp(inner)) {
+    if (!isFirstPass && this.#wantsHelp(own)) {
       context.standalone = this.getBaseOption("help", true);
       context.actions.push(() => {
         this.showHelp({ long: inner.includes("--help") });

@@ -29,6 +29,29 @@ export function splitWords(
   return { outer, inner: inner.concat(words.slice(at)) };
 }
 
+/** The index of the first word that is neither a known flag, its value, nor one of the command's `positionals`. */
+export function firstUndeclared(words: readonly string[], options: readonly Option[], positionals: number): number {
+  let open = positionals;
+
+  for (let at = 0; at < words.length; at++) {
+    const word = words[at];
+    if (!word.startsWith("-")) {
+      if (open === 0) return at;
+
+      open--;
+      continue;
+    }
+
+    const [flag] = word.split("=");
+    const option = options.find(({ flags }) => flags.includes(flag));
+    if (!option) return at;
+
+    if (flag === word) at += valueCount(option, words.slice(at + 1));
+  }
+
+  return words.length;
+}
+
 /** The built-in switches that the surrounding program has taken for itself. Its `--dry-run` must still be a dry run. */
 export function sharedSwitches({ dryRun, verbose, yes, input }: Readonly<Record<string, unknown>>): string[] {
   const switches = { "--dry-run": dryRun, "--verbose": verbose, "--yes": yes, "--no-input": input === false };

@@ -13,7 +13,9 @@ function mount(
   const definition = "definition" in entry ? entry.definition : undefined;
   const { description = "", aliases = [], hidden } = definition ?? entry as LazyCommand;
   const fields = definition && fieldsOf(definition, inherited);
-  const mounted = new MountedCommand({ root, path, fields }).description(harmless(description));
+  const mounted = new MountedCommand({ root, path, fields, passthrough: definition?.passthrough }).description(
+    harmless(description),
+  );
   if (hidden) mounted.hidden();
   for (const alias of new Set(aliases)) if (alias !== path.at(-1) && isPlainWord(alias)) mounted.alias(alias);
   definition?.examples?.forEach((example, at) => mounted.example(`${at + 1}.`, harmless(example)));

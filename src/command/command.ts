@@ -33,7 +33,7 @@ export interface Context {
   readonly origins: Readonly<Record<string, Origin>>;
   /** The secrets among the values, for masking. */
   readonly secrets: readonly string[];
-  /** The arguments after `--`, for a `passthrough` command. */
+  /** The arguments that a `passthrough` command hands on. */
   readonly rest: readonly string[];
   /** Whether `--dry-run` was given. */
   readonly dryRun: boolean;
@@ -118,8 +118,14 @@ export interface CommandSettings {
   readonly self?: boolean;
   /** Where steps run, here and in subcommands; the working folder by default. For the root, also where `.env` is. */
   readonly folder?: string;
-  /** Keep the arguments after `--` for `context.rest`. With `"unclaimed"`, optional positionals take theirs first. */
-  readonly passthrough?: boolean | "unclaimed";
+  /**
+   * Which arguments go to `context.rest`.
+   *
+   * - `true`: those after `--`, once required positionals have theirs. With `"unclaimed"`, optional ones too.
+   * - `"rest"`: all from the first that the command does not declare.
+   * - `"unknown"`: those that it does not declare, in order. Its own flags are read anywhere.
+   */
+  readonly passthrough?: boolean | "unclaimed" | "rest" | "unknown";
   /** The handler obeys `context.dryRun`. Otherwise `--dry-run` does not call it. */
   readonly dryRun?: boolean;
 }

@@ -13,7 +13,7 @@ import type { Prompter } from "../prompts/prompter.ts";
 import type { SourceInputs } from "../resolve/sources/source.ts";
 import { warnOnce } from "../resolve/warnings.ts";
 import { RUNNING_FLAGS } from "../wizard/run_wizard.ts";
-import { type CommandLine, readCommandLine, rereadForPicked } from "./argv/command_line.ts";
+import { type CommandLine, ownArguments, readCommandLine, rereadForPicked } from "./argv/command_line.ts";
 import type { Target } from "./builtins/builtin_flag.ts";
 import { showHelp } from "./builtins/help.ts";
 import { activeFlags, isHandlerReplaced } from "./builtins/mod.ts";
@@ -22,7 +22,7 @@ import { NO_SETTINGS_FILES, readSettingsFiles } from "./config/settings_files.ts
 import { invoke } from "./invocation/invoke.ts";
 import type { RunState } from "./invocation/run_state.ts";
 import { createProgram } from "./program.ts";
-import { adaptToScript, noteOwnPrintFlag } from "./shell_eval.ts";
+import { adaptToScript, isForEval, noteOwnPrintFlag, notePassedPrintFlag } from "./shell_eval.ts";
 import { type CommandNode, loadNode, type Program } from "./tree.ts";
 import { warnAboutCommand } from "./warnings.ts";
 
@@ -65,6 +65,10 @@ export async function runProgram(program: Program, options: RunOptions): Promise
   const setup = { host, prompter, program: adaptToScript(program, args) };
 
   const line = await readCommandLine(host, setup.program, args);
+  if (isForEval(args) && !isForEval(ownArguments(line))) {
+    notePassedPrintFlag(host);
+    setup.program = program;
+  }
 
   return await runCommandLine(setup, line, { fromMenu: false });
 }

@@ -6,7 +6,7 @@ import type { Host, Writer } from "../platform/host.ts";
 import type { Target } from "./builtins/builtin_flag.ts";
 import type { CommandNode, Program } from "./tree.ts";
 
-/** A key of `host.shared`, set when the command has a `--print` of its own. */
+/** A key of `host.shared`, set when the command has a `--print` of its own, or passes one through. */
 const OWNS_PRINT = "command owns --print";
 
 const PRINT_FLAG = /^--?print$/;
@@ -39,6 +39,11 @@ export function adaptToScript(program: Program, args: readonly string[]): Progra
 /** Remembers a command's own `--print`, whose value `sh` does not mean that stdout is evaluated. */
 export function noteOwnPrintFlag(host: Host, node: CommandNode): void {
   if (node.fields.some((field) => longFlag(field) === "print")) host.shared.set(OWNS_PRINT, true);
+}
+
+/** Remembers that a `--print sh` among the arguments is for another program. */
+export function notePassedPrintFlag(host: Host): void {
+  host.shared.set(OWNS_PRINT, true);
 }
 
 /** Prints the code that makes the evaluating script exit. */

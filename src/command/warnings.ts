@@ -3,6 +3,7 @@ import { didYouMean } from "../core/suggest.ts";
 import { toFields } from "../options/option.ts";
 import type { Host } from "../platform/host.ts";
 import { warnOnce } from "../resolve/warnings.ts";
+import { passesUndeclared } from "./argv/passthrough.ts";
 import type { CommandDefinition } from "./command.ts";
 import { inheritFields } from "./fields.ts";
 import { type CommandNode, fullName, getSummary, type Program, rootNode } from "./tree.ts";
@@ -75,6 +76,17 @@ function rootOnlyWarnings(program: Program, { parent, definition, path }: Comman
   return unused.map((key) => `"${key}" has no effect on "${fullName(program, path)}": set it on "${program.name}"`);
 }
 
+/** A `passthrough` that nothing takes, or that untyped code has misspelt. */
+function passthroughWarnings(program: Program, { definition, path }: CommandNode): string[] {
+  const { passthrough, run } = definition;
+  if (typeof passthrough !== "string" || passthrough === "unclaimed") return [];
+
+  const subject = `The passthrough "${passthrough}" of "${fullName(program, path)}"`;
+  if (!passesUndeclared(passthrough)) return [`${subject} counts as true. Write "rest", "unknown" or "unclaimed"`];
+
+  return run ? [] : [`${subject} has no effect: the command has no "run", and subcommands do not inherit it`];
+}
+
 /** What the author should hear about a command and those above it. For a tool, that is the root's warnings. */
 export function commandWarnings(program: Program, node: CommandNode): string[] {
   if (node.isTool) return commandWarnings(program, rootNode(program));
@@ -87,6 +99,7 @@ export function commandWarnings(program: Program, node: CommandNode): string[] {
     ...aliasWarnings(program, node),
     ...inheritsWarnings(program, node),
     ...rootOnlyWarnings(program, node),
+    ...passthroughWarnings(program, node),
   ];
 }
 

@@ -8,6 +8,7 @@ import { canFollowSelf } from "../self/names.ts";
 import { type CommandNode, findChildName, loadChild, type Program, rootNode, unknownCommand } from "../tree.ts";
 import { FlagTable } from "./flag_table.ts";
 import { type CommandFlags, type Parent, parentScope, uninheritedFlagWarnings } from "./parent_flags.ts";
+import { effectivePassthrough } from "./passthrough.ts";
 import { readBuiltins } from "./read_builtins.ts";
 import { type Arguments, type Scan, scanArguments, unexpectedArgument } from "./scanner.ts";
 
@@ -50,6 +51,11 @@ function firstError(program: Program, line: CommandLine, flagErrors: readonly Us
   return flagErrors[0] ?? unexpectedArgument(word, node.definition.passthrough);
 }
 
+/** The arguments in front of those that pass through in one piece at the end. */
+export function ownArguments({ args, scan }: Pick<CommandLine, "args" | "scan">): Arguments {
+  return args.slice(0, scan.endOfFlags);
+}
+
 /** Scans all the arguments for one node. If they name a subcommand of it, it starts again for that one. */
 async function readForNode(
   host: Host,
@@ -63,7 +69,7 @@ async function readForNode(
   const scan = scanArguments(table, args, {
     scopes: parents.map((parent) => parentScope(parent, { node, table })),
     isSubcommand: (word, next) => isSubcommand(program, { node, table }, word, next),
-    passthrough: node.definition.passthrough,
+    passthrough: effectivePassthrough(node.definition),
   });
 
   const { subcommandIndex } = scan;
@@ -77,7 +83,7 @@ async function readForNode(
   }
 
   assertValidFields(node.fields, true);
-  const builtins = await readBuiltins(host, offered, scan, args);
+  const builtins = await readBuiltins(host, offered, scan, ownArguments({ args, scan }));
   const warnings = uninheritedFlagWarnings(program, parents, node, scan);
   const line = { node, table, args, scan, parents, warnings, offeredBuiltins: offered, builtins: builtins.values };
 

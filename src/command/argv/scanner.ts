@@ -11,6 +11,16 @@ import type { Field } from "../../options/spec.ts";
 import { isPlural, isSwitch } from "../../options/types/mod.ts";
 import type { GivenValue } from "../../resolve/sources/mod.ts";
 import type { FlagMatch, FlagTable } from "./flag_table.ts";
+import { countClaimed, passesUndeclared, type Passthrough } from "./passthrough.ts";
+import {
+  BOOLEAN_WORD,
+  END_OF_FLAGS,
+  type FlagToken,
+  LOOKS_LIKE_FLAG,
+  NEGATIVE_NUMBER,
+  splitFlag,
+  SURELY_FLAG,
+} from "./tokens.ts";
 
 /** Arguments, with a gap where each word of the command's path was, so that no flag takes a value from beyond it. */
 export type Arguments = readonly (string | undefined)[];
@@ -26,13 +36,13 @@ export interface ScanOptions {
   readonly scopes?: readonly FlagScope[];
   /** Asked about the first plain word. The scan stops there if it names a subcommand. */
   readonly isSubcommand?: (word: string, next: string | undefined) => boolean;
-  /** Words after `--` go to `rest`, once the required positionals have theirs. */
-  readonly passthrough?: boolean | "unclaimed";
+  /** Which arguments go to `rest`. */
+  readonly passthrough?: Passthrough;
 }
 
 export interface Scan {
   readonly given: Map<Field, GivenValue>;
-  /** The words after `--` that pass through. */
+  /** The arguments that pass through. */
   readonly rest: string[];
   /** Plain words that no positional takes. */
   readonly extra: string[];
@@ -40,32 +50,10 @@ export interface Scan {
   readonly errors: UsageError[];
   /** The index of the subcommand's name that stopped the scan. */
   readonly subcommandIndex?: number;
+  /** The index from which no argument was read as a flag. */
+  readonly endOfFlags: number;
   /** A flag at the very end that lacks its value. */
   readonly awaitingValue?: Field;
-}
-
-/** An argument taken apart as `--name=attached`. One that does not have that shape has no dashes and no name. */
-interface FlagToken {
-  readonly dashes: string;
-  readonly name: string;
-  readonly attached?: string;
-}
-
-const END_OF_FLAGS = "--";
-const FLAG_PARTS = /^(--?)([^=\s]+)(?:=(.*))?$/s;
-const NEGATIVE_NUMBER = /^-\.?\d/;
-const BOOLEAN_WORD = /^(true|false|yes|no|1|0)$/i;
-
-/** What a flag does not take as its value. A range stands in for \p{L}, which takes milliseconds to compile. */
-const LOOKS_LIKE_FLAG = /^(--$|--?[A-Za-z\xc0-\uffff][\w\xc0-\uffff-]*(=|$))/;
-
-/** Of those, the ones that were surely meant as a flag, and not as a value that starts with a dash. */
-const SURELY_FLAG = /^(--.*|-h)$/;
-
-function splitFlag(arg: string): FlagToken {
-  const [, dashes = "", name = "", attached] = FLAG_PARTS.exec(arg) ?? [];
-
-  return { dashes, name, attached };
 }
 
 function isVariadic({ spec }: Field): boolean {
@@ -81,6 +69,10 @@ class Scanner {
   readonly #errors: UsageError[] = [];
   /** The plain words so far. They go to the positionals at the end, since a later flag may fill one of those. */
   readonly #words: string[] = [];
+  /** The undeclared arguments that have passed through so far. */
+  readonly #passed: string[] = [];
+  /** The index of a word that may be the value of the undeclared flag before it. */
+  #undeclaredValueIndex: number | undefined;
   #awaitingValue: Field | undefined;
   /** The index of the argument that is being read. */
   #index = 0;
@@ -97,23 +89,65 @@ class Scanner {
       if (arg === END_OF_FLAGS) break;
       if (arg === undefined) continue;
 
+      const restHasBegun = this.#options.passthrough === "rest" && this.#passed.length > 0;
+      if (restHasBegun) break;
+
       const wasFlag = this.#readFlag(arg);
       if (wasFlag) continue;
       if (this.#isSubcommandAt(this.#index)) return this.#result({ rest: [], extra: [], subcommandIndex: this.#index });
 
-      this.#words.push(arg);
+      this.#readWord(arg);
     }
 
-    // The command's path comes before `--`, so no gap follows it.
-    const trailing = this.#args.slice(this.#index + 1) as string[];
-    const claimed = this.#countClaimed(trailing);
+    return this.#finish();
+  }
+
+  /** Deals with the arguments from where the scan stopped. The command's path comes before, so they have no gap. */
+  #finish(): Scan {
+    const remaining = this.#args.slice(this.#index) as string[];
+
+    // A `--` that follows a passed argument is meant for the program that gets them.
+    if (this.#passed.length > 0) {
+      return this.#result({ rest: this.#passed.concat(remaining), extra: this.#fillPositionals(this.#words) });
+    }
+
+    const trailing = remaining.slice(1);
+    const claimed = countClaimed(this.#options.passthrough, this.#openPositionals(), this.#words.length);
     const extra = this.#fillPositionals(this.#words.concat(trailing.slice(0, claimed)));
 
     return this.#result({ rest: trailing.slice(claimed), extra });
   }
 
   #result(words: Pick<Scan, "rest" | "extra" | "subcommandIndex">): Scan {
-    return { ...words, given: this.#given, errors: this.#errors, awaitingValue: this.#awaitingValue };
+    return {
+      ...words,
+      endOfFlags: this.#index,
+      given: this.#given,
+      errors: this.#errors,
+      awaitingValue: this.#awaitingValue,
+    };
+  }
+
+  /** Whether the current argument would pass through if it were undeclared. None before the command's name does. */
+  #mayPass(): boolean {
+    return passesUndeclared(this.#options.passthrough) && this.#currentTable() === this.#table;
+  }
+
+  #readWord(word: string): void {
+    const mayBeFlagValue = this.#index === this.#undeclaredValueIndex;
+    const passes = this.#mayPass() && (mayBeFlagValue || !this.#wantsWord());
+
+    if (passes) this.#passed.push(word);
+    else this.#words.push(word);
+  }
+
+  /** Passes the current argument through, or else refuses it as the flag `written`. */
+  #readUndeclaredFlag(written: string, name: string): void {
+    if (!this.#mayPass()) return this.#failUnknown(written, name);
+
+    const arg = this.#args[this.#index]!;
+    this.#passed.push(arg);
+    if (!arg.includes("=")) this.#undeclaredValueIndex = this.#index + 1;
   }
 
   /** Reads a flag with its value. Gives false if the argument is a plain word. */
@@ -129,7 +163,7 @@ class Scanner {
       return true;
     }
     if (dashes === "--") {
-      this.#failUnknown(`--${name}`, name);
+      this.#readUndeclaredFlag(`--${name}`, name);
       return true;
     }
 
@@ -158,7 +192,7 @@ class Scanner {
       const field = this.#currentTable().short.get(letter);
       if (!field) {
         const meantLongFlag = index === 0 || didYouMean(name, this.#table.long.keys()) !== undefined;
-        return this.#failUnknown(meantLongFlag ? `-${name}` : `-${letter}`, name);
+        return this.#readUndeclaredFlag(meantLongFlag ? `-${name}` : `-${letter}`, name);
       }
 
       const tail = letters.slice(index + 1).join("");
@@ -194,23 +228,16 @@ class Scanner {
   #nextIsSwitchValue(): boolean {
     if (!BOOLEAN_WORD.test(this.#peek() ?? "")) return false;
 
-    const open = this.#openPositionals();
-    const couldBePositional = this.#words.length < open.length || open.some(isVariadic);
+    if (this.#mayPass() || this.#wantsWord()) return false;
 
-    return !couldBePositional && !this.#isSubcommandAt(this.#index + 1);
+    return !this.#isSubcommandAt(this.#index + 1);
   }
 
-  /** How many of the words after `--` go to positionals. */
-  #countClaimed(trailing: readonly string[]): number {
-    const { passthrough } = this.#options;
-    if (!passthrough) return trailing.length;
-
+  /** Whether some positional could take one more plain word. */
+  #wantsWord(): boolean {
     const open = this.#openPositionals();
-    const optionalOnesClaim = passthrough === "unclaimed";
-    if (optionalOnesClaim && open.some(isVariadic)) return trailing.length;
 
-    const wanted = optionalOnesClaim ? open.length : open.findLastIndex(({ spec }) => spec.required) + 1;
-    return Math.max(0, wanted - this.#words.length);
+    return this.#words.length < open.length || open.some(isVariadic);
   }
 
   /** Hands words to the positionals in order, and gives those that are left over. */
@@ -293,7 +320,7 @@ class Scanner {
 
   #isSubcommandAt(index: number): boolean {
     const { isSubcommand } = this.#options;
-    if (!isSubcommand || this.#words.length > 0) return false;
+    if (!isSubcommand || this.#words.length > 0 || this.#passed.length > 0) return false;
 
     return isSubcommand(this.#args[index]!, this.#args[index + 1]);
   }
@@ -304,7 +331,7 @@ export function scanArguments(table: FlagTable, args: Arguments, options: ScanOp
 }
 
 /** The error for a word that no positional takes. */
-export function unexpectedArgument(word: string, passthrough?: ScanOptions["passthrough"]): UsageError {
+export function unexpectedArgument(word: string, passthrough?: Passthrough): UsageError {
   const hint = passthrough
     ? "Put -- before arguments that should pass through."
     : "Quote a value that has spaces, or see --help.";

@@ -5,6 +5,7 @@ import { createTheme } from "../../terminal/theme/create_theme.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
 import { displayWidth, padEnd } from "../../terminal/width.ts";
 import { wrap } from "../../terminal/wrap.ts";
+import { passesUndeclared } from "../argv/passthrough.ts";
 import type { BuiltinField, Target } from "../builtins/builtin_flag.ts";
 import { commandWords, inheritedSetting } from "../tree.ts";
 import { positionalTerm } from "./option_help.ts";
@@ -32,7 +33,7 @@ function usages({ program, node }: Target): string[] {
 
   const positionals = node.fields.filter(({ spec }) => spec.positional && !spec.hidden);
   const words = [name, "[options]", ...positionals.map(positionalTerm)];
-  if (passthrough) words.push("[-- args...]");
+  if (passthrough) words.push(passesUndeclared(passthrough) ? "[args...]" : "[-- args...]");
 
   const lines: string[] = [];
   if (commands) lines.push(`${name} <command> [options]`);

@@ -7,6 +7,7 @@ import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { type CommandLine, readCommandLine } from "../argv/command_line.ts";
+import { passesUndeclared } from "../argv/passthrough.ts";
 import { type Command, command } from "../command.ts";
 import { type Program, shortDescription, visibleChildren } from "../tree.ts";
 
@@ -94,6 +95,11 @@ function completePlainWord({ node, table, scan }: CommandLine): Completion {
   const values = positional ? completeValue(positional) : words([]);
   if (values.kind === "files") return values;
 
+  // What another program takes is not known, and files are the best guess.
+  const { passthrough, commands: subcommands } = node.definition;
+  const isForSubcommand = subcommands !== undefined && scan.rest.length === 0;
+  if (passesUndeclared(passthrough) && !positional && !isForSubcommand) return FILES;
+
   // Only the first plain word can name a subcommand.
   const hasPlainWord = scan.extra.length > 0 || table.positionals.some((field) => scan.given.has(field));
   if (hasPlainWord) return values;
@@ -106,6 +112,8 @@ async function complete(host: Host, program: Program, before: readonly string[],
   if (before.includes("--")) return FILES;
 
   const line = await readCommandLine(host, program, before);
+  const restHasBegun = line.node.definition.passthrough === "rest" && line.scan.rest.length > 0;
+  if (restHasBegun) return FILES;
   if (line.scan.awaitingValue) return completeValue(line.scan.awaitingValue);
 
   const flagName = FLAG_WITH_EQUALS.exec(current)?.[1];

@@ -4,6 +4,7 @@ import { displayFlag, envVariableName, hasFlag } from "../../options/names.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import { takesValue } from "../../options/types/mod.ts";
 import { writeResult } from "../../output/result.ts";
+import { passesUndeclared } from "../argv/passthrough.ts";
 import { type Command, command } from "../command.ts";
 import { optionDescription, visibleDefault } from "../help/option_help.ts";
 import { allNodes, type CommandNode, envPrefix, type Program } from "../tree.ts";
@@ -48,7 +49,10 @@ function describeNode(program: Program, node: CommandNode): object {
   const prefix = envPrefix(program, node);
   const options = node.fields.filter(({ spec }) => takesValue(spec)).map((field) => describeOption(field, prefix));
 
-  return { path: node.path, description, aliases, hidden: Boolean(hidden), options };
+  const mode = node.definition.passthrough;
+  const passthrough = passesUndeclared(mode) ? mode : undefined;
+
+  return { path: node.path, description, aliases, hidden: Boolean(hidden), passthrough, options };
 }
 
 export function describeCommand(program: Program): Command {

@@ -30,6 +30,8 @@ export interface CommandInfo {
   /** It prints or writes its values, or fills in template files, which are not read until then. */
   readonly mayUseAll: boolean;
 
+  /** Where its `passthrough` is written, if it has one. */
+  readonly passthroughAt?: SourceLocation;
   /** The scope of its `vars`, if it declares any. */
   readonly varsScope?: Scope;
 }

@@ -5,7 +5,7 @@ import { inheritFields } from "../../command/fields.ts";
 import { attachOptionUse } from "../../command/option_use.ts";
 import type { SourceLocation } from "../../files/source.ts";
 import { type CommandData, PLAIN_COMMAND_KEYS } from "../schema/command_shape.ts";
-import { pickKeys } from "../schema/shape.ts";
+import { keyLocation, pickKeys } from "../schema/shape.ts";
 import type { Scope } from "../template/scope.ts";
 import { extendVars } from "../template/vars.ts";
 import type { CommandInfo } from "./command_index.ts";
@@ -55,6 +55,7 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
     at: source.at ?? data.node,
     fields,
     costs,
+    passthroughAt: data.passthrough && keyLocation(data.node, "passthrough"),
     varsScope: data.vars ? outerScope : undefined,
   };
   compilation.commands.add(info);
@@ -66,7 +67,7 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
     checks,
     output: data.output && compileOutput(data.output, scope, compilation.baseContext),
     commands: compileSubcommands(source, { fields, costs, checkNames, scope, environment }, compilation),
-    passthrough: passthroughMode(body),
+    passthrough: data.passthrough ?? passthroughMode(body),
     dryRun: true,
     run: compileHandler(body, path, compilation),
   };

@@ -3,6 +3,7 @@ import type { Command, CommandDefinition } from "../../command/command.ts";
 import type { CommandSummary } from "../../command/tree.ts";
 import type { Node } from "../../files/formats/document.ts";
 import { findAmbiguousCalls } from "../lint/ambiguous_calls.ts";
+import { findIdlePassthroughs } from "../lint/passthrough.ts";
 import { commandShape } from "../schema/command_shape.ts";
 import type { FileData } from "../schema/file_shape.ts";
 import { bindName } from "../template/compile.ts";
@@ -37,7 +38,12 @@ export function compileFile(file: FileData, compilation: Compilation): CommandDe
     if (varsScope) checkVars(varsScope, compilation);
   }
 
-  return finishRoot(root, file, compilation);
+  const definition = finishRoot(root, file, compilation);
+
+  // This follows calls, which is safe only once they are known to exist and to make no cycle.
+  if (problems.length === 0) problems.push(...findIdlePassthroughs(compilation));
+
+  return definition;
 }
 
 /** Compiles the top of a file that has passed its checks before. Each command is compiled when it is first used. */

@@ -47,10 +47,11 @@ export class RestRouter {
   }
 
   #findRecipient(steps: readonly CompiledStep[]): CompiledStep | undefined {
-    return findCandidates(steps).find(({ action }) => !action?.call || this.#takesRest(calledPath(action.call)));
+    return findCandidates(steps).find(({ action }) => !action?.call || this.takesRest(calledPath(action.call)));
   }
 
-  #takesRest(path: readonly string[]): boolean {
+  /** Whether some step of a command, or of one that it calls, can take the arguments. */
+  takesRest(path: readonly string[]): boolean {
     const { steps, placesRest } = this.#compileCommand(path);
 
     return placesRest || this.#findRecipient(steps) !== undefined;

@@ -52,6 +52,10 @@ export const COMMAND_KEYS = {
   confirm: [confirmation, "Ask this before any step, and stop on no"],
   steps: [s.listOf(step), "What it does"],
   finally: [s.oneOrMany(step), "Steps that run at the end, also after a failure or Ctrl+C"],
+  passthrough: [
+    s.oneOf(["rest", "unknown"]),
+    "Pass arguments on with no --: all from the first unknown one, or only those",
+  ],
   output: [output, "Write the values to a file"],
   vars: [s.anyMap, "Text to use as {{vars.name}}"],
   include: [s.oneOrMany(s.text), "Files whose keys are merged in here"],

@@ -34,7 +34,7 @@ const sources = filesIn("src").filter((file) => !file.startsWith("src/cliffy/"))
 const layerOf = (file: string) => file.split("/")[1];
 
 function importsOf(file: string): string[] {
-  const specifiers = [...codeOf(file).matchAll(/(?:\bfrom |\bimport\()"(\.[^"]+)"/g)];
+  const specifiers = [...codeOf(file).matchAll(/(?:\bfrom |\bimport\(\s*)"(\.[^"]+)"/g)];
   return specifiers.map(([, path]) => resolvePath(dirname(file), path));
 }
 
@@ -47,6 +47,27 @@ Deno.test("imports point one way", () => {
       assert.ok(other >= 0 && other < own, `${file} must not import ${target}`);
     }
   }
+});
+
+Deno.test("no files import each other in a circle, not even for types or by a dynamic import", () => {
+  const done = new Set<string>();
+
+  function visit(file: string, chain: string[]): void {
+    assert.ok(!chain.includes(file), `A cycle: ${[...chain.slice(chain.indexOf(file)), file].join(" -> ")}`);
+    if (done.has(file)) return;
+
+    for (const target of importsOf(file)) visit(target, [...chain, file]);
+    done.add(file);
+  }
+
+  for (const file of sources) visit(file, []);
+});
+
+Deno.test("only the Deno host, the release tools and the test kit use Deno's API", () => {
+  const others = sources.filter((file) => !/^src\/(platform\/(deno\/|runtime\.ts)|release\/|testing\/)/.test(file));
+  const usesDeno = (file: string) => /\bDeno(\.\w|\[)/.test(codeOf(file).replace(/\/\/.*/g, ""));
+
+  assert.deepEqual(others.filter(usesDeno), []);
 });
 
 Deno.test("every export is used by another file", () => {

@@ -19,7 +19,7 @@ const MIDNIGHT = /(?:t|,? )(?:0?0:00(?::00(?:\.0+)?)?(?: ?z| utc| ?\+00:?00)?|12
 const LEADING_WORD = /^([a-z]*)[.,]* ?/;
 
 /** 2026-03-05, 2026/3/5 or 2026年3月5日. */
-const YEAR_FIRST = /^(\d{4})(?:[/.-] ?|年| )(\d\d?)(?:[/.-] ?|月| )(\d\d?)[.日]?$/;
+const YEAR_FIRST = /^(\d{4})(?:[/.-] ?|\u5e74| )(\d\d?)(?:[/.-] ?|\u6708| )(\d\d?)[.\u65e5]?$/;
 /** 20260305, in these two centuries only, so that 05032026 is never the year 503. */
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)$/;
 /** 03/05/2026 or 5.3.2026. */

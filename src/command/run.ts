@@ -17,6 +17,7 @@ import { type CommandLine, ownArguments, readCommandLine, rereadForPicked } from
 import type { Target } from "./builtins/builtin_flag.ts";
 import { showHelp } from "./builtins/help.ts";
 import { activeFlags, isHandlerReplaced } from "./builtins/mod.ts";
+import { createCallScope } from "./calls/call_scope.ts";
 import type { Command } from "./command.ts";
 import { NO_SETTINGS_FILES, readSettingsFiles } from "./config/settings_files.ts";
 import { invoke } from "./invocation/invoke.ts";
@@ -90,7 +91,7 @@ async function runCommandLine(setup: Setup, line: CommandLine, { fromMenu }: { f
   await warnOnce(host, line.warnings);
 
   const files = node.isTool ? NO_SETTINGS_FILES : await readSettingsFiles(host, program);
-  const run: RunState = { ...setup, builtins, files, finishedChecks: new Set() };
+  const run: RunState = { ...setup, builtins, files, finishedChecks: new Set(), scope: createCallScope() };
   if (isOnlyGroup(line)) return await runFromMenu(run, line, target);
 
   const inputs = await readSourceInputs(line, target);

@@ -2,6 +2,7 @@
 import { quoted, UsageError } from "../../core/errors.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { ResolvedField } from "../../resolve/history.ts";
+import type { CallOptions } from "../calls/call_scope.ts";
 import type { Context } from "../command.ts";
 import { loadNode } from "../tree.ts";
 import { warnAboutCommand } from "../warnings.ts";
@@ -19,13 +20,13 @@ interface Caller {
 interface Call {
   readonly path: string;
   readonly values: Answers;
-  readonly options: NonNullable<Parameters<Context["call"]>[2]>;
+  readonly options: CallOptions;
 }
 
 /** Finds the called command, refuses what it cannot take, and gathers its sources. */
 export async function prepareCall(run: RunState, { context, history }: Caller, call: Call): Promise<Invocation> {
   const { path, values } = call;
-  const { signal, rest = [], ...ownSettings } = call.options;
+  const { signal, step, rest = [], ...ownSettings } = call.options;
 
   const node = await loadNode(run.program, path.split(" ").filter(Boolean));
   await warnAboutCommand(run.host, run.program, node);
@@ -42,5 +43,5 @@ export async function prepareCall(run: RunState, { context, history }: Caller, c
   const callSettings = mergeCallSettings(context.callSettings, ownSettings);
   const callerSources = callSources(run, { node, values, env: callSettings.env, history });
 
-  return { node, callerSources, rest, signal, callSettings, caller: context };
+  return { node, callerSources, rest, signal, step, callSettings, caller: context };
 }

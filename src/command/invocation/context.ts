@@ -5,6 +5,7 @@ import type { Option } from "../../options/spec.ts";
 import { isSecret } from "../../options/types/mod.ts";
 import { getRedactor } from "../../output/redaction.ts";
 import type { ResolvedValues } from "../../resolve/history.ts";
+import { CALL_SCOPE } from "../calls/call_scope.ts";
 import type { Context } from "../command.ts";
 import { inheritedSetting } from "../tree.ts";
 import { prepareCall } from "./call.ts";
@@ -91,10 +92,11 @@ export function createContext(
 
     async call(path, given = {}, options = {}) {
       const called = await prepareCall(run, { context, history }, { path, values: given, options });
+      const scope = called.step?.scope ?? run.scope;
 
-      return await invoke(runStateForCall(run, called.node), called);
+      return await invoke(runStateForCall({ ...run, scope }, called.node), called);
     },
   };
 
-  return context;
+  return Object.assign(context, { [CALL_SCOPE]: run.scope });
 }

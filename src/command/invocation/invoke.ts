@@ -2,6 +2,8 @@
 import { getRedactor } from "../../output/redaction.ts";
 import { runStoppable } from "../../output/stopping/stoppable.ts";
 import type { ResolvedValues } from "../../resolve/history.ts";
+import type { WizardResult } from "../../wizard/run_wizard.ts";
+import type { BuiltinValues } from "../builtins/builtin_flag.ts";
 import { activeFlags, isHandlerReplaced } from "../builtins/mod.ts";
 import type { Context } from "../command.ts";
 import { createContext } from "./context.ts";
@@ -13,7 +15,23 @@ import { emptyResolution, type Invocation, type RunState, toTarget } from "./run
 /** Takes a command through its questions and checks to its handler, and gives the handler's result. */
 export async function invoke(outer: RunState, invocation: Invocation): Promise<unknown> {
   const { run, resolution } = await resolveValues(outer, invocation, (early) => runDueChecks(early, invocation));
-  await reportValues(run, invocation, resolution, outer.builtins);
+  const work = () => runResolved(run, invocation, resolution, outer.builtins);
+
+  const { step } = invocation;
+  if (!step) return await work();
+
+  const { runOnce } = await import("../calls/once.ts");
+  return await runOnce(run, { ...invocation, step }, resolution, work);
+}
+
+/** All that follows the values. `givenBuiltins` are the built-in flags before the command's own switches. */
+async function runResolved(
+  run: RunState,
+  invocation: Invocation,
+  resolution: WizardResult,
+  givenBuiltins: BuiltinValues,
+): Promise<unknown> {
+  await reportValues(run, invocation, resolution, givenBuiltins);
 
   for (const { effects, value } of activeFlags(run.builtins)) {
     if (effects.replaceHandler) return await effects.replaceHandler(toTarget(run, invocation), resolution, value);

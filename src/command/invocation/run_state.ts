@@ -4,6 +4,7 @@ import type { ResolvedValues } from "../../resolve/history.ts";
 import type { ValueSource } from "../../resolve/sources/mod.ts";
 import type { SourceInputs } from "../../resolve/sources/source.ts";
 import type { BuiltinValues, Target } from "../builtins/builtin_flag.ts";
+import type { CallScope, StepCall } from "../calls/call_scope.ts";
 import type { CallSettings, Check, Context } from "../command.ts";
 import type { SettingsFiles } from "../config/settings_files.ts";
 import type { CommandNode, Program } from "../tree.ts";
@@ -21,6 +22,8 @@ export interface RunState {
   readonly prompter?: Prompter;
   /** The checks that need not run again in this run. */
   readonly finishedChecks: Set<Check>;
+  /** Holds the deps that have run. */
+  readonly scope: CallScope;
 }
 
 /** One use of a command within a run: from the arguments, or by a call from another command. */
@@ -37,6 +40,8 @@ export interface Invocation {
   /** Stops a called command when its caller wants that. */
   readonly signal?: AbortSignal;
   readonly callSettings?: CallSettings;
+  /** Set if the call is made by a step, and not by a handler. */
+  readonly step?: StepCall;
   /** The user picked the command from the menu. */
   readonly fromMenu?: boolean;
 }

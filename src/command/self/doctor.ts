@@ -6,6 +6,7 @@ import { runStoppable } from "../../output/stopping/stoppable.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import type { ResolvedValues } from "../../resolve/history.ts";
 import { runWizard } from "../../wizard/run_wizard.ts";
+import { createCallScope } from "../calls/call_scope.ts";
 import { type Check, type Command, command } from "../command.ts";
 import { readSettingsFiles } from "../config/settings_files.ts";
 import { CheckFailed, checkTitle, runCheck } from "../invocation/checks.ts";
@@ -100,7 +101,8 @@ export function doctorCommand(program: Program): Command {
       const { host } = context;
       const output = await context.output();
       const files = await readSettingsFiles(host, program);
-      const run: RunState = { host, program, files, builtins: { yes, noInput }, finishedChecks: new Set() };
+      const builtins = { yes, noInput };
+      const run: RunState = { host, program, files, builtins, finishedChecks: new Set(), scope: createCallScope() };
 
       const { passed, failed } = await examineAll(run, output);
       if (failed > 0) throw new FailedError(`${failed} of ${passed + failed} checks failed`);

@@ -1,34 +1,22 @@
-// Checking the calls between the commands of a file.
+// Checking the calls and deps between the commands of a file.
 import { didYouMean } from "../../core/suggest.ts";
 import type { Problem } from "../../files/source.ts";
 import type { Call } from "../steps/action.ts";
-import { calledPath } from "../steps/call.ts";
 import { type CommandIndex, type CommandInfo, fullName } from "./command_index.ts";
 
-const MAX_CALL_DEPTH = 64;
-
-function unknownCommand(call: Call, commands: CommandIndex): Problem {
-  const name = fullName(calledPath(call));
-  const knownNames = commands.all().map(({ path }) => fullName(path));
-  const hint = didYouMean(name, knownNames) ?? "Name it from the top, like db migrate.";
-
-  return { at: call.path, message: `there is no command "${name}"`, hint };
+/** A command on the way from the one where the search began, with how many of its calls have been followed. */
+interface Link {
+  readonly command: CommandInfo;
+  followed: number;
 }
 
-/** Why a command that exists cannot be called. `chain` is the commands that led to the call. */
-function findRefusal(call: Call, callee: CommandInfo, chain: readonly CommandInfo[]): Problem | undefined {
-  const at = call.path;
+function unknownCommand(call: Call, commands: CommandIndex): Problem {
+  const name = fullName(call.target);
+  const knownNames = commands.all().map(({ path }) => fullName(path));
 
-  if (chain.includes(callee)) {
-    const cycle = [...chain.slice(chain.indexOf(callee)), callee].map(({ path }) => fullName(path));
-    return { at, message: `the calls make a cycle: ${cycle.join(" -> ")}` };
-  }
-  if (callee.isGroup) {
-    return { at, message: `"${fullName(callee.path)}" has no steps`, hint: "Name one of its commands." };
-  }
-  if (chain.length > MAX_CALL_DEPTH) return { at, message: `calls nest deeper than the limit of ${MAX_CALL_DEPTH}` };
-
-  return undefined;
+  const naming = "Name it from the top, like db migrate, or a sibling like ./migrate.";
+  const advice = call.isDep ? `A dep is a command's name, not a shell line. ${naming}` : naming;
+  return { at: call.path, message: `there is no command "${name}"`, hint: didYouMean(name, knownNames) ?? advice };
 }
 
 /** The keys under `with` that the called command has no option for. */
@@ -43,33 +31,74 @@ function findUnknownValues(call: Call, callee: CommandInfo): Problem[] {
   }));
 }
 
-/** The calls that cannot be made. */
-export function findBadCalls(commands: CommandIndex): Problem[] {
+function checkCall(call: Call, commands: CommandIndex): Problem[] {
+  const callee = commands.find(call.target);
+  if (!callee) return [unknownCommand(call, commands)];
+
+  const problems = findUnknownValues(call, callee);
+  if (callee.isGroup) {
+    const message = `"${fullName(callee.path)}" has no steps`;
+    problems.unshift({ at: call.path, message, hint: "Name one of its commands." });
+  }
+
+  return problems;
+}
+
+/** `call` leads from the last of the members back to the first. */
+function describeCycle(members: readonly Link[], call: Call): Problem {
+  const names = [...members, members[0]].map(({ command }) => fullName(command.path));
+  const isOfDeps = members.every(({ command, followed }) => command.calls[followed - 1].isDep);
+
+  return { at: call.path, message: `the ${isOfDeps ? "deps" : "calls"} make a cycle: ${names.join(" -> ")}` };
+}
+
+/** A depth-first search with a stack of its own, so that a chain can be of any length. */
+function findCycles(commands: CommandIndex): Problem[] {
   const problems: Problem[] = [];
-  const checked = new Set<CommandInfo>();
+  const finished = new Set<CommandInfo>();
+  const chain: Link[] = [];
+  const positions = new Map<CommandInfo, number>();
 
-  function checkCalls(caller: CommandInfo, callers: readonly CommandInfo[]): void {
-    if (checked.has(caller)) return;
+  function enter(command: CommandInfo): void {
+    if (finished.has(command)) return;
 
-    const chain = [...callers, caller];
-    for (const call of caller.calls) {
-      const callee = commands.find(calledPath(call));
-      if (!callee) {
-        problems.push(unknownCommand(call, commands));
+    positions.set(command, chain.length);
+    chain.push({ command, followed: 0 });
+  }
+
+  function follow(call: Call): void {
+    const callee = commands.find(call.target);
+    if (!callee) return;
+
+    const position = positions.get(callee);
+    if (position === undefined) enter(callee);
+    else problems.push(describeCycle(chain.slice(position), call));
+  }
+
+  for (const start of commands.all()) {
+    enter(start);
+
+    while (chain.length > 0) {
+      const link = chain.at(-1)!;
+      const call = link.command.calls.at(link.followed);
+      if (call) {
+        link.followed++;
+        follow(call);
         continue;
       }
 
-      const refusal = findRefusal(call, callee, chain);
-      if (refusal) problems.push(refusal);
-      else checkCalls(callee, chain);
-
-      problems.push(...findUnknownValues(call, callee));
+      chain.pop();
+      positions.delete(link.command);
+      finished.add(link.command);
     }
-
-    checked.add(caller);
   }
 
-  for (const command of commands.all()) checkCalls(command, []);
-
   return problems;
+}
+
+/** The calls that cannot be made. */
+export function findBadCalls(commands: CommandIndex): Problem[] {
+  const calls = commands.all().flatMap((command) => command.calls);
+
+  return [...calls.flatMap((call) => checkCall(call, commands)), ...findCycles(commands)];
 }

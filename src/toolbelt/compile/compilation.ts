@@ -8,6 +8,7 @@ import type { FileData } from "../schema/file_shape.ts";
 import type { TemplateContext } from "../template/context.ts";
 import type { Asset, TemplateAsset } from "./asset.ts";
 import { CommandIndex } from "./command_index.ts";
+import { OptionAnalysis } from "./option_use.ts";
 import { RestRouter } from "./rest.ts";
 
 /** What the loader decides before a file is compiled. */
@@ -29,6 +30,7 @@ export interface Compilation extends CompileSettings {
   readonly advice: Problem[];
 
   readonly commands: CommandIndex;
+  readonly optionAnalysis: OptionAnalysis;
   readonly restRouter: RestRouter;
   /** The files that options read. */
   readonly assets: Asset[];
@@ -82,11 +84,14 @@ export function startCompilation(file: FileData, settings: CompileSettings): Com
     return { ...baseContext, values, callSettings, dotenv: await dotenv };
   }
 
+  const commands = new CommandIndex();
+
   return {
     ...settings,
     warnings: [],
     advice: [],
-    commands: new CommandIndex(),
+    commands,
+    optionAnalysis: new OptionAnalysis(commands),
     restRouter: new RestRouter(),
     assets: [],
     templateAssets: [],

@@ -3,6 +3,7 @@
 import { type Command, command, type CommandDefinition } from "../../command/command.ts";
 import { inheritFields } from "../../command/fields.ts";
 import { attachOptionUse } from "../../command/option_use.ts";
+import type { Scalar } from "../../files/formats/document.ts";
 import type { SourceLocation } from "../../files/source.ts";
 import { type CommandData, PLAIN_COMMAND_KEYS } from "../schema/command_shape.ts";
 import { keyLocation, pickKeys } from "../schema/shape.ts";
@@ -11,7 +12,7 @@ import { extendVars } from "../template/vars.ts";
 import type { CommandInfo } from "./command_index.ts";
 import { checkCommandNames } from "./command_names.ts";
 import type { Compilation } from "./compilation.ts";
-import { compileOptionUse } from "./option_use.ts";
+import { USES_EVERYTHING } from "./option_use.ts";
 import { compileCommandOptions, type InheritedOptions } from "./options/command_options.ts";
 import { compileBody, compileHandler, passthroughMode } from "./parts/body.ts";
 import { compileChecks } from "./parts/checks.ts";
@@ -41,7 +42,7 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
   const { data, path } = source;
 
   // Each part may name what the parts before it have declared.
-  const outerScope = enterScope(data, parent);
+  const outerScope = { ...enterScope(data, parent), findParent: createParentFinder(source) };
   const options = compileCommandOptions(data, parent, outerScope, compilation);
   const body = compileBody({ data, path }, parent.environment, options.scope, compilation);
   const { scope, environment } = body;
@@ -72,7 +73,17 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
     run: compileHandler(body, path, compilation),
   };
 
-  return attachOptionUse(definition, compileOptionUse(info, compilation));
+  return attachOptionUse(definition, compilation.isGrimoire ? USES_EVERYTHING : compilation.optionAnalysis.of(info));
+}
+
+/** For `./NAME`. The top of a file has no siblings in that file, so there it names a subcommand, also when included. */
+function createParentFinder({ data, path, at }: CommandSource): Scope["findParent"] {
+  return (name: string, call: Scalar) => {
+    const isTopOfFile = at !== undefined && at.source.path !== call.source.path;
+    const isSubcommand = data.commands?.some((subcommand) => subcommand.name === name);
+
+    return isTopOfFile && isSubcommand ? path : path.slice(0, -1);
+  };
 }
 
 /** What a command's templates can name before its own options are declared: inherited options, and `vars`. */

@@ -2,6 +2,7 @@
 import type { Command, CommandDefinition } from "../../command/command.ts";
 import type { CommandSummary } from "../../command/tree.ts";
 import type { Node } from "../../files/formats/document.ts";
+import type { SourceLocation } from "../../files/source.ts";
 import { findAmbiguousCalls } from "../lint/ambiguous_calls.ts";
 import { findIdlePassthroughs } from "../lint/passthrough.ts";
 import { commandShape } from "../schema/command_shape.ts";
@@ -20,6 +21,8 @@ import { EMPTY_ENVIRONMENT } from "./compile_steps.ts";
 /** A top-level command that is known to have no mistake, and need not be read until it is used. */
 export interface DeferredCommand {
   readonly name: string;
+  /** Where its name is written. */
+  readonly at: SourceLocation;
   /** Enough to list it. */
   readonly summary: CommandSummary;
   readNode(): Node;
@@ -30,7 +33,11 @@ export function compileFile(file: FileData, compilation: Compilation): CommandDe
   const { commands, problems, warnings } = compilation;
   checkReservedNames(file.commands ?? [], problems);
 
-  const root = compileCommand({ data: file, path: [] }, nothingInherited(compilation), compilation);
+  const root = compileCommand(
+    { data: file, path: [] },
+    nothingInherited(file.commands ?? [], compilation),
+    compilation,
+  );
 
   problems.push(...findBadCalls(commands));
   warnings.push(...findAmbiguousCalls(commands));
@@ -56,13 +63,14 @@ export function compileCheckedFile(
     return Object.fromEntries(commands.map((deferred) => [deferred.name, defer(deferred, inherited, compilation)]));
   }
 
-  const root = compileCommand({ data: file, path: [], makeSubcommands }, nothingInherited(compilation), compilation);
+  const inherited = nothingInherited(commands, compilation);
+  const root = compileCommand({ data: file, path: [], makeSubcommands }, inherited, compilation);
 
   return finishRoot(root, file, compilation);
 }
 
 function defer(
-  { name, summary, readNode }: DeferredCommand,
+  { name, at, summary, readNode }: DeferredCommand,
   inherited: Inherited,
   compilation: Compilation,
 ): Command & { readonly summary: CommandSummary } {
@@ -73,7 +81,7 @@ function defer(
     get definition() {
       if (!definition) {
         const data = commandShape.read(readNode(), compilation.problems)!;
-        definition = compileCommand({ data, path: [name] }, inherited, compilation);
+        definition = compileCommand({ data, path: [name], at }, inherited, compilation);
       }
 
       return definition;
@@ -81,13 +89,27 @@ function defer(
   };
 }
 
-function nothingInherited({ problems, warnings, advice, isGrimoire }: Compilation): Inherited {
+function nothingInherited(
+  topCommands: readonly { readonly name: string }[],
+  { problems, warnings, advice, isGrimoire }: Compilation,
+): Inherited {
+  const topNames = new Set(topCommands.map(({ name }) => name));
+
   return {
     fields: [],
     costs: new Map(),
     checkNames: new Set(),
     environment: EMPTY_ENVIRONMENT,
-    scope: { names: new Map(), vars: new Map(), used: new Set(), problems, warnings, advice, lenient: isGrimoire },
+    scope: {
+      names: new Map(),
+      vars: new Map(),
+      used: new Set(),
+      topNames,
+      problems,
+      warnings,
+      advice,
+      lenient: isGrimoire,
+    },
   };
 }
 

@@ -1,16 +1,13 @@
-// Which options a command needs, counting the commands that it calls.
+// Which options a command needs, counting the commands that it calls or depends on.
 import { isSameOption } from "../../command/fields.ts";
 import type { OptionUse } from "../../command/option_use.ts";
-import { calledPath } from "../steps/call.ts";
+import { followCalls, loadCallees } from "./call_graph.ts";
 import type { CommandIndex, CommandInfo } from "./command_index.ts";
-import type { Compilation } from "./compilation.ts";
 
 /** For a grimoire file, whose answers are all part of its result. */
-const USES_EVERYTHING: OptionUse = { passesOn: () => true, idleOptions: () => new Set() };
+export const USES_EVERYTHING: OptionUse = { passesOn: () => true, idleOptions: () => new Set() };
 
-function loadCallees({ calls }: CommandInfo, commands: CommandIndex): CommandInfo[] {
-  return calls.map((call) => commands.load(calledPath(call)));
-}
+type CommandTest = (command: CommandInfo) => boolean;
 
 /** The options that a command itself needs, with those that they are built from. */
 function ownNeeds(command: CommandInfo): Set<string> {
@@ -28,56 +25,65 @@ function ownNeeds(command: CommandInfo): Set<string> {
   return needed;
 }
 
-/** The options that a command needs. Those of its callees count, so that all of them get one and the same value. */
-function neededOptions(command: CommandInfo, commands: CommandIndex): Set<string> {
-  const needed = new Set<string>();
+/** Answers only for a command that runs, since its callees may have to be compiled. It keeps what it has found out. */
+export class OptionAnalysis {
+  readonly #commands: CommandIndex;
+  /** Both are by the option's name. */
+  readonly #needsTests = new Map<string, CommandTest>();
+  readonly #passesOnTests = new Map<string, CommandTest>();
 
-  // The loop also visits the callees that it adds.
-  const reached = new Set([command]);
-  for (const caller of reached) {
-    for (const name of ownNeeds(caller)) needed.add(name);
-    for (const callee of loadCallees(caller, commands)) reached.add(callee);
+  constructor(commands: CommandIndex) {
+    this.#commands = commands;
   }
 
-  return needed;
-}
-
-function idleOptions(command: CommandInfo, commands: CommandIndex): Set<string> {
-  const idle = new Set<string>();
-  const fetchesAny = [...command.costs.values()].some(({ fetches }) => fetches);
-  if (!fetchesAny) return idle;
-
-  // An option reads only those above it, so one pass also finds all that are built from an idle one.
-  const needed = neededOptions(command, commands);
-  for (const { name } of command.fields) {
-    const cost = command.costs.get(name);
-    if (!cost || needed.has(name)) continue;
-
-    const isBuiltFromIdle = cost.dependencies.some((dependency) => idle.has(dependency));
-    if (cost.fetches || isBuiltFromIdle) idle.add(name);
+  of(command: CommandInfo): OptionUse {
+    return {
+      passesOn: (name) => this.#passesOn(command, name),
+      idleOptions: () => this.#idleOptions(command),
+    };
   }
 
-  return idle;
-}
+  #idleOptions(command: CommandInfo): Set<string> {
+    const idle = new Set<string>();
 
-function passesOn(command: CommandInfo, name: string, commands: CommandIndex): boolean {
-  if (command.role === "prints" || command.stepNames.has(name)) return true;
-  if (command.role === "works") return false;
+    // An option reads only those above it, so one pass also finds all that are built from an idle one.
+    for (const { name } of command.fields) {
+      const cost = command.costs.get(name);
+      if (!cost) continue;
 
-  // The command only calls others. Each must get the value, and then decides for itself.
-  const option = command.fields.find((field) => field.name === name)!;
-  const callees = loadCallees(command, commands);
-  const allInherit = callees.every(({ fields }) => fields.some((field) => isSameOption(field, option)));
+      const isCostly = cost.fetches || cost.dependencies.some((dependency) => idle.has(dependency));
+      if (isCostly && !this.#needs(command, name)) idle.add(name);
+    }
 
-  return allInherit && callees.some((callee) => passesOn(callee, name, commands));
-}
+    return idle;
+  }
 
-/** The answers are worked out only for a command that runs, since its callees may have to be compiled for them. */
-export function compileOptionUse(command: CommandInfo, { commands, isGrimoire }: Compilation): OptionUse {
-  if (isGrimoire) return USES_EVERYTHING;
+  /** What its callees need counts, so that all of them get one and the same value. */
+  #needs(command: CommandInfo, name: string): boolean {
+    const test = this.#needsTests.get(name) ??
+      followCalls((caller) => ownNeeds(caller).has(name) || loadCallees(caller.calls, this.#commands));
+    this.#needsTests.set(name, test);
 
-  return {
-    passesOn: (name) => passesOn(command, name, commands),
-    idleOptions: () => idleOptions(command, commands),
-  };
+    return test(command);
+  }
+
+  #passesOn(command: CommandInfo, name: string): boolean {
+    const test = this.#passesOnTests.get(name) ?? followCalls((caller) => this.#passesOnItself(caller, name));
+    this.#passesOnTests.set(name, test);
+
+    return test(command);
+  }
+
+  /** Gives the callees instead, if it is up to them. */
+  #passesOnItself(command: CommandInfo, name: string): boolean | CommandInfo[] {
+    if (command.role === "prints" || command.stepNames.has(name)) return true;
+    if (command.role === "works") return false;
+
+    // The command only calls others. Each must get the value, and then decides for itself.
+    const option = command.fields.find((field) => field.name === name)!;
+    const callees = loadCallees(command.calls, this.#commands);
+    const allInherit = callees.every(({ fields }) => fields.some((field) => isSameOption(field, option)));
+
+    return allInherit && callees;
+  }
 }

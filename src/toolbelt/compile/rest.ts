@@ -2,7 +2,6 @@
 import { unexpectedArgument } from "../../command/argv/scanner.ts";
 import type { Command, CommandDefinition } from "../../command/command.ts";
 import type { CompiledStep } from "../steps/action.ts";
-import { calledPath } from "../steps/call.ts";
 
 interface CommandSteps {
   readonly steps: readonly CompiledStep[];
@@ -47,7 +46,7 @@ export class RestRouter {
   }
 
   #findRecipient(steps: readonly CompiledStep[]): CompiledStep | undefined {
-    return findCandidates(steps).find(({ action }) => !action?.call || this.takesRest(calledPath(action.call)));
+    return findCandidates(steps).find(({ action }) => !action?.call || this.takesRest(action.call.target));
   }
 
   /** Whether some step of a command, or of one that it calls, can take the arguments. */

@@ -32,7 +32,7 @@ function namesInSteps({ scope, environment }: CommandBody): Set<string> {
 }
 
 export function describeUsage(data: CommandData, { body, checkNames, hasSubcommands }: CompiledParts): Usage {
-  const { actions, steps } = body;
+  const { actions, deps, steps } = body;
   const role = findRole(data, actions);
   const fillsTemplateFiles = actions.some(({ template }) => template !== undefined);
 
@@ -43,7 +43,7 @@ export function describeUsage(data: CommandData, { body, checkNames, hasSubcomma
   }
 
   return {
-    isGroup: hasSubcommands && steps.length === 0,
+    isGroup: hasSubcommands && deps.length + steps.length === 0,
     role,
     calls: actions.flatMap(({ call }) => call ?? []),
     stepNames: namesInSteps(body),

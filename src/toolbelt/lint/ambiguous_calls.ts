@@ -2,7 +2,6 @@
 import type { Problem } from "../../files/source.ts";
 import { type CommandIndex, type CommandInfo, fullName } from "../compile/command_index.ts";
 import type { Call } from "../steps/action.ts";
-import { calledPath } from "../steps/call.ts";
 
 /** The command that a call would name if names started from the included file that it is written in. */
 function findLocalCommand(caller: CommandInfo, call: Call, commands: CommandIndex): CommandInfo | undefined {
@@ -14,7 +13,7 @@ function findLocalCommand(caller: CommandInfo, call: Call, commands: CommandInde
     if (isInSameFile(commands.find(mountPath))) continue;
 
     // A command cannot mean to call itself.
-    const local = commands.find([...mountPath, ...calledPath(call)]);
+    const local = commands.find([...mountPath, ...call.target]);
     if (isInSameFile(local) && local !== caller) return local;
   }
 
@@ -22,8 +21,8 @@ function findLocalCommand(caller: CommandInfo, call: Call, commands: CommandInde
 }
 
 function lintCall(caller: CommandInfo, call: Call, commands: CommandIndex): Problem | undefined {
-  const callee = commands.find(calledPath(call));
-  if (!callee) return undefined;
+  const callee = commands.find(call.target);
+  if (!callee || call.path.text.startsWith("./")) return undefined;
 
   const local = findLocalCommand(caller, call, commands);
   if (!local) return undefined;
@@ -32,7 +31,9 @@ function lintCall(caller: CommandInfo, call: Call, commands: CommandIndex): Prob
   return {
     at: call.path,
     message: `this calls the top-level "${fullName(callee.path)}", not this file's "${localName}"`,
-    hint: `Calls are named from the top. Write "call: ${localName}" for this file's, or rename one of the two.`,
+    hint: `Calls are named from the top. Write "${
+      call.isDep ? "" : "call: "
+    }${localName}" for this file's, or rename one of the two.`,
   };
 }
 

@@ -57,8 +57,8 @@ const RELEASE_RULE: LintRule = {
   hint: "Add one, so that self upgrade can tell what is newer.",
 };
 
-function hasSteps({ run, steps = [] }: CommandData): boolean {
-  return run !== undefined || steps.length > 0;
+function hasSteps({ run, deps = [], steps = [] }: CommandData): boolean {
+  return run !== undefined || deps.length + steps.length > 0;
 }
 
 function hasSubcommands({ commands = [] }: CommandData): boolean {

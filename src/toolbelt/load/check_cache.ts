@@ -26,6 +26,8 @@ interface StoredWarning extends Omit<Problem, "at"> {
 
 interface StoredCommand {
   readonly name: string;
+  /** Where the name is written: an index into `files`, and an offset. */
+  readonly at: readonly [source: number, offset: number];
   readonly summary: CommandSummary;
   /** A `PackedNode` as JSON of its own, so that only the command that runs is parsed. */
   readonly node: string;
@@ -91,8 +93,9 @@ function toRecord(file: CheckedFile, checker: string): CacheRecord | undefined {
       source: paths.indexOf(at.source.path),
       offset: at.offset,
     })),
-    commands: [...commands.entries].map(([name, { value }]) => ({
+    commands: [...commands.entries].map(([name, { key, value }]) => ({
       name,
+      at: [paths.indexOf(key.source.path), key.offset],
       summary: summarize(definition, name),
       node: JSON.stringify(packNode(value, paths)),
     })),
@@ -107,8 +110,9 @@ function fromRecord(record: CacheRecord, sources: readonly SourceFile[]): Cached
       ...wording,
       at: { source: sources[source], offset },
     })),
-    commands: record.commands.map(({ name, summary, node }) => ({
+    commands: record.commands.map(({ name, at: [source, offset], summary, node }) => ({
       name,
+      at: { source: sources[source], offset },
       summary,
       readNode: () => unpackNode(JSON.parse(node), sources),
     })),

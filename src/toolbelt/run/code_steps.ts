@@ -44,6 +44,7 @@ function createScope(commandContext: Context, extraValues: Answers): Scope {
   return {
     names: new Map(names.map((name) => [name, inferField(name, values[name], specs.get(name))])),
     declared: new Map([...specs].filter(([name]) => !Object.hasOwn(extraValues, name))),
+    findParent: () => commandContext.path.slice(0, -1),
     vars: new Map(),
     problems: [],
     warnings: [],

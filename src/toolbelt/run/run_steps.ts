@@ -22,6 +22,8 @@ import { createTemplateContext } from "./template_context.ts";
 export interface StepPlan {
   /** If one of these fails, nothing has begun, so there is nothing to clean up. */
   readonly gate?: readonly CompiledStep[];
+  /** They follow the gate, and as there, a failure leaves nothing to clean up. */
+  readonly deps?: readonly CompiledStep[];
   readonly steps: readonly CompiledStep[];
   /** The steps of `finally`. */
   readonly cleanup?: readonly CompiledStep[];
@@ -29,7 +31,7 @@ export interface StepPlan {
 
 /** Runs a plan, and gives the values with what was captured. It throws the first failure, and prints any later ones. */
 export async function runPlan(plan: StepPlan, commandContext: Context, extraValues?: Answers): Promise<Answers> {
-  const { gate = [], steps, cleanup = [] } = plan;
+  const { gate = [], deps = [], steps, cleanup = [] } = plan;
   const { host } = commandContext;
 
   // A handler may pass a context of its own making, with further secrets.
@@ -38,7 +40,7 @@ export async function runPlan(plan: StepPlan, commandContext: Context, extraValu
 
   const background = new BackgroundSteps();
   const state = createState(plan, commandContext, background, extraValues);
-  await state.runner.runInOrder(gate, state);
+  await state.runner.runInOrder([...gate, ...deps], state);
 
   const stopSignals = countStopSignals(host);
   const failures = [
@@ -49,7 +51,8 @@ export async function runPlan(plan: StepPlan, commandContext: Context, extraValu
   stopSignals.close();
 
   // Any message may quote a value: an address, a path, a program's name.
-  const masked = failures.map((error) => redactor.maskError(error));
+  // Several steps may share the failure of one dep.
+  const masked = [...new Set(failures)].map((error) => redactor.maskError(error));
   for (const later of masked.slice(1)) reportError(host, later, commandContext.verbose);
   if (masked.length > 0) throw masked[0];
 
@@ -71,12 +74,12 @@ export async function runCheck(
 }
 
 function createState(
-  { steps, cleanup = [] }: StepPlan,
+  { deps = [], steps, cleanup = [] }: StepPlan,
   commandContext: Context,
   background: BackgroundSteps,
   extraValues: Answers | undefined,
 ): InheritedState {
-  const context = createTemplateContext(commandContext, [...steps, ...cleanup], extraValues);
+  const context = createTemplateContext(commandContext, [...deps, ...steps, ...cleanup], extraValues);
 
   let { signal } = commandContext;
   if (hasBackground(steps)) signal = AbortSignal.any([signal, background.failure]);

@@ -1,5 +1,6 @@
 // A command, as a toolbelt file declares it.
 import { confirmation, ENVIRONMENT_KEYS, textOrList } from "../steps/common_keys.ts";
+import { dep } from "./dep_shape.ts";
 import { options } from "./option_shape.ts";
 import * as s from "./shape.ts";
 import { RUN_KEYS, step } from "./step_shape.ts";
@@ -50,6 +51,7 @@ export const COMMAND_KEYS = {
   options: [options, "The values it takes"],
   checks: [s.listOf(s.either(shortCheck, fullCheck)), "What must hold before it runs"],
   confirm: [confirmation, "Ask this before any step, and stop on no"],
+  deps: [s.oneOrMany(dep), "Commands that run before the steps, each once however many need it"],
   steps: [s.listOf(step), "What it does"],
   finally: [s.oneOrMany(step), "Steps that run at the end, also after a failure or Ctrl+C"],
   passthrough: [

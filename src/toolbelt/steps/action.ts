@@ -53,7 +53,12 @@ export type CallValue = Template | { readonly items: readonly Template[] };
 
 /** A call of another command of the file. */
 export interface Call {
+  /** The name as it is written. */
   readonly path: Scalar;
+  /** The words that name the called command, from the top of the file. */
+  readonly target: readonly string[];
+  /** It is skipped if the command has run with the same values. */
+  readonly isDep: boolean;
   readonly values: readonly Named<CallValue>[];
 }
 

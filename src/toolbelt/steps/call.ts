@@ -1,4 +1,5 @@
 // `call`: runs another command, with the values under `with`.
+import { type CallOptions, getCallScope } from "../../command/calls/call_scope.ts";
 import type { Scalar } from "../../files/formats/document.ts";
 import { valueText } from "../../files/formats/format_values.ts";
 import { interpreterOf } from "../../shell/interpreter.ts";
@@ -13,11 +14,13 @@ import type { Call, CallValue, Description, StepState } from "./action.ts";
 import { textOrList } from "./common_keys.ts";
 import { defineKind } from "./kind.ts";
 
+const SIBLING_PREFIX = "./";
+
 export const callKind = defineKind({
   name: "call",
 
   keys: () => ({
-    call: [s.located, "Run another command, named from the top, like db migrate"],
+    call: [s.located, "Run another command, named from the top, like db migrate, or a sibling like ./migrate"],
     with: [s.recordOf(textOrList), "Values for the called command"],
   }),
 
@@ -30,7 +33,7 @@ export const callKind = defineKind({
 
   compile(step, { scope }) {
     const values = (step.with ?? []).map((entry) => ({ ...entry, value: compileValue(entry.value, scope) }));
-    const call: Call = { path: step.call, values };
+    const call: Call = { path: step.call, target: findTarget(step.call, scope), isDep: scope.isDeps ?? false, values };
 
     return {
       titleStyle: "heading",
@@ -47,8 +50,12 @@ export const callKind = defineKind({
 });
 
 /** The words that name the called command, from the top of the file. */
-export function calledPath({ path }: Call): string[] {
-  return path.text.split(/\s+/).filter((word) => word !== "");
+function findTarget(path: Scalar, { findParent, topNames }: Scope): string[] {
+  const words = path.text.split(/\s+/).filter((word) => word !== "");
+  if (!words[0]?.startsWith(SIBLING_PREFIX) || topNames?.has(words[0])) return words;
+
+  const name = words[0].slice(SIBLING_PREFIX.length);
+  return [...findParent?.(name, path) ?? [], name, ...words.slice(1)];
 }
 
 function compileValue(written: Scalar | Scalar[], scope: Scope): CallValue {
@@ -72,16 +79,19 @@ function describeCall(call: Call, { step, context }: StepState): Description {
   const values = Object.entries(evaluateValues(call, context));
   const assignments = values.map(([name, value]) => `${name}=${valueText(value, ",")}`);
 
-  return { line: ["call", call.path.text, ...assignments].join(" "), cwd, env };
+  return { line: [call.isDep ? "dep" : "call", ...call.target, ...assignments].join(" "), cwd, env };
 }
 
 async function runCall(call: Call, { step, context, commandContext, signal, isConcurrent }: StepState): Promise<void> {
-  await commandContext.call(call.path.text, evaluateValues(call, context), {
+  const options: CallOptions = {
     ...toCallSettings(step.environment, context),
     stdin: isConcurrent ? false : undefined,
     rest: step.takesRest ? context.rest : [],
     signal,
-  });
+    step: { isDep: call.isDep, scope: getCallScope(commandContext) },
+  };
+
+  await commandContext.call(call.target.join(" "), evaluateValues(call, context), options);
 }
 
 /** Whether a value is made from a capture that a dry run cannot know, directly or as the item of a loop. */

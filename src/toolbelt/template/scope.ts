@@ -1,3 +1,4 @@
+import type { Scalar } from "../../files/formats/document.ts";
 import type { Problem } from "../../files/source.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import type { EnvEntry } from "../run/environment.ts";
@@ -14,6 +15,12 @@ export interface Scope {
   readonly tested?: readonly string[];
   /** For steps in code: the options as declared, since `names` knows only their present values. */
   readonly declared?: ReadonlyMap<string, Spec>;
+  /** The path of the command that holds the one which `./NAME` names. `name` is the first word after the slash. */
+  readonly findParent?: (name: string, call: Scalar) => readonly string[];
+  /** The names of the top-level commands. One may itself begin with `./`. */
+  readonly topNames?: ReadonlySet<string>;
+  /** The steps here are a command's `deps`. */
+  readonly isDeps?: boolean;
   /** Grimoire's rules: an unknown name is plain text, and a list is one argument. */
   readonly lenient?: boolean;
 

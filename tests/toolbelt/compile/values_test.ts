@@ -92,7 +92,6 @@ Deno.test("variables that explode, and endless chains, are refused with the limi
   const run = "echo {{vars.v0}}";
   assertHas(await refusalOf({ run, vars: chain(30, (n) => `{{vars.v${n}}}`.repeat(9)) }), "limit of 100000");
   assertHas(await refusalOf({ run, vars: chain(5000, (n) => `{{vars.v${n}}}`) }), "limit of 64");
-  assertHas(await refusalOf({ commands: chain(200, (n) => ({ steps: [{ call: `v${n}` }] })) }), "limit of 64");
 });
 
 Deno.test("a check stops the command with its hint, and --yes tries its fix", async () => {

@@ -18,10 +18,12 @@ export interface CommandBody {
   readonly scope: Scope;
   /** The step that asks the command's `confirm`, if it has one. */
   readonly gate: readonly CompiledStep[];
+  /** The steps that `deps` stands for. */
+  readonly deps: readonly CompiledStep[];
   readonly steps: readonly CompiledStep[];
   /** The steps of `finally`. */
   readonly cleanup: readonly CompiledStep[];
-  /** Every action of `steps` and `cleanup`, at any depth. */
+  /** Every action of `deps`, `steps` and `cleanup`, at any depth. */
   readonly actions: readonly Action[];
   /** The command says with `{{args}}` where the arguments after `--` go. */
   readonly placesRest: boolean;
@@ -72,6 +74,7 @@ export function compileBody(
   const environment = compileEnvironment(data, outerEnvironment, scope);
 
   const gate = compileSteps(confirmSteps(data), environment, scope).steps;
+  const deps = compileSteps(data.deps ?? [], environment, { ...scope, isDeps: true }).steps;
   const { steps, captures } = compileSteps(mainSteps(data, scope.problems), environment, scope);
   const cleanup = compileSteps(data.finally ?? [], environment, withCaptures(scope, captures)).steps;
 
@@ -82,10 +85,10 @@ export function compileBody(
   const placesRest = usedNames.has("args") && !scope.names.has("args");
   compilation.restRouter.addCommand(path, steps, placesRest);
 
-  const actions = listActions([...steps, ...cleanup]);
+  const actions = listActions([...deps, ...steps, ...cleanup]);
   compilation.templateAssets.push(...actions.flatMap(({ template }) => template ?? []));
 
-  return { environment, scope, gate, steps, cleanup, actions, placesRest };
+  return { environment, scope, gate, deps, steps, cleanup, actions, placesRest };
 }
 
 /** Whether the command accepts arguments after `--`. */
@@ -106,14 +109,14 @@ function resolveCallsFromFile(commandContext: Context, pathInFile: readonly stri
 
 /** A command with nothing to do has no handler, so the library prints its values or offers its subcommands. */
 export function compileHandler(
-  { gate, steps, cleanup }: CommandBody,
+  { gate, deps, steps, cleanup }: CommandBody,
   path: readonly string[],
   { restRouter }: Compilation,
 ): CommandDefinition["run"] {
-  if (gate.length + steps.length + cleanup.length === 0) return undefined;
+  if (gate.length + deps.length + steps.length + cleanup.length === 0) return undefined;
 
   return async (_values, commandContext) => {
-    const plan = { gate, steps: restRouter.route(path, commandContext.rest), cleanup };
+    const plan = { gate, deps, steps: restRouter.route(path, commandContext.rest), cleanup };
     const { runPlan } = await import("../../run/run_steps.ts");
 
     return await runPlan(plan, resolveCallsFromFile(commandContext, path));

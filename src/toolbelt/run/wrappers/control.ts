@@ -1,4 +1,5 @@
 // The wrappers that control how a step runs: in the background, again, for how long, and where its output goes.
+import { forgetFailedDeps } from "../../../command/calls/call_scope.ts";
 import { type FailedError, isCancelled, isFailure } from "../../../core/errors.ts";
 import { sleep, withTimeout } from "../../../output/stopping/timing.ts";
 import type { StepState } from "../../steps/action.ts";
@@ -49,6 +50,7 @@ export async function retryOnFailure(state: StepState, next: Next): Promise<void
     }
 
     await sleep(context.host, retry.delay ?? DEFAULT_RETRY_DELAY_MS, signal);
+    forgetFailedDeps(state.commandContext);
   }
 }
 

@@ -1,0 +1,49 @@
+// What the steps that call commands share with each other. It travels on the `Context`, out of a handler's sight.
+import type { Context } from "../command.ts";
+
+/** One run of a command, under way or over. */
+export interface CommandRun {
+  /** Never rejects. */
+  readonly ended: Promise<void>;
+  failure?: { readonly error: unknown };
+  wasStopped?: boolean;
+}
+
+/** Within one scope, a dep runs once. */
+export interface CallScope {
+  /** By command, values and call settings. */
+  readonly runs: Map<string, CommandRun>;
+}
+
+/** What a step adds to the options of `context.call`. */
+export interface StepCall {
+  readonly isDep: boolean;
+  readonly scope: CallScope;
+}
+
+export type CallOptions = NonNullable<Parameters<Context["call"]>[2]> & { readonly step?: StepCall };
+
+export const CALL_SCOPE = Symbol.for("@toolbelt/call-scope/1");
+
+export function createCallScope(): CallScope {
+  return { runs: new Map() };
+}
+
+/** A context that a program has made by itself has no scope. */
+export function getCallScope(context: Context): CallScope {
+  return Reflect.get(context, CALL_SCOPE) ?? createCallScope();
+}
+
+/** A context under which every dep runs anew, as it must after a change that `watch` has seen. */
+export function withFreshDeps(context: Context): Context {
+  // A copy would read `signal`, and reading that changes how the run is stopped.
+  return Object.create(context, { [CALL_SCOPE]: { value: createCallScope() } });
+}
+
+/** Lets the deps that have failed run again, for the next try of a `retry`. */
+export function forgetFailedDeps(context: Context): void {
+  const { runs } = getCallScope(context);
+  for (const [key, { failure }] of runs) {
+    if (failure) runs.delete(key);
+  }
+}

@@ -1,0 +1,79 @@
+// A dep runs once for each distinct set of values, however many commands need it and whether or not at the same time.
+import { printLine } from "../../output/print.ts";
+import type { ResolvedValues } from "../../resolve/history.ts";
+import type { CallSettings } from "../command.ts";
+import type { Invocation, RunState } from "../invocation/run_state.ts";
+import { getOptionUse } from "../option_use.ts";
+import type { CommandRun, StepCall } from "./call_scope.ts";
+
+/** The settings that can change what a command does, as text that is equal when they are. */
+export function settingsKey({ cwd, env = {}, shell }: CallSettings = {}): string {
+  const variables = Object.keys(env).sort().map((name) => [name, env[name]]);
+
+  return JSON.stringify([cwd, variables, shell]);
+}
+
+function runKey({ builtins }: RunState, { node, callSettings, rest }: Invocation, { history }: ResolvedValues): string {
+  // An idle option has a value only if the caller happened to need it.
+  const idle = getOptionUse(node.definition)?.idleOptions();
+  const used = history.filter(({ field }) => !idle?.has(field.name));
+  const values = used.map(({ field, accepted }) => [field.name, accepted.input ?? accepted.shown]);
+
+  return JSON.stringify([node.path, values, settingsKey(callSettings), rest, Boolean(builtins.dryRun)]);
+}
+
+/** Waits for a run that another branch began, but no longer than this branch goes on. */
+async function waitFor({ ended }: CommandRun, signal: AbortSignal | undefined): Promise<void> {
+  signal?.throwIfAborted();
+
+  const aborted = Promise.withResolvers<never>();
+  const onAbort = () => aborted.reject(signal?.reason);
+  signal?.addEventListener("abort", onAbort);
+  try {
+    await Promise.race([ended, aborted.promise]);
+  } finally {
+    signal?.removeEventListener("abort", onAbort);
+  }
+}
+
+/**
+ * Does the work of a command that a step has called. A dep that has been begun already is waited for instead, and its
+ * failure is thrown again. A `call` always works, and counts for the deps that follow it.
+ */
+export async function runOnce(
+  run: RunState,
+  invocation: Invocation & { readonly step: StepCall },
+  resolution: ResolvedValues,
+  work: () => Promise<unknown>,
+): Promise<unknown> {
+  const { signal, step: { isDep, scope: { runs } } } = invocation;
+  const key = runKey(run, invocation, resolution);
+
+  while (runs.has(key)) {
+    if (!isDep) return await work();
+
+    const earlier = runs.get(key)!;
+    await waitFor(earlier, signal);
+    if (earlier.wasStopped) continue;
+    if (earlier.failure) throw earlier.failure.error;
+
+    if (run.builtins.dryRun) printLine(run.host, "  (skipped: it has run already)");
+    return undefined;
+  }
+
+  const end = Promise.withResolvers<void>();
+  const own: CommandRun = { ended: end.promise };
+  runs.set(key, own);
+  try {
+    return await work();
+  } catch (error) {
+    // Being stopped says nothing about the command, so a branch that still needs it runs it again.
+    own.wasStopped = signal?.aborted;
+    if (own.wasStopped) runs.delete(key);
+    else own.failure = { error };
+
+    throw error;
+  } finally {
+    end.resolve();
+  }
+}

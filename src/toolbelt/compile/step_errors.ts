@@ -1,5 +1,6 @@
 // Keys of a step that cannot stand together, so that the file does not load.
 import { isNull, type Node } from "../../files/formats/document.ts";
+import { DEP_KINDS } from "../schema/dep_shape.ts";
 import type { Keys } from "../schema/shape.ts";
 import { step as stepShape, STEP_KEYS, type StepData } from "../schema/step_shape.ts";
 import { keyLocation, requireExactlyOne } from "../steps/checks.ts";
@@ -37,7 +38,10 @@ export function checkStepKeys(step: StepData, scope: Scope): void {
 
   const kindCount = findKinds(step).length;
   const doesNothing = kindCount === 0 && !step.confirm && !hasBadKey;
-  if (kindCount > 1 || doesNothing) requireExactlyOne(step.node, KIND_NAMES, "a step", scope);
+  if (kindCount > 1 || doesNothing) {
+    if (scope.isDeps) requireExactlyOne(step.node, DEP_KINDS.map(({ name }) => name), "a dep", scope);
+    else requireExactlyOne(step.node, KIND_NAMES, "a step", scope);
+  }
 
   if (!hasBadKey) checkCompanions(step, report);
   checkCommonKeys(step, scope, report);

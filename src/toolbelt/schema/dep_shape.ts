@@ -6,7 +6,7 @@ import { stepsKind } from "../steps/steps.ts";
 import * as s from "./shape.ts";
 import type { StepData } from "./step_shape.ts";
 
-const DEP_KINDS = [callKind, parallelKind, stepsKind];
+export const DEP_KINDS = [callKind, parallelKind, stepsKind];
 
 /** These go only with a program, and a dep names commands. */
 const PROGRAM_KEYS = ["capture", "background", "watch", "interactive"];

@@ -122,7 +122,7 @@ Deno.test("a dry run shows each dep's steps once, and runs nothing", async () =>
   const { stdout } = await here.belt(["ci", "--dry-run"]);
   assert.equal(count(stdout, "touch made"), 1);
   assertHas(stdout, "dep gen\n  (skipped: it has run already)");
-  assert.throws(() => Deno.statSync(`${here.path}/made`));
+  assert.ok(!here.has("made"));
 });
 
 Deno.test("an own dry-run option reaches the deps that use it, and holds back the others", async () => {

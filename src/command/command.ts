@@ -47,6 +47,8 @@ export interface Context {
   readonly dotenv: Readonly<Record<string, string>>;
   /** `false` if steps do not get those variables. */
   readonly exportsDotenv?: boolean;
+  /** Where a command has dotenv files of its own, each with its own `export`: the variables that steps get. */
+  readonly exportedDotenv?: Readonly<Record<string, string>>;
   /** What the callers of this command have set for it. */
   readonly callSettings?: CallSettings;
   /** Streams, environment and clock. */

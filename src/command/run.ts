@@ -90,7 +90,7 @@ async function runCommandLine(setup: Setup, line: CommandLine, { fromMenu }: { f
   if (line.error) throw line.error;
   await warnOnce(host, line.warnings);
 
-  const files = node.isTool ? NO_SETTINGS_FILES : await readSettingsFiles(host, program);
+  const files = node.isTool ? NO_SETTINGS_FILES : await readSettingsFiles(host, program, node);
   const run: RunState = { ...setup, builtins, files, finishedChecks: new Set(), scope: createCallScope() };
   if (isOnlyGroup(line)) return await runFromMenu(run, line, target);
 

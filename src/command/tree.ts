@@ -7,6 +7,7 @@ import { takesValue } from "../options/types/mod.ts";
 import { checkDefinition } from "./check_definition.ts";
 import type { Command, CommandDefinition, LazyCommand } from "./command.ts";
 import { inheritFields } from "./fields.ts";
+import { getProject, type ProjectSettings } from "./project.ts";
 
 /** What a list of commands shows of each. */
 export type CommandSummary = Omit<LazyCommand, "load">;
@@ -41,7 +42,7 @@ export interface CommandNode {
   readonly path: readonly string[];
   /** The command above it. The root has none, and nor has a tool. */
   readonly parent?: CommandNode;
-  /** The definitions from the root down to this one. */
+  /** The definitions from the root, or from the top of its project, down to this one. */
   readonly lineage: readonly CommandDefinition[];
   /** Inherited options first, then its own. */
   readonly fields: readonly Field[];
@@ -65,14 +66,15 @@ function createNode(
   { path, parent, isTool }: Pick<CommandNode, "path" | "parent" | "isTool">,
 ): CommandNode {
   checkDefinition(definition);
+  const inheritsFrom = getProject(definition) ? undefined : parent;
 
   return {
     definition,
     path,
     parent,
     isTool,
-    lineage: [...parent?.lineage ?? [], definition],
-    fields: collectFields(definition, parent),
+    lineage: [...inheritsFrom?.lineage ?? [], definition],
+    fields: collectFields(definition, inheritsFrom),
     children: definition.commands ?? {},
   };
 }
@@ -201,10 +203,31 @@ export function savedAnswersPath(program: Program, path: readonly string[]): str
   return [program.stateName, ...path];
 }
 
+/** The project that a command belongs to, if it lies in one. */
+export function projectOf({ lineage }: CommandNode): ProjectSettings | undefined {
+  return getProject(lineage[0]);
+}
+
+/** The name and the settings that hold for a command: its project's, or else the root's. */
+export function topSettings({ root, name }: Program, node?: CommandNode): ProjectSettings {
+  const project = node && projectOf(node);
+
+  return project ?? { ...root.definition, name };
+}
+
+/** The names that lead to a command from the top of its project, or else from the root. */
+export function pathInProject(node: CommandNode): readonly string[] {
+  if (!projectOf(node)) return node.path;
+
+  const depthBelowTop = node.lineage.length - 1;
+  return node.path.slice(node.path.length - depthBelowTop);
+}
+
 /** The start of the names of a command's variables. Without one, only an option's own `env` is read. */
-export function envPrefix({ root, name }: Program, node: CommandNode): string | undefined {
+export function envPrefix(program: Program, node: CommandNode): string | undefined {
   if (node.isTool) return undefined;
 
-  const prefix = root.definition.envPrefix ?? name;
+  const settings = topSettings(program, node);
+  const prefix = settings.envPrefix ?? settings.name;
   return prefix || undefined;
 }

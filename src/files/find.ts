@@ -28,9 +28,14 @@ function firstOfKind(host: Host, folder: string, names: readonly string[], kind:
   return names.map((name) => resolvePath(folder, name)).find((path) => pathKind(host, path) === kind);
 }
 
-/** The first of some file names in the working folder, or else in the nearest parent that has one. */
-export function findUpward(host: Host, names: readonly string[], untrustedHint: string): string | undefined {
-  const workingFolder = resolvePath(host.cwd());
+/** The first of some file names in the working folder or in `start`, or else in the nearest parent that has one. */
+export function findUpward(
+  host: Host,
+  names: readonly string[],
+  untrustedHint: string,
+  start = ".",
+): string | undefined {
+  const workingFolder = resolvePath(host.cwd(), start);
 
   for (const folder of ancestors(workingFolder)) {
     const path = firstOfKind(host, folder, names, "file");

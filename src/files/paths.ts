@@ -109,3 +109,12 @@ export function fromFileUrl(url: string): string {
 
   return resolvePath(host ? `//${host}${path}` : path.slice(1));
 }
+
+/** The way from a folder to a path, both given in full. Where they are on different drives, the path itself. */
+export function relativePath(folder: string, path: string): string {
+  const chain = [...ancestors(folder)];
+  const stepsUp = chain.findIndex((ancestor) => isInside(ancestor, path));
+  if (stepsUp < 0) return path;
+
+  return `./${"../".repeat(stepsUp)}${path.slice(chain[stepsUp].length)}`;
+}

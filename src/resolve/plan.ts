@@ -4,6 +4,7 @@ import type { Field } from "../options/spec.ts";
 import type { Host } from "../platform/host.ts";
 import type { NonInteractiveReason, Progress, Prompter } from "../prompts/prompter.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme/types.ts";
+import type { ResolvedField } from "./history.ts";
 import type { ValueSource } from "./sources/mod.ts";
 
 /** A file that gets the answers after a complete run. */
@@ -58,6 +59,8 @@ export interface Plan {
   readonly settings: WizardSettings;
   /** Strongest first, as `openSources` gives them. */
   readonly sources: readonly ValueSource[];
+  /** For sources that depend on the answers. It gets the live history, and gives the same list until they change. */
+  updateSources?(sources: readonly ValueSource[], history: readonly ResolvedField[]): readonly ValueSource[];
   readonly asking: AskingMode;
   /** Gives the prompter, or else the reason why the run is non-interactive. It is called only when there is a question. */
   findPrompter(): Promise<Prompter | NonInteractiveReason>;

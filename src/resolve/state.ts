@@ -8,7 +8,7 @@ import { AnswerHistory } from "./history.ts";
 import type { Plan } from "./plan.ts";
 import { Problems } from "./problems.ts";
 import { countsAsUse, Relations } from "./relations.ts";
-import type { GivenValue } from "./sources/mod.ts";
+import type { GivenValue, ValueSource } from "./sources/mod.ts";
 
 /** What the user typed for a field before. An `input` of undefined is an answer that was left empty. */
 export interface Draft {
@@ -29,8 +29,6 @@ export interface ActiveSession {
 export class ResolveState {
   readonly plan: Plan;
   readonly redactor: Redactor;
-  /** What the sources hold for each field, by name. None of it is validated yet. */
-  readonly given: ReadonlyMap<string, GivenValue>;
   readonly history: AnswerHistory;
   readonly relations: Relations;
   readonly problems: Problems = new Problems();
@@ -38,17 +36,35 @@ export class ResolveState {
   readonly onceValid: Set<Field> = new Set();
   /** Set once there has been a question and a prompter to ask it. */
   session: ActiveSession | undefined;
+  #sources: readonly ValueSource[] | undefined;
+  #given: ReadonlyMap<string, GivenValue> = new Map();
 
   constructor(plan: Plan) {
     this.plan = plan;
     this.redactor = getRedactor(plan.host);
-    this.given = collectGiven(plan.fields, plan.sources);
     this.history = new AnswerHistory(this.redactor, plan.carried);
     this.relations = new Relations(plan.fields, (field) => this.#isInUse(field));
+    this.#collectGiven();
+  }
+
+  /** What the sources hold for each field, by name. None of it is validated yet. */
+  get given(): ReadonlyMap<string, GivenValue> {
+    this.#collectGiven();
+
+    return this.#given;
+  }
+
+  #collectGiven(): void {
+    const { plan } = this;
+    const sources = plan.updateSources?.(plan.sources, this.history.entries) ?? plan.sources;
+    if (sources === this.#sources) return;
+
+    this.#given = collectGiven(plan.fields, sources);
+    this.#sources = sources;
 
     // An earlier option may be built from the same variable or file as a secret, before the secret's own turn.
     for (const { name, spec } of plan.fields) {
-      if (isSecret(spec)) this.redactor.addUnchecked(this.given.get(name)?.raw);
+      if (isSecret(spec)) this.redactor.addUnchecked(this.#given.get(name)?.raw);
     }
   }
 

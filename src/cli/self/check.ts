@@ -1,5 +1,5 @@
 import { type Command, command } from "../../command/command.ts";
-import { checkDotenvFiles } from "../../command/config/dotenv_files.ts";
+import { checkDotenvFiles } from "../../command/config/check_dotenv.ts";
 import { createProgram } from "../../command/program.ts";
 import { allNodes, type CommandNode } from "../../command/tree.ts";
 import { commandWarnings } from "../../command/warnings.ts";
@@ -49,13 +49,14 @@ async function checkToolbelt(host: Host, path: string): Promise<CheckSummary> {
   const toolbelt = await readToolbelt(path, { host, problems });
   await warnOnce(host, fileWarnings(toolbelt));
 
-  const errors: string[] = [];
-  if (problems.length > 0) errors.push(problemError(problems).message);
-  errors.push(...checkDotenvFiles(host, toolbelt.root.definition));
-  errors.push(...await checkTemplateFiles(host, toolbelt));
-
   const program = createProgram(toolbelt.root, { name: "belt" });
   const nodes = await allNodes(program);
+
+  const errors: string[] = [];
+  if (problems.length > 0) errors.push(problemError(problems).message);
+  errors.push(...checkDotenvFiles(host, program, nodes));
+  errors.push(...await checkTemplateFiles(host, toolbelt));
+
   await warnOnce(host, nodes.flatMap((node) => commandWarnings(program, node)));
 
   if (errors.length === 0) errors.push(...nodes.flatMap(checkOptions));
@@ -70,7 +71,9 @@ async function checkToolbelt(host: Host, path: string): Promise<CheckSummary> {
 /** The warnings that every run gives, and the advice that only `self check` does. */
 function fileWarnings(toolbelt: Toolbelt): string[] {
   const adviceFromLoading = toolbelt.advice ?? [];
-  const adviceFromData = toolbelt.data ? findAdvice(toolbelt.data) : [];
+  const adviceFromData = toolbelt.data
+    ? [toolbelt.data, ...toolbelt.projects ?? []].flatMap((data) => findAdvice(data))
+    : [];
 
   return [...toolbelt.warnings, ...adviceFromLoading, ...adviceFromData].map(describeProblem);
 }

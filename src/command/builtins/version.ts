@@ -1,8 +1,11 @@
 import { showInformation } from "../shell_eval.ts";
-import type { Program } from "../tree.ts";
+import { type CommandNode, type Program, projectOf } from "../tree.ts";
 import type { BuiltinFlag } from "./builtin_flag.ts";
 
-function versionLine({ name, root, runner }: Program): string {
+function versionLine({ name, root, runner }: Program, node: CommandNode): string {
+  const project = projectOf(node);
+  if (project?.version !== undefined) return `${project.name} ${project.version}`;
+
   const { version } = root.definition;
   if (version !== undefined) return `${name} ${version}`;
 
@@ -19,6 +22,6 @@ export const versionFlag: BuiltinFlag<boolean> = {
   },
   isRepeated: () => false,
   effects: {
-    replaceRun: (target) => showInformation(target, () => `${versionLine(target.program)}\n`),
+    replaceRun: (target) => showInformation(target, () => `${versionLine(target.program, target.node)}\n`),
   },
 };

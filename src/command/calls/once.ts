@@ -13,13 +13,19 @@ export function settingsKey({ cwd, env = {}, shell }: CallSettings = {}): string
   return JSON.stringify([cwd, variables, shell]);
 }
 
-function runKey({ builtins }: RunState, { node, callSettings, rest }: Invocation, { history }: ResolvedValues): string {
+function runKey(
+  { builtins, dotenv }: RunState,
+  { node, callSettings, rest }: Invocation,
+  { history }: ResolvedValues,
+): string {
   // An idle option has a value only if the caller happened to need it.
   const idle = getOptionUse(node.definition)?.idleOptions();
   const used = history.filter(({ field }) => !idle?.has(field.name));
   const values = used.map(({ field, accepted }) => [field.name, accepted.input ?? accepted.shown]);
 
-  return JSON.stringify([node.path, values, settingsKey(callSettings), rest, Boolean(builtins.dryRun)]);
+  const dotenvFiles = dotenv?.files.filter(({ source }) => source).map(({ path }) => path) ?? [];
+
+  return JSON.stringify([node.path, values, dotenvFiles, settingsKey(callSettings), rest, Boolean(builtins.dryRun)]);
 }
 
 /** Waits for a run that another branch began, but no longer than this branch goes on. */

@@ -9,20 +9,29 @@ import { takesValue } from "../../options/types/mod.ts";
 import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
 import { fileKeys } from "../../resolve/sources/file_lookups.ts";
-import type { CommandEntry, Program } from "../tree.ts";
+import type { CommandDefinition } from "../command.ts";
+import { getProject } from "../project.ts";
+import type { CommandEntry } from "../tree.ts";
 import { findUnknownKeys } from "./unknown_keys.ts";
 
 const FORMAT_KEY = "$format";
 const FORMAT_VERSION = "1";
 
+/** A mounted project has config files of its own. */
+function ownSubcommands({ commands = {} }: CommandDefinition): Record<string, CommandEntry> {
+  const isProject = (entry: CommandEntry) => "definition" in entry && getProject(entry.definition) !== undefined;
+
+  return Object.fromEntries(Object.entries(commands).filter(([, entry]) => !isProject(entry)));
+}
+
 /** The option keys of a command and all below it. Undefined if a lazy command hides some. */
 function collectOptionKeys(entry: CommandEntry): string[] | undefined {
   if (!("definition" in entry)) return undefined;
 
-  const { options, commands = {} } = entry.definition;
+  const { options } = entry.definition;
   const keys = toFields(options).filter(({ spec }) => takesValue(spec)).flatMap(fileKeys);
 
-  for (const child of Object.values(commands)) {
+  for (const child of Object.values(ownSubcommands(entry.definition))) {
     const childKeys = collectOptionKeys(child);
     if (!childKeys) return undefined;
 
@@ -37,7 +46,8 @@ function checkSection(section: MapNode, entry: CommandEntry, outerKeys: readonly
   const optionKeys = collectOptionKeys(entry);
   if (!optionKeys || !("definition" in entry)) return [];
 
-  const { commands = {}, options } = entry.definition;
+  const { options } = entry.definition;
+  const commands = ownSubcommands(entry.definition);
   const problems = findUnknownKeys(section, new Set([...outerKeys, ...optionKeys, ...Object.keys(commands)]));
 
   const passedDown = [...outerKeys, ...toFields(options).flatMap(fileKeys)];
@@ -59,12 +69,17 @@ function assertKnownFormat(config: MapNode): void {
   throw problemError({ at: format, message, hint: "Upgrade." });
 }
 
-export async function readConfigFiles(host: Host, program: Program, paths: readonly string[]): Promise<MapNode[]> {
+/** `top` is the command whose files they are. */
+export async function readConfigFiles(
+  host: Host,
+  top: CommandDefinition,
+  paths: readonly string[],
+): Promise<MapNode[]> {
   const configs = await Promise.all(paths.map((path) => parseMap(readSource(host, path))));
 
   for (const config of configs) {
     assertKnownFormat(config);
-    for (const problem of checkSection(config, program.root, [FORMAT_KEY])) warn(host, describeProblem(problem));
+    for (const problem of checkSection(config, { definition: top }, [FORMAT_KEY])) warn(host, describeProblem(problem));
   }
 
   return configs;

@@ -9,8 +9,7 @@ import { lineAt } from "../../files/source.ts";
 import { listWords } from "../../options/choices.ts";
 import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
-import type { CommandDefinition } from "../command.ts";
-import { type DotenvPlan, planDotenv } from "./dotenv_plan.ts";
+import type { DotenvPlan } from "./dotenv_plan.ts";
 
 export interface DotenvValues {
   readonly assignments: ReadonlyMap<string, Assignment>;
@@ -119,16 +118,4 @@ export function readDotenvAndWarn(host: Host, plan: DotenvPlan, { runsSteps }: {
   for (const warning of warnings) warn(host, warning);
 
   return values;
-}
-
-/** For `self check`: prints the warnings that a run would, and gives the errors. */
-export function checkDotenvFiles(host: Host, definition: CommandDefinition): string[] {
-  try {
-    readDotenvAndWarn(host, planDotenv(host, definition), { runsSteps: true });
-    return [];
-  } catch (error) {
-    if (!isFailure(error)) throw error;
-
-    return [error.hint ? `${error.message}\n  ${error.hint}` : error.message];
-  }
 }

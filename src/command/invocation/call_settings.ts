@@ -2,9 +2,10 @@
 // run a command or read a variable, so they have to learn of these too.
 import type { Answers } from "../../options/settings.ts";
 import type { Field } from "../../options/spec.ts";
-import type { CallSettings } from "../command.ts";
+import type { CallSettings, Context } from "../command.ts";
 
 const CALL_SETTINGS = Symbol.for("@toolbelt/call-settings/1");
+const DOTENV = Symbol.for("@toolbelt/dotenv/1");
 const COMPUTED_SETTINGS = ["when", "message", "hint", "default", "initial", "choices", "otherwise"] as const;
 
 /** Lays a call's own settings over those that its caller was called with. */
@@ -23,20 +24,29 @@ export function readCallSettings(answers: Answers): CallSettings | undefined {
   return Reflect.get(answers, CALL_SETTINGS);
 }
 
+type DotenvVariables = Pick<Context, "dotenv" | "exportedDotenv">;
+
+/** The variables of a command that has dotenv files of its own, from the answers that a computed setting is given. */
+export function readExposedDotenv(answers: Answers): DotenvVariables | undefined {
+  const read: (() => DotenvVariables) | undefined = Reflect.get(answers, DOTENV);
+
+  return read?.();
+}
+
 /** A proxy and not a copy, because the engine notes which answers are read. */
-function attachToAnswers(answers: Answers, callSettings: CallSettings): Answers {
+function attachToAnswers(answers: Answers, symbol: symbol, value: unknown): Answers {
   return new Proxy(answers, {
-    get: (target, key) => key === CALL_SETTINGS ? callSettings : Reflect.get(target, key),
+    get: (target, key) => key === symbol ? value : Reflect.get(target, key),
   });
 }
 
-function exposeToField(field: Field, callSettings: CallSettings): Field {
+function exposeToField(field: Field, symbol: symbol, value: unknown): Field {
   const spec = { ...field.spec };
   for (const key of COMPUTED_SETTINGS) {
     const compute = spec[key];
     if (typeof compute !== "function") continue;
 
-    Object.assign(spec, { [key]: (answers: Answers) => compute(attachToAnswers(answers, callSettings)) });
+    Object.assign(spec, { [key]: (answers: Answers) => compute(attachToAnswers(answers, symbol, value)) });
   }
 
   return { ...field, spec };
@@ -48,5 +58,10 @@ export function exposeCallSettings(fields: readonly Field[], callSettings: CallS
   const setsNothing = cwd === undefined && shell === undefined && Object.keys(env).length === 0;
   if (setsNothing) return fields;
 
-  return fields.map((field) => exposeToField(field, callSettings));
+  return fields.map((field) => exposeToField(field, CALL_SETTINGS, callSettings));
+}
+
+/** The fields, with computed settings in which `readExposedDotenv` finds what `read` gives at that time. */
+export function exposeDotenv(fields: readonly Field[], read: () => DotenvVariables): readonly Field[] {
+  return fields.map((field) => exposeToField(field, DOTENV, read));
 }

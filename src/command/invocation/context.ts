@@ -7,7 +7,7 @@ import { getRedactor } from "../../output/redaction.ts";
 import type { ResolvedValues } from "../../resolve/history.ts";
 import { CALL_SCOPE } from "../calls/call_scope.ts";
 import type { Context } from "../command.ts";
-import { inheritedSetting } from "../tree.ts";
+import { inheritedSetting, topSettings } from "../tree.ts";
 import { prepareCall } from "./call.ts";
 import { runStateForCall } from "./own_dry_run.ts";
 import { askQuestion } from "./prompting.ts";
@@ -49,6 +49,7 @@ export function createContext(
   const { host, program, builtins } = run;
   const { node } = invocation;
   const { values, history } = resolution;
+  const { name, version } = topSettings(program, node);
 
   const context: Context = {
     host,
@@ -61,8 +62,9 @@ export function createContext(
     dryRun: Boolean(builtins.dryRun || run.ownDryRun),
     verbose: builtins.verbose ?? false,
     folder: resolvePath(host.cwd(), inheritedSetting(node, "folder") ?? "."),
-    program: { name: program.name, version: program.root.definition.version },
-    dotenv: dotenvVariables(run),
+    program: { name, version },
+    dotenv: run.dotenv?.dotenv ?? dotenvVariables(run),
+    exportedDotenv: run.dotenv?.exportedDotenv,
     exportsDotenv: run.files.exportsDotenv,
     callSettings: invocation.callSettings,
 

@@ -11,6 +11,7 @@ import { applyOwnSwitches, givenSwitches, resolvedSwitches } from "../builtins/o
 import { disarmIdleFields } from "../option_use.ts";
 import { envPrefix, inheritedSetting, savedAnswersPath } from "../tree.ts";
 import { exposeCallSettings } from "./call_settings.ts";
+import { openCommandFiles } from "./command_files.ts";
 import { isDryRun, isOwnDryRunOn } from "./own_dry_run.ts";
 import { findPrompter } from "./prompting.ts";
 import { type Invocation, type RunState, toTarget } from "./run_state.ts";
@@ -30,15 +31,16 @@ export async function resolveValues(
 ): Promise<ResolvedCommand> {
   const { node, caller } = invocation;
 
-  const sources = await openCommandSources(outer, invocation);
-  const early = followOwnSwitches(outer, givenSwitches(node, sources));
+  const files = await openCommandFiles(outer, invocation);
+  const sources = await openCommandSources(files.run, invocation);
+  const early = followOwnSwitches(files.run, givenSwitches(node, sources));
 
   // A command's own --yes is one of its answers, so only the built-in one answers the others.
   const builtins = { ...early.builtins, yes: outer.builtins.yes };
-  const plan = createPlan({ ...early, builtins }, invocation, sources);
+  const plan = files.adjustPlan(createPlan({ ...early, builtins }, invocation, sources));
   const resolution = await runWizard({ ...plan, beforeAsking: () => beforeAsking(early) });
 
-  const run = followOwnSwitches(early, resolvedSwitches(node, resolution));
+  const run = files.finish(followOwnSwitches(early, resolvedSwitches(node, resolution)), resolution.history);
   if (!caller) run.host.shared.set(RUNNING_FLAGS, run.builtins);
 
   return { run, resolution };

@@ -6,6 +6,7 @@ import type { SourceInputs } from "../../resolve/sources/source.ts";
 import type { BuiltinValues, Target } from "../builtins/builtin_flag.ts";
 import type { CallScope, StepCall } from "../calls/call_scope.ts";
 import type { CallSettings, Check, Context } from "../command.ts";
+import type { DotenvReading } from "../config/command_dotenv.ts";
 import type { SettingsFiles } from "../config/settings_files.ts";
 import type { CommandNode, Program } from "../tree.ts";
 
@@ -18,6 +19,8 @@ export interface RunState {
   /** A handler's own `--dry-run` is on. Unlike the built-in one, it prints nothing and the handler is always called. */
   readonly ownDryRun?: boolean;
   readonly files: SettingsFiles;
+  /** Set once a command has dotenv files of its own. It holds the program's variables too. */
+  readonly dotenv?: DotenvReading;
   /** Asks in place of the terminal. */
   readonly prompter?: Prompter;
   /** The checks that need not run again in this run. */

@@ -1,5 +1,5 @@
 import { openSources, type ValueSource } from "../../resolve/sources/mod.ts";
-import { envPrefix } from "../tree.ts";
+import { envPrefix, pathInProject } from "../tree.ts";
 import type { Invocation, RunState } from "./run_state.ts";
 
 /** Every source of a command's values, strongest first. Their order is that of the table in resolve/sources/mod.ts. */
@@ -13,7 +13,7 @@ export async function openCommandSources(
     host,
     fields: node.fields,
     envPrefix: envPrefix(program, node),
-    commandPath: node.path,
+    commandPath: pathInProject(node),
   });
 
   return [...callerSources, ...sources];

@@ -10,7 +10,9 @@ import { createCallScope } from "../calls/call_scope.ts";
 import { type Check, type Command, command } from "../command.ts";
 import { readSettingsFiles } from "../config/settings_files.ts";
 import { CheckFailed, checkTitle, runCheck } from "../invocation/checks.ts";
+import { openCommandFiles } from "../invocation/command_files.ts";
 import { createContext } from "../invocation/context.ts";
+import type { CommandFiles } from "../invocation/follow_dotenv.ts";
 import { invoke } from "../invocation/invoke.ts";
 import { emptyResolution, type RunState } from "../invocation/run_state.ts";
 import { openCommandSources } from "../invocation/sources.ts";
@@ -19,9 +21,11 @@ import { allNodes, type CommandNode, type Program } from "../tree.ts";
 type Outcome = "passed" | "failed" | "skipped";
 
 /** A command's values from the environment, files and defaults. Undefined if those are not enough. */
-async function resolveWithoutAsking(run: RunState, node: CommandNode): Promise<ResolvedValues | undefined> {
+async function resolveWithoutAsking(files: CommandFiles, node: CommandNode): Promise<ResolvedValues | undefined> {
+  const { run } = files;
+
   try {
-    return await runWizard({
+    return await runWizard(files.adjustPlan({
       host: run.host,
       fields: node.fields,
       settings: {},
@@ -30,7 +34,7 @@ async function resolveWithoutAsking(run: RunState, node: CommandNode): Promise<R
       dryRun: true,
       findPrompter: () => Promise.resolve("this is the doctor"),
       waysToGive: ({ name }) => name,
-    });
+    }));
   } catch (error) {
     if (!isFailure(error) || isCancelled(error)) throw error;
 
@@ -47,15 +51,17 @@ function titleWithoutValues(check: Check): string {
   }
 }
 
-async function examine(run: RunState, node: CommandNode, check: Check, output: Output): Promise<Outcome> {
-  const resolution = check.needsValues ? await resolveWithoutAsking(run, node) : emptyResolution();
+async function examine(outer: RunState, node: CommandNode, check: Check, output: Output): Promise<Outcome> {
+  const files = await openCommandFiles(outer, { node });
+  const resolution = check.needsValues ? await resolveWithoutAsking(files, node) : emptyResolution();
   if (!resolution) {
-    const owner = node.path.join(" ") || run.program.name;
+    const owner = node.path.join(" ") || outer.program.name;
     output.info(`${titleWithoutValues(check)}: not run, because it needs the options of "${owner}"`);
 
     return "skipped";
   }
 
+  const run = files.finish(files.run, resolution.history);
   try {
     await runStoppable(run.host, (getSignal) => {
       const context = createContext(run, { node }, resolution, { getSignal, invoke });

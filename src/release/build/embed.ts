@@ -1,5 +1,7 @@
 import { isFailure, UsageError } from "../../core/errors.ts";
 import { ancestors, dirname, displayPath, extension, isInside, resolvePath } from "../../files/paths.ts";
+import { describeProblem } from "../../files/problems.ts";
+import type { SourceLocation } from "../../files/source.ts";
 import type { Host } from "../../platform/host.ts";
 import { readToolbelt } from "../../toolbelt/load/load.ts";
 import type { Item, Items } from "../archive.ts";
@@ -23,6 +25,15 @@ export interface Embedded {
 
 const urlOf = (path: string) => `./${path.split("/").map(encodeURIComponent).join("/")}`;
 
+/** Such a file is often personal, and its author may not mean to ship it. */
+function describeOptionalInclude(at: SourceLocation): string {
+  return describeProblem({
+    at,
+    message: "this optional file exists, so it is embedded",
+    hint: "To leave it out, move it away while you build.",
+  });
+}
+
 /** Loads the copy, so that a path which holds only on this machine fails now, not for a user. */
 async function checkMovable(host: Host, items: Items, file: string, original: string): Promise<void> {
   using copy = laidOut(items);
@@ -44,6 +55,7 @@ export async function embed(host: Host, builder: Builder, subject: Subject & { f
   const data = toolbelt && !isCode(file) ? toolbelt : undefined;
   const { paths, remarks } = data ? await assetsOf(host, data) : { paths: [], remarks: [] };
   if (data) await checkTemplates(host, data, paths);
+  remarks.push(...(data?.optionalIncludes ?? []).map(describeOptionalInclude));
   const found = new Map<string, Item>();
   for (const path of [...data?.sources ?? [], ...paths, ...subject.include ?? []]) {
     await addItems(host, found, resolvePath(host.cwd(), path));
@@ -52,7 +64,9 @@ export async function embed(host: Host, builder: Builder, subject: Subject & { f
   const modules = await Promise.all(entries.map((entry) => modulesOf(host, builder, entry)));
   for (const [path, bytes] of modules.flatMap(({ files }) => [...files])) found.set(path, { bytes });
 
-  const root = [...ancestors(dirname(file))].find((top) => [...found.keys()].every((path) => isInside(top, path)));
+  // An optional include that is missing must not be looked for outside the embedded files, where anyone could put one.
+  const covered = [...found.keys(), ...data?.absent ?? []];
+  const root = [...ancestors(dirname(file))].find((top) => covered.every((path) => isInside(top, path)));
   if (root === undefined) throw new UsageError("The files to embed are on more than one drive");
   const placed = (path: string) => resolvePath(`files/${path.slice(root.length)}`);
   const items = new Map([...found].map(([path, item]) => [placed(path), item]));

@@ -1,5 +1,5 @@
 import { type DotenvPlan, planDotenv } from "../../command/config/dotenv_plan.ts";
-import { readCallSettings } from "../../command/invocation/call_settings.ts";
+import { readCallSettings, readExposedDotenv } from "../../command/invocation/call_settings.ts";
 import type { Problem, SourceLocation } from "../../files/source.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Spec } from "../../options/spec.ts";
@@ -9,6 +9,7 @@ import type { TemplateContext } from "../template/context.ts";
 import type { Asset, TemplateAsset } from "./asset.ts";
 import { CommandIndex } from "./command_index.ts";
 import { OptionAnalysis } from "./option_use.ts";
+import { fixedDotenv } from "./parts/dotenv.ts";
 import { RestRouter } from "./rest.ts";
 
 /** What the loader decides before a file is compiled. */
@@ -40,7 +41,11 @@ export interface Compilation extends CompileSettings {
   readonly templateNames: Set<string>;
   /** Where each option is declared. Its list of rules is the key, because inheriting copies all else of an option. */
   readonly optionLocations: Map<Spec["rules"], SourceLocation>;
+  /** The files that are mounted as projects, at any depth. */
+  readonly projects: FileData[];
 
+  /** The toolbelt, or the project, whose commands are being compiled. */
+  readonly filePath: string;
   /** The template context with no values and no dotenv variables, for what cannot wait for those to be read. */
   readonly baseContext: TemplateContext;
   /** The template context for an option's settings, given the answers before it. */
@@ -56,14 +61,11 @@ async function readDotenv(host: Host, plan: DotenvPlan): Promise<TemplateContext
   return Object.fromEntries(effective.map(([name, { value }]) => [name, value]));
 }
 
-/** A toolbelt reads `.env` unless it says otherwise. */
-export function dotenvSetting(file: FileData): NonNullable<FileData["dotenv"]> {
-  return file.dotenv ?? true;
-}
+/** The part of a compilation in which a mounted project differs from the file above it. */
+type FileSettings = Pick<Compilation, "folder" | "filePath" | "baseContext" | "contextFor">;
 
-export function startCompilation(file: FileData, settings: CompileSettings): Compilation {
-  const { host, folder } = settings;
-  const plan = planDotenv(host, { dotenv: dotenvSetting(file), folder });
+export function enterFile(file: FileData, host: Host, folder: string): FileSettings {
+  const plan = planDotenv(host, { dotenv: fixedDotenv(file.dotenv), folder });
 
   const baseContext: TemplateContext = {
     host,
@@ -79,11 +81,17 @@ export function startCompilation(file: FileData, settings: CompileSettings): Com
   let dotenv: Promise<TemplateContext["dotenv"]> | undefined;
   async function contextFor(values: Answers): Promise<TemplateContext> {
     const callSettings = readCallSettings(values);
-    dotenv ??= readDotenv(host, plan);
+    const own = readExposedDotenv(values);
+    if (own) return { ...baseContext, values, callSettings, dotenv: own.dotenv, exportedDotenv: own.exportedDotenv };
 
+    dotenv ??= readDotenv(host, plan);
     return { ...baseContext, values, callSettings, dotenv: await dotenv };
   }
 
+  return { folder, filePath: file.node.source.path, baseContext, contextFor };
+}
+
+export function startCompilation(file: FileData, settings: CompileSettings): Compilation {
   const commands = new CommandIndex();
 
   return {
@@ -97,7 +105,7 @@ export function startCompilation(file: FileData, settings: CompileSettings): Com
     templateAssets: [],
     templateNames: new Set(),
     optionLocations: new Map(),
-    baseContext,
-    contextFor,
+    projects: [],
+    ...enterFile(file, settings.host, settings.folder),
   };
 }

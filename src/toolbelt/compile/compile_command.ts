@@ -1,6 +1,7 @@
 // From the data of one command to the library's command. To add a key: give it a shape in COMMAND_KEYS, compile it in a
 // part of its own, and put that part into the definition here.
 import { type Command, command, type CommandDefinition } from "../../command/command.ts";
+import { attachDotenvRules } from "../../command/config/dotenv_rules.ts";
 import { inheritFields } from "../../command/fields.ts";
 import { attachOptionUse } from "../../command/option_use.ts";
 import type { Scalar } from "../../files/formats/document.ts";
@@ -12,20 +13,16 @@ import { extendVars } from "../template/vars.ts";
 import type { CommandInfo } from "./command_index.ts";
 import { checkCommandNames } from "./command_names.ts";
 import type { Compilation } from "./compilation.ts";
+import { type Inherited, nothingInherited } from "./inherited.ts";
 import { USES_EVERYTHING } from "./option_use.ts";
-import { compileCommandOptions, type InheritedOptions } from "./options/command_options.ts";
+import { compileCommandOptions } from "./options/command_options.ts";
 import { compileBody, compileHandler, passthroughMode } from "./parts/body.ts";
 import { compileChecks } from "./parts/checks.ts";
+import { compileDotenv } from "./parts/dotenv.ts";
 import { compileOutput } from "./parts/output.ts";
 import { compileTheme } from "./parts/theme.ts";
+import { compileProject } from "./project.ts";
 import { describeUsage } from "./usage.ts";
-
-/** What a command passes down to its subcommands. */
-export interface Inherited extends InheritedOptions {
-  readonly scope: Scope;
-  /** The options that the checks above use. */
-  readonly checkNames: ReadonlySet<string>;
-}
 
 /** A command to compile. */
 export interface CommandSource {
@@ -40,15 +37,23 @@ export interface CommandSource {
 
 export function compileCommand(source: CommandSource, parent: Inherited, compilation: Compilation): CommandDefinition {
   const { data, path } = source;
+  if (data.project) return mountProject(source, compilation);
+
+  const isTopLevel = path.length === parent.scope.projectPath?.length;
 
   // Each part may name what the parts before it have declared.
-  const outerScope = { ...enterScope(data, parent), findParent: createParentFinder(source) };
+  const outerScope = { ...enterScope(data, parent), findParent: createParentFinder(source, isTopLevel) };
   const options = compileCommandOptions(data, parent, outerScope, compilation);
   const body = compileBody({ data, path }, parent.environment, options.scope, compilation);
   const { scope, environment } = body;
-  const { checks, checkNames } = compileChecks(data, parent.checkNames, body, compilation.baseContext);
-
   const { fields, costs } = options;
+  const dotenv = compileDotenv(
+    { data, isTopLevel, costs, scope: options.scope },
+    parent.dotenv,
+    compilation.baseContext,
+  );
+  const { checks, checkNames } = compileChecks(data, parent.checkNames, body, compilation.baseContext, dotenv.names);
+
   const hasSubcommands = data.commands !== undefined || source.makeSubcommands !== undefined;
   const info: CommandInfo = {
     ...describeUsage(data, { body, checkNames, hasSubcommands }),
@@ -67,17 +72,28 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
     options: { fields: options.ownFields },
     checks,
     output: data.output && compileOutput(data.output, scope, compilation.baseContext),
-    commands: compileSubcommands(source, { fields, costs, checkNames, scope, environment }, compilation),
+    commands: compileSubcommands(source, { fields, costs, checkNames, dotenv, scope, environment }, compilation),
     passthrough: data.passthrough ?? passthroughMode(body),
     dryRun: true,
     run: compileHandler(body, path, compilation),
   };
 
-  return attachOptionUse(definition, compilation.isGrimoire ? USES_EVERYTHING : compilation.optionAnalysis.of(info));
+  const optionUse = compilation.isGrimoire ? USES_EVERYTHING : compilation.optionAnalysis.of(info);
+  return attachOptionUse(attachDotenvRules(definition, dotenv), optionUse);
+}
+
+function mountProject({ data, path, at }: CommandSource, outer: Compilation): CommandDefinition {
+  return compileProject(data, outer, (file, compilation) => {
+    const inherited = nothingInherited(file.commands ?? [], compilation, path);
+
+    return compileCommand({ data: file, path, at }, inherited, compilation);
+  });
 }
 
 /** For `./NAME`. The top of a file has no siblings in that file, so there it names a subcommand, also when included. */
-function createParentFinder({ data, path, at }: CommandSource): Scope["findParent"] {
+function createParentFinder({ data, path, at }: CommandSource, isTopLevel: boolean): Scope["findParent"] {
+  if (isTopLevel) return () => path;
+
   return (name: string, call: Scalar) => {
     const isTopOfFile = at !== undefined && at.source.path !== call.source.path;
     const isSubcommand = data.commands?.some((subcommand) => subcommand.name === name);

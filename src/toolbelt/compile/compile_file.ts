@@ -14,9 +14,10 @@ import type { Scope } from "../template/scope.ts";
 import { listReferences } from "../template/vars.ts";
 import { findBadCalls } from "./calls.ts";
 import { checkReservedNames } from "./command_names.ts";
-import { type Compilation, dotenvSetting } from "./compilation.ts";
-import { compileCommand, type Inherited } from "./compile_command.ts";
-import { EMPTY_ENVIRONMENT } from "./compile_steps.ts";
+import type { Compilation } from "./compilation.ts";
+import { compileCommand } from "./compile_command.ts";
+import { type Inherited, nothingInherited } from "./inherited.ts";
+import { fixedDotenv } from "./parts/dotenv.ts";
 
 /** A top-level command that is known to have no mistake, and need not be read until it is used. */
 export interface DeferredCommand {
@@ -89,30 +90,6 @@ function defer(
   };
 }
 
-function nothingInherited(
-  topCommands: readonly { readonly name: string }[],
-  { problems, warnings, advice, isGrimoire }: Compilation,
-): Inherited {
-  const topNames = new Set(topCommands.map(({ name }) => name));
-
-  return {
-    fields: [],
-    costs: new Map(),
-    checkNames: new Set(),
-    environment: EMPTY_ENVIRONMENT,
-    scope: {
-      names: new Map(),
-      vars: new Map(),
-      used: new Set(),
-      topNames,
-      problems,
-      warnings,
-      advice,
-      lenient: isGrimoire,
-    },
-  };
-}
-
 /** Adds the settings that only the root of a program has. */
 function finishRoot(root: CommandDefinition, file: FileData, compilation: Compilation): CommandDefinition {
   compilation.commands.root = root;
@@ -123,7 +100,7 @@ function finishRoot(root: CommandDefinition, file: FileData, compilation: Compil
     name: file.name,
     version: file.version,
     envPrefix: file.envPrefix,
-    dotenv: dotenvSetting(file),
+    dotenv: fixedDotenv(file.dotenv),
     folder: compilation.folder,
     config: !compilation.isGrimoire,
   };

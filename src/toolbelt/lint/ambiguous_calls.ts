@@ -13,7 +13,7 @@ function findLocalCommand(caller: CommandInfo, call: Call, commands: CommandInde
     if (isInSameFile(commands.find(mountPath))) continue;
 
     // A command cannot mean to call itself.
-    const local = commands.find([...mountPath, ...call.target]);
+    const local = commands.find([...mountPath, ...call.path.text.trim().split(/\s+/)]);
     if (isInSameFile(local) && local !== caller) return local;
   }
 
@@ -25,7 +25,7 @@ function lintCall(caller: CommandInfo, call: Call, commands: CommandIndex): Prob
   if (!callee || call.path.text.startsWith("./")) return undefined;
 
   const local = findLocalCommand(caller, call, commands);
-  if (!local) return undefined;
+  if (!local || local === callee) return undefined;
 
   const localName = fullName(local.path);
   return {

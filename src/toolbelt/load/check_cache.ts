@@ -1,6 +1,7 @@
 import type { CommandDefinition } from "../../command/command.ts";
 import { type CommandSummary, getSummary } from "../../command/tree.ts";
 import type { MapNode } from "../../files/formats/document.ts";
+import { pathKind } from "../../files/path_kind.ts";
 import { fingerprint } from "../../files/paths.ts";
 import { readSource } from "../../files/read.ts";
 import type { Problem, SourceFile } from "../../files/source.ts";
@@ -10,8 +11,8 @@ import { systemOf } from "../../platform/mod.ts";
 import type { DeferredCommand } from "../compile/compile_file.ts";
 import { type PackedNode, packNode, unpackNode } from "./packed_tree.ts";
 
-/** Format 1 recorded no warnings, so a file that it describes is checked again. */
-const FORMAT = 2;
+/** Earlier formats lack the warnings or the absent files, so a file that they describe is checked again. */
+const FORMAT = 3;
 
 /** A smaller file is checked in about the time that reading the cache takes. */
 const MIN_COMMANDS = 12;
@@ -39,6 +40,8 @@ interface CacheRecord {
   /** The version of belt that did the checking. */
   readonly checker: string;
   readonly files: readonly { readonly path: string; readonly text: string }[];
+  /** The files that must still be missing, such as an optional include. */
+  readonly absent: readonly string[];
   readonly root: PackedNode;
   readonly warnings: readonly StoredWarning[];
   readonly commands: readonly StoredCommand[];
@@ -58,6 +61,7 @@ export interface CachedFile {
 interface CheckedFile {
   readonly tree: MapNode;
   readonly sources: readonly SourceFile[];
+  readonly absent: readonly string[];
   readonly definition: CommandDefinition;
   readonly warnings: readonly Problem[];
   /** The number of commands at every depth. */
@@ -87,6 +91,7 @@ function toRecord(file: CheckedFile, checker: string): CacheRecord | undefined {
     format: FORMAT,
     checker,
     files: sources.map(({ path, text }) => ({ path, text })),
+    absent: file.absent,
     root: packNode(root, paths),
     warnings: warnings.map(({ at, ...wording }) => ({
       ...wording,
@@ -145,6 +150,9 @@ export class CheckCache {
     try {
       const record = this.#readRecord();
       if (!record) return undefined;
+
+      const hasNewFile = record.absent.some((path) => pathKind(this.#host, path) !== "missing");
+      if (hasNewFile) return undefined;
 
       const sources = record.files.map(({ path }) => ({ ...readSource(this.#host, path), quotable: true }));
       const hasChanged = sources.some(({ text }, index) => text !== record.files[index].text);

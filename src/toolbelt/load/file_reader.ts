@@ -10,10 +10,19 @@ import type { Host } from "../../platform/host.ts";
 
 const MAX_FILES = 500;
 
+/** A path starts from the file that names it. */
+function namedPath(name: Scalar): string {
+  return resolvePath(dirname(name.source.path), name.text);
+}
+
 /** Reads and parses the files of one toolbelt, and remembers which they were. */
 export class FileReader {
   /** The files that have been read, in that order. */
   readonly sources: SourceFile[] = [];
+  /** The files that were looked for and not found. The toolbelt is another one as soon as one of them appears. */
+  readonly absent: string[] = [];
+  /** The optional includes that were found. */
+  readonly optionalIncludes: Scalar[] = [];
   /** An included file could not be read, so the names that it defines are not known. */
   isIncomplete = false;
 
@@ -61,6 +70,26 @@ export class FileReader {
     }
   }
 
+  /** Whether a file that need not exist is missing. One that exists and cannot be read is a mistake as usual. */
+  isAbsent(name: Scalar): boolean {
+    const path = namedPath(name);
+    if (pathKind(this.#host, path) !== "missing") return false;
+
+    this.absent.push(path);
+    return true;
+  }
+
+  /** Whether a name leads to a folder. */
+  isFolder(name: Scalar): boolean {
+    return pathKind(this.#host, namedPath(name)) === "folder";
+  }
+
+  /** Reports that a named file will not be read. */
+  refuse(problem: Problem): void {
+    this.#problems.push(problem);
+    this.isIncomplete = true;
+  }
+
   /** Reads a file that another names, and that need not be a map. */
   readNamedDocument(name: Scalar): Promise<Node> {
     const path = this.#locate(name, []);
@@ -77,7 +106,7 @@ export class FileReader {
 
   /** The full path of a named file. It throws if the file cannot or must not be read. */
   #locate(name: Scalar, chain: readonly string[]): string {
-    const path = resolvePath(dirname(name.source.path), name.text);
+    const path = namedPath(name);
 
     if (chain.includes(path)) {
       const cycle = [...chain.slice(chain.indexOf(path)), path].map((file) => displayPath(this.#host, file));

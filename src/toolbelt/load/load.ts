@@ -5,8 +5,9 @@ import { pathKind } from "../../files/path_kind.ts";
 import { dirname, resolvePath } from "../../files/paths.ts";
 import { defaultHost } from "../../platform/mod.ts";
 import { runSteps } from "../steps_api.ts";
+import { isModule } from "./find.ts";
 import { loadDataFile } from "./load_data.ts";
-import { isModule, loadModule } from "./load_module.ts";
+import { loadModule } from "./load_module.ts";
 import type { LoadOptions, LoadRequest, Toolbelt } from "./toolbelt.ts";
 
 /** Loads a toolbelt or grimoire file. Nothing in a data file is executed. */

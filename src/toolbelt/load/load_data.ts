@@ -15,7 +15,7 @@ import { expandIncludes } from "./includes.ts";
 import type { LoadRequest, Toolbelt } from "./toolbelt.ts";
 
 /** What the stages come to, whether they all ran or the cache spared some. */
-interface CompiledFile {
+interface CompiledFile extends Pick<Toolbelt, "absent" | "optionalIncludes"> {
   readonly data: FileData;
   readonly definition: CommandDefinition;
   readonly compilation: Compilation;
@@ -45,7 +45,7 @@ async function checkAndCompile(request: LoadRequest, cache: CheckCache | undefin
 
   // 2. Merge in the files that it includes.
   const tree = grimoire?.file ?? await expandIncludes(topFile, reader, problems);
-  const { sources, paths } = reader;
+  const { sources, paths, absent, optionalIncludes } = reader;
 
   // 3. Read the tree by the schema. With a file missing, compiling would only add false "unknown name" mistakes.
   const data = toolbeltFile.read(tree, problems)!;
@@ -62,13 +62,19 @@ async function checkAndCompile(request: LoadRequest, cache: CheckCache | undefin
   // 5. Lint the file as a whole. Compiling has already warned of single options and steps.
   if (isSound && !isGrimoire) {
     compilation.warnings.push(...lintFile(tree, data, { templateNames: compilation.templateNames, mayBeMounted }));
+    for (const project of compilation.projects) {
+      const settings = { templateNames: compilation.templateNames, mayBeMounted: false };
+      compilation.warnings.push(...lintFile(project.node, project, settings));
+    }
   }
   const warnings = removeRepeats([...grimoire?.warnings ?? [], ...sortInFileOrder(compilation.warnings, paths)]);
 
   // 6. Cache the result for the next run.
-  if (isSound) await cache?.write({ tree, sources, definition, warnings, commandCount: compilation.commands.size });
+  if (isSound) {
+    await cache?.write({ tree, sources, absent, definition, warnings, commandCount: compilation.commands.size });
+  }
 
-  return { data, definition, compilation, warnings, paths, grimoire };
+  return { data, definition, compilation, warnings, paths, grimoire, absent, optionalIncludes };
 }
 
 /** A file that passed its checks before needs only the schema and compile stages, and only for the commands used. */
@@ -94,7 +100,10 @@ function toToolbelt(compiled: CompiledFile, path: string): Toolbelt {
     warnings,
     advice: compilation.advice,
     data: grimoire ? undefined : data,
+    projects: compilation.projects,
     sources: compiled.paths,
+    absent: compiled.absent,
+    optionalIncludes: compiled.optionalIncludes,
     assets: compilation.assets,
     templateAssets: compilation.templateAssets,
   };

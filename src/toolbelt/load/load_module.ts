@@ -1,16 +1,10 @@
 // Loading a toolbelt that is code: a toolbelt.ts or toolbelt.js.
 import { type Command, command } from "../../command/command.ts";
 import { isFailure, UsageError } from "../../core/errors.ts";
-import { displayPath, extension, toFileUrl } from "../../files/paths.ts";
+import { displayPath, toFileUrl } from "../../files/paths.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import { RESERVED_COMMAND_NAMES } from "../compile/command_names.ts";
 import type { LoadRequest, Toolbelt } from "./toolbelt.ts";
-
-const MODULE_EXTENSIONS = ["ts", "js", "mts", "mjs"];
-
-export function isModule(path: string): boolean {
-  return MODULE_EXTENSIONS.includes(extension(path));
-}
 
 async function importModule(path: string, shownPath: string): Promise<{ readonly default?: unknown }> {
   try {

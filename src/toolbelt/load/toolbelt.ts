@@ -1,5 +1,6 @@
 // What loading is asked for, and what it gives.
 import type { Command } from "../../command/command.ts";
+import type { Scalar } from "../../files/formats/document.ts";
 import type { Problem } from "../../files/source.ts";
 import type { Host } from "../../platform/host.ts";
 import type { Asset, TemplateAsset } from "../compile/asset.ts";
@@ -37,8 +38,14 @@ export interface Toolbelt {
   readonly advice?: readonly Problem[];
   /** What the file says, if it is data in the toolbelt format. */
   readonly data?: CommandData;
-  /** The files that were read: itself, and those it includes or extends. */
+  /** What the files of its projects say. Incomplete for a toolbelt from the cache. */
+  readonly projects?: readonly CommandData[];
+  /** The files that were read: itself, and those it includes, mounts or extends. */
   readonly sources: readonly string[];
+  /** The files that would have been read if they existed. Not known for a toolbelt from the cache. */
+  readonly absent?: readonly string[];
+  /** The optional includes that exist. Not known for a toolbelt from the cache. */
+  readonly optionalIncludes?: readonly Scalar[];
   /** The files of defaults and choices. Incomplete for a toolbelt from the cache. */
   readonly assets: readonly Asset[];
   /** The template files and folders that steps fill in. Incomplete for a toolbelt from the cache. */

@@ -39,7 +39,8 @@ export async function runProgram(
 ): Promise<number> {
   const launch = program.launch(context, options.takesRest);
   const cwd = resolveFolder(environment, context);
-  const dotenv = context.exportsDotenv === false ? {} : context.dotenv;
+  const topLevelDotenv = context.exportsDotenv === false ? {} : context.dotenv;
+  const dotenv = context.exportedDotenv ?? topLevelDotenv;
   const env = { ...dotenv, PWD: cwd, ...resolveVariables(environment, context), ...launch.env };
 
   try {

@@ -1,6 +1,8 @@
 // A command, as a toolbelt file declares it.
+import type { MapNode } from "../../files/formats/document.ts";
 import { confirmation, ENVIRONMENT_KEYS, textOrList } from "../steps/common_keys.ts";
 import { dep } from "./dep_shape.ts";
+import { dotenv } from "./dotenv_shape.ts";
 import { options } from "./option_shape.ts";
 import * as s from "./shape.ts";
 import { RUN_KEYS, step } from "./step_shape.ts";
@@ -31,6 +33,14 @@ const output = s.object({
 }, ["path"]);
 export type OutputData = s.Infer<typeof output>;
 
+const fullInclude = s.object({
+  file: [s.text, "The file, from the one that names it"],
+  optional: [s.boolean, "Pass over it if it does not exist"],
+}, ["file"]);
+
+/** It is written as a path. The loader has put that file's tree in its place by the time that it is read. */
+const project: s.Shape<MapNode> = { ...s.anyMap, schema: () => ({ type: "string" }) };
+
 /** Keys that mean the same as in the library, and are passed on as they are. */
 export const PLAIN_COMMAND_KEYS = {
   description: [s.text, "Shown in help"],
@@ -60,13 +70,14 @@ export const COMMAND_KEYS = {
   ],
   output: [output, "Write the values to a file"],
   vars: [s.anyMap, "Text to use as {{vars.name}}"],
-  include: [s.oneOrMany(s.text), "Files whose keys are merged in here"],
+  dotenv: [dotenv, "Dotenv files to read, such as .env.{{stage}}. At the top: .env by default, or false"],
+  include: [s.oneOrMany(s.either(s.text, fullInclude)), "Files whose keys are merged in here"],
   ...RUN_KEYS,
   ...ENVIRONMENT_KEYS,
 } as const;
 
 /** `commands` is apart from the table of keys, because a type cannot be inferred from a table that holds itself. */
-export type CommandData = s.Data<typeof COMMAND_KEYS> & { commands?: s.Named<CommandData>[] };
+export type CommandData = s.Data<typeof COMMAND_KEYS> & { commands?: s.Named<CommandData>[]; project?: MapNode };
 
 const subcommand = s.recursive<CommandData>("command", "a command", () => commandShape);
 
@@ -76,6 +87,10 @@ export const SUBCOMMANDS_KEY = [s.recordOf(subcommand), "Subcommands"] as const;
 /** A command that is only its `run`. */
 const shortCommand = s.mapped(textOrList, (run, node): CommandData => ({ run, node: s.emptyMapAt(node) }));
 
-const fullCommand = s.object({ ...COMMAND_KEYS, commands: SUBCOMMANDS_KEY });
+const fullCommand = s.object({
+  ...COMMAND_KEYS,
+  commands: SUBCOMMANDS_KEY,
+  project: [project, "A folder with a toolbelt of its own, or such a file. Its commands run in that folder"],
+});
 
 export const commandShape: s.Shape<CommandData> = s.either(shortCommand, fullCommand);

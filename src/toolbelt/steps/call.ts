@@ -50,9 +50,9 @@ export const callKind = defineKind({
 });
 
 /** The words that name the called command, from the top of the file. */
-function findTarget(path: Scalar, { findParent, topNames }: Scope): string[] {
+function findTarget(path: Scalar, { findParent, topNames, projectPath = [] }: Scope): string[] {
   const words = path.text.split(/\s+/).filter((word) => word !== "");
-  if (!words[0]?.startsWith(SIBLING_PREFIX) || topNames?.has(words[0])) return words;
+  if (!words[0]?.startsWith(SIBLING_PREFIX) || topNames?.has(words[0])) return [...projectPath, ...words];
 
   const name = words[0].slice(SIBLING_PREFIX.length);
   return [...findParent?.(name, path) ?? [], name, ...words.slice(1)];

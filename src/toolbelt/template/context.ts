@@ -4,8 +4,11 @@ import { UsageError } from "../../core/errors.ts";
 import type { Answers } from "../../options/settings.ts";
 
 /** What templates are filled from. */
-export interface TemplateContext
-  extends Pick<Context, "host" | "folder" | "program" | "dotenv" | "exportsDotenv" | "rest" | "callSettings"> {
+export interface TemplateContext extends
+  Pick<
+    Context,
+    "host" | "folder" | "program" | "dotenv" | "exportsDotenv" | "exportedDotenv" | "rest" | "callSettings"
+  > {
   /** Options and captured output. */
   readonly values: Answers;
   /** The current item of each loop. */

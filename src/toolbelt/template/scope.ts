@@ -17,6 +17,8 @@ export interface Scope {
   readonly declared?: ReadonlyMap<string, Spec>;
   /** The path of the command that holds the one which `./NAME` names. `name` is the first word after the slash. */
   readonly findParent?: (name: string, call: Scalar) => readonly string[];
+  /** Where the project is mounted from whose top calls are named. It is empty outside a project. */
+  readonly projectPath?: readonly string[];
   /** The names of the top-level commands. One may itself begin with `./`. */
   readonly topNames?: ReadonlySet<string>;
   /** The steps here are a command's `deps`. */

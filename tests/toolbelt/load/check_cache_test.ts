@@ -76,7 +76,7 @@ Deno.test("a damaged cache, one of another format and a cache folder that cannot
   const [file] = cacheFiles(`${here.path}/home`);
   const good = Deno.readTextFileSync(file);
   for (
-    const text of [good.slice(0, 500), "null", good.replace('"format":2', '"format":3').replaceAll("exit 7", "exit 9")]
+    const text of [good.slice(0, 500), "null", good.replace('"format":3', '"format":2').replaceAll("exit 7", "exit 9")]
   ) {
     Deno.writeTextFileSync(file, text);
     assert.equal((await here.belt(["db", "fail"], OPTIONS(here.path))).status, 7);

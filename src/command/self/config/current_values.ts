@@ -4,9 +4,11 @@ import type { Spec } from "../../../options/spec.ts";
 import { typeDefinition } from "../../../options/types/mod.ts";
 import type { Host } from "../../../platform/host.ts";
 import { describeSource } from "../../../resolve/sources/mod.ts";
+import { CommandDotenv, insertReading } from "../../config/command_dotenv.ts";
+import { getDotenvRules } from "../../config/dotenv_rules.ts";
 import { readSettingsFiles } from "../../config/settings_files.ts";
 import { openCommandSources } from "../../invocation/sources.ts";
-import type { Program } from "../../tree.ts";
+import { envPrefix, type Program } from "../../tree.ts";
 import type { CommandOption, ConfigKey } from "./keys.ts";
 
 export interface CurrentValue extends CommandOption {
@@ -36,7 +38,8 @@ export async function readCurrentValues(
   const values: CurrentValue[] = [];
   for (const { node, field } of options) {
     const sources = await openCommandSources({ host, program, files }, { node });
-    const given = sources.map((source) => source(field)).find(Boolean);
+    const dotenv = new CommandDotenv({ host, base: files, rules: getDotenvRules(node.definition) }).read([]);
+    const given = insertReading(sources, dotenv, envPrefix(program, node)).map((source) => source(field)).find(Boolean);
 
     if (given) values.push({ node, field, value: given.raw, from: describeSource(given), fileName: given.fileName });
     else values.push({ node, field, ...fallbackValue(field.spec) });

@@ -4,7 +4,7 @@ import { didYouMean } from "../../../core/suggest.ts";
 import { longFlag } from "../../../options/names.ts";
 import type { Field } from "../../../options/spec.ts";
 import { takesValue } from "../../../options/types/mod.ts";
-import { allNodes, type CommandNode, type Program } from "../../tree.ts";
+import { allNodes, type CommandNode, type Program, projectOf } from "../../tree.ts";
 
 /** An option at one command. */
 export interface CommandOption {
@@ -23,9 +23,9 @@ export interface ConfigKey {
   readonly options: readonly CommandOption[];
 }
 
-/** Each option, at the command that declares it and at every one that inherits it. */
+/** Each option, at the command that declares it and at every one that inherits it. A mounted project keeps its own. */
 export async function listOptions(program: Program): Promise<CommandOption[]> {
-  const nodes = await allNodes(program);
+  const nodes = (await allNodes(program)).filter((node) => !projectOf(node));
 
   return nodes.flatMap((node) => node.fields.filter(({ spec }) => takesValue(spec)).map((field) => ({ node, field })));
 }

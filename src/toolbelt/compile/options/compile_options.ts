@@ -1,5 +1,5 @@
 // From a map of options to the library's fields. An option of type `each` becomes several.
-import { readCallSettings } from "../../../command/invocation/call_settings.ts";
+import { readCallSettings, readExposedDotenv } from "../../../command/invocation/call_settings.ts";
 import type { MapNode } from "../../../files/formats/document.ts";
 import { pickableTokens, toItems } from "../../../options/choices.ts";
 import { validatorRule } from "../../../options/rules.ts";
@@ -105,8 +105,9 @@ function compileFollowUps(
     const siblings = followUps.map((sibling) => [sibling.name, answers[`${name}.${choice}.${sibling.name}`]]);
     const context = await compilation.contextFor({ ...answers, ...Object.fromEntries(siblings), item: choice });
 
-    // The caller's settings do not survive the copying of the answers.
-    return { ...context, callSettings: readCallSettings(answers) };
+    // The caller's settings and the command's dotenv files do not survive the copying of the answers.
+    const { dotenv, exportedDotenv } = readExposedDotenv(answers) ?? context;
+    return { ...context, dotenv, exportedDotenv, callSettings: readCallSettings(answers) };
   }
 
   const scope = extendScope(compilation.scope, "item", itemField(multiselect));

@@ -67,15 +67,17 @@ export function compileChecks(
   inheritedNames: ReadonlySet<string>,
   { scope, environment }: CommandBody,
   baseContext: TemplateContext,
+  dotenvNames: ReadonlySet<string>,
 ): CompiledChecks {
-  const checkNames = new Set(inheritedNames);
+  // Any program may read a dotenv variable, so the options that name those files are used by every check and step.
+  const checkNames = new Set([...inheritedNames, ...dotenvNames]);
 
   const checks = data.checks?.map((checkData) => {
     const used = new Set<string>();
     const check = compileCheck(checkData, { ...scope, used }, environment, baseContext);
     for (const name of used) checkNames.add(name);
 
-    return check;
+    return dotenvNames.size > 0 ? { ...check, needsValues: true } : check;
   });
 
   return { checks, checkNames };

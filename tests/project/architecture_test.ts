@@ -56,7 +56,7 @@ Deno.test("no files import each other in a circle, not even for types or by a dy
     assert.ok(!chain.includes(file), `A cycle: ${[...chain.slice(chain.indexOf(file)), file].join(" -> ")}`);
     if (done.has(file)) return;
 
-    for (const target of importsOf(file)) visit(target, [...chain, file]);
+    for (const target of importsOf(file).filter((path) => sources.includes(path))) visit(target, [...chain, file]);
     done.add(file);
   }
 

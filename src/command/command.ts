@@ -76,6 +76,8 @@ export interface Context {
 export interface Check<V = Answers> {
   /** What holds when it passes. */
   readonly title: string | ((values: Partial<V>) => string);
+  /** Runs before the title is read, to fetch what that shows. Unlike `run`, it is called in a dry run too. */
+  prepare?(context: Context): Awaitable<void>;
   /** What to do when it fails. */
   readonly hint?: string;
   /** Wait for the values. Otherwise it runs before the first question, and gets none. */

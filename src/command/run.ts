@@ -8,6 +8,7 @@
 //   handler       invocation/invoke.ts
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
+import { forgetRun } from "../platform/run_memory.ts";
 import { signalStateOf } from "../platform/stop_signals.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import type { SourceInputs } from "../resolve/sources/source.ts";
@@ -101,6 +102,9 @@ async function runCommandLine(setup: Setup, line: CommandLine, { fromMenu }: { f
     return await invoke(run, { node, inputs, rest: line.scan.rest, fromMenu });
   } finally {
     host.shared.set(RUNNING_FLAGS, outerFlags);
+
+    const isOutermostRun = outerFlags === undefined;
+    if (isOutermostRun) forgetRun(host);
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Field } from "../../options/spec.ts";
 import type { ValueSource } from "../../resolve/sources/mod.ts";
 import { findSwitch } from "../fields.ts";
+import { exposeDryRun } from "../invocation/call_settings.ts";
 import { getOptionUse } from "../option_use.ts";
 import type { BuiltinFlag } from "./builtin_flag.ts";
 
@@ -33,7 +34,7 @@ export const dryRunFlag: BuiltinFlag<boolean> = {
     adjustPlan(plan) {
       const fields = plan.fields.map((field) => withoutExecuting(field, plan.sources));
 
-      return { ...plan, fields, dryRun: true };
+      return { ...plan, fields: exposeDryRun(fields), dryRun: true };
     },
 
     async report({ host, node, builtins }, resolution) {

@@ -6,6 +6,7 @@ import type { CallSettings, Context } from "../command.ts";
 
 const CALL_SETTINGS = Symbol.for("@toolbelt/call-settings/1");
 const DOTENV = Symbol.for("@toolbelt/dotenv/1");
+const DRY_RUN = Symbol.for("@toolbelt/dry-run/1");
 const COMPUTED_SETTINGS = ["when", "message", "hint", "default", "initial", "choices", "otherwise"] as const;
 
 /** Lays a call's own settings over those that its caller was called with. */
@@ -31,6 +32,11 @@ export function readExposedDotenv(answers: Answers): DotenvVariables | undefined
   const read: (() => DotenvVariables) | undefined = Reflect.get(answers, DOTENV);
 
   return read?.();
+}
+
+/** Whether the answers that a computed setting is given belong to a dry run, in which it must execute nothing. */
+export function readDryRun(answers: Answers): boolean {
+  return Reflect.get(answers, DRY_RUN) === true;
 }
 
 /** A proxy and not a copy, because the engine notes which answers are read. */
@@ -64,4 +70,9 @@ export function exposeCallSettings(fields: readonly Field[], callSettings: CallS
 /** The fields, with computed settings in which `readExposedDotenv` finds what `read` gives at that time. */
 export function exposeDotenv(fields: readonly Field[], read: () => DotenvVariables): readonly Field[] {
   return fields.map((field) => exposeToField(field, DOTENV, read));
+}
+
+/** The fields, with computed settings in which `readDryRun` is true. */
+export function exposeDryRun(fields: readonly Field[]): readonly Field[] {
+  return fields.map((field) => exposeToField(field, DRY_RUN, true));
 }

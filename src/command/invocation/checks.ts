@@ -31,6 +31,7 @@ async function runUnderSpinner(check: Check, context: Context, spinner: Activity
 
 async function passes(check: Check, context: Context): Promise<boolean> {
   const output = await context.output();
+  await check.prepare?.(context);
   const title = checkTitle(check, context.values);
 
   try {
@@ -65,6 +66,11 @@ export async function runCheck(run: RunState, node: CommandNode, check: Check, c
   if (!await passes(check, context)) throw checkFailed(check, context);
 }
 
+async function listCheck(check: Check, context: Context): Promise<void> {
+  await check.prepare?.(context);
+  printLine(context.host, `Would check: ${checkTitle(check, context.values)}`);
+}
+
 /** Runs the checks of a command and its parents that are due. A dry run lists them instead, once it has the values. */
 export async function runChecks(
   run: RunState,
@@ -78,7 +84,7 @@ export async function runChecks(
     if (run.finishedChecks.has(check)) continue;
     if (check.needsValues && !hasValues) continue;
 
-    if (context.dryRun) printLine(context.host, `Would check: ${checkTitle(check, context.values)}`);
+    if (context.dryRun) await listCheck(check, context);
     else await runCheck(run, node, check, context);
 
     // One that needs values runs again for a called command, whose values differ.

@@ -73,7 +73,7 @@ export async function assetsOf(host: Host, toolbelt: Toolbelt): Promise<{ paths:
     }
     paths.push(...found);
   }
-  return { paths, remarks };
+  return { paths, remarks: [...new Set(remarks)] };
 }
 
 function isElsewhere({ path }: Asset): boolean {

@@ -53,8 +53,9 @@ async function checkMovable(host: Host, items: Items, file: string, original: st
 export async function embed(host: Host, builder: Builder, subject: Subject & { file: string }): Promise<Embedded> {
   const { toolbelt, file, name } = subject;
   const data = toolbelt && !isCode(file) ? toolbelt : undefined;
+  // Templates are read first, since they may name variables that read further files.
+  if (data) await checkTemplates(host, data, (await assetsOf(host, data)).paths);
   const { paths, remarks } = data ? await assetsOf(host, data) : { paths: [], remarks: [] };
-  if (data) await checkTemplates(host, data, paths);
   remarks.push(...(data?.optionalIncludes ?? []).map(describeOptionalInclude));
   const found = new Map<string, Item>();
   for (const path of [...data?.sources ?? [], ...paths, ...subject.include ?? []]) {

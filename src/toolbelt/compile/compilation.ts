@@ -1,5 +1,5 @@
 import { type DotenvPlan, planDotenv } from "../../command/config/dotenv_plan.ts";
-import { readCallSettings, readExposedDotenv } from "../../command/invocation/call_settings.ts";
+import { readCallSettings, readDryRun, readExposedDotenv } from "../../command/invocation/call_settings.ts";
 import type { Problem, SourceLocation } from "../../files/source.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Spec } from "../../options/spec.ts";
@@ -81,11 +81,13 @@ export function enterFile(file: FileData, host: Host, folder: string): FileSetti
   let dotenv: Promise<TemplateContext["dotenv"]> | undefined;
   async function contextFor(values: Answers): Promise<TemplateContext> {
     const callSettings = readCallSettings(values);
+    const context = { ...baseContext, values, callSettings, dryRun: readDryRun(values), hasPathsAsGiven: true };
+
     const own = readExposedDotenv(values);
-    if (own) return { ...baseContext, values, callSettings, dotenv: own.dotenv, exportedDotenv: own.exportedDotenv };
+    if (own) return { ...context, dotenv: own.dotenv, exportedDotenv: own.exportedDotenv };
 
     dotenv ??= readDotenv(host, plan);
-    return { ...baseContext, values, callSettings, dotenv: await dotenv };
+    return { ...context, dotenv: await dotenv };
   }
 
   return { folder, filePath: file.node.source.path, baseContext, contextFor };

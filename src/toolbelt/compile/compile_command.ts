@@ -8,8 +8,8 @@ import type { Scalar } from "../../files/formats/document.ts";
 import type { SourceLocation } from "../../files/source.ts";
 import { type CommandData, PLAIN_COMMAND_KEYS } from "../schema/command_shape.ts";
 import { keyLocation, pickKeys } from "../schema/shape.ts";
+import { declareVars } from "../template/computed/declare.ts";
 import type { Scope } from "../template/scope.ts";
-import { extendVars } from "../template/vars.ts";
 import type { CommandInfo } from "./command_index.ts";
 import { checkCommandNames } from "./command_names.ts";
 import type { Compilation } from "./compilation.ts";
@@ -42,10 +42,13 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
   const isTopLevel = path.length === parent.scope.projectPath?.length;
 
   // Each part may name what the parts before it have declared.
-  const outerScope = { ...enterScope(data, parent), findParent: createParentFinder(source, isTopLevel) };
+  const inheritedScope = { ...enterScope(parent), findParent: createParentFinder(source, isTopLevel) };
+  const { scope: outerScope, setEnvironment } = declareVars(data, inheritedScope, parent.environment);
   const options = compileCommandOptions(data, parent, outerScope, compilation);
   const body = compileBody({ data, path }, parent.environment, options.scope, compilation);
   const { scope, environment } = body;
+  setEnvironment(environment);
+
   const { fields, costs } = options;
   const dotenv = compileDotenv(
     { data, isTopLevel, costs, scope: options.scope },
@@ -102,14 +105,12 @@ function createParentFinder({ data, path, at }: CommandSource, isTopLevel: boole
   };
 }
 
-/** What a command's templates can name before its own options are declared: inherited options, and `vars`. */
-function enterScope(data: CommandData, parent: Inherited): Scope {
-  const { vars, problems } = parent.scope;
+/** What a command's templates can name before its own options are declared: what it inherits. */
+function enterScope(parent: Inherited): Scope {
   const inheritedFields = inheritFields(parent.fields, []);
 
   return {
     ...parent.scope,
-    vars: data.vars ? extendVars(vars, data.vars, problems) : vars,
     names: new Map(inheritedFields.map((field) => [field.name, field])),
     used: new Set(),
   };

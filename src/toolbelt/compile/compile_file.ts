@@ -9,7 +9,7 @@ import { commandShape } from "../schema/command_shape.ts";
 import type { FileData } from "../schema/file_shape.ts";
 import { bindName } from "../template/compile.ts";
 import { unknownNameProblem } from "../template/name_problems.ts";
-import { locatePlaceholder } from "../template/scan.ts";
+import { hasChain, locatePlaceholder } from "../template/scan.ts";
 import type { Scope } from "../template/scope.ts";
 import { listReferences } from "../template/vars.ts";
 import { findBadCalls } from "./calls.ts";
@@ -108,11 +108,12 @@ function finishRoot(root: CommandDefinition, file: FileData, compilation: Compil
 
 /** A variable is compiled where it is used, so an unknown name in one that no command uses has not been seen yet. */
 function checkVars(scope: Scope, { templateNames, problems }: Compilation): void {
-  const silentScope = { ...scope, problems: [], warnings: [] };
+  const silentScope = { ...scope, problems: [], warnings: [], assets: undefined };
 
   for (const { node, placeholder } of [...scope.vars.values()].flatMap(listReferences)) {
     const { path, written } = placeholder;
-    if (templateNames.has(path) || bindName(path, silentScope)) continue;
+    const mayBePlain = hasChain(placeholder) && !path.startsWith("vars.");
+    if (mayBePlain || templateNames.has(path) || bindName(path, silentScope)) continue;
 
     problems.push(unknownNameProblem(path, locatePlaceholder(node, placeholder), scope, written));
   }

@@ -15,7 +15,7 @@ export interface Inherited extends InheritedOptions {
 /** What the top of a file starts from. `projectPath` is where the file is mounted, if it is a project. */
 export function nothingInherited(
   topCommands: readonly { readonly name: string }[],
-  { problems, warnings, advice, isGrimoire }: Compilation,
+  { problems, warnings, advice, assets, isGrimoire }: Compilation,
   projectPath: readonly string[] = [],
 ): Inherited {
   const topNames = new Set(topCommands.map(({ name }) => name));
@@ -35,6 +35,7 @@ export function nothingInherited(
       problems,
       warnings,
       advice,
+      assets,
       lenient: isGrimoire,
     },
   };

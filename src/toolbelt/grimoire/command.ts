@@ -29,7 +29,7 @@ function envKey(id: string): string {
 }
 
 function fill(text: string, answers: Answers): string {
-  return scanTemplate(text, true).map((part) => {
+  return scanTemplate(text, { lenient: true }).map((part) => {
     if (typeof part === "string") return part;
     return part.path in answers ? valueText(answers[part.path], ", ") : part.written;
   }).join("");
@@ -72,7 +72,7 @@ function refuseSkippedAnswers(file: MapNode, fields: readonly Field[], context: 
   const isSkipped = (id: string) => names.has(id) && !Object.hasOwn(context.origins, id);
   for (const action of itemsOf(get(file, "actions"))) {
     const [run, when] = [get(action, "run"), get(action, "when")];
-    const placeholders = scanTemplate(textOf(run) ?? "", true).filter((part) => typeof part !== "string");
+    const placeholders = scanTemplate(textOf(run) ?? "", { lenient: true }).filter((part) => typeof part !== "string");
     const skipped = placeholders.find(({ path }) => isSkipped(path));
     if (!skipped) continue;
     const scope = { names, vars: new Map(), problems: [], warnings: [], used: new Set<string>(), lenient: true };

@@ -1,3 +1,4 @@
+import { addStandIn } from "../template/computed/stand_ins.ts";
 import type { TemplateContext } from "../template/context.ts";
 
 /** What is shown in place of a capture's value. */
@@ -22,17 +23,13 @@ export class Captures {
   }
 
   /** In a dry run no program runs, so a stand-in takes the place of its output. */
-  setUnknown(name: string): void {
-    this.#values[name] = standInFor(name);
+  setUnknown(name: string, context: TemplateContext): void {
+    this.#values[name] = addStandIn(standInFor(name), name, context);
     this.#unknown.add(name);
   }
 
   isUnknown(name: string): boolean {
     return this.#unknown.has(name);
-  }
-
-  isStandIn(value: unknown): boolean {
-    return [...this.#unknown].some((name) => value === standInFor(name));
   }
 
   /** The same context, with a stand-in for each capture. */

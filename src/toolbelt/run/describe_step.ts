@@ -6,13 +6,13 @@ import type { Description, StepState } from "../steps/action.ts";
 import { render } from "../template/template.ts";
 
 interface DescribeOptions {
-  /** The step's condition cannot be known yet. */
-  readonly isUndecided?: boolean;
+  /** What keeps the step's condition from being known yet. */
+  readonly dependsOn?: string;
   readonly omitsTitle?: boolean;
 }
 
 /** Gives masked text, which is empty if there is nothing to say. */
-export function describeStep(state: StepState, { isUndecided, omitsTitle }: DescribeOptions): string {
+export function describeStep(state: StepState, { dependsOn, omitsTitle }: DescribeOptions): string {
   const { step, context, mask } = state;
   const action = step.action?.describe(state);
 
@@ -21,7 +21,7 @@ export function describeStep(state: StepState, { isUndecided, omitsTitle }: Desc
   if (step.confirm) lines.push(`ask: ${render(step.confirm, context)}`);
 
   const notes: string[] = [];
-  if (isUndecided) notes.push(`depending on ${step.when?.uses.join(", ")}`);
+  if (dependsOn) notes.push(`depending on ${dependsOn}`);
   if (action) notes.push(...environmentNotes(action, state));
   notes.push(...commonKeyNotes(state));
 

@@ -34,6 +34,13 @@ export function resolveFolder({ cwd }: StepEnvironment, context: TemplateContext
   return folder;
 }
 
+/** The variables of the dotenv files that a process gets. */
+export function exportedDotenv(context: TemplateContext): TemplateContext["dotenv"] {
+  const topLevel = context.exportsDotenv === false ? {} : context.dotenv;
+
+  return context.exportedDotenv ?? topLevel;
+}
+
 /** What a step's process gets beyond this process's variables and the dotenv files. */
 export function resolveVariables({ env }: StepEnvironment, context: TemplateContext): Record<string, string> {
   const entries = env.filter((entry) => !isReplaced(entry, context));

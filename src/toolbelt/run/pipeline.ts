@@ -13,6 +13,7 @@ import {
   repeatForEach,
   skipNeedlessCleanup,
 } from "./wrappers/guards.ts";
+import { computeForAction, computeForConfirm, computeForTitle } from "./wrappers/variables.ts";
 import type { SharedState, Wrapper } from "./wrappers/wrapper.ts";
 
 /**
@@ -25,8 +26,11 @@ const PIPELINE: readonly Wrapper[] = [
   repeatForEach,
   checkWhen,
   describeIfDryRun, // A dry run goes no further.
+  computeForTitle,
   checkUnless,
+  computeForConfirm,
   askToConfirm,
+  computeForAction,
   echoProgram,
   detachIfBackground,
   restartOnChange,

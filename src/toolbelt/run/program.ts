@@ -9,9 +9,10 @@ import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 import { type ProcessOptions, type Receiver, runProcess } from "../../shell/process.ts";
 import { findUnexpanded } from "../lint/unexpanded.ts";
+import { withVariables } from "../template/computed/compute.ts";
 import type { TemplateContext } from "../template/context.ts";
 import type { Launch, Runnable } from "../template/runnable/runnable.ts";
-import { resolveFolder, resolveVariables, type StepEnvironment } from "./environment.ts";
+import { exportedDotenv, resolveFolder, resolveVariables, type StepEnvironment } from "./environment.ts";
 
 /** The status for a program that was not found. */
 export const NOT_FOUND_STATUS = 127;
@@ -37,11 +38,12 @@ export async function runProgram(
   context: TemplateContext,
   options: ProgramOptions,
 ): Promise<number> {
-  const launch = program.launch(context, options.takesRest);
-  const cwd = resolveFolder(environment, context);
-  const topLevelDotenv = context.exportsDotenv === false ? {} : context.dotenv;
-  const dotenv = context.exportedDotenv ?? topLevelDotenv;
-  const env = { ...dotenv, PWD: cwd, ...resolveVariables(environment, context), ...launch.env };
+  const { launch, cwd, variables } = await withVariables(() => ({
+    launch: program.launch(context, options.takesRest),
+    cwd: resolveFolder(environment, context),
+    variables: resolveVariables(environment, context),
+  }), options.signal);
+  const env = { ...exportedDotenv(context), PWD: cwd, ...variables, ...launch.env };
 
   try {
     return await startProcess(context.host, launch, { ...options, cwd, env });

@@ -2,6 +2,7 @@
 import { FailedError, isCancelled, isFailure, TimeoutError, withHint } from "../../core/errors.ts";
 import { describeLocation } from "../../files/source.ts";
 import type { StepState } from "../steps/action.ts";
+import { needsComputing } from "../template/computed/compute.ts";
 import type { Runnable } from "../template/runnable/runnable.ts";
 import { render } from "../template/template.ts";
 import { NOT_FOUND_STATUS, searchPathHint } from "./program.ts";
@@ -19,7 +20,11 @@ export class StatusError extends FailedError {
 
 /** The subject of a sentence about a step. */
 export function stepName({ step: { title, at }, context, mask }: StepState): string {
-  if (title) return `"${mask(render(title, context))}"`;
+  if (title) {
+    // A step that is skipped or stopped early has not computed its variables.
+    const hidesVariables = needsComputing(() => render(title, context));
+    return `"${mask(render(title, { ...context, hidesVariables }))}"`;
+  }
 
   // A step written in code has no file to point to.
   return at.source.text ? `The step at ${describeLocation(at)}` : "The step";

@@ -13,13 +13,13 @@ export function createTemplateContext(
   steps: readonly StepOutline[],
   extraValues?: Answers,
 ): TemplateContext & { readonly values: Record<string, unknown> } {
-  const { host, folder, program, dotenv, exportsDotenv, exportedDotenv, rest, callSettings } = commandContext;
+  const { host, folder, program, dotenv, exportsDotenv, exportedDotenv, rest, callSettings, dryRun } = commandContext;
 
   const runsElsewhere = folder !== host.cwd() || callSettings?.cwd !== undefined || steps.some(mayChangeFolder);
   const ownValues = runsElsewhere ? makePathsAbsolute(commandContext) : commandContext.values;
   const values = { ...ownValues, ...extraValues };
 
-  return { host, folder, program, dotenv, exportsDotenv, exportedDotenv, rest, callSettings, values };
+  return { host, folder, program, dotenv, exportsDotenv, exportedDotenv, rest, callSettings, dryRun, values };
 }
 
 /** Whether a step may use a value in another folder than the toolbelt's. */

@@ -1,6 +1,7 @@
 // A command, as a toolbelt file declares it.
 import type { MapNode } from "../../files/formats/document.ts";
 import { confirmation, ENVIRONMENT_KEYS, textOrList } from "../steps/common_keys.ts";
+import { varsShape } from "../template/computed/forms.ts";
 import { dep } from "./dep_shape.ts";
 import { dotenv } from "./dotenv_shape.ts";
 import { options } from "./option_shape.ts";
@@ -69,7 +70,7 @@ export const COMMAND_KEYS = {
     "Pass arguments on with no --: all from the first unknown one, or only those",
   ],
   output: [output, "Write the values to a file"],
-  vars: [s.anyMap, "Text to use as {{vars.name}}"],
+  vars: [varsShape, "Values to use as {{vars.name}}: text, a list, or computed by run, file or if"],
   dotenv: [dotenv, "Dotenv files to read, such as .env.{{stage}}. At the top: .env by default, or false"],
   include: [s.oneOrMany(s.either(s.text, fullInclude)), "Files whose keys are merged in here"],
   ...RUN_KEYS,

@@ -7,9 +7,10 @@ import { warnIfUnexpanded } from "../lint/unexpanded.ts";
 import { toCallSettings } from "../run/environment.ts";
 import * as s from "../schema/shape.ts";
 import { compileTemplate } from "../template/compile.ts";
+import { findUnknown } from "../template/computed/stand_ins.ts";
 import type { TemplateContext } from "../template/context.ts";
 import type { Scope } from "../template/scope.ts";
-import { evaluate, listSlots, toArguments } from "../template/template.ts";
+import { evaluate, toArguments } from "../template/template.ts";
 import type { Call, CallValue, Description, StepState } from "./action.ts";
 import { textOrList } from "./common_keys.ts";
 import { defineKind } from "./kind.ts";
@@ -42,7 +43,7 @@ export const callKind = defineKind({
       run: (state) => runCall(call, state),
 
       async dryRun(state) {
-        // The called command would refuse a capture's stand-in as its value.
+        // The called command would refuse a stand-in as its value.
         if (!passesStandIn(call, state)) await runCall(call, state);
       },
     };
@@ -94,10 +95,7 @@ async function runCall(call: Call, { step, context, commandContext, signal, isCo
   await commandContext.call(call.target.join(" "), evaluateValues(call, context), options);
 }
 
-/** Whether a value is made from a capture that a dry run cannot know, directly or as the item of a loop. */
-function passesStandIn({ values }: Call, { context, captures }: StepState): boolean {
-  const templates = values.flatMap(({ value }) => "items" in value ? value.items : [value]);
-  const names = templates.flatMap(listSlots).flatMap(({ uses }) => uses);
-
-  return names.some((name) => captures.isUnknown(name) || captures.isStandIn(context.items?.[name]));
+/** Whether a value is made from a capture or a variable that a dry run cannot know. */
+function passesStandIn(call: Call, { context }: StepState): boolean {
+  return findUnknown(Object.values(evaluateValues(call, context)), context) !== undefined;
 }

@@ -1,27 +1,40 @@
-// From text to a template: scan it, bind each name, and apply its filter.
-import type { Scalar } from "../../files/formats/document.ts";
+// From text to a template: scan it, bind each name, and apply its filters.
+import type { Node, Scalar } from "../../files/formats/document.ts";
 import type { SourceLocation } from "../../files/source.ts";
 import { displayFlag, kebabCase } from "../../options/names.ts";
 import { guardEmptyPaths } from "./empty_paths.ts";
-import { allowsNoValue, applyFilter, isRaw } from "./filters.ts";
-import { checkFilterName, checkMalformedPlaceholders, unknownNameProblem } from "./name_problems.ts";
+import { applyFilter, bindLiteral } from "./filter_chain.ts";
+import { allowsNoValue, type Filter, findFilter, isRaw } from "./filters.ts";
+import { acceptsChain, checkFilters, checkMalformedPlaceholders, unknownNameProblem } from "./name_problems.ts";
 import { bindArgs, bindBuiltIn } from "./names/built_in.ts";
 import { bindDeclared } from "./names/declared.ts";
 import { bindEnvironment } from "./names/environment.ts";
-import { locatePlaceholder, type Placeholder, scanTemplate } from "./scan.ts";
+import { type FilterCall, locatePlaceholder, type Placeholder, scanTemplate } from "./scan.ts";
 import type { Scope } from "./scope.ts";
-import { type Binding, listSlots, render, renderArguments, type Slot, type Template } from "./template.ts";
+import {
+  type Binding,
+  combineNeeds,
+  listSlots,
+  render,
+  renderArguments,
+  type Slot,
+  type Template,
+} from "./template.ts";
 
 const ENVIRONMENT_PATH = /^env\.([^.]+)$/;
 
-/** Compiles a text of a file. Its mistakes, and the names that it uses, are added to the scope. */
+/** Stands for a name whose mistake has been reported. */
+const BROKEN: Binding = { uses: [], isShellSafe: true, value: () => "" };
+
+/** Compiles a text of a file. Its mistakes, its slots and the names that it uses are added to the scope. */
 export function compileTemplate(node: Scalar, scope: Scope): Template {
-  if (!scope.lenient) checkMalformedPlaceholders(node, scope);
+  const { lenient } = scope;
+  if (!lenient) checkMalformedPlaceholders(node, scope);
 
   const template: (string | Slot)[] = [];
   let location: SourceLocation | undefined;
 
-  for (const part of scanTemplate(node.text, scope.lenient)) {
+  for (const part of scanTemplate(node.text, { lenient, acceptsChain: (chain) => acceptsChain(chain, node, scope) })) {
     if (typeof part === "string") {
       template.push(part);
       continue;
@@ -31,11 +44,12 @@ export function compileTemplate(node: Scalar, scope: Scope): Template {
     for (const compiled of compilePlaceholder(part, location, scope)) template.push(compiled);
   }
 
+  for (const slot of listSlots(template)) scope.slots?.push(slot);
   return guardEmptyPaths(template, scope);
 }
 
 function compilePlaceholder(placeholder: Placeholder, at: SourceLocation, scope: Scope): Template {
-  const { path, filter, written } = placeholder;
+  const { path, filters, written } = placeholder;
 
   const binding = bindName(path, scope, allowsNoValue(placeholder));
   if (!binding) {
@@ -43,16 +57,38 @@ function compilePlaceholder(placeholder: Placeholder, at: SourceLocation, scope:
     return [written];
   }
 
-  for (const name of binding.uses) scope.used.add(name);
-  if (!filter) return [{ ...placeholder, at, ...binding }];
-
-  checkFilterName(filter, at, scope);
+  const slot = { ...placeholder, at, ...bindFilters(binding, placeholder, at, scope) };
+  for (const name of slot.uses) scope.used.add(name);
 
   // A raw variable is the author's code, but the values inside it are still only values.
-  if (isRaw(placeholder) && binding.parts) return binding.parts;
+  const isOnlyRaw = filters.length === 1 && isRaw(placeholder);
+  if (isOnlyRaw && binding.parts) return binding.parts;
 
-  const filtered = applyFilter(binding, placeholder, { flag: flagForName(path, scope) });
-  return [{ ...placeholder, at, ...filtered }];
+  checkFilters(slot, scope);
+  return [slot];
+}
+
+function bindFilters(input: Binding, { path, filters }: Placeholder, at: SourceLocation, scope: Scope): Binding {
+  function bindArguments({ args }: FilterCall, filter: Filter, optional: boolean): Binding[] {
+    return args.map((argument, index) => {
+      if ("text" in argument) return bindLiteral(argument.text, filter, index === args.length - 1);
+
+      const binding = bindName(argument.path, scope, optional);
+      if (binding) return binding;
+
+      const problem = unknownNameProblem(argument.path, at, scope);
+      scope.problems.push({ ...problem, hint: `${problem.hint} For the text itself, put it in quotes.` });
+      return BROKEN;
+    });
+  }
+
+  return filters.reduce((binding, call, index) => {
+    const filter = findFilter(call.name);
+    if (!filter) return binding;
+
+    const args = bindArguments(call, filter, allowsNoValue({ filters: filters.slice(index + 1) }));
+    return applyFilter(binding, filter, args, flagForName(path, scope));
+  }, input);
 }
 
 /** The flag of an option. Any other name gives one made from its last part. */
@@ -72,26 +108,36 @@ export function bindName(path: string, scope: Scope, optional = false): Binding 
   const environmentName = ENVIRONMENT_PATH.exec(path)?.[1];
   if (environmentName) return bindEnvironment(environmentName, scope, optional);
 
-  return bindBuiltIn(path) ?? bindVariable(path, scope);
+  return bindBuiltIn(path) ?? bindVariable(path, scope, optional);
+}
+
+function bindVariable(path: string, outer: Scope, optional: boolean): Binding | undefined {
+  const node = outer.vars.get(path);
+  if (!node) return undefined;
+
+  // The slots inside a variable are read only through it.
+  const scope = { ...outer, slots: undefined };
+  const bindComputed = scope.computed?.get(path);
+
+  return bindComputed ? bindComputed(scope, optional) ?? BROKEN : bindText(node, scope);
 }
 
 /** Binds an entry of `vars` that is a text or a list of texts. Each text is itself a template. */
-function bindVariable(path: string, scope: Scope): Binding | undefined {
-  const node = scope.vars.get(path);
-  if (!node) return undefined;
-
+function bindText(node: Node, scope: Scope): Binding | undefined {
   const items = node.kind === "list" ? node.items : [node];
   if (!items.every((item) => item.kind === "scalar")) return undefined;
 
   const templates = items.map((item) => compileTemplate(item, scope));
   const slots = templates.flatMap(listSlots);
-  const uses = slots.flatMap((slot) => slot.uses);
-  const isShellSafe = slots.every((slot) => slot.isShellSafe);
+  const traits = {
+    ...combineNeeds(slots),
+    isShellSafe: slots.every((slot) => slot.isShellSafe),
+    holdsValues: slots.some((slot) => !slot.isShellSafe && !isRaw(slot)),
+  };
 
-  if (node.kind === "list") {
-    return { uses, isShellSafe, isList: true, value: (context) => renderArguments(templates, context) };
-  }
+  if (node.kind === "list") return { ...traits, isList: true, value: (context) => renderArguments(templates, context) };
 
   const [parts] = templates;
-  return { uses, isShellSafe, parts, value: (context) => render(parts, context) };
+  const aliased = parts.length === 1 ? slots.at(0) : undefined;
+  return { ...traits, parts, blameEmpty: aliased?.blameEmpty, value: (context) => render(parts, context) };
 }

@@ -5,8 +5,10 @@ import { asBoolean } from "../../options/parse/boolean.ts";
 import { toDecimal } from "../../options/parse/number.ts";
 import { warnIfConstant } from "../lint/conditions.ts";
 import { bindName, compileTemplate } from "./compile.ts";
+import { requireKnown } from "./computed/stand_ins.ts";
 import type { Comparison, Condition } from "./condition_shape.ts";
 import { lookUpValue, type TemplateContext } from "./context.ts";
+import { isEmpty } from "./filters.ts";
 import { unknownNameProblem } from "./name_problems.ts";
 import { platformName } from "./names/built_in.ts";
 import type { Scope } from "./scope.ts";
@@ -42,12 +44,6 @@ function includes(value: unknown, operand: string): boolean {
   return String(value).includes(operand);
 }
 
-function isEmpty(value: unknown): boolean {
-  if (Array.isArray(value)) return value.length === 0;
-
-  return value === undefined || value === "";
-}
-
 function compileValueTests(comparison: Comparison, scope: Scope): ValueTest[] {
   const tests: ValueTest[] = [];
 
@@ -62,7 +58,7 @@ function compileValueTests(comparison: Comparison, scope: Scope): ValueTest[] {
     tests.push((value, context) => {
       if (value === undefined) return holdsIfUnset;
 
-      const isMatch = matches(value, render(template, context));
+      const isMatch = matches(value, requireKnown(render(template, context), context));
       return isNegated ? !isMatch : isMatch;
     });
   }
@@ -94,9 +90,12 @@ function compileFieldTest(field: Scalar, tests: readonly ValueTest[], scope: Sco
 
   if (!binding) reportUnknownField(field, scope);
   for (const used of binding?.uses ?? []) scope.used.add(used);
+  if (binding) scope.slots?.push({ written: name, path: name, filters: [], at: field, ...binding });
 
   return (context) => {
     const value = scope.names.has(name) ? lookUpValue(context, name) : binding?.value(context);
+    requireKnown(value, context);
+
     if (tests.length === 0) return !isEmpty(value) && asBoolean(value) !== false;
 
     return tests.every((test) => test(value, context));

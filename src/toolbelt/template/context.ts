@@ -13,7 +13,11 @@ export interface TemplateContext extends
   readonly values: Answers;
   /** The current item of each loop. */
   readonly items?: Answers;
-  /** For text that is only shown: `{{env.X}}` gives its name in place of its value. */
+  /** No variable's command runs, and a stand-in takes the place of its output. */
+  readonly dryRun?: boolean;
+  /** The paths among the values are as the user gave them, so they start from the working folder. */
+  readonly hasPathsAsGiven?: boolean;
+  /** For text that is only shown: `{{env.X}}` and a computed variable give their names in place of their values. */
   readonly hidesVariables?: boolean;
 }
 

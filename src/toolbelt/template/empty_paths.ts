@@ -2,7 +2,8 @@
 import { displayFlag } from "../../options/names.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import { type TemplateContext, UnsetValue } from "./context.ts";
-import { allowsNoValue } from "./filters.ts";
+import { allowsNoValue, isEmpty } from "./filters.ts";
+import { isTrustedPath } from "./paths.ts";
 import type { Scope } from "./scope.ts";
 import { flatten, type Slot, type Template } from "./template.ts";
 
@@ -58,15 +59,32 @@ function requireValue(slot: Slot, field: Field): Slot {
   }
 
   // Without its parts, a variable cannot be written out past this check.
-  return { ...slot, parts: undefined, isPath: true, value };
+  return { ...slot, parts: undefined, isPath: isTrustedPath(slot), value };
+}
+
+/** Likewise for a value that is computed or filtered, where only the run shows whether it is empty by accident. */
+function requireResult(slot: Slot): Slot {
+  function value(context: TemplateContext): unknown {
+    const found = slot.value(context);
+    const name = isEmpty(found) ? slot.blameEmpty?.(context) : undefined;
+    if (name === undefined) return found;
+
+    throw new UnsetValue(`${name} has no value, so ${slot.written} would lead to another path`, {
+      hint: 'End the placeholder with | default "text", or with | optional if the rest may stand alone.',
+    });
+  }
+
+  return { ...slot, parts: undefined, isPath: isTrustedPath(slot), value };
 }
 
 function guardSlot(slot: Slot, { before, after }: AdjacentText, scope: Scope): Slot {
+  const isInPath = before.endsWith("/") || STARTS_WITH_SLASH_OR_GLOB.test(after);
+
   const target = followAliases(slot);
   const field = scope.names.get(target.path);
-  if (!field || allowsNoValue(slot) || allowsNoValue(target)) return slot;
-
-  const isInPath = before.endsWith("/") || STARTS_WITH_SLASH_OR_GLOB.test(after);
+  if (!field || allowsNoValue(slot) || allowsNoValue(target)) {
+    return isInPath && slot.blameEmpty ? requireResult(slot) : slot;
+  }
 
   if (field.spec.type === "path") {
     const needsValue = isInPath || STARTS_WITH_EXTENSION.test(after);

@@ -1,36 +1,123 @@
-// The filters, as in `{{name | join}}`.
+// The filters, as in `{{name | join " "}}`. `filter_chain.ts` applies them.
 import { shellQuote } from "../../core/shell_quote.ts";
 import { valueText } from "../../files/formats/format_values.ts";
+import type { TemplateContext } from "./context.ts";
 import type { Placeholder } from "./scan.ts";
-import { type Binding, toArguments } from "./template.ts";
+import { toArguments } from "./template.ts";
 
-/** What a filter knows of the name that it is applied to. */
-interface FilterSubject {
+/** What a filter is given beside the value. */
+export interface FilterInput {
   /** The long flag of the option, or one made from the name. */
   readonly flag: string;
+  readonly context: TemplateContext;
+  /** The value of an argument, if it is written. It is worked out only when it is asked for. */
+  argument(index: number): unknown;
 }
 
-interface Filter {
+export interface Filter {
   /** What it gives: one text, the words of a command line, or as many values as it was given. */
   readonly gives: "text" | "words" | "same";
+  /** Its arguments, as an error shows them. */
+  readonly parameters?: readonly string[];
+  /** How many of those may be left out. */
+  readonly optionalParameters?: number;
   /** Whether the name may have no value. */
   readonly allowsNoValue?: boolean;
+  /** It gives its argument in place of a missing value. */
+  readonly fallsBack?: boolean;
+  /** It changes the characters of a text, so a secret needs masking anew and a dry run's stand-in would be garbled. */
+  readonly rewrites?: boolean;
+  /** It can turn a word that means nothing to a shell into one that does, whatever its arguments are. */
+  readonly addsQuotes?: boolean;
+  /** What a text in quotes must look like, as its last argument, to keep a value shell-safe. */
+  readonly safeArgument?: RegExp;
   /** Left out by a filter that changes only how the value is put into a script. */
-  apply?(value: unknown, subject: FilterSubject): unknown;
+  apply?(value: unknown, input: FilterInput): unknown;
 }
+
+const PLAIN_WORD = /^[\w.,:/@-]*$/;
+/** With no dot or slash, since a shell-safe value is also trusted as a path. */
+const PLAIN_NAME = /^[\w-]*$/;
 
 /** To add one: write its entry here, and describe it in the manual. */
 const FILTERS: Readonly<Record<string, Filter>> = {
   raw: { gives: "same" },
   quote: { gives: "text", apply: (value) => toArguments(value).map(shellQuote).join(" ") },
-  join: { gives: "text", apply: (value) => valueText(value, ",") },
   flag: { gives: "words", allowsNoValue: true, apply: toFlags },
   optional: { gives: "same", allowsNoValue: true, apply: dropIfEmpty },
+  join: { gives: "text", parameters: ['" "'], optionalParameters: 1, safeArgument: PLAIN_WORD, apply: join },
+  default: {
+    gives: "same",
+    parameters: ['"text"'],
+    allowsNoValue: true,
+    fallsBack: true,
+    safeArgument: PLAIN_WORD,
+    apply: (value, { argument }) => isEmpty(value) ? argument(0) : value,
+  },
+  replace: { ...forEachText(replaceAll), parameters: ['"old"', '"new"'], safeArgument: PLAIN_NAME },
+  lower: forEachText((text) => text.toLowerCase()),
+  upper: forEachText((text) => text.toUpperCase()),
+  trim: forEachText((text) => text.trim()),
+  basename: forEachText((text, { context }) => splitPath(text, context).name),
+  dirname: forEachText((text, { context }) => splitPath(text, context).folder),
+  json: { gives: "text", rewrites: true, addsQuotes: true, apply: (value) => JSON.stringify(value ?? null) },
 };
 
 export const FILTER_NAMES: readonly string[] = Object.keys(FILTERS);
 
-function toFlags(value: unknown, { flag }: FilterSubject): string[] {
+/** Whether there is no value, an empty text or an empty list. */
+export function isEmpty(value: unknown): boolean {
+  if (Array.isArray(value)) return value.length === 0;
+
+  return value === undefined || value === "";
+}
+
+/** A filter that changes a text, or each item of a list. No value stays no value, for a later `default` to see. */
+function forEachText(change: (text: string, input: FilterInput) => string): Filter {
+  function apply(value: unknown, input: FilterInput): unknown {
+    if (Array.isArray(value)) return value.map((item) => apply(item, input));
+
+    return isEmpty(value) ? value : change(valueText(value, ", "), input);
+  }
+
+  return { gives: "same", rewrites: true, apply };
+}
+
+function replaceAll(text: string, { argument }: FilterInput): string {
+  const old = valueText(argument(0), ", ");
+  if (old === "") return text;
+
+  // A function keeps `$&` in the new text from being read as a pattern.
+  return text.replaceAll(old, () => valueText(argument(1), ", "));
+}
+
+function join(value: unknown, { argument }: FilterInput): string {
+  return valueText(value, valueText(argument(0) ?? ",", ", "));
+}
+
+/** Splits as the programs `dirname` and `basename` do: by the text alone, so `..` is a name like any other. */
+function splitPath(path: string, { host }: TemplateContext): { folder: string; name: string } {
+  const separators = host.os === "windows" ? "/\\" : "/";
+
+  function skipBack(from: number, overSeparators: boolean): number {
+    let index = from;
+    while (index > 0 && separators.includes(path[index - 1]) === overSeparators) index--;
+
+    return index;
+  }
+
+  const nameEnd = skipBack(path.length, true);
+  if (nameEnd === 0) return { folder: path[0], name: path[0] };
+
+  const nameStart = skipBack(nameEnd, false);
+  const name = path.slice(nameStart, nameEnd);
+  if (nameStart === 0) return { folder: ".", name };
+
+  const folderEnd = Math.max(1, skipBack(nameStart, true));
+  return { folder: path.slice(0, folderEnd), name };
+}
+
+function toFlags(value: unknown, { flag }: FilterInput): string[] {
   if (value === true) return [flag];
   if (value === false || value === undefined) return [];
 
@@ -39,44 +126,24 @@ function toFlags(value: unknown, { flag }: FilterSubject): string[] {
 
 /** An empty list gives no argument, where an empty text would give an empty one. */
 function dropIfEmpty(value: unknown): unknown {
-  return value === undefined || value === "" ? [] : value;
+  return isEmpty(value) ? [] : value;
 }
 
-function findFilter({ filter }: Placeholder): Filter | undefined {
-  if (filter === undefined || !Object.hasOwn(FILTERS, filter)) return undefined;
-
-  return FILTERS[filter];
+export function findFilter(name: string): Filter | undefined {
+  return Object.hasOwn(FILTERS, name) ? FILTERS[name] : undefined;
 }
 
 /** Whether the author wants the value pasted into a script as code. */
-export function isRaw({ filter }: Placeholder): boolean {
-  return filter === "raw";
+export function isRaw({ filters }: Pick<Placeholder, "filters">): boolean {
+  return filters.at(-1)?.name === "raw";
 }
 
-/** Whether the value is quoted for a second shell to read. */
-export function isQuoted({ filter }: Placeholder): boolean {
-  return filter === "quote";
+/** Whether the value is quoted for a second shell to read. Any filter after `quote` could undo that. */
+export function isQuoted({ filters }: Pick<Placeholder, "filters">): boolean {
+  return filters.at(-1)?.name === "quote";
 }
 
-/** Whether the placeholder's filter says what to do when its name has no value. */
-export function allowsNoValue(placeholder: Placeholder): boolean {
-  return findFilter(placeholder)?.allowsNoValue ?? false;
-}
-
-/** Passes a binding's value through the placeholder's filter, if it has one. */
-export function applyFilter(binding: Binding, placeholder: Placeholder, subject: FilterSubject): Binding {
-  const filter = findFilter(placeholder);
-  if (!filter?.apply) return binding;
-
-  const { gives, apply } = filter;
-  const givesWords = gives === "words";
-
-  return {
-    uses: binding.uses,
-    isShellSafe: binding.isShellSafe,
-    isPath: binding.isPath,
-    isWords: givesWords || binding.isWords,
-    isList: gives === "same" ? binding.isList : givesWords,
-    value: (context) => apply(binding.value(context), subject),
-  };
+/** Whether one of the placeholder's filters says what to do when its name has no value. */
+export function allowsNoValue({ filters }: Pick<Placeholder, "filters">): boolean {
+  return filters.some(({ name }) => findFilter(name)?.allowsNoValue);
 }

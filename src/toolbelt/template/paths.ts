@@ -3,9 +3,11 @@ import { UsageError } from "../../core/errors.ts";
 import { expandHome, startsWithHome } from "../../core/home.ts";
 import { dirname, isAbsolute, isInside, resolvePath } from "../../files/paths.ts";
 import { homeFolder } from "../../files/user_folders.ts";
+import type { Field } from "../../options/spec.ts";
+import { typeDefinition } from "../../options/types/mod.ts";
 import type { TemplateContext } from "./context.ts";
 import { isRaw } from "./filters.ts";
-import { flatten, render, type Slot, type Template } from "./template.ts";
+import { type Binding, flatten, listSlots, render, type Slot, type Template } from "./template.ts";
 
 /** Fills in a path that is relative to `base`. A `~` is the home folder only where the author wrote it. */
 export function renderPath(template: Template, context: TemplateContext, base: string): string {
@@ -27,9 +29,29 @@ export function toAbsolutePath(value: unknown, { host }: Pick<TemplateContext, "
   return resolvePath(host.cwd(), value);
 }
 
+/** Makes the paths that were given right for a command that runs elsewhere. A default needs no change. */
+export function withFullPaths(context: TemplateContext, fields: readonly Field[]): TemplateContext {
+  const values = { ...context.values };
+  for (const { name, spec } of fields) {
+    const isGivenPath = typeDefinition(spec).valueKind === "path" && values[name] !== spec.default;
+    if (isGivenPath) values[name] = toAbsolutePath(values[name], context);
+  }
+
+  return { ...context, values, hasPathsAsGiven: false };
+}
+
 /** Whether a slot is trusted to lead out of the folder that is written before it. */
-export function mayNameAnyPath(slot: Slot): boolean {
-  return Boolean(slot.isPath || slot.isShellSafe) || isRaw(slot);
+export function mayNameAnyPath(slot: Binding | Slot): boolean {
+  if (slot.isPath || slot.isShellSafe) return true;
+
+  return "filters" in slot && isRaw(slot);
+}
+
+/** Like `mayNameAnyPath`, but also for a text variable of which every slot is trusted. */
+export function isTrustedPath(binding: Binding): boolean {
+  if (!binding.parts) return mayNameAnyPath(binding);
+
+  return listSlots(binding.parts).every(isTrustedPath);
 }
 
 /** Fills in a path to write to. A value may name something under the folder that the author wrote, but not leave it. */

@@ -1,14 +1,27 @@
 import type { Scalar } from "../../files/formats/document.ts";
-import type { Problem } from "../../files/source.ts";
+import type { Problem, SourceLocation } from "../../files/source.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import type { EnvEntry } from "../run/environment.ts";
+import type { Binding, Slot, Template } from "./template.ts";
 import type { Vars } from "./vars.ts";
+
+/** Compiles a computed variable for one place that uses it. Gives undefined after reporting a mistake. */
+export type ComputedVariable = (scope: Scope, optional: boolean) => Binding | undefined;
+
+/** The file that a variable reads. `base` is the folder of the file that names it. */
+interface VariableFile {
+  readonly path: Template;
+  readonly base?: string;
+  readonly at: SourceLocation;
+}
 
 /** What a name in a template can mean at some point of a file, and where the compiler's findings go. */
 export interface Scope {
   /** Options, and with no field, captures and loop items. */
   readonly names: ReadonlyMap<string, Field | undefined>;
   readonly vars: Vars;
+  /** Those of `vars` that have the key `run`, `file` or `if`. */
+  readonly computed?: ReadonlyMap<string, ComputedVariable>;
   /** The `env` entries in force, from the outside in. */
   readonly env?: readonly EnvEntry[];
   /** The names that the conditions round this point test. */
@@ -34,6 +47,10 @@ export interface Scope {
   readonly advice?: Problem[];
   /** Collects each name that is used. */
   readonly used: Set<string>;
+  /** Collects each slot that is compiled, and each name that a condition tests. `currentValues` reads them. */
+  readonly slots?: Slot[];
+  /** Collects the files that variables read. */
+  readonly assets?: VariableFile[];
 }
 
 /** A copy of a scope that knows one more name. */

@@ -18,7 +18,28 @@ export interface Binding {
   readonly uses: readonly string[];
   /** For a variable that is text: what it is made of. */
   readonly parts?: Template;
+  /** For a value that is chosen or filtered: the texts of the author's that it may come from. */
+  readonly possibleTexts?: readonly Template[];
+  /** It is the author's text with values in it, which must not become code along with it. */
+  readonly holdsValues?: boolean;
+  /** It may read a variable that comes from a file, or even from a command. `withVariables` computes those. */
+  readonly awaits?: "file" | "command";
+  /** Once it is found empty: the name that lacks a value, unless the author has chosen the empty text. */
+  readonly blameEmpty?: (context: TemplateContext) => string | undefined;
   value(context: TemplateContext): unknown;
+}
+
+/** What a value needs that is made from several others. */
+export function combineNeeds(bindings: readonly Binding[]): Pick<Binding, "uses" | "awaits"> {
+  const uses = [...new Set(bindings.flatMap((binding) => binding.uses))];
+  const awaited = bindings.flatMap(({ awaits }) => awaits ?? []);
+
+  return { uses, awaits: awaited.includes("command") ? "command" : awaited.at(0) };
+}
+
+/** The texts of the author's that a value may come from. */
+export function listPossibleTexts({ parts, possibleTexts = [] }: Binding): readonly Template[] {
+  return parts ? [parts] : possibleTexts;
 }
 
 /** A placeholder together with what its name stands for. */

@@ -1,10 +1,14 @@
 // The `vars` of a file, and the limits that keep their expansion finite.
 import type { MapNode, Node, Scalar } from "../../files/formats/document.ts";
-import type { Problem } from "../../files/source.ts";
-import { locatePlaceholder, type Placeholder, scanPlaceholders } from "./scan.ts";
+import type { Problem, SourceLocation } from "../../files/source.ts";
+import { findForm } from "./computed/forms.ts";
+import { listNames, locatePlaceholder, type Placeholder, scanPlaceholders } from "./scan.ts";
 
 const MAX_EXPANDED_LENGTH = 100_000;
 const MAX_CHAIN_LENGTH = 64;
+
+/** The keys of a condition that hold names or further conditions. */
+const CONDITION_KEYS = ["field", "all", "any", "not"];
 
 /** Variables by dotted path. */
 export type Vars = ReadonlyMap<string, Node>;
@@ -13,6 +17,12 @@ export type Vars = ReadonlyMap<string, Node>;
 export interface Reference {
   readonly node: Scalar;
   readonly placeholder: Placeholder;
+}
+
+/** A name that a variable reads, and where that is written. */
+interface Dependency {
+  readonly path: string;
+  readonly at: SourceLocation;
 }
 
 /** How far a variable expands: its characters, and the longest chain of variables below it. */
@@ -38,6 +48,33 @@ export function listReferences(variable: Node): Reference[] {
   });
 }
 
+function namesInTexts(variable: Node): Dependency[] {
+  return listReferences(variable).flatMap(({ node, placeholder }) => {
+    const at = locatePlaceholder(node, placeholder);
+    return listNames(placeholder).map((path) => ({ path, at }));
+  });
+}
+
+/** The names that a condition tests, and those in the texts that it compares them with. */
+function namesInCondition(node: Node): Dependency[] {
+  if (node.kind === "scalar") return [{ path: node.text, at: node }];
+  if (node.kind === "list") return node.items.flatMap(namesInCondition);
+
+  return [...node.entries].flatMap(([key, { value }]) => {
+    return CONDITION_KEYS.includes(key) ? namesInCondition(value) : namesInTexts(value);
+  });
+}
+
+/** Each key of a computed variable is a variable too, so it depends on those, and on what its condition tests. */
+function listDependencies(path: string, node: Node): Dependency[] {
+  if (node.kind !== "map") return namesInTexts(node);
+  if (!findForm(node)) return [];
+
+  return [...node.entries].flatMap(([key, { value }]) => {
+    return key === "if" ? namesInCondition(value) : [{ path: `${path}.${key}`, at: value }];
+  });
+}
+
 function addVariable(vars: Map<string, Node>, path: string, node: Node): void {
   vars.set(path, node);
   if (node.kind !== "map") return;
@@ -45,10 +82,10 @@ function addVariable(vars: Map<string, Node>, path: string, node: Node): void {
   for (const [name, { value }] of node.entries) addVariable(vars, `${path}.${name}`, value);
 }
 
-function cycleProblem({ node, placeholder }: Reference, chain: readonly string[]): Problem {
-  const cycle = [...chain.slice(chain.indexOf(placeholder.path)), placeholder.path];
+function cycleProblem({ path, at }: Dependency, chain: readonly string[]): Problem {
+  const cycle = [...chain.slice(chain.indexOf(path)), path];
 
-  return { at: locatePlaceholder(node, placeholder), message: `the variables make a cycle: ${cycle.join(" -> ")}` };
+  return { at, message: `the variables make a cycle: ${cycle.join(" -> ")}` };
 }
 
 function limitProblem(path: string, at: Node, { length, depth }: Extent): Problem | undefined {
@@ -77,9 +114,9 @@ function enforceLimits(vars: Map<string, Node>, problems: Problem[]): void {
     let length = listScalars(node).reduce((sum, { text }) => sum + text.length + 1, 0);
     let depth = 0;
 
-    for (const reference of listReferences(node)) {
-      const next = reference.placeholder.path;
-      if (chain.includes(next)) return reject(path, cycleProblem(reference, chain));
+    for (const dependency of listDependencies(path, node)) {
+      const next = dependency.path;
+      if (chain.includes(next)) return reject(path, cycleProblem(dependency, chain));
 
       const inner = chain.length > MAX_CHAIN_LENGTH ? TOO_DEEP : measure(next, chain);
       length += inner.length;

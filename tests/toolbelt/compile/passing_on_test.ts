@@ -24,7 +24,7 @@ Deno.test("a capture whose step did not run stops a step that uses it, and skips
 
 Deno.test("a loop over an unset variable is an error, and a variable that names itself oddly is a mistake", async () => {
   assert.equal((await runFile({ steps: [{ each: "env.HOSTS", run: "echo {{item}}" }] })).status, 2);
-  assertHas(await refusalOf({ vars: { a: "{{vars.a | default x}}" }, run: "echo {{vars.a}}" }), "takes one filter");
+  assertHas(await refusalOf({ vars: { a: "{{vars.a | default x}}" }, run: "echo {{vars.a}}" }), "make a cycle");
 });
 
 Deno.test("arguments after -- reach a called command of a large toolbelt, checked before or not", async () => {

@@ -1,5 +1,5 @@
 // From a map of options to the library's fields. An option of type `each` becomes several.
-import { readCallSettings, readExposedDotenv } from "../../../command/invocation/call_settings.ts";
+import { readCallSettings, readDryRun, readExposedDotenv } from "../../../command/invocation/call_settings.ts";
 import type { MapNode } from "../../../files/formats/document.ts";
 import { pickableTokens, toItems } from "../../../options/choices.ts";
 import { validatorRule } from "../../../options/rules.ts";
@@ -107,7 +107,7 @@ function compileFollowUps(
 
     // The caller's settings and the command's dotenv files do not survive the copying of the answers.
     const { dotenv, exportedDotenv } = readExposedDotenv(answers) ?? context;
-    return { ...context, dotenv, exportedDotenv, callSettings: readCallSettings(answers) };
+    return { ...context, dotenv, exportedDotenv, callSettings: readCallSettings(answers), dryRun: readDryRun(answers) };
   }
 
   const scope = extendScope(compilation.scope, "item", itemField(multiselect));

@@ -8,6 +8,7 @@ import { hasChoices, isPlural, OPTION_TYPE_NAMES, typeDefinition } from "../../.
 import { isFetched, type OptionData, PLAIN_OPTION_KEYS } from "../../schema/option_shape.ts";
 import { pickKeys, valueLocation } from "../../schema/shape.ts";
 import type { Scope } from "../../template/scope.ts";
+import type { Slot } from "../../template/template.ts";
 import { compileChoices } from "./choices.ts";
 import { compileFetched, dryRunStandIn } from "./fetched.ts";
 import { checkFixedValue } from "./fixed_values.ts";
@@ -18,6 +19,8 @@ import { compileText, compileValue, compileWhen, type OptionCompilation, tryAt }
 interface Sourced<T> {
   readonly setting: T;
   readonly command?: string;
+  /** It may read a variable that a dry run cannot know. */
+  readonly mayBeUnknown?: boolean;
 }
 
 /** `data` must not be of type `each`, which is no type of the library. */
@@ -26,8 +29,8 @@ export function compileSpec(data: OptionData, compilation: OptionCompilation): S
   const type = inferType(data);
   checkChoicesFitType(data, type, scope);
 
-  const choices = compileChoicesSetting(data, type, compilation);
-  const defaultValue = compileDefault(data, type, compilation);
+  const choices = noteVariables(compilation, (inner) => compileChoicesSetting(data, type, inner));
+  const defaultValue = noteVariables(compilation, (inner) => compileDefault(data, type, inner));
   const otherwise = compileValue(data.otherwise, type, compilation);
 
   const spec: Spec = {
@@ -53,8 +56,18 @@ export function compileSpec(data: OptionData, compilation: OptionCompilation): S
     ...spec,
     default: checkFixedValue(spec.default, spec, valueLocation(data.node, "default"), compilation),
     otherwise: checkOtherwise(otherwise, data, spec, compilation),
-    inDryRun: dryRunStandIn(spec, choices.command, defaultValue.command),
+    inDryRun: dryRunStandIn(spec, choices, defaultValue),
   };
+}
+
+function noteVariables<T>(
+  compilation: OptionCompilation,
+  compile: (compilation: OptionCompilation) => Sourced<T>,
+): Sourced<T> {
+  const slots: Slot[] = [];
+  const sourced = compile({ ...compilation, scope: { ...compilation.scope, slots } });
+
+  return { ...sourced, mayBeUnknown: slots.some(({ awaits }) => awaits === "command") };
 }
 
 function inferType({ type, choices }: OptionData): OptionType {

@@ -7,14 +7,14 @@ import { linesOf, readSource } from "../../../files/read.ts";
 import type { Problem, SourceFile } from "../../../files/source.ts";
 import type { Choice, Separator } from "../../../options/settings.ts";
 import type { Field } from "../../../options/spec.ts";
-import { typeDefinition } from "../../../options/types/mod.ts";
 import { runStoppable } from "../../../output/stopping/stoppable.ts";
 import { stripSequences } from "../../../terminal/sanitize.ts";
 import type { StepEnvironment } from "../../run/environment.ts";
 import { runQuietly } from "../../run/program.ts";
 import { choiceList } from "../../schema/choice_shape.ts";
+import { withVariables } from "../../template/computed/compute.ts";
 import type { TemplateContext } from "../../template/context.ts";
-import { toAbsolutePath } from "../../template/paths.ts";
+import { withFullPaths } from "../../template/paths.ts";
 import type { Runnable } from "../../template/runnable/runnable.ts";
 import { render } from "../../template/template.ts";
 import type { Asset } from "../asset.ts";
@@ -31,17 +31,6 @@ interface FetchRequest {
   readonly environment: StepEnvironment;
   /** The options whose values the origin may name. */
   readonly earlierFields: readonly Field[];
-}
-
-/** A path that was given starts from the working folder, and the command runs elsewhere. A default needs no change. */
-function makePathsFull(context: TemplateContext, fields: readonly Field[]): TemplateContext {
-  const values = { ...context.values };
-  for (const { name, spec } of fields) {
-    const isGivenPath = typeDefinition(spec).valueKind === "path" && values[name] !== spec.default;
-    if (isGivenPath) values[name] = toAbsolutePath(values[name], context);
-  }
-
-  return { ...context, values };
 }
 
 /** Empty text is no default. */
@@ -61,7 +50,8 @@ async function parseChoices(source: SourceFile): Promise<(Choice | Separator)[]>
 }
 
 async function fetchFromFile(file: Asset, { format }: FetchRequest, context: TemplateContext): Promise<unknown> {
-  const path = resolvePath(file.base ?? context.folder, render(file.path, context));
+  const name = await withVariables(() => render(file.path, context));
+  const path = resolvePath(file.base ?? context.folder, name);
   const source = readSource(context.host, path);
 
   const isDataFile = DATA_EXTENSIONS.includes(extension(source.path));
@@ -86,7 +76,7 @@ async function fetchFromCommand(runnable: Runnable, request: FetchRequest, conte
 
 export async function fetchValue(request: FetchRequest, givenContext: TemplateContext): Promise<unknown> {
   const { origin, earlierFields } = request;
-  const context = makePathsFull(givenContext, earlierFields);
+  const context = withFullPaths(givenContext, earlierFields);
 
   if ("path" in origin) return await fetchFromFile(origin, request, context);
 

@@ -15,6 +15,11 @@ export interface FetchedSetting {
   readonly command?: string;
 }
 
+/** Where a default or some choices come from, as far as a dry run cares. */
+interface SettingOrigin extends Pick<FetchedSetting, "command"> {
+  readonly mayBeUnknown?: boolean;
+}
+
 function compileOrigin(data: FetchedData, compilation: OptionCompilation): Runnable | Asset | undefined {
   const { scope, environment } = compilation;
   if (Boolean(data.run) === Boolean(data.file)) {
@@ -61,13 +66,14 @@ function dryRunDefault(spec: Spec, command: string | undefined): Spec["default"]
 }
 
 /** A dry run executes nothing, so it takes any value for a command's choices, and shows its default as `$(command)`. */
-export function dryRunStandIn(spec: Spec, choicesCommand?: string, defaultCommand?: string): Spec["inDryRun"] {
-  if (choicesCommand === undefined && defaultCommand === undefined) return undefined;
+export function dryRunStandIn(spec: Spec, choices: SettingOrigin, defaultValue: SettingOrigin): Spec["inDryRun"] {
+  const isKnown = ({ command, mayBeUnknown }: SettingOrigin) => command === undefined && !mayBeUnknown;
+  if (isKnown(choices) && isKnown(defaultValue)) return undefined;
 
   const unchecked: Spec = {
     ...spec,
     type: uncheckedType(spec),
-    default: dryRunDefault(spec, defaultCommand),
+    default: dryRunDefault(spec, defaultValue.command),
     rules: [],
     choices: undefined,
     widget: undefined,
@@ -77,7 +83,7 @@ export function dryRunStandIn(spec: Spec, choicesCommand?: string, defaultComman
   };
 
   return (isGiven) => {
-    const canValidate = isGiven && choicesCommand === undefined;
+    const canValidate = isGiven && isKnown(choices);
     return canValidate ? { ...spec, default: undefined } : unchecked;
   };
 }

@@ -2,8 +2,9 @@ import type { Node } from "../../../files/formats/document.ts";
 import { isFetched, type OptionData } from "../../schema/option_shape.ts";
 import { bindName } from "../../template/compile.ts";
 import type { Condition } from "../../template/condition_shape.ts";
-import { scanTemplate } from "../../template/scan.ts";
+import { listNames, scanTemplate } from "../../template/scan.ts";
 import type { Scope } from "../../template/scope.ts";
+import { combineNeeds } from "../../template/template.ts";
 
 /** What it takes to resolve an option, so that a command that does not need it can be spared the work. */
 export interface OptionCost {
@@ -18,7 +19,7 @@ export interface OptionCost {
 function placeholdersInText(text: string): string[] {
   const placeholders = scanTemplate(text).filter((part) => typeof part !== "string");
 
-  return placeholders.map(({ path }) => path);
+  return placeholders.flatMap(listNames);
 }
 
 /** The names of all placeholders at any depth. Keys count too, since a choice's value may be written as one. */
@@ -42,11 +43,11 @@ export function estimateCost(data: OptionData, scope: Scope): OptionCost {
   if (data.of) names.push(data.of);
 
   // A name may be a variable that is made from options. Its mistakes were reported when the option was compiled.
-  const silentScope: Scope = { ...scope, problems: [], warnings: [], advice: [], used: new Set() };
-  const dependencies = names.flatMap((name) => bindName(name, silentScope)?.uses ?? []);
+  const silentScope: Scope = { ...scope, problems: [], warnings: [], advice: [], assets: [], used: new Set() };
+  const { uses: dependencies, awaits } = combineNeeds(names.flatMap((name) => bindName(name, silentScope) ?? []));
 
   return {
-    fetches: isFetched(data.default) || isFetched(data.choices),
+    fetches: isFetched(data.default) || isFetched(data.choices) || awaits !== undefined,
     steers: Boolean(data.routes || data.next || data.type === "each"),
     dependencies,
   };

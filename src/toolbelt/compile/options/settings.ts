@@ -9,6 +9,8 @@ import type { OptionType, Spec } from "../../../options/spec.ts";
 import type { StepEnvironment } from "../../run/environment.ts";
 import type { OptionData } from "../../schema/option_shape.ts";
 import { compileTemplate } from "../../template/compile.ts";
+import { withVariables } from "../../template/computed/compute.ts";
+import { decide } from "../../template/computed/stand_ins.ts";
 import { compileCondition } from "../../template/conditions.ts";
 import { type TemplateContext, UnsetValue } from "../../template/context.ts";
 import type { Scope } from "../../template/scope.ts";
@@ -45,7 +47,10 @@ export function dynamicSetting<T>(
   const isFixed = templates.every((template) => listSlots(template).length === 0);
   if (isFixed) return build(compilation.baseContext);
 
-  return async (answers: Answers) => build(await compilation.contextFor(answers));
+  return async (answers: Answers) => {
+    const context = await compilation.contextFor(answers);
+    return await withVariables(() => build(context));
+  };
 }
 
 /** A setting that is shown, such as `message`. */
@@ -82,5 +87,10 @@ export function compileWhen({ when }: OptionData, compilation: OptionCompilation
   if (!when) return undefined;
 
   const test = compileCondition(when, compilation.scope);
-  return async (answers) => test(await compilation.contextFor(answers));
+  return async (answers) => {
+    const context = await compilation.contextFor(answers);
+
+    // An option that a dry run cannot rule out applies.
+    return await withVariables(() => decide(test, context)) !== false;
+  };
 }

@@ -1,11 +1,12 @@
 // A command's `checks`: what must hold before it runs.
-import type { Check } from "../../../command/command.ts";
+import type { Check, Context } from "../../../command/command.ts";
 import type { Scalar } from "../../../files/formats/document.ts";
 import type { StepEnvironment } from "../../run/environment.ts";
 import type { CheckData, CommandData } from "../../schema/command_shape.ts";
 import { emptyMapAt } from "../../schema/shape.ts";
 import type { CompiledStep } from "../../steps/action.ts";
 import { compileTemplate } from "../../template/compile.ts";
+import { withVariables } from "../../template/computed/compute.ts";
 import type { TemplateContext } from "../../template/context.ts";
 import { compileRunnable } from "../../template/runnable/compile.ts";
 import type { Scope } from "../../template/scope.ts";
@@ -40,6 +41,29 @@ function makeFix(written: Scalar | Scalar[], steps: readonly CompiledStep[]): Ch
   };
 }
 
+/** A title is read synchronously, so one with a computed variable is filled in beforehand. */
+function makeTitle(
+  template: Template,
+  environment: StepEnvironment,
+  baseContext: TemplateContext,
+): Pick<Check, "title" | "prepare"> {
+  const isComputed = listSlots(template).some(({ awaits }) => awaits);
+  const prepared = new WeakMap<object, string>();
+
+  function title(values: TemplateContext["values"]): string {
+    return prepared.get(values) ?? render(template, { ...baseContext, values, hidesVariables: isComputed });
+  }
+
+  async function prepare(commandContext: Context): Promise<void> {
+    const { createTemplateContext } = await import("../../run/template_context.ts");
+    const context = createTemplateContext(commandContext, [{ environment }]);
+
+    prepared.set(commandContext.values, await withVariables(() => render(template, context), commandContext.signal));
+  }
+
+  return isComputed ? { title, prepare } : { title };
+}
+
 /** `scope.used` must start empty, since it tells whether this check needs any value. */
 function compileCheck(data: CheckData, scope: Scope, environment: StepEnvironment, context: TemplateContext): Check {
   const runnable = compileRunnable(data.run, scope, environment);
@@ -51,7 +75,7 @@ function compileCheck(data: CheckData, scope: Scope, environment: StepEnvironmen
   const checkEnvironment = needsValues ? environment : withoutValueDependentVariables(environment);
 
   return {
-    title: title ? (values) => render(title, { ...context, values }) : runnable.written,
+    ...(title ? makeTitle(title, environment, context) : { title: runnable.written }),
     hint: data.hint,
     needsValues,
     async run(_values, commandContext) {

@@ -70,9 +70,9 @@ function compileName(node: Scalar, { scope, isTopLevel }: Owner): Template {
   const problems: Problem[] = [];
   const template = flatten(compileTemplate(node, { ...scope, problems, advice: [], used: new Set() }));
 
-  for (const { path, written, at } of listSlots(template)) {
-    const isKnown = scope.names.has(path) || KNOWN_BEFORE_STEPS.test(path);
-    if (!isKnown) problems.push({ at, message: `${written} is not known yet when dotenv files are read` });
+  for (const { path, written, at, awaits } of listSlots(template)) {
+    const isKnown = scope.names.has(path) || scope.vars.has(path) || KNOWN_BEFORE_STEPS.test(path);
+    if (!isKnown || awaits) problems.push({ at, message: `${written} is not known yet when dotenv files are read` });
   }
   if (problems.length === 0) return template;
 

@@ -17,6 +17,11 @@ export function compileOutput(data: OutputData, scope: Scope, baseContext: Templ
     scope.problems.push({ at: data.path, message: "the path of a firstRun output cannot depend on an option" });
   }
 
+  for (const { at, written } of listSlots(template).filter(({ awaits }) => awaits)) {
+    const hint = "Make it the default of an option, and use that here.";
+    scope.problems.push({ at, message: `the path of an output cannot wait for ${written} to be computed`, hint });
+  }
+
   function path(values: TemplateContext["values"]): string {
     return renderConfinedPath(template, { ...baseContext, values }, baseContext.folder);
   }

@@ -11,6 +11,7 @@ import type { Host } from "../../../platform/host.ts";
 import { systemOf } from "../../../platform/mod.ts";
 import type { TemplateAsset } from "../../compile/asset.ts";
 import type { StepState } from "../../steps/action.ts";
+import { withVariables } from "../../template/computed/compute.ts";
 import type { TemplateContext } from "../../template/context.ts";
 import { renderConfinedPath, renderPath } from "../../template/paths.ts";
 import { render, type Template } from "../../template/template.ts";
@@ -49,7 +50,7 @@ export async function writeFile(options: WriteOptions, state: StepState): Promis
   const target = resolveTarget(options.path, state);
 
   const [source] = options.template ? await readTemplate(options.template, context) : [{ content: options.content }];
-  const rendered = renderFile(target, source, context);
+  const rendered = await withVariables(() => renderFile(target, source, context), state.signal);
   // A mode that the step names holds even for a file with a secret in it.
   const file = { ...rendered, mode: options.mode ?? rendered.mode };
 
@@ -72,13 +73,15 @@ export async function copyFolder(options: CopyOptions, state: StepState): Promis
   const target = resolveTarget(options.to, state);
 
   const sources = await readTemplate(options.template, context);
-  const files = sources.map((source) => {
+
+  function plan(source: TemplateFile): PlannedFile {
     const path = resolvePath(target, `./${render(source.name, context)}`);
     requireInside(host, target, path);
 
     return renderFile(path, source, context);
-  });
+  }
 
+  const files = await withVariables(() => sources.map(plan), state.signal);
   const changes = await approveChanges(files, options.overwrite, commandContext);
   try {
     if (pathKind(host, target) === "missing") createNewFolder(host, target, changes);

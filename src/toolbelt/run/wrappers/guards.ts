@@ -3,6 +3,8 @@ import { FailedError } from "../../../core/errors.ts";
 import { linesOf } from "../../../files/read.ts";
 import { printLine } from "../../../output/print.ts";
 import type { StepLoop, StepState } from "../../steps/action.ts";
+import { withVariables } from "../../template/computed/compute.ts";
+import { decide, type Decision } from "../../template/computed/stand_ins.ts";
 import { type TemplateContext, UnsetCapture } from "../../template/context.ts";
 import { evaluate, render } from "../../template/template.ts";
 import { runProbe } from "../program.ts";
@@ -27,7 +29,7 @@ export async function repeatForEach(state: StepState, next: Next): Promise<void>
   const { step: { each }, context } = state;
   if (!each) return await next(state);
 
-  for (const item of listItems(each, context)) {
+  for (const item of await withVariables(() => listItems(each, context), state.signal)) {
     const items = { ...context.items, [each.name]: item };
     await next({ ...state, context: { ...context, items } });
   }
@@ -44,10 +46,10 @@ function listItems({ items, splitsLines }: StepLoop, context: TemplateContext): 
 
 /** `when` */
 export async function checkWhen(state: StepState, next: Next): Promise<void> {
-  const { step, context, commandContext, signal } = state;
+  const { step, commandContext, signal } = state;
   signal.throwIfAborted();
 
-  const mayRun = !step.when || isUndecided(state) || step.when.test(context);
+  const mayRun = !step.when || await withVariables(() => decideWhen(state), signal) !== false;
   if (mayRun) return await next(state);
 
   if (step.takesRest) {
@@ -56,9 +58,12 @@ export async function checkWhen(state: StepState, next: Next): Promise<void> {
   }
 }
 
-/** Whether a step's condition reads a capture that a dry run cannot know. */
-function isUndecided({ step, captures }: StepState): boolean {
-  return step.when?.uses.some((name) => captures.isUnknown(name)) ?? false;
+/** A dry run cannot decide a condition that reads a capture, or the output of a variable's command. */
+function decideWhen({ step: { when }, context, captures }: StepState): Decision {
+  if (!when) return true;
+  if (when.uses.some((name) => captures.isUnknown(name))) return { dependsOn: when.uses.join(", ") };
+
+  return decide(when.test, context);
 }
 
 /** `--dry-run`: prints what the step would do, in place of doing it. */
@@ -67,10 +72,12 @@ export async function describeIfDryRun(state: StepState, next: Next): Promise<vo
   if (!commandContext.dryRun) return await next(state);
 
   const { describeStep } = await import("../describe_step.ts");
-  const text = describeStep(state, { isUndecided: isUndecided(state) });
+  const decision = decideWhen(state);
+  const dependsOn = typeof decision === "object" ? decision.dependsOn : undefined;
+  const text = await withVariables(() => describeStep(state, { dependsOn }), state.signal);
   if (text) printLine(commandContext.host, text);
 
-  if (step.capture) captures.setUnknown(step.capture);
+  if (step.capture) captures.setUnknown(step.capture, state.context);
   await step.action?.dryRun?.(state);
 }
 

@@ -46,6 +46,7 @@ export function bindDeclared(name: string, scope: Scope, optional: boolean): Bin
     isList,
     isShellSafe: spec !== undefined && isShellSafe(spec),
     isPath: spec?.type === "path",
+    blameEmpty: spec?.type === "path" ? () => name : undefined,
     value,
   };
 }

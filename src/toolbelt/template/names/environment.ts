@@ -3,7 +3,7 @@ import { isReplaced } from "../../run/environment.ts";
 import { lookUpValue, type TemplateContext, UnsetCapture, UnsetValue } from "../context.ts";
 import { mayNameAnyPath } from "../paths.ts";
 import type { Scope } from "../scope.ts";
-import { type Binding, listSlots, render } from "../template.ts";
+import { type Binding, combineNeeds, listSlots, render } from "../template.ts";
 
 /** A variable as the command finds it, before any `env` of its own. */
 function readOuterVariable(name: string, { host, dotenv, callSettings }: TemplateContext): unknown {
@@ -48,7 +48,7 @@ export function bindEnvironment(name: string, scope: Scope, optional: boolean): 
   }
 
   return {
-    uses: [...new Set(slots.flatMap((slot) => slot.uses))],
+    ...combineNeeds(slots),
     isPath: slots.every(mayNameAnyPath),
     value: optional ? readIfSet : read,
   };

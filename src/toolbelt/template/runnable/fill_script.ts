@@ -1,4 +1,5 @@
 // Puts values into a script: as references to variables when it is run, and as quoted text when it is shown.
+import { UsageError } from "../../../core/errors.ts";
 import { shellLine } from "../../../core/shell_quote.ts";
 import { valueText } from "../../../files/formats/format_values.ts";
 import type { Hole } from "../../../shell/syntax/holes.ts";
@@ -44,6 +45,14 @@ function fillHole(slot: Slot, hole: Hole, context: TemplateContext, encode: Enco
   if (isRaw(slot) || hole.obstacle) return valueText(slot.value(context), " ");
 
   const words = hole.quoting === "bare" ? toArguments(slot.value(context)) : [renderSlot(slot, context)];
+
+  // Only now is it known whether a file's key holds a list. In `x=a b`, the second item would be run.
+  if (hole.needsOneWord && words.length > 1) {
+    throw new UsageError(`${slot.written} is a list, in a place for one word`, {
+      hint: "Let it stand alone as an argument, put it in quotes, or end it with | join.",
+    });
+  }
+
   return words.map((word) => encode(word, hole)).join(" ");
 }
 

@@ -3,11 +3,14 @@ import type { Problem } from "../../../files/source.ts";
 import { POSIX_SHELL } from "../../../shell/interpreter.ts";
 import { HOLE, type Hole } from "../../../shell/syntax/holes.ts";
 import { isQuoted, isRaw } from "../filters.ts";
-import { flatten, type Slot, type Template } from "../template.ts";
+import { listNames } from "../scan.ts";
+import { flatten, listPossibleTexts, type Slot, type Template } from "../template.ts";
 
-function namesShell({ path, parts = [] }: Slot): boolean {
-  if (path === "env.SHELL") return true;
+function namesShell(slot: Slot): boolean {
+  return listNames(slot).includes("env.SHELL") || listPossibleTexts(slot).some(endsInShell);
+}
 
+function endsInShell(parts: Template): boolean {
   const last = flatten(parts).at(-1);
   if (last === undefined) return false;
 

@@ -10,7 +10,10 @@ import { inheritFields } from "./fields.ts";
 import { getProject, type ProjectSettings } from "./project.ts";
 
 /** What a list of commands shows of each. */
-export type CommandSummary = Omit<LazyCommand, "load">;
+export interface CommandSummary extends Omit<LazyCommand, "load"> {
+  /** It is a mounted project. */
+  readonly isProject?: boolean;
+}
 
 /** A subcommand as its parent holds it. With a `summary`, it can be listed without working out its `definition`. */
 export type CommandEntry = (Command & { readonly summary?: CommandSummary }) | LazyCommand;
@@ -158,6 +161,13 @@ export function getSummary(entry: CommandEntry): CommandSummary {
   if (!("definition" in entry)) return entry;
 
   return entry.summary ?? entry.definition;
+}
+
+/** Whether a subcommand is a mounted project. With a summary, the project is not compiled to tell. */
+export function isProjectEntry(entry: CommandEntry): boolean {
+  if (!("definition" in entry)) return false;
+
+  return entry.summary?.isProject ?? getProject(entry.definition) !== undefined;
 }
 
 /** The first line of a description, which stands in lists. */

@@ -5,13 +5,13 @@
 //   short-flags = "-abc" | "-abcvalue" | "-abc=value" | "-abc" value            all but the last are switches
 import { quoted, UsageError } from "../../core/errors.ts";
 import { didYouMean } from "../../core/suggest.ts";
-import { displayFlag, longFlag } from "../../options/names.ts";
-import { splitList } from "../../options/parse/list.ts";
+import { displayFlag } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
-import { isPlural, isSwitch } from "../../options/types/mod.ts";
+import { isSwitch } from "../../options/types/mod.ts";
 import type { GivenValue } from "../../resolve/sources/mod.ts";
 import type { FlagMatch, FlagTable } from "./flag_table.ts";
 import { countClaimed, passesUndeclared, type Passthrough } from "./passthrough.ts";
+import { ScannedValues } from "./scanned_values.ts";
 import {
   BOOLEAN_WORD,
   END_OF_FLAGS,
@@ -56,19 +56,13 @@ export interface Scan {
   readonly awaitingValue?: Field;
 }
 
-function isVariadic({ spec }: Field): boolean {
-  return isPlural(spec);
-}
-
 class Scanner {
   readonly #table: FlagTable;
   readonly #args: Arguments;
   readonly #options: ScanOptions;
 
-  readonly #given = new Map<Field, GivenValue>();
+  readonly #values: ScannedValues;
   readonly #errors: UsageError[] = [];
-  /** The plain words so far. They go to the positionals at the end, since a later flag may fill one of those. */
-  readonly #words: string[] = [];
   /** The undeclared arguments that have passed through so far. */
   readonly #passed: string[] = [];
   /** The index of a word that may be the value of the undeclared flag before it. */
@@ -81,6 +75,7 @@ class Scanner {
     this.#table = table;
     this.#args = args;
     this.#options = options;
+    this.#values = new ScannedValues(table.positionals);
   }
 
   scan(): Scan {
@@ -108,12 +103,12 @@ class Scanner {
 
     // A `--` that follows a passed argument is meant for the program that gets them.
     if (this.#passed.length > 0) {
-      return this.#result({ rest: this.#passed.concat(remaining), extra: this.#fillPositionals(this.#words) });
+      return this.#result({ rest: this.#passed.concat(remaining), extra: this.#values.fillPositionals() });
     }
 
     const trailing = remaining.slice(1);
-    const claimed = countClaimed(this.#options.passthrough, this.#openPositionals(), this.#words.length);
-    const extra = this.#fillPositionals(this.#words.concat(trailing.slice(0, claimed)));
+    const claimed = countClaimed(this.#options.passthrough, this.#values.openPositionals(), this.#values.words.length);
+    const extra = this.#values.fillPositionals(trailing.slice(0, claimed));
 
     return this.#result({ rest: trailing.slice(claimed), extra });
   }
@@ -122,7 +117,7 @@ class Scanner {
     return {
       ...words,
       endOfFlags: this.#index,
-      given: this.#given,
+      given: this.#values.given,
       errors: this.#errors,
       awaitingValue: this.#awaitingValue,
     };
@@ -135,10 +130,10 @@ class Scanner {
 
   #readWord(word: string): void {
     const mayBeFlagValue = this.#index === this.#undeclaredValueIndex;
-    const passes = this.#mayPass() && (mayBeFlagValue || !this.#wantsWord());
+    const passes = this.#mayPass() && (mayBeFlagValue || !this.#values.wantsWord());
 
     if (passes) this.#passed.push(word);
-    else this.#words.push(word);
+    else this.#values.words.push(word);
   }
 
   /** Passes the current argument through, or else refuses it as the flag `written`. */
@@ -179,7 +174,7 @@ class Scanner {
     if (!negated) return this.#readValue(field, dashes + name, attached);
 
     if (attached !== undefined) this.#fail(`${dashes}${name} takes no value`);
-    this.#give(field, isSwitch(field.spec) ? false : [], `--${name}`);
+    this.#values.give(field, isSwitch(field.spec) ? false : [], `--${name}`);
   }
 
   /** Reads a group such as `-vn5`. `name` is what it would be called if it were a misspelt long flag. */
@@ -202,7 +197,7 @@ class Scanner {
         continue;
       }
 
-      for (const earlier of switches) this.#give(earlier, true, `-${earlier.spec.short}`);
+      for (const earlier of switches) this.#values.give(earlier, true, `-${earlier.spec.short}`);
       const attached = tail === "" ? undefined : tail.replace(/^=/, "");
       return this.#readValue(field, `-${letter}`, attached);
     }
@@ -211,67 +206,26 @@ class Scanner {
   /** Reads the value of a flag that the user wrote as `written`. */
   #readValue(field: Field, written: string, attached: string | undefined): void {
     const from = displayFlag(field);
-    if (attached !== undefined) return this.#give(field, attached, from);
+    if (attached !== undefined) return this.#values.give(field, attached, from);
 
     if (isSwitch(field.spec)) {
       const value = this.#nextIsSwitchValue() ? this.#takeNext() : true;
-      return this.#give(field, value, from);
+      return this.#values.give(field, value, from);
     }
 
     const next = this.#peek();
     if (next === undefined || LOOKS_LIKE_FLAG.test(next)) return this.#failMissingValue(field, written);
 
-    this.#give(field, this.#takeNext(), from);
+    this.#values.give(field, this.#takeNext(), from);
   }
 
   /** A switch takes a following `true` or `no` only if nothing else could be meant by that word. */
   #nextIsSwitchValue(): boolean {
     if (!BOOLEAN_WORD.test(this.#peek() ?? "")) return false;
 
-    if (this.#mayPass() || this.#wantsWord()) return false;
+    if (this.#mayPass() || this.#values.wantsWord()) return false;
 
     return !this.#isSubcommandAt(this.#index + 1);
-  }
-
-  /** Whether some positional could take one more plain word. */
-  #wantsWord(): boolean {
-    const open = this.#openPositionals();
-
-    return this.#words.length < open.length || open.some(isVariadic);
-  }
-
-  /** Hands words to the positionals in order, and gives those that are left over. */
-  #fillPositionals(words: readonly string[]): string[] {
-    const open = this.#openPositionals();
-    const variadic = open.find(isVariadic);
-
-    const extra: string[] = [];
-    for (const [index, word] of words.entries()) {
-      const field = open[index] ?? variadic;
-      if (field) this.#give(field, word, `<${longFlag(field) ?? field.name}>`);
-      else extra.push(word);
-    }
-
-    return extra;
-  }
-
-  /** Records a value. A list grows with each use of its flag, and for other options the last use wins. */
-  #give(field: Field, value: unknown, from: string): void {
-    const addsItems = isVariadic(field) && typeof value === "string";
-    const raw = addsItems ? this.#appendItems(field, value) : value;
-
-    this.#given.set(field, { raw, origin: "flag", from });
-  }
-
-  #appendItems(field: Field, text: string): unknown[] {
-    const { separator } = field.spec;
-    const items = separator ? splitList(text, separator) : [text];
-
-    // In place, since a copy for each of many thousand arguments would be slow.
-    const list = (this.#given.get(field)?.raw ?? []) as unknown[];
-    for (const item of items) list.push(item);
-
-    return list;
   }
 
   #failMissingValue(field: Field, written: string): void {
@@ -313,14 +267,9 @@ class Scanner {
     return scope?.table ?? this.#table;
   }
 
-  /** The positionals that no flag has filled. */
-  #openPositionals(): Field[] {
-    return this.#table.positionals.filter((field) => !this.#given.has(field));
-  }
-
   #isSubcommandAt(index: number): boolean {
     const { isSubcommand } = this.#options;
-    if (!isSubcommand || this.#words.length > 0 || this.#passed.length > 0) return false;
+    if (!isSubcommand || this.#values.words.length > 0 || this.#passed.length > 0) return false;
 
     return isSubcommand(this.#args[index]!, this.#args[index + 1]);
   }

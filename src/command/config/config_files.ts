@@ -10,8 +10,7 @@ import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
 import { fileKeys } from "../../resolve/sources/file_lookups.ts";
 import type { CommandDefinition } from "../command.ts";
-import { getProject } from "../project.ts";
-import type { CommandEntry } from "../tree.ts";
+import { type CommandEntry, isProjectEntry } from "../tree.ts";
 import { findUnknownKeys } from "./unknown_keys.ts";
 
 const FORMAT_KEY = "$format";
@@ -19,9 +18,7 @@ const FORMAT_VERSION = "1";
 
 /** A mounted project has config files of its own. */
 function ownSubcommands({ commands = {} }: CommandDefinition): Record<string, CommandEntry> {
-  const isProject = (entry: CommandEntry) => "definition" in entry && getProject(entry.definition) !== undefined;
-
-  return Object.fromEntries(Object.entries(commands).filter(([, entry]) => !isProject(entry)));
+  return Object.fromEntries(Object.entries(commands).filter(([, entry]) => !isProjectEntry(entry)));
 }
 
 /** The option keys of a command and all below it. Undefined if a lazy command hides some. */

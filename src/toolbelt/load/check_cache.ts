@@ -1,5 +1,5 @@
 import type { CommandDefinition } from "../../command/command.ts";
-import { type CommandSummary, getSummary } from "../../command/tree.ts";
+import { type CommandSummary, getSummary, isProjectEntry } from "../../command/tree.ts";
 import type { MapNode } from "../../files/formats/document.ts";
 import { pathKind } from "../../files/path_kind.ts";
 import { fingerprint } from "../../files/paths.ts";
@@ -69,9 +69,10 @@ interface CheckedFile {
 }
 
 function summarize(root: CommandDefinition, name: string): CommandSummary {
-  const { description, aliases, hidden, group } = getSummary(root.commands![name]);
+  const entry = root.commands![name];
+  const { description, aliases, hidden, group } = getSummary(entry);
 
-  return { description, aliases, hidden, group };
+  return { description, aliases, hidden, group, isProject: isProjectEntry(entry) };
 }
 
 /** Gives undefined for a toolbelt that is not worth caching, or cannot be cached. */

@@ -1,0 +1,67 @@
+import { longFlag } from "../../options/names.ts";
+import { splitList } from "../../options/parse/list.ts";
+import type { Field } from "../../options/spec.ts";
+import { isPlural } from "../../options/types/mod.ts";
+import type { GivenValue } from "../../resolve/sources/mod.ts";
+
+function isVariadic({ spec }: Field): boolean {
+  return isPlural(spec);
+}
+
+/** The raw values that a scan has found for flags and positionals. */
+export class ScannedValues {
+  readonly given: Map<Field, GivenValue> = new Map();
+  /** The plain words so far. They go to the positionals at the end, since a later flag may fill one of those. */
+  readonly words: string[] = [];
+  readonly #positionals: readonly Field[];
+
+  constructor(positionals: readonly Field[]) {
+    this.#positionals = positionals;
+  }
+
+  /** Records a value. A list grows with each use of its flag, and for other options the last use wins. */
+  give(field: Field, value: unknown, from: string): void {
+    const addsItems = isVariadic(field) && typeof value === "string";
+    const raw = addsItems ? this.#appendItems(field, value) : value;
+
+    this.given.set(field, { raw, origin: "flag", from });
+  }
+
+  /** The positionals that no flag has filled. */
+  openPositionals(): Field[] {
+    return this.#positionals.filter((field) => !this.given.has(field));
+  }
+
+  /** Whether some positional could take one more plain word. */
+  wantsWord(): boolean {
+    const open = this.openPositionals();
+
+    return this.words.length < open.length || open.some(isVariadic);
+  }
+
+  /** Hands the words, and then some more, to the positionals in order. Gives those that are left over. */
+  fillPositionals(moreWords: readonly string[] = []): string[] {
+    const open = this.openPositionals();
+    const variadic = open.find(isVariadic);
+
+    const extra: string[] = [];
+    for (const [index, word] of this.words.concat(moreWords).entries()) {
+      const field = open[index] ?? variadic;
+      if (field) this.give(field, word, `<${longFlag(field) ?? field.name}>`);
+      else extra.push(word);
+    }
+
+    return extra;
+  }
+
+  #appendItems(field: Field, text: string): unknown[] {
+    const { separator } = field.spec;
+    const items = separator ? splitList(text, separator) : [text];
+
+    // In place, since a copy for each of many thousand arguments would be slow.
+    const list = (this.given.get(field)?.raw ?? []) as unknown[];
+    for (const item of items) list.push(item);
+
+    return list;
+  }
+}

@@ -31,7 +31,7 @@ export function selfCommands(
     init: {
       description: "Write a first toolbelt file",
       async load() {
-        const { initCommand } = await import("./self/init.ts");
+        const { initCommand } = await import("./init/mod.ts");
         return initCommand(host);
       },
     },

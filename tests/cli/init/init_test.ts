@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { folder } from "../support/folder.ts";
-import { assertHas } from "../toolbelt/support.ts";
+import { folder } from "../../support/folder.ts";
+import { assertHas } from "../../toolbelt/support.ts";
 
 const INIT = ["self", "init"];
 

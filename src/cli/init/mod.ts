@@ -4,9 +4,9 @@ import { pathKind } from "../../files/path_kind.ts";
 import { basename } from "../../files/paths.ts";
 import { writeAtomic } from "../../files/write.ts";
 import { option } from "../../options/option.ts";
-import { warn } from "../../output/report.ts";
+import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
-import { FILE_NAMES } from "../../toolbelt/load/load.ts";
+import { TOOLBELT_FILE_NAMES } from "../../toolbelt/load/find.ts";
 import { findCommands, type Findings } from "./find_commands.ts";
 import type { ImportedCommand, ImportedFile } from "./importer.ts";
 import { formatToolbelt } from "./write_toolbelt.ts";
@@ -69,7 +69,7 @@ export function initCommand(host: Host): Command {
 }
 
 function assertNoToolbelt(host: Host): void {
-  const existing = FILE_NAMES.find((name) => pathKind(host, name) === "file");
+  const existing = TOOLBELT_FILE_NAMES.find((name) => pathKind(host, name) === "file");
   if (existing) throw new UsageError(`${existing} exists already`, { hint: "Edit it, or remove it first." });
 }
 

@@ -1,7 +1,7 @@
 // Gives every imported command, alias and flag a name that a toolbelt accepts, and notes each change.
 import { isBuiltinFlag } from "../../command/builtins/mod.ts";
 import { kebabCase } from "../../options/names.ts";
-import { RESERVED } from "../../toolbelt/compile/command_names.ts";
+import { RESERVED_COMMAND_NAMES } from "../../toolbelt/compile/command_names.ts";
 import type { ImportedCommand, ImportedFile, ImportedOption } from "./importer.ts";
 import type { Project } from "./project.ts";
 
@@ -10,10 +10,14 @@ const FORBIDDEN_KEY = "__proto__";
 
 /** Earlier files keep their names. */
 export function resolveNames(project: Project, files: readonly ImportedFile[]): ImportedFile[] {
-  return resolveSiblings(project, files, RESERVED);
+  return resolveSiblings(project, files, RESERVED_COMMAND_NAMES);
 }
 
-function resolveSiblings(project: Project, files: readonly ImportedFile[], reserved: readonly string[]): ImportedFile[] {
+function resolveSiblings(
+  project: Project,
+  files: readonly ImportedFile[],
+  reserved: readonly string[],
+): ImportedFile[] {
   const taken = new Set([...reserved, FORBIDDEN_KEY]);
   const names = new Map<ImportedCommand, string>();
 
@@ -64,7 +68,12 @@ function explainRename(name: string, reserved: readonly string[]): string {
   return toWord(name) === name ? "is taken" : "cannot name a command";
 }
 
-function claimAliases(project: Project, { file }: ImportedFile, command: ImportedCommand, taken: Set<string>): string[] {
+function claimAliases(
+  project: Project,
+  { file }: ImportedFile,
+  command: ImportedCommand,
+  taken: Set<string>,
+): string[] {
   const aliases: string[] = [];
 
   for (const alias of new Set(command.aliases)) {

@@ -59,7 +59,7 @@ function formatCommand(command: ImportedCommand, optionNames: ReadonlySet<string
 
   if (commands) return [...lines, "commands:", ...indent(formatCommands(commands, optionNames))];
 
-  return [...lines, ...formatMap({ passthrough: command.takesRest ? "rest" : undefined, run }, VALUE_DEPTH)];
+  return [...lines, ...formatMap({ run }, VALUE_DEPTH)];
 }
 
 /** Help is not a template, so `{{name}}` there would draw a warning if the toolbelt has such a name. It becomes `<name>`. */
@@ -85,7 +85,10 @@ function formatMap(map: object, flowLevel: number): string[] {
   const entries = omitUndefined(map);
   if (Object.keys(entries).length === 0) return [];
 
-  return dump(entries, { lineWidth: -1, flowLevel, noRefs: true }).replace(/\n$/, "").split("\n");
+  return dump(entries, { lineWidth: -1, flowLevel, noRefs: true, flowBracketPadding: flowLevel > VALUE_DEPTH }).replace(
+    /\n$/,
+    "",
+  ).split("\n");
 }
 
 function indent(lines: readonly string[]): string[] {

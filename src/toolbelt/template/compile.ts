@@ -87,7 +87,7 @@ function bindFilters(input: Binding, { path, filters }: Placeholder, at: SourceL
     if (!filter) return binding;
 
     const args = bindArguments(call, filter, allowsNoValue({ filters: filters.slice(index + 1) }));
-    return applyFilter(binding, filter, args, flagForName(path, scope));
+    return applyFilter(binding, filter, args, { name: path.split(".").at(-1)!, flag: flagForName(path, scope) });
   }, input);
 }
 

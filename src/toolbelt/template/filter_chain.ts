@@ -14,7 +14,7 @@ export function bindLiteral(text: string, { safeArgument }: Filter, isLast: bool
   return { uses: [], isShellSafe, isPath: true, parts: [text], value: () => text };
 }
 
-export function applyFilter(input: Binding, filter: Filter, args: readonly Binding[], flag: string): Binding {
+export function applyFilter(input: Binding, filter: Filter, args: readonly Binding[], subject: Pick<FilterInput, "name" | "flag">): Binding {
   const { gives, apply, fallsBack } = filter;
   if (!apply) return { ...input, parts: undefined, possibleTexts: listPossibleTexts(input) };
 
@@ -35,7 +35,7 @@ export function applyFilter(input: Binding, filter: Filter, args: readonly Bindi
     value(context) {
       const argument = (index: number) => args.at(index)?.value(context);
 
-      return filterValue(input.value(context), filter, { flag, context, argument });
+      return filterValue(input.value(context), filter, { ...subject, context, argument });
     },
   };
 }

@@ -7,6 +7,8 @@ import { toArguments } from "./template.ts";
 
 /** What a filter is given beside the value. */
 export interface FilterInput {
+  /** The last part of the name, as it is written. */
+  readonly name: string;
   /** The long flag of the option, or one made from the name. */
   readonly flag: string;
   readonly context: TemplateContext;
@@ -44,6 +46,7 @@ const FILTERS: Readonly<Record<string, Filter>> = {
   raw: { gives: "same" },
   quote: { gives: "text", apply: (value) => toArguments(value).map(shellQuote).join(" ") },
   flag: { gives: "words", allowsNoValue: true, apply: toFlags },
+  assign: { gives: "words", allowsNoValue: true, apply: toAssignments },
   optional: { gives: "same", allowsNoValue: true, apply: dropIfEmpty },
   join: { gives: "text", parameters: ['" "'], optionalParameters: 1, safeArgument: PLAIN_WORD, apply: join },
   default: {
@@ -122,6 +125,13 @@ function toFlags(value: unknown, { flag }: FilterInput): string[] {
   if (value === false || value === undefined) return [];
 
   return toArguments(value).flatMap((item) => [flag, item]);
+}
+
+/** `NAME=VALUE`, as make, Task and `env` take it. */
+function toAssignments(value: unknown, { name }: FilterInput): string[] {
+  if (value === undefined) return [];
+
+  return toArguments(value).map((item) => `${name}=${item}`);
 }
 
 /** An empty list gives no argument, where an empty text would give an empty one. */

@@ -71,7 +71,7 @@ function toCommand(name: string, target: Target, reader: MakefileReader): Import
     if (OPTION_NAME.test(variableName)) options.set(variableName, { description: describe(variable) });
   }
 
-  const assignments = Array.from(options.keys(), (variableName) => `{{${variableName} | makeVariable}}`);
+  const assignments = Array.from(options.keys(), (variableName) => `{{${variableName} | assign}}`);
 
   return {
     name,

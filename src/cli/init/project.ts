@@ -1,4 +1,5 @@
 import { isFailure } from "../../core/errors.ts";
+import type { DecodeOptions } from "../../files/decode.ts";
 import type { MapNode } from "../../files/formats/document.ts";
 import { parseMap } from "../../files/formats/parse.ts";
 import { pathKind } from "../../files/path_kind.ts";
@@ -58,7 +59,7 @@ export class Project {
   }
 
   /** A file that cannot be read costs only its own commands. */
-  read(path: string): SourceFile | undefined {
+  read(path: string, options?: DecodeOptions): SourceFile | undefined {
     this.#readCount++;
     if (this.#readCount > MAX_READS) {
       this.warnings.add(`Only the first ${MAX_READS} files were read`);
@@ -66,7 +67,7 @@ export class Project {
     }
 
     try {
-      return readSource(this.host, path);
+      return readSource(this.host, path, options);
     } catch (error) {
       return this.#warnOfFailure(error);
     }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { folder } from "../../support/folder.ts";
 import { assertHas } from "../../toolbelt/support.ts";
+import { initialized } from "./support.ts";
 
 const INIT = ["self", "init"];
 
@@ -58,4 +59,59 @@ Deno.test("self init never replaces a toolbelt, and writes nothing when cancelle
   assert.equal((await empty.belt(INIT, { keys: "<ctrl+c>" })).status, 130);
   await empty.belt([...INIT, "--dry-run"]);
   assert.ok(!here.has("toolbelt.yaml") && !empty.has("toolbelt.yaml"));
+});
+
+Deno.test("self init --yes asks nothing on a terminal either", async () => {
+  using here = folder({ justfile: "build:\n" });
+  assert.equal((await here.belt([...INIT, "--yes"], { keys: "" })).status, 0);
+  assertHas(here.read("toolbelt.yaml"), "run: [just, build]");
+});
+
+Deno.test("the package manager is the declared one, or that of the lock file, also at a workspace root", async () => {
+  const app = { "app/package.json": '{ "scripts": { "a": "b" } }' };
+  const declaring = (manager: string) => JSON.stringify({ packageManager: manager, scripts: { a: "b" } });
+  const workspace = { "package.json": '{ "workspaces": ["app"] }' };
+
+  const cases: [Record<string, string>, string][] = [
+    [{ "app/package.json": declaring("yarn@4.1.0"), "app/package-lock.json": "" }, "yarn run a"],
+    [{ "app/package.json": declaring("other@1"), "app/bun.lock": "" }, "bun run a"],
+    [{ "pnpm-workspace.yaml": "" }, "pnpm run a"],
+    [{ ...workspace, "yarn.lock": "" }, "yarn run a"],
+    [{ "package.json": '{ "workspaces": [], "packageManager": "bun@1" }' }, "bun run a"],
+    [{ ...workspace, "yarn.lock": "", "app/package-lock.json": "" }, "npm run a --"],
+    [{ ...workspace, "yarn.lock": "", "app/.git": "" }, "npm run a --"],
+    [{ "yarn.lock": "" }, "npm run a --"],
+  ];
+  for (const [files, expected] of cases) {
+    using here = await initialized({ ...app, ...files }, "app");
+    assert.equal(await here.commandLine("a"), expected, Object.keys(files).join());
+  }
+});
+
+Deno.test("names that clash are changed and reported, and a free name is never taken away", async () => {
+  using here = await initialized({
+    justfile: "alias lint := test\ntest:\nshow:\n",
+    "Taskfile.yml": "tasks: { test: a, two words: b }",
+    Makefile: "test: x\nlint: x\n",
+    "package.json": '{ "scripts": { "test": "a", "test-script": "b" } }',
+  });
+  assert.equal(await here.commandLine("test"), "just test");
+  assert.equal(await here.commandLine("show-recipe"), "just show");
+  assert.equal(await here.commandLine("test-task"), "task test");
+  assert.equal(await here.commandLine("two-words"), "task 'two words'");
+  assert.equal(await here.commandLine("test-target"), "make test");
+  assert.equal(await here.commandLine("test-script"), "npm run test-script --");
+  assert.equal(await here.commandLine("test-script-2"), "npm run test --");
+  assertHas(
+    here.report,
+    `justfile: "show" is a command of belt's own, so it is "show-recipe"`,
+    'Makefile: "test" is taken, so it is "test-target"',
+    'left out the alias "lint" of "test"',
+  );
+});
+
+Deno.test("a file with nothing to import is reported, and the toolbelt gets a first command", async () => {
+  using here = await initialized({ Makefile: "%.o: %.c\n" });
+  assert.deepEqual(here.names, ["hello"]);
+  assertHas(here.report, "Makefile: there is no target to import");
 });

@@ -3,7 +3,7 @@ import { displayPath } from "../../../files/paths.ts";
 import { type ImportedCommand, type ImportedFile, type ImportedOption, literal } from "../importer.ts";
 import type { Project } from "../project.ts";
 import { MakefileReader, type Target } from "./reader.ts";
-import { findParameters, type Variable } from "./variables.ts";
+import { findParameters, type Parameter } from "./variables.ts";
 
 const MAKEFILE_NAMES = ["GNUmakefile", "makefile", "Makefile"];
 
@@ -67,11 +67,11 @@ function classify(project: Project, name: string, target: Target, isPhony: boole
 /** A variable is passed only when it has a value, so its default stays make's to work out. */
 function toCommand(name: string, target: Target, reader: MakefileReader): ImportedCommand {
   const options = new Map<string, ImportedOption>();
-  for (const [variableName, variable] of findParameters(target.recipe.join("\n"), reader.variables)) {
-    if (OPTION_NAME.test(variableName)) options.set(variableName, { description: describe(variable) });
+  for (const [variable, parameter] of findParameters(target.recipe.join("\n"), reader.variables)) {
+    if (OPTION_NAME.test(variable)) options.set(variable, { description: describe(variable, parameter) });
   }
 
-  const assignments = Array.from(options.keys(), (variableName) => `{{${variableName} | assign}}`);
+  const assignments = Array.from(options.keys(), (variable) => `{{${variable} | assign}}`);
 
   return {
     name,
@@ -83,8 +83,8 @@ function toCommand(name: string, target: Target, reader: MakefileReader): Import
   };
 }
 
-function describe({ comment, value }: Variable): string | undefined {
-  if (value === "") return comment;
+function describe(variable: string, parameter: Parameter): string {
+  const subject = parameter.comment ?? `Sets ${variable}`;
 
-  return comment ? `${comment}; by default ${value}` : `By default ${value}`;
+  return parameter.default === "" ? subject : `${subject}; by default ${parameter.default}`;
 }

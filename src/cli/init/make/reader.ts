@@ -1,6 +1,7 @@
 import { globMatcher } from "../../../files/glob.ts";
 import { basename, dirname } from "../../../files/paths.ts";
 import type { SourceLocation } from "../../../files/source.ts";
+import { hasStrayBytes } from "../../../files/stray_bytes.ts";
 import type { Project } from "../project.ts";
 import { parseStatement, type Rule, splitComment, splitLines, splitWords, type Statement } from "./lines.ts";
 import { assign, expand, type Variables } from "./variables.ts";
@@ -28,7 +29,7 @@ const WILDCARD_CALL = /\$\(wildcard\s+([^()$]*)\)/g;
 /** Reads a makefile and its includes. Only make can decide a conditional, so every branch is read. */
 export class MakefileReader {
   readonly targets: Map<string, Target> = new Map();
-  readonly variables: Variables = new Map([["CURDIR", { value: ".", isParameter: false }]]);
+  readonly variables: Variables = new Map([["CURDIR", { value: "." }]]);
   /** The text of each `## name: text`, by name. */
   readonly namedHelp: Map<string, string> = new Map();
 
@@ -49,11 +50,17 @@ export class MakefileReader {
     if (this.#seen.has(path)) return;
     this.#seen.add(path);
 
-    const source = this.#project.read(path);
+    // make reads bytes, so an old makefile may well have a comment in some code page.
+    const source = this.#project.read(path, { keepStrayBytes: true });
     if (!source) return;
 
     const outerGroup = this.#group;
-    for (const { text, offset } of splitLines(source.text)) this.#readLine(text, { source, offset });
+    for (const { text, offset } of splitLines(source.text)) {
+      const at = { source, offset };
+      if (hasStrayBytes(text)) this.#project.warnAt(at, "not valid UTF-8, so an imported text may lack a character");
+
+      this.#readLine(text.toWellFormed(), at);
+    }
 
     this.#group = outerGroup;
     this.#openTargets = undefined;
@@ -155,15 +162,15 @@ export class MakefileReader {
   /** make looks for an included file from the working folder, not from the file that names it. */
   #include(files: string, isOptional: boolean, at: SourceLocation): void {
     const patterns = expand(files, this.variables).replace(WILDCARD_CALL, "$1");
+    const mayBeMissing = isOptional || files.includes("wildcard");
 
-    for (const pattern of splitWords(patterns)) {
-      if (pattern.includes("$")) {
-        this.#project.warnAt(at, `only make can work out ${pattern}, so its targets are not imported`);
-        continue;
-      }
+    const words = splitWords(patterns);
+    if (words.some((word) => word.includes("$"))) {
+      this.#project.warnAt(at, "only make can work out these files, so their targets are not imported");
+    }
 
+    for (const pattern of words.filter((word) => !word.includes("$"))) {
       const paths = this.#findFiles(this.#project.resolve(pattern));
-      const mayBeMissing = isOptional || files.includes("wildcard");
       if (paths.length === 0 && !mayBeMissing) {
         this.#project.warnAt(at, `${pattern} is not found, so its targets are not imported`);
       }

@@ -3,8 +3,12 @@
 export interface Variable {
   /** As it is written, with its references. */
   readonly value: string;
-  /** Set with `?=`, which is how a makefile invites another value. */
-  readonly isParameter: boolean;
+  readonly parameter?: Parameter;
+}
+
+/** What a `?=` line says. That is how a makefile invites another value. */
+export interface Parameter {
+  readonly default: string;
   readonly comment?: string;
 }
 
@@ -21,14 +25,14 @@ const MAX_EXPANSIONS = 1000;
 export function assign(variables: Variables, name: string, operator: string, value: string, comment?: string): void {
   const earlier = variables.get(name);
 
-  if (operator === "+=" && earlier) {
+  if (operator === "?=") {
+    // An earlier assignment may stand in a branch that is not taken, so the variable still counts as a parameter.
+    const parameter = earlier?.parameter ?? { default: value, comment };
+    variables.set(name, { value: earlier?.value ?? value, parameter });
+  } else if (operator === "+=" && earlier) {
     variables.set(name, { ...earlier, value: `${earlier.value} ${value}` });
-  } else if (operator === "?=" && earlier) {
-    // The earlier assignment may stand in a branch that is not taken.
-    variables.set(name, { ...earlier, isParameter: true });
   } else {
-    const isParameter = operator === "?=" || earlier?.isParameter === true;
-    variables.set(name, { value: operator === "!=" ? `$(shell ${value})` : value, isParameter, comment });
+    variables.set(name, { ...earlier, value: operator === "!=" ? `$(shell ${value})` : value });
   }
 }
 
@@ -54,8 +58,8 @@ function findReferences(text: string): string[] {
 }
 
 /** The `?=` variables that a text uses, itself or through other variables. */
-export function findParameters(text: string, variables: Variables): Variables {
-  const parameters: Variables = new Map();
+export function findParameters(text: string, variables: Variables): Map<string, Parameter> {
+  const parameters = new Map<string, Parameter>();
 
   // A set's loop also visits what is added on the way.
   const used = new Set(findReferences(text));
@@ -63,7 +67,7 @@ export function findParameters(text: string, variables: Variables): Variables {
     const variable = variables.get(name);
     if (!variable) continue;
 
-    if (variable.isParameter) parameters.set(name, variable);
+    if (variable.parameter) parameters.set(name, variable.parameter);
     for (const reference of findReferences(variable.value)) used.add(reference);
   }
 

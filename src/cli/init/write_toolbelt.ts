@@ -59,7 +59,7 @@ function formatCommand(command: ImportedCommand, optionNames: ReadonlySet<string
 
   if (commands) return [...lines, "commands:", ...indent(formatCommands(commands, optionNames))];
 
-  return [...lines, ...formatMap({ run }, VALUE_DEPTH)];
+  return [...lines, ...formatMap({ passthrough: command.takesRest ? "rest" : undefined, run }, VALUE_DEPTH)];
 }
 
 /** Help is not a template, so `{{name}}` there would draw a warning if the toolbelt has such a name. It becomes `<name>`. */

@@ -2,7 +2,7 @@
 import * as fc from "fast-check";
 import { initialized } from "./support.ts";
 
-const RUNS = { seed: 12, numRuns: 40 };
+const RUNS = { seed: 12, numRuns: 40, endOnFailure: true };
 const NAMES = ["a", "b", "A", "a_b", "a-b", "_", "_1", "self", "help", "yes", "args", "__proto__", "x-a", "1", "null"];
 const MARKS = [..." \t\n:=#'\"`\\()[]{}$%*+?@,;<-é\x1b", "<<", "{{a}}", "{{env.A}}", "\n\n"];
 
@@ -12,10 +12,12 @@ const word = fc.oneof(name, noise);
 
 /** Lines of some forms, with a name for each `N` and any text for each `T`. */
 function linesLike(...forms: string[]) {
-  const line = fc.tuple(fc.constantFrom(...forms), fc.infiniteStream(name), fc.infiniteStream(noise))
-    .map(([form, names, texts]) => form.replace(/\b[NT]\b/g, (hole) => (hole === "N" ? names : texts).next().value));
+  const lines = forms.map((form) => {
+    const parts = form.split(/\b([NT])\b/).map((part) => ({ N: name, T: noise })[part] ?? fc.constant(part));
+    return fc.tuple(...parts).map((texts) => texts.join(""));
+  });
 
-  return fc.array(line, { maxLength: 25, size: "max" }).map((lines) => lines.join("\n"));
+  return fc.array(fc.oneof(...lines), { maxLength: 25, size: "max" }).map((texts) => texts.join("\n"));
 }
 
 function holdsFor(file: string, texts: fc.Arbitrary<string>) {

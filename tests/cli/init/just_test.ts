@@ -81,7 +81,9 @@ Deno.test("parameters become positionals, with their defaults and variadics", as
   assert.equal(await here.commandLine("lint", "a", "b"), "just lint a b");
   assertHas(await here.commandLine("lint"), "A required value is missing");
   assert.equal(await here.commandLine("fmt"), "just fmt");
+  assert.equal(await here.commandLine("lint", "a", "--fix", "b"), "just lint a --fix b");
   assert.equal(await here.commandLine("test", "slow", "--", "-x"), "just test slow -x");
+  assert.equal(await here.commandLine("test", "--filter", "x"), "just test fast --filter x");
 });
 
 Deno.test("a computed default is left to just, and no later value slips into its place", async () => {
@@ -105,6 +107,12 @@ Deno.test("a parameter that just takes as a flag stays that flag", async () => {
   using here = await initialized({ justfile: FLAGS });
   assert.equal(await here.commandLine("run", "-j", "2", "a"), "just run --jobs 2 -- a");
   assert.equal(await here.commandLine("run", "a", "--jobs=2", "--force", "-l3"), "just run --jobs 2 --force -l 3 -- a");
+});
+
+Deno.test("a recipe with a flag that belt cannot declare passes its arguments on", async () => {
+  using here = await initialized({ justfile: '[arg("topic", long="help")]\nman topic page:\n' });
+  assert.equal(await here.commandLine("man", "ls", "--help=x"), "just man ls --help=x");
+  assertHas(here.report, '"man" is imported with no options');
 });
 
 Deno.test("a parameter takes no built-in flag away", async () => {

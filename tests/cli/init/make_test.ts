@@ -91,7 +91,7 @@ Deno.test("the ?= variables that a recipe uses become options, passed only when 
   });
   assert.equal(await here.commandLine("install"), "make install");
   assert.equal(await here.commandLine("install", "--stamp="), "make install STAMP=");
-  assert.equal(await here.commandLine("install", "--prefix", "/opt", "--", "-j4"), "make install PREFIX=/opt -j4");
+  assert.equal(await here.commandLine("install", "--prefix", "/opt", "-j4"), "make install PREFIX=/opt -j4");
 });
 
 Deno.test("an imported target runs (skipped without make)", { ignore: !isInstalled("make") }, async () => {

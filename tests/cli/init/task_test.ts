@@ -53,9 +53,9 @@ tasks:
 `,
   });
   for (const name of ["test", "ci", "lint"]) {
-    assert.equal(await here.commandLine(name, "--", "-v"), `task ${name} -- -v`);
+    assert.equal(await here.commandLine(name, "-v"), `task ${name} -- -v`);
   }
-  assert.equal(await here.commandLine("build", "--", "OS=linux"), "task build OS=linux");
+  assert.equal(await here.commandLine("build", "OS=linux"), "task build OS=linux");
 });
 
 Deno.test("included tasks have their namespaces", async () => {

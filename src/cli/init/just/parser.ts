@@ -131,7 +131,8 @@ function parseRecipe(statement: Statement, source: SourceFile): Declaration {
 
     const parameter = acceptName();
     const value = accept("=") ? takeValue(header, index) : undefined;
-    if (!parameter || value?.length === 0) return { kind: "unreadable" };
+    const isRepeated = parameters.some((earlier) => earlier.name === parameter);
+    if (!parameter || isRepeated || value?.length === 0) return { kind: "unreadable" };
 
     index += value?.length ?? 0;
     parameters.push({ name: parameter, variadic, default: value && toDefault(value, source) });

@@ -96,7 +96,8 @@ export class Project {
   #warnOfFailure(error: unknown): undefined {
     if (!isFailure(error)) throw error;
 
-    this.warnings.add(`Nothing can be imported from ${error.message}`);
+    const warning = `Nothing can be imported from ${error.message}`;
+    this.warnings.add(error.hint ? `${warning}\n  ${error.hint}` : warning);
     return undefined;
   }
 }

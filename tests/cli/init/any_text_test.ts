@@ -38,7 +38,7 @@ Deno.test("any justfile gives a sound toolbelt", () =>
       "N T:",
       "# T",
       "[group('T')]",
-      "[arg('N', long='T')]\nN a b:",
+      "[arg('N', long='N')]\nN a b:",
       "[arg('a', long, short='T', value='1')]\nN a N:",
       "alias N := N",
       "mod N 'justfile'",

@@ -21,6 +21,8 @@ const HELLO_COMMAND = {
 const VALUE_DEPTH = 1;
 const OPTION_DEPTH = 2;
 
+const MAX_RUN_LENGTH = 116;
+
 const BUILT_IN_NAME = /^(args$|(vars|env|belt)\.)/;
 
 export function formatToolbelt(heading: Heading, files: readonly ImportedFile[]): string {
@@ -59,7 +61,16 @@ function formatCommand(command: ImportedCommand, optionNames: ReadonlySet<string
 
   if (commands) return [...lines, "commands:", ...indent(formatCommands(commands, optionNames))];
 
-  return [...lines, ...formatMap({ passthrough: command.takesRest ? "rest" : undefined, run }, VALUE_DEPTH)];
+  if (command.takesRest) lines.push("passthrough: rest");
+
+  return [...lines, ...formatRun(run)];
+}
+
+/** On one line, or with a line for each argument if that would be too long. */
+function formatRun(run: ImportedCommand["run"]): string[] {
+  const lines = formatMap({ run }, VALUE_DEPTH);
+
+  return lines[0].length <= MAX_RUN_LENGTH ? lines : formatMap({ run }, VALUE_DEPTH + 1);
 }
 
 /** Help is not a template, so `{{name}}` there would draw a warning if the toolbelt has such a name. It becomes `<name>`. */

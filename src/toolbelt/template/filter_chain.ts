@@ -14,7 +14,12 @@ export function bindLiteral(text: string, { safeArgument }: Filter, isLast: bool
   return { uses: [], isShellSafe, isPath: true, parts: [text], value: () => text };
 }
 
-export function applyFilter(input: Binding, filter: Filter, args: readonly Binding[], subject: Pick<FilterInput, "name" | "flag">): Binding {
+export function applyFilter(
+  input: Binding,
+  filter: Filter,
+  args: readonly Binding[],
+  subject: Pick<FilterInput, "name" | "flag">,
+): Binding {
   const { gives, apply, fallsBack } = filter;
   if (!apply) return { ...input, parts: undefined, possibleTexts: listPossibleTexts(input) };
 

@@ -98,6 +98,7 @@ Deno.test("an imported target runs (skipped without make)", { ignore: !isInstall
   using here = await initialized({ Makefile: VARIABLES });
   assert.equal((await here.belt(["install"])).stdout, "/usr/bin computed 1\n");
   assert.equal((await here.belt(["install", "--prefix", "a b"])).stdout, "a b/bin computed 1\n");
+  assert.equal((await here.belt(["install", "--prefix=$(shell id)$x"])).stdout, "$(shell id)$x/bin computed 1\n");
 });
 
 Deno.test("included makefiles are read, and those that cannot be are reported", async () => {

@@ -71,7 +71,8 @@ function toCommand(name: string, target: Target, reader: MakefileReader): Import
     if (OPTION_NAME.test(variable)) options.set(variable, { description: describe(variable, parameter) });
   }
 
-  const assignments = Array.from(options.keys(), (variable) => `{{${variable} | assign}}`);
+  // make expands a value, and would run a `$(shell …)` in it. It reads `$$` as a plain dollar sign.
+  const assignments = Array.from(options.keys(), (variable) => `{{${variable} | replace "$" "$$" | assign}}`);
 
   return {
     name,

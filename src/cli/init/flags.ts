@@ -53,8 +53,8 @@ function chooseFlags(project: Project, file: string, imported: Options): Options
 }
 
 function toFields(options: Options): Field[] {
-  return Array.from(options, ([name, { type = "text", positional, long, short }]) => ({
+  return Array.from(options, ([name, { type, positional, long, short }]): Field => ({
     name,
-    spec: { type, positional, long, short, rules: [] },
+    spec: { type: type ?? "text", positional, long, short, rules: [] },
   }));
 }

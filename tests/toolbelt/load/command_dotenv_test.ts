@@ -117,3 +117,29 @@ Deno.test("a command's dotenv that cannot work is refused at load", async () => 
   assertHas(await refusal(["{{args}}"]), "is not known yet");
   assertHas(await refusal(false), "must name files");
 });
+
+Deno.test("a name may use filters and plain variables, but nothing that must be run", async () => {
+  const vars = { file: ".env.{{stage}}", ran: { run: "echo test" } };
+  const options = { stage: {}, dir: { type: "path" } };
+  const file = (name: string) => ({ commands: { a: { vars, options, dotenv: [name], run: "echo $HOST" } } });
+
+  assert.equal(await output(file('.env.{{stage | default "test"}}'), "a"), "test\n");
+  assert.equal(await output(file(".env.{{stage | lower}}"), "a --stage TEST"), "test\n");
+  assert.equal(await output(file(".env.{{stage | lower}}"), "a"), "base\n");
+  assert.equal(await output(file("{{vars.file}}"), "a --stage test"), "test\n");
+  assert.equal(await output(file("{{dir}}/.env.test"), "a"), "base\n");
+  assertHas(await refusalOf(file(".env.{{vars.ran}}")), "is not known yet");
+  assertHas(await refusalOf(file(".env.{{stage | default vars.ran}}")), "is not known yet");
+});
+
+Deno.test("a computed variable sees the files of the command that uses it", async () => {
+  const file = {
+    vars: { host: { run: "echo $HOST" } },
+    commands: {
+      say: { ...STAGED, run: "echo {{vars.host}}" },
+      both: { deps: [{ call: "say", with: { stage: "test" } }, { call: "say", with: { stage: "prod" } }] },
+    },
+  };
+
+  assert.equal(await output(file, "both"), "test\nprod-b\n");
+});

@@ -150,3 +150,24 @@ Deno.test("an include that is not optional must exist", async () => {
 
   assertHas(await failure(here, "a"), "there is no file local.yaml");
 });
+
+Deno.test("a project computes its own variables, in its own folder", async () => {
+  const own = { vars: { here: { run: 'basename "$PWD"' } }, commands: { say: "echo {{vars.here}}" } };
+  const commands = { a: { project: "a" }, b: { project: "b" }, all: { deps: ["a say", "b say"] } };
+  using here = project({ commands }, {
+    "a/toolbelt.json": JSON.stringify(own),
+    "b/toolbelt.json": JSON.stringify(own),
+  });
+
+  assert.equal(await output(here, "all"), "a\nb\n");
+});
+
+Deno.test("what a dep in a project lacks is listed by that project's variable", async () => {
+  using here = project({ name: "top", commands: { p: { project: "p" }, all: { deps: ["p go"] } } }, {
+    "p/toolbelt.yaml": "name: own\ncommands:\n  go: { options: { key: { required: true } }, run: 'echo {{key}}' }",
+  });
+  assertHas(await failure(here, "all"), "OWN_KEY");
+
+  here.write("p/.env", "OWN_KEY=k");
+  assert.equal(await output(here, "all"), "k\n");
+});

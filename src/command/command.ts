@@ -62,8 +62,11 @@ export interface Context {
     option: Option<Value, unknown>,
     options?: Pick<WizardSettings, "theme"> & { readonly ways?: string },
   ): Promise<Value>;
-  /** Asks yes or no. `--yes` says yes; in a non-interactive run it throws `UsageError`. */
-  confirm(message: string): Promise<boolean>;
+  /**
+   * Asks yes or no. `--yes` says yes; in a non-interactive run it throws `UsageError`. Questions wait their turn, and
+   * `signal` withdraws one that is still waiting. With `stopsOnNo`, a no is thrown, also to those that are waiting.
+   */
+  confirm(message: string, options?: { readonly signal?: AbortSignal; readonly stopsOnNo?: boolean }): Promise<boolean>;
   /** Runs another command, named from the root like `"db migrate"`. What it lacks is found or asked for as usual. */
   call(
     path: string,

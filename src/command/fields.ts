@@ -8,6 +8,26 @@ export function isSameOption(one: Field, other: Field): boolean {
   return one.name === other.name && one.spec.rules === other.spec.rules;
 }
 
+/** The field as it is declared, where a run has swapped it for a stand-in. */
+export function findDeclared(declared: readonly Field[], field: Field): Field {
+  return declared.find(({ name }) => name === field.name) ?? field;
+}
+
+/** What `isSharedOption` needs to know of a command. */
+interface CommandOutline {
+  readonly parent?: { readonly fields: readonly Field[] };
+  readonly fields: readonly Field[];
+  readonly definition: { readonly commands?: object };
+}
+
+/** Whether other commands have an option from the same declaration: the parent, or subcommands. */
+export function isSharedOption({ parent, fields, definition }: CommandOutline, field: Field): boolean {
+  const declared = findDeclared(fields, field);
+  if (definition.commands && isPassedDown(declared, [])) return true;
+
+  return parent?.fields.some((inherited) => isSameOption(inherited, declared)) ?? false;
+}
+
 /** The boolean option with a long flag, which is given without its dashes. */
 export function findSwitch(fields: readonly Field[], long: string): Field | undefined {
   return fields.find((field) => isSwitch(field.spec) && longFlag(field) === long);

@@ -4,12 +4,22 @@ import { isPlural, isSecret } from "../options/types/mod.ts";
 import type { ValueSource } from "../resolve/sources/mod.ts";
 import type { CommandDefinition } from "./command.ts";
 
+/** What it takes to resolve an option. */
+export interface ResolveCost {
+  /** Its default or its choices come from a command or a file. */
+  readonly fetches: boolean;
+  /** The options that its settings read or require. */
+  readonly dependencies: readonly string[];
+}
+
 /** What a command does with its options. It is known for the commands of a data file, and never for a handler. */
 export interface OptionUse {
   /** Whether the steps are told the option's value, so that obeying it is their job. */
   passesOn(name: string): boolean;
   /** The options that the command does not need, and whose values would take a command or a file to work out. */
   idleOptions(): ReadonlySet<string>;
+  /** By the option's name. */
+  readonly costs?: ReadonlyMap<string, ResolveCost>;
 }
 
 const OPTION_USE = Symbol.for("@toolbelt/option-use/1");
@@ -22,6 +32,16 @@ export function attachOptionUse(definition: CommandDefinition, use: OptionUse): 
 
 export function getOptionUse(definition: AnalysedDefinition): OptionUse | undefined {
   return definition[OPTION_USE];
+}
+
+/** The cost of a field as a run has it. One that is idle, or a dry run's stand-in, has nothing left to fetch. */
+export function findCost(definition: CommandDefinition, { name, spec }: Field): ResolveCost {
+  const cost = getOptionUse(definition)?.costs?.get(spec.partOf?.[0] ?? name);
+  const isComputed = typeof spec.default === "function" || typeof spec.choices === "function";
+  // The cost of a set of follow-ups does not tell of each one.
+  const mayFetch = Boolean(cost?.fetches || spec.inDryRun);
+
+  return { fetches: isComputed && mayFetch, dependencies: cost?.dependencies ?? [] };
 }
 
 /** The type that takes whatever an option could be given, and keeps a secret masked. */

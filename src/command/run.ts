@@ -18,11 +18,10 @@ import { type CommandLine, ownArguments, readCommandLine, rereadForPicked } from
 import type { Target } from "./builtins/builtin_flag.ts";
 import { showHelp } from "./builtins/help.ts";
 import { activeFlags, isHandlerReplaced } from "./builtins/mod.ts";
-import { createCallScope } from "./calls/call_scope.ts";
 import type { Command } from "./command.ts";
 import { NO_SETTINGS_FILES, readSettingsFiles } from "./config/settings_files.ts";
 import { invoke } from "./invocation/invoke.ts";
-import type { RunState } from "./invocation/run_state.ts";
+import { createRunMemory, type RunState } from "./invocation/run_state.ts";
 import { createProgram } from "./program.ts";
 import { adaptToScript, isForEval, noteOwnPrintFlag, notePassedPrintFlag } from "./shell_eval.ts";
 import { type CommandNode, loadNode, type Program } from "./tree.ts";
@@ -92,7 +91,7 @@ async function runCommandLine(setup: Setup, line: CommandLine, { fromMenu }: { f
   await warnOnce(host, line.warnings);
 
   const files = node.isTool ? NO_SETTINGS_FILES : await readSettingsFiles(host, program, node);
-  const run: RunState = { ...setup, builtins, files, finishedChecks: new Set(), scope: createCallScope() };
+  const run: RunState = { ...setup, builtins, files, ...createRunMemory() };
   if (isOnlyGroup(line)) return await runFromMenu(run, line, target);
 
   const inputs = await readSourceInputs(line, target);

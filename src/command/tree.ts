@@ -124,8 +124,12 @@ export function findChildName({ children }: CommandNode, word: string): string |
 }
 
 /** The node at a path of names or aliases. Throws `UsageError` if there is none. */
-export async function loadNode(program: Program, path: readonly string[]): Promise<CommandNode> {
-  let node = rootNode(program);
+export async function loadNode(
+  program: Program,
+  path: readonly string[],
+  root: CommandNode = rootNode(program),
+): Promise<CommandNode> {
+  let node = root;
   for (const word of path) {
     const name = findChildName(node, word);
     if (name === undefined) throw unknownCommand(program, node, word);

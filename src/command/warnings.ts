@@ -88,10 +88,11 @@ function passthroughWarnings(program: Program, { definition, path }: CommandNode
 }
 
 /** What the author should hear about a command and those above it. For a tool, that is the root's warnings. */
-export function commandWarnings(program: Program, node: CommandNode): string[] {
+export function commandWarnings(program: Program, node: CommandNode, skipsRoot = false): string[] {
+  if (skipsRoot && node.path.length === 0) return [];
   if (node.isTool) return commandWarnings(program, rootNode(program));
 
-  const fromParents = node.parent ? commandWarnings(program, node.parent) : [];
+  const fromParents = node.parent ? commandWarnings(program, node.parent, skipsRoot) : [];
 
   return [
     ...fromParents,

@@ -19,6 +19,8 @@ export interface ResolvedField extends Provenance {
   readonly accepted: AcceptedAnswer;
   /** The number of the turn in which the user answered it. The questions of one page share a turn. */
   readonly turn?: number;
+  /** It was resolved earlier in the run, for this command or another. */
+  readonly isRecalled?: boolean;
 }
 
 /** The outcome of resolving all the fields of a plan. */

@@ -4,7 +4,7 @@ import type { Field } from "../options/spec.ts";
 import type { Host } from "../platform/host.ts";
 import type { NonInteractiveReason, Progress, Prompter } from "../prompts/prompter.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme/types.ts";
-import type { ResolvedField } from "./history.ts";
+import type { ResolvedField, ResolvedValues } from "./history.ts";
 import type { ValueSource } from "./sources/mod.ts";
 
 /** A file that gets the answers after a complete run. */
@@ -72,6 +72,12 @@ export interface Plan {
   unread?(): readonly string[];
   /** Runs once, before the first question. */
   beforeAsking?(): Promise<void>;
+  /** Whose questions these are, where several commands ask in one run. It is put before each question and error. */
+  readonly subject?: string;
+  /** Gives what a field came to earlier in the run, if that still holds. It is then not resolved again. */
+  recall?(field: Field, soFar: ResolvedValues): ResolvedField | undefined;
+  /** What is missing or invalid at the end is part of the result, and is not thrown. */
+  readonly returnsProblems?: boolean;
   /** The answers of an earlier wizard. */
   readonly carried?: Answers;
   /** What prompts start with. */

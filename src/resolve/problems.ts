@@ -12,10 +12,12 @@ export interface InvalidValue {
   readonly from: string;
   /** Why it was refused. It may quote a secret, so mask it before it is shown. */
   readonly reason: string;
+  /** Whose value it is, in an error about several commands. */
+  readonly subject?: string;
 }
 
 /** What the error says of the plan. */
-type ErrorContext = Pick<Plan, "waysToGive" | "unread" | "singleQuestion">;
+type ErrorContext = Pick<Plan, "waysToGive" | "unread" | "singleQuestion" | "subject">;
 
 /** What is missing or invalid so far. It is collected as data, so that all of it can be reported at once. */
 export class Problems {
@@ -99,9 +101,15 @@ function describeMissing(problems: Problems, context: ErrorContext): string[] {
   return [`${subject} missing${nonInteractiveClause(problems)}:`, ...rows];
 }
 
+function describeInvalid({ from, reason, subject: own }: InvalidValue, context: ErrorContext): string {
+  const subject = own ?? context.subject;
+
+  return subject ? `${subject}: ${from}: ${reason}` : `${from}: ${reason}`;
+}
+
 function listError(problems: Problems, context: ErrorContext): UsageError {
   // Two options may read the same variable, and refuse it in the same words.
-  const invalidLines = new Set(problems.invalid.map(({ from, reason }) => `${from}: ${reason}`));
+  const invalidLines = new Set(problems.invalid.map((value) => describeInvalid(value, context)));
   if (problems.missing.length === 0) return new UsageError([...invalidLines].join("\n"));
 
   const lines = [...invalidLines, ...describeMissing(problems, context)];

@@ -2,12 +2,16 @@ import { isCancelled } from "../core/errors.ts";
 import { resolveDynamic } from "../options/awaitable.ts";
 import type { Field } from "../options/spec.ts";
 import { takesValue } from "../options/types/mod.ts";
+import type { ResolvedField } from "../resolve/history.ts";
 import type { Plan } from "../resolve/plan.ts";
 import { resolveField } from "../resolve/resolve_field.ts";
 import { computedEntry, explainDryRunError, performStep } from "./custom_steps.ts";
 import { Jumps } from "./jumps.ts";
 import { SessionLauncher } from "./launcher.ts";
 import { type Outcome, resolvedOutcome, WizardState } from "./state.ts";
+
+/** Thrown by the prompter of a series, when the user goes back from a plan's first question to an earlier plan. */
+export class WentBack extends Error {}
 
 /**
  * Visits the fields of a plan one by one, and chooses which is next. Every command and wizard runs through it, whether
@@ -25,10 +29,21 @@ export class WizardEngine {
     this.#jumps = new Jumps(this.state, this.#launcher);
   }
 
-  async run(): Promise<void> {
+  run(): Promise<void> {
+    return this.#runFrom(0);
+  }
+
+  /** After a run that asked something: goes back to its last question, and on to the end again. */
+  reviseLastAnswer(): Promise<void> {
+    return this.#runFrom(this.#launcher.session!.backtracker.stepBack());
+  }
+
+  async #runFrom(start: number): Promise<void> {
     try {
-      await this.#visitAll();
+      await this.#visitAll(start);
     } catch (error) {
+      if (error instanceof WentBack) throw error;
+
       await this.#abort(error);
       throw this.state.redactor.maskError(error);
     }
@@ -53,10 +68,10 @@ export class WizardEngine {
     await plan.settings.onCancel?.(session?.backtracker.answersSoFar() ?? history.values());
   }
 
-  async #visitAll(): Promise<void> {
+  async #visitAll(start: number): Promise<void> {
     const { fields } = this.state.plan;
 
-    let index: number | undefined = 0;
+    let index: number | undefined = start;
     while (index !== undefined) {
       index = index < fields.length ? await this.#tryVisit(index) : await this.#finish();
     }
@@ -92,10 +107,20 @@ export class WizardEngine {
     const redirect = await this.#jumps.enter(field);
     if (redirect) return await this.#jumps.goTo(redirect, field);
 
+    const recalled = this.#recall(field);
+    if (recalled) return await this.#advance(index, resolvedOutcome(recalled));
+
     const outcome = takesValue(field.spec)
       ? await this.#findValue(field, index)
       : await performStep(field, this.state, this.#launcher);
     return await this.#advance(index, outcome);
+  }
+
+  #recall(field: Field): ResolvedField | undefined {
+    const { plan, history, session } = this.state;
+    if (session?.mustAsk(field.name)) return undefined;
+
+    return plan.recall?.(field, { values: history.answers, history: history.entries });
   }
 
   async #isSkipped({ spec }: Field): Promise<boolean> {
@@ -119,8 +144,13 @@ export class WizardEngine {
     switch (resolution.kind) {
       case "value":
         return resolvedOutcome(resolution.entry);
-      case "prompt":
+      case "prompt": {
+        // Another branch may have asked it while this one waited for the terminal.
+        const recalled = this.#recall(field);
+        if (recalled) return resolvedOutcome(recalled);
+
         return await this.#launcher.session!.ask(index, resolution.reason);
+      }
       case "missing":
         problems.missing.push(field);
         return this.#afterProblem();
@@ -158,6 +188,7 @@ export class WizardEngine {
   /** Runs after the last field. Gives the index of a field to go back to, or nothing when all is done. */
   async #finish(): Promise<number | undefined> {
     const { plan, problems } = this.state;
+    if (problems.hasErrors && plan.returnsProblems) return undefined;
     problems.throwIfAny(plan);
 
     const index = this.#reopenNewlyRequired();

@@ -1,5 +1,6 @@
 import type { ResolvedValues } from "../resolve/history.ts";
 import type { OutputFile, Plan } from "../resolve/plan.ts";
+import type { Problems } from "../resolve/problems.ts";
 import type { ValueSource } from "../resolve/sources/mod.ts";
 import {
   declarationWarnings,
@@ -17,6 +18,12 @@ export const RUNNING_FLAGS = "built-in flags";
 export interface WizardResult extends ResolvedValues {
   /** Writes the output file, if there is one and it is due. */
   writeOutput(): Promise<void>;
+  /** Empty, unless the plan has `returnsProblems`. */
+  readonly problems: Problems;
+  /** Saves the answers, so that the next run offers to resume. */
+  saveForResume(): void;
+  /** Asks the last question again, from which the user may go further back. The result replaces this one. */
+  reviseLastAnswer(): Promise<WizardResult>;
 }
 
 /** Finds the values for a plan. It is the one way in to the engine. */
@@ -24,12 +31,24 @@ export async function runWizard(plan: Plan): Promise<WizardResult> {
   const { output } = plan.settings;
   if (output) return await runWithOutputFile(plan, output);
 
-  const engine = await runEngine(plan);
-  return { ...resolvedValues(engine), writeOutput: () => Promise.resolve() };
+  return toResult(await runEngine(plan), () => Promise.resolve());
 }
 
-function resolvedValues({ state: { history } }: WizardEngine): ResolvedValues {
-  return { values: history.values(), history: history.entries };
+function toResult(engine: WizardEngine, write: (resolved: ResolvedValues) => Promise<void>): WizardResult {
+  const { history, problems } = engine.state;
+  const resolved = { values: history.values(), history: history.entries };
+
+  return {
+    ...resolved,
+    problems,
+    writeOutput: () => write(resolved),
+    saveForResume: () => engine.saveForResume(),
+
+    async reviseLastAnswer() {
+      await engine.reviseLastAnswer();
+      return toResult(engine, write);
+    },
+  };
 }
 
 /** Runs the engine, and warns of what cannot take effect in the options and of what is doubtful in the values. */
@@ -69,12 +88,10 @@ async function runWithOutputFile(plan: Plan, output: OutputFile): Promise<Wizard
   const firstRun = output.firstRun ? await openFirstRunFile(plan, output) : undefined;
 
   const engine = await runEngine(firstRun ? planAfterFirstRun(plan, firstRun) : plan);
-  const resolved = resolvedValues(engine);
-
   const startsAfresh = !firstRun || plan.asking === "again";
-  const hasNewAnswers = engine.state.history.asked.length > 0;
 
-  async function writeOutput(): Promise<void> {
+  async function writeOutput(resolved: ResolvedValues): Promise<void> {
+    const hasNewAnswers = engine.state.history.asked.length > 0;
     if (!startsAfresh && !hasNewAnswers) return;
 
     try {
@@ -86,5 +103,5 @@ async function runWithOutputFile(plan: Plan, output: OutputFile): Promise<Wizard
     }
   }
 
-  return { ...resolved, writeOutput };
+  return toResult(engine, writeOutput);
 }

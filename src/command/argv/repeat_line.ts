@@ -12,6 +12,22 @@ import { allBuiltins, builtinValue, offeredBuiltins } from "../builtins/mod.ts";
 import { type CommandNode, commandWords } from "../tree.ts";
 import { FlagTable } from "./flag_table.ts";
 
+/** The answers to the questions of called commands, as far as a command line can give them. */
+export interface CalledAnswers {
+  readonly variables: ReadonlyMap<string, string>;
+  /** The options that no variable can give without changing another, such as `name of build`. */
+  readonly askedAgain: readonly string[];
+  readonly omitsSecrets: boolean;
+  readonly hasEmptyAnswer: boolean;
+}
+
+const NO_CALLED_ANSWERS: CalledAnswers = {
+  variables: new Map(),
+  askedAgain: [],
+  omitsSecrets: false,
+  hasEmptyAnswer: false,
+};
+
 /** A value as texts, one for each use of its flag. */
 function valueTexts({ field, accepted }: ResolvedField): string[] {
   const { separator } = field.spec;
@@ -71,14 +87,20 @@ function arrange(node: CommandNode, positionals: string[], flags: string[], rest
 }
 
 /** The command line, quoted for a shell. `rest` is what the run passed through. */
-export function formatRepeatLine(target: Target, { history }: ResolvedValues, rest: readonly string[] = []): string {
+export function formatRepeatLine(
+  target: Target,
+  { history }: ResolvedValues,
+  rest: readonly string[] = [],
+  called: CalledAnswers = NO_CALLED_ANSWERS,
+): string {
   const { host, program, node, builtins } = target;
   const redactor = getRedactor(host);
 
   const chosen = history.filter(needsRepeating);
   const given = chosen.filter(({ accepted }) => accepted.input !== undefined);
   const shown = withoutSecrets(given, redactor);
-  const hasEmptyAnswer = chosen.some(({ field, accepted }) => field.spec.ask && accepted.input === undefined);
+  const hasEmptyAnswer = called.hasEmptyAnswer ||
+    chosen.some(({ field, accepted }) => field.spec.ask && accepted.input === undefined);
 
   const table = new FlagTable([...node.fields, ...offeredBuiltins(node)]);
   const positionals = shown.filter(({ field }) => !hasFlag(field)).flatMap(valueTexts);
@@ -87,8 +109,12 @@ export function formatRepeatLine(target: Target, { history }: ResolvedValues, re
 
   // Masked before quoting, which could cut a secret into pieces.
   const words = arrange(node, positionals, flags, rest).map(redactor.mask);
-  const line = shellLine([...commandWords(program, node), ...words]);
+  const assignments = [...called.variables].map(([name, text]) => `${name}=${shellLine([redactor.mask(text)])}`);
+  const line = [...assignments, shellLine([...commandWords(program, node), ...words])].join(" ");
 
-  const omitsSecrets = shown.length < given.length;
-  return omitsSecrets ? `${line}  # secrets left out` : line;
+  const notes: string[] = [];
+  if (called.omitsSecrets || shown.length < given.length) notes.push("secrets left out");
+  if (called.askedAgain.length > 0) notes.push(`left out: ${called.askedAgain.join(", ")}`);
+
+  return notes.length > 0 ? `${line}  # ${notes.join("; ")}` : line;
 }

@@ -1,4 +1,5 @@
 // What the steps that call commands share with each other. It travels on the `Context`, out of a handler's sight.
+import type { ResolvedField } from "../../resolve/history.ts";
 import type { Context } from "../command.ts";
 
 /** One run of a command, under way or over. */
@@ -14,6 +15,20 @@ export interface CallScope {
   /** By command, values and call settings. */
   readonly runs: Map<string, CommandRun>;
 }
+
+/** What an option came to, kept by answer_memory.ts. */
+export interface Remembered {
+  readonly entry: ResolvedField;
+  readonly conditions: ReadonlyMap<string, unknown>;
+  readonly scope: CallScope;
+  /** The place of its command among those that were resolved ahead of the first step. */
+  readonly position: number;
+  /** It was resolved ahead, and its call has not been reached. */
+  isUnused: boolean;
+}
+
+/** By the declaration of the option. */
+export type RememberedAnswers = Map<object, Remembered[]>;
 
 /** What a step adds to the options of `context.call`. */
 export interface StepCall {

@@ -7,6 +7,7 @@ import { displayWidth, padEnd } from "../../terminal/width.ts";
 import { wrap } from "../../terminal/wrap.ts";
 import { passesUndeclared } from "../argv/passthrough.ts";
 import type { BuiltinField, Target } from "../builtins/builtin_flag.ts";
+import { getCallPlan } from "../calls/call_plan.ts";
 import { commandWords, inheritedSetting } from "../tree.ts";
 import { positionalTerm } from "./option_help.ts";
 import { type HelpRow, helpRows } from "./rows.ts";
@@ -87,6 +88,12 @@ export function formatHelp(target: Target, offered: readonly BuiltinField[], str
   const blocks: string[][] = [];
   if (description) blocks.push(wrap(sanitize(description.trim()), layout.columns));
   blocks.push(formatUsage(target, layout));
+
+  const deps = getCallPlan(node.definition)?.listDeps(node.path) ?? [];
+  if (deps.length > 0) {
+    const names = sanitize(deps.map((path) => path.join(" ")).join(", "));
+    blocks.push(wrap(`${theme.bold("Depends on:")} ${names}`, layout.columns));
+  }
 
   const sections = Map.groupBy(helpRows(program, node, offered), (row) => row.section);
   for (const [title, rows] of sections) blocks.push(formatSection(title, rows, layout));

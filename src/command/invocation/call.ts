@@ -2,17 +2,21 @@
 import { quoted, UsageError } from "../../core/errors.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { ResolvedField } from "../../resolve/history.ts";
+import { warnOnce } from "../../resolve/warnings.ts";
 import type { CallOptions } from "../calls/call_scope.ts";
 import type { Context } from "../command.ts";
-import { loadNode } from "../tree.ts";
-import { warnAboutCommand } from "../warnings.ts";
+import { findDeclared, isSameOption, isSharedOption } from "../fields.ts";
+import { loadNode, rootNode } from "../tree.ts";
+import { commandWarnings } from "../warnings.ts";
 import { mergeCallSettings } from "./call_settings.ts";
 import { callSources } from "./call_sources.ts";
+import { runStateForCall } from "./own_dry_run.ts";
 import type { Invocation, RunState } from "./run_state.ts";
 
 /** The command that makes a call. */
 interface Caller {
   readonly context: Context;
+  readonly invocation: Invocation;
   readonly history: readonly ResolvedField[];
 }
 
@@ -23,13 +27,34 @@ interface Call {
   readonly options: CallOptions;
 }
 
+/** What `invoke` takes. */
+interface PreparedCall {
+  readonly run: RunState;
+  readonly invocation: Invocation;
+}
+
+/** A caller's values under their declarations. The default of a dry run's stand-in is no value to hand on. */
+function ownValues({ invocation: { node }, history }: Caller): ResolvedField[] {
+  return history.map((entry) => {
+    return entry.origin === "default" ? entry : { ...entry, field: findDeclared(node.fields, entry.field) };
+  });
+}
+
+/** The values that came from further up, for options that the caller does not have itself. */
+function valuesFromAbove({ invocation: { node, sharedValues = [] } }: Caller): ResolvedField[] {
+  return sharedValues.filter((entry) => !node.fields.some((field) => isSameOption(field, entry.field)));
+}
+
 /** Finds the called command, refuses what it cannot take, and gathers its sources. */
-export async function prepareCall(run: RunState, { context, history }: Caller, call: Call): Promise<Invocation> {
+export async function prepareCall(run: RunState, caller: Caller, call: Call): Promise<PreparedCall> {
+  const { context } = caller;
   const { path, values } = call;
   const { signal, step, rest = [], ...ownSettings } = call.options;
 
-  const node = await loadNode(run.program, path.split(" ").filter(Boolean));
-  await warnAboutCommand(run.host, run.program, node);
+  run.tree.root ??= rootNode(run.program);
+  const node = await loadNode(run.program, path.split(" ").filter(Boolean), run.tree.root);
+  // The root's warnings were printed when the run began.
+  await warnOnce(run.host, commandWarnings(run.program, node, true));
 
   const unknown = Object.keys(values).find((name) => !node.fields.some((field) => field.name === name));
   // A handler that hands on all its values has not misspelt any.
@@ -40,8 +65,26 @@ export async function prepareCall(run: RunState, { context, history }: Caller, c
     throw new UsageError(`The command "${path}" takes no further arguments, such as ${quoted(rest[0])}`);
   }
 
+  const own = ownValues(caller);
+  const above = step ? valuesFromAbove(caller) : [];
+  const history = [...own, ...above];
+  const sharedValues = [...own.filter(({ field }) => isSharedOption(caller.invocation.node, field)), ...above];
+
   const callSettings = mergeCallSettings(context.callSettings, ownSettings);
   const callerSources = callSources(run, { node, values, env: callSettings.env, history });
 
-  return { node, callerSources, rest, signal, step, callSettings, caller: context };
+  return {
+    run: runStateForCall({ ...run, scope: step?.scope ?? run.scope }, node),
+    invocation: {
+      node,
+      callerSources,
+      namedValues: values,
+      sharedValues,
+      rest,
+      signal,
+      step,
+      callSettings,
+      caller: context,
+    },
+  };
 }

@@ -7,7 +7,7 @@ import type { Host } from "../../platform/host.ts";
 import type { ResolvedField } from "../../resolve/history.ts";
 import { envSource, outranks, type ValueSource, valuesSource } from "../../resolve/sources/mod.ts";
 import { createCheckContext } from "../../resolve/validate_answer.ts";
-import { isSameOption } from "../fields.ts";
+import { findDeclared, isSameOption } from "../fields.ts";
 import { type CommandNode, envPrefix } from "../tree.ts";
 import { dryRunSource } from "./own_dry_run.ts";
 import type { RunState } from "./run_state.ts";
@@ -62,12 +62,14 @@ function namedValuesSource(host: Host, { values, history }: Handover): ValueSour
 }
 
 /** An option that both commands have from the same declaration keeps its value. */
-function sharedValuesSource(history: readonly ResolvedField[]): ValueSource {
+function sharedValuesSource(node: CommandNode, history: readonly ResolvedField[]): ValueSource {
   return (field) => {
-    const shared = history.find((entry) => isSameOption(entry.field, field));
+    const declared = findDeclared(node.fields, field);
+    const shared = history.find((entry) => isSameOption(entry.field, declared));
     if (shared?.accepted.input === undefined) return undefined;
 
-    return { ...shared, raw: shared.accepted.input };
+    // Its turn belongs to the caller's questions, so going back here must not lead to it.
+    return { ...shared, turn: undefined, raw: shared.accepted.input };
   };
 }
 
@@ -80,8 +82,8 @@ export function callSources(run: RunState, handover: Handover): ValueSource[] {
   return [
     namedValuesSource(run.host, handover),
     dryRunSource(run, node),
-    sharedValuesSource(strongerThanEnv),
+    sharedValuesSource(node, strongerThanEnv),
     envSource(callEnvironment, envPrefix(run.program, node)),
-    sharedValuesSource(history),
+    sharedValuesSource(node, history),
   ];
 }

@@ -1,4 +1,5 @@
 // Builds the `Context` that handlers and checks get.
+import { FailedError } from "../../core/errors.ts";
 import { resolvePath } from "../../files/paths.ts";
 import { option } from "../../options/option.ts";
 import type { Option } from "../../options/spec.ts";
@@ -9,7 +10,6 @@ import { CALL_SCOPE } from "../calls/call_scope.ts";
 import type { Context } from "../command.ts";
 import { inheritedSetting, topSettings } from "../tree.ts";
 import { prepareCall } from "./call.ts";
-import { runStateForCall } from "./own_dry_run.ts";
 import { askQuestion } from "./prompting.ts";
 import type { Invocation, RunState } from "./run_state.ts";
 
@@ -18,6 +18,13 @@ interface ContextHooks {
   readonly getSignal: () => AbortSignal;
   /** Runs the command that `context.call` names. */
   readonly invoke: (run: RunState, invocation: Invocation) => Promise<unknown>;
+}
+
+/** A confirmation that work depends on was refused. */
+export class AnsweredNo extends FailedError {
+  constructor() {
+    super("Stopped, because the answer was no");
+  }
 }
 
 /** The secrets of a command and its callers, both as given and as transformed. */
@@ -79,24 +86,30 @@ export function createContext(
     },
 
     ask<Value>({ spec }: Option<Value, unknown>, { theme, ways = "" }: Parameters<Context["ask"]>[1] = {}) {
-      return askQuestion(run, node, { spec, theme, ways }) as Promise<Value>;
+      const ask = () => askQuestion(run, node, { spec, theme, ways }) as Promise<Value>;
+
+      return run.questions.enqueue(ask, invocation.signal);
     },
 
-    async confirm(text) {
+    async confirm(text, { signal = invocation.signal, stopsOnNo } = {}) {
       // The command's own option has taken the place of the built-in flag.
       if (values.yes === true) return true;
 
       const message = getRedactor(host).maskDistinctive(text);
       const { spec } = option.boolean({ message, required: true, initial: false });
 
-      return await askQuestion(run, node, { spec, ways: "--yes" }) as boolean;
+      return await run.questions.enqueue(async () => {
+        const agreed = await askQuestion(run, node, { spec, ways: "--yes" }) as boolean;
+        if (!agreed && stopsOnNo) throw new AnsweredNo();
+
+        return agreed;
+      }, signal);
     },
 
     async call(path, given = {}, options = {}) {
-      const called = await prepareCall(run, { context, history }, { path, values: given, options });
-      const scope = called.step?.scope ?? run.scope;
+      const called = await prepareCall(run, { context, invocation, history }, { path, values: given, options });
 
-      return await invoke(runStateForCall({ ...run, scope }, called.node), called);
+      return await invoke(called.run, called.invocation);
     },
   };
 

@@ -2,36 +2,58 @@
 import { getRedactor } from "../../output/redaction.ts";
 import { runStoppable } from "../../output/stopping/stoppable.ts";
 import type { ResolvedValues } from "../../resolve/history.ts";
-import type { WizardResult } from "../../wizard/run_wizard.ts";
+import type { Plan } from "../../resolve/plan.ts";
 import type { BuiltinValues } from "../builtins/builtin_flag.ts";
 import { activeFlags, isHandlerReplaced } from "../builtins/mod.ts";
+import { getCallPlan } from "../calls/call_plan.ts";
 import type { Context } from "../command.ts";
 import { createContext } from "./context.ts";
 import { isDryRun } from "./own_dry_run.ts";
 import { reportValues } from "./report_values.ts";
-import { resolveValues } from "./resolve_values.ts";
+import { type ResolvedCommand, resolveValues } from "./resolve_values.ts";
 import { emptyResolution, type Invocation, type RunState, toTarget } from "./run_state.ts";
 
 /** Takes a command through its questions and checks to its handler, and gives the handler's result. */
 export async function invoke(outer: RunState, invocation: Invocation): Promise<unknown> {
-  const { run, resolution } = await resolveValues(outer, invocation, (early) => runDueChecks(early, invocation));
-  const work = () => runResolved(run, invocation, resolution, outer.builtins);
+  const resolved = await findValues(outer, invocation);
+  const work = () => runResolved(resolved, invocation, outer.builtins);
 
   const { step } = invocation;
   if (!step) return await work();
 
   const { runOnce } = await import("../calls/once.ts");
-  return await runOnce(run, { ...invocation, step }, resolution, work);
+  return await runOnce(resolved.run, { ...invocation, step }, resolved.resolution, work);
+}
+
+/** A command that calls others asks for them too. A called one recalls those answers, and asks for what is left. */
+async function findValues(outer: RunState, invocation: Invocation): Promise<ResolvedCommand> {
+  const { node, step, callSettings } = invocation;
+  const beforeAsking = (run: RunState) => runDueChecks(run, invocation);
+
+  const hasOthersBeside = callSettings?.stdin === false;
+  if (step || hasOthersBeside) {
+    const { resolveWhenReached } = await import("../calls/resolve_called.ts");
+    const runPlan = (plan: Plan, run: RunState) => resolveWhenReached(run, invocation, plan);
+
+    return await resolveValues(outer, invocation, { beforeAsking, runPlan });
+  }
+
+  if (getCallPlan(node.definition)?.hasCalls && !isHandlerReplaced(outer.builtins)) {
+    const { askFirst } = await import("../calls/ask_first.ts");
+    return await askFirst(outer, invocation, beforeAsking);
+  }
+
+  return await resolveValues(outer, invocation, { beforeAsking });
 }
 
 /** All that follows the values. `givenBuiltins` are the built-in flags before the command's own switches. */
 async function runResolved(
-  run: RunState,
+  resolved: ResolvedCommand,
   invocation: Invocation,
-  resolution: WizardResult,
   givenBuiltins: BuiltinValues,
 ): Promise<unknown> {
-  await reportValues(run, invocation, resolution, givenBuiltins);
+  const { run, resolution } = resolved;
+  await reportValues(resolved, invocation, givenBuiltins);
 
   for (const { effects, value } of activeFlags(run.builtins)) {
     if (effects.replaceHandler) return await effects.replaceHandler(toTarget(run, invocation), resolution, value);

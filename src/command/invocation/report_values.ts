@@ -3,28 +3,30 @@ import type { ResolvedValues } from "../../resolve/history.ts";
 import { skippedValueWarning } from "../../resolve/warnings.ts";
 import type { BuiltinValues } from "../builtins/builtin_flag.ts";
 import { activeFlags } from "../builtins/mod.ts";
+import type { ResolvedCommand } from "./resolve_values.ts";
 import { type Invocation, type RunState, toTarget } from "./run_state.ts";
 
 /** `givenBuiltins` are the built-in flags as the arguments had them, before the command's own switches. */
 export async function reportValues(
-  run: RunState,
+  resolved: ResolvedCommand,
   invocation: Invocation,
-  resolution: ResolvedValues,
   givenBuiltins: BuiltinValues,
 ): Promise<void> {
+  const { run, resolution, calledAnswers } = resolved;
   const target = toTarget(run, invocation);
   const flags = activeFlags(run.builtins);
 
   if (!invocation.caller) await warnOfSkippedFlags(run, invocation, resolution);
   for (const { effects, value } of flags) await effects.save?.(target, resolution, value);
 
-  if (deservesRepeatLine(run, invocation, resolution)) {
+  if (deservesRepeatLine(resolved, invocation)) {
     const { formatRepeatLine } = await import("../argv/repeat_line.ts");
     const { printNotice } = await import("../../output/print.ts");
 
     // An own switch is repeated like any option. But a dry run, however it was turned on, must stay one.
     const builtins = { ...givenBuiltins, dryRun: run.builtins.dryRun };
-    printNotice(run.host, `Next time: ${formatRepeatLine({ ...target, builtins }, resolution, invocation.rest)}`);
+    const line = formatRepeatLine({ ...target, builtins }, resolution, invocation.rest, calledAnswers);
+    printNotice(run.host, `Next time: ${line}`);
   }
 
   for (const { effects } of flags) await effects.report?.(target, resolution);
@@ -48,11 +50,13 @@ async function warnOfSkippedFlags(
   }
 }
 
-function deservesRepeatLine({ builtins }: RunState, invocation: Invocation, { history }: ResolvedValues): boolean {
+function deservesRepeatLine({ run, resolution, calledAnswers }: ResolvedCommand, invocation: Invocation): boolean {
   if (invocation.caller || invocation.node.isTool) return false;
 
   // The user typed the name of some script, which is not known here.
-  if (builtins.print === "sh") return false;
+  if (run.builtins.print === "sh") return false;
 
-  return invocation.fromMenu || history.some(({ origin }) => origin === "prompt");
+  if (invocation.fromMenu || calledAnswers) return true;
+
+  return resolution.history.some(({ origin }) => origin === "prompt");
 }

@@ -1,44 +1,69 @@
 // Finds a command's values: gathers its sources, makes the plan, and hands that to the wizard's engine.
 import { displayFlag, envVariableName } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
+import { isSecret } from "../../options/types/mod.ts";
 import type { Plan } from "../../resolve/plan.ts";
 import { unreadEnv } from "../../resolve/sources/environment.ts";
 import type { ValueSource } from "../../resolve/sources/mod.ts";
 import { RUNNING_FLAGS, runWizard, type WizardResult } from "../../wizard/run_wizard.ts";
+import type { CalledAnswers } from "../argv/repeat_line.ts";
 import type { OwnSwitches } from "../builtins/builtin_flag.ts";
 import { activeFlags, isHandlerReplaced } from "../builtins/mod.ts";
 import { applyOwnSwitches, givenSwitches, resolvedSwitches } from "../builtins/own_switches.ts";
 import { disarmIdleFields } from "../option_use.ts";
-import { envPrefix, inheritedSetting, savedAnswersPath } from "../tree.ts";
+import { type CommandNode, envPrefix, inheritedSetting, savedAnswersPath } from "../tree.ts";
 import { exposeCallSettings } from "./call_settings.ts";
 import { openCommandFiles } from "./command_files.ts";
+import type { CommandFiles } from "./follow_dotenv.ts";
 import { isDryRun, isOwnDryRunOn } from "./own_dry_run.ts";
 import { findPrompter } from "./prompting.ts";
 import { type Invocation, type RunState, toTarget } from "./run_state.ts";
 import { openCommandSources } from "./sources.ts";
 
+const MAX_ASSIGNMENTS_LENGTH = 40;
+
 export interface ResolvedCommand {
   /** The run state once the command's own switches, such as its own `--yes`, have had their effect. */
   readonly run: RunState;
   readonly resolution: WizardResult;
+  /** What the commands that it will call have asked. */
+  readonly calledAnswers?: CalledAnswers;
 }
 
-/** Resolves every option of a command, asking for what is missing. `beforeAsking` runs once, if there is a question. */
+interface ResolveHooks {
+  /** Runs once, if there is a question. */
+  beforeAsking(run: RunState): Promise<void>;
+  /** Takes the place of `runWizard`. */
+  runPlan?(plan: Plan, run: RunState): Promise<WizardResult>;
+}
+
+interface PlannedValues {
+  /** The run state once the switches that were given have had their effect. */
+  readonly run: RunState;
+  readonly files: CommandFiles;
+  readonly plan: Plan;
+}
+
+export async function planValues(outer: RunState, invocation: Invocation): Promise<PlannedValues> {
+  const files = await openCommandFiles(outer, invocation);
+  const sources = await openCommandSources(files.run, invocation);
+  const run = followOwnSwitches(files.run, givenSwitches(invocation.node, sources));
+
+  // A command's own --yes is one of its answers, so only the built-in one answers the others.
+  const builtins = { ...run.builtins, yes: outer.builtins.yes };
+  return { run, files, plan: files.adjustPlan(createPlan({ ...run, builtins }, invocation, sources)) };
+}
+
+/** Resolves every option of a command, asking for what is missing. */
 export async function resolveValues(
   outer: RunState,
   invocation: Invocation,
-  beforeAsking: (run: RunState) => Promise<void>,
+  { beforeAsking, runPlan = runWizard }: ResolveHooks,
 ): Promise<ResolvedCommand> {
   const { node, caller } = invocation;
 
-  const files = await openCommandFiles(outer, invocation);
-  const sources = await openCommandSources(files.run, invocation);
-  const early = followOwnSwitches(files.run, givenSwitches(node, sources));
-
-  // A command's own --yes is one of its answers, so only the built-in one answers the others.
-  const builtins = { ...early.builtins, yes: outer.builtins.yes };
-  const plan = files.adjustPlan(createPlan({ ...early, builtins }, invocation, sources));
-  const resolution = await runWizard({ ...plan, beforeAsking: () => beforeAsking(early) });
+  const { run: early, plan, files } = await planValues(outer, invocation);
+  const resolution = await runPlan({ ...plan, beforeAsking: () => beforeAsking(early) }, early);
 
   const run = files.finish(followOwnSwitches(early, resolvedSwitches(node, resolution)), resolution.history);
   if (!caller) run.host.shared.set(RUNNING_FLAGS, run.builtins);
@@ -63,6 +88,7 @@ function basePlan(run: RunState, invocation: Invocation, sources: readonly Value
     fields: wantsOnlyValues ? node.fields : disarmIdleFields(definition, node.fields, sources),
     settings: { ...definition, theme: inheritedSetting(node, "theme") },
     asking: "missing",
+    subject: describeCall(invocation),
     savedAs: node.isTool ? undefined : savedAnswersPath(program, node.path),
     dryRun: wantsOnlyValues || isDryRun(run, node),
     findPrompter: () => findPrompter(run, node, { fullscreen: definition.fullscreen }),
@@ -86,13 +112,31 @@ function createPlan(run: RunState, invocation: Invocation, sources: readonly Val
   return { ...plan, fields, unread };
 }
 
+function commandName({ path }: CommandNode): string {
+  return path.join(" ");
+}
+
+/** Names a command that a step calls, with the values that tell this call from another: `build (target=web)`. */
+function describeCall({ node, step, namedValues = {} }: Invocation): string | undefined {
+  if (!step) return undefined;
+
+  const shown = node.fields.filter(({ name, spec }) => Object.hasOwn(namedValues, name) && !isSecret(spec));
+  const assignments = shown.map(({ name }) => `${name}=${namedValues[name] ?? ""}`).join(" ");
+
+  // A long value is left out and not cut, since part of a secret in it could not be masked.
+  const fits = assignments !== "" && assignments.length <= MAX_ASSIGNMENTS_LENGTH;
+  return fits ? `${commandName(node)} (${assignments})` : commandName(node);
+}
+
 /** For the error about a missing value, such as `--stage or SHOP_STAGE`. No flag reaches a called command. */
-function describeWaysToGive({ program }: RunState, { node, caller }: Invocation, field: Field): string {
+function describeWaysToGive({ program }: RunState, { node, caller, step }: Invocation, field: Field): string {
   const ways: string[] = [];
   if (!caller) ways.push(displayFlag(field));
 
   const variable = envVariableName(field, envPrefix(program, node));
   if (variable) ways.push(variable);
+
+  if (step) return `${variable ?? `with: { ${field.name}: ... }`} (for ${commandName(node)})`;
 
   return ways.length > 0 ? ways.join(" or ") : field.name;
 }

@@ -1,17 +1,19 @@
+import type { Answers } from "../../options/settings.ts";
 import type { Host } from "../../platform/host.ts";
 import type { Prompter } from "../../prompts/prompter.ts";
-import type { ResolvedValues } from "../../resolve/history.ts";
+import type { ResolvedField, ResolvedValues } from "../../resolve/history.ts";
 import type { ValueSource } from "../../resolve/sources/mod.ts";
 import type { SourceInputs } from "../../resolve/sources/source.ts";
 import type { BuiltinValues, Target } from "../builtins/builtin_flag.ts";
-import type { CallScope, StepCall } from "../calls/call_scope.ts";
+import { type CallScope, createCallScope, type RememberedAnswers, type StepCall } from "../calls/call_scope.ts";
+import { QuestionQueue } from "../calls/question_queue.ts";
 import type { CallSettings, Check, Context } from "../command.ts";
 import type { DotenvReading } from "../config/command_dotenv.ts";
 import type { SettingsFiles } from "../config/settings_files.ts";
 import type { CommandNode, Program } from "../tree.ts";
 
 /** What holds for a whole run, across the commands that it calls. */
-export interface RunState {
+export interface RunState extends RunMemory {
   readonly host: Host;
   readonly program: Program;
   /** What the built-in flags said, or the options that have taken their places. */
@@ -23,10 +25,32 @@ export interface RunState {
   readonly dotenv?: DotenvReading;
   /** Asks in place of the terminal. */
   readonly prompter?: Prompter;
+}
+
+/** What a run keeps track of as it goes. */
+interface RunMemory {
   /** The checks that need not run again in this run. */
   readonly finishedChecks: Set<Check>;
   /** Holds the deps that have run. */
   readonly scope: CallScope;
+  readonly answers: RememberedAnswers;
+  /** Every question after the first step waits here, confirmations included. */
+  readonly questions: QuestionQueue;
+  /** Deps whose values come from a command or a file wait here to be resolved. */
+  readonly fetches: QuestionQueue;
+  /** The root node, once a call has needed it. Making it takes time in proportion to its subcommands. */
+  readonly tree: { root?: CommandNode };
+}
+
+export function createRunMemory(): RunMemory {
+  return {
+    finishedChecks: new Set(),
+    scope: createCallScope(),
+    answers: new Map(),
+    questions: new QuestionQueue(),
+    fetches: new QuestionQueue(),
+    tree: {},
+  };
 }
 
 /** One use of a command within a run: from the arguments, or by a call from another command. */
@@ -36,6 +60,10 @@ export interface Invocation {
   readonly inputs?: Partial<SourceInputs>;
   /** What a caller hands over, strongest first. These come before every other source. */
   readonly callerSources?: readonly ValueSource[];
+  /** The values that the caller names, as under `with`. */
+  readonly namedValues?: Answers;
+  /** The values that its callers have for options which several commands inherit. */
+  readonly sharedValues?: readonly ResolvedField[];
   /** The arguments that pass through. */
   readonly rest?: readonly string[];
   /** The context of the command that called this one. */

@@ -5,6 +5,7 @@ import type { Field, Spec } from "../../options/spec.ts";
 import { takesValue } from "../../options/types/mod.ts";
 import { writeResult } from "../../output/result.ts";
 import { passesUndeclared } from "../argv/passthrough.ts";
+import { getCallPlan } from "../calls/call_plan.ts";
 import { type Command, command } from "../command.ts";
 import { optionDescription, visibleDefault } from "../help/option_help.ts";
 import { allNodes, type CommandNode, envPrefix, type Program } from "../tree.ts";
@@ -52,7 +53,17 @@ function describeNode(program: Program, node: CommandNode): object {
   const mode = node.definition.passthrough;
   const passthrough = passesUndeclared(mode) ? mode : undefined;
 
-  return { path: node.path, description, aliases, hidden: Boolean(hidden), passthrough, options };
+  const deps = getCallPlan(node.definition)?.listDeps(node.path) ?? [];
+
+  return {
+    path: node.path,
+    description,
+    aliases,
+    hidden: Boolean(hidden),
+    passthrough,
+    deps: deps.length > 0 ? deps : undefined,
+    options,
+  };
 }
 
 export function describeCommand(program: Program): Command {

@@ -6,7 +6,6 @@ import { runStoppable } from "../../output/stopping/stoppable.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import type { ResolvedValues } from "../../resolve/history.ts";
 import { runWizard } from "../../wizard/run_wizard.ts";
-import { createCallScope } from "../calls/call_scope.ts";
 import { type Check, type Command, command } from "../command.ts";
 import { readSettingsFiles } from "../config/settings_files.ts";
 import { CheckFailed, checkTitle, runCheck } from "../invocation/checks.ts";
@@ -14,7 +13,7 @@ import { openCommandFiles } from "../invocation/command_files.ts";
 import { createContext } from "../invocation/context.ts";
 import type { CommandFiles } from "../invocation/follow_dotenv.ts";
 import { invoke } from "../invocation/invoke.ts";
-import { emptyResolution, type RunState } from "../invocation/run_state.ts";
+import { createRunMemory, emptyResolution, type RunState } from "../invocation/run_state.ts";
 import { openCommandSources } from "../invocation/sources.ts";
 import { allNodes, type CommandNode, type Program } from "../tree.ts";
 
@@ -108,7 +107,7 @@ export function doctorCommand(program: Program): Command {
       const output = await context.output();
       const files = await readSettingsFiles(host, program);
       const builtins = { yes, noInput };
-      const run: RunState = { host, program, files, builtins, finishedChecks: new Set(), scope: createCallScope() };
+      const run: RunState = { host, program, files, builtins, ...createRunMemory() };
 
       const { passed, failed } = await examineAll(run, output);
       if (failed > 0) throw new FailedError(`${failed} of ${passed + failed} checks failed`);

@@ -1,5 +1,6 @@
 // From the data of one command to the library's command. To add a key: give it a shape in COMMAND_KEYS, compile it in a
 // part of its own, and put that part into the definition here.
+import { attachCallPlan } from "../../command/calls/call_plan.ts";
 import { type Command, command, type CommandDefinition } from "../../command/command.ts";
 import { attachDotenvRules } from "../../command/config/dotenv_rules.ts";
 import { inheritFields } from "../../command/fields.ts";
@@ -17,6 +18,7 @@ import { type Inherited, nothingInherited } from "./inherited.ts";
 import { USES_EVERYTHING } from "./option_use.ts";
 import { compileCommandOptions } from "./options/command_options.ts";
 import { compileBody, compileHandler, passthroughMode } from "./parts/body.ts";
+import { compileCallPlan } from "./parts/call_plan.ts";
 import { compileChecks } from "./parts/checks.ts";
 import { compileDotenv } from "./parts/dotenv.ts";
 import { compileOutput } from "./parts/output.ts";
@@ -82,7 +84,8 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
   };
 
   const optionUse = compilation.isGrimoire ? USES_EVERYTHING : compilation.optionAnalysis.of(info);
-  return attachOptionUse(attachDotenvRules(definition, dotenv), optionUse);
+  const analysed = attachOptionUse(attachDotenvRules(definition, dotenv), optionUse);
+  return attachCallPlan(analysed, compileCallPlan(body, path));
 }
 
 function mountProject({ data, path, at }: CommandSource, outer: Compilation): CommandDefinition {

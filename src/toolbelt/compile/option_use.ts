@@ -40,6 +40,7 @@ export class OptionAnalysis {
     return {
       passesOn: (name) => this.#passesOn(command, name),
       idleOptions: () => this.#idleOptions(command),
+      costs: command.costs,
     };
   }
 

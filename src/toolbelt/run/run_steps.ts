@@ -15,7 +15,6 @@ import { Captures } from "./captures.ts";
 import type { StepEnvironment } from "./environment.ts";
 import { StepRunner } from "./pipeline.ts";
 import { runProbe } from "./program.ts";
-import { QuestionQueue } from "./question_queue.ts";
 import { createTemplateContext } from "./template_context.ts";
 
 /** All that one command runs, in order. */
@@ -88,7 +87,7 @@ function createState(
     commandContext,
     context,
     signal,
-    runner: new StepRunner({ background, questions: new QuestionQueue() }),
+    runner: new StepRunner({ background }),
     captures: new Captures(context.values),
     mask: (text) => getRedactor(context.host).mask(text),
     isConcurrent: commandContext.callSettings?.stdin === false,

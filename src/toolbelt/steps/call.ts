@@ -10,7 +10,7 @@ import { compileTemplate } from "../template/compile.ts";
 import { findUnknown } from "../template/computed/stand_ins.ts";
 import type { TemplateContext } from "../template/context.ts";
 import type { Scope } from "../template/scope.ts";
-import { evaluate, toArguments } from "../template/template.ts";
+import { evaluate, type Template, toArguments } from "../template/template.ts";
 import type { Call, CallValue, Description, StepState } from "./action.ts";
 import { textOrList } from "./common_keys.ts";
 import { defineKind } from "./kind.ts";
@@ -65,7 +65,11 @@ function compileValue(written: Scalar | Scalar[], scope: Scope): CallValue {
   return { items: written.map((item) => compileTemplate(item, scope)) };
 }
 
-function evaluateValue(value: CallValue, context: TemplateContext): unknown {
+export function listTemplates(value: CallValue): readonly Template[] {
+  return "items" in value ? value.items : [value];
+}
+
+export function evaluateValue(value: CallValue, context: TemplateContext): unknown {
   if (!("items" in value)) return evaluate(value, context);
 
   return value.items.flatMap((item) => toArguments(evaluate(item, context)));

@@ -19,9 +19,10 @@ export async function renderText(
 
 /** What to ask for a field. */
 export async function renderMessage(state: WizardState, field: Field, answers?: Answers): Promise<string> {
-  const message = await renderText(state, field.spec.message, answers);
+  const message = await renderText(state, field.spec.message, answers) ?? defaultMessage(field);
+  const { plan: { subject }, redactor } = state;
 
-  return message ?? defaultMessage(field);
+  return subject ? `${redactor.mask(subject)}: ${message}` : message;
 }
 
 /** Fills the `{{name}}` slots of a group or a placeholder, for an option from another tool's file. */

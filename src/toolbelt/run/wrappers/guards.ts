@@ -1,5 +1,5 @@
 // The wrappers that decide whether a step runs, and for which items.
-import { FailedError } from "../../../core/errors.ts";
+import { AnsweredNo } from "../../../command/invocation/context.ts";
 import { linesOf } from "../../../files/read.ts";
 import { printLine } from "../../../output/print.ts";
 import type { StepLoop, StepState } from "../../steps/action.ts";
@@ -10,7 +10,7 @@ import { evaluate, render } from "../../template/template.ts";
 import { runProbe } from "../program.ts";
 import { stepName } from "../step_failure.ts";
 import { withStepTimeout } from "./control.ts";
-import type { Next, SharedState } from "./wrapper.ts";
+import type { Next } from "./wrapper.ts";
 
 /** Skips a step of `finally` that uses a capture whose step did not run. What was never made needs no cleaning up. */
 export async function skipNeedlessCleanup(state: StepState, next: Next): Promise<void> {
@@ -96,17 +96,14 @@ export async function checkUnless(state: StepState, next: Next): Promise<void> {
 }
 
 /** `confirm`. A no or a cancel also goes for the parallel steps that are waiting to ask. */
-export async function askToConfirm(state: StepState, next: Next, { questions }: SharedState): Promise<void> {
+export async function askToConfirm(state: StepState, next: Next): Promise<void> {
   const { step, context, commandContext, signal, mask } = state;
   if (!step.confirm) return await next(state);
 
   const question = mask(render(step.confirm, context));
-  await questions.enqueue(async () => {
-    signal.throwIfAborted();
-
-    const agreed = await commandContext.confirm(question);
-    if (!agreed) throw new FailedError("Stopped, because the answer was no");
-  });
+  const agreed = await commandContext.confirm(question, { signal, stopsOnNo: true });
+  // A context of a program's own making may know no `stopsOnNo`.
+  if (!agreed) throw new AnsweredNo();
 
   await next(state);
 }

@@ -1,6 +1,5 @@
 import type { StepState } from "../../steps/action.ts";
 import type { BackgroundSteps } from "../background.ts";
-import type { QuestionQueue } from "../question_queue.ts";
 
 /** Runs the rest of the pipeline. */
 export type Next = (state: StepState) => Promise<void>;
@@ -8,7 +7,6 @@ export type Next = (state: StepState) => Promise<void>;
 /** What the steps of one command have in common. */
 export interface SharedState {
   readonly background: BackgroundSteps;
-  readonly questions: QuestionQueue;
 }
 
 /** Applies one common key. It calls `next` once, many times or not at all, and may change the state that it passes. */

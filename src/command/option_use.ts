@@ -22,6 +22,9 @@ export interface OptionUse {
   readonly costs?: ReadonlyMap<string, ResolveCost>;
 }
 
+/** The settings of an option that may be a function of the answers. */
+export const COMPUTED_SETTINGS = ["when", "message", "hint", "default", "initial", "choices", "otherwise"] as const;
+
 const OPTION_USE = Symbol.for("@toolbelt/option-use/1");
 
 type AnalysedDefinition = CommandDefinition & { readonly [OPTION_USE]?: OptionUse };
@@ -37,7 +40,7 @@ export function getOptionUse(definition: AnalysedDefinition): OptionUse | undefi
 /** The cost of a field as a run has it. One that is idle, or a dry run's stand-in, has nothing left to fetch. */
 export function findCost(definition: CommandDefinition, { name, spec }: Field): ResolveCost {
   const cost = getOptionUse(definition)?.costs?.get(spec.partOf?.[0] ?? name);
-  const isComputed = typeof spec.default === "function" || typeof spec.choices === "function";
+  const isComputed = COMPUTED_SETTINGS.some((key) => typeof spec[key] === "function");
   // The cost of a set of follow-ups does not tell of each one.
   const mayFetch = Boolean(cost?.fetches || spec.inDryRun);
 

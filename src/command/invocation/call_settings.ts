@@ -3,11 +3,11 @@
 import type { Answers } from "../../options/settings.ts";
 import type { Field } from "../../options/spec.ts";
 import type { CallSettings, Context } from "../command.ts";
+import { COMPUTED_SETTINGS } from "../option_use.ts";
 
 const CALL_SETTINGS = Symbol.for("@toolbelt/call-settings/1");
 const DOTENV = Symbol.for("@toolbelt/dotenv/1");
 const DRY_RUN = Symbol.for("@toolbelt/dry-run/1");
-const COMPUTED_SETTINGS = ["when", "message", "hint", "default", "initial", "choices", "otherwise"] as const;
 
 /** Lays a call's own settings over those that its caller was called with. */
 export function mergeCallSettings(outer: CallSettings = {}, own: CallSettings): CallSettings {

@@ -152,10 +152,10 @@ Deno.test("a conditional call asks when it is reached, once for all parallel bra
   const late = { call: "greet", when: true };
   const file = shop({
     greet: { options: { name: required }, run: "echo {{name}}" },
-    ask: { confirm: "Sure?", run: "true" },
+    sure: { confirm: "Sure?", run: "true" },
     never: { steps: [{ call: "greet", when: false }] },
     all: { steps: [{ parallel: [late, late, late] }] },
-    two: { deps: [{ parallel: ["ask", { call: "ask", env: { A: "1" } }] }] },
+    two: { deps: [{ parallel: ["sure", { call: "sure", env: { A: "1" } }] }] },
   });
 
   assert.equal(await outputOf(file, ["never"]), "");
@@ -167,13 +167,13 @@ Deno.test("a conditional call asks when it is reached, once for all parallel bra
 });
 
 Deno.test("a default's command runs once for a dep, and afresh for each call", async () => {
-  const show = { options: { n: { default: { run: "echo x >> log; grep -c x log" } } }, run: "echo {{n}}" };
+  const tell = { options: { n: { default: { run: "echo x >> log; grep -c x log" } } }, run: "echo {{n}}" };
   const file = shop({
-    show,
+    tell,
     work: "true",
-    first: { deps: ["show", "show"] },
-    later: { deps: ["work", { parallel: ["show", "show"] }] },
-    calls: { steps: [{ call: "show" }, { call: "show" }] },
+    first: { deps: ["tell", "tell"] },
+    later: { deps: ["work", { parallel: ["tell", "tell"] }] },
+    calls: { steps: [{ call: "tell" }, { call: "tell" }] },
   });
 
   assert.equal(await outputOf(file, ["first"]), "1\n");

@@ -162,7 +162,7 @@ Deno.test("a conditional call asks when it is reached, once for all parallel bra
   assert.equal(await outputOf(file, ["all"], { keys: "Ada<enter>" }), "Ada\nAda\nAda\n");
 
   // A no goes for the branch that is waiting too, so the one key ends the run.
-  const { status, screen } = await runFile(file, ["two"], { keys: "n" });
+  const { status, screen } = await runFile(file, ["two"], { keys: "n<enter>" });
   assert.deepEqual([status, count(screen, "Sure?")], [1, 1]);
 });
 

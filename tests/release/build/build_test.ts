@@ -122,3 +122,20 @@ Deno.test("belt loads no release code until one of its commands runs", async () 
   assert.ok(loaded.size > 10);
   assert.deepEqual([...loaded].filter((url) => /src\/(release\/|cli\/(build|launch))/.test(url)), []);
 });
+
+Deno.test("projects are embedded, and an optional include if it exists", async () => {
+  using here = folder({
+    "toolbelt.yaml": `name: tool
+include: [{ file: local.yaml, optional: true }, { file: gone.yaml, optional: true }]
+commands: { web: { project: apps/web } }`,
+    "local.yaml": "commands: { mine: pwd }",
+    "apps/web/toolbelt.yaml": "steps: [{ write: { path: out, template: page.txt } }]",
+    "apps/web/page.txt": "hi",
+    "apps/web/.env": "SECRET=1",
+  });
+  const { items, remarks } = await embedded(here.path);
+
+  const expected = ["apps/web/page.txt", "apps/web/toolbelt.yaml", "local.yaml", "toolbelt.yaml"];
+  assert.deepEqual([...items.keys()].sort(), expected.map((name) => `files/${name}`));
+  assert.match(remarks.join(), /optional file exists, so it is embedded/);
+});

@@ -59,7 +59,9 @@ function filterValue(value: unknown, filter: Filter, input: FilterInput): unknow
     return shaped;
   }
 
-  if (filter.rewrites && !isEmpty(value)) maskRewrittenSecrets(value, apply, context);
+  // Quoting a secret twice also gives a spelling that the redactor does not know.
+  const mayRespell = filter.rewrites || filter.gives === "text";
+  if (mayRespell && !isEmpty(value)) maskRewrittenSecrets(value, apply, context);
   return apply(value);
 }
 

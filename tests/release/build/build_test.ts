@@ -70,6 +70,14 @@ Deno.test("a value in a path embeds what it could name, and a path that is all v
   }
 });
 
+Deno.test("the file of a variable is embedded if a step or a template reads the variable", async () => {
+  const vars = "vars: { a: { file: a.json, key: v }, b: { file: b }, log: { file: gone.log }, unread: { file: c } }";
+  const steps = 'steps: ["echo {{vars.a}} {{vars.log.file}}", { write: { path: out, template: t } }]';
+  using project = folder({ ...yaml(`${vars}\n${steps}`), "a.json": "{}", b: "", c: "", t: "{{vars.b}}" });
+  const names = [...(await embedded(project.path)).items.keys()].sort();
+  assert.deepEqual(names, ["files/a.json", "files/b", "files/t", "files/toolbelt.yaml"]);
+});
+
 Deno.test("a grimoire file brings its onComplete module", async () => {
   using project = folder({
     "w.yaml": "meta: { name: w }\nonComplete: ./done.ts\nsteps: [{ id: a, type: text, message: A }]",

@@ -49,7 +49,7 @@ export async function writeFile(options: WriteOptions, state: StepState): Promis
   const { host } = context;
   const target = resolveTarget(options.path, state);
 
-  const [source] = options.template ? await readTemplate(options.template, context) : [{ content: options.content }];
+  const [source] = options.template ? await readTemplate(options.template, state) : [{ content: options.content }];
   const rendered = await withVariables(() => renderFile(target, source, context), state.signal);
   // A mode that the step names holds even for a file with a secret in it.
   const file = { ...rendered, mode: options.mode ?? rendered.mode };
@@ -72,7 +72,7 @@ export async function copyFolder(options: CopyOptions, state: StepState): Promis
   const { host } = context;
   const target = resolveTarget(options.to, state);
 
-  const sources = await readTemplate(options.template, context);
+  const sources = await readTemplate(options.template, state);
 
   function plan(source: TemplateFile): PlannedFile {
     const path = resolvePath(target, `./${render(source.name, context)}`);
@@ -95,10 +95,11 @@ function resolveTarget(path: Template, { step, context }: StepState): string {
   return renderConfinedPath(path, context, resolveFolder(step.environment, context));
 }
 
-function readTemplate(template: TemplateAsset, context: TemplateContext): Promise<TemplateFile[]> {
+async function readTemplate(template: TemplateAsset, { context, signal }: StepState): Promise<TemplateFile[]> {
   const { path, base = context.folder } = template.from;
+  const fullPath = await withVariables(() => renderPath(path, context, base), signal);
 
-  return readTemplateFiles(context.host, template, renderPath(path, context, base));
+  return await readTemplateFiles(context.host, template, fullPath);
 }
 
 /** Fills in a file's text. A file with a secret in it is made private. */

@@ -62,7 +62,11 @@ export function bindRun(name: string, { run, node }: RunData, site: CommandSite,
       rest: used.has("args") ? given.rest : [],
       callSettings: { ...given.callSettings, shell: undefined },
     };
-    if (context.dryRun) return addStandIn(`$(${program.show(context, getRedactor(context.host).mask)})`, name, context);
+    if (context.dryRun) {
+      // On one line, so that `each` does not cut it up.
+      const shown = program.show(context, getRedactor(context.host).mask).replaceAll("\n", "; ");
+      return addStandIn(`$(${shown})`, name, context);
+    }
 
     const launch = program.launch(context);
     const environment = availablePart(site.environment, names);

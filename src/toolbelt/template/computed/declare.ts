@@ -1,5 +1,6 @@
 // Adds a command's `vars` to its scope.
 import type { MapNode } from "../../../files/formats/document.ts";
+import type { Problem } from "../../../files/source.ts";
 import type { StepEnvironment } from "../../run/environment.ts";
 import type { ComputedVariable, Scope } from "../scope.ts";
 import { extendVars } from "../vars.ts";
@@ -41,7 +42,10 @@ export function declareVars(
   if (!data.vars) return { scope: outer, setEnvironment() {} };
 
   const site: CommandSite = { environment: { ...inherited, shell: data.shell?.length ? data.shell : inherited.shell } };
-  const vars = extendVars(outer.vars, data.vars, outer.problems);
+  const problems: Problem[] = [];
+  const vars = extendVars(outer.vars, data.vars, problems);
+  outer.problems.push(...problems);
+
   const computed = new Map(outer.computed);
 
   for (const [path, node] of vars) {
@@ -50,6 +54,11 @@ export function declareVars(
     const form = findForm(node);
     if (form) computed.set(path, declare(path, form, node as MapNode, site));
     else computed.delete(path);
+  }
+
+  // The file will not load, and compiling a variable that is part of a cycle would never end.
+  if (problems.length > 0) {
+    for (const path of computed.keys()) computed.set(path, () => undefined);
   }
 
   return {

@@ -34,7 +34,8 @@ export function applyFilter(
     isWords: givesWords || input.isWords,
     isList: gives === "same" ? origins.some(({ isList }) => isList) : givesWords,
     holdsValues: origins.some(({ holdsValues }) => holdsValues),
-    possibleTexts: origins.flatMap(listPossibleTexts),
+    // A text variable behind quote, join or optional is not searched for a shell's name: such files must keep loading.
+    possibleTexts: filter.rewrites || fallsBack ? origins.flatMap(listPossibleTexts) : input.possibleTexts,
     blameEmpty: filter.allowsNoValue ? args.at(0)?.blameEmpty : input.blameEmpty,
 
     value(context) {

@@ -39,7 +39,9 @@ export function bindIf(name: string, data: IfData, scope: Scope, optional: boole
   const branches = [ifTrue, ifFalse];
 
   function value(context: TemplateContext): unknown {
-    // What is tested would be hidden too, and so pick the wrong branch.
+    if (context.hidesVariables && combineNeeds(tested).awaits) return `<${name}>`;
+
+    // A hidden `env.X` would pick the wrong branch.
     const decision = decide(test, { ...context, hidesVariables: false });
     if (typeof decision === "object") return addStandIn(`<${name}>`, decision.dependsOn, context);
 

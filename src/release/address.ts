@@ -1,16 +1,32 @@
 import { quoted, UsageError } from "../core/errors.ts";
 
-const isLoopback = ({ hostname }: URL) => /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+const LOOPBACK_HOST = /^(localhost|127(\.\d+){3}|\[::1\])$/;
+
+function isAllowed(url: URL, referrer: URL | undefined): boolean {
+  if (url.protocol === "https:") return true;
+
+  // What began in HTTPS stays there.
+  if (referrer?.protocol === "https:") return false;
+
+  return url.protocol === "http:" && LOOPBACK_HOST.test(url.hostname);
+}
 
 /**
- * An address that an executable may come from: HTTPS, or HTTP on this machine. `from` is the address that led to it, and
- * what began in HTTPS stays there.
+ * Reads an address that an executable may come from: HTTPS, or HTTP on this machine. Throws for any other.
+ * `referrer` is the address that led to it, which it may be relative to.
  */
-export function checkedAddress(text: string, from?: URL): URL {
-  const url = URL.parse(text, from);
-  if (url?.protocol === "https:") return url;
-  if (url?.protocol === "http:" && isLoopback(url) && from?.protocol !== "https:") return url;
+export function parseReleaseAddress(text: string, referrer?: URL): URL {
+  const url = URL.parse(text, referrer);
+  if (url && isAllowed(url, referrer)) return url;
+
   throw new UsageError(`The release address ${quoted(text)} is refused`, {
     hint: "It must start with https://. Plain http:// is for a server on this machine only.",
   });
 }
+
+/** An address without the password or token that it may hold. */
+export function displayAddress({ origin, pathname }: URL): string {
+  return origin + pathname;
+}
+
+export { parseReleaseAddress as checkedAddress }; // TEMP

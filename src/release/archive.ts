@@ -1,26 +1,35 @@
+// An archive is a JavaScript module that holds files and writes them out. It needs nothing but Deno, not even tar.
 import { contentName } from "./checksum.ts";
 
 /** A file to ship, or a folder if it has no bytes. */
-export interface Item {
+export interface ArchiveItem {
   readonly bytes?: Uint8Array;
   readonly executable?: boolean;
 }
 
 /** Items by their paths. */
-export type Items = ReadonlyMap<string, Item>;
+export type ArchiveItems = ReadonlyMap<string, ArchiveItem>;
 
-/** The cache folder's name. Its number changes with the layout inside. */
-export const CACHE_NAME = "toolbelt-1";
-
-/** Written last, so a folder that has it is whole. */
-export const READY = ".ready";
-
-export function textItem(text: string): Item {
-  return { bytes: new TextEncoder().encode(text) };
+/** What an archive exports. */
+export interface Archive {
+  /** Writes the items into `folder`. `scratch` is an empty folder on the same disk. */
+  unpack(folder: string, scratch: string): void;
 }
 
-// Each file appears by a rename and rivals write the same bytes, so neither a race nor a kill needs a lock.
-const UNPACK = `
+/** Bytes, with a name made from their content. */
+export interface NamedBytes {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** The name of the folder that archives are unpacked in. Its number changes with the layout inside. */
+export const CACHE_NAME = "toolbelt-1";
+
+/** The file that is unpacked last, so a folder that has it is whole. */
+export const READY_FILE = ".ready";
+
+// Each file appears by a rename, and concurrent runs write the same bytes, so neither a race nor a kill needs a lock.
+const UNPACK_SOURCE = `
 export function unpack(folder, scratch) {
   for (const [name, base64, mode] of items) {
     const path = folder + "/" + name;
@@ -37,18 +46,20 @@ export function unpack(folder, scratch) {
 if (import.meta.main) unpack(...Deno.args);
 `;
 
-/** What an archive exports. `scratch` is an empty folder on the same disk. */
-export interface Archive {
-  unpack(folder: string, scratch: string): void;
+export function textItem(text: string): ArchiveItem {
+  return { bytes: new TextEncoder().encode(text) };
 }
 
-/** A module that holds some items and writes them out. It needs nothing but Deno, not even tar. */
-export async function archiveOf(items: Items): Promise<{ name: string; bytes: Uint8Array }> {
-  const rows = [...items, [READY, textItem("")] as const].map(([path, { bytes, executable }]) => [
-    path,
-    bytes?.toBase64() ?? null,
-    executable ? 0o700 : 0o600,
-  ]);
-  const bytes = new TextEncoder().encode(`const items = ${JSON.stringify(rows)};${UNPACK}`);
+/** Makes the source of an archive that holds these items. */
+export async function createArchive(items: ArchiveItems): Promise<NamedBytes> {
+  const entries = [...items, [READY_FILE, textItem("")] as const];
+  const rows = entries.map(([path, { bytes, executable }]) => {
+    const base64 = bytes?.toBase64() ?? null;
+    const mode = executable ? 0o700 : 0o600;
+
+    return [path, base64, mode];
+  });
+
+  const bytes = new TextEncoder().encode(`const items = ${JSON.stringify(rows)};${UNPACK_SOURCE}`);
   return { name: await contentName(bytes), bytes };
 }

@@ -1,21 +1,43 @@
 import { Lexer } from "marked";
-import type { Note } from "./manifest.ts";
+import type { ReleaseNote } from "./manifest.ts";
 
-const VERSION = /(?:^|[\s[(])v?(\d+(?:\.\d+)+(?:-[\w.-]+)?)/;
+/** A version in a heading, as in `v1.2`, `[1.2.0] - date` or `Release 2.0.0-rc.1`. */
+const VERSION_IN_HEADING = /(?:^|[\s[(])v?(\d+(?:\.\d+)+(?:-[\w.-]+)?)/;
 
-/** Cuts a changelog at the headings that name a version. Text with no such heading is all about `current`. */
-export function splitNotes(markdown: string, current: string): Note[] {
-  const notes: { version: string; text: string }[] = [];
-  let [level, open] = [0, false];
+interface Section {
+  readonly version: string;
+  text: string;
+}
+
+/** A section starts at a heading that names a version, and ends at the next heading that is not below it. */
+function findVersionSections(markdown: string): Section[] {
+  const sections: Section[] = [];
+  let current: Section | undefined;
+  let sectionDepth = Infinity;
+
   for (const token of Lexer.lex(markdown)) {
-    if (token.type === "heading" && (level === 0 || token.depth <= level)) {
-      const version = VERSION.exec(token.text)?.[1];
-      open = version !== undefined;
-      if (version) notes.push({ version, text: "" });
-      if (version) level = token.depth;
+    if (token.type === "heading" && token.depth <= sectionDepth) {
+      const version = VERSION_IN_HEADING.exec(token.text)?.[1];
+      current = version ? { version, text: "" } : undefined;
+
+      if (current) {
+        sections.push(current);
+        sectionDepth = token.depth;
+      }
     }
-    if (open) notes.at(-1)!.text += token.raw;
+
+    if (current) current.text += token.raw;
   }
-  const all = notes.length > 0 ? notes : [{ version: current, text: markdown }];
-  return all.map(({ version, text }) => ({ version, text: text.trim() })).filter(({ text }) => text);
+
+  return sections;
+}
+
+/** Cuts a changelog at the headings that name a version. Text with no such heading is all about `currentVersion`. */
+export function splitNotes(markdown: string, currentVersion: string): ReleaseNote[] {
+  const sections = findVersionSections(markdown);
+  if (sections.length === 0) sections.push({ version: currentVersion, text: markdown });
+
+  return sections
+    .map(({ version, text }) => ({ version, text: text.trim() }))
+    .filter(({ text }) => text !== "");
 }

@@ -7,7 +7,9 @@ export const TARGETS = [
   "x86_64-pc-windows-msvc",
 ] as const;
 
-/** A path with the ending that an executable needs on a platform. */
+/** Adds the ending that an executable needs on a target, unless the path has it. */
 export function executableName(path: string, target: string): string {
-  return target.includes("windows") && !/\.exe$/i.test(path) ? `${path}.exe` : path;
+  const needsExe = target.includes("windows") && !path.toLowerCase().endsWith(".exe");
+
+  return needsExe ? `${path}.exe` : path;
 }

@@ -1,29 +1,47 @@
+// A compiled executable's embedded files are unpacked on its first run.
 import { pathKind } from "../files/path_kind.ts";
 import { platformFolder } from "../files/user_folders.ts";
 import { removeIfThere } from "../files/write.ts";
 import type { Host } from "../platform/host.ts";
-import { type Archive, CACHE_NAME, READY } from "./archive.ts";
+import { type Archive, CACHE_NAME, READY_FILE } from "./archive.ts";
 
-/** Gives the folder where a compiled executable's files are, and puts them there on the first run. */
-export async function unpacked(host: Host, name: string, load: () => Promise<Archive>): Promise<string> {
-  const state = platformFolder(host, "state");
-  const root = state && `${state}/${CACHE_NAME}`;
-  if (root && pathKind(host, `${root}/${name}/${READY}`) === "file") return `${root}/${name}`;
-  const { unpack } = await load();
-  const into = (root: string) => {
-    Deno.mkdirSync(root, { recursive: true, mode: 0o700 });
-    const scratch = Deno.makeTempDirSync({ dir: root, prefix: "draft." });
-    try {
-      unpack(`${root}/${name}`, scratch);
-      return `${root}/${name}`;
-    } finally {
-      removeIfThere(scratch);
-    }
-  };
+function unpackInto(root: string, name: string, archive: Archive): string {
+  const folder = `${root}/${name}`;
+  Deno.mkdirSync(root, { recursive: true, mode: 0o700 });
+
+  const scratch = Deno.makeTempDirSync({ dir: root, prefix: "draft." });
   try {
-    if (root) return into(root);
-  } catch { /* A read-only home must not stop the command. */ }
-  const temporary = Deno.makeTempDirSync({ prefix: "belt-" });
-  addEventListener("unload", () => removeIfThere(temporary));
-  return into(temporary);
+    archive.unpack(folder, scratch);
+  } finally {
+    removeIfThere(scratch);
+  }
+
+  return folder;
 }
+
+function unpackForThisRun(name: string, archive: Archive): string {
+  const root = Deno.makeTempDirSync({ prefix: "belt-" });
+  addEventListener("unload", () => removeIfThere(root));
+
+  return unpackInto(root, name, archive);
+}
+
+/** Returns the folder that holds an archive's files. The archive is loaded only if they are not there yet. */
+export async function ensureUnpacked(host: Host, name: string, loadArchive: () => Promise<Archive>): Promise<string> {
+  const stateFolder = platformFolder(host, "state");
+  if (!stateFolder) return unpackForThisRun(name, await loadArchive());
+
+  const root = `${stateFolder}/${CACHE_NAME}`;
+  const isUnpacked = pathKind(host, `${root}/${name}/${READY_FILE}`) === "file";
+  if (isUnpacked) return `${root}/${name}`;
+
+  const archive = await loadArchive();
+  try {
+    return unpackInto(root, name, archive);
+  } catch {
+    // A read-only home must not stop the command.
+    return unpackForThisRun(name, archive);
+  }
+}
+
+export { ensureUnpacked as unpacked }; // TEMP

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { Host } from "../../src/platform/host.ts";
 import { defaultHost } from "../../src/platform/mod.ts";
-import { checkedAddress } from "../../src/release/address.ts";
+import { parseReleaseAddress } from "../../src/release/address.ts";
 import { libraryNames } from "../../src/release/build/library_names.ts";
 import { parseManifest } from "../../src/release/manifest.ts";
 import { splitNotes } from "../../src/release/notes.ts";
@@ -22,14 +22,14 @@ Deno.test("versions are ordered as semver orders them", () => {
 
 Deno.test("an address is HTTPS or loopback, and HTTPS never leads to HTTP", () => {
   for (const text of ["https://example.com/m.json", "http://localhost:80/m", "http://127.0.0.2/", "http://[::1]:8/"]) {
-    assert.equal(checkedAddress(text).href, new URL(text).href);
+    assert.equal(parseReleaseAddress(text).href, new URL(text).href);
   }
   for (const text of ["http://example.com", "http://127.0.0.1.example.com", "http://localhost@example.com", "m.json"]) {
-    assert.throws(() => checkedAddress(text), /is refused/);
+    assert.throws(() => parseReleaseAddress(text), /is refused/);
   }
   const manifest = new URL("https://example.com/r/manifest.json");
-  assert.equal(checkedAddress("tool", manifest).href, "https://example.com/r/tool");
-  assert.throws(() => checkedAddress("http://localhost/tool", manifest), /is refused/);
+  assert.equal(parseReleaseAddress("tool", manifest).href, "https://example.com/r/tool");
+  assert.throws(() => parseReleaseAddress("http://localhost/tool", manifest), /is refused/);
 });
 
 Deno.test("a manifest may gain keys, but a mistake or a newer format is named", () => {

@@ -1,83 +1,113 @@
+// A build has three stages: embed the user's files, stage them with belt's runtime, and compile or pack the stage.
 import type { Context } from "../../command/command.ts";
 import { UsageError } from "../../core/errors.ts";
 import { pathKind } from "../../files/path_kind.ts";
 import { displayPath, resolvePath } from "../../files/paths.ts";
 import { writeAtomic } from "../../files/write.ts";
 import { warn } from "../../output/print.ts";
+import type { Host } from "../../platform/host.ts";
 import { sha256 } from "../checksum.ts";
-import { runningExecutable } from "../running.ts";
+import { getExecutablePath } from "../executable_path.ts";
 import { executableName } from "../targets.ts";
-import { compiledExecutable } from "./compile.ts";
+import { compileExecutable } from "./compile.ts";
 import { findDeno } from "./deno.ts";
 import { embed } from "./embed.ts";
-import { offlineExecutable } from "./offline.ts";
-import { type Runtime, stageOf } from "./stage.ts";
+import { packExecutable } from "./offline.ts";
+import { createStage, type Runtime } from "./stage.ts";
 import type { Subject } from "./subject.ts";
+
+const EXECUTABLE_MODE = 0o755;
 
 export interface BuildOptions {
   readonly runtime: Runtime;
-  /** With several targets, or with `suffixed`, each is added to this after a dash. */
+  /** The path to write. With several targets, or with `suffixed`, each target is added to it after a dash. */
   readonly output: string;
   readonly suffixed?: boolean;
   /** This machine's if there are none. */
   readonly targets?: readonly string[];
+  /** Packs the local Deno, instead of running `deno compile`. */
   readonly offline: boolean;
 }
 
-export interface Built {
+/** Where the executable for one target goes. */
+interface Destination {
   readonly target: string;
   readonly path: string;
+}
+
+export interface BuiltExecutable extends Destination {
   readonly size: number;
   readonly sha256: string;
 }
 
-function checkOffline(targets: readonly string[]): void {
-  const hint = "Leave out --offline to use deno compile, which downloads the runtime of any target.";
-  if (Deno.build.os === "windows") throw new UsageError("--offline works on Linux and macOS only", { hint });
-  const other = targets.find((target) => target !== Deno.build.target);
-  if (other) throw new UsageError(`--offline packs this machine's Deno, so it cannot build for ${other}`, { hint });
-}
-
 /** Builds one executable for each target. Each appears whole or not at all. */
-export async function build(context: Context, subject: Subject, options: BuildOptions): Promise<Built[]> {
-  const { host, signal } = context;
-  const { runtime, offline, output } = options;
-  const targets = options.targets?.length ? options.targets : [Deno.build.target];
-  if (offline) checkOffline(targets);
-  const suffixed = options.suffixed || targets.length > 1;
-  const paths = targets.map((target) =>
-    executableName(resolvePath(host.cwd(), suffixed ? `${output}-${target}` : output), target)
-  );
-  const inputs = [subject.file, ...subject.toolbelt?.sources ?? []];
-  for (const path of paths) {
-    const problem = pathKind(host, path) === "folder" ? "a folder" : inputs.includes(path) && "one of the inputs";
-    if (problem) {
-      throw new UsageError(`The output ${displayPath(host, path)} is ${problem}`, {
-        hint: `Name the file to write, such as -o dist/${subject.name}.`,
-      });
-    }
-  }
+export async function build(context: Context, subject: Subject, options: BuildOptions): Promise<BuiltExecutable[]> {
+  const { host } = context;
+  const { runtime, offline } = options;
+
+  const destinations = listDestinations(host, options);
+  if (offline) assertCanPack(destinations);
+  for (const { path } of destinations) assertCanOverwrite(host, path, subject);
 
   const ui = await context.output();
-  const builder = await findDeno(signal);
+  const builder = await findDeno(context.signal);
+
   const { file } = subject;
   const embedded = file === undefined ? undefined : await embed(host, builder, { ...subject, file });
-  for (const remark of embedded?.remarks ?? []) warn(host, remark);
-  const stage = await ui.spin(
-    `Bundle ${subject.name}`,
-    () => stageOf(subject, embedded, { host, builder, runtime, offline }),
-  );
-  const built: Built[] = [];
-  for (const [index, target] of targets.entries()) {
-    const path = paths[index];
-    await ui.spin(`Build ${displayPath(host, path)}`, async ({ signal }) => {
-      const bytes = await (offline
-        ? offlineExecutable(stage, builder, runningExecutable(host))
-        : compiledExecutable(stage, builder, target));
-      signal.throwIfAborted();
-      writeAtomic(host, path, bytes, 0o755);
-      built.push({ target, path, size: bytes.length, sha256: await sha256(bytes) });
-    });
+  for (const warning of embedded?.warnings ?? []) warn(host, warning);
+
+  const stageOptions = { host, builder, runtime, offline };
+  const stage = await ui.spin(`Bundle ${subject.name}`, () => createStage(subject, embedded, stageOptions));
+
+  async function writeExecutable({ target, path }: Destination, signal: AbortSignal): Promise<BuiltExecutable> {
+    const bytes = offline
+      ? await packExecutable(stage, builder, getExecutablePath(host))
+      : await compileExecutable(stage, builder, target);
+
+    signal.throwIfAborted();
+    writeAtomic(host, path, bytes, EXECUTABLE_MODE);
+
+    return { target, path, size: bytes.length, sha256: await sha256(bytes) };
   }
-  return built;
+
+  const executables: BuiltExecutable[] = [];
+  for (const destination of destinations) {
+    const title = `Build ${displayPath(host, destination.path)}`;
+    executables.push(await ui.spin(title, ({ signal }) => writeExecutable(destination, signal)));
+  }
+
+  return executables;
+}
+
+function listDestinations(host: Host, options: BuildOptions): Destination[] {
+  const targets = options.targets?.length ? options.targets : [Deno.build.target];
+  const isSuffixed = options.suffixed || targets.length > 1;
+
+  return targets.map((target) => {
+    const output = isSuffixed ? `${options.output}-${target}` : options.output;
+
+    return { target, path: executableName(resolvePath(host.cwd(), output), target) };
+  });
+}
+
+function assertCanPack(destinations: readonly Destination[]): void {
+  const hint = "Leave out --offline to use deno compile, which downloads the runtime of any target.";
+  if (Deno.build.os === "windows") throw new UsageError("--offline works on Linux and macOS only", { hint });
+
+  for (const { target } of destinations) {
+    if (target === Deno.build.target) continue;
+
+    throw new UsageError(`--offline packs this machine's Deno, so it cannot build for ${target}`, { hint });
+  }
+}
+
+function assertCanOverwrite(host: Host, path: string, { name, file, toolbelt }: Subject): void {
+  const isFolder = pathKind(host, path) === "folder";
+  const isInput = path === file || toolbelt?.sources.includes(path);
+  if (!isFolder && !isInput) return;
+
+  const conflict = isFolder ? "a folder" : "one of the inputs";
+  throw new UsageError(`The output ${displayPath(host, path)} is ${conflict}`, {
+    hint: `Name the file to write, such as -o dist/${name}.`,
+  });
 }

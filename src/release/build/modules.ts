@@ -1,79 +1,117 @@
+// Finds the code to embed: a module and what it imports.
 import { UsageError } from "../../core/errors.ts";
 import { dirname, displayPath, fromFileUrl } from "../../files/paths.ts";
 import type { Host } from "../../platform/host.ts";
+import { bundle } from "./bundle.ts";
 import type { Builder } from "./deno.ts";
-import { laidOut } from "./layout.ts";
-import { LIBRARY } from "./library_names.ts";
+import { isLibrarySpecifier } from "./library_names.ts";
+
+/** An import that only the project's import map explains. */
+export interface ImportAlias {
+  readonly from: string;
+  readonly specifier: string;
+  readonly to: string;
+}
 
 /** The code that a module needs, by absolute paths. */
 export interface Modules {
   readonly files: Map<string, Uint8Array>;
-  /** Imports that only the project's import map explains. */
-  readonly aliases: { readonly from: string; readonly specifier: string; readonly to: string }[];
+  readonly aliases: ImportAlias[];
   /** How the library is imported. The executable's own copy answers these. */
   readonly libraryNames: Set<string>;
 }
 
+interface LocalModules extends Modules {
+  /** Whether they also import a package other than the library. */
+  usesPackages: boolean;
+}
+
 /** What is used of `deno info --json`. */
-interface Graph {
+interface ModuleGraph {
   readonly roots: readonly string[];
   readonly modules: readonly {
     readonly specifier: string;
     readonly kind?: string;
     readonly error?: string;
-    readonly dependencies?: readonly { specifier: string; code?: { specifier?: string } }[];
+    readonly dependencies?: readonly Dependency[];
   }[];
 }
 
-/** One JavaScript module with all that a module imports. */
-export async function bundle(
-  builder: Builder,
-  entry: string,
-  { flags = [], cwd, what }: { flags?: readonly string[]; cwd?: string; what: string },
-): Promise<Uint8Array> {
-  const hint = (errors: string) =>
-    /esbuild/i.test(errors) ? "deno bundle fetches esbuild from the npm registry once. Check that it can." : undefined;
-  using out = laidOut();
-  await builder.run(["bundle", "--quiet", `--output=${out.path}/bundle.js`, ...flags, entry], { cwd, what, hint });
-  return await Deno.readFile(`${out.path}/bundle.js`);
+interface Dependency {
+  /** As it is written. */
+  readonly specifier: string;
+  /** What it resolves to. An import of types alone has none. */
+  readonly code?: { readonly specifier?: string };
+}
+
+const NEEDS_NO_FILE = /^(node|data):/;
+
+/** Records one import of a local file. Returns the URL that it names, if that is another local file. */
+function addDependency(found: LocalModules, importer: string, { specifier, code }: Dependency): string | undefined {
+  if (isLibrarySpecifier(specifier)) {
+    found.libraryNames.add(specifier);
+    return undefined;
+  }
+
+  const url = code?.specifier ?? "";
+  if (!code || NEEDS_NO_FILE.test(url)) return undefined;
+
+  if (!url.startsWith("file:")) {
+    found.usesPackages = true;
+    return undefined;
+  }
+
+  const isRelative = specifier.startsWith(".");
+  if (!isRelative) found.aliases.push({ from: importer, specifier, to: fromFileUrl(url) });
+
+  return url;
+}
+
+async function readLocalModules(graph: ModuleGraph, failure: string): Promise<LocalModules> {
+  const modulesByUrl = new Map(graph.modules.map((module) => [module.specifier, module]));
+  const found: LocalModules = { files: new Map(), aliases: [], libraryNames: new Set(), usesPackages: false };
+
+  // A loop over a set also visits what is added on the way.
+  const urls = new Set(graph.roots);
+  for (const url of urls) {
+    const { kind, error, dependencies = [] } = modulesByUrl.get(url) ?? {};
+    if (error) {
+      throw new UsageError(`${failure}: ${error}`, { hint: 'Run "deno check" on it, and fix what that finds.' });
+    }
+
+    const isPackage = kind === undefined || url.includes("/node_modules/");
+    if (isPackage) {
+      found.usesPackages = true;
+      continue;
+    }
+
+    const path = fromFileUrl(url);
+    found.files.set(path, await Deno.readFile(path));
+
+    for (const dependency of dependencies) {
+      const imported = addDependency(found, path, dependency);
+      if (imported) urls.add(imported);
+    }
+  }
+
+  return found;
 }
 
 /**
  * Gathers a module and its imports. Local files are taken as they are, which needs no network. With any package other
  * than the library among them, all are bundled into one.
  */
-export async function modulesOf(host: Host, builder: Builder, entry: string): Promise<Modules> {
-  const options = { cwd: dirname(entry), what: `Cannot read the imports of ${displayPath(host, entry)}` };
-  const info = await builder.run(["info", "--json", "--no-remote", "--no-npm", "--no-lock", entry], options);
-  const graph: Graph = JSON.parse(info);
-  const byUrl = new Map(graph.modules.map((module) => [module.specifier, module]));
-  const found: Modules = { files: new Map(), aliases: [], libraryNames: new Set() };
-  let usesPackages = false;
-  const due = new Set(graph.roots);
-  for (const url of due) {
-    const { kind, error, dependencies = [] } = byUrl.get(url) ?? {};
-    if (error) {
-      throw new UsageError(`${options.what}: ${error}`, { hint: 'Run "deno check" on it, and fix what that finds.' });
-    }
-    if (kind === undefined || url.includes("/node_modules/")) {
-      usesPackages = true;
-      continue;
-    }
-    found.files.set(fromFileUrl(url), await Deno.readFile(fromFileUrl(url)));
-    for (const { specifier, code } of dependencies) {
-      if (LIBRARY.test(specifier)) found.libraryNames.add(specifier);
-      else if (!code || /^(node|data):/.test(code.specifier ?? "")) continue;
-      else if (!code.specifier?.startsWith("file:")) usesPackages = true;
-      else {
-        due.add(code.specifier);
-        if (!specifier.startsWith(".")) {
-          found.aliases.push({ from: fromFileUrl(url), specifier, to: fromFileUrl(code.specifier) });
-        }
-      }
-    }
-  }
-  if (!usesPackages) return found;
-  const flags = [...found.libraryNames].map((name) => `--external=${name}`);
-  const bytes = await bundle(builder, entry, { ...options, flags });
-  return { files: new Map([[entry, bytes]]), aliases: [], libraryNames: found.libraryNames };
+export async function collectModules(host: Host, builder: Builder, entry: string): Promise<Modules> {
+  const cwd = dirname(entry);
+  const failure = `Cannot read the imports of ${displayPath(host, entry)}`;
+
+  const info = await builder.run(["info", "--json", "--no-remote", "--no-npm", "--no-lock", entry], { cwd, failure });
+  const local = await readLocalModules(JSON.parse(info), failure);
+  if (!local.usesPackages) return local;
+
+  const { libraryNames } = local;
+  const flags = [...libraryNames].map((name) => `--external=${name}`);
+  const bytes = await bundle(builder, entry, { cwd, failure, flags });
+
+  return { files: new Map([[entry, bytes]]), aliases: [], libraryNames };
 }

@@ -1,16 +1,20 @@
+// Lays out a whole program as files: belt's runtime, the user's files, an import map and an entry module.
 import { pathKind } from "../../files/path_kind.ts";
 import { fromFileUrl, resolvePath } from "../../files/paths.ts";
 import type { Host } from "../../platform/host.ts";
 import * as library from "../../toolbelt/library.ts";
-import { archiveOf, type Item, type Items, textItem } from "../archive.ts";
+import { type ArchiveItem, type ArchiveItems, createArchive, textItem } from "../archive.ts";
+import { bundle } from "./bundle.ts";
 import type { Builder } from "./deno.ts";
 import type { Embedded } from "./embed.ts";
 import { libraryNames } from "./library_names.ts";
-import { bundle } from "./modules.ts";
 import { isCode, type Subject } from "./subject.ts";
 
 export const IMPORT_MAP = "imports.json";
-const RUNTIME = "runtime.mjs";
+const RUNTIME_MODULE = "runtime.mjs";
+const LIBRARY_MODULE = "library.mjs";
+const ARCHIVE_MODULE = "archive.mjs";
+const MAIN_MODULE = "main.mjs";
 
 /** No file of the user's folder may change how the program runs. */
 export const DENO_FLAGS = ["-A", "--no-config", "--no-lock"];
@@ -23,7 +27,7 @@ export interface Runtime {
 }
 
 /** What a built executable knows about itself. */
-export interface Launch extends Pick<Subject, "name" | "version" | "release"> {
+export interface BuildInfo extends Pick<Subject, "name" | "version" | "release"> {
   /** Its toolbelt file. Without one, it is `belt`. */
   readonly file?: string;
   /** The archive that the file is in, unless it is beside the runtime. */
@@ -33,44 +37,79 @@ export interface Launch extends Pick<Subject, "name" | "version" | "release"> {
 /** A whole program as files, for either kind of executable. */
 export interface Stage {
   readonly name: string;
-  readonly items: Items;
+  readonly items: ArchiveItems;
   readonly entry: string;
   /** Whether it starts with `launch`, which must be told where the executable is. */
   readonly launches: boolean;
 }
 
-/** One file starts faster than many, and holds only what is imported, so no test package. */
-async function runtimeBytes(host: Host, builder: Builder, { url }: Runtime): Promise<Uint8Array> {
-  if (url.endsWith(`/${RUNTIME}`)) return await Deno.readFile(new URL(url));
-  const entry = url.startsWith("file:") ? fromFileUrl(url) : url;
-  const config = resolvePath(entry, "../../../deno.json");
-  const inCheckout = entry !== url && pathKind(host, config) === "file";
-  const flags = ["--minify", ...inCheckout ? [`--config=${config}`] : ["--no-lock"]];
-  return await bundle(builder, entry, { flags, what: "Cannot bundle belt" });
+interface StageOptions {
+  readonly host: Host;
+  readonly builder: Builder;
+  readonly runtime: Runtime;
+  readonly offline: boolean;
 }
 
-export async function stageOf(
+/** `embedded` is undefined when the subject is `belt` itself. */
+export async function createStage(
   subject: Subject,
   embedded: Embedded | undefined,
-  { host, builder, runtime, offline }: { host: Host; builder: Builder; runtime: Runtime; offline: boolean },
+  options: StageOptions,
 ): Promise<Stage> {
-  const { name, version, release, file, toolbelt } = subject;
-  // deno compile would parse a template that ends in .ts, and drops modes and empty folders, so data goes in an archive.
-  const archive = embedded && !offline && !isCode(file!) ? await archiveOf(embedded.items) : undefined;
-  const items = new Map<string, Item>(archive ? [["archive.mjs", { bytes: archive.bytes }]] : embedded?.items);
-  const names = [...libraryNames(runtime.version), ...embedded?.libraryNames ?? []];
-  const imports = { ...Object.fromEntries(names.map((name) => [name, "./library.mjs"])), ...embedded?.imports };
-  const exported = Object.keys(library).join(", ");
-  items.set(IMPORT_MAP, textItem(JSON.stringify({ imports, scopes: embedded?.scopes })));
-  items.set(RUNTIME, { bytes: await runtimeBytes(host, builder, runtime) });
-  items.set(
-    "library.mjs",
-    textItem(`import * as belt from "./${RUNTIME}";\nexport const { ${exported} } = await belt.library();\n`),
-  );
-  if (embedded && !toolbelt) return { name, items, entry: embedded.file, launches: false };
+  const { name, version, release } = subject;
 
-  const launch: Launch = { name, version, release, file: embedded?.file, archive: archive?.name };
-  const args = [JSON.stringify(launch), ...archive ? ['() => import("./archive.mjs")'] : []].join(", ");
-  items.set("main.mjs", textItem(`import { launch } from "./${RUNTIME}";\nawait launch(${args});\n`));
-  return { name, items, entry: "main.mjs", launches: true };
+  // deno compile would parse a template that ends in .ts, and drops modes and empty folders, so data goes in an archive.
+  const needsArchive = embedded !== undefined && !options.offline && !isCode(embedded.file);
+  const archive = needsArchive ? await createArchive(embedded.items) : undefined;
+
+  const items = new Map<string, ArchiveItem>(archive ? [[ARCHIVE_MODULE, { bytes: archive.bytes }]] : embedded?.items);
+  items.set(IMPORT_MAP, textItem(importMapSource(options.runtime, embedded)));
+  items.set(RUNTIME_MODULE, { bytes: await bundleRuntime(options) });
+  items.set(LIBRARY_MODULE, textItem(libraryModuleSource()));
+
+  const isProgram = embedded !== undefined && !subject.toolbelt;
+  if (isProgram) return { name, items, entry: embedded.file, launches: false };
+
+  const info: BuildInfo = { name, version, release, file: embedded?.file, archive: archive?.name };
+  items.set(MAIN_MODULE, textItem(mainModuleSource(info)));
+
+  return { name, items, entry: MAIN_MODULE, launches: true };
 }
+
+/** One file starts faster than many, and holds only what is imported, so no test package. */
+async function bundleRuntime({ host, builder, runtime: { url } }: StageOptions): Promise<Uint8Array> {
+  const isBundled = url.endsWith(`/${RUNTIME_MODULE}`);
+  if (isBundled) return await Deno.readFile(new URL(url));
+
+  const isLocal = url.startsWith("file:");
+  const entry = isLocal ? fromFileUrl(url) : url;
+
+  const config = resolvePath(entry, "../../../deno.json");
+  const isCheckout = isLocal && pathKind(host, config) === "file";
+  const flags = ["--minify", isCheckout ? `--config=${config}` : "--no-lock"];
+
+  return await bundle(builder, entry, { flags, failure: "Cannot bundle belt" });
+}
+
+function importMapSource(runtime: Runtime, embedded: Embedded | undefined): string {
+  const specifiers = [...libraryNames(runtime.version), ...embedded?.libraryNames ?? []];
+  const libraryImports = Object.fromEntries(specifiers.map((specifier) => [specifier, `./${LIBRARY_MODULE}`]));
+
+  return JSON.stringify({ imports: { ...libraryImports, ...embedded?.imports }, scopes: embedded?.scopes });
+}
+
+/** The module that the user's code gets when it imports the library. */
+function libraryModuleSource(): string {
+  const names = Object.keys(library).join(", ");
+
+  return `import * as belt from "./${RUNTIME_MODULE}";\nexport const { ${names} } = await belt.library();\n`;
+}
+
+function mainModuleSource(info: BuildInfo): string {
+  const args = [JSON.stringify(info)];
+  if (info.archive) args.push(`() => import(${JSON.stringify(`./${ARCHIVE_MODULE}`)})`);
+
+  return `import { launch } from "./${RUNTIME_MODULE}";\nawait launch(${args.join(", ")});\n`;
+}
+
+export type { BuildInfo as Launch }; // TEMP

@@ -2,64 +2,110 @@ import { FailedError, isFailure, TimeoutError } from "../../core/errors.ts";
 import { joinBytes } from "../../files/read.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
-import { checkedAddress } from "../address.ts";
+import { displayAddress, parseReleaseAddress } from "../address.ts";
 
-const MOST_REDIRECTS = 10;
-const PATIENCE_MS = 30_000;
-const HINT = "Nothing was changed. Check the network, and try again.";
+const MAX_REDIRECTS = 10;
+const IDLE_TIMEOUT_MS = 30_000;
+const NETWORK_HINT = "Nothing was changed. Check the network, and try again.";
+
+/** How Deno starts a network error: with the whole address, which may hold a token. */
+const REQUEST_ERROR_PREFIX = /^error sending request .*?\): /;
 
 export interface DownloadOptions {
   readonly signal: AbortSignal;
   /** More bytes than this are refused. */
   readonly limit: number;
+  /** Called with the size of each chunk that arrives. */
   advance?(bytes: number): void;
 }
 
-/** An address without the password or token that it may hold. */
-export const shownAddress = ({ origin, pathname }: URL): string => origin + pathname;
+/** A signal that aborts when `restart` has not been called for too long. */
+interface IdleTimer {
+  readonly signal: AbortSignal;
+  restart(): void;
+  stop(): void;
+}
+
+function startIdleTimer(host: Host, failure: string): IdleTimer {
+  const controller = new AbortController();
+
+  function abort(): void {
+    const message = `${failure}: nothing came for ${IDLE_TIMEOUT_MS / 1000} s`;
+    controller.abort(new TimeoutError(message, { hint: NETWORK_HINT }));
+  }
+
+  let cancel = host.after(IDLE_TIMEOUT_MS, abort);
+
+  return {
+    signal: controller.signal,
+    restart() {
+      cancel();
+      cancel = host.after(IDLE_TIMEOUT_MS, abort);
+    },
+    stop: () => cancel(),
+  };
+}
 
 /** Follows redirects by hand, so that each address on the way is checked. */
-async function open(address: URL, signal: AbortSignal): Promise<Response> {
-  for (let [url, hops] = [address, 0]; hops <= MOST_REDIRECTS; hops++) {
+async function request(address: URL, signal: AbortSignal): Promise<Response> {
+  let url = address;
+
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     const response = await fetch(url, { redirect: "manual", signal });
     if (response.ok) return response;
+
     await response.body?.cancel();
-    const next = response.status < 400 && response.headers.get("location");
-    if (!next) throw new Error(`the server answered ${response.status} ${response.statusText}`.trim());
-    url = checkedAddress(next, url);
+
+    const location = response.headers.get("location");
+    if (response.status >= 400 || !location) {
+      throw new Error(`the server answered ${response.status} ${response.statusText}`.trim());
+    }
+
+    url = parseReleaseAddress(location, url);
   }
-  throw new Error(`it redirects more than ${MOST_REDIRECTS} times`);
+
+  throw new Error(`it redirects more than ${MAX_REDIRECTS} times`);
+}
+
+function describeError(error: unknown): string {
+  const cause = (error as Error).cause ?? error;
+
+  return messageOf(cause).replace(REQUEST_ERROR_PREFIX, "");
 }
 
 /** Fetches a whole file. A server that falls silent is given up on, however slow a live one may be. */
-export async function download(host: Host, url: URL, { signal, limit, advance }: DownloadOptions): Promise<Uint8Array> {
-  const what = `Cannot download ${shownAddress(url)}`;
-  const silence = new AbortController();
-  const wait = () =>
-    host.after(PATIENCE_MS, () => {
-      silence.abort(new TimeoutError(`${what}: nothing came for ${PATIENCE_MS / 1000} s`, { hint: HINT }));
-    });
-  const either = AbortSignal.any([signal, silence.signal]);
+export async function download(host: Host, url: URL, options: DownloadOptions): Promise<Uint8Array> {
+  const { limit, advance } = options;
+  const failure = `Cannot download ${displayAddress(url)}`;
+
+  const idleTimer = startIdleTimer(host, failure);
+  const signal = AbortSignal.any([options.signal, idleTimer.signal]);
+
   const chunks: Uint8Array[] = [];
-  let [size, stopWaiting] = [0, wait()];
+  let size = 0;
+
   try {
-    for await (const chunk of (await open(url, either)).body ?? []) {
-      stopWaiting();
-      stopWaiting = wait();
-      if ((size += chunk.length) > limit) throw new Error(`it is larger than the expected ${limit} bytes`);
+    const response = await request(url, signal);
+
+    for await (const chunk of response.body ?? []) {
+      idleTimer.restart();
+
+      size += chunk.length;
+      if (size > limit) throw new Error(`it is larger than the expected ${limit} bytes`);
+
       chunks.push(chunk);
       advance?.(chunk.length);
     }
+
     return joinBytes(chunks);
   } catch (error) {
-    either.throwIfAborted();
+    signal.throwIfAborted();
     if (isFailure(error)) throw error;
-    const detail = messageOf((error as Error).cause ?? error).replace(/^error sending request .*?\): /, "");
-    throw new FailedError(`${what}: ${size > 0 && size <= limit ? `it was cut off after ${size} bytes` : detail}`, {
-      hint: HINT,
-      cause: error,
-    });
+
+    const wasCutOff = size > 0 && size <= limit;
+    const reason = wasCutOff ? `it was cut off after ${size} bytes` : describeError(error);
+    throw new FailedError(`${failure}: ${reason}`, { hint: NETWORK_HINT, cause: error });
   } finally {
-    stopWaiting();
+    idleTimer.stop();
   }
 }

@@ -1,4 +1,5 @@
-import { type Command, command } from "../../command/command.ts";
+// The `self upgrade` command of a built executable.
+import { type Command, command, type Context } from "../../command/command.ts";
 import { FailedError, quoted } from "../../core/errors.ts";
 import { MAX_FILE_BYTES } from "../../files/read.ts";
 import { option } from "../../options/option.ts";
@@ -6,83 +7,130 @@ import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { createTheme } from "../../terminal/theme/create_theme.ts";
-import { checkedAddress } from "../address.ts";
+import { displayAddress, parseReleaseAddress } from "../address.ts";
 import { sha256 } from "../checksum.ts";
 import { type Manifest, parseManifest, type ReleaseFile } from "../manifest.ts";
-import { download, shownAddress } from "./download.ts";
+import { download } from "./download.ts";
 import { renderMarkdown } from "./markdown.ts";
 import { beginSwap } from "./swap.ts";
 import { compareVersions } from "./versions.ts";
+
+const MAX_NOTES_WIDTH = 100;
+const PUBLISHER_HINT = "Nothing was changed. Tell whoever publishes it.";
 
 /** An executable that can be upgraded. */
 export interface Installed {
   readonly name: string;
   readonly version: string;
+  /** The address of its release manifest. */
   readonly release: string;
+  /** The path of its file. */
   readonly executable: string;
 }
 
-function showNotes(host: Host, { notes, version }: Manifest, since: string): void {
-  const news = notes
-    .filter((note) => compareVersions(note.version, since) > 0 && compareVersions(note.version, version) <= 0)
-    .sort((a, b) => compareVersions(b.version, a.version));
-  const width = Math.min(host.size().columns, 100);
-  const lines = renderMarkdown(news.map(({ text }) => text).join("\n\n"), createTheme(host, {}, host.stdout), width);
-  if (lines.length > 0) writeResult(host, `\n${lines.join("\n")}\n`);
+interface UpgradeOptions {
+  readonly check: boolean;
+  readonly force: boolean;
 }
 
-async function verify(bytes: Uint8Array, file: ReleaseFile, url: URL): Promise<void> {
-  const sum = await sha256(bytes);
-  const problem = bytes.length < file.size
-    ? `was cut off after ${bytes.length} of ${file.size} bytes`
-    : sum !== file.sha256.toLowerCase() && `has the SHA-256 sum ${sum}, but the manifest says ${file.sha256}`;
-  if (!problem) return;
-  throw new FailedError(`${shownAddress(url)} ${problem}`, {
-    hint: "Nothing was changed. Try again, and if this repeats, tell whoever publishes it.",
-  });
-}
-
-export function upgradeCommand({ name, version, release, executable }: Installed): Command {
+export function upgradeCommand(installed: Installed): Command {
   return command({
     options: {
       check: option.boolean({ description: "Say what is new, and change nothing" }),
       force: option.boolean({ description: "Install the released version even if it is not newer" }),
     },
-    async run({ check, force }, { host, output, signal }) {
-      const ui = await output();
-      const address = checkedAddress(release);
-      const shown = shownAddress(address);
-      const manifest = await ui.spin("Look for a new version", async () => {
-        const bytes = await download(host, address, { signal, limit: MAX_FILE_BYTES });
-        return parseManifest(new TextDecoder().decode(bytes), shown);
-      });
-      const hint = "Nothing was changed. Tell whoever publishes it.";
-      if (manifest.name !== name) {
-        throw new FailedError(`${shown} is the manifest of ${quoted(manifest.name)}, not of "${name}"`, { hint });
-      }
-      const newest = sanitizeLine(manifest.version);
-      const order = compareVersions(manifest.version, version);
-      if (order <= 0 && (check || !force)) {
-        return ui.success(`${name} ${version} is ${order === 0 ? "up to date" : `newer than the released ${newest}`}`);
-      }
-      const file = manifest.files[Deno.build.target];
-      if (!file) throw new FailedError(`${name} ${newest} has no executable for ${Deno.build.target}`, { hint });
-      if (check) ui.info(`${name} ${newest} is out, and this is ${version}. Run "${name} self upgrade" to get it.`);
-      else {
-        const url = checkedAddress(file.url, address);
-        using swap = beginSwap(host, executable);
-        const bytes = await ui.progress(
-          { title: `Download ${name} ${newest}`, total: file.size, unit: "bytes" },
-          async (bar) => {
-            const bytes = await download(host, url, { signal, limit: file.size, advance: (by) => bar.advance(by) });
-            await verify(bytes, file, url);
-            return bytes;
-          },
-        );
-        await ui.spin("Install it", ({ signal }) => swap.commit(bytes, signal));
-        ui.success(`${name} is now ${newest} (it was ${version})`);
-      }
-      showNotes(host, manifest, version);
-    },
+    run: (options, context) => upgrade(installed, options, context),
   });
+}
+
+async function upgrade(installed: Installed, { check, force }: UpgradeOptions, context: Context): Promise<void> {
+  const { name, version } = installed;
+  const ui = await context.output();
+
+  const address = parseReleaseAddress(installed.release);
+  const manifest = await fetchManifest(name, address, context);
+  const latest = sanitizeLine(manifest.version);
+
+  const order = compareVersions(manifest.version, version);
+  const reinstalls = force && !check;
+  if (order <= 0 && !reinstalls) {
+    const standing = order === 0 ? "up to date" : `newer than the released ${latest}`;
+    ui.success(`${name} ${version} is ${standing}`);
+    return;
+  }
+
+  const { target } = Deno.build;
+  const file = manifest.files[target];
+  if (!file) throw new FailedError(`${name} ${latest} has no executable for ${target}`, { hint: PUBLISHER_HINT });
+
+  if (check) {
+    ui.info(`${name} ${latest} is out, and this is ${version}. Run "${name} self upgrade" to get it.`);
+  } else {
+    const url = parseReleaseAddress(file.url, address);
+    using swap = beginSwap(context.host, installed.executable);
+
+    const bytes = await fetchExecutable(`Download ${name} ${latest}`, url, file, context);
+    await ui.spin("Install it", ({ signal }) => swap.commit(bytes, signal));
+    ui.success(`${name} is now ${latest} (it was ${version})`);
+  }
+
+  showNotes(context.host, manifest, version);
+}
+
+/** Downloads a manifest, and throws unless it is that of the program called `name`. */
+async function fetchManifest(name: string, url: URL, { host, output, signal }: Context): Promise<Manifest> {
+  const ui = await output();
+  const address = displayAddress(url);
+
+  const manifest = await ui.spin("Look for a new version", async () => {
+    const bytes = await download(host, url, { signal, limit: MAX_FILE_BYTES });
+    return parseManifest(new TextDecoder().decode(bytes), address);
+  });
+
+  if (manifest.name !== name) {
+    const message = `${address} is the manifest of ${quoted(manifest.name)}, not of "${name}"`;
+    throw new FailedError(message, { hint: PUBLISHER_HINT });
+  }
+
+  return manifest;
+}
+
+/** Downloads an executable, and throws unless it is the one that the manifest describes. */
+async function fetchExecutable(title: string, url: URL, file: ReleaseFile, context: Context): Promise<Uint8Array> {
+  const { host, signal } = context;
+  const ui = await context.output();
+
+  return await ui.progress({ title, total: file.size, unit: "bytes" }, async (bar) => {
+    const bytes = await download(host, url, { signal, limit: file.size, advance: (count) => bar.advance(count) });
+
+    const mismatch = await findMismatch(bytes, file);
+    if (mismatch === undefined) return bytes;
+
+    throw new FailedError(`${displayAddress(url)} ${mismatch}`, {
+      hint: "Nothing was changed. Try again, and if this repeats, tell whoever publishes it.",
+    });
+  });
+}
+
+async function findMismatch(bytes: Uint8Array, file: ReleaseFile): Promise<string | undefined> {
+  if (bytes.length < file.size) return `was cut off after ${bytes.length} of ${file.size} bytes`;
+
+  const sum = await sha256(bytes);
+  if (sum !== file.sha256.toLowerCase()) return `has the SHA-256 sum ${sum}, but the manifest says ${file.sha256}`;
+
+  return undefined;
+}
+
+/** Prints the notes of the versions after the installed one, newest first. */
+function showNotes(host: Host, manifest: Manifest, installedVersion: string): void {
+  const notes = manifest.notes
+    .filter(({ version }) => compareVersions(version, installedVersion) > 0)
+    .filter(({ version }) => compareVersions(version, manifest.version) <= 0)
+    .sort((left, right) => compareVersions(right.version, left.version));
+
+  const markdown = notes.map(({ text }) => text).join("\n\n");
+  const width = Math.min(host.size().columns, MAX_NOTES_WIDTH);
+  const lines = renderMarkdown(markdown, createTheme(host, {}, host.stdout), width);
+
+  if (lines.length > 0) writeResult(host, `\n${lines.join("\n")}\n`);
 }

@@ -4,8 +4,8 @@ import { RUNTIME } from "../../../src/cli/launch.ts";
 import { defaultHost } from "../../../src/platform/mod.ts";
 import { findDeno } from "../../../src/release/build/deno.ts";
 import { embed } from "../../../src/release/build/embed.ts";
-import { laidOut } from "../../../src/release/build/layout.ts";
-import { DENO_FLAGS, stageOf } from "../../../src/release/build/stage.ts";
+import { createTempFolder } from "../../../src/release/build/temp_folder.ts";
+import { createStage, DENO_FLAGS } from "../../../src/release/build/stage.ts";
 import { readSubject } from "../../../src/release/build/subject.ts";
 import { TARGETS } from "../../../src/release/targets.ts";
 import { folder } from "../../support/folder.ts";
@@ -64,9 +64,9 @@ Deno.test("a value in a path embeds what it could name, and a path that is all v
   assert.deepEqual(names, ["files/t-a", "files/t-a/x", "files/t-b", "files/t-b/y", "files/toolbelt.yaml"]);
   for (const from of ["{{kind}}", "{{env.HOME}}/t", "~/t", "/t"]) {
     project.write("toolbelt.yaml", copying(from));
-    const { items, remarks } = await embedded(project.path);
+    const { items, warnings } = await embedded(project.path);
     assert.deepEqual([...items.keys()], ["files/toolbelt.yaml"]);
-    assert.match(remarks.join(), /toolbelt.yaml:3:\d+.*not embedded/);
+    assert.match(warnings.join(), /toolbelt.yaml:3:\d+.*not embedded/);
   }
 });
 
@@ -92,8 +92,8 @@ Deno.test("the program that deno compile is given runs, and unpacks its template
   using project = folder({ ...yaml(copying("t")), "t/run": "{{belt.name}}" });
   Deno.chmodSync(`${project.path}/t/run`, 0o755);
   const found = await embedded(project.path);
-  const stage = await stageOf(found.subject, found, { ...found, runtime: RUNTIME, offline: false });
-  using program = laidOut(stage.items);
+  const stage = await createStage(found.subject, found, { ...found, runtime: RUNTIME, offline: false });
+  using program = createTempFolder(stage.items);
   for (const state of ["state", "taken/state"]) {
     using work = folder({ taken: "" });
     const env = { XDG_STATE_HOME: `${work.path}/${state}` };

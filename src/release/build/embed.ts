@@ -91,7 +91,7 @@ async function collectInputs(host: Host, builder: Builder, subject: UserSubject)
     items,
     aliases: modules.flatMap(({ aliases }) => aliases),
     libraryNames: modules.flatMap(({ libraryNames }) => [...libraryNames]),
-    absent: [...dataToolbelt?.absent ?? []],
+    absent: dataToolbelt?.absent ?? [],
     warnings: assets.warnings,
   };
 }

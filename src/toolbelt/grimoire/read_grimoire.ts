@@ -5,61 +5,50 @@ import { problemError } from "../../files/problems.ts";
 import type { Problem } from "../../files/source.ts";
 import type { FileReader } from "../load/file_reader.ts";
 import { finishCommand } from "./command.ts";
-import { conditionOf, get, itemsOf, knownKeys, listAt, mapAt, textOf } from "./nodes.ts";
-import { optionsOf } from "./steps.ts";
-import { themeOf } from "./theme.ts";
+import { convertCondition } from "./conditions.ts";
+import { resolveExtends } from "./extends.ts";
+import { createList, createMap, createMapFromEntries, getText, type Keys, readItems, readKeys } from "./nodes.ts";
+import { convertSteps } from "./steps.ts";
+import { convertTheme } from "./theme.ts";
 
 const TOP_KEYS = ["meta", "steps", "theme", "output", "extends", "checks", "actions", "onComplete", "$schema"];
-const FORMATS = ["json", "yaml", "env"];
+const META_KEYS = ["name", "version", "description", "icon", "review"];
+const OUTPUT_FORMATS = ["json", "yaml", "env"];
 
-function merged(parent: Node | undefined, child: Node | undefined): Node | undefined {
-  if (parent?.kind !== "map" || child?.kind !== "map") return child ?? parent;
-  const keys = new Set([...parent.entries.keys(), ...child.entries.keys()]);
-  return mapAt(child, [...keys].map((key) => [key, merged(get(parent, key), get(child, key))] as const));
+/** A grimoire file that has been read. */
+export interface Grimoire {
+  /** The file, rewritten in the toolbelt format. */
+  readonly file: MapNode;
+  readonly warnings: readonly Problem[];
+  /** Adds what the toolbelt format has no key for, such as printing the answers, and `onComplete`. */
+  finish(definition: CommandDefinition): CommandDefinition;
 }
 
-async function withParents(file: MapNode, reader: FileReader, chain: readonly string[] = []): Promise<MapNode> {
-  const name = get(file, "extends");
-  if (!name) return file;
-  if (name.kind !== "scalar") throw problemError({ at: name, message: "expected the path of one file" });
-  const trail = [...chain, file.source.path];
-  const parent = await withParents(await reader.readNamed(name, trail), reader, trail);
-  const joined = mapAt(file, {
-    meta: merged(get(parent, "meta"), get(file, "meta")),
-    theme: merged(get(parent, "theme"), get(file, "theme")),
-    checks: listAt(file, [...itemsOf(get(parent, "checks")), ...itemsOf(get(file, "checks"))]),
-  });
-  return { ...file, entries: new Map([...parent.entries, ...file.entries, ...joined.entries]) };
+export async function readGrimoire(document: MapNode, reader: FileReader): Promise<Grimoire> {
+  const original = await resolveExtends(document, reader);
+
+  const warnings: Problem[] = [];
+  const file = await convertFile(original, reader, warnings);
+
+  return { file, warnings, finish: (definition) => finishCommand(definition, original) };
 }
 
-function outputOf(output: Node | undefined, warnings: Problem[]): Node | undefined {
-  const { format, path } = knownKeys(output, ["format", "path"], warnings);
-  if (format && !FORMATS.includes(textOf(format) ?? "")) {
-    throw problemError({ at: format, message: `expected one of ${FORMATS.join(", ")}` });
-  }
-  return path && mapAt(output!, { format, path });
-}
+async function convertFile(file: MapNode, reader: FileReader, warnings: Problem[]): Promise<MapNode> {
+  const top = readKeys(file, TOP_KEYS, warnings);
+  const meta = readKeys(top.meta, META_KEYS, warnings);
 
-async function asToolbelt(file: MapNode, reader: FileReader, warnings: Problem[]): Promise<MapNode> {
-  const top = knownKeys(file, TOP_KEYS, warnings);
-  const meta = knownKeys(top.meta, ["name", "version", "description", "icon", "review"], warnings);
-  const options = await optionsOf(itemsOf(top.steps), reader, warnings);
+  const options = await convertSteps(readItems(top.steps), reader, warnings);
   if (options.size === 0) throw problemError({ at: top.steps ?? file, message: "a wizard needs at least one step" });
+
   if (top.onComplete && top.onComplete.kind !== "scalar") {
     throw problemError({ at: top.onComplete, message: "expected the path of a module" });
   }
-  const title = [textOf(meta.icon), textOf(meta.name)].filter(Boolean).join(" ");
-  const banner = title ? mapAt(top.meta!, { type: "note", message: title, hint: meta.description }) : undefined;
-  const checks = itemsOf(top.checks).map((check) => {
-    const { name, run, message } = knownKeys(check, ["name", "run", "message"], warnings);
-    return mapAt(check, { title: name, run, hint: message });
-  });
-  const actions = itemsOf(top.actions).map((action) => {
-    const { name, run, when } = knownKeys(action, ["name", "run", "when"], warnings);
-    if (!run) throw problemError({ at: action, message: 'the key "run" is missing' });
-    return mapAt(action, { title: name, run, when: conditionOf(when, warnings) });
-  });
-  return mapAt(file, {
+
+  const banner = top.meta && createBanner(top.meta, meta);
+  const checks = readItems(top.checks).map((check) => convertCheck(check, warnings));
+  const steps = readItems(top.actions).map((action) => convertAction(action, warnings));
+
+  return createMap(file, {
     version: meta.version,
     description: meta.description ?? meta.name,
     review: meta.review,
@@ -67,24 +56,41 @@ async function asToolbelt(file: MapNode, reader: FileReader, warnings: Problem[]
     resume: true,
     dotenv: false,
     envPrefix: false,
-    theme: top.theme && themeOf(top.theme, warnings),
-    options: mapAt(file, [["(title)", banner], ...options]),
-    output: outputOf(top.output, warnings),
-    checks: listAt(file, checks),
-    steps: listAt(file, actions),
+    theme: top.theme && convertTheme(top.theme, warnings),
+    options: createMapFromEntries(file, [["(title)", banner], ...options]),
+    output: top.output && convertOutput(top.output, warnings),
+    checks: createList(file, checks),
+    steps: createList(file, steps),
   });
 }
 
-export interface Grimoire {
-  readonly file: MapNode;
-  readonly warnings: readonly Problem[];
-  /** Adds what the toolbelt format has no key for, such as printing the answers, and `onComplete`. */
-  finish(definition: CommandDefinition): CommandDefinition;
+/** The note that opens the wizard, if the file has a name or an icon. */
+function createBanner(location: Node, { icon, name, description }: Keys): Node | undefined {
+  const title = [getText(icon), getText(name)].filter(Boolean).join(" ");
+  if (!title) return undefined;
+
+  return createMap(location, { type: "note", message: title, hint: description });
 }
 
-export async function readGrimoire(own: MapNode, reader: FileReader): Promise<Grimoire> {
-  const whole = await withParents(own, reader);
-  const warnings: Problem[] = [];
-  const file = await asToolbelt(whole, reader, warnings);
-  return { file, warnings, finish: (definition) => finishCommand(definition, whole) };
+function convertCheck(check: Node, warnings: Problem[]): Node {
+  const { name, run, message } = readKeys(check, ["name", "run", "message"], warnings);
+
+  return createMap(check, { title: name, run, hint: message });
+}
+
+function convertAction(action: Node, warnings: Problem[]): Node {
+  const { name, run, when } = readKeys(action, ["name", "run", "when"], warnings);
+  if (!run) throw problemError({ at: action, message: 'the key "run" is missing' });
+
+  return createMap(action, { title: name, run, when: when && convertCondition(when, warnings) });
+}
+
+/** With no path there is no output file, and the finished command prints the answers. */
+function convertOutput(output: Node, warnings: Problem[]): Node | undefined {
+  const { format, path } = readKeys(output, ["format", "path"], warnings);
+  if (format && !OUTPUT_FORMATS.includes(getText(format) ?? "")) {
+    throw problemError({ at: format, message: `expected one of ${OUTPUT_FORMATS.join(", ")}` });
+  }
+
+  return path ? createMap(output, { format, path }) : undefined;
 }

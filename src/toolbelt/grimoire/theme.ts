@@ -2,7 +2,7 @@
 import { didYouMean } from "../../core/suggest.ts";
 import { fromData, type Node } from "../../files/formats/document.ts";
 import type { Problem } from "../../files/source.ts";
-import { knownKeys, mapAt, textOf } from "./nodes.ts";
+import { createMap, dropUnknownKeys, getText, readKeys } from "./nodes.ts";
 
 const COLORS = ["primary", "success", "error", "warning", "info", "muted", "accent"];
 
@@ -25,22 +25,29 @@ const SPINNERS: Readonly<Record<string, string | readonly string[]>> = {
   aesthetic: ["▰▱▱", "▰▰▱", "▰▰▰"],
 };
 
-function spinnerOf(spinner: Node, warnings: Problem[]): Node | undefined {
-  const name = textOf(spinner);
-  if (name === undefined) return mapAt(spinner, knownKeys(spinner, ["frames", "interval"], warnings));
+function convertSpinner(spinner: Node, warnings: Problem[]): Node | undefined {
+  const name = getText(spinner);
+  if (name === undefined) return dropUnknownKeys(spinner, ["frames", "interval"], warnings);
   if (Object.hasOwn(SPINNERS, name)) return fromData({ frames: [...SPINNERS[name]] }, spinner.source);
+
   const hint = didYouMean(name, Object.keys(SPINNERS));
   warnings.push({ at: spinner, message: `unknown spinner "${name}" is ignored`, hint });
+
+  return undefined;
 }
 
-export function themeOf(theme: Node, warnings: Problem[]): Node {
-  const { preset, tokens, icons, spinner } = knownKeys(theme, ["preset", "tokens", "icons", "spinner"], warnings);
-  const marks = knownKeys(icons, ["pointer", "step", "stepDone", "stepPending"], warnings);
-  return mapAt(theme, {
-    preset,
-    colors: tokens && mapAt(tokens, knownKeys(tokens, COLORS, warnings)),
-    symbols: icons &&
-      mapAt(icons, { pointer: marks.pointer, active: marks.step, done: marks.stepDone, pending: marks.stepPending }),
-    spinner: spinner && spinnerOf(spinner, warnings),
-  });
+function convertIcons(icons: Node, warnings: Problem[]): Node {
+  const known = ["pointer", "step", "stepDone", "stepPending"];
+  const { pointer, step, stepDone, stepPending } = readKeys(icons, known, warnings);
+
+  return createMap(icons, { pointer, active: step, done: stepDone, pending: stepPending });
+}
+
+export function convertTheme(theme: Node, warnings: Problem[]): Node {
+  const { preset, tokens, icons, spinner } = readKeys(theme, ["preset", "tokens", "icons", "spinner"], warnings);
+
+  const symbols = icons && convertIcons(icons, warnings);
+  const colors = tokens && dropUnknownKeys(tokens, COLORS, warnings);
+
+  return createMap(theme, { preset, colors, symbols, spinner: spinner && convertSpinner(spinner, warnings) });
 }

@@ -3,6 +3,7 @@ import type { Scalar } from "../../files/formats/document.ts";
 import { itemToken, listWords, toItems } from "../../options/choices.ts";
 import { asBoolean } from "../../options/parse/boolean.ts";
 import { toDecimal } from "../../options/parse/number.ts";
+import { isPlural } from "../../options/types/mod.ts";
 import { warnIfConstant } from "../lint/conditions.ts";
 import { bindName, compileTemplate } from "./compile.ts";
 import { requireKnown } from "./computed/stand_ins.ts";
@@ -112,7 +113,7 @@ function checkOperands(comparison: Comparison, scope: Scope): void {
   if (mayHaveOtherValues) return;
 
   const choices = toItems(spec.choices).filter((item) => !item.separator).map(itemToken);
-  const keys = spec.type === "select" ? ["equals", "notEquals"] as const : ["includes", "notIncludes"] as const;
+  const keys = isPlural(spec) ? ["includes", "notIncludes"] as const : ["equals", "notEquals"] as const;
 
   for (const key of keys) {
     const operand = comparison[key]?.text;

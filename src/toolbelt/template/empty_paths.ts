@@ -1,6 +1,7 @@
 // An option with no value is empty, which turns `rm -r {{out}}/lib` into `rm -r /lib`.
 import { displayFlag } from "../../options/names.ts";
 import type { Field, Spec } from "../../options/spec.ts";
+import { hasChoices, isPlural, isSwitch, typeDefinition } from "../../options/types/mod.ts";
 import { type TemplateContext, UnsetValue } from "./context.ts";
 import { allowsNoValue, isEmpty } from "./filters.ts";
 import { isTrustedPath } from "./paths.ts";
@@ -40,10 +41,10 @@ function followAliases(slot: Slot): Slot {
 }
 
 function mayBeEmpty(spec: Spec): boolean {
-  if (spec.type === "boolean") return false;
+  if (isSwitch(spec)) return false;
   if (spec.when) return spec.otherwise === undefined;
 
-  const isAlwaysPicked = spec.ask && spec.type === "select";
+  const isAlwaysPicked = spec.ask && hasChoices(spec) && !isPlural(spec);
   return !spec.required && !isAlwaysPicked && spec.default === undefined;
 }
 
@@ -86,7 +87,7 @@ function guardSlot(slot: Slot, { before, after }: AdjacentText, scope: Scope): S
     return isInPath && slot.blameEmpty ? requireResult(slot) : slot;
   }
 
-  if (field.spec.type === "path") {
+  if (typeDefinition(field.spec).valueKind === "path") {
     const needsValue = isInPath || STARTS_WITH_EXTENSION.test(after);
     return needsValue ? requireValue(slot, field) : slot;
   }

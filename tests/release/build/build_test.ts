@@ -141,9 +141,9 @@ commands: { web: { project: apps/web } }`,
     "apps/web/page.txt": "hi",
     "apps/web/.env": "SECRET=1",
   });
-  const { items, remarks } = await embedded(here.path);
+  const { items, warnings } = await embedded(here.path);
 
   const expected = ["apps/web/page.txt", "apps/web/toolbelt.yaml", "local.yaml", "toolbelt.yaml"];
   assert.deepEqual([...items.keys()].sort(), expected.map((name) => `files/${name}`));
-  assert.match(remarks.join(), /optional file exists, so it is embedded/);
+  assert.match(warnings.join(), /optional file exists, so it is embedded/);
 });

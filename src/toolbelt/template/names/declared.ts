@@ -2,7 +2,7 @@
 import { valueText } from "../../../files/formats/format_values.ts";
 import { itemToken, toItems } from "../../../options/choices.ts";
 import type { Spec } from "../../../options/spec.ts";
-import { isPlural } from "../../../options/types/mod.ts";
+import { isPlural, typeDefinition } from "../../../options/types/mod.ts";
 import { lookUpValue, type TemplateContext, UnsetCapture } from "../context.ts";
 import type { Scope } from "../scope.ts";
 import type { Binding } from "../template.ts";
@@ -14,10 +14,11 @@ function isShellSafe(spec: Spec): boolean {
   // What a skipped option falls back to may be filled from other values.
   if (typeof spec.otherwise === "function") return false;
 
-  const isNumber = spec.type === "integer" || spec.type === "number";
-  if (spec.rules.length > 0 && !isNumber) return false;
+  // A rule may transform the value. Only a number is trusted to stay one.
+  const definition = typeDefinition(spec);
+  if (spec.rules.length > 0 && definition.valueKind !== "number") return false;
 
-  if (!spec.choices) return ["integer", "number", "boolean", "date"].includes(spec.type);
+  if (!spec.choices) return definition.isShellSafe;
   if (typeof spec.choices !== "object") return false;
 
   return toItems(spec.choices).every((item) => item.separator || SHELL_SAFE_WORD.test(itemToken(item)));
@@ -31,6 +32,7 @@ function isSet(name: string, { values, items = {} }: TemplateContext): boolean {
 export function bindDeclared(name: string, scope: Scope, optional: boolean): Binding {
   const spec = scope.names.get(name)?.spec;
   const isList = spec !== undefined && isPlural(spec) && !scope.lenient;
+  const isPath = spec !== undefined && typeDefinition(spec).valueKind === "path";
   const mustBeSet = spec === undefined && !optional;
 
   function value(context: TemplateContext): unknown {
@@ -45,8 +47,8 @@ export function bindDeclared(name: string, scope: Scope, optional: boolean): Bin
     uses: [name],
     isList,
     isShellSafe: spec !== undefined && isShellSafe(spec),
-    isPath: spec?.type === "path",
-    blameEmpty: spec?.type === "path" ? () => name : undefined,
+    isPath,
+    blameEmpty: isPath ? () => name : undefined,
     value,
   };
 }

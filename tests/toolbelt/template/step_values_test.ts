@@ -177,3 +177,9 @@ Deno.test("self check, and no run, warns of another type that may leave a path e
     ]
   ) assert.doesNotMatch((await runFile(safe, CHECK)).stderr, /warning/);
 });
+
+Deno.test("a variable that holds only the author's text may stand where a shell reads it twice", async () => {
+  const file = { vars: { greeting: "echo hello" }, run: "eval {{vars.greeting}}" };
+
+  assert.equal(await outputOf(file), "hello\n");
+});

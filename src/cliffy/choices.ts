@@ -1,30 +1,46 @@
+// The library's rules for choices, which its public API does not export.
 import type { Choice, Choices, Item } from "@toolbelt/belt";
 
+type ChoiceMap = Record<string, string | Omit<Choice, "value">>;
+
+function fromMap(choices: ChoiceMap): Choice[] {
+  return Object.entries(choices).map(([value, details]) => {
+    return typeof details === "string" ? { label: details, value } : { ...details, value };
+  });
+}
+
+function defaultLabel(value: unknown): string {
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
 /** Choices as an author wrote them, in the shape that a question's `items` have. */
-export function itemsOf(choices: Choices): Item[] {
-  if (!Array.isArray(choices)) {
-    const looks = Object.entries(choices as Record<string, string | Omit<Choice, "value">>);
-    return itemsOf(looks.map(([value, look]) => ({ ...typeof look === "string" ? { label: look } : look, value })));
-  }
+export function toItems(choices: Choices): Item[] {
+  if (!Array.isArray(choices)) return toItems(fromMap(choices as ChoiceMap));
+
   return choices.map((choice): Item => {
     if (typeof choice !== "object") return { value: choice, label: String(choice) };
+
     if ("separator" in choice) {
       const label = choice.separator === true ? "" : choice.separator;
       return { value: undefined, label, separator: true, disabled: true };
     }
-    const { value, label = typeof value === "object" ? JSON.stringify(value) : String(value) } = choice;
-    return { ...choice, label };
+
+    return { ...choice, label: choice.label ?? defaultLabel(choice.value) };
   });
 }
 
 /** The word that names a choice in a flag or a saved answer. */
-export function tokenOf({ value, label }: Item): string {
-  return Object(value) === value ? label : String(value);
+export function itemToken({ value, label }: Item): string {
+  const isPrimitive = Object(value) !== value;
+
+  return isPrimitive ? String(value) : label;
 }
 
 /** Whether a default or an earlier answer stands for this choice. */
-export function standsFor(raw: unknown, item: Item): boolean {
-  if (raw === undefined || item.separator) return false;
-  if (raw === item.value) return true;
-  return typeof raw === "object" ? JSON.stringify(raw) === JSON.stringify(item.value) : String(raw) === tokenOf(item);
+export function matchesItem(value: unknown, item: Item): boolean {
+  if (value === undefined || item.separator) return false;
+  if (value === item.value) return true;
+  if (typeof value === "object") return JSON.stringify(value) === JSON.stringify(item.value);
+
+  return String(value) === itemToken(item);
 }

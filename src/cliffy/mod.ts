@@ -18,5 +18,5 @@
  *
  * @module
  */
-export { availablePrompter, cliffyPrompter } from "./prompter.ts";
-export { toCliffy } from "./to_cliffy.ts";
+export { availablePrompter, cliffyPrompter } from "./prompter/prompter.ts";
+export { toCliffy } from "./command/to_cliffy.ts";

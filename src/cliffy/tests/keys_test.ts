@@ -1,21 +1,21 @@
 import assert from "node:assert/strict";
-import { keyOf, spell } from "../keys.ts";
+import { decodeKey, encodeKey } from "../prompter/keys.ts";
 import { script, Terminal } from "./support.ts";
 
 const asking = () => new Terminal(script("tests/programs/typing.ts"));
 
 Deno.test("a key comes back from its spelling", () => {
   for (const name of ["enter", "backspace", "ctrl+u", "ctrl+left", "pagedown"]) {
-    const [sequence] = spell({ name, text: "" });
-    assert.equal(keyOf({ sequence }).name, name);
+    const [sequence] = encodeKey({ name, text: "" });
+    assert.equal(decodeKey({ sequence }).name, name);
   }
 });
 
 Deno.test("no chord or paste is spelt as Enter or Esc", () => {
   for (const name of ["alt+enter", "shift+enter", "ctrl+m", "ctrl+[", "alt+escape"]) {
-    assert.deepEqual(spell({ name, text: "" }), []);
+    assert.deepEqual(encodeKey({ name, text: "" }), []);
   }
-  assert.deepEqual(spell({ name: "paste", text: "a\n\x1b😀\n" }), ["a", " ", " ", "😀"]);
+  assert.deepEqual(encodeKey({ name: "paste", text: "a\n\x1b😀\n" }), ["a", " ", " ", "😀"]);
 });
 
 Deno.test("typed names pick, other text is refused, and a reply of the terminal types nothing", async () => {

@@ -1,24 +1,25 @@
 import type { Host } from "@toolbelt/belt";
 import { type NameMatch, TypeAhead, type TypeAheadTarget } from "@toolbelt/belt/keys";
-import { keyOf } from "./keys.ts";
-import { harmlessLine } from "./text.ts";
+import { sanitizeLine } from "../../text.ts";
+import { decodeKey } from "../keys.ts";
 
+/** The prompt that a name is typed at. */
 interface TypingTarget<T> extends Pick<TypeAheadTarget, "isShortcut" | "snapshot"> {
   readonly names: { startsName(text: string): boolean; match(text: string): NameMatch<T> };
   /** Moves to the answer that the text names. */
   show(answer: T): void;
 }
 
-const MOVING_KEYS = ["up", "down", "left", "right", "pageup", "pagedown"];
+const MOVEMENT_KEYS = ["up", "down", "left", "right", "pageup", "pagedown"];
 
 /** A name typed at one of Cliffy's prompts, which would take its letters for keys. */
-export class Typing<T> {
+export class TypedName<T> {
   readonly #target: TypingTarget<T>;
-  readonly #typed: TypeAhead;
+  readonly #typeAhead: TypeAhead;
 
   constructor(host: Host, target: TypingTarget<T>) {
     this.#target = target;
-    this.#typed = new TypeAhead({
+    this.#typeAhead = new TypeAhead({
       now: () => host.now(),
       isShortcut: target.isShortcut,
       startsName: (text) => target.names.startsName(text),
@@ -28,28 +29,39 @@ export class Typing<T> {
 
   /** What the typed text comes to, if there is any. */
   get match(): NameMatch<T> | undefined {
-    return this.#typed.text === "" ? undefined : this.#target.names.match(this.#typed.text);
+    const { text } = this.#typeAhead;
+
+    return text === "" ? undefined : this.#target.names.match(text);
+  }
+
+  /** Why the typed text cannot be submitted, ready to show. */
+  get problem(): string | undefined {
+    const problem = this.match?.problem;
+
+    return problem ? sanitizeLine(problem) : undefined;
   }
 
   /** The line that shows the typed text. */
   get line(): string | undefined {
-    return this.#typed.text === "" ? undefined : `  Typed: ${harmlessLine(this.#typed.text)}`;
+    const { text } = this.#typeAhead;
+
+    return text === "" ? undefined : `  Typed: ${sanitizeLine(text)}`;
   }
 
   /** Whether a name goes on with this character. */
   continuesWith(char: string): boolean {
-    return this.#target.names.startsName(this.#typed.text + char);
+    return this.#target.names.startsName(this.#typeAhead.text + char);
   }
 
   clear(): void {
-    this.#typed.clear();
+    this.#typeAhead.clear();
   }
 
   /** Takes one of Cliffy's events, and says whether it was typing. Cliffy is to handle any other. */
   read(event: { readonly sequence?: string }): boolean {
-    const key = keyOf(event);
-    if (MOVING_KEYS.includes(key.name)) this.clear();
-    if (!this.#typed.read(key)) return false;
+    const key = decodeKey(event);
+    if (MOVEMENT_KEYS.includes(key.name)) this.clear();
+    if (!this.#typeAhead.read(key)) return false;
 
     const answer = this.match?.answer;
     if (answer !== undefined) this.#target.show(answer);

@@ -1,0 +1,124 @@
+// Tells Cliffy of a command's options, for its help and completion. It never reads their values.
+import { type Command, EnumType } from "@cliffy/command";
+import type { Field, Spec } from "@toolbelt/belt";
+import { itemToken, toItems } from "../choices.ts";
+import { isPlainWord, sanitize, sanitizeLine } from "../text.ts";
+import { isPlural, isSwitch, kebabCase, listFlags } from "./fields.ts";
+
+/** Any other type is a `string` to Cliffy. */
+const CLIFFY_TYPES: Partial<Record<Spec["type"], string>> = { integer: "integer", number: "number", path: "file" };
+
+const NOT_ALLOWED_IN_VALUE_NAME = /[^\p{L}\d-]/gu;
+
+interface BuiltinFlag {
+  readonly long: string;
+  readonly short?: string;
+  /** In Cliffy's notation. */
+  readonly value?: string;
+  readonly description: string;
+}
+
+/** The library's built-in flags. */
+const BUILTIN_FLAGS: readonly BuiltinFlag[] = [
+  { long: "--help", short: "-h", description: "Show this help" },
+  { long: "--version", description: "Show the version" },
+  { long: "--yes", short: "-y", description: "Take defaults and pass confirmations" },
+  { long: "--no-input", description: "Never ask" },
+  { long: "--interactive", description: "Ask for everything that no flag gives" },
+  { long: "--answers", value: "<file:file>", description: "Read values from JSON, YAML or TOML; - is stdin" },
+  { long: "--preset", value: "<name:string>", description: "Use saved values" },
+  { long: "--save-preset", value: "<name:string>", description: "Save the values of this run" },
+  { long: "--print", value: "<format:string>", description: "Print the values as json, yaml, env or sh, and stop" },
+  { long: "--dry-run", description: "Show what would run, and where each value came from" },
+  { long: "--verbose", description: "Show all output" },
+];
+
+/** Lists every choice in help, but completes only those in which a shell finds nothing to run. */
+class ChoiceType extends EnumType<string> {
+  override complete(): string[] {
+    return this.values().filter(isPlainWord);
+  }
+}
+
+function valueName({ name }: Field): string {
+  return kebabCase(name).replace(NOT_ALLOWED_IN_VALUE_NAME, "-");
+}
+
+/** Returns Cliffy's type for a field. Fixed choices are declared as an enum type, which its help and completion list. */
+function declareType(command: Command, field: Field): string {
+  const { choices, lookup, type } = field.spec;
+  if (typeof choices !== "object" || lookup) return CLIFFY_TYPES[type] ?? "string";
+
+  const name = `${valueName(field)}-choice`;
+  const tokens = toItems(choices).filter((item) => !item.disabled).map((item) => sanitizeLine(itemToken(item)));
+  command.type(name, new ChoiceType(tokens), { override: true });
+
+  return name;
+}
+
+function describe({ description, message, deprecated }: Spec): string {
+  const fixedMessage = typeof message === "string" ? message : "";
+  const text = description ?? fixedMessage;
+
+  return sanitize(deprecated ? `${text} (deprecated)` : text);
+}
+
+function isAlwaysRequired(spec: Spec): boolean {
+  return Boolean(spec.required) && spec.default === undefined && !spec.when;
+}
+
+function declareArgument(command: Command, field: Field, isRequired: boolean): void {
+  const dots = isPlural(field.spec) ? "..." : "";
+  const value = `${valueName(field)}${dots}:${declareType(command, field)}`;
+
+  command.argument(isRequired ? `<${value}>` : `[${value}]`, describe(field.spec));
+}
+
+function declareOption(command: Command, field: Field): void {
+  const { spec } = field;
+  const flags = listFlags(field).filter(isPlainWord).join(", ");
+  if (flags === "") return;
+
+  const usage = isSwitch(spec) ? flags : `${flags} <${valueName(field)}:${declareType(command, field)}>`;
+  const showsDefault = spec.type !== "secret" && typeof spec.default !== "function";
+
+  command.group(spec.group === undefined ? null : sanitizeLine(spec.group));
+  command.option(usage, describe(spec), {
+    required: isAlwaysRequired(spec) && !spec.positional,
+    hidden: spec.hidden || spec.positional,
+    default: showsDefault ? spec.default : undefined,
+    collect: isPlural(spec),
+    override: true,
+  });
+}
+
+export function declareFields(command: Command, fields: readonly Field[]): void {
+  // Cliffy refuses a required argument after an optional one.
+  let hasOptionalArgument = false;
+
+  for (const field of fields) {
+    if (field.spec.positional && !field.spec.hidden) {
+      if (!isAlwaysRequired(field.spec)) hasOptionalArgument = true;
+      declareArgument(command, field, !hasOptionalArgument);
+    }
+
+    declareOption(command, field);
+  }
+
+  command.group(null);
+}
+
+/** Declares the built-in flags that the command's own leave free. */
+export function declareBuiltins(command: Command, ownFlags: ReadonlySet<string>, hasVersion: boolean): void {
+  command.group("Built-in flags");
+
+  for (const { long, short, value, description } of BUILTIN_FLAGS) {
+    if (ownFlags.has(long)) continue;
+
+    const flags = short && !ownFlags.has(short) ? `${short}, ${long}` : long;
+    const usage = value ? `${flags} ${value}` : flags;
+    command.option(usage, description, { hidden: long === "--version" && !hasVersion, override: true });
+  }
+
+  command.group(null);
+}

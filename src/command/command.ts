@@ -17,6 +17,8 @@ export interface CallSettings {
   readonly shell?: readonly string[];
   /** `false` gives the steps no stdin, because others run beside them. `true` gives it to titled steps too. */
   readonly stdin?: boolean;
+  /** The host that the called handler gets, so that what it prints can be told from what others print meanwhile. */
+  readonly host?: Host;
   /** Set by a `call` step: the settings of its file that the ones above include, and that must not apply twice. */
   readonly replaces?: ReadonlySet<unknown>;
 }
@@ -55,8 +57,8 @@ export interface Context {
   readonly host: Host;
   /** Aborts on Ctrl+C or a stop signal. Once it is read, the handler is waited for, so that it can tidy up. */
   readonly signal: AbortSignal;
-  /** Messages and progress, in the command's theme. */
-  output(): Promise<Output>;
+  /** Messages and progress, in the command's theme. They go to the streams of `host`, by default the one above. */
+  output(host?: Host): Promise<Output>;
   /** Asks one question, obeying `--no-input` and `--yes`. If it cannot, the error names `ways` to give the value. */
   ask<Value>(
     option: Option<Value, unknown>,

@@ -50,6 +50,7 @@ export async function createSurface(host: Host, theme: Preset | ThemeOptions | u
   };
 }
 
-function canRedraw(host: Host): boolean {
+/** Whether stderr is a terminal on which lines may be redrawn. */
+export function canRedraw(host: Host): boolean {
   return host.stderr.isTerminal() && !wantsPlain(host) && !isSet(host, "CI");
 }

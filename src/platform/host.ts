@@ -9,7 +9,14 @@ export interface Writer {
   write(data: string | Uint8Array): void;
   /** Whether a terminal is on the other end. */
   isTerminal(): boolean;
+  /** Whether a write has found that the reader is gone, as after `| head`. */
+  isBroken?(): boolean;
+  /** With this, a child process does not inherit the stream. Its output is written to a pipe of its own. */
+  openPipe?(): { write(chunk: Uint8Array): void; close(): void };
 }
+
+/** Takes the output of one child process. */
+export type Pipe = ReturnType<NonNullable<Writer["openPipe"]>>;
 
 /** A window, in cells. */
 export interface Size {

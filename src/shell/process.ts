@@ -144,8 +144,20 @@ async function awaitPendingSignal(host: Host, status: number, signal: AbortSigna
 }
 
 /** Runs a program to its end and gives its status. If the signal aborts, the whole tree is stopped and the reason thrown. */
-export async function runProcess(host: Host, givenOptions: ProcessOptions): Promise<number> {
-  const options = withHostStreams(host, givenOptions);
+export async function runProcess(host: Host, options: ProcessOptions): Promise<number> {
+  const stdoutPipe = options.stdout ? undefined : host.stdout.openPipe?.();
+  const stderrPipe = options.stderr ? undefined : host.stderr.openPipe?.();
+  const receivers = { stdout: options.stdout ?? stdoutPipe?.write, stderr: options.stderr ?? stderrPipe?.write };
+
+  try {
+    return await runToEnd(host, withHostStreams(host, { ...options, ...receivers }));
+  } finally {
+    stdoutPipe?.close();
+    stderrPipe?.close();
+  }
+}
+
+async function runToEnd(host: Host, options: ProcessOptions): Promise<number> {
   const { signal } = options;
   signal.throwIfAborted();
 

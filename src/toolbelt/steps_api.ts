@@ -35,6 +35,10 @@ export type Step = Run | {
   readonly unless?: Run;
   readonly each?: Run;
   readonly as?: string;
+  readonly keepGoing?: boolean;
+  readonly concurrency?: number | string;
+  readonly log?: "prefixed" | "grouped";
+  readonly echo?: boolean;
   readonly cwd?: string;
   readonly env?: Readonly<Record<string, string>>;
   readonly shell?: Run;

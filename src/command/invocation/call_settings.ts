@@ -16,6 +16,7 @@ export function mergeCallSettings(outer: CallSettings = {}, own: CallSettings): 
     env: { ...outer.env, ...own.env },
     shell: own.shell ?? outer.shell,
     stdin: own.stdin ?? outer.stdin,
+    host: own.host ?? outer.host,
     replaces: own.replaces ?? outer.replaces,
   };
 }

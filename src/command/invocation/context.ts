@@ -53,8 +53,9 @@ export function createContext(
   resolution: ResolvedValues,
   { getSignal, invoke }: ContextHooks,
 ): Context {
-  const { host, program, builtins } = run;
+  const { program, builtins } = run;
   const { node } = invocation;
+  const host = invocation.callSettings?.host ?? run.host;
   const { values, history } = resolution;
   const { name, version } = topSettings(program, node);
 
@@ -79,10 +80,10 @@ export function createContext(
       return getSignal();
     },
 
-    async output() {
+    async output(target = host) {
       const { createOutput } = await import("../../output/create_output.ts");
 
-      return createOutput(host, inheritedSetting(node, "theme"));
+      return createOutput(target, inheritedSetting(node, "theme"));
     },
 
     ask<Value>({ spec }: Option<Value, unknown>, { theme, ways = "" }: Parameters<Context["ask"]>[1] = {}) {

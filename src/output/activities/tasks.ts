@@ -45,7 +45,7 @@ export async function runTasks<T>(
   try {
     // Signals stay caught between tasks too, while the waiting ones are on screen.
     await runStoppable(surface.host, (getSignal) => {
-      return runConcurrently(jobs, concurrency, getSignal()).finally(hideWaiting);
+      return runConcurrently(jobs, { concurrency, signal: getSignal() }).finally(hideWaiting);
     });
 
     return results;

@@ -1,20 +1,43 @@
+// The one scheduler: task lists, groups of steps and loops all run on it.
+import { isCancelled } from "../../core/errors.ts";
+
 type Job = (signal: AbortSignal) => Promise<unknown>;
 
-/** Runs jobs in order, some at once. The first failure aborts the others, and is thrown once they have ended. */
-export async function runConcurrently(
-  jobs: readonly Job[],
-  concurrency: number,
-  outerSignal?: AbortSignal,
-): Promise<void> {
-  const failure = new AbortController();
-  const signal = outerSignal ? AbortSignal.any([outerSignal, failure.signal]) : failure.signal;
+export type FailureHandler = (error: unknown, index: number) => "continue" | "stop";
+
+interface ScheduleOptions {
+  /** How many jobs may run at once. */
+  readonly concurrency: number;
+  /** Stops the jobs that run, and keeps the others from starting. */
+  readonly signal?: AbortSignal;
+  /** Decides what a failure means for the other jobs. By default it stops them, and a cancel always does. */
+  readonly onFailure?: FailureHandler;
+}
+
+/** Starts jobs in order, some at once. The first failure aborts the others, and is thrown once they have ended. */
+export async function runConcurrently(jobs: readonly Job[], options: ScheduleOptions): Promise<void> {
+  const { concurrency, signal: outerSignal, onFailure } = options;
+  const stop = new AbortController();
+  const signal = outerSignal ? AbortSignal.any([outerSignal, stop.signal]) : stop.signal;
   let nextIndex = 0;
+
+  async function runJob(index: number): Promise<void> {
+    try {
+      await jobs[index](signal);
+    } catch (error) {
+      // A job that was stopped has not failed by itself.
+      if (signal.aborted) return;
+
+      const goesOn = !isCancelled(error) && onFailure?.(error, index) === "continue";
+      if (!goesOn) stop.abort(error);
+    }
+  }
 
   async function runWorker(): Promise<void> {
     while (nextIndex < jobs.length && !signal.aborted) {
-      const job = jobs[nextIndex];
+      const index = nextIndex;
       nextIndex++;
-      await job(signal).catch((error) => failure.abort(error));
+      await runJob(index);
     }
   }
 

@@ -22,6 +22,8 @@ function readVariable(name: string): string | undefined {
 }
 
 function writerFor(stream: typeof Deno.stdout): Writer {
+  let isBroken = false;
+
   function write(data: string | Uint8Array): void {
     const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
 
@@ -33,14 +35,14 @@ function writerFor(stream: typeof Deno.stdout): Writer {
         const { code } = error as { code?: string };
 
         // The reader has gone (`| head`, a closed window), so the failure cannot be reported either.
-        const isClosed = code === "EPIPE" || code === "EIO" || error instanceof Deno.errors.BrokenPipe;
-        if (isClosed) return;
+        isBroken = code === "EPIPE" || code === "EIO" || error instanceof Deno.errors.BrokenPipe;
+        if (isBroken) return;
         if (code !== "EAGAIN") throw error;
       }
     }
   }
 
-  return { write, isTerminal: () => stream.isTerminal() };
+  return { write, isTerminal: () => stream.isTerminal(), isBroken: () => isBroken };
 }
 
 async function readStdin(): Promise<Uint8Array | undefined> {

@@ -13,6 +13,7 @@ import { compileCondition } from "../template/conditions.ts";
 import { compileRunnable } from "../template/runnable/compile.ts";
 import { scanTemplate } from "../template/scan.ts";
 import { extendScope, type Scope } from "../template/scope.ts";
+import { compileGroupSchedule, compileLoopSchedule } from "./compile_schedule.ts";
 import { checkStepKeys } from "./step_errors.ts";
 
 /** A variable's name cannot be empty, or hold `=` or NUL. */
@@ -46,9 +47,9 @@ export function withCaptures(scope: Scope, captures: readonly string[]): Scope {
   return captures.reduce((inner, name) => extendScope(inner, name), scope);
 }
 
-/** Adds the `cwd`, `env` and `shell` of a command or a step to those that it inherits. */
+/** Adds the `cwd`, `env`, `shell` and `echo` of a command or a step to those that it inherits. */
 export function compileEnvironment(
-  data: Pick<StepData, "cwd" | "env" | "shell">,
+  data: Pick<StepData, "cwd" | "env" | "shell" | "echo">,
   outer: StepEnvironment,
   scope: Scope,
 ): StepEnvironment {
@@ -66,7 +67,7 @@ export function compileEnvironment(
   const cwd = data.cwd ? [...outer.cwd, compileTemplate(data.cwd, { ...scope, env })] : outer.cwd;
   const shell = data.shell?.length ? data.shell : outer.shell;
 
-  return { cwd, env, shell };
+  return { cwd, env, shell, echo: data.echo ?? outer.echo };
 }
 
 function compileStep(data: StepData, outer: StepEnvironment, parentScope: Scope): CompiledStep {
@@ -86,13 +87,15 @@ function compileStep(data: StepData, outer: StepEnvironment, parentScope: Scope)
 
   const kind = findKind(data);
   const group = kind?.group && compileGroup(kind.group(data), environment, scope);
-  const action = kind?.compile(data, { scope, environment, children: group?.steps ?? [] });
+  const schedule = group && compileGroupSchedule(data, group, scope);
+  const action = kind?.compile(data, { scope, environment, children: group?.steps ?? [], schedule });
 
   return {
     at: stepLocation(data),
     environment,
     action,
     group,
+    schedule,
     each,
     when,
     title: data.title && compileTemplate(data.title, scope),
@@ -122,11 +125,13 @@ function compileWhen(condition: Condition, scope: Scope): StepCondition {
   return { test, uses: [...used] };
 }
 
-function compileLoop({ each, as: name = "item" }: StepData, scope: Scope): StepLoop | undefined {
+function compileLoop(data: StepData, scope: Scope): StepLoop | undefined {
+  const { each, as: name = "item" } = data;
   if (!each) return undefined;
 
+  const schedule = compileLoopSchedule(data, scope);
   if (Array.isArray(each)) {
-    return { name, items: each.map((item) => compileTemplate(item, scope)), splitsLines: false };
+    return { name, items: each.map((item) => compileTemplate(item, scope)), splitsLines: false, schedule };
   }
 
   const text = toPlaceholder(each, scope);
@@ -135,7 +140,7 @@ function compileLoop({ each, as: name = "item" }: StepData, scope: Scope): StepL
     scope.problems.push({ at: each, message: `"${each.text}" is not a name`, hint: "Write a list as [a, b]." });
   }
 
-  return { name, items: [compileTemplate({ ...each, text }, scope)], splitsLines: true };
+  return { name, items: [compileTemplate({ ...each, text }, scope)], splitsLines: true, schedule };
 }
 
 /** `each: files` is short for `each: "{{files}}"`. An option or capture with no value gives no items. */

@@ -34,10 +34,16 @@ const COMMAND_RULES: readonly LintRule[] = [
     hint: "Add options, or remove it.",
   },
   {
-    keys: ["cwd", "env", "shell"],
+    keys: ["cwd", "env", "shell", "echo"],
     applies: (command) => !mayStartProgram(command),
     reason: "on a command that runs nothing",
     hint: "Give the command run or steps, or remove it.",
+  },
+  {
+    keys: ["keepGoing"],
+    applies: ({ steps = [] }) => steps.length === 0,
+    reason: "on a command that has no list of steps",
+    hint: "Put it beside steps, parallel or each.",
   },
 ];
 

@@ -3,7 +3,7 @@ import type { Node } from "../../files/formats/document.ts";
 import { honouredByProgram, keyLocation, lintProgram } from "../steps/checks.ts";
 import type { CommonStepData as Step } from "../steps/common_keys.ts";
 import { type HonouredKeys, HONOURS_NONE } from "../steps/kind.ts";
-import { findKind, flattenStep } from "../steps/mod.ts";
+import { findKind, flattenStep, hasConcurrentItems, hasConcurrentSteps } from "../steps/mod.ts";
 import type { Scope } from "../template/scope.ts";
 import { warnIfUnexpanded } from "./unexpanded.ts";
 
@@ -29,9 +29,28 @@ const IDLE_KEY_RULES: readonly IdleKeyRule[] = [
   { key: "timeout", hasEffect: canBeSlow, reason: "this step waits for nothing that could be stopped" },
   {
     key: "each",
-    hasEffect: (step) => !isEndless(step),
+    hasEffect: (step) => !isEndless(step) || hasConcurrentItems(step),
     reason: "watch goes on until Ctrl+C, so only the first item is reached",
     hint: "Add background: true.",
+  },
+  { key: "echo", hasEffect: hasRunStep, reason: "there is no run step to print", hint: "Put it beside run." },
+  {
+    key: "keepGoing",
+    hasEffect: hasSeveralParts,
+    reason: "this step has no other steps or items to go on with",
+    hint: "Put it beside steps, parallel or each.",
+  },
+  {
+    key: "concurrency",
+    hasEffect: (step) => isConcurrent(step) && !step.background,
+    reason: "this step has no steps or items that wait for their turn",
+    hint: "Put it beside parallel, or beside an each that is not in the background.",
+  },
+  {
+    key: "log",
+    hasEffect: isConcurrent,
+    reason: "nothing in this step runs at the same time",
+    hint: "Put it beside parallel, or beside each and concurrency.",
   },
 ];
 
@@ -84,15 +103,15 @@ function lintCaptureInLoop(step: Step, scope: Scope): void {
 }
 
 function lintConcurrentKeyboard(step: Step, scope: Scope): void {
-  const kind = findKind(step);
-  if (!kind?.group?.(step).isConcurrent) return;
+  if (!isConcurrent(step)) return;
 
-  for (const inner of innerSteps(step)) {
+  const subject = hasConcurrentItems(step) ? "items that run at once" : `steps inside ${findKind(step)?.name}`;
+  for (const inner of flattenStep(step)) {
     if (!inner.interactive) continue;
 
     scope.warnings.push({
       at: keyLocation(inner.node, "interactive"),
-      message: `interactive does nothing here, because steps inside ${kind.name} have no keyboard`,
+      message: `interactive does nothing here, because ${subject} have no keyboard`,
       hint: "Run it after the others, and give those background: true.",
     });
   }
@@ -100,6 +119,21 @@ function lintConcurrentKeyboard(step: Step, scope: Scope): void {
 
 function innerSteps(step: Step): Step[] {
   return flattenStep(step).slice(1);
+}
+
+function isConcurrent(step: Step): boolean {
+  return hasConcurrentSteps(step) || hasConcurrentItems(step);
+}
+
+function hasSeveralParts(step: Step): boolean {
+  // A loop does not wait for items in the background, so it never learns of their failures.
+  if (step.each) return !step.background;
+
+  return findKind(step)?.group !== undefined;
+}
+
+function hasRunStep(step: Step): boolean {
+  return flattenStep(step).some((inner) => "run" in inner);
 }
 
 function isConditional(step: Step): boolean {

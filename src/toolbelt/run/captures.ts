@@ -10,6 +10,8 @@ function standInFor(name: string): string {
 export class Captures {
   readonly #values: Record<string, unknown>;
   readonly #known = new Set<string>();
+  /** Those of the known names that were set here, and not before a fork. */
+  readonly #own = new Set<string>();
   readonly #unknown = new Set<string>();
 
   /** Captures are added to `values`, which every template of the command is filled from. */
@@ -20,6 +22,20 @@ export class Captures {
   set(name: string, text: string): void {
     this.#values[name] = text;
     this.#known.add(name);
+    this.#own.add(name);
+  }
+
+  /** For steps that run beside others, with their own copy of the values. It starts with what is known here. */
+  fork(values: Record<string, unknown>): Captures {
+    const forked = new Captures(values);
+    for (const name of this.#known) forked.#known.add(name);
+
+    return forked;
+  }
+
+  /** Takes over what was captured in a fork. */
+  merge(forked: Captures): void {
+    for (const name of forked.#own) this.set(name, String(forked.#values[name]));
   }
 
   /** In a dry run no program runs, so a stand-in takes the place of its output. */

@@ -2,7 +2,7 @@
 import { shellLine } from "../../core/shell_quote.ts";
 import { displayPath } from "../../files/paths.ts";
 import { formatDuration } from "../../options/parse/duration.ts";
-import type { Description, StepState } from "../steps/action.ts";
+import type { Description, Schedule, StepState } from "../steps/action.ts";
 import { render } from "../template/template.ts";
 
 interface DescribeOptions {
@@ -24,6 +24,8 @@ export function describeStep(state: StepState, { dependsOn, omitsTitle }: Descri
   if (dependsOn) notes.push(`depending on ${dependsOn}`);
   if (action) notes.push(...environmentNotes(action, state));
   notes.push(...commonKeyNotes(state));
+  if (step.schedule) notes.push(...scheduleNotes(step.schedule, "steps", state));
+  if (step.each) notes.push(...scheduleNotes(step.each.schedule, "items", state));
 
   const notesNeedLine = notes.length > 0 && lines.length === 0;
   if (action && (!action.isFallback || notesNeedLine)) lines.push(action.line);
@@ -38,6 +40,17 @@ function environmentNotes({ cwd, env = {} }: Description, { context, mask }: Ste
 
   const assignments = Object.entries(env).map(([name, value]) => `${name}=${shellLine([mask(value)])}`);
   if (assignments.length > 0) notes.push(`with ${assignments.join(" ")}`);
+
+  return notes;
+}
+
+function scheduleNotes(schedule: Schedule, members: "steps" | "items", { context }: StepState): string[] {
+  const { concurrency, keepGoing, log } = schedule;
+  const notes: string[] = [];
+
+  if (concurrency) notes.push(`${members} at once: ${render(concurrency.template, context)}`);
+  if (keepGoing) notes.push(`the other ${members} run after a failure`);
+  if (log) notes.push(`output ${log}`);
 
   return notes;
 }

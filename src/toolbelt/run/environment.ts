@@ -15,6 +15,8 @@ export interface StepEnvironment {
   readonly cwd: readonly Template[];
   readonly env: readonly EnvEntry[];
   readonly shell?: readonly string[];
+  /** Programs are printed before they run. */
+  readonly echo?: boolean;
   /** For a step: the part of this that its command sets. */
   readonly ofCommand?: StepEnvironment;
 }

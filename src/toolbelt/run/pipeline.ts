@@ -1,18 +1,14 @@
 // Runs steps. Each passes through one wrapper for each common key, and then its kind's action runs.
-import type { CompiledStep, InheritedState, Runner, StepState } from "../steps/action.ts";
+import type { CompiledStep, InheritedState, Runner, Schedule, StepState } from "../steps/action.ts";
 import type { Runnable } from "../template/runnable/runnable.ts";
+import type { Member } from "./groups/member.ts";
+import { runGroup } from "./groups/run_group.ts";
 import { runProgram } from "./program.ts";
 import { StatusError } from "./step_failure.ts";
 import { captureOutput, detachIfBackground, limitTime, restartOnChange, retryOnFailure } from "./wrappers/control.ts";
-import { echoProgram, explainFailure, showTitle } from "./wrappers/display.ts";
-import {
-  askToConfirm,
-  checkUnless,
-  checkWhen,
-  describeIfDryRun,
-  repeatForEach,
-  skipNeedlessCleanup,
-} from "./wrappers/guards.ts";
+import { echoProgram, explainFailure, showBranch, showTitle } from "./wrappers/display.ts";
+import { askToConfirm, checkUnless, checkWhen, describeIfDryRun, skipNeedlessCleanup } from "./wrappers/guards.ts";
+import { repeatForEach } from "./wrappers/loop.ts";
 import { computeForAction, computeForConfirm, computeForTitle } from "./wrappers/variables.ts";
 import type { SharedState, Wrapper } from "./wrappers/wrapper.ts";
 
@@ -24,6 +20,7 @@ import type { SharedState, Wrapper } from "./wrappers/wrapper.ts";
 const PIPELINE: readonly Wrapper[] = [
   skipNeedlessCleanup,
   repeatForEach,
+  skipNeedlessCleanup, // Again for each item, before `keepGoing` could count it as a failure.
   checkWhen,
   describeIfDryRun, // A dry run goes no further.
   computeForTitle,
@@ -34,12 +31,15 @@ const PIPELINE: readonly Wrapper[] = [
   echoProgram,
   detachIfBackground,
   restartOnChange,
+  showBranch,
   showTitle,
   explainFailure,
   retryOnFailure,
   limitTime,
   captureOutput,
 ];
+
+const IN_ORDER: Schedule = { isConcurrent: false };
 
 /** Runs the steps of one command. */
 export class StepRunner implements Runner {
@@ -49,14 +49,10 @@ export class StepRunner implements Runner {
     this.#shared = shared;
   }
 
-  async runInOrder(steps: readonly CompiledStep[], state: InheritedState): Promise<void> {
-    for (const step of steps) await this.runStep(step, state);
+  runSteps(steps: readonly CompiledStep[], state: InheritedState, schedule: Schedule = IN_ORDER): Promise<void> {
+    const members = steps.map((step): Member => ({ step, run: (inner) => this.#runFrom(0, { ...inner, step }) }));
 
-    state.signal.throwIfAborted();
-  }
-
-  runStep(step: CompiledStep, state: InheritedState): Promise<void> {
-    return this.#runFrom(0, { ...state, step });
+    return runGroup(members, schedule, state);
   }
 
   async #runFrom(index: number, state: StepState): Promise<void> {

@@ -24,13 +24,15 @@ export interface StepPlan {
   /** They follow the gate, and as there, a failure leaves nothing to clean up. */
   readonly deps?: readonly CompiledStep[];
   readonly steps: readonly CompiledStep[];
+  /** A failure of one of `steps` does not stop the others. */
+  readonly keepGoing?: boolean;
   /** The steps of `finally`. */
   readonly cleanup?: readonly CompiledStep[];
 }
 
 /** Runs a plan, and gives the values with what was captured. It throws the first failure, and prints any later ones. */
 export async function runPlan(plan: StepPlan, commandContext: Context, extraValues?: Answers): Promise<Answers> {
-  const { gate = [], deps = [], steps, cleanup = [] } = plan;
+  const { gate = [], deps = [], cleanup = [] } = plan;
   const { host } = commandContext;
 
   // A handler may pass a context of its own making, with further secrets.
@@ -39,11 +41,11 @@ export async function runPlan(plan: StepPlan, commandContext: Context, extraValu
 
   const background = new BackgroundSteps();
   const state = createState(plan, commandContext, background, extraValues);
-  await state.runner.runInOrder([...gate, ...deps], state);
+  await state.runner.runSteps([...gate, ...deps], state);
 
   const stopSignals = countStopSignals(host);
   const failures = [
-    ...await runMainSteps(steps, state, background),
+    ...await runMainSteps(plan, state, background),
     ...await runCleanup(cleanup, state, background, stopSignals),
   ];
   await background.stopAll();
@@ -96,12 +98,12 @@ function createState(
 
 /** Gives the failure, if there was one. */
 async function runMainSteps(
-  steps: readonly CompiledStep[],
+  { steps, keepGoing }: StepPlan,
   state: InheritedState,
   background: BackgroundSteps,
 ): Promise<unknown[]> {
   try {
-    await state.runner.runInOrder(steps, state);
+    await state.runner.runSteps(steps, state, { isConcurrent: false, keepGoing });
     await background.waitForTrailing(steps, state.signal);
     return [];
   } catch (error) {
@@ -129,7 +131,7 @@ async function runCleanup(
   }
 
   for (const step of steps) {
-    await attempt((signal) => state.runner.runInOrder([step], { ...state, signal, isCleanup: true }));
+    await attempt((signal) => state.runner.runSteps([step], { ...state, signal, isCleanup: true }));
   }
   if (hasBackground(steps)) await attempt((signal) => background.waitForTrailing(steps, signal));
 

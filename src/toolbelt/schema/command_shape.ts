@@ -64,6 +64,7 @@ export const COMMAND_KEYS = {
   confirm: [confirmation, "Ask this before any step, and stop on no"],
   deps: [s.oneOrMany(dep), "Commands that run before the steps, each once however many need it"],
   steps: [s.listOf(step), "What it does"],
+  keepGoing: [s.boolean, "After a failure, run the other steps, and list all failures at the end"],
   finally: [s.oneOrMany(step), "Steps that run at the end, also after a failure or Ctrl+C"],
   passthrough: [
     s.oneOf(["rest", "unknown"]),

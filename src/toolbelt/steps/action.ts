@@ -69,6 +69,15 @@ export interface StepGroup<Step> {
   readonly isConcurrent: boolean;
 }
 
+/** How the steps of a group, or the items of a loop, take their turns. */
+export interface Schedule extends Pick<CommonStepData, "keepGoing" | "log"> {
+  readonly isConcurrent: boolean;
+  /** How many may run at once. Without it there is no limit. */
+  readonly concurrency?: { readonly template: Template; readonly at: Scalar };
+  /** On a terminal each gets a live line in place of the terminal itself, even without `log`. */
+  readonly hasLiveLines?: boolean;
+}
+
 /** A compiled `when`. */
 export interface StepCondition {
   readonly test: Predicate;
@@ -83,6 +92,7 @@ export interface StepLoop {
   readonly items: readonly Template[];
   /** Text gives one item for each of its lines. */
   readonly splitsLines: boolean;
+  readonly schedule: Schedule;
 }
 
 export interface CompiledStep
@@ -92,6 +102,8 @@ export interface CompiledStep
   /** Absent in a step that only confirms. */
   readonly action?: Action;
   readonly group?: StepGroup<CompiledStep>;
+  /** How the steps of `group` take their turns. */
+  readonly schedule?: Schedule;
   readonly title?: Template;
   readonly confirm?: Template;
   readonly when?: StepCondition;
@@ -114,6 +126,7 @@ export interface InheritedState {
   readonly mask: (text: string) => string;
   /** Other steps are running too, so this one cannot have stdin. */
   readonly isConcurrent?: boolean;
+  readonly branch?: BranchDisplay;
   /** The step is in `finally`. */
   readonly isCleanup?: boolean;
   /** Takes a program's stdout, in place of the terminal. */
@@ -124,6 +137,16 @@ export interface InheritedState {
   readonly showProgress?: (text: string) => void;
 }
 
+/** How a step that runs beside others is shown. */
+export interface BranchDisplay {
+  /** The step that it is for. Those inside that step are shown as usual. */
+  readonly step: CompiledStep;
+  /** The step's title is the name of the branch. */
+  readonly showsTitle: boolean;
+  /** Runs the step's work under the live line of the branch, if it has one. */
+  show(state: StepState, work: (signal: AbortSignal) => Promise<void>): Promise<void>;
+}
+
 /** A step that is running. */
 export interface StepState extends InheritedState {
   readonly step: CompiledStep;
@@ -131,9 +154,8 @@ export interface StepState extends InheritedState {
 
 /** What an action can ask the runner to do. */
 export interface Runner {
-  /** Runs one step with all its common keys. */
-  runStep(step: CompiledStep, state: InheritedState): Promise<void>;
-  runInOrder(steps: readonly CompiledStep[], state: InheritedState): Promise<void>;
+  /** Runs steps, each with all its common keys. By default they run in order, until one fails. */
+  runSteps(steps: readonly CompiledStep[], state: InheritedState, schedule?: Schedule): Promise<void>;
   /** Runs a program with the step's folder, variables and streams. It throws if the status is not 0. */
   runProgram(program: Runnable, state: StepState): Promise<void>;
 }

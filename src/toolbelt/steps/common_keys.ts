@@ -31,11 +31,19 @@ const retry = s.either(
   s.object({ times: [s.count, "How many more tries"], delay: [s.duration, "The wait between tries"] }, ["times"]),
 );
 
+const COUNT_OR_PLACEHOLDER = /^0*[1-9]\d*$|\{\{/;
+
+const concurrency = s.mapped(
+  s.matching(COUNT_OR_PLACEHOLDER, "a whole number of 1 or more, or a placeholder"),
+  (text, node): Scalar => ({ ...node, kind: "scalar", text }),
+);
+
 /** What a command sets for all of its steps, and a step for itself. */
 export const ENVIRONMENT_KEYS = {
   cwd: [s.located, "The folder to run in, from the toolbelt's"],
   env: [s.recordOf(s.located), "Variables to set"],
   shell: [shell, "The shell, with any flags; sh by default"],
+  echo: [s.boolean, "Print the command of each run step before it runs"],
 } as const;
 
 export const COMMON_KEYS = {
@@ -51,6 +59,12 @@ export const COMMON_KEYS = {
   background: [s.boolean, "Go on at once. A command waits for it only if no foreground step follows"],
   each: [textOrList, "Run once for each item of a list, or each line of a capture"],
   as: [valueName, "The name of the item; item by default"],
+  keepGoing: [s.boolean, "After a failure, run the other steps or items, and list all failures at the end"],
+  concurrency: [concurrency, "How many steps of parallel, or items of each, run at once"],
+  log: [
+    s.oneOf(["prefixed", "grouped"]),
+    "Put each line behind its step's name, or print a step's output when it ends",
+  ],
   when: [conditionShape, "Skip the step unless this holds"],
 } as const;
 

@@ -2,7 +2,7 @@
 import type { StepEnvironment } from "../run/environment.ts";
 import type { Data, Keys, Shape } from "../schema/shape.ts";
 import type { Scope } from "../template/scope.ts";
-import type { Action, CompiledStep, StepGroup } from "./action.ts";
+import type { Action, CompiledStep, Schedule, StepGroup } from "./action.ts";
 import type { CommonStepData, RestrictedKey } from "./common_keys.ts";
 
 /** Whether each of these common keys has an effect on a step's own work. One that has none draws a warning. */
@@ -29,6 +29,8 @@ export interface StepCompileContext {
   readonly environment: StepEnvironment;
   /** For a group: the steps inside it, compiled. */
   readonly children: readonly CompiledStep[];
+  /** For a group: how those steps take their turns. */
+  readonly schedule?: Schedule;
 }
 
 /** One kind of step, such as `run` or `print`. `Step` is such a step as it is read from a file. */

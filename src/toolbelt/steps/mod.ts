@@ -36,6 +36,16 @@ export function findKind(step: CommonStepData): StepKind | undefined {
   return STEP_KINDS.find((kind) => kind.name in step);
 }
 
+/** Whether the steps inside a step run at the same time. */
+export function hasConcurrentSteps(step: CommonStepData): boolean {
+  return findKind(step)?.group?.(step).isConcurrent ?? false;
+}
+
+/** Whether the items of a step's loop run at the same time. Beside `parallel`, `concurrency` is that group's. */
+export function hasConcurrentItems(step: CommonStepData): boolean {
+  return step.each !== undefined && step.concurrency !== undefined && !hasConcurrentSteps(step);
+}
+
 /** A step as it is written, followed by the steps inside it at any depth. */
 export function flattenStep(step: CommonStepData): CommonStepData[] {
   const children = findKind(step)?.group?.(step).steps ?? [];

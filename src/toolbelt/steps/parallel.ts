@@ -1,16 +1,7 @@
-// `parallel`: a group whose steps run at the same time. The first failure stops the others.
-import { runConcurrently } from "../../output/stopping/concurrency.ts";
+// `parallel`: a group whose steps run at the same time.
 import * as s from "../schema/shape.ts";
-import type { CompiledStep, StepState } from "./action.ts";
+import type { StepState } from "./action.ts";
 import { defineKind, HONOURS_NONE } from "./kind.ts";
-
-function runBranches(branches: readonly CompiledStep[], state: StepState): Promise<void> {
-  const jobs = branches.map((branch) => {
-    return (signal: AbortSignal) => state.runner.runStep(branch, { ...state, signal, isConcurrent: true });
-  });
-
-  return runConcurrently(jobs, Infinity, state.signal);
-}
 
 export const parallelKind = defineKind({
   name: "parallel",
@@ -24,10 +15,14 @@ export const parallelKind = defineKind({
 
   group: (step) => ({ steps: step.parallel, isConcurrent: true }),
 
-  compile: (_step, { children }) => ({
-    titleStyle: "heading",
-    describe: () => ({ line: `at the same time, the next ${children.length} steps:` }),
-    run: (state) => runBranches(children, state),
-    dryRun: (state) => state.runner.runInOrder(children, state),
-  }),
+  compile(_step, { children, schedule }) {
+    const runChildren = (state: StepState) => state.runner.runSteps(children, state, schedule);
+
+    return {
+      titleStyle: "heading",
+      describe: () => ({ line: `at the same time, the next ${children.length} steps:` }),
+      run: runChildren,
+      dryRun: runChildren,
+    };
+  },
 });

@@ -15,8 +15,8 @@ export const stepsKind = defineKind({
 
   group: (step) => ({ steps: step.steps, isConcurrent: false }),
 
-  compile(_step, { children }) {
-    const runChildren = (state: StepState) => state.runner.runInOrder(children, state);
+  compile(_step, { children, schedule }) {
+    const runChildren = (state: StepState) => state.runner.runSteps(children, state, schedule);
 
     return {
       titleStyle: "heading",

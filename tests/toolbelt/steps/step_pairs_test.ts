@@ -40,6 +40,7 @@ const FILE_PROBLEM = /(toolbelt.yaml:\d+:\d+|runSteps): /;
 const SCRIPTS = ["run", "steps", "parallel", "call", "wait"];
 const PROGRAMS = [...SCRIPTS, "run as a list"];
 const RUNS = ["run", "run as a list"];
+const GROUPS = ["steps", "parallel"];
 const ALL = Object.keys(KINDS);
 const WAYS = ["file", "code"] as const;
 type Way = typeof WAYS[number];
@@ -209,6 +210,30 @@ const KEYS: Record<string, KeyTrial> = {
       terminal.process.write("\x03");
       await terminal.waitFor("went on");
     },
+  },
+  echo: {
+    sample: { echo: true },
+    effectOn: [...RUNS, ...GROUPS],
+    showEffect: async (run) => assert.match(await run({ echo: true }), /^stderr: \$ .*echo ran/m),
+  },
+  keepGoing: {
+    sample: { keepGoing: true },
+    effectOn: GROUPS,
+    async showEffect(run, kind) {
+      assertHas(await run({ [kind]: ["exit 3", "exit 4"], keepGoing: true }), "status 3", "status 4");
+    },
+  },
+  concurrency: {
+    sample: { concurrency: 1 },
+    effectOn: ["parallel"],
+    async showEffect(run) {
+      assert.doesNotMatch(await run({ parallel: ["exit 3", { print: "queued" }], concurrency: 1 }), /queued/);
+    },
+  },
+  log: {
+    sample: { log: "prefixed" },
+    effectOn: ["parallel"],
+    showEffect: async (run) => assertHas(await run({ log: "prefixed" }, { script: "echo a" }), "stdout: echo a | a"),
   },
   with: {
     sample: { with: { value: "given" } },

@@ -21,6 +21,8 @@ export interface CommandBody {
   /** The steps that `deps` stands for. */
   readonly deps: readonly CompiledStep[];
   readonly steps: readonly CompiledStep[];
+  /** A failure of one of `steps` does not stop the others. */
+  readonly keepGoing?: boolean;
   /** The steps of `finally`. */
   readonly cleanup: readonly CompiledStep[];
   /** Every action of `deps`, `steps` and `cleanup`, at any depth. */
@@ -88,7 +90,7 @@ export function compileBody(
   const actions = listActions([...deps, ...steps, ...cleanup]);
   compilation.templateAssets.push(...actions.flatMap(({ template }) => template ?? []));
 
-  return { environment, scope, gate, deps, steps, cleanup, actions, placesRest };
+  return { environment, scope, gate, deps, steps, cleanup, actions, keepGoing: data.keepGoing, placesRest };
 }
 
 /** Whether the command accepts arguments after `--`. */
@@ -109,14 +111,14 @@ function resolveCallsFromFile(commandContext: Context, pathInFile: readonly stri
 
 /** A command with nothing to do has no handler, so the library prints its values or offers its subcommands. */
 export function compileHandler(
-  { gate, deps, steps, cleanup }: CommandBody,
+  { gate, deps, steps, keepGoing, cleanup }: CommandBody,
   path: readonly string[],
   { restRouter }: Compilation,
 ): CommandDefinition["run"] {
   if (gate.length + deps.length + steps.length + cleanup.length === 0) return undefined;
 
   return async (_values, commandContext) => {
-    const plan = { gate, deps, steps: restRouter.route(path, commandContext.rest), cleanup };
+    const plan = { gate, deps, steps: restRouter.route(path, commandContext.rest), keepGoing, cleanup };
     const { runPlan } = await import("../../run/run_steps.ts");
 
     return await runPlan(plan, resolveCallsFromFile(commandContext, path));

@@ -7,6 +7,7 @@ import { render } from "../../template/template.ts";
 import { resolveFolder } from "../environment.ts";
 import { createCollector } from "../program.ts";
 import { stepName } from "../step_failure.ts";
+import { isTitleShown } from "./display.ts";
 import type { Next, SharedState } from "./wrapper.ts";
 
 const DEFAULT_RETRY_DELAY_MS = 1000;
@@ -16,7 +17,7 @@ export async function detachIfBackground(state: StepState, next: Next, { backgro
   const { step, context, commandContext } = state;
   if (!step.background) return await next(state);
 
-  if (step.title) {
+  if (step.title && !isTitleShown(state)) {
     const output = await commandContext.output();
     output.info(render(step.title, context));
   }

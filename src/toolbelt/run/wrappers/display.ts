@@ -1,27 +1,44 @@
 // The wrappers that show a step: its command, its title, and what failed.
 import type { Activity } from "../../../output/mod.ts";
+import { printLine } from "../../../output/print.ts";
 import type { StepState } from "../../steps/action.ts";
 import { render } from "../../template/template.ts";
 import { addProgramToError } from "../step_failure.ts";
 import type { Next } from "./wrapper.ts";
 
-/** `--verbose`: shows a program before it starts. */
+/** `echo` and `--verbose`: shows a program before it starts. */
 export async function echoProgram(state: StepState, next: Next): Promise<void> {
   const { step, commandContext } = state;
+  if (!step.action?.program) return await next(state);
 
-  if (commandContext.verbose && step.action?.program) {
+  if (commandContext.verbose) {
     const { describeStep } = await import("../describe_step.ts");
     const output = await commandContext.output();
     await output.stream([describeStep(state, { omitsTitle: true })]);
+  } else if (step.environment.echo) {
+    printLine(commandContext.host, step.action.describe(state).line, "stderr");
   }
 
   await next(state);
 }
 
+/** The live line of a step that runs beside others. A step that is skipped never gets this far, and so has none. */
+export function showBranch(state: StepState, next: Next): Promise<void> {
+  const { step, branch } = state;
+  if (branch?.step !== step) return next(state);
+
+  return branch.show(state, (signal) => next({ ...state, signal }));
+}
+
+/** Whether a step's title is already shown, as the name of its branch. */
+export function isTitleShown({ step, branch }: StepState): boolean {
+  return branch?.step === step && branch.showsTitle;
+}
+
 /** `title` */
 export async function showTitle(state: StepState, next: Next): Promise<void> {
   const { step, context, commandContext, signal } = state;
-  if (!step.title) return await next(state);
+  if (!step.title || isTitleShown(state)) return await next(state);
 
   const output = await commandContext.output();
   const title = render(step.title, context);

@@ -1,12 +1,12 @@
-// The wrappers that decide whether a step runs, and for which items.
+// The wrappers that decide whether a step runs.
 import { AnsweredNo } from "../../../command/invocation/context.ts";
-import { linesOf } from "../../../files/read.ts";
 import { printLine } from "../../../output/print.ts";
-import type { StepLoop, StepState } from "../../steps/action.ts";
+import type { StepState } from "../../steps/action.ts";
 import { withVariables } from "../../template/computed/compute.ts";
 import { decide, type Decision } from "../../template/computed/stand_ins.ts";
-import { type TemplateContext, UnsetCapture } from "../../template/context.ts";
-import { evaluate, render } from "../../template/template.ts";
+import { UnsetCapture } from "../../template/context.ts";
+import { render } from "../../template/template.ts";
+import { markUnconfirmed } from "../groups/unconfirmed.ts";
 import { runProbe } from "../program.ts";
 import { stepName } from "../step_failure.ts";
 import { withStepTimeout } from "./control.ts";
@@ -22,26 +22,6 @@ export async function skipNeedlessCleanup(state: StepState, next: Next): Promise
 
     throw error;
   }
-}
-
-/** `each` */
-export async function repeatForEach(state: StepState, next: Next): Promise<void> {
-  const { step: { each }, context } = state;
-  if (!each) return await next(state);
-
-  for (const item of await withVariables(() => listItems(each, context), state.signal)) {
-    const items = { ...context.items, [each.name]: item };
-    await next({ ...state, context: { ...context, items } });
-  }
-}
-
-function listItems({ items, splitsLines }: StepLoop, context: TemplateContext): unknown[] {
-  return items.flatMap((template) => {
-    const value = evaluate(template, context) ?? [];
-    if (splitsLines && typeof value === "string") return linesOf(value);
-
-    return Array.isArray(value) ? value : [value];
-  });
 }
 
 /** `when` */
@@ -101,9 +81,13 @@ export async function askToConfirm(state: StepState, next: Next): Promise<void> 
   if (!step.confirm) return await next(state);
 
   const question = mask(render(step.confirm, context));
-  const agreed = await commandContext.confirm(question, { signal, stopsOnNo: true });
-  // A context of a program's own making may know no `stopsOnNo`.
-  if (!agreed) throw new AnsweredNo();
+  try {
+    const agreed = await commandContext.confirm(question, { signal, stopsOnNo: true });
+    // A context of a program's own making may know no `stopsOnNo`.
+    if (!agreed) throw new AnsweredNo();
+  } catch (error) {
+    throw signal.aborted ? error : markUnconfirmed(error);
+  }
 
   await next(state);
 }

@@ -15,17 +15,15 @@ import { FlagTable } from "./flag_table.ts";
 /** The answers to the questions of called commands, as far as a command line can give them. */
 export interface CalledAnswers {
   readonly variables: ReadonlyMap<string, string>;
-  /** The options that no variable can give without changing another, such as `name of build`. */
+  /** The options that were left empty, or that no variable can give without changing another, such as `name of build`. */
   readonly askedAgain: readonly string[];
   readonly omitsSecrets: boolean;
-  readonly hasEmptyAnswer: boolean;
 }
 
 const NO_CALLED_ANSWERS: CalledAnswers = {
   variables: new Map(),
   askedAgain: [],
   omitsSecrets: false,
-  hasEmptyAnswer: false,
 };
 
 /** A value as texts, one for each use of its flag. */
@@ -99,8 +97,7 @@ export function formatRepeatLine(
   const chosen = history.filter(needsRepeating);
   const given = chosen.filter(({ accepted }) => accepted.input !== undefined);
   const shown = withoutSecrets(given, redactor);
-  const hasEmptyAnswer = called.hasEmptyAnswer ||
-    chosen.some(({ field, accepted }) => field.spec.ask && accepted.input === undefined);
+  const hasEmptyAnswer = chosen.some(({ field, accepted }) => field.spec.ask && accepted.input === undefined);
 
   const table = new FlagTable([...node.fields, ...offeredBuiltins(node)]);
   const positionals = shown.filter(({ field }) => !hasFlag(field)).flatMap(valueTexts);

@@ -51,18 +51,18 @@ export function repeatCalledAnswers(visits: readonly Visit[]): CalledAnswers | u
   const variables = new Map<string, string>();
   const askedAgain = new Set<string>();
   let omitsSecrets = false;
-  let hasEmptyAnswer = false;
 
   for (const { visit, entry } of answers) {
     const { field, accepted } = entry;
     const variable = variableOf(visit, field);
 
-    if (accepted.input === undefined) hasEmptyAnswer = true;
-    else if (holdsSecret(field, accepted.input, getRedactor(visit.run.host))) omitsSecrets = true;
     // A variable that another option reads too would change that option's value.
-    else if (variable && readers.get(variable)?.size === 1) variables.set(variable, variableText(entry));
+    const canSet = variable !== undefined && accepted.input !== undefined && readers.get(variable)?.size === 1;
+
+    if (holdsSecret(field, accepted.input, getRedactor(visit.run.host))) omitsSecrets = true;
+    else if (canSet) variables.set(variable, variableText(entry));
     else askedAgain.add(`${field.name} of ${visit.invocation.node.path.join(" ")}`);
   }
 
-  return { variables, askedAgain: [...askedAgain], omitsSecrets, hasEmptyAnswer };
+  return { variables, askedAgain: [...askedAgain], omitsSecrets };
 }

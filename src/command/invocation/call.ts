@@ -35,8 +35,11 @@ interface PreparedCall {
 
 /** A caller's values under their declarations. The default of a dry run's stand-in is no value to hand on. */
 function ownValues({ invocation: { node }, history }: Caller): ResolvedField[] {
-  return history.map((entry) => {
-    return entry.origin === "default" ? entry : { ...entry, field: findDeclared(node.fields, entry.field) };
+  return history.flatMap((entry) => {
+    const field = findDeclared(node.fields, entry.field);
+    const isStandIn = !isSameOption(field, entry.field);
+
+    return isStandIn && entry.origin === "default" ? [] : [{ ...entry, field }];
   });
 }
 

@@ -89,10 +89,12 @@ class StopScope {
   readonly #abandonment = Promise.withResolvers<never>();
   readonly #end = Promise.withResolvers<void>();
   readonly #entry: RunningWork = { tidies: false, ended: this.#end.promise };
-  readonly #onOuterAbort = () => this.#stop(this.#outer?.reason);
+  /** In a microtask, since passing an abort straight down a long chain of calls would overflow the stack. */
+  readonly #onOuterAbort = () => queueMicrotask(() => this.#followOuter());
   #controller: AbortController | undefined;
   #stopListening: (() => void) | undefined;
   #signalCount = 0;
+  #isClosed = false;
 
   constructor(host: Host, outer: AbortSignal | undefined) {
     this.#host = host;
@@ -122,15 +124,22 @@ class StopScope {
 
   throwIfStopped(): void {
     this.#controller?.signal.throwIfAborted();
+    this.#outer?.throwIfAborted();
   }
 
   close(): void {
+    this.#isClosed = true;
+
     const running = getRunningWork(this.#host);
     running.splice(running.indexOf(this.#entry), 1);
 
     this.#stopListening?.();
     this.#outer?.removeEventListener("abort", this.#onOuterAbort);
     this.#end.resolve();
+  }
+
+  #followOuter(): void {
+    if (!this.#isClosed) this.#stop(this.#outer?.reason);
   }
 
   #handleSignal(signal: StopSignal): void {

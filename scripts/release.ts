@@ -1,11 +1,11 @@
 // deno task release: builds belt for every platform, with the sums, the manifest and the install script.
 import { command, main, option } from "../mod.ts";
-import { BUILD_OPTIONS } from "../src/cli/self/build.ts";
 import { RUNTIME } from "../src/cli/launch.ts";
+import { BUILD_OPTIONS } from "../src/cli/self/build.ts";
 import { shellQuote } from "../src/core/shell_quote.ts";
 import { writeAtomic } from "../src/files/write.ts";
-import { checkedAddress } from "../src/release/address.ts";
-import { release } from "../src/release/build/release.ts";
+import { parseReleaseAddress } from "../src/release/address.ts";
+import { buildRelease } from "../src/release/build/release.ts";
 
 await main(command({
   name: "deno task release",
@@ -19,9 +19,9 @@ await main(command({
     notes: option.path({ description: "A Markdown changelog, for self upgrade to show" }),
   },
   async run({ output, target: targets, offline, address, notes }, context) {
-    const folder = address === undefined ? "" : checkedAddress(address).href.replace(/\/$/, "");
+    const folder = address === undefined ? "" : parseReleaseAddress(address).href.replace(/\/$/, "");
     const belt = { name: "belt", version: RUNTIME.version, release: folder ? `${folder}/manifest.json` : undefined };
-    await release(context, belt, { runtime: RUNTIME, output, targets, offline, notes });
+    await buildRelease(context, belt, { runtime: RUNTIME, output, targets, offline, notes });
     const script = await Deno.readTextFile(new URL("../install.sh", import.meta.url));
     const filled = script.replace(/^address=''$/m, () => `address=${shellQuote(folder)}`);
     writeAtomic(context.host, `${output}/install.sh`, filled, 0o755);

@@ -7,8 +7,8 @@ import type { CommandEntry } from "../command/tree.ts";
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
 import type { Archive } from "../release/archive.ts";
-import type { Launch, Runtime } from "../release/build/stage.ts";
-import { noteExecutable, runningExecutable } from "../release/running.ts";
+import type { BuildInfo, Runtime } from "../release/build/stage.ts";
+import { getExecutablePath, recordExecutablePath } from "../release/executable_path.ts";
 import { VERSION } from "./version.ts";
 
 /** This module, as `self build` finds it. In an executable, its URL is that of the whole bundle. */
@@ -22,17 +22,17 @@ export function library(): Promise<unknown> {
 }
 
 /** Runs a built toolbelt, or a built `belt`. */
-export function launch(built: Launch, loadArchive?: LoadArchive): Promise<void> {
+export function launch(built: BuildInfo, loadArchive?: LoadArchive): Promise<void> {
   return main(async () => {
     const host = defaultHost();
-    noteExecutable(host);
+    recordExecutablePath(host);
 
     if (built.file === undefined) return await runBuiltBelt(host, built);
     return await runBuiltToolbelt(host, built, loadArchive);
   });
 }
 
-async function runBuiltBelt(host: Host, built: Launch): Promise<unknown> {
+async function runBuiltBelt(host: Host, built: BuildInfo): Promise<unknown> {
   const { runBelt } = await import("./run_belt.ts");
 
   return await runBelt({ host }, {
@@ -41,7 +41,7 @@ async function runBuiltBelt(host: Host, built: Launch): Promise<unknown> {
   });
 }
 
-async function runBuiltToolbelt(host: Host, built: Launch, loadArchive: LoadArchive | undefined): Promise<unknown> {
+async function runBuiltToolbelt(host: Host, built: BuildInfo, loadArchive: LoadArchive | undefined): Promise<unknown> {
   const embeddedFolder = await findEmbeddedFolder(host, built, loadArchive);
 
   const { readToolbelt } = await import("../toolbelt/load/load.ts");
@@ -57,16 +57,16 @@ async function runBuiltToolbelt(host: Host, built: Launch, loadArchive: LoadArch
 }
 
 /** The embedded files are beside the bundle, or else in an archive that has to be unpacked. */
-async function findEmbeddedFolder(host: Host, built: Launch, loadArchive: LoadArchive | undefined): Promise<string> {
+async function findEmbeddedFolder(host: Host, built: BuildInfo, loadArchive: LoadArchive | undefined): Promise<string> {
   if (!loadArchive || !built.archive) return import.meta.dirname!;
 
-  const { unpacked } = await import("../release/unpack.ts");
-  return await unpacked(host, built.archive, loadArchive);
+  const { ensureUnpacked } = await import("../release/unpack.ts");
+  return await ensureUnpacked(host, built.archive, loadArchive);
 }
 
 /** `self upgrade`, for an executable that knows its version and where its releases are. */
-function upgradeCommands(host: Host, { name, version, release }: Launch): Record<string, CommandEntry> {
-  const executable = runningExecutable(host);
+function upgradeCommands(host: Host, { name, version, release }: BuildInfo): Record<string, CommandEntry> {
+  const executable = getExecutablePath(host);
   if (release === undefined || version === undefined || executable === undefined) return {};
 
   return {

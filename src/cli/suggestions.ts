@@ -1,17 +1,5 @@
 // Hints for a word that is no command, where the user probably meant one of belt's own.
-
-const SELF_COMMANDS = [
-  "init",
-  "check",
-  "schema",
-  "build",
-  "doctor",
-  "config",
-  "completions",
-  "describe",
-  "forget",
-  "presets",
-];
+import { SELF_NAMES } from "../command/self/names.ts";
 
 /** The questions that people try as top-level commands. A word like `list` more likely means something else. */
 const ASK_COMMANDS = [
@@ -52,8 +40,13 @@ export function suggestCommand(path: readonly string[], word: string): string | 
   return undefined;
 }
 
+/** `complete` is for shells, and only some executables have `upgrade`. */
+function isSuggestedSelfName(word: string): boolean {
+  return SELF_NAMES.includes(word) && word !== "complete" && word !== "upgrade";
+}
+
 function suggestTopLevel(word: string): string | undefined {
-  if (SELF_COMMANDS.includes(word)) return didYouMean(`self ${word}`);
+  if (isSuggestedSelfName(word)) return didYouMean(`self ${word}`);
 
   const question = FOREIGN_NAMES.get(word) ?? word;
   if (ASK_COMMANDS.includes(question)) return didYouMean(`ask ${question}`);

@@ -41,6 +41,8 @@ export interface Context {
   readonly dryRun: boolean;
   /** Whether `--verbose` was given. */
   readonly verbose: boolean;
+  /** Whether `--force` was given, which only commands of a toolbelt file with `sources` or `outputs` offer. */
+  readonly force?: boolean;
   /** The folder in which steps run. */
   readonly folder: string;
   /** The program's name and version. */

@@ -20,6 +20,8 @@ export interface OptionUse {
   idleOptions(): ReadonlySet<string>;
   /** By the option's name. */
   readonly costs?: ReadonlyMap<string, ResolveCost>;
+  /** Whether the command, or one that it calls, is skipped while it is up to date. */
+  maySkipWork?(): boolean;
 }
 
 /** The settings of an option that may be a function of the answers. */

@@ -6,6 +6,9 @@
 //   resolve       invocation/resolve_values.ts finds each value, or asks for it
 //   checks        invocation/checks.ts
 //   handler       invocation/invoke.ts
+//
+// The head of resolve/resolve_field.ts follows one flag to its value. (argv/parse.ts is not on this path: it is the
+// public `parse()`.)
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
 import { forgetRun } from "../platform/run_memory.ts";

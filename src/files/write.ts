@@ -1,7 +1,7 @@
 import { FailedError } from "../core/errors.ts";
 import { systemReason } from "../platform/error_text.ts";
 import type { Host } from "../platform/host.ts";
-import { defaultHost, systemOf } from "../platform/mod.ts";
+import { systemOf } from "../platform/mod.ts";
 import { dirname, displayPath, resolvePath } from "./paths.ts";
 
 const PERMISSION_BITS = 0o7777;
@@ -49,7 +49,7 @@ function replaceFile(host: Host, path: string, bytes: Uint8Array, mode: number |
     if (mode !== undefined && host.os !== "windows") files.chmod(tempPath, mode);
     files.rename(tempPath, path);
   } catch (error) {
-    removeIfThere(tempPath, host);
+    removeIfThere(host, tempPath);
     throw error;
   }
 }
@@ -79,8 +79,8 @@ export function writeAtomic(host: Host, file: string, content: string | Uint8Arr
   }
 }
 
-/** Removes a file or folder, and says whether it did. */
-export function removeIfThere(path: string, host: Host = defaultHost()): boolean {
+/** Removes a file or folder, and says whether it did. It is for tidying up, so no failure is thrown. */
+export function removeIfThere(host: Host, path: string): boolean {
   try {
     systemOf(host).files.remove(path);
     return true;

@@ -134,6 +134,8 @@ export interface Processes {
   ): { readonly success: boolean; readonly stdout: string };
   /** A negative id names a process group, and 0 names this process's own group. */
   kill(pid: number, signal: SignalName): void;
+  /** Whether a process exists. Where that cannot be found out, the answer is yes. */
+  isAlive(pid: number): boolean;
   /** Listens for any signal, until the returned function is called. For the stop signals use `Host.onSignal`. */
   onSignal(signal: SignalName, callback: () => void): () => void;
   /** Ends this process. With `fatal` it ends by that signal, once all that listens for the exit has run. */
@@ -154,7 +156,7 @@ export interface System {
   readonly processes: Processes;
   /** Opens a TCP connection and closes it again. It rejects if nothing listens there. */
   probePort(hostname: string, port: number, signal: AbortSignal): Promise<void>;
-  /** Lets signals and finished IO be delivered, more cheaply than a first timer does. It needs leave to read `/`. */
+  /** Lets signals and finished IO be delivered, more cheaply than a first timer does. */
   yieldToEvents(): Promise<void>;
   errorKind(error: unknown): "notFound" | "permissionDenied" | "other";
 }

@@ -28,5 +28,3 @@ export function parseReleaseAddress(text: string, referrer?: URL): URL {
 export function displayAddress({ origin, pathname }: URL): string {
   return origin + pathname;
 }
-
-export { parseReleaseAddress as checkedAddress }; // TEMP

@@ -3,6 +3,7 @@ import { pathKind } from "../files/path_kind.ts";
 import { platformFolder } from "../files/user_folders.ts";
 import { removeIfThere } from "../files/write.ts";
 import type { Host } from "../platform/host.ts";
+import { defaultHost } from "../platform/mod.ts";
 import { type Archive, CACHE_NAME, READY_FILE } from "./archive.ts";
 
 function unpackInto(root: string, name: string, archive: Archive): string {
@@ -13,7 +14,7 @@ function unpackInto(root: string, name: string, archive: Archive): string {
   try {
     archive.unpack(folder, scratch);
   } finally {
-    removeIfThere(scratch);
+    removeIfThere(defaultHost(), scratch);
   }
 
   return folder;
@@ -21,7 +22,7 @@ function unpackInto(root: string, name: string, archive: Archive): string {
 
 function unpackForThisRun(name: string, archive: Archive): string {
   const root = Deno.makeTempDirSync({ prefix: "belt-" });
-  addEventListener("unload", () => removeIfThere(root));
+  addEventListener("unload", () => removeIfThere(defaultHost(), root));
 
   return unpackInto(root, name, archive);
 }
@@ -43,5 +44,3 @@ export async function ensureUnpacked(host: Host, name: string, loadArchive: () =
     return unpackForThisRun(name, archive);
   }
 }
-
-export { ensureUnpacked as unpacked }; // TEMP

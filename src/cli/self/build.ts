@@ -4,7 +4,7 @@ import { describeProblem } from "../../files/problems.ts";
 import { option } from "../../options/option.ts";
 import { warn } from "../../output/print.ts";
 import { build } from "../../release/build/build.ts";
-import { release } from "../../release/build/release.ts";
+import { buildRelease } from "../../release/build/release.ts";
 import type { Runtime } from "../../release/build/stage.ts";
 import { readSubject } from "../../release/build/subject.ts";
 import { TARGETS } from "../../release/targets.ts";
@@ -43,7 +43,7 @@ export function buildCommand(fileFlag: string | undefined, runtime: Runtime): Co
 
       const settings = { runtime, targets, offline };
       if (isRelease) {
-        await release(context, subject, { ...settings, notes, output: output ?? "dist" });
+        await buildRelease(context, subject, { ...settings, notes, output: output ?? "dist" });
         return;
       }
 

@@ -19,6 +19,7 @@ export interface BuiltinValues {
   readonly print?: PrintFormat;
   readonly dryRun?: boolean;
   readonly verbose?: boolean;
+  readonly force?: boolean;
 }
 
 /** The command that a flag was given to. */
@@ -75,6 +76,8 @@ export interface BuiltinFlag<Value = unknown> {
   readonly name: string;
   readonly spec: BuiltinSpec;
   readonly effects: Effects<Value>;
+  /** Whether a command has it at all. Without this, every command does. */
+  isOffered?(node: CommandNode): boolean;
   /** Whether a command's help lists it. It is accepted either way. */
   isListed(node: CommandNode, program: Program): boolean;
   /** Whether the "Next time" line carries it. */

@@ -6,6 +6,7 @@ import type { CommandNode } from "../tree.ts";
 import { answersFlag } from "./answers.ts";
 import type { BuiltinField, BuiltinFlag, BuiltinValues, Effects } from "./builtin_flag.ts";
 import { dryRunFlag } from "./dry_run.ts";
+import { forceFlag } from "./force.ts";
 import { helpFlag } from "./help.ts";
 import { interactiveFlag } from "./interactive.ts";
 import { noInputFlag } from "./no_input.ts";
@@ -33,6 +34,7 @@ const BUILTIN_FLAGS: readonly BuiltinFlag[] = [
   savePresetFlag,
   printFlag,
   dryRunFlag,
+  forceFlag,
   verboseFlag,
 ];
 
@@ -41,9 +43,9 @@ export function allBuiltins(): BuiltinField[] {
   return BUILTIN_FLAGS.map((flag) => ({ name: flag.name, spec: { ...flag.spec, rules: [] }, flag }));
 }
 
-/** Whether a long flag, without its dashes, is a built-in one. */
+/** Whether a long flag, without its dashes, is a built-in one that every command has. */
 export function isBuiltinFlag(long: string): boolean {
-  return allBuiltins().some((field) => longFlag(field) === long);
+  return allBuiltins().some((field) => longFlag(field) === long && !field.flag.isOffered);
 }
 
 /** The long and short flags, without dashes, that some options use. */
@@ -63,7 +65,8 @@ function takenFlags(fields: readonly Field[]): Set<string | undefined> {
 /** The built-in flags that a command accepts. They yield to its own options, by long and by short flag. */
 export function offeredBuiltins(node: CommandNode): BuiltinField[] {
   const taken = takenFlags(node.fields);
-  const free = allBuiltins().filter((field) => !taken.has(longFlag(field)));
+  const offered = allBuiltins().filter(({ flag }) => flag.isOffered?.(node) ?? true);
+  const free = offered.filter((field) => !taken.has(longFlag(field)));
 
   return free.map((field) => {
     if (!taken.has(field.spec.short)) return field;

@@ -14,6 +14,8 @@ export interface CommandRun {
 export interface CallScope {
   /** By command, values and call settings. */
   readonly runs: Map<string, CommandRun>;
+  /** Under `watch: true`: makes a change to some files start everything anew. */
+  readonly watch?: (target: { readonly folder: string; readonly globs: readonly string[] }) => Promise<void>;
 }
 
 /** What an option came to, kept by answer_memory.ts. */
@@ -50,9 +52,9 @@ export function getCallScope(context: Context): CallScope {
 }
 
 /** A context under which every dep runs anew, as it must after a change that `watch` has seen. */
-export function withFreshDeps(context: Context): Context {
+export function withFreshDeps(context: Context, watch: CallScope["watch"]): Context {
   // A copy would read `signal`, and reading that changes how the run is stopped.
-  return Object.create(context, { [CALL_SCOPE]: { value: createCallScope() } });
+  return Object.create(context, { [CALL_SCOPE]: { value: { ...createCallScope(), watch } } });
 }
 
 /** Lets the deps that have failed run again, for the next try of a `retry`. */

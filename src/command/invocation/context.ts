@@ -69,6 +69,7 @@ export function createContext(
     rest: invocation.rest ?? [],
     dryRun: Boolean(builtins.dryRun || run.ownDryRun),
     verbose: builtins.verbose ?? false,
+    force: builtins.force ?? false,
     folder: resolvePath(host.cwd(), inheritedSetting(node, "folder") ?? "."),
     program: { name, version },
     dotenv: run.dotenv?.dotenv ?? dotenvVariables(run),

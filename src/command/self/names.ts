@@ -7,11 +7,13 @@ const COMMON_NAMES = ["doctor", "config", "presets", "forget", "describe", "comp
 /** The commands that `belt` and built executables add. */
 const RUNNER_NAMES = ["init", "check", "schema", "build", "upgrade"] as const;
 
+export const SELF_NAMES: readonly string[] = [...COMMON_NAMES, ...RUNNER_NAMES];
+
 export type CommonSelfName = typeof COMMON_NAMES[number];
 
 /** Whether the argument after `self` shows that the tool is meant, and not a positional with the text "self". */
 export function canFollowSelf(arg: string): boolean {
   const helpFlags = [`--${helpFlag.name}`, `-${helpFlag.spec.short}`];
 
-  return [...COMMON_NAMES, ...RUNNER_NAMES, ...helpFlags].includes(arg);
+  return SELF_NAMES.includes(arg) || helpFlags.includes(arg);
 }

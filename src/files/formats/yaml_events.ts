@@ -9,14 +9,20 @@ export const QUOTE_TEMPLATE_HINT = "YAML reads a value that starts with { as a m
 /** The first pattern that matches the line of a syntax error gives its hint. */
 const SYNTAX_HINTS: readonly [RegExp, string][] = [
   [/^ *\t/, "This line is indented with a tab. YAML needs spaces."],
+  // run: {{tool}} build
   [/(:|^\s*-) +\{\{/, QUOTE_TEMPLATE_HINT],
+  // run: [echo, {{name}}]
   [/(: +|- +|^ *)[[{].*\{\{/, "Inside [ ] or { }, put quotes round each text that holds a {{value}}."],
+  // run: [ -f x ] && make
   [
     /(:|^\s*-) +(\[\[? .*\]\]? +\S|[`@%])/,
     "YAML gives the first character of this value a meaning. Put the whole value in quotes.",
   ],
+  // run: "grep \d"
   [/"[^"]*\\[^"\\nt]/, "In double quotes, YAML reads \\ as an escape. Use single quotes."],
+  // run: echo note: done
   [/: .*: /, 'A value that holds ": " needs quotes round all of it.'],
+  // run: "$HOME"/bin/tool
   [/: +["'].*["'] *\S/, "A value that starts with a quote must end with it. Quote all of it."],
 ];
 
@@ -55,6 +61,8 @@ function parseWithClosersIndented(source: SourceFile): Event[] {
     addedAt.push(offset + addedAt.length);
     return ` ${line}`;
   });
+
+  // Each space that was added before an offset has moved it on by one.
   const originalOffset = (offset: number) => offset - (addedAt.findLastIndex((added) => added < offset) + 1);
 
   let events: Event[];

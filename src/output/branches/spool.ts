@@ -110,7 +110,7 @@ function* readAndRemove(host: Host, { path, writer, entryCount }: SpoolFile): Ge
       yield { stream: STREAM_NAMES[streamIndex], bytes: readBytes(reader, size) };
     }
   } finally {
-    removeIfThere(path);
+    removeIfThere(host, path);
   }
 }
 

@@ -21,6 +21,18 @@ function onSignal(signal: SignalName, callback: () => void): () => void {
   };
 }
 
+function isAlive(pid: number): boolean {
+  if (Deno.permissions.querySync({ name: "run" }).state !== "granted") return true;
+
+  try {
+    // Signal 0 only tests for the process.
+    Deno.kill(pid, 0);
+    return true;
+  } catch (error) {
+    return !(error instanceof Deno.errors.NotFound);
+  }
+}
+
 function exit(status: number, fatal?: FatalSignal): never {
   // As the last listener, this comes after those that restore the terminal, and after the program's own.
   if (fatal) {
@@ -79,6 +91,7 @@ export const denoProcesses: Processes = {
     return { success, stdout: new TextDecoder().decode(stdout) };
   },
   kill: (pid, signal) => Deno.kill(pid, signal),
+  isAlive,
   onSignal,
   exit,
   onUncaught,

@@ -12,7 +12,10 @@ export const denoSystem: System = {
   },
 
   async yieldToEvents() {
-    await Deno.stat("/").catch(() => {});
+    const mayRead = Deno.permissions.querySync({ name: "read", path: "/" }).state === "granted";
+
+    if (mayRead) await Deno.stat("/").catch(() => {});
+    else await new Promise((resolve) => setTimeout(resolve));
   },
 
   errorKind(error) {

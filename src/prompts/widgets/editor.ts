@@ -80,7 +80,7 @@ async function editInTempFile(text: string, editor: string, { host, signal }: Wi
   // In the editor, Ctrl+C is the editor's to handle.
   const stopIgnoringSignals = host.onSignal(() => {});
   // A prompt that is stopped does not wait for this function, and the process may end at once.
-  signal.addEventListener("abort", () => removeIfThere(folder));
+  signal.addEventListener("abort", () => removeIfThere(host, folder));
 
   try {
     files.writeFile(file, text);
@@ -94,7 +94,7 @@ async function editInTempFile(text: string, editor: string, { host, signal }: Wi
     return readSource(host, file).text.replace(/\n$/, "");
   } finally {
     stopIgnoringSignals();
-    removeIfThere(folder);
+    removeIfThere(host, folder);
   }
 }
 

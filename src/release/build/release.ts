@@ -61,5 +61,3 @@ export async function buildRelease(context: Context, subject: Subject, options: 
   const ui = await context.output();
   ui.success(`${name} ${version} is in ${folder}. Upload all of that folder.`);
 }
-
-export { buildRelease as release }; // TEMP

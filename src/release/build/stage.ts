@@ -17,7 +17,13 @@ const ARCHIVE_MODULE = "archive.mjs";
 const MAIN_MODULE = "main.mjs";
 
 /** No file of the user's folder may change how the program runs. */
-export const DENO_FLAGS = ["-A", "--no-config", "--no-lock"];
+export const DENO_FLAGS = [
+  "-A",
+  "--no-config",
+  "--no-lock",
+  // With room for all that a start allocates, no time goes on collecting garbage before the first step.
+  "--v8-flags=--min-semi-space-size=8",
+];
 
 /** The code of `belt` that every executable holds. */
 export interface Runtime {
@@ -111,5 +117,3 @@ function mainModuleSource(info: BuildInfo): string {
 
   return `import { launch } from "./${RUNTIME_MODULE}";\nawait launch(${args.join(", ")});\n`;
 }
-
-export type { BuildInfo as Launch }; // TEMP

@@ -1,5 +1,6 @@
 import { dirname } from "../../files/paths.ts";
 import { removeIfThere } from "../../files/write.ts";
+import { defaultHost } from "../../platform/mod.ts";
 import type { ArchiveItems } from "../archive.ts";
 
 /** A folder that is removed when it is disposed of. */
@@ -21,7 +22,7 @@ export function createTempFolder(items: ArchiveItems = new Map()): TempFolder {
   return {
     path: root,
     [Symbol.dispose]() {
-      removeIfThere(root);
+      removeIfThere(defaultHost(), root);
     },
   };
 }

@@ -4,6 +4,7 @@ import { dirname } from "../../files/paths.ts";
 import { removeIfThere, writeAtomic } from "../../files/write.ts";
 import { systemReason } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
+import { defaultHost } from "../../platform/mod.ts";
 
 const DEFAULT_MODE = 0o755;
 const PERMISSION_BITS = 0o777;
@@ -38,7 +39,7 @@ async function assertRuns(path: string, signal: AbortSignal): Promise<void> {
 /** Windows cannot replace a running file, but can move it aside. */
 function replaceOnWindows(draft: string, path: string): void {
   const backup = `${path}.old`;
-  removeIfThere(backup);
+  removeIfThere(defaultHost(), backup);
   Deno.renameSync(path, backup);
 
   try {
@@ -81,7 +82,7 @@ export function beginSwap(host: Host, executable: string): Swap {
     },
 
     [Symbol.dispose]() {
-      removeIfThere(draft);
+      removeIfThere(defaultHost(), draft);
     },
   };
 }

@@ -9,9 +9,10 @@ export interface Obstacle {
   readonly hint: string;
 }
 
-/** What would evaluate a value as code. One with no hint is a shell, for which a value can be quoted. */
+/** What would evaluate a value as code. */
 export interface Evaluator {
   readonly name: string;
+  /** What to write instead. It is absent only where `{{name | quote}}` is enough, as for a second shell. */
   readonly hint?: string;
 }
 
@@ -54,6 +55,7 @@ export function countHoles(text: string): number {
   return text.split(HOLE).length - 1;
 }
 
+/** Whether quoting a value for a shell keeps this evaluator from running it. */
 export function isShellEvaluator(evaluator: Evaluator): boolean {
   return evaluator.hint === undefined;
 }

@@ -10,18 +10,6 @@ export function loadCallees(calls: readonly Call[], commands: CommandIndex): Com
   return calls.flatMap(({ target }) => commands.load(target) ?? []);
 }
 
-/** The deps of a command and theirs in turn, each once, the nearest first. Conditional ones count too. */
-export function transitiveDeps(command: CommandInfo, commands: CommandIndex): CommandInfo[] {
-  // The loop also visits what it adds.
-  const reached = new Set([command]);
-  for (const { calls } of reached) {
-    const deps = calls.filter(({ isDep }) => isDep);
-    for (const dep of loadCallees(deps, commands)) reached.add(dep);
-  }
-
-  return [...reached].slice(1);
-}
-
 /** Makes a test follow calls. Each command is tested once, however often and by whichever route it is reached. */
 export function followCalls(test: Test): (command: CommandInfo) => boolean {
   const results = new Map<CommandInfo, boolean>();

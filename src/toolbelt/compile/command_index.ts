@@ -1,9 +1,34 @@
 import type { Command, CommandDefinition } from "../../command/command.ts";
 import type { SourceLocation } from "../../files/source.ts";
 import type { Field } from "../../options/spec.ts";
-import type { Call } from "../steps/action.ts";
+import type { StepEnvironment } from "../run/environment.ts";
+import type { CommandData } from "../schema/command_shape.ts";
+import type { Action, Call, CompiledStep } from "../steps/action.ts";
 import type { Scope } from "../template/scope.ts";
 import type { OptionCost } from "./options/option_cost.ts";
+import type { Tracking } from "./parts/tracking.ts";
+
+/** What a command does when it runs, compiled. */
+export interface CommandBody {
+  /** The command's `cwd`, `env` and `shell`, on top of its parents'. */
+  readonly environment: StepEnvironment;
+  /** Its `used` has what the body names, and not what only the options name. */
+  readonly scope: Scope;
+  /** The step that asks the command's `confirm`, if it has one. */
+  readonly gate: readonly CompiledStep[];
+  /** The steps that `deps` stands for. */
+  readonly deps: readonly CompiledStep[];
+  readonly steps: readonly CompiledStep[];
+  /** A failure of one of `steps` does not stop the others. */
+  readonly keepGoing?: boolean;
+  /** The steps of `finally`. */
+  readonly cleanup: readonly CompiledStep[];
+  /** Every action of `deps`, `steps` and `cleanup`, at any depth. */
+  readonly actions: readonly Action[];
+  /** The command says with `{{args}}` where the arguments after `--` go. */
+  readonly placesRest: boolean;
+  readonly tracking: Tracking;
+}
 
 /** All that a command does is print its values, or call other commands; or else it does work of its own. */
 export type CommandRole = "prints" | "calls" | "works";
@@ -18,6 +43,8 @@ export interface CommandInfo {
   readonly isGroup: boolean;
   readonly role: CommandRole;
   readonly calls: readonly Call[];
+  readonly data: CommandData;
+  readonly body: CommandBody;
 
   /** Its options, inherited ones included. */
   readonly fields: readonly Field[];

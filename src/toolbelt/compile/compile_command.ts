@@ -62,6 +62,8 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
   const hasSubcommands = data.commands !== undefined || source.makeSubcommands !== undefined;
   const info: CommandInfo = {
     ...describeUsage(data, { body, checkNames, hasSubcommands }),
+    data,
+    body,
     path,
     at: source.at ?? data.node,
     fields,

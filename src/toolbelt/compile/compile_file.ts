@@ -5,6 +5,7 @@ import type { Node } from "../../files/formats/document.ts";
 import type { SourceLocation } from "../../files/source.ts";
 import { findAmbiguousCalls } from "../lint/ambiguous_calls.ts";
 import { findIdlePassthroughs } from "../lint/passthrough.ts";
+import { findIdleTracking } from "../lint/tracking.ts";
 import { commandShape } from "../schema/command_shape.ts";
 import type { FileData } from "../schema/file_shape.ts";
 import { bindName } from "../template/compile.ts";
@@ -42,6 +43,8 @@ export function compileFile(file: FileData, compilation: Compilation): CommandDe
 
   problems.push(...findBadCalls(commands));
   warnings.push(...findAmbiguousCalls(commands));
+  // This follows calls, so it needs them to be sound.
+  if (problems.length === 0) warnings.push(...findIdleTracking(commands));
   for (const { varsScope } of commands.all()) {
     if (varsScope) checkVars(varsScope, compilation);
   }

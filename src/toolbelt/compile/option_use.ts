@@ -3,6 +3,7 @@ import { isSameOption } from "../../command/fields.ts";
 import type { OptionUse } from "../../command/option_use.ts";
 import { followCalls, loadCallees } from "./call_graph.ts";
 import type { CommandIndex, CommandInfo } from "./command_index.ts";
+import { isTracked } from "./parts/tracking.ts";
 
 /** For a grimoire file, whose answers are all part of its result. */
 export const USES_EVERYTHING: OptionUse = { passesOn: () => true, idleOptions: () => new Set() };
@@ -31,6 +32,9 @@ export class OptionAnalysis {
   /** Both are by the option's name. */
   readonly #needsTests = new Map<string, CommandTest>();
   readonly #passesOnTests = new Map<string, CommandTest>();
+  readonly #maySkipWork = followCalls(({ body, calls }) =>
+    isTracked(body.tracking) || loadCallees(calls, this.#commands)
+  );
 
   constructor(commands: CommandIndex) {
     this.#commands = commands;
@@ -41,6 +45,7 @@ export class OptionAnalysis {
       passesOn: (name) => this.#passesOn(command, name),
       idleOptions: () => this.#idleOptions(command),
       costs: command.costs,
+      maySkipWork: () => this.#maySkipWork(command),
     };
   }
 

@@ -2,8 +2,7 @@
 import type { CommandData } from "../schema/command_shape.ts";
 import type { Action } from "../steps/action.ts";
 import { listSlots } from "../template/template.ts";
-import type { CommandInfo, CommandRole } from "./command_index.ts";
-import type { CommandBody } from "./parts/body.ts";
+import type { CommandBody, CommandInfo, CommandRole } from "./command_index.ts";
 
 type Usage = Pick<CommandInfo, "isGroup" | "role" | "calls" | "stepNames" | "otherNames" | "mayUseAll">;
 

@@ -1,5 +1,6 @@
 // Keys of a step that load, but cannot take effect where they stand. Each kind says which common keys it honours.
 import type { Node } from "../../files/formats/document.ts";
+import { readWatchSwitch } from "../compile/parts/tracking.ts";
 import { honouredByProgram, keyLocation, lintProgram } from "../steps/checks.ts";
 import type { CommonStepData as Step } from "../steps/common_keys.ts";
 import { type HonouredKeys, HONOURS_NONE } from "../steps/kind.ts";
@@ -65,6 +66,14 @@ export function lintStep(step: Step, scope: Scope): void {
   lintConcurrentKeyboard(step, scope);
   findKind(step)?.lint?.(step, scope);
   lintProgram(step.unless, scope);
+
+  if (readWatchSwitch(step) !== undefined) {
+    scope.warnings.push({
+      at: keyLocation(step.node, "watch"),
+      message: `on a step, watch takes globs, so this watches a file named "${step.watch![0]}"`,
+      hint: "Give it globs, or put watch: true on the command.",
+    });
+  }
 
   for (const text of step.watch ?? []) {
     warnIfUnexpanded({ ...keyLocation(step.node, "watch"), kind: "scalar", text }, "watch", scope);

@@ -153,7 +153,7 @@ function saveScript(host: Host, text: string): { path: string } & Disposable {
   let folder: string | undefined;
 
   function removeFolder(): void {
-    if (folder) removeIfThere(folder);
+    if (folder) removeIfThere(host, folder);
   }
 
   try {

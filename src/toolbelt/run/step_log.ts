@@ -44,7 +44,7 @@ class LogFile {
     if (!this.#opened) return;
 
     this.#opened.file.close();
-    if (!keep) removeIfThere(this.#opened.path);
+    if (!keep) removeIfThere(this.#host, this.#opened.path);
   }
 
   #open(): void {

@@ -70,11 +70,14 @@ export const COMMAND_KEYS = {
     s.oneOf(["rest", "unknown"]),
     "Pass arguments on with no --: all from the first unknown one, or only those",
   ],
+  sources: [s.oneOrMany(s.located), "Globs of the files that it reads. It is skipped while nothing has changed"],
+  outputs: [s.oneOrMany(s.located), "Globs of the files that it makes. It runs if any is missing"],
   output: [output, "Write the values to a file"],
   vars: [varsShape, "Values to use as {{vars.name}}: text, a list, or computed by run, file or if"],
   dotenv: [dotenv, "Dotenv files to read, such as .env.{{stage}}. At the top: .env by default, or false"],
   include: [s.oneOrMany(s.either(s.text, fullInclude)), "Files whose keys are merged in here"],
   ...RUN_KEYS,
+  watch: [RUN_KEYS.watch[0], "true runs it again when its sources or those of its deps change. Or globs, beside run"],
   ...ENVIRONMENT_KEYS,
 } as const;
 

@@ -15,7 +15,7 @@ export interface HonouredKeys {
   readonly shell: false | ((shell: readonly string[]) => boolean);
   /** It can fail. */
   readonly retry: boolean;
-  /** It can be slow, and stops when its signal aborts. */
+  /** It can be slow. When its signal aborts it must stop and throw the reason, as `signal.throwIfAborted()` does. */
   readonly timeout: boolean;
 }
 

@@ -15,6 +15,8 @@ export interface TemplateContext extends
   readonly items?: Answers;
   /** No variable's command runs, and a stand-in takes the place of its output. */
   readonly dryRun?: boolean;
+  /** For a look ahead of the steps: takes what is computed meanwhile, so that the steps compute it when they need it. */
+  readonly previewResults?: Map<string, unknown>;
   /** The paths among the values are as the user gave them, so they start from the working folder. */
   readonly hasPathsAsGiven?: boolean;
   /** For text that is only shown: `{{env.X}}` and a computed variable give their names in place of their values. */

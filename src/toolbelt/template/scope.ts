@@ -47,7 +47,7 @@ export interface Scope {
   readonly advice?: Problem[];
   /** Collects each name that is used. */
   readonly used: Set<string>;
-  /** Collects each slot that is compiled, and each name that a condition tests. `currentValues` reads them. */
+  /** Collects each slot that is compiled, and each name that a condition tests. */
   readonly slots?: Slot[];
   /** Collects the files that variables read. */
   readonly assets?: VariableFile[];

@@ -99,7 +99,7 @@ export class SavedAnswers {
   remove(record: string): boolean {
     if (this.#folder === undefined || !this.#host.may("write", this.#folder)) return false;
 
-    return removeIfThere(this.#pathTo(record));
+    return removeIfThere(this.#host, this.#pathTo(record));
   }
 
   /** This command's answers and those of every command under it. */

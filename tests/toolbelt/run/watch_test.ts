@@ -1,11 +1,13 @@
 import assert from "node:assert/strict";
+import { parseGlobs } from "../../../src/files/globs/parse.ts";
 import type { Host } from "../../../src/platform/host.ts";
 import { TestHost } from "../../../src/testing/test_host.ts";
 import { FileWatcher } from "../../../src/toolbelt/run/watch/file_watcher.ts";
-import { parseGlobs } from "../../../src/toolbelt/run/watch/globs.ts";
 import { firstChange, scanFiles } from "../../../src/toolbelt/run/watch/scan.ts";
 import { folder } from "../../support/folder.ts";
 import { exec } from "../../support/process.ts";
+
+const watchGlobs = (folder: string, globs: string[]) => parseGlobs(folder, globs, { namesMatchAnywhere: true });
 
 const FILES = {
   "app/a.md": "1",
@@ -86,7 +88,7 @@ for (const [title, [globs, ...changes]] of Object.entries(CASES)) {
     const app = `${here.path}/app`;
     const { host, written } = new TestHost({});
     const giveUp = new AbortController();
-    using watcher = new FileWatcher(host, parseGlobs(app, globs), giveUp.signal);
+    using watcher = new FileWatcher(host, watchGlobs(app, globs), giveUp.signal);
     await watcher.rescan();
 
     for (const [line, name] of changes) {
@@ -106,7 +108,7 @@ Deno.test("events alone report an edit, also in a folder that has been replaced"
   const neverPolls: Host = { ...host, after: (ms, callback) => host.after(ms < 500 ? ms : 10 * PATIENCE_MS, callback) };
   const giveUp = new AbortController();
   const timer = setTimeout(() => giveUp.abort(), PATIENCE_MS);
-  using watcher = new FileWatcher(neverPolls, parseGlobs(here.path, ["out/notes/*.md"]), giveUp.signal);
+  using watcher = new FileWatcher(neverPolls, watchGlobs(here.path, ["out/notes/*.md"]), giveUp.signal);
   await watcher.rescan();
 
   const edit = "echo more >> out/notes/n.md";
@@ -121,7 +123,7 @@ Deno.test("events alone report an edit, also in a folder that has been replaced"
 Deno.test("what matches no glob, is left out, or is only read is no change", async () => {
   using here = folder(FILES);
   const app = `${here.path}/app`;
-  const globs = parseGlobs(app, ["*.md", "!docs/", "!draft-*"]);
+  const globs = watchGlobs(app, ["*.md", "!docs/", "!draft-*"]);
   const scan = () => scanFiles(new TestHost({}).host, globs, new AbortController().signal);
 
   const before = await scan();
@@ -133,7 +135,7 @@ Deno.test("what matches no glob, is left out, or is only read is no change", asy
 Deno.test("a folder's name matches all in it, at any depth unless the glob has a slash inside", async () => {
   using here = folder(FILES);
   const matched = async (glob: string) => {
-    const globs = parseGlobs(`${here.path}/app`, [glob]);
+    const globs = watchGlobs(`${here.path}/app`, [glob]);
     return [...(await scanFiles(new TestHost({}).host, globs, new AbortController().signal)).stamps.keys()];
   };
 

@@ -1,10 +1,4 @@
 import assert from "node:assert/strict";
-import { fromData, type MapNode } from "../../../src/files/formats/document.ts";
-import { defaultHost } from "../../../src/platform/mod.ts";
-import { compileTemplate } from "../../../src/toolbelt/template/compile.ts";
-import { currentValues } from "../../../src/toolbelt/template/computed/compute.ts";
-import { declareVars } from "../../../src/toolbelt/template/computed/declare.ts";
-import type { Slot } from "../../../src/toolbelt/template/template.ts";
 import { BELT, exec } from "../../support/process.ts";
 import { assertHas, outputOf, project, refusalOf, runFile } from "../support.ts";
 
@@ -127,23 +121,6 @@ Deno.test("a dry run by the file's own option runs no command either, and takes 
   });
   assertHas((await here.belt(["--dry-run"])).stdout, "$ echo '$(echo a >> log; echo a)' '<vars.b>' '<vars.made>'");
   assert.ok(!here.has("log"));
-});
-
-Deno.test("currentValues computes what it reads, and says what is unknown or unset", async () => {
-  const tree = fromData({ a: { run: "echo hi" } }, { name: "f", path: "", text: "" }) as MapNode;
-  const slots: Slot[] = [];
-  const empty = { names: new Map(), vars: new Map(), problems: [], warnings: [], used: new Set<string>(), slots };
-  const { scope } = declareVars({ vars: tree }, empty, { cwd: [], env: [] });
-  compileTemplate({ ...tree, kind: "scalar", text: "{{vars.a | upper}} {{env.BELT_TEST_UNSET}}" }, scope);
-
-  const host = { ...defaultHost(), shared: new Map() };
-  const context = { host, folder: host.cwd(), program: { name: "x" }, dotenv: {}, rest: [], values: {} };
-  const unset = { kind: "unset" };
-  assert.deepEqual(await currentValues(slots, { ...context, dryRun: true }), [
-    { kind: "unknown", name: "vars.a" },
-    unset,
-  ]);
-  assert.deepEqual(await currentValues(slots, context), [{ kind: "value", value: "HI" }, unset]);
 });
 
 Deno.test("a command runs with the settings of the command that declares its variable", async () => {

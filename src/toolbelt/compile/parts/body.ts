@@ -7,33 +7,17 @@ import { emptyMapAt, keyLocation, pickKeys } from "../../schema/shape.ts";
 import { RUN_KEYS, type StepData } from "../../schema/step_shape.ts";
 import { type Action, allSteps, type CompiledStep } from "../../steps/action.ts";
 import type { Scope } from "../../template/scope.ts";
+import type { CommandBody } from "../command_index.ts";
 import type { Compilation } from "../compilation.ts";
 import { compileEnvironment, compileSteps, withCaptures } from "../compile_steps.ts";
 import { mayTakeRest } from "../rest.ts";
-
-export interface CommandBody {
-  /** The command's `cwd`, `env` and `shell`, on top of its parents'. */
-  readonly environment: StepEnvironment;
-  /** Its `used` has what the body names, and not what only the options name. */
-  readonly scope: Scope;
-  /** The step that asks the command's `confirm`, if it has one. */
-  readonly gate: readonly CompiledStep[];
-  /** The steps that `deps` stands for. */
-  readonly deps: readonly CompiledStep[];
-  readonly steps: readonly CompiledStep[];
-  /** A failure of one of `steps` does not stop the others. */
-  readonly keepGoing?: boolean;
-  /** The steps of `finally`. */
-  readonly cleanup: readonly CompiledStep[];
-  /** Every action of `deps`, `steps` and `cleanup`, at any depth. */
-  readonly actions: readonly Action[];
-  /** The command says with `{{args}}` where the arguments after `--` go. */
-  readonly placesRest: boolean;
-}
+import { compileTracking, isTracked, readWatchSwitch } from "./tracking.ts";
 
 /** The steps as written, or the one step that a `run` directly on the command stands for. */
 function mainSteps(data: CommandData, problems: Problem[]): StepData[] {
   const shortForm = pickKeys(data, RUN_KEYS);
+  // `watch: true` is for the command as a whole.
+  if (readWatchSwitch(data) !== undefined) delete shortForm.watch;
 
   if (data.run) {
     if (data.steps) {
@@ -79,6 +63,7 @@ export function compileBody(
   const deps = compileSteps(data.deps ?? [], environment, { ...scope, isDeps: true }).steps;
   const { steps, captures } = compileSteps(mainSteps(data, scope.problems), environment, scope);
   const cleanup = compileSteps(data.finally ?? [], environment, withCaptures(scope, captures)).steps;
+  const tracking = compileTracking(data, { ...scope, env: environment.env });
 
   const usedNames = scope.used.union(optionScope.used);
   for (const name of [...scope.names.keys(), ...usedNames]) compilation.templateNames.add(name);
@@ -90,7 +75,7 @@ export function compileBody(
   const actions = listActions([...deps, ...steps, ...cleanup]);
   compilation.templateAssets.push(...actions.flatMap(({ template }) => template ?? []));
 
-  return { environment, scope, gate, deps, steps, cleanup, actions, keepGoing: data.keepGoing, placesRest };
+  return { environment, scope, gate, deps, steps, cleanup, actions, keepGoing: data.keepGoing, placesRest, tracking };
 }
 
 /** Whether the command accepts arguments after `--`. */
@@ -111,16 +96,25 @@ function resolveCallsFromFile(commandContext: Context, pathInFile: readonly stri
 
 /** A command with nothing to do has no handler, so the library prints its values or offers its subcommands. */
 export function compileHandler(
-  { gate, deps, steps, keepGoing, cleanup }: CommandBody,
+  { gate, deps, steps, keepGoing, cleanup, tracking }: CommandBody,
   path: readonly string[],
-  { restRouter }: Compilation,
+  { restRouter, commands, optionAnalysis }: Compilation,
 ): CommandDefinition["run"] {
   if (gate.length + deps.length + steps.length + cleanup.length === 0) return undefined;
 
   return async (_values, commandContext) => {
     const plan = { gate, deps, steps: restRouter.route(path, commandContext.rest), keepGoing, cleanup };
-    const { runPlan } = await import("../../run/run_steps.ts");
+    const contextInFile = resolveCallsFromFile(commandContext, path);
 
-    return await runPlan(plan, resolveCallsFromFile(commandContext, path));
+    if (isTracked(tracking) || tracking.watches) {
+      const { runTracked } = await import("../../up_to_date/run_tracked.ts");
+      const command = commands.find(path)!;
+      const idleOptions = optionAnalysis.of(command).idleOptions();
+
+      return await runTracked({ command, commands, idleOptions, plan }, contextInFile);
+    }
+
+    const { runPlan } = await import("../../run/run_steps.ts");
+    return await runPlan(plan, contextInFile);
   };
 }

@@ -1,6 +1,6 @@
 // What a command tells the library about its calls: for asking first, and for showing its deps.
 import type { CallPlan } from "../../../command/calls/call_plan.ts";
-import type { CommandBody } from "./body.ts";
+import type { CommandBody } from "../command_index.ts";
 
 /** `pathInFile` is the command's own. The file may be mounted below the top of a program. */
 export function compileCallPlan(body: CommandBody, pathInFile: readonly string[]): CallPlan {

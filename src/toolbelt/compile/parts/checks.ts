@@ -11,8 +11,8 @@ import type { TemplateContext } from "../../template/context.ts";
 import { compileRunnable } from "../../template/runnable/compile.ts";
 import type { Scope } from "../../template/scope.ts";
 import { listSlots, render, type Template } from "../../template/template.ts";
+import type { CommandBody } from "../command_index.ts";
 import { compileSteps } from "../compile_steps.ts";
-import type { CommandBody } from "./body.ts";
 
 interface CompiledChecks {
   readonly checks: readonly Check[] | undefined;

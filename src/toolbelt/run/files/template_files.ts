@@ -10,6 +10,9 @@ import type { Host } from "../../../platform/host.ts";
 import { systemOf } from "../../../platform/mod.ts";
 import type { TemplateAsset } from "../../compile/asset.ts";
 import { compileTemplate } from "../../template/compile.ts";
+import { withVariables } from "../../template/computed/compute.ts";
+import type { TemplateContext } from "../../template/context.ts";
+import { renderPath } from "../../template/paths.ts";
 import type { Scope } from "../../template/scope.ts";
 import type { Template } from "../../template/template.ts";
 
@@ -39,6 +42,17 @@ export async function readTemplateFiles(host: Host, asset: TemplateAsset, path: 
   if (problems.length > 0) throw problemError(problems);
 
   return files;
+}
+
+/** Reads the template that a step names. */
+export async function readStepTemplate(
+  template: TemplateAsset,
+  { context, signal }: { readonly context: TemplateContext; readonly signal: AbortSignal },
+): Promise<TemplateFile[]> {
+  const { path, base = context.folder } = template.from;
+  const fullPath = await withVariables(() => renderPath(path, context, base), signal);
+
+  return await readTemplateFiles(context.host, template, fullPath);
 }
 
 function readSingleFile(host: Host, path: string, scope: Scope): TemplateFile {

@@ -13,10 +13,10 @@ import type { TemplateAsset } from "../../compile/asset.ts";
 import type { StepState } from "../../steps/action.ts";
 import { withVariables } from "../../template/computed/compute.ts";
 import type { TemplateContext } from "../../template/context.ts";
-import { renderConfinedPath, renderPath } from "../../template/paths.ts";
+import { renderConfinedPath } from "../../template/paths.ts";
 import { render, type Template } from "../../template/template.ts";
 import { resolveFolder } from "../environment.ts";
-import { readTemplateFiles, type TemplateFile } from "./template_files.ts";
+import { readStepTemplate, type TemplateFile } from "./template_files.ts";
 
 const PRIVATE_MODE = 0o600;
 const OWNER_BITS = 0o700;
@@ -49,7 +49,7 @@ export async function writeFile(options: WriteOptions, state: StepState): Promis
   const { host } = context;
   const target = resolveTarget(options.path, state);
 
-  const [source] = options.template ? await readTemplate(options.template, state) : [{ content: options.content }];
+  const [source] = options.template ? await readStepTemplate(options.template, state) : [{ content: options.content }];
   const rendered = await withVariables(() => renderFile(target, source, context), state.signal);
   // A mode that the step names holds even for a file with a secret in it.
   const file = { ...rendered, mode: options.mode ?? rendered.mode };
@@ -72,7 +72,7 @@ export async function copyFolder(options: CopyOptions, state: StepState): Promis
   const { host } = context;
   const target = resolveTarget(options.to, state);
 
-  const sources = await readTemplate(options.template, state);
+  const sources = await readStepTemplate(options.template, state);
 
   function plan(source: TemplateFile): PlannedFile {
     const path = resolvePath(target, `./${render(source.name, context)}`);
@@ -93,13 +93,6 @@ export async function copyFolder(options: CopyOptions, state: StepState): Promis
 
 function resolveTarget(path: Template, { step, context }: StepState): string {
   return renderConfinedPath(path, context, resolveFolder(step.environment, context));
-}
-
-async function readTemplate(template: TemplateAsset, { context, signal }: StepState): Promise<TemplateFile[]> {
-  const { path, base = context.folder } = template.from;
-  const fullPath = await withVariables(() => renderPath(path, context, base), signal);
-
-  return await readTemplateFiles(context.host, template, fullPath);
 }
 
 /** Fills in a file's text. A file with a secret in it is made private. */
@@ -199,7 +192,7 @@ function createNewFolder(host: Host, target: string, planned: readonly PlannedFi
     createFiles(host, drafted);
     files.rename(draft, target);
   } catch (error) {
-    removeIfThere(draft);
+    removeIfThere(host, draft);
     throw error;
   }
 }

@@ -1,3 +1,4 @@
+import type { Globs } from "../../../files/globs/parse.ts";
 import { pathKind } from "../../../files/path_kind.ts";
 import { isInside, resolvePath } from "../../../files/paths.ts";
 import { sleep } from "../../../output/stopping/timing.ts";
@@ -5,7 +6,6 @@ import type { Host } from "../../../platform/host.ts";
 import { systemOf } from "../../../platform/mod.ts";
 import type { FileEvent, FileEvents } from "../../../platform/system.ts";
 import { runningTime } from "../../../platform/timers.ts";
-import type { WatchGlobs } from "./globs.ts";
 import { firstChange, type Scan, scanFiles, tryRealPath } from "./scan.ts";
 
 /** Editors save in several moves, and one restart should cover them all. */
@@ -23,7 +23,7 @@ const MAX_POLL_MS = 60_000;
  */
 export class FileWatcher implements Disposable {
   readonly #host: Host;
-  readonly #globs: WatchGlobs;
+  readonly #globs: Globs;
   readonly #closed = new AbortController();
   readonly #signal: AbortSignal;
   #scan: Scan = { stamps: new Map(), realPaths: new Set(), folders: new Map() };
@@ -35,7 +35,7 @@ export class FileWatcher implements Disposable {
   /** The folders that events were asked for, as text to compare. When it differs they must be asked for again. */
   #watchedLayout: string | undefined;
 
-  constructor(host: Host, globs: WatchGlobs, signal: AbortSignal) {
+  constructor(host: Host, globs: Globs, signal: AbortSignal) {
     this.#host = host;
     this.#globs = globs;
     this.#signal = AbortSignal.any([signal, this.#closed.signal]);
@@ -60,11 +60,13 @@ export class FileWatcher implements Disposable {
   }
 
   /** Waits for a change since the last scan, and gives the file's name. It gives nothing if the watching has ended. */
-  async nextChange(): Promise<string | undefined> {
-    while (!this.#signal.aborted) {
-      await sleep(this.#host, this.#pollMs, AbortSignal.any([this.#signal, this.#scanRequest.signal]));
+  async nextChange(until = this.#signal): Promise<string | undefined> {
+    const signal = AbortSignal.any([this.#signal, until]);
+
+    while (!signal.aborted) {
+      await sleep(this.#host, this.#pollMs, AbortSignal.any([signal, this.#scanRequest.signal]));
       const hasEvent = this.#scanRequest.signal.aborted;
-      if (hasEvent) await sleep(this.#host, SETTLE_MS, this.#signal);
+      if (hasEvent) await sleep(this.#host, SETTLE_MS, signal);
 
       const before = this.#scan;
       await this.rescan();
@@ -73,8 +75,8 @@ export class FileWatcher implements Disposable {
       if (name === undefined) continue;
 
       // A poll can fall in the middle of a save.
-      if (!hasEvent) await sleep(this.#host, SETTLE_MS, this.#signal);
-      if (!this.#signal.aborted) return name;
+      if (!hasEvent) await sleep(this.#host, SETTLE_MS, signal);
+      if (!signal.aborted) return name;
     }
   }
 

@@ -30,9 +30,14 @@ export async function restartOnChange(state: StepState, next: Next): Promise<voi
   const { step, context } = state;
   if (!step.watch) return await next(state);
 
-  const { watchAndRun } = await import("../watch/watch.ts");
-  const options = { folder: resolveFolder(step.environment, context), globs: step.watch, signal: state.signal };
-  await watchAndRun(context.host, options, (signal) => next({ ...state, signal }));
+  const { runOnEveryChange } = await import("../watch/watch.ts");
+  const target = { folder: resolveFolder(step.environment, context), globs: step.watch, namesMatchAnywhere: true };
+
+  await runOnEveryChange(context.host, state.signal, async ({ signal, watch }) => {
+    await watch(target);
+    signal.throwIfAborted();
+    await next({ ...state, signal });
+  });
 }
 
 /** `retry` */

@@ -3,9 +3,7 @@
 // is really read is computed: not the other branch of an `if`, nor a `default` that is not needed.
 import { UsageError } from "../../../core/errors.ts";
 import { sharedByRun } from "../../../platform/run_memory.ts";
-import { type TemplateContext, UnsetCapture, UnsetValue } from "../context.ts";
-import { evaluate, type Slot, type Template } from "../template.ts";
-import { findUnknown } from "./stand_ins.ts";
+import type { TemplateContext } from "../context.ts";
 
 /** The work that gives a variable its value. */
 interface Computation {
@@ -21,14 +19,6 @@ type Result =
   | { readonly kind: "value"; readonly value: unknown }
   | { readonly kind: "failed"; readonly error: unknown };
 
-/** What a slot or template comes to at this moment. */
-export type CurrentValue =
-  | { readonly kind: "value"; readonly value: unknown }
-  /** In a dry run: it is made from the output of a program. `name` is the variable or capture. */
-  | { readonly kind: "unknown"; readonly name: string }
-  /** It needs a value that is not there, such as a capture or a loop's item before its step. */
-  | { readonly kind: "unset" };
-
 /** Its message is seen only where a template is filled in without `withVariables`. */
 class NotComputed extends UsageError {
   readonly compute: (signal: AbortSignal | undefined) => Promise<void>;
@@ -40,9 +30,10 @@ class NotComputed extends UsageError {
 }
 
 /** The value of a computation that has ended. It throws its failure, or `NotComputed`. */
-export function readComputed(computation: Computation, { host }: TemplateContext): unknown {
-  const results = sharedByRun(host, "computed variables", () => new Map<string, Result>());
+export function readComputed(computation: Computation, { host, previewResults }: TemplateContext): unknown {
   const key = JSON.stringify([computation.name, computation.inputs]);
+  const ofRun = sharedByRun(host, "computed variables", () => new Map<string, Result>());
+  const results = previewResults && !ofRun.has(key) ? previewResults as Map<string, Result> : ofRun;
 
   const result = results.get(key);
   if (result?.kind === "value") return result.value;
@@ -102,32 +93,5 @@ export function needsComputing(fill: () => unknown): boolean {
     return false;
   } catch (error) {
     return error instanceof NotComputed;
-  }
-}
-
-/** The values of some slots or templates, in order. It computes their variables, and throws if one of those fails. */
-export async function currentValues(
-  items: readonly (Slot | Template)[],
-  context: TemplateContext,
-  signal?: AbortSignal,
-): Promise<CurrentValue[]> {
-  const values: CurrentValue[] = [];
-  for (const item of items) {
-    const template = "written" in item ? [item] : item;
-    values.push(await withVariables(() => currentValue(template, context), signal));
-  }
-
-  return values;
-}
-
-function currentValue(template: Template, context: TemplateContext): CurrentValue {
-  try {
-    const value = evaluate(template, context);
-    const name = findUnknown(value, context);
-
-    return name === undefined ? { kind: "value", value } : { kind: "unknown", name };
-  } catch (error) {
-    if (error instanceof UnsetValue || error instanceof UnsetCapture) return { kind: "unset" };
-    throw error;
   }
 }

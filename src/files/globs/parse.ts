@@ -1,0 +1,72 @@
+// Globs, each split into a folder to start from and a pattern to match below it.
+import { globMatcher } from "../glob.ts";
+import { isAbsolute, resolvePath } from "../paths.ts";
+
+const WILDCARD = /[*?[{(\\]/;
+const TRAILING_SLASH = /\/$/;
+/** What can stand for any number of folders. */
+const ANY_DEPTH = /\*\*|\(/;
+
+/** A glob that matches a folder also matches all that the folder holds. */
+export interface Glob {
+  readonly written: string;
+  /** The part before the first wildcard, as a full path. All that the glob matches is here or below. */
+  readonly root: string;
+  /** The same part as it is written. */
+  readonly prefix: string;
+  /** How many folders below the root a match can begin. */
+  readonly maxDepth: number;
+  /** Takes a full path. */
+  matches(path: string): boolean;
+}
+
+export interface Globs {
+  readonly included: readonly Glob[];
+  readonly excluded: readonly Glob[];
+}
+
+export interface GlobOptions {
+  /** A glob with no slash inside it matches at any depth, as in .gitignore. Otherwise it is read as a shell reads it. */
+  readonly namesMatchAnywhere?: boolean;
+}
+
+/** Relative globs start from the folder. One that starts with `!` excludes. With only those, all else is included. */
+export function parseGlobs(folder: string, globs: readonly string[], options: GlobOptions = {}): Globs {
+  const groups = Object.groupBy(globs, (glob) => glob.startsWith("!") ? "excluded" : "included");
+  const { excluded = [], included = ["**"] } = groups;
+
+  return {
+    included: included.map((glob) => parseGlob(folder, glob, options)),
+    excluded: excluded.map((glob) => parseGlob(folder, glob.slice(1), options)),
+  };
+}
+
+function parseGlob(folder: string, written: string, { namesMatchAnywhere }: GlobOptions): Glob {
+  const leavesFolder = isAbsolute(written) || written.startsWith("../");
+  const glob = leavesFolder ? written : written.replace(TRAILING_SLASH, "");
+  const isAnchored = !namesMatchAnywhere || leavesFolder || glob.includes("/");
+
+  const segments = glob.split("/");
+  const fixed = isAnchored ? segmentsBeforeWildcard(segments) : [];
+  const prefix = fixed.map((segment) => `${segment}/`).join("");
+  const root = resolvePath(folder, prefix);
+  const start = root.endsWith("/") ? root : `${root}/`;
+
+  const rest = segments.slice(fixed.length).join("/").replace(TRAILING_SLASH, "");
+  if (rest === "") {
+    return { written, root, prefix, maxDepth: 0, matches: (path) => path === root || path.startsWith(start) };
+  }
+
+  const pattern = isAnchored ? `./${rest}` : `**/${rest}`;
+  const maxDepth = ANY_DEPTH.test(pattern) ? Infinity : rest.split("/").length;
+  const matchesBelow = globMatcher([pattern, `${pattern}/**`]);
+  const matches = (path: string) => path.startsWith(start) && matchesBelow(path.slice(start.length));
+
+  return { written, root, prefix, maxDepth, matches };
+}
+
+function segmentsBeforeWildcard(segments: readonly string[]): readonly string[] {
+  const firstWildcard = segments.findIndex((segment) => WILDCARD.test(segment));
+
+  return firstWildcard < 0 ? segments : segments.slice(0, firstWildcard);
+}

@@ -21,6 +21,10 @@ export interface CallSettings {
   readonly host?: Host;
   /** Set by a `call` step: the settings of its file that the ones above include, and that must not apply twice. */
   readonly replaces?: ReadonlySet<unknown>;
+  /** Set by a `call` step: for each value that it passes, whether the error of a failed step may show it. */
+  readonly showsValues?: Readonly<Record<string, boolean>>;
+  /** Set by a `call` step: gives the folder that the paths it passes start from. */
+  readonly pathsFrom?: () => string;
 }
 
 /** What a handler gets beside its values. */

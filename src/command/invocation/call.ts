@@ -74,7 +74,13 @@ export async function prepareCall(run: RunState, caller: Caller, call: Call): Pr
   const sharedValues = [...own.filter(({ field }) => isSharedOption(caller.invocation.node, field)), ...above];
 
   const callSettings = mergeCallSettings(context.callSettings, ownSettings);
-  const callerSources = callSources(run, { node, values, env: callSettings.env, history });
+  const callerSources = callSources(run, {
+    node,
+    values,
+    env: callSettings.env,
+    history,
+    pathsFrom: ownSettings.pathsFrom,
+  });
 
   return {
     run: runStateForCall({ ...run, scope: step?.scope ?? run.scope }, node),

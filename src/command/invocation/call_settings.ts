@@ -18,6 +18,7 @@ export function mergeCallSettings(outer: CallSettings = {}, own: CallSettings): 
     stdin: own.stdin ?? outer.stdin,
     host: own.host ?? outer.host,
     replaces: own.replaces ?? outer.replaces,
+    showsValues: { ...outer.showsValues, ...own.showsValues },
   };
 }
 

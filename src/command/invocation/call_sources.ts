@@ -1,7 +1,10 @@
 // Where a called command gets its values from, ahead of the environment and the files.
+import { startsWithHome } from "../../core/home.ts";
+import { resolvePath } from "../../files/paths.ts";
 import { toItems } from "../../options/choices.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Field, Spec } from "../../options/spec.ts";
+import { isCheckedPath } from "../../options/types/path.ts";
 import { validateValue } from "../../options/validate.ts";
 import type { Host } from "../../platform/host.ts";
 import type { ResolvedField } from "../../resolve/history.ts";
@@ -18,6 +21,8 @@ interface Handover {
   readonly node: CommandNode;
   readonly values: Answers;
   readonly env?: Readonly<Record<string, string>>;
+  /** Gives the folder that the paths among the values start from. */
+  readonly pathsFrom?: () => string;
   /** The caller's own values, with where each came from. */
   readonly history: readonly ResolvedField[];
 }
@@ -49,15 +54,25 @@ function undoTransforms(host: Host, field: Field, value: unknown, history: reado
   return (sameName ?? producers[0]).accepted.input;
 }
 
+/** A path is checked from the working folder, so one that starts from another folder must be given in full. */
+function anchorPath(host: Host, { spec }: Field, value: unknown, pathsFrom: Handover["pathsFrom"]): unknown {
+  if (!pathsFrom || typeof value !== "string" || !isCheckedPath(spec)) return value;
+  if (value === "" || value === "-" || startsWithHome(value)) return value;
+
+  const folder = pathsFrom();
+  return folder === host.cwd() ? value : resolvePath(folder, value);
+}
+
 /** The values that the caller names. */
-function namedValuesSource(host: Host, { values, history }: Handover): ValueSource {
+function namedValuesSource(host: Host, { values, history, pathsFrom }: Handover): ValueSource {
   const source = valuesSource(values, "code");
 
   return (field) => {
     const given = source(field);
     if (!given) return undefined;
 
-    return { ...given, raw: undoTransforms(host, field, given.raw, history) };
+    const raw = undoTransforms(host, field, given.raw, history);
+    return { ...given, raw: anchorPath(host, field, raw, pathsFrom) };
   };
 }
 

@@ -45,7 +45,7 @@ function applyOperator(name: string, operator: string, word: string, expansion: 
 
 /**
  * Replaces variables and escapes in one pass, with Compose's operators. Unlike in Compose, an unknown `$NAME` stays as
- * written, so that a password with a `$` in it is not cut short.
+ * written, so that a password with a `$` in it is not cut short. An unknown `${NAME}` is empty, as it is there.
  */
 export function expandVariables(text: string, expansion: Expansion, depth = 0): string {
   if (depth > MAX_DEPTH || !/[$\\]/.test(text)) return text;
@@ -56,7 +56,8 @@ export function expandVariables(text: string, expansion: Expansion, depth = 0): 
     const { escaped, bare, braced, operator } = groups!;
     if (written === "$$" || escaped === "$") return "$";
     if (escaped) return expansion.inDoubleQuotes ? ESCAPES[escaped] ?? escaped : written;
-    if (!operator) return expansion.lookup(bare ?? braced) ?? written;
+    if (bare) return expansion.lookup(bare) ?? written;
+    if (!operator) return expansion.lookup(braced) ?? "";
 
     const start = special.lastIndex;
     const end = pairs.get(index + 1) ?? firstClosingBrace(text, start);

@@ -7,6 +7,11 @@ import { accept } from "../verdict.ts";
 import type { ReadContext, TypeDefinition } from "./definition.ts";
 import { readText, textType } from "./text.ts";
 
+/** Whether an option is a path that is looked up on disk before it is accepted. */
+export function isCheckedPath({ type, mustExist, only }: Spec): boolean {
+  return type === "path" && Boolean(mustExist || only);
+}
+
 /** How what is at a path goes against `mustExist` or `only`, if it does. */
 function findProblem(path: string, { mustExist, only }: Spec, context: ReadContext): string | undefined {
   if (!mustExist && !only) return undefined;

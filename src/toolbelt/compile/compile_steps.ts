@@ -10,6 +10,7 @@ import { findKind } from "../steps/mod.ts";
 import { compileTemplate } from "../template/compile.ts";
 import type { Condition } from "../template/condition_shape.ts";
 import { compileCondition } from "../template/conditions.ts";
+import { guardEmptyFolder } from "../template/empty_paths.ts";
 import { compileRunnable } from "../template/runnable/compile.ts";
 import { scanTemplate } from "../template/scan.ts";
 import { extendScope, type Scope } from "../template/scope.ts";
@@ -64,7 +65,9 @@ export function compileEnvironment(
   }
 
   warnIfUnexpanded(data.cwd, "cwd", scope);
-  const cwd = data.cwd ? [...outer.cwd, compileTemplate(data.cwd, { ...scope, env })] : outer.cwd;
+  const cwd = data.cwd
+    ? [...outer.cwd, guardEmptyFolder(compileTemplate(data.cwd, { ...scope, env }), scope)]
+    : outer.cwd;
   const shell = data.shell?.length ? data.shell : outer.shell;
 
   return { cwd, env, shell, echo: data.echo ?? outer.echo };

@@ -1,5 +1,6 @@
 // Steps with `background: true`: starting them, waiting for those that end a command, and stopping the rest.
-import { allSteps, type CompiledStep } from "../steps/action.ts";
+import { type Action, allSteps, type CompiledStep } from "../steps/action.ts";
+import { closingWaits, findTrailing } from "../steps/trailing.ts";
 
 type Outcome = { readonly failed: false } | { readonly failed: true; readonly error: unknown };
 
@@ -10,55 +11,24 @@ interface Job {
   readonly outcome: Promise<Outcome>;
 }
 
-/** The background steps at the end of some steps, which nothing in the foreground follows. */
-interface Trailing {
-  readonly steps: readonly CompiledStep[];
-  /** There are foreground steps before them. */
-  readonly hasForeground: boolean;
-}
-
-const ENDS_IN_FOREGROUND: Trailing = { steps: [], hasForeground: true };
-
 export function hasBackground(steps: readonly CompiledStep[]): boolean {
   return allSteps(steps).some((step) => step.background);
-}
-
-function trailingInSequence(sequence: readonly CompiledStep[]): Trailing {
-  const steps: CompiledStep[] = [];
-
-  for (const step of sequence.toReversed()) {
-    const trailing = trailingInStep(step);
-    steps.push(...trailing.steps);
-    if (trailing.hasForeground) return { steps, hasForeground: true };
-  }
-
-  return { steps, hasForeground: false };
-}
-
-function trailingInStep(step: CompiledStep): Trailing {
-  const { background, group } = step;
-  if (background) return { steps: [step], hasForeground: false };
-  if (!group) return ENDS_IN_FOREGROUND;
-  if (!group.isConcurrent) return trailingInSequence(group.steps);
-
-  // Beside a branch that ends in the foreground, a background step is there to serve that branch.
-  const branches = group.steps.map(trailingInStep);
-  if (branches.some(({ steps }) => steps.length === 0)) return ENDS_IN_FOREGROUND;
-
-  return {
-    steps: branches.flatMap(({ steps }) => steps),
-    hasForeground: branches.some(({ hasForeground }) => hasForeground),
-  };
 }
 
 /** The background steps of one command. */
 export class BackgroundSteps {
   readonly #jobs: Job[] = [];
+  readonly #ran = new Set<Action | undefined>();
   readonly #failure = new AbortController();
 
   /** Aborts when one of them fails. */
   get failure(): AbortSignal {
     return this.#failure.signal;
+  }
+
+  /** Notes that a step runs in the foreground, and was not skipped. */
+  noteForeground({ action }: CompiledStep): void {
+    this.#ran.add(action);
   }
 
   start(step: CompiledStep, work: (signal: AbortSignal) => Promise<void>): void {
@@ -81,7 +51,11 @@ export class BackgroundSteps {
 
   /** Waits for those in which a list of steps ends. Stopping them at once would undo what they were started for. */
   async waitForTrailing(steps: readonly CompiledStep[], signal: AbortSignal): Promise<void> {
-    const trailing = trailingInSequence(steps).steps;
+    if (this.#jobs.length === 0) return;
+
+    const closing = closingWaits(steps);
+    const isWork = (action: Action) => this.#ran.has(action) && (!action.passive || closing.includes(action));
+    const trailing = findTrailing(steps, isWork);
     const jobs = this.#jobs.filter(({ step }) => trailing.includes(step));
     if (jobs.length === 0) return;
 

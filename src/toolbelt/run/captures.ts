@@ -1,10 +1,5 @@
 import { addStandIn } from "../template/computed/stand_ins.ts";
-import type { TemplateContext } from "../template/context.ts";
-
-/** What is shown in place of a capture's value. */
-function standInFor(name: string): string {
-  return `<${name}>`;
-}
+import { standInFor, type TemplateContext } from "../template/context.ts";
 
 /** The output that the steps of one command have captured so far. */
 export class Captures {

@@ -92,7 +92,7 @@ export function toCallSettings(environment: StepEnvironment, context: TemplateCo
   const shell = shellToPassOn(environment, ofCommand);
   if (shell) replaces.add(ofCommand.shell);
 
-  return { cwd, env, shell, replaces };
+  return { cwd, env, shell, replaces, pathsFrom: () => resolveFolder(environment, context) };
 }
 
 function shellToPassOn({ shell }: StepEnvironment, ofCommand: StepEnvironment): readonly string[] | undefined {

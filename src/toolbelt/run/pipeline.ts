@@ -41,6 +41,12 @@ const PIPELINE: readonly Wrapper[] = [
 
 const IN_ORDER: Schedule = { isConcurrent: false };
 
+function enterStep(step: CompiledStep, state: InheritedState): StepState {
+  const { loops = [] } = state;
+
+  return { ...state, step, loops: step.each ? [...loops, step.each] : loops };
+}
+
 /** Runs the steps of one command. */
 export class StepRunner implements Runner {
   readonly #shared: SharedState;
@@ -50,7 +56,7 @@ export class StepRunner implements Runner {
   }
 
   runSteps(steps: readonly CompiledStep[], state: InheritedState, schedule: Schedule = IN_ORDER): Promise<void> {
-    const members = steps.map((step): Member => ({ step, run: (inner) => this.#runFrom(0, { ...inner, step }) }));
+    const members = steps.map((step): Member => ({ step, run: (inner) => this.#runFrom(0, enterStep(step, inner)) }));
 
     return runGroup(members, schedule, state);
   }

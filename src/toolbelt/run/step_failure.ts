@@ -5,6 +5,7 @@ import type { StepState } from "../steps/action.ts";
 import { needsComputing } from "../template/computed/compute.ts";
 import type { Runnable } from "../template/runnable/runnable.ts";
 import { render } from "../template/template.ts";
+import { hidePrivateValues } from "./private_values.ts";
 import { NOT_FOUND_STATUS, searchPathHint } from "./program.ts";
 
 const MAX_LINES_SHOWN = 10;
@@ -43,12 +44,9 @@ export function addProgramToError(error: unknown, state: StepState): unknown {
   return withHint(error, location, program, error.hint);
 }
 
-function showProgram(program: Runnable, { step, context, captures, mask }: StepState): string {
-  // Variables and captures often hold tokens that nobody has declared secret, and errors end up in logs.
-  const safeContext = { ...captures.hideIn(context), hidesVariables: true };
-
+function showProgram(program: Runnable, state: StepState): string {
   try {
-    return program.show(safeContext, mask, step.takesRest);
+    return program.show(hidePrivateValues(state), state.mask, state.step.takesRest);
   } catch (error) {
     if (!isFailure(error)) throw error;
 

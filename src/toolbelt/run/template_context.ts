@@ -1,5 +1,6 @@
 import type { Context } from "../../command/command.ts";
 import type { Answers } from "../../options/settings.ts";
+import { isCheckedPath } from "../../options/types/path.ts";
 import { type Origin, SOURCES } from "../../resolve/sources/mod.ts";
 import type { CompiledStep } from "../steps/action.ts";
 import type { TemplateContext } from "../template/context.ts";
@@ -38,7 +39,11 @@ function makePathsAbsolute(commandContext: Context): Answers {
     const origin: Origin | undefined = commandContext.origins[name];
     if (spec.type !== "path" || !origin) continue;
 
-    if (SOURCES[origin].pathsStartAt === "cwd") values[name] = toAbsolutePath(values[name], commandContext);
+    // A path that a caller passed must stay the one that was checked.
+    const wasCheckedHere = origin === "code" && isCheckedPath(spec);
+    if (SOURCES[origin].pathsStartAt === "cwd" || wasCheckedHere) {
+      values[name] = toAbsolutePath(values[name], commandContext);
+    }
   }
 
   return values;

@@ -27,6 +27,8 @@ export interface Action {
   /** Goes on with a dry run after the description, for work that leads to further steps. */
   dryRun?(state: StepState): Promise<void>;
 
+  /** It only prints or waits, so it is not the work that a background step before it was started for. */
+  readonly passive?: "prints" | "waits";
   /** It applies the step's `timeout` itself. */
   readonly handlesTimeout?: boolean;
   /** The program that is its whole work. This is shown by `--verbose` and on failure, and may take the rest arguments. */
@@ -127,6 +129,8 @@ export interface InheritedState {
   /** Other steps are running too, so this one cannot have stdin. */
   readonly isConcurrent?: boolean;
   readonly branch?: BranchDisplay;
+  /** The loops that the step is in, from the outside in. */
+  readonly loops?: readonly StepLoop[];
   /** The step is in `finally`. */
   readonly isCleanup?: boolean;
   /** Takes a program's stdout, in place of the terminal. */

@@ -5,6 +5,7 @@ import { valueText } from "../../files/formats/format_values.ts";
 import { interpreterOf } from "../../shell/interpreter.ts";
 import { warnIfUnexpanded } from "../lint/unexpanded.ts";
 import { toCallSettings } from "../run/environment.ts";
+import { hidePrivateValues, mayShow } from "../run/private_values.ts";
 import * as s from "../schema/shape.ts";
 import { compileTemplate } from "../template/compile.ts";
 import { findUnknown } from "../template/computed/stand_ins.ts";
@@ -87,9 +88,19 @@ function describeCall(call: Call, { step, context }: StepState): Description {
   return { line: [call.isDep ? "dep" : "call", ...call.target, ...assignments].join(" "), cwd, env };
 }
 
-async function runCall(call: Call, { step, context, commandContext, signal, isConcurrent }: StepState): Promise<void> {
+function findShownValues({ values }: Call, state: StepState): Record<string, boolean> {
+  const hidden = hidePrivateValues(state);
+
+  return Object.fromEntries(
+    values.map(({ name, value }) => [name, mayShow(listTemplates(value), state.context, hidden)]),
+  );
+}
+
+async function runCall(call: Call, state: StepState): Promise<void> {
+  const { step, context, commandContext, signal, isConcurrent } = state;
   const options: CallOptions = {
     ...toCallSettings(step.environment, context),
+    showsValues: findShownValues(call, state),
     stdin: isConcurrent ? false : undefined,
     rest: step.takesRest ? context.rest : [],
     signal,

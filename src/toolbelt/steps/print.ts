@@ -22,6 +22,7 @@ export const printKind = defineKind({
 
     return {
       titleStyle: "heading",
+      passive: "prints",
 
       describe: ({ context }) => ({ line: `print ${render(template, context)}` }),
 

@@ -2,6 +2,7 @@
 import { formatDuration } from "../../options/parse/duration.ts";
 import { warnIfUnexpanded } from "../lint/unexpanded.ts";
 import { describeEnvironment, describeFolder } from "../run/environment.ts";
+import { hidePrivateValues } from "../run/private_values.ts";
 import type { WaitTarget } from "../run/wait.ts";
 import * as s from "../schema/shape.ts";
 import { compileTemplate } from "../template/compile.ts";
@@ -62,13 +63,15 @@ export const waitKind = defineKind({
 
     return {
       titleStyle: "spinner",
+      passive: "waits",
       // Its own timeout can say what it was still waiting for.
       handlesTimeout: true,
       describe: (state) => describeWait(target, timeout, state),
 
       async run(state) {
         const { waitUntilReady } = await import("../run/wait.ts");
-        await waitUntilReady({ target, timeout, interval, name: () => describeTarget(target, state) }, state);
+        const name = () => describeTarget(target, { ...state, context: hidePrivateValues(state) });
+        await waitUntilReady({ target, timeout, interval, name }, state);
       },
     };
   },

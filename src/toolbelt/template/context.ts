@@ -44,6 +44,11 @@ export class UnsetCapture extends UsageError {
   }
 }
 
+/** What is shown in place of a value. */
+export function standInFor(name: string): string {
+  return `<${name}>`;
+}
+
 /** Reads an own property only, so that a name such as `constructor` finds nothing. */
 function ownProperty(data: unknown, key: string): unknown {
   if (!data || !Object.hasOwn(data, key)) return undefined;

@@ -2,11 +2,13 @@
 import { displayFlag } from "../../options/names.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import { hasChoices, isPlural, isSwitch, typeDefinition } from "../../options/types/mod.ts";
+import { warn } from "../../output/print.ts";
+import { type Host, sharedBy } from "../../platform/host.ts";
 import { type TemplateContext, UnsetValue } from "./context.ts";
 import { allowsNoValue, isEmpty } from "./filters.ts";
 import { isTrustedPath } from "./paths.ts";
 import type { Scope } from "./scope.ts";
-import { flatten, type Slot, type Template } from "./template.ts";
+import { flatten, render, type Slot, type Template } from "./template.ts";
 
 /** The text next to a slot, without the quotes that a shell would drop. */
 interface AdjacentText {
@@ -78,13 +80,50 @@ function requireResult(slot: Slot): Slot {
   return { ...slot, parts: undefined, isPath: isTrustedPath(slot), value };
 }
 
+/** A variable that is empty was written so on purpose. */
+function isAuthorsText({ parts, isShellSafe }: Slot): boolean {
+  return parts !== undefined || Boolean(isShellSafe);
+}
+
+/** An empty capture or environment variable may be meant, as in `{{env.DESTDIR}}/usr`, so it only draws a warning. */
+function warnIfEmpty(slot: Slot, { path }: Slot): Slot {
+  const warning =
+    `${path} is empty, so ${slot.written} leads to another path. If that is meant, write {{${path} | optional}}.`;
+
+  function value(context: TemplateContext): unknown {
+    const found = slot.value(context);
+    if (found === "") warnOnceNow(context.host, warning);
+
+    return found;
+  }
+
+  return {
+    ...slot,
+    parts: slot.parts?.map((part) => typeof part === "string" ? part : warnIfEmpty(part, followAliases(part))),
+    value,
+  };
+}
+
+/** The warning must be out before the step starts, and a template cannot wait. */
+function warnOnceNow(host: Host, warning: string): void {
+  const shown = sharedBy(host, "shown warnings", () => new Set<string>());
+  if (!shown.has(warning)) warn(host, warning);
+  shown.add(warning);
+}
+
 function guardSlot(slot: Slot, { before, after }: AdjacentText, scope: Scope): Slot {
   const isInPath = before.endsWith("/") || STARTS_WITH_SLASH_OR_GLOB.test(after);
 
   const target = followAliases(slot);
+  if (scope.testedByScript?.has(slot.path) || scope.testedByScript?.has(target.path)) return slot;
+
   const field = scope.names.get(target.path);
-  if (!field || allowsNoValue(slot) || allowsNoValue(target)) {
-    return isInPath && slot.blameEmpty ? requireResult(slot) : slot;
+  const isOptional = allowsNoValue(slot) || allowsNoValue(target);
+  if (!field || isOptional) {
+    if (!isInPath) return slot;
+    if (slot.blameEmpty) return requireResult(slot);
+
+    return isOptional || isAuthorsText(target) ? slot : warnIfEmpty(slot, target);
   }
 
   if (typeDefinition(field.spec).valueKind === "path") {
@@ -112,5 +151,39 @@ export function guardEmptyPaths(template: Template, scope: Scope): Template {
     if (typeof part === "string") return part;
 
     return guardSlot(part, adjacentText(template, index), scope);
+  });
+}
+
+/** A copy of a slot that throws if the part of a folder's path that it stands in is empty. */
+function requireFolder(slot: Slot, part: Template): Slot {
+  function value(context: TemplateContext): unknown {
+    if (render(part, context) !== "") return slot.value(context);
+
+    throw new UnsetValue(`${slot.path} has no value, so ${slot.written} would lead to another folder`, {
+      hint: `Give it a value, or write {{${slot.path} | optional}} if it may be left out.`,
+    });
+  }
+
+  return { ...slot, value };
+}
+
+/** An empty `cwd` is the folder above, so all of it must have a value, as must an option that is one name in it. */
+export function guardEmptyFolder(written: Template, scope: Scope): Template {
+  if (scope.lenient) return written;
+
+  const template = flatten(written).filter((part) => part !== "");
+  const hasText = template.some((part) => typeof part === "string");
+
+  return template.map((part, index) => {
+    if (typeof part === "string" || allowsNoValue(part)) return part;
+
+    const spec = scope.names.get(part.path)?.spec;
+    if (spec?.default === "") return part;
+    if (!hasText) return requireFolder(part, template);
+
+    const { before, after } = adjacentText(template, index);
+    const startsName = index === 0 || before.endsWith("/");
+    const endsName = index === template.length - 1 || after.startsWith("/");
+    return spec && startsName && endsName ? requireFolder(part, [part]) : part;
   });
 }

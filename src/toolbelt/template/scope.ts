@@ -26,6 +26,8 @@ export interface Scope {
   readonly env?: readonly EnvEntry[];
   /** The names that the conditions round this point test. */
   readonly tested?: readonly string[];
+  /** The names that the script being compiled tests by itself, and so may find empty. */
+  readonly testedByScript?: ReadonlySet<string>;
   /** For steps in code: the options as declared, since `names` knows only their present values. */
   readonly declared?: ReadonlyMap<string, Spec>;
   /** The path of the command that holds the one which `./NAME` names. `name` is the first word after the slash. */

@@ -64,7 +64,7 @@ Deno.test("operators nest, $$ is a dollar, and what is no variable stays", () =>
     "${NONE:-{}": "{",
     "pa$$word": "pa$word",
     '"$${SET} $$$SET \\$\\$"': "${SET} $v $$",
-    "${NONE} $NONE ${SET ${SET:=x} $(id) $": "${NONE} $NONE ${SET ${SET:=x} $(id) $",
+    "${NONE} $NONE ${SET ${SET:=x} $(id) $": " $NONE ${SET ${SET:=x} $(id) $",
   });
 });
 

@@ -80,3 +80,17 @@ Deno.test("the timeout of a wait also limits its unless", async () => {
 
   assert.equal(status, 124);
 });
+
+Deno.test("a print, a wait before it or a skipped step does not stop a background step", async () => {
+  const late = background("sleep 0.2; echo done");
+  const endings = [[{ run: "echo x", when: false }], [{ print: "" }], [{ wait: { file: "." } }, { print: "" }]];
+
+  for (const ending of endings) assertHas(await outputOf({ steps: [late, ...ending] }), "done");
+});
+
+Deno.test("a closing wait ends the command, and self check says so", async () => {
+  const file = { steps: [FOREVER, { wait: { file: "." } }] };
+
+  assert.equal(await outputOf(file), "");
+  assertHas((await runFile(file, ["self", "check"])).stderr, "stopped as soon as the closing wait is over");
+});

@@ -80,3 +80,19 @@ Deno.test("a shebang that cannot work is reported", async () => {
   const both = { steps: [{ shell: "bash", run: "#!/usr/bin/env python3\npass" }] };
   assertHas((await runFile(both)).stderr, "shell does nothing here");
 });
+
+Deno.test("a script imports from the step's folder, and gets its arguments", async () => {
+  const files = { "app/mine.py": "n = 7", "app/n.json": "7", "app/n.js": "export default 7", "app/n.pl": "7" };
+  const scripts = [
+    "python3\nimport mine, sys\nprint(mine.n, *sys.argv[1:])",
+    "node\nif (require.main === module) console.log(`${require('./n.json')}`, ...process.argv.slice(2))",
+    'perl\nuse FindBin;\nprint require("$FindBin::Bin/n.pl"), " @ARGV\\n"',
+    `-S "${Deno.execPath()}" run -A\nimport n from "./n.js";\nconsole.log(String(n), ...Deno.args)`,
+  ];
+
+  for (const script of scripts) {
+    using here = project({ cwd: "app", steps: [`#!/usr/bin/env ${script}`, ": {{args}}"] }, files);
+    const { stdout, stderr } = await here.belt(["--", "--x"]);
+    assert.equal(stdout, "7 --x\n", stderr);
+  }
+});

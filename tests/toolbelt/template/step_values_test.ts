@@ -26,7 +26,7 @@ Deno.test("{{env.X}} agrees with $X wherever env sets it", async () => {
   assert.equal(await outputOf(file, [], PROD), "test test\ntest test\nstep step\nstep\nheld\ntest test\n");
 });
 
-Deno.test("inside env, in a step's own when and in a default, {{env.X}} is the outer value", async () => {
+Deno.test("inside env and in a step's own when, {{env.X}} is the outer value", async () => {
   const file = {
     options: { stage: { default: "{{env.STAGE}}" } },
     env: { STAGE: "top:{{env.STAGE}}", BEFORE: "{{env.STAGE}}" },
@@ -36,7 +36,7 @@ Deno.test("inside env, in a step's own when and in a default, {{env.X}} is the o
     ],
   };
 
-  assert.equal(await outputOf(file, [], PROD), "step:top:prod step:top:prod prod prod\nspare\n");
+  assert.equal(await outputOf(file, [], PROD), "step:top:prod step:top:prod prod top:prod\nspare\n");
 });
 
 Deno.test("a variable that is made from an unset one counts as unset", async () => {
@@ -182,4 +182,20 @@ Deno.test("a variable that holds only the author's text may stand where a shell 
   const file = { vars: { greeting: "echo hello" }, run: "eval {{vars.greeting}}" };
 
   assert.equal(await outputOf(file), "hello\n");
+});
+
+Deno.test("a default sees env, and has no value if its variable is unset", async () => {
+  const options = { a: { default: "{{env.STAGE}}" }, b: { default: "x{{env.NONE}}" } };
+  const file = { env: { STAGE: "test" }, options, run: "echo {{a}} $STAGE [{{b}}]" };
+
+  assert.equal(await outputOf(file, [], { env: { STAGE: "prod" } }), "test test []\n");
+});
+
+Deno.test("a path in with is checked and used from the folder of the call", async () => {
+  const read = { options: { p: { type: "path", mustExist: true } }, run: "cat {{p}}" };
+  const call = (p: string) => ({ steps: [{ call: "read", cwd: "build", with: { p } }] });
+  using here = project({ commands: { read, good: call("in"), bad: call("top") } }, { "build/in": "a", top: "b" });
+
+  assert.equal((await here.belt(["good"])).stdout, "a");
+  assertHas((await here.belt(["bad"])).stderr, "does not exist");
 });

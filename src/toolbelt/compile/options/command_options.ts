@@ -8,6 +8,7 @@ import type { StepEnvironment } from "../../run/environment.ts";
 import type { CommandData } from "../../schema/command_shape.ts";
 import { compileTemplate } from "../../template/compile.ts";
 import type { Scope } from "../../template/scope.ts";
+import { listSlots } from "../../template/template.ts";
 import type { Compilation } from "../compilation.ts";
 import { compileEnvironment } from "../compile_steps.ts";
 import { compileOptions } from "./compile_options.ts";
@@ -50,6 +51,11 @@ function environmentBeforeOptions(data: CommandData, outer: StepEnvironment, sco
   return compileEnvironment(known, outer, { ...scope, problems: [], warnings: [] });
 }
 
+/** An entry that is made from an option which the command declares anew has no value while that is being found. */
+function withoutEntriesThatUse(names: readonly string[], env: StepEnvironment["env"]): StepEnvironment["env"] {
+  return env.filter(([, value]) => !listSlots(value).some(({ uses }) => uses.some((name) => names.includes(name))));
+}
+
 /** `outerScope` names the inherited options, and none of the command's own. */
 export function compileCommandOptions(
   data: CommandData,
@@ -59,7 +65,10 @@ export function compileCommandOptions(
 ): CommandOptions {
   const options = data.options ?? [];
   const environment = environmentBeforeOptions(data, parent.environment, outerScope);
-  const { fields: ownFields, scope } = compileOptions(options, { ...compilation, scope: outerScope, environment });
+  const env = withoutEntriesThatUse(options.map(({ name }) => name), environment.env);
+  const compiled = compileOptions(options, { ...compilation, scope: { ...outerScope, env }, environment });
+  const ownFields = compiled.fields;
+  const scope = { ...compiled.scope, env: outerScope.env };
 
   const fields = inheritFields(parent.fields, ownFields);
   for (const { field, message } of findDeclarationErrors(fields, true)) {

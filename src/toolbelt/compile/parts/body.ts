@@ -6,6 +6,7 @@ import type { CommandData } from "../../schema/command_shape.ts";
 import { emptyMapAt, keyLocation, pickKeys } from "../../schema/shape.ts";
 import { RUN_KEYS, type StepData } from "../../schema/step_shape.ts";
 import { type Action, allSteps, type CompiledStep } from "../../steps/action.ts";
+import { adviseOnClosingWait } from "../../steps/trailing.ts";
 import type { Scope } from "../../template/scope.ts";
 import type { CommandBody } from "../command_index.ts";
 import type { Compilation } from "../compilation.ts";
@@ -64,6 +65,7 @@ export function compileBody(
   const { steps, captures } = compileSteps(mainSteps(data, scope.problems), environment, scope);
   const cleanup = compileSteps(data.finally ?? [], environment, withCaptures(scope, captures)).steps;
   const tracking = compileTracking(data, { ...scope, env: environment.env });
+  adviseOnClosingWait(steps, scope);
 
   const usedNames = scope.used.union(optionScope.used);
   for (const name of [...scope.names.keys(), ...usedNames]) compilation.templateNames.add(name);

@@ -15,7 +15,10 @@ const DEFAULT_RETRY_DELAY_MS = 1000;
 /** `background` */
 export async function detachIfBackground(state: StepState, next: Next, { background }: SharedState): Promise<void> {
   const { step, context, commandContext } = state;
-  if (!step.background) return await next(state);
+  if (!step.background) {
+    background.noteForeground(step);
+    return await next(state);
+  }
 
   if (step.title && !isTitleShown(state)) {
     const output = await commandContext.output();

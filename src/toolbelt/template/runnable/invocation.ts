@@ -1,5 +1,6 @@
 // Which interpreter runs a script, and how it is given the script.
 import { UsageError } from "../../../core/errors.ts";
+import { flagsBeforeFile, inlineScript } from "../../../shell/inline_script.ts";
 import { type Interpreter, interpreterOf, programName, stopsAtFailure } from "../../../shell/interpreter.ts";
 import { isReplaced, type StepEnvironment } from "../../run/environment.ts";
 import type { TemplateContext } from "../context.ts";
@@ -33,7 +34,12 @@ export function buildInvocation(interpreter: Interpreter, text: string, context:
     return { argv: [...argv, "-c", text, name, ...context.rest] };
   }
 
-  if (fromShebang) return { argv, script: { text: `${text}\n`, args: context.rest } };
+  if (fromShebang) {
+    const inline = inlineScript(interpreter, argv, text);
+    if (inline) return { argv: [...inline, ...context.rest] };
+
+    return { argv: [...argv, ...flagsBeforeFile(interpreter)], script: { text: `${text}\n`, args: context.rest } };
+  }
 
   if (flags.length === 0) argv.push("-c");
   return { argv: [...argv, text, ...context.rest] };

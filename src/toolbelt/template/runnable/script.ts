@@ -13,6 +13,7 @@ import { fillForDisplay, fillWithVariables } from "./fill_script.ts";
 import { findHoleProblem, markHoles } from "./holes.ts";
 import { buildInvocation, findCallersShell } from "./invocation.ts";
 import { assertNoNul, type Runnable } from "./runnable.ts";
+import { findTestedNames } from "./tested_names.ts";
 
 /** A shell function, in which `$@` is the function's own arguments. */
 const SHELL_FUNCTION = /\b\w+ ?\(\) ?\{[^]{0,4000}?[;\n)]\s*\}/g;
@@ -81,7 +82,7 @@ function checkCutByComment({ source, offset, text }: Scalar, scope: Scope): void
 export function compileScript(node: Scalar, shell: StepEnvironment["shell"], scope: Scope): Runnable {
   const written = node.text.replaceAll(HOLE, "").replace(TRAILING_NEWLINES, "");
   const script = { ...node, text: written };
-  const template = compileTemplate(script, scope);
+  const template = compileTemplate(script, { ...scope, testedByScript: findTestedNames(written) });
   const slots = listSlots(template);
 
   const shebang = shebangOf(written);

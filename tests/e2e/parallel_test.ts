@@ -82,6 +82,21 @@ Deno.test("a question from one branch stays whole while another prints", async (
   assert.equal(terminal.screen().match(/Go ahead/g)?.length, 1);
 });
 
+Deno.test("in plain mode, output waits until a question is answered", async () => {
+  const noisy = { title: "noisy", run: `${until("asked")}; echo said` };
+  const asking = { title: "asker", steps: [{ confirm: "Go ahead?" }] };
+  using here = project({ steps: [{ parallel: [noisy, asking, "touch said"], concurrency: 2, log: "prefixed" }] });
+  await using terminal = new Terminal(BELT, { cwd: here.path, env: { ACCESSIBLE: "1" } });
+
+  await terminal.waitFor("Go ahead?");
+  here.write("asked", "");
+  await terminal.until(() => here.has("said"), "the end of the noisy branch");
+  terminal.write("y\r");
+
+  assert.equal(await terminal.status(), 0);
+  assert.match(terminal.screen(), /Go ahead\?[^|]* y\nnoisy +\| said$/m);
+});
+
 function isAlive(pid: number): boolean {
   const { stdout } = new Deno.Command("ps", { args: ["-o", "stat=", "-p", String(pid)] }).outputSync();
 

@@ -1,6 +1,7 @@
 // The output of one of several pieces of work that run at once. The work gets a host whose streams lead here.
 import { FailedError } from "../../core/errors.ts";
 import type { Host, Pipe, Writer } from "../../platform/host.ts";
+import { afterQuestion, isQuestionOpen } from "../../terminal/open_question.ts";
 import { getRedactor } from "../redaction.ts";
 import { endLine, formatForLog, formatForTerminal, maskLines } from "./format_lines.ts";
 import { LineBuffer } from "./line_buffer.ts";
@@ -23,7 +24,10 @@ export class BranchOutput {
 
   readonly #parent: Host;
   readonly #style: BranchStyle;
-  readonly #spool: Spool;
+  /** The output so far, in the grouped style. */
+  readonly #group: Spool;
+  /** What is ready for the terminal, but would garble a question there. */
+  readonly #delayed: Spool;
   readonly #buffers: Record<StreamName, LineBuffer>;
   #openPipeCount = 0;
   #hasEnded = false;
@@ -32,7 +36,8 @@ export class BranchOutput {
   constructor(parent: Host, style: BranchStyle) {
     this.#parent = parent;
     this.#style = style;
-    this.#spool = new Spool(parent);
+    this.#group = new Spool(parent);
+    this.#delayed = new Spool(parent);
     this.#buffers = {
       stdout: new LineBuffer((lines) => this.#receiveLines("stdout", lines)),
       stderr: new LineBuffer((lines) => this.#receiveLines("stderr", lines)),
@@ -86,7 +91,8 @@ export class BranchOutput {
 
   /** Each program has a buffer of its own, since a branch can run several at once. */
   #openPipe(stream: StreamName): Pipe {
-    const buffer = new LineBuffer((lines) => this.#write(stream, this.#mayAddNewline(stream) ? endLine(lines) : lines));
+    const passOn = (lines: Uint8Array) => this.#write(stream, this.#mayAddNewline(stream) ? endLine(lines) : lines);
+    const buffer = new LineBuffer(passOn, (bytes) => this.#mask(bytes));
     this.#openPipeCount++;
 
     return {
@@ -106,25 +112,42 @@ export class BranchOutput {
     };
   }
 
+  #mask(bytes: Uint8Array): Uint8Array {
+    return this.#style.kind === "plain" ? bytes : maskLines(bytes, getRedactor(this.#parent));
+  }
+
   #receiveLines(stream: StreamName, lines: Uint8Array): void {
     if (this.#style.kind === "plain") return this.#print(stream, lines);
 
-    const masked = maskLines(endLine(lines), getRedactor(this.#parent));
+    const masked = this.#mask(endLine(lines));
     const isRunning = !this.#hasEnded || this.#openPipeCount > 0;
     if (this.#style.kind === "prefixed" || !isRunning) return this.#print(stream, masked);
 
-    this.#spool.add(stream, masked);
-    if (this.#spool.isFull) this.#printGroup();
+    this.#group.add(stream, masked);
+    if (this.#group.isFull) this.#printGroup();
   }
 
   #printGroup(): void {
-    if (this.#style.kind !== "grouped" || this.#spool.isEmpty) return;
+    if (this.#style.kind !== "grouped" || this.#group.isEmpty) return;
 
-    this.#parent.stderr.write(`${this.#style.heading}\n`);
-    this.#spool.drain((stream, lines) => this.#print(stream, lines));
+    this.#print("stderr", new TextEncoder().encode(`${this.#style.heading}\n`));
+    this.#group.drain((stream, lines) => this.#print(stream, lines));
   }
 
   #print(stream: StreamName, lines: Uint8Array): void {
+    const mustWait = isQuestionOpen(this.#parent) && this.#parent[stream].isTerminal();
+    if (!mustWait) return this.#printNow(stream, lines);
+
+    this.#delayed.add(stream, lines);
+    if (this.#delayed.isFull) this.#printDelayed();
+    else afterQuestion(this.#parent, this.#printDelayed);
+  }
+
+  readonly #printDelayed = (): void => {
+    this.#delayed.drain((stream, lines) => this.#printNow(stream, lines));
+  };
+
+  #printNow(stream: StreamName, lines: Uint8Array): void {
     const writer = this.#parent[stream];
     const prefix = this.#style.kind === "prefixed" ? this.#style.prefixes[stream] : "";
 

@@ -3,6 +3,7 @@ import { type Host, sharedBy, type Tty } from "../../platform/host.ts";
 import { runningTime } from "../../platform/timers.ts";
 import { KeyReader } from "../../terminal/input/key_reader.ts";
 import { isInputStale, recordPromptEnd, SETTLE_DELAYS_MS } from "../../terminal/input/stale_input.ts";
+import { markQuestionOpen } from "../../terminal/open_question.ts";
 import { Interruptible } from "../interruptible.ts";
 import { LineBuffer } from "./line_buffer.ts";
 import type { LineIo, ReadOptions, ReadResult } from "./line_io.ts";
@@ -65,6 +66,7 @@ export class TerminalLines implements LineIo {
     const enterMode = () => tty.setMode(isHidden ? this.#noEchoMode : "cooked");
     const leaveMode = () => tty.setMode("cooked");
     const stopGuarding = tty.guard({ leave: leaveMode, resume: enterMode }, isHidden);
+    const markAnswered = markQuestionOpen(this.#host);
 
     let stopListening: (() => void) | undefined;
     let result: ReadResult | undefined;
@@ -86,6 +88,7 @@ export class TerminalLines implements LineIo {
 
       const hasEchoedNewline = !isHidden && result?.kind === "line";
       if (!hasEchoedNewline) tty.write("\n");
+      markAnswered();
     }
   }
 

@@ -10,7 +10,7 @@ import { loadNode, rootNode } from "../tree.ts";
 import { commandWarnings } from "../warnings.ts";
 import { mergeCallSettings } from "./call_settings.ts";
 import { callSources } from "./call_sources.ts";
-import { runStateForCall } from "./own_dry_run.ts";
+import { runStateForCall, runStateForDep } from "./own_dry_run.ts";
 import type { Invocation, RunState } from "./run_state.ts";
 
 /** The command that makes a call. */
@@ -49,10 +49,11 @@ function valuesFromAbove({ invocation: { node, sharedValues = [] } }: Caller): R
 }
 
 /** Finds the called command, refuses what it cannot take, and gathers its sources. */
-export async function prepareCall(run: RunState, caller: Caller, call: Call): Promise<PreparedCall> {
+export async function prepareCall(outer: RunState, caller: Caller, call: Call): Promise<PreparedCall> {
   const { context } = caller;
   const { path, values } = call;
   const { signal, step, rest = [], ...ownSettings } = call.options;
+  const run = step?.isDep ? runStateForDep(outer, context) : outer;
 
   run.tree.root ??= rootNode(run.program);
   const node = await loadNode(run.program, path.split(" ").filter(Boolean), run.tree.root);

@@ -31,6 +31,14 @@ export function isDryRun({ builtins, ownDryRun }: RunState, { definition }: Comm
   return Boolean(ownDryRun && definition.dryRun);
 }
 
+/** Whoever obeys a command's own `--dry-run` is among its steps, so its deps are held back as a handler's calls are. */
+export function runStateForDep(run: RunState, caller: Context): RunState {
+  const own = findOwnDryRun(caller);
+  const isOn = own !== undefined && caller.values[own.name] === true;
+
+  return isOn ? { ...run, ownDryRun: true } : run;
+}
+
 /** The run state for a called command. One that has no dry-run option of its own gets the built-in dry run instead. */
 export function runStateForCall({ ownDryRun, ...run }: RunState, called: CommandNode): RunState {
   if (!ownDryRun || findOwnDryRun(called)) return run;

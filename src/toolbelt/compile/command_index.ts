@@ -52,6 +52,8 @@ export interface CommandInfo {
   readonly costs: ReadonlyMap<string, OptionCost>;
   /** The names in its steps, and in the `cwd` and `env` round them. */
   readonly stepNames: ReadonlySet<string>;
+  /** The names in its `deps`. */
+  readonly depNames: ReadonlySet<string>;
   /** The options that it must have all the same, such as those in its checks. */
   readonly otherNames: ReadonlySet<string>;
   /** It prints or writes its values, or fills in template files, which are not read until then. */

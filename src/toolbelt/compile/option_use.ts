@@ -12,7 +12,7 @@ type CommandTest = (command: CommandInfo) => boolean;
 
 /** The options that a command itself needs, with those that they are built from. */
 function ownNeeds(command: CommandInfo): Set<string> {
-  const needed = new Set([...command.stepNames, ...command.otherNames]);
+  const needed = new Set([...command.stepNames, ...command.depNames, ...command.otherNames]);
   for (const [name, { steers }] of command.costs) {
     if (steers || command.mayUseAll) needed.add(name);
   }
@@ -84,6 +84,9 @@ export class OptionAnalysis {
   #passesOnItself(command: CommandInfo, name: string): boolean | CommandInfo[] {
     if (command.role === "prints" || command.stepNames.has(name)) return true;
     if (command.role === "works") return false;
+
+    // A plain call beside such deps would not be told, and would run for real.
+    if (command.depNames.has(name) && command.calls.every(({ isDep }) => isDep)) return true;
 
     // The command only calls others. Each must get the value, and then decides for itself.
     const option = command.fields.find((field) => field.name === name)!;

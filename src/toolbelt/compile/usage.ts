@@ -4,7 +4,7 @@ import type { Action } from "../steps/action.ts";
 import { listSlots } from "../template/template.ts";
 import type { CommandBody, CommandInfo, CommandRole } from "./command_index.ts";
 
-type Usage = Pick<CommandInfo, "isGroup" | "role" | "calls" | "stepNames" | "otherNames" | "mayUseAll">;
+type Usage = Pick<CommandInfo, "isGroup" | "role" | "calls" | "stepNames" | "depNames" | "otherNames" | "mayUseAll">;
 
 interface CompiledParts {
   readonly body: CommandBody;
@@ -46,6 +46,7 @@ export function describeUsage(data: CommandData, { body, checkNames, hasSubcomma
     role,
     calls: actions.flatMap(({ call }) => call ?? []),
     stepNames: namesInSteps(body),
+    depNames: body.depNames,
     otherNames,
     mayUseAll: role === "prints" || data.output !== undefined || fillsTemplateFiles,
   };

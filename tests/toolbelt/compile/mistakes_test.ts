@@ -34,7 +34,7 @@ const MISTAKES: [string, string, ...string[]][] = [
   ["commands:\n  a:\n  b: c", "2:3", "Give it a value"],
   ["commands:\n  show: a", "2:3", "reserved"],
   ["commands:\n  db up: a", "2:3", "Nest commands"],
-  ["commands:\n  a: { run: b, deps: [c] }", "2:16", "call: NAME"],
+  ["commands:\n  a: { run: b, needs: [c] }", "2:16", "deps: [NAME]"],
   ["steps: make", "1:8", 'Start each item with "- "'],
   ["steps:\n  - cmd: make", "2:5", 'Did you mean "run"?'],
   ["steps:\n  - { name: Build, run: make }", "2:7", 'Did you mean "title"?'],

@@ -132,6 +132,24 @@ Deno.test("an own dry-run option reaches the deps that use it, and holds back th
   assert.doesNotMatch(stdout, /^real$/m);
 });
 
+Deno.test("under an own dry-run option, no dep or step that is not told of it runs for real", async () => {
+  const options = { dryRun: { type: "boolean" } };
+  const tell = { call: "obeys", with: { dryRun: "{{dryRun}}" } };
+  using here = project({
+    commands: {
+      work: "touch real",
+      obeys: { options, run: "echo told {{dryRun}}" },
+      deploy: { options, deps: ["work", "obeys"], run: "echo deploy {{dryRun}}" },
+      careless: { options, deps: [tell], run: "touch real" },
+      calling: { options, deps: [tell], steps: [{ call: "work" }] },
+    },
+  });
+
+  assertHas((await here.belt(["deploy", "--dry-run"])).stdout, "\ntold true\ndeploy true\n");
+  for (const name of ["careless", "calling"]) assert.equal((await here.belt([name, "--dry-run"])).status, 0);
+  assert.ok(!here.has("real"));
+});
+
 Deno.test("an inherited default from a command runs once if a dep needs it, and otherwise not at all", async () => {
   const options = { sha: { default: { run: "echo x >> log; wc -l < log" } } };
   const commands = {

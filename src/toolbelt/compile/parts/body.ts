@@ -61,13 +61,14 @@ export function compileBody(
   const environment = compileEnvironment(data, outerEnvironment, scope);
 
   const gate = compileSteps(confirmSteps(data), environment, scope).steps;
-  const deps = compileSteps(data.deps ?? [], environment, { ...scope, isDeps: true }).steps;
+  const depNames = new Set<string>();
+  const deps = compileSteps(data.deps ?? [], environment, { ...scope, used: depNames, isDeps: true }).steps;
   const { steps, captures } = compileSteps(mainSteps(data, scope.problems), environment, scope);
   const cleanup = compileSteps(data.finally ?? [], environment, withCaptures(scope, captures)).steps;
   const tracking = compileTracking(data, { ...scope, env: environment.env });
   adviseOnClosingWait(steps, scope);
 
-  const usedNames = scope.used.union(optionScope.used);
+  const usedNames = scope.used.union(depNames).union(optionScope.used);
   for (const name of [...scope.names.keys(), ...usedNames]) compilation.templateNames.add(name);
 
   // An option that is named `args` takes the place of the built-in name.
@@ -77,7 +78,19 @@ export function compileBody(
   const actions = listActions([...deps, ...steps, ...cleanup]);
   compilation.templateAssets.push(...actions.flatMap(({ template }) => template ?? []));
 
-  return { environment, scope, gate, deps, steps, cleanup, actions, keepGoing: data.keepGoing, placesRest, tracking };
+  return {
+    environment,
+    scope,
+    gate,
+    deps,
+    depNames,
+    steps,
+    cleanup,
+    actions,
+    keepGoing: data.keepGoing,
+    placesRest,
+    tracking,
+  };
 }
 
 /** Whether the command accepts arguments after `--`. */

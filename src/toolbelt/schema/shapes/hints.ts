@@ -30,7 +30,7 @@ const SYNONYMS: Readonly<Record<string, RegExp>> = {
 };
 
 /** The keys with which other tools name the commands that must run first. */
-const DEPENDENCY_KEY = /^(deps|depends|dependsOn|depends_on|needs)$/;
+const DEPENDENCY_KEY = /^(dependencies|depends|dependsOn|depends_on|needs)$/;
 
 const UNQUOTED_COLON_HINT =
   'YAML reads text with ": " in it as a key and a value. Put quotes round all of it, or use run: |';
@@ -72,7 +72,7 @@ export function hintForUnknownKey(key: string, value: Node, known: readonly stri
     return `If it is a command, put it under "commands:". ${suggestion ?? ""}`.trim();
   }
   if (isInCommand && DEPENDENCY_KEY.test(key)) {
-    return 'To run another command first, start the steps with "- call: NAME".';
+    return 'To run another command first, write "deps: [NAME]".';
   }
 
   return suggestion ?? `The keys here are ${listWords(known, MAX_LISTED_KEYS)}.`;

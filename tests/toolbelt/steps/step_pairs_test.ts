@@ -181,7 +181,7 @@ const KEYS: Record<string, KeyTrial> = {
     sample: { background: true },
     effectOn: RUNS,
     async showEffect(run) {
-      assertHas(await run({ background: true }, { script: "sleep 600" }, [{ print: "next" }]), "next");
+      assertHas(await run({ background: true }, { script: "sleep 600" }, [{ run: "echo next" }]), "next");
     },
   },
   watch: {

@@ -15,7 +15,7 @@ export interface Writer {
   openPipe?(): { write(chunk: Uint8Array): void; close(): void };
 }
 
-/** Takes the output of one child process. */
+/** Takes the output of one child process. It is closed when that ends, but a daemon of the child may still write. */
 export type Pipe = ReturnType<NonNullable<Writer["openPipe"]>>;
 
 /** A window, in cells. */

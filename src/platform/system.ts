@@ -109,6 +109,8 @@ export interface ChildProcess {
   readonly stdout: ReadableStream<Uint8Array>;
   /** May be read only if it is piped. */
   readonly stderr: ReadableStream<Uint8Array>;
+  /** Lets this process end while it is still reading from the child. */
+  unref?(): void;
 }
 
 /** A signal that this process ends by. */

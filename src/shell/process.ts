@@ -31,6 +31,11 @@ export interface ProcessOptions {
   readonly stderr?: Receiver;
 }
 
+interface RunOptions extends ProcessOptions {
+  /** The streams that stand in for inherited ones. A daemon that the child leaves behind may go on writing to them. */
+  readonly lastingStreams?: Readonly<Record<"stdout" | "stderr", boolean>>;
+}
+
 /** A child that has been started. */
 interface Started {
   readonly child: ChildProcess;
@@ -105,7 +110,7 @@ async function copyStream(reader: ReadableStreamDefaultReader<Uint8Array>, recei
 function copyOutput(
   host: Host,
   child: ChildProcess,
-  options: ProcessOptions,
+  options: RunOptions,
   onError: (error: unknown) => void,
 ): () => Promise<void> {
   const piped = (["stdout", "stderr"] as const).filter((name) => options[name]);
@@ -119,7 +124,10 @@ function copyOutput(
     copying.then(() => finished.abort());
 
     await awaitAbort(host, finished.signal, DRAIN_MS);
-    await Promise.all(readers.map((reader) => reader.cancel()));
+
+    const readsOn = (index: number) => host.ownsProcess && options.lastingStreams?.[piped[index]];
+    await Promise.all(readers.filter((_, index) => !readsOn(index)).map((reader) => reader.cancel()));
+    if (!finished.signal.aborted) child.unref?.();
   };
 }
 
@@ -148,16 +156,17 @@ export async function runProcess(host: Host, options: ProcessOptions): Promise<n
   const stdoutPipe = options.stdout ? undefined : host.stdout.openPipe?.();
   const stderrPipe = options.stderr ? undefined : host.stderr.openPipe?.();
   const receivers = { stdout: options.stdout ?? stdoutPipe?.write, stderr: options.stderr ?? stderrPipe?.write };
+  const lastingStreams = { stdout: stdoutPipe !== undefined, stderr: stderrPipe !== undefined };
 
   try {
-    return await runToEnd(host, withHostStreams(host, { ...options, ...receivers }));
+    return await runToEnd(host, { ...withHostStreams(host, { ...options, ...receivers }), lastingStreams });
   } finally {
     stdoutPipe?.close();
     stderrPipe?.close();
   }
 }
 
-async function runToEnd(host: Host, options: ProcessOptions): Promise<number> {
+async function runToEnd(host: Host, options: RunOptions): Promise<number> {
   const { signal } = options;
   signal.throwIfAborted();
 

@@ -133,3 +133,32 @@ Deno.test("items that run at once get no stdin", async () => {
 
   assert.equal((await exec(BELT, { cwd: here.path, stdin: "text\n" })).stdout, "after:text\n");
 });
+
+Deno.test("a daemon that a parallel step leaves behind can print during later steps, and is not waited for", async () => {
+  // It ends with its folder.
+  const daemon = `(${until("go")}; echo late; touch said; while test -e go; do sleep 0.02; done) &`;
+  const steps = [{ parallel: [daemon, "true"] }, { run: `touch go; ${until("said")}`, timeout: "20s" }];
+  using here = project({ steps });
+  const { status, stdout } = await exec(BELT, { cwd: here.path });
+
+  assert.deepEqual({ status, stdout }, { status: 0, stdout: "late\n" });
+});
+
+Deno.test("the keys work in a mounted project, and once a large file has been cached", async () => {
+  const fillers = Object.fromEntries(Array.from({ length: 12 }, (_, index) => [`c${index}`, `echo ${index}`]));
+  const ci = {
+    options: { jobs: { default: "1" } },
+    deps: [{ parallel: ["bad", "c1"], log: "prefixed", keepGoing: true, concurrency: "{{jobs}}" }],
+  };
+  const inner = { commands: { ...fillers, bad: { run: "exit 3", echo: true }, ci } };
+  using here = project({ commands: { ...fillers, web: { project: "web" } } }, {
+    "web/toolbelt.yaml": JSON.stringify(inner),
+  });
+
+  for (const _run of ["first", "cached"]) {
+    const { status, stdout, stderr } = await here.belt(["web", "ci"]);
+
+    assert.deepEqual({ status, stdout }, { status: 3, stdout: "c1  | 1\n" });
+    assertHas(stderr, "bad | $ exit 3\n", "- bad: ");
+  }
+});

@@ -27,6 +27,8 @@ export interface CommandBody {
   readonly actions: readonly Action[];
   /** The command says with `{{args}}` where the arguments after `--` go. */
   readonly placesRest: boolean;
+  /** What `deps` names. It is kept out of `scope.used`, since the steps are not told of it. */
+  readonly depNames: ReadonlySet<string>;
   readonly tracking: Tracking;
 }
 

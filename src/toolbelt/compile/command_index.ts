@@ -3,7 +3,7 @@ import type { SourceLocation } from "../../files/source.ts";
 import type { Field } from "../../options/spec.ts";
 import type { StepEnvironment } from "../run/environment.ts";
 import type { CommandData } from "../schema/command_shape.ts";
-import type { Action, Call, CompiledStep } from "../steps/action.ts";
+import type { Action, Call, CompiledStep, StepCondition } from "../steps/action.ts";
 import type { Scope } from "../template/scope.ts";
 import type { OptionCost } from "./options/option_cost.ts";
 import type { Tracking } from "./parts/tracking.ts";
@@ -14,6 +14,8 @@ export interface CommandBody {
   readonly environment: StepEnvironment;
   /** Its `used` has what the body names, and not what only the options name. */
   readonly scope: Scope;
+  /** Unless it holds, nothing below runs. */
+  readonly when?: StepCondition;
   /** The step that asks the command's `confirm`, if it has one. */
   readonly gate: readonly CompiledStep[];
   /** The steps that `deps` stands for. */

@@ -111,7 +111,8 @@ function finishRoot(root: CommandDefinition, file: FileData, compilation: Compil
 
 /** A variable is compiled where it is used, so an unknown name in one that no command uses has not been seen yet. */
 function checkVars(scope: Scope, { templateNames, problems }: Compilation): void {
-  const silentScope = { ...scope, problems: [], warnings: [], assets: undefined };
+  // This scope lacks the options that a variable may name, so what binding finds in it is not reported.
+  const silentScope = { ...scope, problems: [], warnings: [], advice: [], assets: undefined };
 
   for (const { node, placeholder } of [...scope.vars.values()].flatMap(listReferences)) {
     const { path, written } = placeholder;

@@ -120,7 +120,8 @@ function compileGroup(group: StepGroup<StepData>, environment: StepEnvironment, 
   return { ...group, steps: group.steps.map((data) => compileStep(data, environment, scope)) };
 }
 
-function compileWhen(condition: Condition, scope: Scope): StepCondition {
+/** Compiles the `when` of a step or a command. */
+export function compileWhen(condition: Condition, scope: Scope): StepCondition {
   const used = new Set<string>();
   const test = compileCondition(condition, { ...scope, used });
   for (const name of used) scope.used.add(name);

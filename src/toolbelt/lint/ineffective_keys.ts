@@ -22,7 +22,7 @@ const QUESTION_KEYS: readonly Key[] = ["review", "header", "fullscreen", "resume
 
 const COMMAND_RULES: readonly LintRule[] = [
   {
-    keys: ["confirm", "finally", "output", ...QUESTION_KEYS],
+    keys: ["when", "confirm", "finally", "output", ...QUESTION_KEYS],
     applies: isGroup,
     reason: "on the commands below, and this one has no steps",
     hint: "Subcommands do not inherit it. Put it on each that needs it.",
@@ -36,6 +36,12 @@ const COMMAND_RULES: readonly LintRule[] = [
   {
     keys: ["cwd", "env", "shell", "echo"],
     applies: (command) => !mayStartProgram(command),
+    reason: "on a command that runs nothing",
+    hint: "Give the command run or steps, or remove it.",
+  },
+  {
+    keys: ["when"],
+    applies: (command) => !hasSteps(command) && !hasSubcommands(command) && !command.confirm && !command.finally,
     reason: "on a command that runs nothing",
     hint: "Give the command run or steps, or remove it.",
   },

@@ -2,6 +2,7 @@
 import type { MapNode } from "../../files/formats/document.ts";
 import { confirmation, ENVIRONMENT_KEYS, textOrList } from "../steps/common_keys.ts";
 import { varsShape } from "../template/computed/forms.ts";
+import { conditionShape } from "../template/condition_shape.ts";
 import { dep } from "./dep_shape.ts";
 import { dotenv } from "./dotenv_shape.ts";
 import { options } from "./option_shape.ts";
@@ -61,6 +62,7 @@ export const COMMAND_KEYS = {
   ...PLAIN_COMMAND_KEYS,
   options: [options, "The values it takes"],
   checks: [s.listOf(s.either(shortCheck, fullCheck)), "What must hold before it runs"],
+  when: [conditionShape, "Skip the command, with its deps, unless this holds"],
   confirm: [confirmation, "Ask this before any step, and stop on no"],
   deps: [s.oneOrMany(dep), "Commands that run before the steps, each once however many need it"],
   steps: [s.listOf(step), "What it does"],

@@ -15,7 +15,7 @@ import type { Work } from "./tracker.ts";
 /** The keys of a command that say what its steps do. */
 const STEP_KEYS = ["run", "unless", "steps", "finally"];
 /** A called command's options count too, since their defaults are not among the caller's values. */
-const CALLEE_KEYS = [...STEP_KEYS, "options", "deps"];
+const CALLEE_KEYS = [...STEP_KEYS, "options", "when", "deps"];
 
 /** A name that templates and conditions can use beside the options. */
 const DOTTED_NAME = /\b(?:vars|env|belt)(?:\.[\w\xc0-\uffff-]+)+/g;

@@ -176,3 +176,14 @@ for (const shell of ["sh", "bash"]) {
     });
   });
 }
+
+Deno.test("self check accepts a filtered option in a variable that another variable reads", async () => {
+  const { status, stderr } = await runFile({
+    options: { tag: { required: true } },
+    vars: { version: '{{tag | replace "v" ""}}', archive: "app-{{vars.version}}.zip" },
+    run: "echo {{vars.archive}}",
+  }, ["self", "check"]);
+
+  assert.equal(status, 0);
+  assert.doesNotMatch(stderr, /warning/);
+});

@@ -10,7 +10,7 @@ import { adviseOnClosingWait } from "../../steps/trailing.ts";
 import type { Scope } from "../../template/scope.ts";
 import type { CommandBody } from "../command_index.ts";
 import type { Compilation } from "../compilation.ts";
-import { compileEnvironment, compileSteps, withCaptures } from "../compile_steps.ts";
+import { compileEnvironment, compileSteps, compileWhen, withCaptures } from "../compile_steps.ts";
 import { mayTakeRest } from "../rest.ts";
 import { compileTracking, isTracked, readWatchSwitch } from "./tracking.ts";
 
@@ -57,7 +57,11 @@ export function compileBody(
   optionScope: Scope,
   compilation: Compilation,
 ): CommandBody {
-  const scope: Scope = { ...optionScope, used: new Set() };
+  const outerScope: Scope = { ...optionScope, used: new Set() };
+
+  // As on a step, the condition does not see the env beside it.
+  const when = data.when && compileWhen(data.when, { ...outerScope, env: outerEnvironment.env });
+  const scope = { ...outerScope, tested: when?.uses };
   const environment = compileEnvironment(data, outerEnvironment, scope);
 
   const gate = compileSteps(confirmSteps(data), environment, scope).steps;
@@ -81,6 +85,7 @@ export function compileBody(
   return {
     environment,
     scope,
+    when,
     gate,
     deps,
     depNames,
@@ -111,13 +116,18 @@ function resolveCallsFromFile(commandContext: Context, pathInFile: readonly stri
 
 /** A command with nothing to do has no handler, so the library prints its values or offers its subcommands. */
 export function compileHandler(
-  { gate, deps, steps, keepGoing, cleanup, tracking }: CommandBody,
+  { when, gate, deps, steps, keepGoing, cleanup, tracking }: CommandBody,
   path: readonly string[],
   { restRouter, commands, optionAnalysis }: Compilation,
 ): CommandDefinition["run"] {
   if (gate.length + deps.length + steps.length + cleanup.length === 0) return undefined;
 
   return async (_values, commandContext) => {
+    if (when) {
+      const { mayRunCommand } = await import("../../run/command_condition.ts");
+      if (!await mayRunCommand(when, commandContext)) return undefined;
+    }
+
     const plan = { gate, deps, steps: restRouter.route(path, commandContext.rest), keepGoing, cleanup };
     const contextInFile = resolveCallsFromFile(commandContext, path);
 

@@ -18,6 +18,9 @@ export function compileCallPlan(body: CommandBody, pathInFile: readonly string[]
     },
 
     async listSteps(commandContext, unknownNames) {
+      // Its calls are not certain, so their values are asked for when they are reached.
+      if (body.when) return ["work"];
+
       const { planCalls } = await import("../../run/plan_calls.ts");
       const mountPath = findMountPath(commandContext.path);
 

@@ -155,10 +155,16 @@ export class BranchOutput {
   }
 }
 
+const ORIGINAL_HOST = Symbol("original host");
+
 /** The same host with other streams. It is a proxy, since a host may be an object of a class with private members. */
-function replaceStreams(host: Host, streams: Record<StreamName, Writer>): Host {
+function replaceStreams(outer: Host, streams: Record<StreamName, Writer>): Host {
+  // A proxy of a proxy would make every look-up as slow as the branches are deep.
+  const host: Host = Reflect.get(outer, ORIGINAL_HOST) ?? outer;
+
   return new Proxy({} as Host, {
     get(_target, key) {
+      if (key === ORIGINAL_HOST) return host;
       if (key === "stdout" || key === "stderr") return streams[key];
 
       const member = Reflect.get(host, key);

@@ -23,6 +23,8 @@ export interface CallSettings {
   readonly replaces?: ReadonlySet<unknown>;
   /** Set by a `call` step: for each value that it passes, whether the error of a failed step may show it. */
   readonly showsValues?: Readonly<Record<string, boolean>>;
+  /** Set by a `call` step: the error of a failed step may not show the further arguments. */
+  readonly hidesRest?: boolean;
   /** Set by a `call` step: gives the folder that the paths it passes start from. */
   readonly pathsFrom?: () => string;
 }

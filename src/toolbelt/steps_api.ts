@@ -23,6 +23,7 @@ export type Step = Run | {
   };
   readonly call?: string;
   readonly with?: Readonly<Record<string, string | number | boolean | readonly string[]>>;
+  readonly args?: readonly string[];
   readonly write?: { path: string; content?: string; template?: string; mode?: string; overwrite?: boolean };
   readonly copy?: { from: string; to: string; verbatim?: readonly string[]; overwrite?: boolean };
   readonly print?: string;

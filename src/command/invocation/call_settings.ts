@@ -19,6 +19,7 @@ export function mergeCallSettings(outer: CallSettings = {}, own: CallSettings): 
     host: own.host ?? outer.host,
     replaces: own.replaces ?? outer.replaces,
     showsValues: { ...outer.showsValues, ...own.showsValues },
+    hidesRest: own.hidesRest,
   };
 }
 

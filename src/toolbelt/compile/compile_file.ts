@@ -4,7 +4,7 @@ import type { CommandSummary } from "../../command/tree.ts";
 import type { Node } from "../../files/formats/document.ts";
 import type { SourceLocation } from "../../files/source.ts";
 import { findAmbiguousCalls } from "../lint/ambiguous_calls.ts";
-import { findIdlePassthroughs } from "../lint/passthrough.ts";
+import { findIdlePassthroughs, findRefusedArgs } from "../lint/passthrough.ts";
 import { findIdleTracking } from "../lint/tracking.ts";
 import { commandShape } from "../schema/command_shape.ts";
 import type { FileData } from "../schema/file_shape.ts";
@@ -52,7 +52,7 @@ export function compileFile(file: FileData, compilation: Compilation): CommandDe
   const definition = finishRoot(root, file, compilation);
 
   // This follows calls, which is safe only once they are known to exist and to make no cycle.
-  if (problems.length === 0) problems.push(...findIdlePassthroughs(compilation));
+  if (problems.length === 0) problems.push(...findIdlePassthroughs(compilation), ...findRefusedArgs(compilation));
 
   return definition;
 }

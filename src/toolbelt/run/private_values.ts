@@ -47,8 +47,9 @@ export function hidePrivateValues({ context, commandContext, captures, loops = [
     values[field.name] = hideValue(field.name, lookUpValue({ values }, field.name));
   }
 
+  const rest = commandContext.callSettings?.hidesRest ? context.rest.map(() => standInFor("args")) : context.rest;
   const items = { ...context.items };
-  const hidden = { ...context, values, items, hidesVariables: true };
+  const hidden = { ...context, values, rest, items, hidesVariables: true };
   for (const loop of loops) {
     if (!mayShow(loop.items, context, hidden)) items[loop.name] = standInFor(loop.name);
   }

@@ -26,7 +26,7 @@ export function createTemplateContext(
 /** Whether a step may use a value in another folder than the toolbelt's. */
 function mayChangeFolder({ environment, action, group }: StepOutline): boolean {
   if (environment.cwd.length > 0) return true;
-  if (action?.call) return action.call.values.length > 0;
+  if (action?.call) return action.call.values.length + action.call.args.length > 0;
 
   return group?.steps.some(mayChangeFolder) ?? false;
 }

@@ -62,6 +62,8 @@ export interface Call {
   /** It is skipped if the command has run with the same values. */
   readonly isDep: boolean;
   readonly values: readonly Named<CallValue>[];
+  /** The further arguments that it gives. */
+  readonly args: readonly Template[];
 }
 
 /** The steps inside another. */

@@ -1,5 +1,6 @@
-// `call`: runs another command, with the values under `with`.
+// `call`: runs another command, with the values under `with` and the further arguments under `args`.
 import { type CallOptions, getCallScope } from "../../command/calls/call_scope.ts";
+import { shellLine } from "../../core/shell_quote.ts";
 import type { Scalar } from "../../files/formats/document.ts";
 import { valueText } from "../../files/formats/format_values.ts";
 import { interpreterOf } from "../../shell/interpreter.ts";
@@ -11,7 +12,7 @@ import { compileTemplate } from "../template/compile.ts";
 import { findUnknown } from "../template/computed/stand_ins.ts";
 import type { TemplateContext } from "../template/context.ts";
 import type { Scope } from "../template/scope.ts";
-import { evaluate, type Template, toArguments } from "../template/template.ts";
+import { evaluate, renderArguments, type Template, toArguments } from "../template/template.ts";
 import type { Call, CallValue, Description, StepState } from "./action.ts";
 import { textOrList } from "./common_keys.ts";
 import { defineKind } from "./kind.ts";
@@ -24,6 +25,7 @@ export const callKind = defineKind({
   keys: () => ({
     call: [s.located, "Run another command, named from the top, like db migrate, or a sibling like ./migrate"],
     with: [s.recordOf(textOrList), "Values for the called command"],
+    args: [s.listOf(s.located), "Further arguments for the called command, as if they were typed after --"],
   }),
 
   honours: () => ({ cwd: true, env: true, shell: (shell) => interpreterOf(shell).isPosix, retry: true, timeout: true }),
@@ -31,11 +33,14 @@ export const callKind = defineKind({
   lint(step, scope) {
     const texts = (step.with ?? []).flatMap(({ value }) => value);
     for (const text of texts) warnIfUnexpanded(text, "with", scope);
+    for (const text of step.args ?? []) warnIfUnexpanded(text, "args", scope);
   },
 
   compile(step, { scope }) {
     const values = (step.with ?? []).map((entry) => ({ ...entry, value: compileValue(entry.value, scope) }));
-    const call: Call = { path: step.call, target: findTarget(step.call, scope), isDep: scope.isDeps ?? false, values };
+    const args = (step.args ?? []).map((item) => compileTemplate(item, scope));
+    const target = findTarget(step.call, scope);
+    const call: Call = { path: step.call, target, isDep: scope.isDeps ?? false, values, args };
 
     return {
       titleStyle: "heading",
@@ -80,12 +85,23 @@ function evaluateValues({ values }: Call, context: TemplateContext): Record<stri
   return Object.fromEntries(values.map(({ name, value }) => [name, evaluateValue(value, context)]));
 }
 
-function describeCall(call: Call, { step, context }: StepState): Description {
+/** The call's own `args`, and then those of the caller if this is the step that takes them. */
+function listRest({ args }: Call, { step, context }: Pick<StepState, "step" | "context">): string[] {
+  const own = renderArguments(args, context);
+
+  return step.takesRest ? [...own, ...context.rest] : own;
+}
+
+function describeCall(call: Call, { step, context, mask }: StepState): Description {
   const { cwd, env } = toCallSettings(step.environment, context);
   const values = Object.entries(evaluateValues(call, context));
   const assignments = values.map(([name, value]) => `${name}=${valueText(value, ",")}`);
 
-  return { line: [call.isDep ? "dep" : "call", ...call.target, ...assignments].join(" "), cwd, env };
+  const words = [call.isDep ? "dep" : "call", ...call.target, ...assignments];
+  const rest = listRest(call, { step, context });
+  if (rest.length > 0) words.push("--", shellLine(rest.map(mask)));
+
+  return { line: words.join(" "), cwd, env };
 }
 
 function findShownValues({ values }: Call, state: StepState): Record<string, boolean> {
@@ -96,13 +112,21 @@ function findShownValues({ values }: Call, state: StepState): Record<string, boo
   );
 }
 
+function passesPrivateRest({ args }: Call, state: StepState): boolean {
+  const { step, context, commandContext } = state;
+  if (step.takesRest && commandContext.callSettings?.hidesRest) return true;
+
+  return !mayShow(args, context, hidePrivateValues(state));
+}
+
 async function runCall(call: Call, state: StepState): Promise<void> {
   const { step, context, commandContext, signal, isConcurrent } = state;
   const options: CallOptions = {
     ...toCallSettings(step.environment, context),
     showsValues: findShownValues(call, state),
     stdin: isConcurrent ? false : undefined,
-    rest: step.takesRest ? context.rest : [],
+    rest: listRest(call, state),
+    hidesRest: passesPrivateRest(call, state),
     signal,
     step: { isDep: call.isDep, scope: getCallScope(commandContext) },
   };

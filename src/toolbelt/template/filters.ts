@@ -1,6 +1,7 @@
 // The filters, as in `{{name | join " "}}`. `filter_chain.ts` applies them.
 import { shellQuote } from "../../core/shell_quote.ts";
 import { valueText } from "../../files/formats/format_values.ts";
+import { linesOf } from "../../files/read.ts";
 import type { TemplateContext } from "./context.ts";
 import type { Placeholder } from "./scan.ts";
 import { toArguments } from "./template.ts";
@@ -49,6 +50,7 @@ const FILTERS: Readonly<Record<string, Filter>> = {
   assign: { gives: "words", allowsNoValue: true, apply: toAssignments },
   optional: { gives: "same", allowsNoValue: true, apply: dropIfEmpty },
   join: { gives: "text", parameters: ['" "'], optionalParameters: 1, safeArgument: PLAIN_WORD, apply: join },
+  lines: { gives: "words", rewrites: true, apply: (value) => toArguments(value).flatMap(linesOf) },
   default: {
     gives: "same",
     parameters: ['"text"'],

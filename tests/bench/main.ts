@@ -1,9 +1,9 @@
 // deno task bench [CASE...]. The method is in docs/performance.md.
 import { command, main, option } from "../../mod.ts";
 import { compare, onPty, timed } from "./measure.ts";
-import { choicesOf, justfileOf, setUpWorkbench, toolbeltOf } from "./workbench.ts";
+import { taskScaleCase, upToDateCase } from "./task_runner.ts";
+import { choicesOf, justfileOf, setUpWorkbench, toolbeltOf, type Workbench } from "./workbench.ts";
 
-type Workbench = ReturnType<typeof setUpWorkbench>;
 type Argv = string[] | undefined;
 
 const FIND = { type: "needle", shows: "found_it" };
@@ -105,6 +105,10 @@ const CASES: Record<string, (bench: Workbench, rounds: number) => Promise<void>>
     };
     await compare("3,000 characters in one write, then Enter", contestants, Math.min(rounds, 7), "KB drawn");
   },
+
+  sources: upToDateCase,
+
+  tasks: taskScaleCase,
 
   async scale(bench, rounds) {
     const { path, belt, write } = bench;

@@ -37,9 +37,9 @@ export async function compare(title: string, contestants: Contestants, rounds: n
 }
 
 /** Times a whole process, which must succeed and print what is expected. */
-export function timed([program, ...args]: string[], cwd: string, expected = ""): () => Promise<Sample> {
+export function timed([program, ...args]: string[], cwd: string, expected = "", env = {}): () => Promise<Sample> {
   return () => {
-    const options = { args, cwd, clearEnv: true, env: cleanEnv({ HOME: cwd }), stdin: "null" as const };
+    const options = { args, cwd, clearEnv: true, env: cleanEnv({ HOME: cwd, ...env }), stdin: "null" as const };
     const started = performance.now();
     const { success, stdout, stderr } = new Deno.Command(program, options).outputSync();
     const ms = performance.now() - started;

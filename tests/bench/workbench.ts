@@ -1,6 +1,6 @@
 import { DENO, ROOT } from "../support/process.ts";
 
-const PEERS = ["commander", "@clack/prompts", "@inquirer/prompts", "rust-just"];
+const PEERS = ["commander", "@clack/prompts", "@inquirer/prompts", "rust-just", "wireit"];
 
 function succeeds(program: string, args: string[], cwd?: string): boolean {
   try {
@@ -44,6 +44,8 @@ export function choicesOf(count: number): string {
   lines[Math.floor(count * 0.9)] = "core/needle/found_it.ts";
   return lines.join("\n");
 }
+
+export type Workbench = ReturnType<typeof setUpWorkbench>;
 
 /** A folder outside the package with the programs to measure, and whichever peers can be had. */
 export function setUpWorkbench() {
@@ -93,6 +95,8 @@ export function setUpWorkbench() {
     inquirer: hasPeers ? ["node", "node/inquirer.mjs"] : undefined,
     // The native binary, not its npm launcher.
     just: justPackage ? [`${path}/node/node_modules/${justPackage.name}/bin/just`] : undefined,
+    wireit: hasPeers ? ["node", `${path}/node/node_modules/wireit/bin/wireit.js`] : undefined,
+    make: succeeds("make", ["--version"]) ? ["make", "--no-builtin-rules"] : undefined,
     fzf: succeeds("fzf", ["--version"]) ? ["sh", "-c", 'exec fzf --prompt "Pick one" < "$1"'] : undefined,
     cliffy: cliffyMap ? [DENO, "run", "-A", "--no-config", "--import-map", cliffyMap, "cliffy.mjs"] : undefined,
     /** Builds the offline executable. */

@@ -12,7 +12,7 @@ Deno.test("args reach the called command as text, before the caller's own", asyn
     },
   };
 
-  const output = await outputOf({ commands }, ["main", "--text", "a $(b) *", "--items", "1,2", "--", "last"]);
+  const output = await outputOf({ commands }, ["main", "--text", "a $(b) *", "--items=1", "--items=2", "--", "last"]);
   assert.equal(output, "[--loud][a $(b) *][1][2][last]");
 });
 

@@ -1,5 +1,5 @@
 // From arguments to the command node that they name, with its flags sorted out.
-import type { UsageError } from "../../core/errors.ts";
+import { UsageError } from "../../core/errors.ts";
 import { assertValidFields } from "../../options/declaration_errors.ts";
 import type { Host } from "../../platform/host.ts";
 import type { BuiltinField, BuiltinValues } from "../builtins/builtin_flag.ts";
@@ -7,6 +7,7 @@ import { offeredBuiltins } from "../builtins/mod.ts";
 import { canFollowSelf } from "../self/names.ts";
 import { type CommandNode, findChildName, loadChild, type Program, rootNode, unknownCommand } from "../tree.ts";
 import { FlagTable } from "./flag_table.ts";
+import { hintForAssignment, hintForSecondCommand } from "./habit_hints.ts";
 import { type CommandFlags, type Parent, parentScope, uninheritedFlagWarnings } from "./parent_flags.ts";
 import { effectivePassthrough } from "./passthrough.ts";
 import { readBuiltins } from "./read_builtins.ts";
@@ -37,6 +38,13 @@ function isSubcommand(program: Program, { node, table }: CommandFlags, word: str
   return true;
 }
 
+/** Puts a hint, if there is one, in front of an error's own. */
+function addHint(error: UsageError, hint: string | undefined): UsageError {
+  if (hint === undefined) return error;
+
+  return new UsageError(error.message, { hint: `${hint}\n${error.hint}` });
+}
+
 /** The error that explains the most, among those of the flags and any word that is left over. */
 function firstError(program: Program, line: CommandLine, flagErrors: readonly UsageError[]): UsageError | undefined {
   const { node, table, scan, args } = line;
@@ -46,9 +54,12 @@ function firstError(program: Program, line: CommandLine, flagErrors: readonly Us
   const expectsCommand = node.definition.commands !== undefined && table.positionals.length === 0;
   // The flags after a misspelt command are unknown only because of it.
   const isFirstMistake = flagErrors.length === 0 || args.find((arg) => arg !== undefined) === word;
-  if (expectsCommand && isFirstMistake) return unknownCommand(program, node, word);
+  const assignmentHint = hintForAssignment(node, word);
+  if (expectsCommand && isFirstMistake) return addHint(unknownCommand(program, node, word), assignmentHint);
+  if (flagErrors.length > 0) return flagErrors[0];
 
-  return flagErrors[0] ?? unexpectedArgument(word, node.definition.passthrough);
+  const hint = assignmentHint ?? hintForSecondCommand(node, word);
+  return addHint(unexpectedArgument(word, node.definition.passthrough), hint);
 }
 
 /** The arguments in front of those that pass through in one piece at the end. */

@@ -1,7 +1,7 @@
 // What an entry in the table of built-in flags holds.
 import type { Field, Spec } from "../../options/spec.ts";
 import type { Host } from "../../platform/host.ts";
-import type { ResolvedValues } from "../../resolve/history.ts";
+import type { ResolvedField, ResolvedValues } from "../../resolve/history.ts";
 import type { Plan } from "../../resolve/plan.ts";
 import type { SourceInputs } from "../../resolve/sources/source.ts";
 import type { CommandNode, Program } from "../tree.ts";
@@ -30,6 +30,8 @@ export interface Target {
   readonly builtins: BuiltinValues;
   /** Whether another command called it. The flags then come from the first command's arguments. */
   readonly isCalled: boolean;
+  /** For a dep: the values that its callers have for the options which it shares with them. */
+  readonly callersValues?: readonly ResolvedField[];
 }
 
 /** What a flag does, in the order of a run's stages. An effect runs only if the flag is on or has a value. */

@@ -37,13 +37,15 @@ export const dryRunFlag: BuiltinFlag<boolean> = {
       return { ...plan, fields: exposeDryRun(fields), dryRun: true };
     },
 
-    async report({ host, node, builtins }, resolution) {
+    async report(target, resolution) {
+      const { builtins } = target;
+
       // Values that are printed as data speak for themselves.
       const printsData = builtins.print !== undefined && builtins.print !== "sh";
       if (printsData) return;
 
       const { reportDryRun } = await import("../invocation/dry_run_report.ts");
-      reportDryRun(host, node, resolution, builtins.print === "sh" ? "stderr" : "stdout");
+      reportDryRun(target, resolution, builtins.print === "sh" ? "stderr" : "stdout");
     },
   },
 };

@@ -6,7 +6,7 @@ import type { ResolvedField, ResolvedValues } from "../../resolve/history.ts";
 import { describeSource } from "../../resolve/sources/mod.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { outputPath } from "../../wizard/saved/output_file.ts";
-import type { CommandNode } from "../tree.ts";
+import type { Target } from "../builtins/builtin_flag.ts";
 
 function describeValue(host: Host, entry: ResolvedField): string {
   const value = sanitizeLine(getRedactor(host).mask(entry.accepted.shown));
@@ -14,10 +14,13 @@ function describeValue(host: Host, entry: ResolvedField): string {
   return `  ${entry.field.name} = ${value}  (from ${describeSource(entry)})`;
 }
 
+function isSameValue(first: ResolvedField, second: ResolvedField): boolean {
+  return first.field.name === second.field.name && first.accepted.shown === second.accepted.shown;
+}
+
 /** Prints what `--dry-run` shows of a command: each value with its source, and the file that it would write. */
 export function reportDryRun(
-  host: Host,
-  node: CommandNode,
+  { host, node, callersValues = [] }: Target,
   resolution: ResolvedValues,
   stream: "stdout" | "stderr",
 ): void {
@@ -26,7 +29,9 @@ export function reportDryRun(
 
   for (const entry of resolution.history) {
     const hasValue = takesValue(entry.field.spec) && entry.accepted.value !== undefined;
-    if (hasValue) lines.push(describeValue(host, entry));
+    // Every dep inherits the options at the top of a file, and repeating them would bury the steps.
+    const isShownAbove = callersValues.some((above) => isSameValue(above, entry));
+    if (hasValue && !isShownAbove) lines.push(describeValue(host, entry));
   }
 
   const { output } = node.definition;

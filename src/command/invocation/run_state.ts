@@ -83,6 +83,9 @@ export function emptyResolution(): ResolvedValues {
 }
 
 /** An invocation as the effects of a built-in flag see it. */
-export function toTarget({ host, program, builtins }: RunState, { node, caller }: Invocation): Target {
-  return { host, program, node, builtins, isCalled: caller !== undefined };
+export function toTarget({ host, program, builtins }: RunState, invocation: Invocation): Target {
+  const { node, caller, step, sharedValues } = invocation;
+  const callersValues = step?.isDep ? sharedValues : undefined;
+
+  return { host, program, node, builtins, isCalled: caller !== undefined, callersValues };
 }

@@ -170,3 +170,14 @@ Deno.test("arguments after -- go to the command's own step, and never to a dep",
   const { status, stdout } = await runFile({ commands }, ["ci", "--", "x"]);
   assert.deepEqual([status, stdout], [2, ""]);
 });
+
+Deno.test("a dry run shows a value that deps inherit once, and again where it differs", async () => {
+  const commands = {
+    gen: "echo {{stage}}",
+    lint: { deps: ["gen"], options: { fix: { default: "none" } }, run: "echo {{fix}}" },
+    ci: { deps: ["lint", { call: "gen", with: { stage: "prod" } }] },
+  };
+
+  const output = await outputOf({ options: { stage: { default: "test" } }, commands }, ["ci", "--dry-run"]);
+  assert.deepEqual(output.match(/\w+ = \w+/g), ["stage = test", "fix = none", "stage = prod"]);
+});

@@ -9,3 +9,10 @@ export function globMatcher(globs: readonly string[]): (path: string) => boolean
   // Only the path is passed on: given a second argument, as `filter` gives, picomatch returns an object.
   return (path) => matches(path);
 }
+
+/** Tests the name of a file or folder, which has no slash. */
+export function nameMatcher(glob: string): (name: string) => boolean {
+  const pattern = picomatch.makeRe(glob, { dot: true });
+
+  return (name) => pattern.test(name);
+}

@@ -1,5 +1,5 @@
 // An archive is a JavaScript module that holds files and writes them out. It needs nothing but Deno, not even tar.
-import { contentName } from "./checksum.ts";
+import { contentName } from "../core/checksum.ts";
 
 /** A file to ship, or a folder if it has no bytes. */
 export interface ArchiveItem {

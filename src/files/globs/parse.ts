@@ -1,11 +1,12 @@
 // Globs, each split into a folder to start from and a pattern to match below it.
-import { globMatcher } from "../glob.ts";
+import { globMatcher, nameMatcher } from "../glob.ts";
 import { isAbsolute, resolvePath } from "../paths.ts";
 
 const WILDCARD = /[*?[{(\\]/;
 const TRAILING_SLASH = /\/$/;
 /** What can stand for any number of folders. */
 const ANY_DEPTH = /\*\*|\(/;
+const NAME_AT_ANY_DEPTH = /^(?:\.\/)?\*\*\/([^/!]+)$/;
 
 /** A glob that matches a folder also matches all that the folder holds. */
 export interface Glob {
@@ -18,6 +19,8 @@ export interface Glob {
   readonly maxDepth: number;
   /** Takes a full path. */
   matches(path: string): boolean;
+  /** For a glob that ends in any folders and a name: a quicker test, of one name below the root. */
+  matchesName?(name: string): boolean;
 }
 
 export interface Globs {
@@ -62,7 +65,10 @@ function parseGlob(folder: string, written: string, { namesMatchAnywhere }: Glob
   const matchesBelow = globMatcher([pattern, `${pattern}/**`]);
   const matches = (path: string) => path.startsWith(start) && matchesBelow(path.slice(start.length));
 
-  return { written, root, prefix, maxDepth, matches };
+  const name = NAME_AT_ANY_DEPTH.exec(pattern)?.[1];
+  const matchesName = name === undefined ? undefined : nameMatcher(name);
+
+  return { written, root, prefix, maxDepth, matches, matchesName };
 }
 
 function segmentsBeforeWildcard(segments: readonly string[]): readonly string[] {

@@ -2,27 +2,41 @@
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 import type { FileSystem, FolderEntry } from "../../platform/system.ts";
-import { isInside, resolvePath } from "../paths.ts";
+import { basename, isInside, resolvePath } from "../paths.ts";
 import type { Glob, Globs } from "./parse.ts";
 
 /** Folders that no wildcard leads into. A glob has to name them. */
 const SKIPPED_FOLDERS = [".git", "node_modules"];
 
 /** A walk is synchronous, for speed, and lets signals through after this many entries. */
-const ENTRIES_PER_TURN = 5000;
+const ENTRIES_PER_TURN = 20_000;
 
 /** A file or folder on the way down from a root. */
-export interface WalkEntry {
+export class WalkEntry {
   readonly path: string;
-  /** With links resolved. */
-  readonly realPath: string;
   /** The path as the glob would spell it. */
   readonly name: string;
   readonly isFolder: boolean;
+  readonly #origin: WalkEntry | string;
+
+  /** `origin` is its folder, or for a root or a link, its real path. */
+  constructor(path: string, name: string, isFolder: boolean, origin: WalkEntry | string) {
+    this.path = path;
+    this.name = name;
+    this.isFolder = isFolder;
+    this.#origin = origin;
+  }
+
+  /** With links resolved. */
+  get realPath(): string {
+    const origin = this.#origin;
+
+    return typeof origin === "string" ? origin : childPath(origin.realPath, basename(this.path));
+  }
 }
 
 export interface WalkVisitor {
-  /** Called once for each match, in an order that depends only on the names. */
+  /** Called once for each match, in the order in which the system lists them. */
   onMatch(entry: WalkEntry): void;
   /** Called for each folder that a root or a link leads to. */
   onFolderReached?(entry: WalkEntry): void;
@@ -47,7 +61,7 @@ class RootWalk {
   /** The real paths of the folders that led to the current one. */
   readonly #parents: string[] = [];
   readonly #unmatched: Set<Glob>;
-  #entriesSeen = 0;
+  #entriesSinceTurn = 0;
 
   /** `unmatched` loses each glob that finds something. */
   constructor(host: Host, globs: Globs, visitor: WalkVisitor, signal: AbortSignal, unmatched: Set<Glob>) {
@@ -67,21 +81,28 @@ class RootWalk {
     if (this.#isExcluded(root)) return;
 
     const entry = this.#follow(root, resolvePath(prefix));
-    if (entry && this.#visit(entry)) await this.#enter(entry);
+    if (!entry) return;
+
+    const matched = this.#globs.included.filter((glob) => glob.matches(root));
+    for (const glob of matched) this.#unmatched.delete(glob);
+
+    if (matched.length > 0) this.#visitor.onMatch(entry);
+    if (entry.isFolder) await this.#enter(entry, matched.length > 0);
   }
 
   #isExcluded(path: string): boolean {
-    return this.#globs.excluded.some((glob) => glob.matches(path));
+    for (const glob of this.#globs.excluded) {
+      if (glob.matches(path)) return true;
+    }
+
+    return false;
   }
 
   /** Looks at a root or a link, either of which may lead anywhere or nowhere. */
   #follow(path: string, name: string): WalkEntry | undefined {
-    const entry = this.#read(path, name, ({ realPath, stat }) => ({
-      path,
-      name,
-      realPath: resolvePath(realPath(path)),
-      isFolder: stat(path).isDirectory,
-    }));
+    const entry = this.#read(path, name, ({ realPath, stat }) => {
+      return new WalkEntry(path, name, stat(path).isDirectory, resolvePath(realPath(path)));
+    });
     if (!entry) return undefined;
 
     const isCycle = this.#parents.some((parent) => isInside(entry.realPath, parent));
@@ -91,34 +112,52 @@ class RootWalk {
     return entry;
   }
 
-  /** Reports an entry if it matches, and says whether there may be matches inside it. */
-  #visit(entry: WalkEntry): boolean {
-    let isMatch = false;
+  /** `isInMatch` says that its folder matches, so that it does too. The globs are still asked until each has a match. */
+  #matches(entry: WalkEntry, ownName: string, isInMatch: boolean): boolean {
+    let isMatch = isInMatch;
 
     for (const glob of this.#globs.included) {
-      const isKnownResult = isMatch && !this.#unmatched.has(glob);
-      if (isKnownResult || !glob.matches(entry.path)) continue;
+      const isUnmatched = this.#unmatched.size > 0 && this.#unmatched.has(glob);
+      if (isMatch && !isUnmatched) continue;
+
+      const matches = glob.matchesName ? glob.matchesName(ownName) : glob.matches(entry.path);
+      if (!matches) continue;
 
       isMatch = true;
-      this.#unmatched.delete(glob);
+      if (isUnmatched) this.#unmatched.delete(glob);
     }
 
-    if (isMatch) this.#visitor.onMatch(entry);
-    return entry.isFolder && (isMatch || this.#parents.length < this.#maxDepth);
+    return isMatch;
   }
 
-  async #enter(folder: WalkEntry): Promise<void> {
+  /** Reports the matches in a folder. Gives the folders in it that may hold more, each with whether it matches. */
+  #visitChildren(folder: WalkEntry, isInMatch: boolean): [WalkEntry, boolean][] {
     const children = this.#read(folder.path, folder.name, ({ listFolder }) => listFolder(folder.path)) ?? [];
-    children.sort((a, b) => a.name < b.name ? -1 : 1);
+    const isAboveLimit = this.#parents.length < this.#maxDepth;
+    const folders: [WalkEntry, boolean][] = [];
+    this.#entriesSinceTurn += children.length;
+
+    for (const child of children) {
+      const entry = this.#entryOf(folder, child);
+      if (!entry) continue;
+
+      const isMatch = this.#matches(entry, child.name, isInMatch);
+      if (isMatch) this.#visitor.onMatch(entry);
+      if (entry.isFolder && (isMatch || isAboveLimit)) folders.push([entry, isMatch]);
+    }
+
+    return folders;
+  }
+
+  async #enter(folder: WalkEntry, isInMatch: boolean): Promise<void> {
+    if (this.#entriesSinceTurn >= ENTRIES_PER_TURN) {
+      this.#entriesSinceTurn = 0;
+      await systemOf(this.#host).yieldToEvents();
+    }
+    if (this.#signal.aborted) return;
 
     this.#parents.push(folder.realPath);
-    for (const child of children) {
-      if (++this.#entriesSeen % ENTRIES_PER_TURN === 0) await systemOf(this.#host).yieldToEvents();
-      if (this.#signal.aborted) break;
-
-      const entry = this.#entryOf(folder, child);
-      if (entry && this.#visit(entry)) await this.#enter(entry);
-    }
+    for (const [inner, isMatch] of this.#visitChildren(folder, isInMatch)) await this.#enter(inner, isMatch);
     this.#parents.pop();
   }
 
@@ -129,7 +168,7 @@ class RootWalk {
     const name = childPath(folder.name, child.name);
     if (child.isSymlink) return this.#follow(path, name);
 
-    return { path, name, realPath: childPath(folder.realPath, child.name), isFolder: child.isDirectory };
+    return new WalkEntry(path, name, child.isDirectory, folder);
   }
 
   /** Gives nothing for a path that is missing or cannot be read. */

@@ -1,12 +1,12 @@
 // A build has three stages: embed the user's files, stage them with belt's runtime, and compile or pack the stage.
 import type { Context } from "../../command/command.ts";
+import { sha256 } from "../../core/checksum.ts";
 import { UsageError } from "../../core/errors.ts";
 import { pathKind } from "../../files/path_kind.ts";
 import { displayPath, resolvePath } from "../../files/paths.ts";
 import { writeAtomic } from "../../files/write.ts";
 import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
-import { sha256 } from "../checksum.ts";
 import { getExecutablePath } from "../executable_path.ts";
 import { executableName } from "../targets.ts";
 import { compileExecutable } from "./compile.ts";

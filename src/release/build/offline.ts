@@ -1,7 +1,7 @@
 // The offline kind of executable: a shell script, the program and this machine's Deno, in one file.
+import { contentName } from "../../core/checksum.ts";
 import { joinBytes } from "../../files/read.ts";
 import { createArchive, type NamedBytes } from "../archive.ts";
-import { contentName } from "../checksum.ts";
 import type { Builder } from "./deno.ts";
 import { createHeader, findPackedDeno } from "./offline_header.ts";
 import type { Stage } from "./stage.ts";

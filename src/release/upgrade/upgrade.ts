@@ -1,5 +1,6 @@
 // The `self upgrade` command of a built executable.
 import { type Command, command, type Context } from "../../command/command.ts";
+import { sha256 } from "../../core/checksum.ts";
 import { FailedError, quoted } from "../../core/errors.ts";
 import { MAX_FILE_BYTES } from "../../files/read.ts";
 import { option } from "../../options/option.ts";
@@ -8,7 +9,6 @@ import type { Host } from "../../platform/host.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { createTheme } from "../../terminal/theme/create_theme.ts";
 import { displayAddress, parseReleaseAddress } from "../address.ts";
-import { sha256 } from "../checksum.ts";
 import { type Manifest, parseManifest, type ReleaseFile } from "../manifest.ts";
 import { download } from "./download.ts";
 import { renderMarkdown } from "./markdown.ts";

@@ -1,4 +1,3 @@
-import type { Hash } from "node:crypto";
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 
@@ -10,21 +9,14 @@ const READS_PER_TURN = 256;
 export class FileHasher {
   readonly #host: Host;
   readonly #signal: AbortSignal;
-  readonly #newHash: () => Hash;
+  /** Web Crypto cannot hash a stream. This module is slow to load, so it waits for the first file. */
+  #crypto: typeof import("node:crypto") | undefined;
   readonly #buffer = new Uint8Array(CHUNK_BYTES);
   #reads = 0;
 
-  private constructor(host: Host, signal: AbortSignal, newHash: () => Hash) {
+  constructor(host: Host, signal: AbortSignal) {
     this.#host = host;
     this.#signal = signal;
-    this.#newHash = newHash;
-  }
-
-  static async create(host: Host, signal: AbortSignal): Promise<FileHasher> {
-    // Web Crypto cannot hash a stream.
-    const { createHash } = await import("node:crypto");
-
-    return new FileHasher(host, signal, () => createHash("sha256"));
   }
 
   /** Gives nothing for a file that cannot be read. */
@@ -39,7 +31,8 @@ export class FileHasher {
 
   async #hash(path: string): Promise<string> {
     const system = systemOf(this.#host);
-    const hash = this.#newHash();
+    this.#crypto ??= await import("node:crypto");
+    const hash = this.#crypto.createHash("sha256");
     using file = system.files.open(path, "read");
 
     while (true) {

@@ -6,7 +6,7 @@ import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
 import { hasMarkers, Marker } from "./markers.ts";
 import { digestSettings, type Settings } from "./settings_digest.ts";
-import { EMPTY_INDEX, type Snapshot, stampOf, takeSnapshot } from "./snapshot.ts";
+import { Sources } from "./sources.ts";
 import { Store } from "./store.ts";
 import { decodeTable, encodeRow, type Table } from "./table.ts";
 
@@ -28,8 +28,8 @@ const LAST_RUN = "last-run.json";
 const LAST_RUN_FIELDS = ["salt", "steps", "values", "env", "sources", "outputs"] as const;
 type LastRun = Record<typeof LAST_RUN_FIELDS[number], string>;
 
-/** The hashes of files by their stamps. It says nothing about any run, so anyone may refresh it at any time. */
-const INDEX = "index.json";
+/** The hashes behind the digest of `sources` in that file. They serve only to say which source has changed. */
+const LAST_SOURCES = "last-sources.json";
 
 const SETTING_CHANGES = { steps: "its steps changed", values: "its values changed", env: "its env changed" };
 
@@ -47,15 +47,29 @@ function describeChange(before: Table, after: Table): string {
   return gone === undefined ? "its sources changed" : `${gone} is gone`;
 }
 
+function describeUnreadable(name: string): string {
+  return `${name} cannot be read as a file`;
+}
+
+async function findChangedSource(sources: Sources, lastRun: LastRun, store: Store): Promise<string | undefined> {
+  if (await sources.knownDigest() === lastRun.sources) return undefined;
+
+  const { unreadable, digest, hashes } = await sources.snapshot();
+  if (unreadable !== undefined) return describeUnreadable(unreadable);
+  if (digest === lastRun.sources) return undefined;
+
+  return describeChange(store.read(LAST_SOURCES, ["hashes"])?.hashes ?? hashes, hashes);
+}
+
 /** One command's sources and outputs, from the check before a run to the record after it. */
 export class Tracker {
   readonly #host: Host;
   readonly #work: Work;
   readonly #signal: AbortSignal;
   readonly #store: Store | undefined;
-  readonly #sources: Globs;
-  readonly #outputs: Globs;
-  #snapshot: Snapshot | undefined;
+  readonly #sourceGlobs: Globs;
+  readonly #outputGlobs: Globs;
+  #sources: Sources | undefined;
 
   constructor(host: Host, work: Work, signal: AbortSignal) {
     const parse = (globs: readonly string[]) =>
@@ -65,8 +79,8 @@ export class Tracker {
     this.#work = work;
     this.#signal = signal;
     this.#store = Store.open(host, work.key);
-    this.#sources = parse(work.sources);
-    this.#outputs = parse(work.outputs);
+    this.#sourceGlobs = parse(work.sources);
+    this.#outputGlobs = parse(work.outputs);
   }
 
   /** Why the command must run, or nothing if it is up to date. Under `readOnly` no file is written. */
@@ -74,10 +88,11 @@ export class Tracker {
     const store = this.#store;
     if (!store) return "there is no cache folder to keep a record in";
 
-    const snapshot = await this.#snapshotSources(store, { readOnly });
-    if (snapshot.unreadable !== undefined) return `${snapshot.unreadable} cannot be read as a file`;
+    const sources = await this.#listSources(store, { readOnly });
+    const { names, unreadable } = sources.listing;
+    if (unreadable !== undefined) return describeUnreadable(unreadable);
     // A misspelt glob would otherwise leave the command up to date for ever.
-    if (this.#work.sources.length > 0 && snapshot.files.length === 0) return "its sources match no file";
+    if (this.#work.sources.length > 0 && names.length === 0) return "its sources match no file";
 
     // The record is read first: a run that begins meanwhile places its marker before it removes the record.
     const lastRun = store.read(LAST_RUN, LAST_RUN_FIELDS);
@@ -85,9 +100,9 @@ export class Tracker {
     if (!lastRun) return "there is no record that its last run succeeded";
     if (!store.isWritable(LAST_RUN)) return "its record is read-only, so a later run may be missing from it";
 
-    if (lastRun.sources !== snapshot.hashes) return describeChange(lastRun.sources, snapshot.hashes);
-
-    return await this.#findChangedSetting(lastRun) ?? await this.#findMissingOutput(lastRun);
+    return await findChangedSource(sources, lastRun, store) ??
+      await this.#findChangedSetting(lastRun) ??
+      await this.#findMissingOutput(lastRun);
   }
 
   /** Runs the command's steps. If they succeed, the next check compares with how things were before them. */
@@ -95,7 +110,9 @@ export class Tracker {
     const store = this.#store;
     if (!store) return await runSteps();
 
-    const before = this.#snapshot ?? await this.#snapshotSources(store, { readOnly: false });
+    const sources = this.#sources ?? await this.#listSources(store, { readOnly: false });
+    const { hashes } = await sources.snapshot();
+
     const marker = Marker.place(store);
     store.remove(LAST_RUN);
     if (!marker) {
@@ -105,8 +122,11 @@ export class Tracker {
 
     try {
       const result = await runSteps();
-      const lastRun = await this.#describeRun(before);
-      if (lastRun && marker.isAlone) store.write(LAST_RUN, lastRun);
+      const lastRun = await this.#describeRun(sources);
+      if (lastRun && marker.isAlone) {
+        store.write(LAST_SOURCES, { hashes });
+        store.write(LAST_RUN, lastRun);
+      }
 
       return result;
     } finally {
@@ -115,17 +135,12 @@ export class Tracker {
     }
   }
 
-  async #snapshotSources(store: Store, { readOnly }: { readOnly: boolean }): Promise<Snapshot> {
-    const index = store.read(INDEX, ["stamps", "hashes"]) ?? EMPTY_INDEX;
-    const snapshot = await takeSnapshot(this.#host, this.#sources, index, this.#signal);
-    this.#snapshot = snapshot;
-    this.#warnOfUnmatched("sources", snapshot.unmatched);
+  async #listSources(store: Store, { readOnly }: { readOnly: boolean }): Promise<Sources> {
+    const { folder } = this.#work;
+    this.#sources = await Sources.list(store, { folder, globs: this.#sourceGlobs, signal: this.#signal, readOnly });
+    this.#warnOfUnmatched("sources", this.#sources.listing.unmatched);
 
-    const { stamps, hashes, unreadable } = snapshot;
-    const isNews = stamps !== index.stamps || hashes !== index.hashes;
-    if (isNews && unreadable === undefined && !readOnly) store.write(INDEX, { stamps, hashes });
-
-    return snapshot;
+    return this.#sources;
   }
 
   #warnOfUnmatched(key: "sources" | "outputs", globs: readonly string[]): void {
@@ -155,7 +170,7 @@ export class Tracker {
       names += encodeRow(name);
     };
 
-    const unmatched = await walkGlobs(this.#host, this.#outputs, { onMatch }, this.#signal);
+    const unmatched = await walkGlobs(this.#host, this.#outputGlobs, { onMatch }, this.#signal);
     this.#signal.throwIfAborted();
 
     return { names, unmatched: unmatched.map(({ written }) => written) };
@@ -173,28 +188,15 @@ export class Tracker {
     return missing === undefined ? undefined : `its output ${missing} is missing`;
   }
 
-  /**
-   * Whether the sources stood still while the steps ran. If one was written, the steps may have read either content,
-   * even if the old one is back. The command's own outputs need only have ended up as they were.
-   */
-  async #haveSourcesHeld(before: Snapshot): Promise<boolean> {
-    const after = await takeSnapshot(this.#host, this.#sources, before, this.#signal);
-    if (after.unreadable !== undefined || after.hashes !== before.hashes) return false;
-
-    return after.files.every(({ path, info }, index) => {
-      const wasWritten = stampOf(info) !== stampOf(before.files[index].info);
-      return !wasWritten || this.#outputs.included.some((glob) => glob.matches(path));
-    });
-  }
-
   /** The record of a run that has succeeded, or nothing if it proves nothing. */
-  async #describeRun(before: Snapshot): Promise<LastRun | undefined> {
+  async #describeRun(sources: Sources): Promise<LastRun | undefined> {
     const outputs = await this.#listOutputs();
     this.#warnOfUnmatched("outputs", outputs.unmatched);
 
-    if (before.unreadable !== undefined || !await this.#haveSourcesHeld(before)) return undefined;
+    if (!await sources.haveHeld(this.#outputGlobs)) return undefined;
 
+    const { digest } = await sources.snapshot();
     const salt = crypto.randomUUID();
-    return { salt, ...await this.#digestSettings(salt), sources: before.hashes, outputs: outputs.names };
+    return { salt, ...await this.#digestSettings(salt), sources: digest, outputs: outputs.names };
   }
 }

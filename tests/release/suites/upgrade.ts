@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { sha256 } from "../../../src/release/checksum.ts";
+import { sha256 } from "../../../src/core/checksum.ts";
 import { folder } from "../../support/folder.ts";
 import { ROOT } from "../../support/process.ts";
 import { cutResponse } from "../server.ts";

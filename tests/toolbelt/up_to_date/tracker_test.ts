@@ -183,9 +183,9 @@ Deno.test("a damaged or newer record means running, and a damaged index costs on
 
   for (const damage of damages) {
     await here.run();
-    const [index, record] = here.stored().sort();
+    const record = here.stored().find((file) => file.endsWith("last-run.json"))!;
 
-    here.write(index, damage(here.read(index)));
+    for (const file of here.stored().filter((file) => file !== record)) here.write(file, damage(here.read(file)));
     assert.equal(await here.reason(), undefined);
 
     here.write(record, damage(here.read(record)));
@@ -246,6 +246,9 @@ Deno.test("a stamp spares reading a file only if the file was old when it was re
 
     assert.equal(await here.tracker({}, host).findReasonToRun(), undefined);
     assert.equal(opened.includes(`${here.path}/src/a`), isReadAgain);
+
+    here.write("src/a", "longer");
+    assert.equal(await here.tracker({}, host).findReasonToRun(), "src/a changed");
   }
 });
 

@@ -63,7 +63,7 @@ export async function scanFiles(host: Host, globs: Globs, signal: AbortSignal): 
 
 /** The name of something that came, went or changed between two scans. */
 export function firstChange(before: Scan, after: Scan): string | undefined {
-  const names = [...after.stamps.keys(), ...before.stamps.keys()];
+  const names = [...after.stamps.keys()].sort().concat([...before.stamps.keys()].sort());
 
   return names.find((name) => before.stamps.get(name) !== after.stamps.get(name));
 }

@@ -1,0 +1,98 @@
+// The names and stamps of a command's sources. A stamp is a file's size, times and identity.
+//
+// As in git, a stamp vouches for a file's content only if the file was already older than the resolution of its times
+// when it was looked at. Otherwise a second write in the same tick could leave the stamp as it was.
+import { sha256 } from "../../core/checksum.ts";
+import type { Globs } from "../../files/globs/parse.ts";
+import { walkGlobs } from "../../files/globs/walk.ts";
+import { joinBytes } from "../../files/read.ts";
+import type { Host } from "../../platform/host.ts";
+import { systemOf } from "../../platform/mod.ts";
+import type { FileInfo } from "../../platform/system.ts";
+
+/** The resolution of times where they have fractions of a second, with room for a kernel's coarse clock. */
+const FINE_TICK_MS = 100;
+/** The same where they have none. FAT counts in steps of two seconds. */
+const COARSE_TICK_MS = 3000;
+
+const NUMBERS_PER_STAMP = 6;
+const EXECUTABLE_BIT = 0o100;
+
+/** It makes no object for a file, since collecting thousands of those would take longer than finding them. */
+export class Listing {
+  /** As the globs would spell them, in the order in which the system lists them. */
+  readonly names: string[] = [];
+  /** The globs that match nothing, as written. */
+  unmatched: readonly string[] = [];
+  /** Something that could not be read as a file, which leaves the listing incomplete. */
+  unreadable: string | undefined;
+
+  readonly #stamps: number[] = [];
+  /** The files that are too new for their stamps to be trusted, by index. */
+  readonly #unsettled = new Set<number>();
+  /** The system's clock, and not the host's, since it is compared with the times of real files. */
+  readonly #startedAt = Date.now();
+
+  static async take(host: Host, globs: Globs, signal: AbortSignal): Promise<Listing> {
+    const { files } = systemOf(host);
+    const listing = new Listing();
+
+    function onUnreadable(name: string): void {
+      listing.unreadable ??= name;
+    }
+
+    const unmatched = await walkGlobs(host, globs, {
+      onMatch({ name, path, isFolder }) {
+        try {
+          if (!isFolder) listing.#add(name, files.stat(path));
+        } catch {
+          onUnreadable(name);
+        }
+      },
+      onUnreadable,
+    }, signal);
+    signal.throwIfAborted();
+
+    listing.unmatched = unmatched.map(({ written }) => written);
+    return listing;
+  }
+
+  stamp(index: number): string {
+    return this.#stamps.slice(index * NUMBERS_PER_STAMP, (index + 1) * NUMBERS_PER_STAMP).join();
+  }
+
+  /** The stamp, if it can vouch for the content that is read from now on. */
+  trustedStamp(index: number): string | undefined {
+    return this.#unsettled.has(index) ? undefined : this.stamp(index);
+  }
+
+  isExecutable(index: number): boolean {
+    return this.#stamps[index * NUMBERS_PER_STAMP] !== 0;
+  }
+
+  /** Stands for all the names and stamps, if every stamp can be trusted. */
+  async trustedDigest(): Promise<string | undefined> {
+    if (this.#unsettled.size > 0) return undefined;
+
+    const names = new TextEncoder().encode(`${this.names.length}\0${this.names.join("\0")}`);
+    const stamps = new Uint8Array(new Float64Array(this.#stamps).buffer);
+
+    return await sha256(joinBytes([names, stamps]));
+  }
+
+  #add(name: string, info: FileInfo): void {
+    // Reading a pipe or a device could wait for ever, and would take its data away.
+    if (!info.isFile) {
+      this.unreadable ??= name;
+      return;
+    }
+
+    const { mode = 0, size, modifiedAt = Infinity, changedAt = modifiedAt, inode = 0, device } = info;
+    const hasFractions = changedAt % 1000 !== 0;
+    const tick = hasFractions ? FINE_TICK_MS : COARSE_TICK_MS;
+    if (Math.max(modifiedAt, changedAt) + tick >= this.#startedAt) this.#unsettled.add(this.names.length);
+
+    this.names.push(name);
+    this.#stamps.push(mode & EXECUTABLE_BIT, size, modifiedAt, changedAt, inode, device);
+  }
+}

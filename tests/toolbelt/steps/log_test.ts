@@ -9,6 +9,15 @@ const sortedLines = (text: string) => text.trimEnd().split("\n").sort();
 const FIRST = `printf 'a1 '; touch 1; ${until("2")}; echo a2; echo a3; touch 3; ${until("4")}`;
 const SECOND = `${until("1")}; printf 'b1 '; touch 2; ${until("3")}; echo b2; touch 4`;
 
+Deno.test("calls of one command are named by their fixed values, and never by one from the environment", async () => {
+  const build = { options: { os: "text", token: "text" }, run: "echo done" };
+  const parallel = ["linux", "macos"].map((os) => ({ call: "build", with: { os, token: "{{env.TOKEN}}" } }));
+  const commands = { build, go: { deps: [{ parallel, log: "prefixed" }] } };
+  const { stdout } = await runFile({ commands }, ["go"], { env: { TOKEN: "hush" } });
+
+  assert.deepEqual(sortedLines(stdout), ["build linux | done", "build macos | done"]);
+});
+
 Deno.test("prefixed lines are aligned behind a command's name, a title or a script, each on its stream", async () => {
   const parallel = [{ call: "db up" }, { title: "Web", run: "echo out; echo err >&2" }, "echo x", { call: "db up" }];
   const commands = { db: { commands: { up: "printf 'no newline'" } }, go: { steps: [{ parallel, log: "prefixed" }] } };

@@ -5,7 +5,7 @@ import type { FailureHandler } from "../../../output/stopping/concurrency.ts";
 import { messageOf } from "../../../platform/error_text.ts";
 import type { InheritedState } from "../../steps/action.ts";
 import type { Member } from "./member.ts";
-import { nameSubject } from "./names.ts";
+import { nameSubjects } from "./names.ts";
 import { isUnconfirmed } from "./unconfirmed.ts";
 
 interface Failure {
@@ -62,11 +62,12 @@ export async function collectFailures(
 ): Promise<void> {
   // By their errors, since every branch that waits for a failed dependency throws the same one.
   const failures = new Map<unknown, Failure>();
+  const memberSubjects = nameSubjects(members);
 
   function addFailure(thrown: unknown, index: number): ReturnType<FailureHandler> {
     if (isUnconfirmed(thrown)) return "stop";
 
-    const subject = nameSubject(members[index]);
+    const subject = memberSubjects[index];
 
     for (const { error, subjects } of listFailures(thrown)) {
       if (!failures.has(error)) failures.set(error, { error, subjects: subject ? [subject, ...subjects] : subjects });

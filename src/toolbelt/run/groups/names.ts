@@ -4,6 +4,7 @@ import { valueText } from "../../../files/formats/format_values.ts";
 import { sanitizeLine } from "../../../terminal/sanitize.ts";
 import { truncate } from "../../../terminal/width.ts";
 import type { InheritedState } from "../../steps/action.ts";
+import { listTemplates } from "../../steps/call.ts";
 import { withVariables } from "../../template/computed/compute.ts";
 import { render } from "../../template/template.ts";
 import { isWholeLoop, type Member } from "./member.ts";
@@ -24,12 +25,13 @@ export async function nameMembers(members: readonly Member[], state: InheritedSt
 
   // A title that is the same for every item of a loop would not tell them apart.
   const isSharedTitle = members.length > 1 && members[0].items !== undefined && new Set(titles).size === 1;
+  const subjects = nameSubjects(members);
   const counts = new Map<string, number>();
 
   return members.map((member, index) => {
     const title = titles[index];
     const preferred = isSharedTitle ? undefined : title;
-    const name = sanitizeLine(state.mask(preferred || nameSubject(member) || nameWork(member, index, state)));
+    const name = sanitizeLine(state.mask(preferred || subjects[index] || nameWork(member, index, state)));
 
     const count = (counts.get(name) ?? 0) + 1;
     counts.set(name, count);
@@ -39,10 +41,33 @@ export async function nameMembers(members: readonly Member[], state: InheritedSt
 }
 
 /** The item of a loop, or the command that a step calls. The error of a failed step names neither. */
-export function nameSubject({ step, items }: Member): string | undefined {
+function nameSubject({ step, items }: Member): string | undefined {
   if (step.each && items) return valueText(items[step.each.name], ", ");
 
   return step.action?.call?.path.text.replace(/^\.\//, "");
+}
+
+/** Calls of one command are told apart by what they give it. */
+export function nameSubjects(members: readonly Member[]): (string | undefined)[] {
+  const bySubject = Map.groupBy(members, nameSubject);
+
+  return members.map((member) => {
+    const subject = nameSubject(member);
+    const isShared = bySubject.get(subject)!.length > 1;
+
+    return subject && isShared ? [subject, ...listFixedValues(member)].join(" ") : subject;
+  });
+}
+
+/** The values under `with` that hold no placeholder. Filling one in could run a command, or show a token. */
+function listFixedValues({ step }: Member): string[] {
+  if (step.each) return [];
+
+  const values = step.action?.call?.values ?? [];
+  const templates = values.flatMap(({ value }) => listTemplates(value));
+  const fixed = templates.filter((parts) => parts.every((part) => typeof part === "string"));
+
+  return fixed.map((parts) => parts.join("")).filter((text) => text !== "");
 }
 
 async function renderTitle(member: Member, { context, signal }: InheritedState): Promise<string | undefined> {

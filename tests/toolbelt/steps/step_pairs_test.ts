@@ -52,7 +52,11 @@ async function outcome(way: Way, steps: object[], work: Work, calledScript = "tr
   const inCode = command({
     commands: {
       go: command({ run: (_, context) => runSteps(context, steps as Step[]) }),
-      called: command({ options: { value: option.text() }, run: (_, context) => runSteps(context, [calledScript]) }),
+      called: command({
+        options: { value: option.text() },
+        passthrough: true,
+        run: (_, context) => runSteps(context, [calledScript]),
+      }),
     },
   });
 
@@ -239,6 +243,11 @@ const KEYS: Record<string, KeyTrial> = {
     sample: { with: { value: "given" } },
     effectOn: ["call"],
     showEffect: async (run) => assertHas(await run({ with: { value: "given" } }, saying("{{value}}")), "log: given"),
+  },
+  args: {
+    sample: { args: ["given"] },
+    effectOn: ["call"],
+    showEffect: async (run) => assertHas(await run({ args: ["given"] }, saying("{{args}}")), "log: given"),
   },
   level: {
     sample: { level: "warn" },

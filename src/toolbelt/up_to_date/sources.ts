@@ -21,6 +21,12 @@ interface SourcesOptions {
   readonly readOnly: boolean;
 }
 
+/** What has become of the sources. One that is `rewritten` has its old content. */
+type Outcome =
+  | { readonly kind: "held" }
+  | { readonly kind: "changed" }
+  | { readonly kind: "rewritten"; readonly name: string };
+
 /** The sources as they were at one moment. Their contents are read when they are first needed. */
 export class Sources {
   readonly listing: Listing;
@@ -61,19 +67,21 @@ export class Sources {
    * Whether the sources have stood still since they were listed. If one was written, a step may have read either
    * content, even if the old one is back. Those that match `outputs` need only have ended up as they were.
    */
-  async haveHeld(outputs: Globs): Promise<boolean> {
+  async checkAgain(outputs: Globs): Promise<Outcome> {
     const { folder, globs, signal } = this.#options;
     const before = await this.snapshot();
     const after = await this.#read(await Listing.take(this.#host, globs, signal), before);
 
     const isComplete = before.unreadable === undefined && after.unreadable === undefined;
-    if (!isComplete || after.digest !== before.digest) return false;
+    if (!isComplete || after.digest !== before.digest) return { kind: "changed" };
 
     const stampsBefore = new Map(before.listing.names.map((name, index) => [name, before.listing.stamp(index)]));
-    return after.listing.names.every((name, index) => {
+    const name = after.listing.names.find((name, index) => {
       const wasWritten = after.listing.stamp(index) !== stampsBefore.get(name);
-      return !wasWritten || outputs.included.some((glob) => glob.matches(resolvePath(folder, name)));
+      return wasWritten && !outputs.included.some((glob) => glob.matches(resolvePath(folder, name)));
     });
+
+    return name === undefined ? { kind: "held" } : { kind: "rewritten", name };
   }
 
   /** Reads the files that the index does not cover, and stores what it learns. */

@@ -147,6 +147,13 @@ export class Tracker {
     for (const glob of globs) warn(this.#host, `"${glob}" in the ${key} of "${this.#work.name}" matches nothing`);
   }
 
+  /** `npm install` writes its lock file every time, so with no word of it the command would never be skipped. */
+  #warnOfRewritten(source: string): void {
+    const problem = `"${this.#work.name}" will run again, because its source ${source} was written while it ran`;
+
+    warn(this.#host, `${problem}. If the command writes that file, list it under outputs too.`);
+  }
+
   #digestSettings(salt: string): Promise<Settings> {
     const { spellings } = getRedactor(this.#host);
     const holdsSecret = (text: string) => spellings.some((spelling) => text.includes(spelling));
@@ -193,7 +200,9 @@ export class Tracker {
     const outputs = await this.#listOutputs();
     this.#warnOfUnmatched("outputs", outputs.unmatched);
 
-    if (!await sources.haveHeld(this.#outputGlobs)) return undefined;
+    const outcome = await sources.checkAgain(this.#outputGlobs);
+    if (outcome.kind === "rewritten") this.#warnOfRewritten(outcome.name);
+    if (outcome.kind !== "held") return undefined;
 
     const { digest } = await sources.snapshot();
     const salt = crypto.randomUUID();

@@ -124,6 +124,22 @@ Deno.test("a run during which a source was written is not recorded, even if the 
   assert.equal(await here.reason(), NO_RECORD);
 });
 
+Deno.test("a source that is written with its old text draws a warning, whose advice works", async () => {
+  using here = await setUp();
+  const rewriteAt = (time: number) => () => {
+    here.write("src/a", "1");
+    Deno.utimeSync(`${here.path}/src/a`, time, time);
+  };
+
+  await here.run(rewriteAt(1));
+  assert.match(here.warnings.splice(0).join(), /"gen" will run again, because its source src\/a was written.*outputs/);
+
+  const advised = { outputs: ["out", "src/a"] };
+  await here.run(rewriteAt(2), advised);
+  assert.deepEqual(here.warnings, []);
+  assert.equal(await here.reason(advised), undefined);
+});
+
 Deno.test("a command that rewrites a source which is also its output settles", async () => {
   using here = await setUp({ sources: ["src", "out"] });
 

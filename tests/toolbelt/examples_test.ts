@@ -35,13 +35,13 @@ const NEEDED: Record<string, string> = {
 Deno.test("every command of the shop passes the check and a dry run", async () => {
   using here = folder();
   const shop = (line: string) => here.belt([...example("shop"), ...line.split(" ").filter(Boolean)]);
-  assertHas((await shop("self check")).stderr, "no mistakes (58 commands)");
+  assertHas((await shop("self check")).stderr, "no mistakes (61 commands)");
   const { root } = await readToolbelt(example("shop")[1]);
   const paths = Object.entries(root.definition.commands!).flatMap(([name, entry]) => {
     const below = "definition" in entry && entry.definition.commands;
     return below ? Object.keys(below).map((inner) => `${name} ${inner}`) : [name];
   });
-  assert.equal(paths.length, 58);
+  assert.equal(paths.length, 61);
   for (const path of paths) {
     const { status, stdout, stderr } = await shop(`${path} ${NEEDED[path] ?? ""} --dry-run`);
     assert.equal(status, 0, `${path}: ${stderr}`);

@@ -10,8 +10,25 @@ commands:
     description: Install the packages
     group: Code
     title: Install packages
+    sources: [package.json, package-lock.json]
+    outputs: [node_modules/.package-lock.json]
     run: npm ci
-    unless: test node_modules -nt package-lock.json
+
+  generate:
+    description: Generate the API's types
+    group: Code
+    deps: [install]
+    sources: ["schema/**/*.json"]
+    outputs: [src/generated]
+    run: npx json2ts --input schema --output src/generated
+
+  serve:
+    description: Run the API, and restart it when its code or its schema changes
+    group: Code
+    deps: [generate]
+    sources: [src]
+    watch: true
+    run: npx tsx src/server.ts
 
   format: { description: Format the code, group: Code, run: npx prettier --write . }
 
@@ -20,8 +37,10 @@ commands:
     group: Code
     options:
       fix: { type: boolean, description: Repair what can be repaired }
+    deps: [generate]
     steps:
-      - parallel:
+      - keepGoing: true
+        parallel:
           - { title: Lint, run: "npx eslint {{fix | flag}} ." }
           - { title: Types, run: npx tsc --noEmit }
 
@@ -29,7 +48,11 @@ commands:
     description: Tests
     group: Code
     commands:
-      unit: { description: Run the unit tests; arguments after -- go to the runner, run: npx vitest run }
+      unit:
+        description: Run the unit tests; other arguments go to the runner
+        deps: [generate]
+        passthrough: rest
+        run: npx vitest run
       api: { description: Test the API of the running stack, run: "{{vars.app}} npm run test:api --" }
       browser:
         description: Test the shop in a browser
@@ -42,7 +65,9 @@ commands:
           - npx playwright test {{project | flag}}
       all:
         description: Run what CI runs
-        steps: [{ call: lint }, { call: test unit }, { call: test api }, { call: test browser }]
+        deps:
+          - { parallel: [lint, ./unit, ./api], keepGoing: true, log: prefixed }
+          - { call: ./browser, with: { project: [chromium, firefox] } }
 
   new-service:
     description: Start a service from the template

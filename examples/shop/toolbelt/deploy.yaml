@@ -3,6 +3,11 @@ options:
 
 vars:
   kubectl: [kubectl, --context, "{{stage}}", --namespace, "shop-{{country}}"]
+  commit: { run: git rev-parse --short HEAD }
+  branch: { run: git branch --show-current }
+  timeout: { if: { field: stage, equals: production }, then: 10m, else: 2m }
+
+dotenv: [".env.{{stage}}"]
 
 checks:
   - { title: kubectl is installed, run: command -v kubectl, hint: Install kubectl }
@@ -12,9 +17,10 @@ commands:
   release:
     description: Build, push and roll out this commit
     options:
-      tag: { default: { run: git rev-parse --short HEAD } }
+      tag: { default: '{{vars.branch | replace "/" "-" | lower}}-{{vars.commit}}' }
     checks:
       - { title: Everything is committed, run: git diff --quiet HEAD, hint: Commit your changes }
+    deps: [lint]
     steps:
       - confirm: Release {{tag}} to production in {{country}}?
         when: { field: stage, equals: production }
@@ -25,14 +31,16 @@ commands:
           - title: Roll out {{item}}
             run: |
               {{vars.kubectl}} set image deployment/{{item}} {{item}}={{vars.registry}}/{{item}}:{{tag}}
-              {{vars.kubectl}} rollout status deployment/{{item}}
-            timeout: 10m
+              {{vars.kubectl}} rollout status deployment/{{item}} --timeout {{vars.timeout}}
 
   rollback:
     description: Go back to the last release
     confirm: Roll back {{stage}} in {{country}}?
     steps:
-      - { each: vars.services, run: "{{vars.kubectl}} rollout undo deployment/{{item}}" }
+      - each: vars.services
+        keepGoing: true
+        echo: true
+        run: "{{vars.kubectl}} rollout undo deployment/{{item}}"
 
   status: { description: List the deployments, run: "{{vars.kubectl}} get deployments" }
 
@@ -71,5 +79,6 @@ commands:
     description: Wait until every country answers
     steps:
       - each: vars.countries
+        concurrency: 3
         title: Reach {{item}}
         wait: { http: "https://{{item}}.{{stage}}.shop.example/health", timeout: 30s }

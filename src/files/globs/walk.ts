@@ -1,8 +1,8 @@
 // Finds the files and folders that some globs match.
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
-import type { FileSystem, FolderEntry } from "../../platform/system.ts";
-import { basename, isInside, resolvePath } from "../paths.ts";
+import type { FileSystem } from "../../platform/system.ts";
+import { isInside, resolvePath } from "../paths.ts";
 import type { Glob, Globs } from "./parse.ts";
 
 /** Folders that no wildcard leads into. A glob has to name them. */
@@ -11,43 +11,30 @@ const SKIPPED_FOLDERS = [".git", "node_modules"];
 /** A walk is synchronous, for speed, and lets signals through after this many entries. */
 const ENTRIES_PER_TURN = 20_000;
 
-/** A file or folder on the way down from a root. */
-export class WalkEntry {
+/** A folder on the way down from a root, or what a link leads to. */
+interface Entry {
   readonly path: string;
+  /** With links resolved. */
+  readonly realPath: string;
   /** The path as the glob would spell it. */
   readonly name: string;
   readonly isFolder: boolean;
-  readonly #origin: WalkEntry | string;
-
-  /** `origin` is its folder, or for a root or a link, its real path. */
-  constructor(path: string, name: string, isFolder: boolean, origin: WalkEntry | string) {
-    this.path = path;
-    this.name = name;
-    this.isFolder = isFolder;
-    this.#origin = origin;
-  }
-
-  /** With links resolved. */
-  get realPath(): string {
-    const origin = this.#origin;
-
-    return typeof origin === "string" ? origin : childPath(origin.realPath, basename(this.path));
-  }
 }
 
 export interface WalkVisitor {
   /** Called once for each match, in the order in which the system lists them. */
-  onMatch(entry: WalkEntry): void;
+  onMatch(path: string, name: string, isFolder: boolean, realPath: string): void;
   /** Called for each folder that a root or a link leads to. */
-  onFolderReached?(entry: WalkEntry): void;
+  onFolderReached?(entry: Entry): void;
   /** Called where a match could be hidden, because a path exists and may not be read. */
   onUnreadable?(name: string): void;
 }
 
-function childPath(parent: string, name: string): string {
-  if (parent === ".") return name;
+/** What stands before the name of each of a folder's children. */
+function childPrefix(folder: string): string {
+  if (folder === ".") return "";
 
-  return parent.endsWith("/") ? parent + name : `${parent}/${name}`;
+  return folder.endsWith("/") ? folder : `${folder}/`;
 }
 
 /** The walk down from the root that some globs share. */
@@ -86,7 +73,7 @@ class RootWalk {
     const matched = this.#globs.included.filter((glob) => glob.matches(root));
     for (const glob of matched) this.#unmatched.delete(glob);
 
-    if (matched.length > 0) this.#visitor.onMatch(entry);
+    if (matched.length > 0) this.#visitor.onMatch(root, entry.name, entry.isFolder, entry.realPath);
     if (entry.isFolder) await this.#enter(entry, matched.length > 0);
   }
 
@@ -99,9 +86,9 @@ class RootWalk {
   }
 
   /** Looks at a root or a link, either of which may lead anywhere or nowhere. */
-  #follow(path: string, name: string): WalkEntry | undefined {
+  #follow(path: string, name: string): Entry | undefined {
     const entry = this.#read(path, name, ({ realPath, stat }) => {
-      return new WalkEntry(path, name, stat(path).isDirectory, resolvePath(realPath(path)));
+      return { path, name, isFolder: stat(path).isDirectory, realPath: resolvePath(realPath(path)) };
     });
     if (!entry) return undefined;
 
@@ -112,44 +99,57 @@ class RootWalk {
     return entry;
   }
 
-  /** `isInMatch` says that its folder matches, so that it does too. The globs are still asked until each has a match. */
-  #matches(entry: WalkEntry, ownName: string, isInMatch: boolean): boolean {
-    let isMatch = isInMatch;
+  /** Whether any glob matches. Each is asked, so that those which match nothing are known at the end. */
+  #matches(path: string, ownName: string): boolean {
+    let isMatch = false;
 
     for (const glob of this.#globs.included) {
-      const isUnmatched = this.#unmatched.size > 0 && this.#unmatched.has(glob);
-      if (isMatch && !isUnmatched) continue;
-
-      const matches = glob.matchesName ? glob.matchesName(ownName) : glob.matches(entry.path);
+      const matches = glob.matchesName ? glob.matchesName(ownName) : glob.matches(path);
       if (!matches) continue;
 
       isMatch = true;
-      if (isUnmatched) this.#unmatched.delete(glob);
+      if (this.#unmatched.size === 0) break;
+      this.#unmatched.delete(glob);
     }
 
     return isMatch;
   }
 
-  /** Reports the matches in a folder. Gives the folders in it that may hold more, each with whether it matches. */
-  #visitChildren(folder: WalkEntry, isInMatch: boolean): [WalkEntry, boolean][] {
+  /**
+   * Reports the matches in a folder. Gives the folders in it that may hold more, each with whether it matches.
+   * It runs for every file, mostly before the engine has optimised it, so it makes few calls and no object for one.
+   */
+  #visitChildren(folder: Entry, isInMatch: boolean): [Entry, boolean][] {
     const children = this.#read(folder.path, folder.name, ({ listFolder }) => listFolder(folder.path)) ?? [];
-    const isAboveLimit = this.#parents.length < this.#maxDepth;
-    const folders: [WalkEntry, boolean][] = [];
     this.#entriesSinceTurn += children.length;
 
-    for (const child of children) {
-      const entry = this.#entryOf(folder, child);
-      if (!entry) continue;
+    const [pathPrefix, namePrefix, realPrefix] = [folder.path, folder.name, folder.realPath].map(childPrefix);
+    const hasExclusions = this.#globs.excluded.length > 0;
+    const allMatch = isInMatch && this.#unmatched.size === 0;
+    const isAboveLimit = this.#parents.length < this.#maxDepth;
+    const folders: [Entry, boolean][] = [];
 
-      const isMatch = this.#matches(entry, child.name, isInMatch);
-      if (isMatch) this.#visitor.onMatch(entry);
-      if (entry.isFolder && (isMatch || isAboveLimit)) folders.push([entry, isMatch]);
+    for (const child of children) {
+      const path = pathPrefix + child.name;
+      if (this.#skipped.includes(child.name)) continue;
+      if (hasExclusions && this.#isExcluded(path)) continue;
+
+      const name = namePrefix + child.name;
+      const linked = child.isSymlink ? this.#follow(path, name) : undefined;
+      if (child.isSymlink && !linked) continue;
+
+      const isFolder = linked ? linked.isFolder : child.isDirectory;
+      const realPath = linked ? linked.realPath : realPrefix + child.name;
+      const isMatch = allMatch || this.#matches(path, child.name) || isInMatch;
+
+      if (isMatch) this.#visitor.onMatch(path, name, isFolder, realPath);
+      if (isFolder && (isMatch || isAboveLimit)) folders.push([{ path, name, realPath, isFolder }, isMatch]);
     }
 
     return folders;
   }
 
-  async #enter(folder: WalkEntry, isInMatch: boolean): Promise<void> {
+  async #enter(folder: Entry, isInMatch: boolean): Promise<void> {
     if (this.#entriesSinceTurn >= ENTRIES_PER_TURN) {
       this.#entriesSinceTurn = 0;
       await systemOf(this.#host).yieldToEvents();
@@ -159,16 +159,6 @@ class RootWalk {
     this.#parents.push(folder.realPath);
     for (const [inner, isMatch] of this.#visitChildren(folder, isInMatch)) await this.#enter(inner, isMatch);
     this.#parents.pop();
-  }
-
-  #entryOf(folder: WalkEntry, child: FolderEntry): WalkEntry | undefined {
-    const path = childPath(folder.path, child.name);
-    if (this.#skipped.includes(child.name) || this.#isExcluded(path)) return undefined;
-
-    const name = childPath(folder.name, child.name);
-    if (child.isSymlink) return this.#follow(path, name);
-
-    return new WalkEntry(path, name, child.isDirectory, folder);
   }
 
   /** Gives nothing for a path that is missing or cannot be read. */
@@ -194,12 +184,12 @@ class RootWalk {
 function withoutRepeats(visitor: WalkVisitor): WalkVisitor {
   const seen = new Set<string>();
 
-  function onMatch(entry: WalkEntry): void {
-    if (seen.has(entry.path)) return;
+  const onMatch: WalkVisitor["onMatch"] = (path, ...rest) => {
+    if (seen.has(path)) return;
 
-    seen.add(entry.path);
-    visitor.onMatch(entry);
-  }
+    seen.add(path);
+    visitor.onMatch(path, ...rest);
+  };
 
   return { ...visitor, onMatch };
 }

@@ -3,8 +3,8 @@ import type { CompiledStep, InheritedState, Runner, Schedule, StepState } from "
 import type { Runnable } from "../template/runnable/runnable.ts";
 import type { Member } from "./groups/member.ts";
 import { runGroup } from "./groups/run_group.ts";
+import { StatusError } from "./output/step_failure.ts";
 import { runProgram } from "./program.ts";
-import { StatusError } from "./step_failure.ts";
 import { captureOutput, detachIfBackground, limitTime, restartOnChange, retryOnFailure } from "./wrappers/control.ts";
 import { echoProgram, explainFailure, showBranch, showTitle } from "./wrappers/display.ts";
 import { askToConfirm, checkUnless, checkWhen, describeIfDryRun, skipNeedlessCleanup } from "./wrappers/guards.ts";

@@ -42,7 +42,7 @@ export class Listing {
     }
 
     const unmatched = await walkGlobs(host, globs, {
-      onMatch({ name, path, isFolder }) {
+      onMatch(path, name, isFolder) {
         try {
           if (!isFolder) listing.#add(name, files.stat(path));
         } catch {

@@ -173,7 +173,7 @@ export class Tracker {
 
   async #listOutputs(): Promise<{ names: Table; unmatched: string[] }> {
     let names = "";
-    const onMatch = ({ name }: { name: string }) => {
+    const onMatch = (_path: string, name: string) => {
       names += encodeRow(name);
     };
 

@@ -115,7 +115,8 @@ Deno.test("under every key of the schema that takes text, a placeholder is fille
   // A template refuses the unknown name, so a file that loads has not filled it in.
   for (const { key, file } of cases) {
     const { status, stderr } = await runFile(file, ["--help"]);
-    assert.ok(status === 2 || stderr.includes(`${text} is not filled in here`), `${key}: ${status} ${stderr}`);
+    const isWarnedOf = stderr.includes(`${text} is not filled in here`) || stderr.includes(`${key} does nothing here`);
+    assert.ok(status === 2 || isWarnedOf, `${key}: ${status} ${stderr}`);
   }
 });
 

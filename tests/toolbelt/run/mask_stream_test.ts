@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Redactor } from "../../../src/core/redactor.ts";
-import { maskStream } from "../../../src/toolbelt/run/mask_stream.ts";
+import { maskStream } from "../../../src/toolbelt/run/output/mask_stream.ts";
 
 function masked(secrets: string[], chunks: Uint8Array[]): string {
   let text = "";

@@ -49,7 +49,7 @@ export async function scanFiles(host: Host, globs: Globs, signal: AbortSignal): 
   const scan: Scan = { stamps: new Map(), realPaths: new Set(), folders: new Map() };
 
   await walkGlobs(host, globs, {
-    onMatch({ path, realPath, name, isFolder }) {
+    onMatch(path, name, isFolder, realPath) {
       scan.stamps.set(name, isFolder ? "folder" : readStamp(host, path));
       scan.realPaths.add(realPath);
     },

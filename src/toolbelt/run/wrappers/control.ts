@@ -5,8 +5,8 @@ import { sleep, withTimeout } from "../../../output/stopping/timing.ts";
 import type { StepState } from "../../steps/action.ts";
 import { render } from "../../template/template.ts";
 import { resolveFolder } from "../environment.ts";
+import { stepName } from "../output/step_failure.ts";
 import { createCollector } from "../program.ts";
-import { stepName } from "../step_failure.ts";
 import { isTitleShown } from "./display.ts";
 import type { Next, SharedState } from "./wrapper.ts";
 

@@ -3,7 +3,7 @@ import type { Activity } from "../../../output/mod.ts";
 import { printLine } from "../../../output/print.ts";
 import type { StepState } from "../../steps/action.ts";
 import { render } from "../../template/template.ts";
-import { addProgramToError } from "../step_failure.ts";
+import { addProgramToError } from "../output/step_failure.ts";
 import type { Next } from "./wrapper.ts";
 
 /** `echo` and `--verbose`: shows a program before it starts. */
@@ -12,7 +12,7 @@ export async function echoProgram(state: StepState, next: Next): Promise<void> {
   if (!step.action?.program) return await next(state);
 
   if (commandContext.verbose) {
-    const { describeStep } = await import("../describe_step.ts");
+    const { describeStep } = await import("../output/describe_step.ts");
     const output = await commandContext.output();
     await output.stream([describeStep(state, { omitsTitle: true })]);
   } else if (step.environment.echo) {
@@ -47,7 +47,7 @@ export async function showTitle(state: StepState, next: Next): Promise<void> {
     return await next(state);
   }
 
-  const { runWithLog, runWithoutSpinner } = await import("../step_log.ts");
+  const { runWithLog, runWithoutSpinner } = await import("../output/step_log.ts");
   const runLogged = (activity: Activity) =>
     runWithLog(commandContext, output, activity, (streams) => {
       return next({ ...state, ...streams, signal: activity.signal, showProgress: activity.message });

@@ -7,8 +7,8 @@ import { decide, type Decision } from "../../template/computed/stand_ins.ts";
 import { UnsetCapture } from "../../template/context.ts";
 import { render } from "../../template/template.ts";
 import { markUnconfirmed } from "../groups/unconfirmed.ts";
+import { stepName } from "../output/step_failure.ts";
 import { runProbe } from "../program.ts";
-import { stepName } from "../step_failure.ts";
 import { withStepTimeout } from "./control.ts";
 import type { Next } from "./wrapper.ts";
 
@@ -51,7 +51,7 @@ export async function describeIfDryRun(state: StepState, next: Next): Promise<vo
   const { step, commandContext, captures } = state;
   if (!commandContext.dryRun) return await next(state);
 
-  const { describeStep } = await import("../describe_step.ts");
+  const { describeStep } = await import("../output/describe_step.ts");
   const decision = decideWhen(state);
   const dependsOn = typeof decision === "object" ? decision.dependsOn : undefined;
   const text = await withVariables(() => describeStep(state, { dependsOn }), state.signal);

@@ -1,14 +1,14 @@
 // The output of a titled step: all of it goes to a private file, and its last lines are shown under the spinner.
-import { isCancelled, isFailure, withHint } from "../../core/errors.ts";
-import { removeIfThere } from "../../files/write.ts";
-import { LOG_LINES_KEPT } from "../../output/activities/activity_line.ts";
-import { createLineSplitter } from "../../output/line_splitter.ts";
-import type { Activity, Output } from "../../output/mod.ts";
-import { getRedactor } from "../../output/redaction.ts";
-import type { Host } from "../../platform/host.ts";
-import { systemOf } from "../../platform/mod.ts";
-import type { OpenFile } from "../../platform/system.ts";
-import type { Receiver } from "../../shell/process.ts";
+import { isCancelled, isFailure, withHint } from "../../../core/errors.ts";
+import { removeIfThere } from "../../../files/write.ts";
+import { LOG_LINES_KEPT } from "../../../output/activities/activity_line.ts";
+import { createLineSplitter } from "../../../output/line_splitter.ts";
+import type { Activity, Output } from "../../../output/mod.ts";
+import { getRedactor } from "../../../output/redaction.ts";
+import type { Host } from "../../../platform/host.ts";
+import { systemOf } from "../../../platform/mod.ts";
+import type { OpenFile } from "../../../platform/system.ts";
+import type { Receiver } from "../../../shell/process.ts";
 import { maskStream, type StreamSink } from "./mask_stream.ts";
 
 const NEWLINE = 10;

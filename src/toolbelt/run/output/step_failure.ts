@@ -1,12 +1,12 @@
 // What the error of a failed step says about the step.
-import { FailedError, isCancelled, isFailure, TimeoutError, withHint } from "../../core/errors.ts";
-import { describeLocation } from "../../files/source.ts";
-import type { StepState } from "../steps/action.ts";
-import { needsComputing } from "../template/computed/compute.ts";
-import type { Runnable } from "../template/runnable/runnable.ts";
-import { render } from "../template/template.ts";
-import { hidePrivateValues } from "./private_values.ts";
-import { NOT_FOUND_STATUS, searchPathHint } from "./program.ts";
+import { FailedError, isCancelled, isFailure, TimeoutError, withHint } from "../../../core/errors.ts";
+import { describeLocation } from "../../../files/source.ts";
+import type { StepState } from "../../steps/action.ts";
+import { needsComputing } from "../../template/computed/compute.ts";
+import type { Runnable } from "../../template/runnable/runnable.ts";
+import { render } from "../../template/template.ts";
+import { hidePrivateValues } from "../private_values.ts";
+import { NOT_FOUND_STATUS, searchPathHint } from "../program.ts";
 
 const MAX_LINES_SHOWN = 10;
 const MAX_LINE_LENGTH = 400;

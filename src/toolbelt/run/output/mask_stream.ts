@@ -1,6 +1,6 @@
 // Masks secrets in a program's output, which may be cut into chunks in the middle of one.
-import type { Redactor } from "../../core/redactor.ts";
-import type { Receiver } from "../../shell/process.ts";
+import type { Redactor } from "../../../core/redactor.ts";
+import type { Receiver } from "../../../shell/process.ts";
 
 /** Text that repeats a secret without end must not fill the memory. */
 const MAX_HELD_CHARACTERS = 1024 * 1024;

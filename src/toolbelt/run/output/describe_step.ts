@@ -1,9 +1,9 @@
 // What a step would do, for `--dry-run` and `--verbose`: its action's line, with notes on its common keys.
-import { shellLine } from "../../core/shell_quote.ts";
-import { displayPath } from "../../files/paths.ts";
-import { formatDuration } from "../../options/parse/duration.ts";
-import type { Description, Schedule, StepState } from "../steps/action.ts";
-import { render } from "../template/template.ts";
+import { shellLine } from "../../../core/shell_quote.ts";
+import { displayPath } from "../../../files/paths.ts";
+import { formatDuration } from "../../../options/parse/duration.ts";
+import type { Description, Schedule, StepState } from "../../steps/action.ts";
+import { render } from "../../template/template.ts";
 
 interface DescribeOptions {
   /** What keeps the step's condition from being known yet. */

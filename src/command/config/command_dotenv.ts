@@ -1,7 +1,6 @@
 // Reads the dotenv files of one command on top of the program's, again whenever an answer changes their names.
 import { type Assignment, parseDotenv } from "../../files/formats/dotenv.ts";
 import { pathKind } from "../../files/path_kind.ts";
-import { readSource } from "../../files/read.ts";
 import type { SourceFile } from "../../files/source.ts";
 import { envVariableName } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
@@ -11,6 +10,7 @@ import { assignmentsLookup } from "../../resolve/sources/file_lookups.ts";
 import { outranks, toValueSource, type ValueSource } from "../../resolve/sources/mod.ts";
 import type { CallSettings } from "../command.ts";
 import type { DotenvLayer, DotenvRules } from "./dotenv_rules.ts";
+import { noteMissingFile, readSettingsSource } from "./settings_read.ts";
 
 /** A file whose name has been worked out. */
 export interface NamedFile {
@@ -93,9 +93,10 @@ export class CommandDotenv {
   #readFile(path: string): SourceFile | undefined {
     const { host } = this.#settings;
     const kind = pathKind(host, path);
-    if (kind === "missing" || kind === "folder") return undefined;
+    if (kind !== "missing" && kind !== "folder") return readSettingsSource(host, path, { keepStrayBytes: true });
 
-    return readSource(host, path, { keepStrayBytes: true });
+    noteMissingFile(host, path);
+    return undefined;
   }
 
   #extend(below: DotenvReading, layer: DotenvLayer, path: string, read: () => SourceFile | undefined): DotenvReading {

@@ -2,7 +2,6 @@
 import type { MapNode } from "../../files/formats/document.ts";
 import { parseMap } from "../../files/formats/parse.ts";
 import { describeProblem, problemError } from "../../files/problems.ts";
-import { readSource } from "../../files/read.ts";
 import type { Problem } from "../../files/source.ts";
 import { toFields } from "../../options/option.ts";
 import { takesValue } from "../../options/types/mod.ts";
@@ -11,6 +10,7 @@ import type { Host } from "../../platform/host.ts";
 import { fileKeys } from "../../resolve/sources/file_lookups.ts";
 import type { CommandDefinition } from "../command.ts";
 import { type CommandEntry, isProjectEntry } from "../tree.ts";
+import { readSettingsSource } from "./settings_read.ts";
 import { findUnknownKeys } from "./unknown_keys.ts";
 
 const FORMAT_KEY = "$format";
@@ -72,7 +72,7 @@ export async function readConfigFiles(
   top: CommandDefinition,
   paths: readonly string[],
 ): Promise<MapNode[]> {
-  const configs = await Promise.all(paths.map((path) => parseMap(readSource(host, path))));
+  const configs = await Promise.all(paths.map((path) => parseMap(readSettingsSource(host, path))));
 
   for (const config of configs) {
     assertKnownFormat(config);

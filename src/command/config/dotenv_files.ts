@@ -4,12 +4,12 @@ import { type Assignment, parseDotenv, type SkippedLine } from "../../files/form
 import { pathKind } from "../../files/path_kind.ts";
 import { basename, displayPath } from "../../files/paths.ts";
 import { describeProblem } from "../../files/problems.ts";
-import { readSource } from "../../files/read.ts";
 import { lineAt } from "../../files/source.ts";
 import { listWords } from "../../options/choices.ts";
 import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
 import type { DotenvPlan } from "./dotenv_plan.ts";
+import { readSettingsSource } from "./settings_read.ts";
 
 export interface DotenvValues {
   readonly assignments: ReadonlyMap<string, Assignment>;
@@ -43,7 +43,7 @@ function describeSkippedLines([first, ...others]: readonly SkippedLine[]): strin
 /** Reads a file that the author did not name. It may belong to another tool, so nothing in it is an error. */
 function readLeniently(host: Host, path: string): DotenvValues {
   try {
-    const source = readSource(host, path, { keepStrayBytes: true });
+    const source = readSettingsSource(host, path, { keepStrayBytes: true });
     const skipped: SkippedLine[] = [];
     const assignments = parseDotenv(source, (name) => host.env(name), new Map(), skipped);
 
@@ -62,7 +62,7 @@ export function readDotenvFiles(host: Host, plan: DotenvPlan): DotenvValues {
 
   let assignments = new Map<string, Assignment>();
   for (const path of paths) {
-    const source = readSource(host, path, { keepStrayBytes: true });
+    const source = readSettingsSource(host, path, { keepStrayBytes: true });
     assignments = parseDotenv(source, (name) => host.env(name), assignments);
   }
 

@@ -11,6 +11,7 @@ import type { ProjectSettings } from "../project.ts";
 import { type CommandNode, type Program, projectOf, topSettings } from "../tree.ts";
 import { type DotenvPlan, planDotenv } from "./dotenv_plan.ts";
 import { getDotenvRules } from "./dotenv_rules.ts";
+import { noteMissingFile } from "./settings_read.ts";
 
 interface DotenvSettings {
   readonly dotenv: ReadonlyMap<string, Assignment>;
@@ -98,6 +99,10 @@ export async function readSettingsFiles(host: Host, program: Program, node?: Com
   const exists = (path: string) => kinds.get(path) === "file";
   const denied = [...kinds.keys()].filter((path) => kinds.get(path) === "unknown");
   const unread = denied.length > 0 ? [`Passed over, for want of --allow-read or of access: ${denied.join(", ")}`] : [];
+
+  for (const path of kinds.keys()) {
+    if (!exists(path)) noteMissingFile(host, path);
+  }
 
   const dotenv = dotenvPlan.paths.some(exists) ? await readDotenv(host, program, dotenvPlan, node) : NO_SETTINGS_FILES;
   const project = node && projectOf(node);

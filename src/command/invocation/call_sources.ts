@@ -2,6 +2,7 @@
 import { startsWithHome } from "../../core/home.ts";
 import { resolvePath } from "../../files/paths.ts";
 import { toItems } from "../../options/choices.ts";
+import { envVariableName } from "../../options/names.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import { isCheckedPath } from "../../options/types/path.ts";
@@ -11,6 +12,7 @@ import type { ResolvedField } from "../../resolve/history.ts";
 import { envSource, outranks, type ValueSource, valuesSource } from "../../resolve/sources/mod.ts";
 import { createCheckContext } from "../../resolve/validate_answer.ts";
 import { findDeclared, isSameOption } from "../fields.ts";
+import { settingsRead } from "../config/settings_read.ts";
 import { type CommandNode, envPrefix } from "../tree.ts";
 import { dryRunSource } from "./own_dry_run.ts";
 import type { RunState } from "./run_state.ts";
@@ -94,11 +96,15 @@ export function callSources(run: RunState, handover: Handover): ValueSource[] {
   const callEnvironment = { env: (name: string) => Object.hasOwn(env, name) ? env[name] : undefined };
   const strongerThanEnv = history.filter(({ origin }) => outranks(origin, "env"));
 
+  const prefix = envPrefix(run.program, node);
+  const variables = node.fields.flatMap((field) => envVariableName(field, prefix) ?? []);
+  for (const name of variables) settingsRead(run.host).variables.add(name);
+
   return [
     namedValuesSource(run.host, handover),
     dryRunSource(run, node),
     sharedValuesSource(node, strongerThanEnv),
-    envSource(callEnvironment, envPrefix(run.program, node)),
+    envSource(callEnvironment, prefix),
     sharedValuesSource(node, history),
   ];
 }

@@ -19,7 +19,10 @@ const CALLEE_KEYS = [...STEP_KEYS, "options", "when", "deps"];
 
 /** A name that templates and conditions can use beside the options. */
 const DOTTED_NAME = /\b(?:vars|env|belt)(?:\.[\w\xc0-\uffff-]+)+/g;
-const SHELL_VARIABLE = /\$\{?([A-Za-z_]\w*)/g;
+const SHELL_VARIABLE = /\$(?:\{[#!]?)?([A-Za-z_]\w*)/g;
+/** In `$(( ))` a variable needs no `$`. */
+const ARITHMETIC = /\$\(\(.*?\)\)/g;
+const BARE_NAME = /[A-Za-z_]\w*/g;
 /** These say where belt was started from, which no step sees. */
 const IGNORED_VARIABLES = ["PWD", "OLDPWD", "_"];
 
@@ -100,7 +103,8 @@ function listDefinitions(names: readonly string[], { vars }: Scope): string[] {
 /** The environment variables that a text names, as `{{env.NAME}}` or as `$NAME`, with their values. */
 function readVariables(text: string, { host, dotenv }: TemplateContext): unknown[] {
   const placeholders = findNames(text).filter((name) => name.startsWith("env.")).map((name) => name.split(".")[1]);
-  const inScripts = Array.from(text.matchAll(SHELL_VARIABLE), ([, name]) => name);
+  const inArithmetic = text.match(ARITHMETIC)?.join().match(BARE_NAME) ?? [];
+  const inScripts = [...Array.from(text.matchAll(SHELL_VARIABLE), ([, name]) => name), ...inArithmetic];
   const names = new Set([...placeholders, ...inScripts.filter((name) => !IGNORED_VARIABLES.includes(name))]);
 
   return Array.from(names, (name) => [name, host.env(name) ?? dotenv[name]]);

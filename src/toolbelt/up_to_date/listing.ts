@@ -22,6 +22,7 @@ const EXECUTABLE_BIT = 0o100;
 export class Listing {
   /** As the globs would spell them, in the order in which the system lists them. */
   readonly names: string[] = [];
+  readonly folders: string[] = [];
   /** The globs that match nothing, as written. */
   unmatched: readonly string[] = [];
   /** Something that could not be read as a file, which leaves the listing incomplete. */
@@ -44,7 +45,8 @@ export class Listing {
     const unmatched = await walkGlobs(host, globs, {
       onMatch(path, name, isFolder) {
         try {
-          if (!isFolder) listing.#add(name, files.stat(path));
+          if (isFolder) listing.folders.push(name);
+          else listing.#add(name, files.stat(path));
         } catch {
           onUnreadable(name);
         }

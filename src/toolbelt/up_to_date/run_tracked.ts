@@ -10,7 +10,8 @@ import { createTemplateContext } from "../run/template_context.ts";
 import { withVariables } from "../template/computed/compute.ts";
 import type { TemplateContext } from "../template/context.ts";
 import { describeWork, resolveGlobs } from "./describe_work.ts";
-import { Tracker } from "./tracker.ts";
+import { listCalleeResults, listDepResults, noteResult } from "./reached.ts";
+import { Tracker, type Work } from "./tracker.ts";
 
 /** A command that is about to run. */
 export interface TrackedCommand {
@@ -38,6 +39,38 @@ async function watchSources(tracked: TrackedCommand, commandContext: Context): P
   await watch({ folder, globs: [...sources, ...excluded] });
 }
 
+/** A command's work, with what its deps and calls add to it. */
+async function findWork(tracked: TrackedCommand, commandContext: Context): Promise<Work & { unknown?: string }> {
+  const { command, commands } = tracked;
+  const { host, signal } = commandContext;
+  const hasCalls = command.calls.some(({ isDep }) => !isDep);
+
+  return {
+    ...await describeWork(command, tracked, templateContext(tracked, commandContext), signal),
+    deps: listDepResults(host, command, commands),
+    listCallees: hasCalls ? () => listCalleeResults(host, command, commands) : undefined,
+  };
+}
+
+/** What a dry run says of a command, and whether it goes on to show the steps. */
+async function predict(
+  work: Work & { unknown?: string },
+  tracker: Tracker,
+  { force, hasDeps }: { readonly force?: boolean; readonly hasDeps: boolean },
+): Promise<{ verdict: string; mayRun: boolean }> {
+  if (force) return { verdict: "runs because of --force", mayRun: true };
+  if (work.unknown !== undefined) return { verdict: `may be up to date, depending on ${work.unknown}`, mayRun: true };
+
+  const reason = await tracker.findReasonToRun({ readOnly: true });
+  if (reason) return { verdict: `runs because ${reason}`, mayRun: true };
+
+  const dueDep = work.deps?.find(({ outputsDigest }) => outputsDigest === undefined);
+  if (dueDep) return { verdict: `runs if ${dueDep.files.name} changes its outputs`, mayRun: true };
+
+  const caveat = hasDeps ? ", unless a dep changes its sources" : "";
+  return { verdict: `is up to date, so it is skipped${caveat}`, mayRun: false };
+}
+
 async function runUnlessUpToDate(tracked: TrackedCommand, commandContext: Context): Promise<void> {
   const { command, plan } = tracked;
   const { host, signal, dryRun, verbose, force } = commandContext;
@@ -48,26 +81,25 @@ async function runUnlessUpToDate(tracked: TrackedCommand, commandContext: Contex
     return;
   }
 
-  const work = await describeWork(command, tracked, templateContext(tracked, commandContext), signal);
-  if (work.unknown !== undefined && !force) {
-    printLine(host, `# ${work.name} may be up to date, depending on ${work.unknown}`);
-    await runSteps();
-    return;
-  }
-
+  const work = await findWork(tracked, commandContext);
   const tracker = new Tracker(host, work, signal);
-  const reason = force ? "of --force" : await tracker.findReasonToRun({ readOnly: dryRun });
-  const verdict = reason ? `${work.name} runs because ${reason}` : `${work.name} is up to date`;
 
   if (dryRun) {
-    const caveat = plan.deps?.length ? ", unless a dep changes its sources" : "";
-    printLine(host, reason ? `# ${verdict}` : `# ${verdict}, so it is skipped${caveat}`);
-    if (reason) await runSteps();
+    const { verdict, mayRun } = await predict(work, tracker, { force, hasDeps: Boolean(plan.deps?.length) });
+    printLine(host, `# ${work.name} ${verdict}`);
+    if (mayRun) await runSteps();
+
+    const result = await tracker.result();
+    noteResult(host, command, mayRun ? { files: result.files } : result);
     return;
   }
 
-  if (!reason || verbose) printNotice(host, verdict);
+  const reason = force ? "of --force" : await tracker.findReasonToRun();
+  if (!reason) printNotice(host, `${work.name} is up to date`);
+  if (reason && verbose) printNotice(host, `${work.name} runs because ${reason}`);
+
   if (reason) await tracker.record(runSteps);
+  noteResult(host, command, await tracker.result());
 }
 
 async function runDepsAndSteps(tracked: TrackedCommand, commandContext: Context): Promise<void> {

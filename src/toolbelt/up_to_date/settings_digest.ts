@@ -13,7 +13,7 @@ const SECRET_ITERATIONS = 100_000;
 
 const encoder = new TextEncoder();
 
-async function slowDigest(text: string, salt: string): Promise<string> {
+export async function slowDigest(text: string, salt: string): Promise<string> {
   const key = await crypto.subtle.importKey("raw", encoder.encode(text), "PBKDF2", false, ["deriveBits"]);
   const method = { name: "PBKDF2", hash: "SHA-256", salt: encoder.encode(salt), iterations: SECRET_ITERATIONS };
 

@@ -1,36 +1,46 @@
 // Decides whether a command is up to date, and records its runs. Whatever is in doubt means that it must run.
+import { sha256 } from "../../core/checksum.ts";
 import { type Globs, parseGlobs } from "../../files/globs/parse.ts";
-import { walkGlobs } from "../../files/globs/walk.ts";
 import { getRedactor } from "../../output/redaction.ts";
 import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
+import { haveCalleeSettingsChanged, NO_CALLEE_SETTINGS, recordCalleeSettings } from "./callee_settings.ts";
+import {
+  type CalleeRun,
+  decodeCallees,
+  encodeCallees,
+  LAST_RUN,
+  type LastRun,
+  readLastRun,
+  type WorkFiles,
+} from "./last_run.ts";
 import { hasMarkers, Marker } from "./markers.ts";
+import { findUndoneOutput, type Outputs, readOutputs } from "./outputs.ts";
 import { digestSettings, type Settings } from "./settings_digest.ts";
 import { Sources } from "./sources.ts";
 import { Store } from "./store.ts";
 import { decodeTable, encodeRow, type Table } from "./table.ts";
 
 /** A command that is about to run, with its templates filled in. */
-export interface Work {
-  /** The command's name, for messages. */
-  readonly name: string;
-  /** Tells it from every other command on this machine. It is stored, so it must hold no value. */
-  readonly key: string;
-  /** Where relative globs start. */
-  readonly folder: string;
-  readonly sources: readonly string[];
-  readonly outputs: readonly string[];
+export interface Work extends WorkFiles {
   readonly settings: Settings;
+  /** Those of its deps that have `outputs`. */
+  readonly deps?: readonly Result[];
+  /** If its steps call commands: lists those with `sources` or `outputs` that they have reached. */
+  readonly listCallees?: () => readonly CalleeRun[];
 }
 
-/** Only a successful run leaves this file, and the next run removes it as it begins. */
-const LAST_RUN = "last-run.json";
-const LAST_RUN_FIELDS = ["salt", "steps", "values", "env", "sources", "outputs"] as const;
-type LastRun = Record<typeof LAST_RUN_FIELDS[number], string>;
+/** What a command has come to, by running or by being up to date. */
+export interface Result extends CalleeRun {
+  /** Stands for the names and contents of its outputs. A dry run does not know them. */
+  readonly outputsDigest?: string;
+}
 
-/** The hashes behind the digest of `sources` in that file. They serve only to say which source has changed. */
+/** The hashes behind the digest of `sources` in the record. They serve only to say which source has changed. */
 const LAST_SOURCES = "last-sources.json";
 
+const NO_RECORD = "there is no record that its last run succeeded";
+const NO_SETTINGS: Settings = { steps: "", values: "", env: "" };
 const SETTING_CHANGES = { steps: "its steps changed", values: "its values changed", env: "its env changed" };
 
 /** The first way in which two tables of sources differ. */
@@ -70,6 +80,8 @@ export class Tracker {
   readonly #sourceGlobs: Globs;
   readonly #outputGlobs: Globs;
   #sources: Sources | undefined;
+  /** Known once it is found up to date, or has run. */
+  #outcome: { readonly salt?: string; readonly outputs: Table } | undefined;
 
   constructor(host: Host, work: Work, signal: AbortSignal) {
     const parse = (globs: readonly string[]) =>
@@ -89,20 +101,24 @@ export class Tracker {
     if (!store) return "there is no cache folder to keep a record in";
 
     const sources = await this.#listSources(store, { readOnly });
-    const { names, unreadable } = sources.listing;
-    if (unreadable !== undefined) return describeUnreadable(unreadable);
-    // A misspelt glob would otherwise leave the command up to date for ever.
-    if (this.#work.sources.length > 0 && names.length === 0) return "its sources match no file";
+    this.#warnOfUnmatched("sources", sources.listing.unmatched);
 
-    // The record is read first: a run that begins meanwhile places its marker before it removes the record.
-    const lastRun = store.read(LAST_RUN, LAST_RUN_FIELDS);
-    if (hasMarkers(store)) return "another run of it has not finished";
-    if (!lastRun) return "there is no record that its last run succeeded";
-    if (!store.isWritable(LAST_RUN)) return "its record is read-only, so a later run may be missing from it";
+    const lastRun = this.#findUsableRecord(store, sources);
+    if (typeof lastRun === "string") return lastRun;
 
     return await findChangedSource(sources, lastRun, store) ??
       await this.#findChangedSetting(lastRun) ??
-      await this.#findMissingOutput(lastRun);
+      this.#findChangedDep(lastRun, { readOnly }) ??
+      await this.#findStaleCallee(lastRun, { readOnly }) ??
+      await this.#findUndoneOutput(store, lastRun, { readOnly });
+  }
+
+  async result(): Promise<Result> {
+    const { name, key, folder, sources, outputs } = this.#work;
+    const outcome = this.#outcome;
+    const outputsDigest = outcome && await sha256(new TextEncoder().encode(outcome.outputs));
+
+    return { files: { name, key, folder, sources, outputs }, salt: outcome?.salt, outputsDigest };
   }
 
   /** Runs the command's steps. If they succeed, the next check compares with how things were before them. */
@@ -110,7 +126,10 @@ export class Tracker {
     const store = this.#store;
     if (!store) return await runSteps();
 
+    const wasChecked = this.#sources !== undefined;
     const sources = this.#sources ?? await this.#listSources(store, { readOnly: false });
+    if (!wasChecked) this.#warnOfUnmatched("sources", sources.listing.unmatched);
+
     const { hashes } = await sources.snapshot();
 
     const marker = Marker.place(store);
@@ -122,7 +141,11 @@ export class Tracker {
 
     try {
       const result = await runSteps();
-      const lastRun = await this.#describeRun(sources);
+      const outputs = await this.#readOutputs(store, { readOnly: false });
+      this.#warnOfUnmatched("outputs", outputs.unmatched);
+
+      const lastRun = await this.#describeRun(sources, outputs);
+      this.#outcome = { salt: lastRun?.salt, outputs: outputs.hashes };
       if (lastRun && marker.isAlone) {
         store.write(LAST_SOURCES, { hashes });
         store.write(LAST_RUN, lastRun);
@@ -138,9 +161,23 @@ export class Tracker {
   async #listSources(store: Store, { readOnly }: { readOnly: boolean }): Promise<Sources> {
     const { folder } = this.#work;
     this.#sources = await Sources.list(store, { folder, globs: this.#sourceGlobs, signal: this.#signal, readOnly });
-    this.#warnOfUnmatched("sources", this.#sources.listing.unmatched);
 
     return this.#sources;
+  }
+
+  /** The record of the last run, or else why there is none to go by. */
+  #findUsableRecord(store: Store, { listing: { names, unreadable } }: Sources): LastRun | string {
+    if (unreadable !== undefined) return describeUnreadable(unreadable);
+    // A misspelt glob would otherwise leave the command up to date for ever.
+    if (this.#work.sources.length > 0 && names.length === 0) return "its sources match no file";
+
+    // The record is read first: a run that begins meanwhile places its marker before it removes the record.
+    const lastRun = readLastRun(store);
+    if (hasMarkers(store)) return "another run of it has not finished";
+    if (!lastRun) return NO_RECORD;
+    if (!store.isWritable(LAST_RUN)) return "its record is read-only, so a later run may be missing from it";
+
+    return lastRun;
   }
 
   #warnOfUnmatched(key: "sources" | "outputs", globs: readonly string[]): void {
@@ -171,41 +208,79 @@ export class Tracker {
     return changed && SETTING_CHANGES[changed];
   }
 
-  async #listOutputs(): Promise<{ names: Table; unmatched: string[] }> {
-    let names = "";
-    const onMatch = (_path: string, name: string) => {
-      names += encodeRow(name);
-    };
+  /** A dry run does not know what a dep that is due would make, and says so itself. */
+  #findChangedDep(lastRun: LastRun, { readOnly }: { readOnly: boolean }): string | undefined {
+    const before = decodeTable(lastRun.deps);
+    const changed = this.#work.deps?.find(({ files, outputsDigest }) =>
+      (outputsDigest !== undefined || !readOnly) && !before.has(outputsDigest + files.key)
+    );
 
-    const unmatched = await walkGlobs(this.#host, this.#outputGlobs, { onMatch }, this.#signal);
-    this.#signal.throwIfAborted();
-
-    return { names, unmatched: unmatched.map(({ written }) => written) };
+    return changed && `the outputs of ${changed.files.name} changed`;
   }
 
-  /** Each output must match something, and all that matched after the last run must still be there. */
-  async #findMissingOutput(lastRun: LastRun): Promise<string | undefined> {
-    const { names, unmatched } = await this.#listOutputs();
-    if (unmatched.length > 0) return `its output ${unmatched[0]} is missing`;
-    if (names === lastRun.outputs) return undefined;
+  /** Skipping a command skips what it calls, so all of that must be up to date too. */
+  async #findStaleCallee(lastRun: LastRun, options: { readOnly: boolean }): Promise<string | undefined> {
+    const callees = decodeCallees(lastRun.callees);
+    if (!callees) return NO_RECORD;
 
-    const present = decodeTable(names);
-    const missing = decodeTable(lastRun.outputs).keys().find((name) => !present.has(name));
+    for (const { files, salt } of callees) {
+      const callee = new Tracker(this.#host, { ...files, settings: NO_SETTINGS }, this.#signal);
+      if (!await callee.#isAsLeftBy(salt, options)) return `it calls ${files.name}, whose files or last run changed`;
+    }
 
-    return missing === undefined ? undefined : `its output ${missing} is missing`;
+    const haveChanged = await haveCalleeSettingsChanged(this.#host, lastRun);
+    return haveChanged ? "the settings of a command that it calls may have changed" : undefined;
+  }
+
+  /** Whether its last run is the one with this salt, and no file has changed since. The caller compares the steps. */
+  async #isAsLeftBy(salt: string | undefined, options: { readOnly: boolean }): Promise<boolean> {
+    const store = this.#store;
+    if (!store) return false;
+
+    const sources = await this.#listSources(store, options);
+    const lastRun = this.#findUsableRecord(store, sources);
+    if (typeof lastRun === "string" || lastRun.salt !== salt) return false;
+
+    const change = await findChangedSource(sources, lastRun, store) ??
+      await this.#findStaleCallee(lastRun, options) ??
+      await this.#findUndoneOutput(store, lastRun, options);
+
+    return change === undefined;
+  }
+
+  #readOutputs(store: Store, { readOnly }: { readOnly: boolean }): Promise<Outputs> {
+    return readOutputs(store, { folder: this.#work.folder, globs: this.#outputGlobs, signal: this.#signal, readOnly });
+  }
+
+  async #findUndoneOutput(store: Store, lastRun: LastRun, options: { readOnly: boolean }): Promise<string | undefined> {
+    // What is made from no source, such as a first `.env`, is the user's to edit.
+    const mayBeEdited = this.#work.sources.length === 0;
+    const outputs = await this.#readOutputs(store, options);
+
+    const undone = findUndoneOutput(lastRun.outputs, outputs, { mayBeEdited });
+    if (!undone) this.#outcome = { salt: lastRun.salt, outputs: lastRun.outputs };
+
+    return undone;
   }
 
   /** The record of a run that has succeeded, or nothing if it proves nothing. */
-  async #describeRun(sources: Sources): Promise<LastRun | undefined> {
-    const outputs = await this.#listOutputs();
-    this.#warnOfUnmatched("outputs", outputs.unmatched);
-
+  async #describeRun(sources: Sources, outputs: Outputs): Promise<LastRun | undefined> {
     const outcome = await sources.checkAgain(this.#outputGlobs);
     if (outcome.kind === "rewritten") this.#warnOfRewritten(outcome.name);
     if (outcome.kind !== "held") return undefined;
 
     const { digest } = await sources.snapshot();
     const salt = crypto.randomUUID();
-    return { salt, ...await this.#digestSettings(salt), sources: digest, outputs: outputs.names };
+    const { deps = [], listCallees } = this.#work;
+
+    return {
+      salt,
+      ...await this.#digestSettings(salt),
+      ...listCallees ? await recordCalleeSettings(this.#host, salt) : NO_CALLEE_SETTINGS,
+      sources: digest,
+      outputs: outputs.hashes,
+      deps: deps.map(({ files, outputsDigest = salt }) => encodeRow(outputsDigest + files.key)).join(""),
+      callees: encodeCallees(listCallees?.() ?? []),
+    };
   }
 }

@@ -56,6 +56,8 @@ const INPUTS: Record<
   "the arguments after --": [withBuild(), { args: ["--", "x"] }],
   "a placeholder of the environment": [withBuild(echo("{{env.X | optional}}")), { env: { X: "1" } }],
   "a variable in a script": [withBuild(echo("${X:-}")), { env: { X: "1" } }],
+  "a variable whose length is used": [withBuild(echo("${#X}")), { env: { X: "1" } }],
+  "a variable in arithmetic": [withBuild(echo("$((X + 1))")), { env: { X: "1" } }],
   "an inherited env": [withBuild({}, { env: { Y: "{{env.X | optional}}" } }), { env: { X: "1" } }],
   "a dotenv file": [withBuild(), { files: { ".env": "X=1" } }],
   "a command's dotenv file": [withBuild({ dotenv: [".env.own"] }), { files: { ".env.own": "X=1" } }],

@@ -56,6 +56,8 @@ const CHANGES: [string, (here: Here) => unknown, string | undefined][] = [
   ["a source becomes executable", ({ path }) => Deno.chmodSync(`${path}/src/a`, 0o755), "src/a changed"],
   ["the output is removed", (here) => here.remove("out"), "its output out is missing"],
   ["a file of the output is removed", (here) => here.remove("out/result"), "its output out/result is missing"],
+  ["an output's text", (here) => here.write("out/result", "mode"), "its output out/result changed"],
+  ["an output is written with the same text", (here) => here.write("out/result", "made"), undefined],
   ["a source is a pipe", ({ path }) => exec(["mkfifo", `${path}/src/p`]), "src/p cannot be read as a file"],
   ["a source's text, with its size and time kept", (here) => {
     const { mtime } = Deno.statSync(`${here.path}/src/a`);

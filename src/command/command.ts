@@ -3,6 +3,7 @@ import type { Options, Values } from "../options/option.ts";
 import type { Answers, Awaitable } from "../options/settings.ts";
 import type { Field, Option } from "../options/spec.ts";
 import type { Output } from "../output/mod.ts";
+import type { BuiltinSettings } from "../platform/builtin_flags.ts";
 import type { Host } from "../platform/host.ts";
 import type { WizardSettings } from "../resolve/plan.ts";
 import type { Origin } from "../resolve/sources/mod.ts";
@@ -125,6 +126,10 @@ export interface CommandSettings {
   readonly examples?: readonly string[];
   /** Subcommands. They inherit this command's options and checks. */
   readonly commands?: Readonly<Record<string, Command | LazyCommand>>;
+  /** The subcommand that runs when none is named. It gets the arguments, apart from `--help` and `--version`. */
+  readonly defaultCommand?: string;
+  /** Removes, hides or renames built-in flags, here and in subcommands. */
+  readonly builtins?: BuiltinSettings;
   /** For the root: another start for variable names, or `false` for none. */
   readonly envPrefix?: string | false;
   /** For the root: read `.NAME.yaml` and the user's `NAME/config.yaml`. */

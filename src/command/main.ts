@@ -1,4 +1,5 @@
 // From a run's outcome to the exit status of the process.
+import { getBuiltinSettings } from "../platform/builtin_flags.ts";
 import { defaultHost } from "../platform/mod.ts";
 import { wantsErrorDetails } from "./builtins/verbose.ts";
 import type { Command } from "./command.ts";
@@ -8,7 +9,7 @@ import { endScriptOnFailure } from "./shell_eval.ts";
 /** Reports an error to the user, and gives the exit status for it. */
 async function reportFailure(error: unknown, { host = defaultHost(), args = host.args }: RunOptions): Promise<number> {
   const { reportError } = await import("../output/report.ts");
-  const status = reportError(host, error, wantsErrorDetails(args));
+  const status = reportError(host, error, wantsErrorDetails(args, getBuiltinSettings(host)));
   endScriptOnFailure(host, args, status);
 
   return status;

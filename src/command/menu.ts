@@ -6,10 +6,10 @@ import { askQuestion, canPrompt } from "./invocation/prompting.ts";
 import type { RunState } from "./invocation/run_state.ts";
 import {
   type CommandEntry,
-  commandWords,
   findChildName,
   fullName,
   getSummary,
+  helpLine,
   type Program,
   shortDescription,
 } from "./tree.ts";
@@ -43,9 +43,9 @@ function refuseFlagsWithoutCommand(program: Program, { node, scan }: CommandLine
   if (given.length === 0) return;
 
   const tookCommand = given.find(({ raw }) => typeof raw === "string" && findChildName(node, raw) !== undefined);
-  const hint = tookCommand
-    ? `${tookCommand.from} needs a value, and took "${tookCommand.raw}" for it.`
-    : `"${commandWords(program, node).join(" ")} --help" lists the commands.`;
+  const help = helpLine(program, node);
+  const helpHint = help && `"${help}" lists the commands.`;
+  const hint = tookCommand ? `${tookCommand.from} needs a value, and took "${tookCommand.raw}" for it.` : helpHint;
 
   throw new UsageError("The command is missing", { hint });
 }

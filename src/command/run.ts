@@ -9,6 +9,7 @@
 //
 // The head of resolve/resolve_field.ts follows one flag to its value. (argv/parse.ts is not on this path: it is the
 // public `parse()`.)
+import { getBuiltinSettings, setBuiltinSettings } from "../platform/builtin_flags.ts";
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
 import { forgetRun } from "../platform/run_memory.ts";
@@ -68,13 +69,22 @@ export async function runProgram(program: Program, options: RunOptions): Promise
   const { host = defaultHost(), args = host.args, prompter } = options;
   const setup = { host, prompter, program: adaptToScript(program, args) };
 
-  const line = await readCommandLine(host, setup.program, args);
-  if (isForEval(args) && !isForEval(ownArguments(line))) {
-    notePassedPrintFlag(host);
-    setup.program = program;
-  }
+  // The outermost run leaves its settings behind, for the report of its failure.
+  const outerSettings = host.shared.get(RUNNING_FLAGS) ? getBuiltinSettings(host) : undefined;
+  setBuiltinSettings(host, program.root.definition.builtins ?? {});
 
-  return await runCommandLine(setup, line, { fromMenu: false });
+  try {
+    const line = await readCommandLine(host, setup.program, args);
+    const { builtins } = line.node;
+    if (isForEval(args, builtins) && !isForEval(ownArguments(line), builtins)) {
+      notePassedPrintFlag(host);
+      setup.program = program;
+    }
+
+    return await runCommandLine(setup, line, { fromMenu: false });
+  } finally {
+    if (outerSettings) setBuiltinSettings(host, outerSettings);
+  }
 }
 
 async function runCommandLine(setup: Setup, line: CommandLine, { fromMenu }: { fromMenu: boolean }): Promise<unknown> {
@@ -82,6 +92,7 @@ async function runCommandLine(setup: Setup, line: CommandLine, { fromMenu }: { f
   const { node, builtins } = line;
   const target: Target = { host, program, node, builtins, isCalled: false };
 
+  setBuiltinSettings(host, node.builtins);
   await warnAboutCommand(host, program, node);
   noteOwnPrintFlag(host, node);
   if (isPartOfScript(program, node)) signalStateOf(host).exitsPlainly = true;

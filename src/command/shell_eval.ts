@@ -2,6 +2,12 @@
 // goes to stderr, and whatever ends the run early has to end the script too.
 import { longFlag } from "../options/names.ts";
 import { writeResult } from "../output/result.ts";
+import {
+  type BuiltinSettings,
+  findBuiltinChange,
+  getBuiltinSettings,
+  spellBuiltin,
+} from "../platform/builtin_flags.ts";
 import type { Host, Writer } from "../platform/host.ts";
 import type { Target } from "./builtins/builtin_flag.ts";
 import type { CommandNode, Program } from "./tree.ts";
@@ -9,18 +15,25 @@ import type { CommandNode, Program } from "./tree.ts";
 /** A key of `host.shared`, set when the command has a `--print` of its own, or passes one through. */
 const OWNS_PRINT = "command owns --print";
 
-const PRINT_FLAG = /^--?print$/;
-const PRINT_SH = /^--?print=sh$/;
+/** The ways to write `--print`: with two dashes or one, and as its short flag. */
+function printSpellings(settings: BuiltinSettings): string[] {
+  const flag = spellBuiltin(settings, "print");
+  if (flag === undefined) return [];
+
+  const { short } = findBuiltinChange(settings, "print");
+  return short ? [flag, flag.slice(1), `-${short}`] : [flag, flag.slice(1)];
+}
 
 /** Whether a shell is going to evaluate stdout. This must be known even when the arguments cannot be read. */
-export function isForEval(args: readonly (string | undefined)[]): boolean {
+export function isForEval(args: readonly (string | undefined)[], settings: BuiltinSettings): boolean {
+  const spellings = printSpellings(settings);
   const end = args.indexOf("--");
   const flags = end < 0 ? args : args.slice(0, end);
 
   return flags.some((arg = "", index) => {
-    if (PRINT_FLAG.test(arg)) return flags[index + 1] === "sh";
+    if (spellings.includes(arg)) return flags[index + 1] === "sh";
 
-    return PRINT_SH.test(arg);
+    return spellings.some((spelling) => arg === `${spelling}=sh`);
   });
 }
 
@@ -28,7 +41,7 @@ export function isForEval(args: readonly (string | undefined)[]): boolean {
 export function adaptToScript(program: Program, args: readonly string[]): Program {
   const toolIndex = args.findIndex((arg) => Object.hasOwn(program.tools, arg));
   const beforeTool = toolIndex < 0 ? args : args.slice(0, toolIndex);
-  if (!isForEval(beforeTool)) return program;
+  if (!isForEval(beforeTool, program.root.definition.builtins ?? {})) return program;
 
   const isNamed = program.root.definition.name !== undefined;
   const words = isNamed ? [program.name] : program.words;
@@ -38,7 +51,8 @@ export function adaptToScript(program: Program, args: readonly string[]): Progra
 
 /** Remembers a command's own `--print`, whose value `sh` does not mean that stdout is evaluated. */
 export function noteOwnPrintFlag(host: Host, node: CommandNode): void {
-  if (node.fields.some((field) => longFlag(field) === "print")) host.shared.set(OWNS_PRINT, true);
+  const flag = spellBuiltin(node.builtins, "print");
+  if (node.fields.some((field) => `--${longFlag(field)}` === flag)) host.shared.set(OWNS_PRINT, true);
 }
 
 /** Remembers that a `--print sh` among the arguments is for another program. */
@@ -53,7 +67,7 @@ export function endScript(host: Host, status: number): void {
 
 /** Hands a failure's status on to the evaluating script, if there is one. */
 export function endScriptOnFailure(host: Host, args: readonly string[], status: number): void {
-  if (isForEval(args) && !host.shared.has(OWNS_PRINT)) endScript(host, status);
+  if (isForEval(args, getBuiltinSettings(host)) && !host.shared.has(OWNS_PRINT)) endScript(host, status);
 }
 
 /** Shows text such as help, which ends the run. `format` is told the stream, so that it can choose colours. */

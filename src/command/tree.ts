@@ -4,6 +4,7 @@ import { didYouMean } from "../core/suggest.ts";
 import { toFields } from "../options/option.ts";
 import type { Field } from "../options/spec.ts";
 import { takesValue } from "../options/types/mod.ts";
+import { type BuiltinSettings, spellBuiltin } from "../platform/builtin_flags.ts";
 import { checkDefinition } from "./check_definition.ts";
 import type { Command, CommandDefinition, LazyCommand } from "./command.ts";
 import { inheritFields } from "./fields.ts";
@@ -50,6 +51,8 @@ export interface CommandNode {
   /** Inherited options first, then its own. */
   readonly fields: readonly Field[];
   readonly children: Readonly<Record<string, CommandEntry>>;
+  /** The changes to built-in flags: for each flag, the nearest from this command up. */
+  readonly builtins: BuiltinSettings;
   /** It is one of the program's tools, or lies below one. */
   readonly isTool: boolean;
 }
@@ -79,6 +82,7 @@ function createNode(
     lineage: [...inheritsFrom?.lineage ?? [], definition],
     fields: collectFields(definition, inheritsFrom),
     children: definition.commands ?? {},
+    builtins: { ...inheritsFrom?.builtins, ...definition.builtins },
   };
 }
 
@@ -106,9 +110,24 @@ export async function loadChild(program: Program, parent: CommandNode, name: str
 
   const definition = { ...loaded, description: loaded.description ?? getSummary(entry).description };
   const path = [...parent.path, name];
-  if (isToolName(program, parent, name)) return createNode(definition, { path, isTool: true });
+  if (!isToolName(program, parent, name)) return createNode(definition, { path, parent, isTool: parent.isTool });
 
-  return createNode(definition, { path, parent, isTool: parent.isTool });
+  // `self` is a part of the program's command line, and so has its flags. Other tools work the same everywhere.
+  const builtins = name === "self" ? parent.builtins : undefined;
+  return createNode({ ...definition, builtins }, { path, isTool: true });
+}
+
+/** The node of a command's `defaultCommand`, if it has one. */
+export async function loadDefaultChild(program: Program, node: CommandNode): Promise<CommandNode | undefined> {
+  const { defaultCommand } = node.definition;
+  if (defaultCommand === undefined) return undefined;
+
+  const name = findChildName(node, defaultCommand);
+  if (name !== undefined) return await loadChild(program, node, name);
+
+  const subject = `The defaultCommand "${defaultCommand}" of "${fullName(program, node.path)}"`;
+  const suggestion = didYouMean(defaultCommand, Object.keys(node.children)) ?? "";
+  throw new DefinitionError(`${subject} is none of its commands. ${suggestion}`.trim());
 }
 
 /** Whether a name below a command is that of one of the program's tools. */
@@ -154,8 +173,9 @@ export async function allNodes(program: Program, top: CommandNode = rootNode(pro
 /** The error for a word that names no subcommand of a node. */
 export function unknownCommand(program: Program, node: CommandNode, word: string): UsageError {
   const names = visibleChildren(node).flatMap(([name, entry]) => [name, ...getSummary(entry).aliases ?? []]);
+  const help = helpLine(program, node);
   const suggestion = didYouMean(word, names) ?? program.suggest?.(node.path, word);
-  const hint = suggestion ?? `Run "${commandWords(program, node).join(" ")} --help" to list the commands.`;
+  const hint = suggestion ?? (help && `Run "${help}" to list the commands.`);
 
   return new UsageError(`Unknown command "${[...node.path, word].join(" ")}"`, { hint });
 }
@@ -205,6 +225,13 @@ export function inheritedSetting<Key extends keyof CommandDefinition>(
 /** What a user types to run a command, such as `belt -f x.yaml db migrate`. */
 export function commandWords(program: Program, node: CommandNode): string[] {
   return [...program.words, ...node.path];
+}
+
+/** What a user types for a command's help. Undefined if that flag is removed. */
+export function helpLine(program: Program, node: CommandNode): string | undefined {
+  const flag = spellBuiltin(node.builtins, "help");
+
+  return flag && [...commandWords(program, node), flag].join(" ");
 }
 
 /** How messages name a command, such as `shop db migrate`. */

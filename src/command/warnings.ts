@@ -1,6 +1,8 @@
 // Warnings about a command's settings that cannot take effect.
 import { didYouMean } from "../core/suggest.ts";
+import { longFlag } from "../options/names.ts";
 import { toFields } from "../options/option.ts";
+import { type BuiltinName, findBuiltinChange } from "../platform/builtin_flags.ts";
 import type { Host } from "../platform/host.ts";
 import { warnOnce } from "../resolve/warnings.ts";
 import { passesUndeclared } from "./argv/passthrough.ts";
@@ -87,6 +89,23 @@ function passthroughWarnings(program: Program, { definition, path }: CommandNode
   return run ? [] : [`${subject} has no effect: the command has no "run", and subcommands do not inherit it`];
 }
 
+function defaultCommandWarnings(program: Program, { definition, path }: CommandNode): string[] {
+  if (definition.defaultCommand === undefined || !definition.run) return [];
+
+  return [`The "run" of "${fullName(program, path)}" has no effect: its defaultCommand runs instead`];
+}
+
+/** Flags that a command gives to a built-in flag, and that one of its options takes away again. */
+function builtinWarnings(program: Program, { definition: { builtins = {} }, fields, path }: CommandNode): string[] {
+  return Object.keys(builtins).flatMap((name) => {
+    const { long, short } = findBuiltinChange(builtins, name as BuiltinName);
+    const owner = fields.find((field) => (long && longFlag(field) === long) || (short && field.spec.short === short));
+    if (!owner) return [];
+
+    return `A flag under builtins.${name} of "${fullName(program, path)}" has no effect: "${owner.name}" has it`;
+  });
+}
+
 /** What the author should hear about a command and those above it. For a tool, that is the root's warnings. */
 export function commandWarnings(program: Program, node: CommandNode, skipsRoot = false): string[] {
   if (skipsRoot && node.path.length === 0) return [];
@@ -101,6 +120,8 @@ export function commandWarnings(program: Program, node: CommandNode, skipsRoot =
     ...inheritsWarnings(program, node),
     ...rootOnlyWarnings(program, node),
     ...passthroughWarnings(program, node),
+    ...defaultCommandWarnings(program, node),
+    ...builtinWarnings(program, node),
   ];
 }
 

@@ -18,13 +18,17 @@ const SHORT_FLAG = /^[^\s=-]$/u;
 const LONG_FLAG = /^[^\s=-][^\s=]*$/;
 
 /** Throws the first error that `findDeclarationErrors` finds. */
-export function assertValidFields(fields: readonly Field[], checkFlags = false): void {
-  const [first] = findDeclarationErrors(fields, checkFlags);
+export function assertValidFields(fields: readonly Field[], checkFlags = false, helpFlag?: string | false): void {
+  const [first] = findDeclarationErrors(fields, checkFlags, helpFlag);
   if (first) throw new DefinitionError(`The ${first.message}`);
 }
 
 /** What an author got wrong in a set of options. `checkFlags` is for options that are read from a command line. */
-export function* findDeclarationErrors(fields: readonly Field[], checkFlags: boolean): Generator<DeclarationError> {
+export function* findDeclarationErrors(
+  fields: readonly Field[],
+  checkFlags: boolean,
+  helpFlag: string | false = "--help",
+): Generator<DeclarationError> {
   const names = new Set(fields.map(({ name }) => name));
   const claimedBy = new Map<string, string>();
   let variadicName: string | undefined;
@@ -35,7 +39,7 @@ export function* findDeclarationErrors(fields: readonly Field[], checkFlags: boo
 
     const reasons = findOptionErrors(field);
     reasons.push(...claimNames(field, hasFlags, claimedBy));
-    if (hasFlags && longFlag(field) === "help") reasons.push("cannot take the flag --help");
+    if (hasFlags && `--${longFlag(field)}` === helpFlag) reasons.push(`cannot take the flag ${helpFlag}`);
     if (checkFlags && spec.positional && variadicName) {
       reasons.push(`is positional, but "${variadicName}" before it takes all the arguments`);
     }

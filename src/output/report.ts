@@ -1,5 +1,6 @@
 // From an error to a message and an exit status.
 import { isCancelled, isFailure } from "../core/errors.ts";
+import { mentionBuiltin } from "../platform/builtin_flags.ts";
 import { messageOf } from "../platform/error_text.ts";
 import type { Host } from "../platform/host.ts";
 import { systemOf } from "../platform/mod.ts";
@@ -11,7 +12,7 @@ export function reportError(host: Host, error: unknown, verbose = false): number
   const failure = isFailure(error) ? error : undefined;
 
   const isSilent = failure?.message === "" || isCancelled(error);
-  if (!isSilent) printError(host, [messageOf(error), ...listDetails(error, verbose)].join("\n"));
+  if (!isSilent) printError(host, [messageOf(error), ...listDetails(host, error, verbose)].join("\n"));
 
   return failure?.status ?? 1;
 }
@@ -29,13 +30,14 @@ export function reportIfUncaught(host: Host, error: unknown): void {
 }
 
 /** The lines under an error's message. */
-function listDetails(error: unknown, verbose: boolean): string[] {
+function listDetails(host: Host, error: unknown, verbose: boolean): string[] {
   const causes = verbose ? listCauses(error).map((cause) => `Caused by: ${describeError(cause)}`) : [];
 
   if (isFailure(error)) return error.hint ? [error.hint, ...causes] : causes;
   if (verbose && error instanceof Error) return [describeError(error), ...causes];
 
-  return ["Run with --verbose to see where this happened."];
+  const hint = mentionBuiltin(host, "verbose", (flag) => `Run with ${flag} to see where this happened.`);
+  return hint ? [hint] : [];
 }
 
 /** What led to an error, nearest first. */

@@ -11,6 +11,7 @@ import type { Answers } from "../options/settings.ts";
 import type { Field } from "../options/spec.ts";
 import { isConfirmation } from "../options/types/mod.ts";
 import { NO_VALUE, type Verdict } from "../options/verdict.ts";
+import { mentionBuiltin } from "../platform/builtin_flags.ts";
 import { FROM_DEFAULT, implicitDefault } from "./defaults.ts";
 import type { AcceptedAnswer, ResolvedField } from "./history.ts";
 import { runOnLeave } from "./hooks.ts";
@@ -38,11 +39,13 @@ type Validation =
   | { readonly kind: "refused"; readonly reason: string }
   | { readonly kind: "blocked" };
 
-const ASSUMED_YES: GivenValue = { raw: true, origin: "flag", from: "--yes", isAssumed: true };
+function assumedYes({ plan }: ResolveState): GivenValue {
+  return { raw: true, origin: "flag", from: mentionBuiltin(plan.host, "yes") ?? "--yes", isAssumed: true };
+}
 
 /** Finds the value of one field, or says why there is none. It asks no question and records no problem itself. */
 export async function resolveField(field: Field, state: ResolveState, canPrompt: CanPrompt): Promise<FieldResolution> {
-  if (isPassedByYes(field, state)) return await useGiven(field, ASSUMED_YES, state);
+  if (isPassedByYes(field, state)) return await useGiven(field, assumedYes(state), state);
 
   if (shouldPrompt(field, state) && await canPrompt()) return { kind: "prompt" };
 

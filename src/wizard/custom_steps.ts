@@ -4,6 +4,7 @@ import { MASK } from "../core/redactor.ts";
 import type { Field } from "../options/spec.ts";
 import { isSecret, takesValue } from "../options/types/mod.ts";
 import { NO_VALUE } from "../options/verdict.ts";
+import { mentionBuiltin } from "../platform/builtin_flags.ts";
 import { messageOf } from "../platform/error_text.ts";
 import type { ResolvedField } from "../resolve/history.ts";
 import { parseHookResult } from "../resolve/hooks.ts";
@@ -62,8 +63,10 @@ export function explainDryRunError(error: unknown, field: Field, { plan, history
   if (!skippedStep) return error;
 
   const message = `Cannot work out "${field.name}" without the step "${skippedStep.field.name}": ${messageOf(error)}`;
-  return new UsageError(message, {
-    hint: "--dry-run and --print run no step. Give the value yourself, or run without them.",
-    cause: error,
-  });
+  const flags = [mentionBuiltin(plan.host, "dryRun"), mentionBuiltin(plan.host, "print")].filter(Boolean);
+  const hint = flags.length > 1
+    ? `${flags.join(" and ")} run no step. Give the value yourself, or run without them.`
+    : `${flags[0] ?? "A dry run"} runs no step. Give the value yourself, or run without it.`;
+
+  return new UsageError(message, { hint, cause: error });
 }

@@ -5,6 +5,7 @@ import { envVariableName } from "../options/names.ts";
 import { type Options, toFields, type Values } from "../options/option.ts";
 import type { Answers } from "../options/settings.ts";
 import type { Field, Option } from "../options/spec.ts";
+import { noInputReason } from "../platform/builtin_flags.ts";
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
 import type { Prompter } from "../prompts/prompter.ts";
@@ -133,7 +134,7 @@ async function openPresets(host: Host, { name, preset, savePreset }: WizardOptio
 }
 
 async function findPrompter(host: Host, settings: WizardOptions, flags: RunningFlags): Promise<Prompter | string> {
-  if (flags.noInput) return "of --no-input";
+  if (flags.noInput) return noInputReason(host);
   if (settings.prompter) return settings.prompter;
 
   const { choosePrompter } = await import("../prompts/choose_prompter.ts");

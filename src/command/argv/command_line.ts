@@ -1,15 +1,16 @@
 // From arguments to the command node that they name, with its flags sorted out.
-import { UsageError } from "../../core/errors.ts";
+import { DefinitionError, UsageError } from "../../core/errors.ts";
 import { assertValidFields } from "../../options/declaration_errors.ts";
+import { spellBuiltin } from "../../platform/builtin_flags.ts";
 import type { Host } from "../../platform/host.ts";
 import type { BuiltinField, BuiltinValues } from "../builtins/builtin_flag.ts";
-import { offeredBuiltins } from "../builtins/mod.ts";
+import { allBuiltins, offeredBuiltins } from "../builtins/mod.ts";
 import { canFollowSelf } from "../self/names.ts";
 import { type CommandNode, findChildName, loadChild, type Program, rootNode, unknownCommand } from "../tree.ts";
 import { FlagTable } from "./flag_table.ts";
 import { hintForAssignment, hintForSecondCommand } from "./habit_hints.ts";
 import { type CommandFlags, type Parent, parentScope, uninheritedFlagWarnings } from "./parent_flags.ts";
-import { effectivePassthrough } from "./passthrough.ts";
+import { effectivePassthrough, type Passthrough } from "./passthrough.ts";
 import { readBuiltins } from "./read_builtins.ts";
 import { type Arguments, type Scan, scanArguments, unexpectedArgument } from "./scanner.ts";
 
@@ -22,6 +23,8 @@ export interface CommandLine extends CommandFlags {
   readonly builtins: BuiltinValues;
   /** The commands on the way to it. */
   readonly parents: readonly Parent[];
+  /** Where it is a `defaultCommand` that the arguments do not name: the commands whose subcommands they still could. */
+  readonly defaultOf?: readonly CommandNode[];
   /** About flags that are accepted and have no effect. */
   readonly warnings: readonly string[];
   /** The first thing wrong with it. */
@@ -33,16 +36,28 @@ function isSubcommand(program: Program, { node, table }: CommandFlags, word: str
 
   // A program that takes text as an argument must be able to take the text "self".
   const isSelfTool = word === "self" && node.path.length === 0 && program.tools.self !== undefined;
-  if (isSelfTool && table.positionals.length > 0) return canFollowSelf(next);
+  if (!isSelfTool || table.positionals.length === 0) return true;
 
-  return true;
+  const help = allBuiltins(node.builtins).find(({ name }) => name === "help");
+  return canFollowSelf(next, help);
+}
+
+function helpFlagOf(node: CommandNode): string | false {
+  return spellBuiltin(node.builtins, "help") ?? false;
+}
+
+async function assertValidBuiltins(node: CommandNode): Promise<void> {
+  const { findBuiltinErrors } = await import("../builtins/check_settings.ts");
+
+  const [error] = findBuiltinErrors(node.builtins);
+  if (error) throw new DefinitionError(`In builtins, ${error}`);
 }
 
 /** Puts a hint, if there is one, in front of an error's own. */
 function addHint(error: UsageError, hint: string | undefined): UsageError {
   if (hint === undefined) return error;
 
-  return new UsageError(error.message, { hint: `${hint}\n${error.hint}` });
+  return new UsageError(error.message, { hint: error.hint ? `${hint}\n${error.hint}` : hint });
 }
 
 /** The error that explains the most, among those of the flags and any word that is left over. */
@@ -59,7 +74,7 @@ function firstError(program: Program, line: CommandLine, flagErrors: readonly Us
   if (flagErrors.length > 0) return flagErrors[0];
 
   const hint = assignmentHint ?? hintForSecondCommand(node, word);
-  return addHint(unexpectedArgument(word, node.definition.passthrough), hint);
+  return addHint(unexpectedArgument(word, node.definition.passthrough, helpFlagOf(node)), hint);
 }
 
 /** The arguments in front of those that pass through in one piece at the end. */
@@ -75,13 +90,31 @@ async function readForNode(
   node: CommandNode,
   parents: readonly Parent[],
 ): Promise<CommandLine> {
+  if (node.definition.builtins) await assertValidBuiltins(node);
+
   const offered = offeredBuiltins(node);
   const table = new FlagTable([...node.fields, ...offered]);
-  const scan = scanArguments(table, args, {
-    scopes: parents.map((parent) => parentScope(parent, { node, table })),
-    isSubcommand: (word, next) => isSubcommand(program, { node, table }, word, next),
-    passthrough: effectivePassthrough(node.definition),
-  });
+  const scanWith = (flags: FlagTable, passthrough: Passthrough) =>
+    scanArguments(flags, args, {
+      scopes: parents.map((parent) => parentScope(parent, { node, table: flags })),
+      isSubcommand: (word, next) => isSubcommand(program, { node, table }, word, next),
+      passthrough,
+      helpFlag: helpFlagOf(node),
+    });
+  let scan = scanWith(table, effectivePassthrough(node.definition));
+
+  // A subcommand that is plainly named runs without the default one being loaded.
+  const isPlainlyNamed = scan.subcommandIndex !== undefined && scan.errors.length === 0;
+  if (node.definition.defaultCommand !== undefined && !isPlainlyNamed) {
+    const { routeArguments } = await import("./default_command.ts");
+    const route = await routeArguments(program, node, offered, scanWith);
+
+    if (route.kind === "default") {
+      const line = await readForNode(host, program, args, route.child, parents);
+      return { ...line, defaultOf: [node, ...line.defaultOf ?? []] };
+    }
+    scan = route.scan;
+  }
 
   const { subcommandIndex } = scan;
   if (subcommandIndex !== undefined) {
@@ -93,8 +126,8 @@ async function readForNode(
     return await readForNode(host, program, args.with(subcommandIndex, undefined), child, childParents);
   }
 
-  assertValidFields(node.fields, true);
-  const builtins = await readBuiltins(host, offered, scan, ownArguments({ args, scan }));
+  assertValidFields(node.fields, true, helpFlagOf(node));
+  const builtins = await readBuiltins(host, offered, scan, ownArguments({ args, scan }), node.builtins);
   const warnings = uninheritedFlagWarnings(program, parents, node, scan);
   const line = { node, table, args, scan, parents, warnings, offeredBuiltins: offered, builtins: builtins.values };
 

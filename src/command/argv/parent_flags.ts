@@ -2,6 +2,7 @@
 import { longFlag } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
 import { isSwitch } from "../../options/types/mod.ts";
+import { asBuiltin } from "../builtins/builtin_flag.ts";
 import { isBuiltinFlag } from "../builtins/mod.ts";
 import { type CommandNode, fullName, type Program } from "../tree.ts";
 import { FlagTable } from "./flag_table.ts";
@@ -23,6 +24,11 @@ function readsAlike(one: Field, other: Field): boolean {
 
 /** The subcommand's field that takes the value of a parent's flag. Without one, the value stays behind. */
 function findReceiver(field: Field, child: CommandFlags): Field | undefined {
+  // A subcommand may have another name for a built-in flag.
+  const builtin = asBuiltin(field);
+  const sameBuiltin = builtin && [...child.table.long.values()].find((other) => asBuiltin(other) === builtin);
+  if (sameBuiltin) return sameBuiltin;
+
   // Every command has a flag of a built-in name, built in or its own, and a --dry-run must reach it.
   const long = longFlag(field);
   if (long !== undefined && isBuiltinFlag(long)) {
@@ -36,6 +42,10 @@ function findReceiver(field: Field, child: CommandFlags): Field | undefined {
   return sameName && readsAlike(field, sameName) ? sameName : undefined;
 }
 
+function addRenamedBuiltin(table: FlagTable, long: string, receiver: Field | undefined): void {
+  if (receiver && asBuiltin(receiver)) table.long.set(long, receiver);
+}
+
 /** The flags before a subcommand's name: the parent's, and the subcommand's where the parent leaves them free. */
 export function parentScope(parent: Parent, child: CommandFlags): FlagScope {
   const isParentOption = (field?: Field) => field !== undefined && parent.node.fields.includes(field);
@@ -47,6 +57,7 @@ export function parentScope(parent: Parent, child: CommandFlags): FlagScope {
   }
   for (const [long, field] of parent.table.long) {
     if (isParentOption(field)) table.long.set(long, findReceiver(field, child) ?? field);
+    else if (!table.long.has(long)) addRenamedBuiltin(table, long, findReceiver(field, child));
   }
 
   for (const [short, field] of child.table.short) table.short.set(short, field);

@@ -2,6 +2,7 @@ import { UsageError } from "../../core/errors.ts";
 import { toItems } from "../../options/choices.ts";
 import { displayFlag } from "../../options/names.ts";
 import { validateValue } from "../../options/validate.ts";
+import type { BuiltinSettings } from "../../platform/builtin_flags.ts";
 import type { Host } from "../../platform/host.ts";
 import { createCheckContext } from "../../resolve/validate_answer.ts";
 import type { BuiltinField, BuiltinValues } from "../builtins/builtin_flag.ts";
@@ -33,6 +34,7 @@ export async function readBuiltins(
   offered: readonly BuiltinField[],
   scan: Scan,
   args: Arguments,
+  settings: BuiltinSettings,
 ): Promise<BuiltinsReading> {
   const values: Record<string, unknown> = {};
   const errors: UsageError[] = [];
@@ -50,9 +52,9 @@ export async function readBuiltins(
   errors.push(...conflictErrors(offered, values));
 
   // A script evaluates stdout whatever its own arguments say, so they must not change the format.
-  const isEvaluated = isForEval(args) && offered.some(({ flag }) => flag === printFlag);
-  if (isEvaluated && values.print !== "sh") {
-    errors.push(new UsageError("--print sh cannot be used with another --print"));
+  const print = offered.find(({ flag }) => flag === printFlag);
+  if (print && isForEval(args, settings) && values.print !== "sh") {
+    errors.push(new UsageError(`${displayFlag(print)} sh cannot be used with another ${displayFlag(print)}`));
     values.print = "sh";
   }
 

@@ -59,11 +59,11 @@ function optionWords(entry: ResolvedField, table: FlagTable): string[] {
 }
 
 /** The built-in flags to repeat, switches first. An own option with the same flag may have written one already. */
-function builtinWords(run: FinishedRun, written: readonly string[]): string[] {
+function builtinWords(node: CommandNode, run: FinishedRun, written: readonly string[]): string[] {
   const switches: string[] = [];
   const flagsWithValues: string[] = [];
 
-  for (const field of allBuiltins()) {
+  for (const field of allBuiltins(node.builtins)) {
     const flag = displayFlag(field);
     if (!field.flag.isRepeated(run) || written.includes(flag)) continue;
 
@@ -102,7 +102,7 @@ export function formatRepeatLine(
   const table = new FlagTable([...node.fields, ...offeredBuiltins(node)]);
   const positionals = shown.filter(({ field }) => !hasFlag(field)).flatMap(valueTexts);
   const flags = shown.filter(({ field }) => hasFlag(field)).flatMap((entry) => optionWords(entry, table));
-  flags.push(...builtinWords({ builtins, hasEmptyAnswer }, flags));
+  flags.push(...builtinWords(node, { builtins, hasEmptyAnswer }, flags));
 
   // Masked before quoting, which could cut a secret into pieces.
   const words = arrange(node, positionals, flags, rest).map(redactor.mask);

@@ -38,6 +38,8 @@ export interface ScanOptions {
   readonly isSubcommand?: (word: string, next: string | undefined) => boolean;
   /** Which arguments go to `rest`. */
   readonly passthrough?: Passthrough;
+  /** The flag that hints name for help. `false` if there is none. */
+  readonly helpFlag?: string | false;
 }
 
 export interface Scan {
@@ -244,7 +246,10 @@ class Scanner {
     const visible = [...this.#table.long].filter(([, field]) => !field.spec.hidden);
     const suggestion = didYouMean(name, visible.map(([long]) => long), "--");
 
-    this.#fail(`Unknown flag ${written}`, suggestion ?? "Run with --help to list the flags.");
+    const { helpFlag = "--help" } = this.#options;
+    const helpHint = helpFlag ? `Run with ${helpFlag} to list the flags.` : undefined;
+
+    this.#fail(`Unknown flag ${written}`, suggestion ?? helpHint);
   }
 
   #fail(message: string, hint?: string): void {
@@ -280,10 +285,15 @@ export function scanArguments(table: FlagTable, args: Arguments, options: ScanOp
 }
 
 /** The error for a word that no positional takes. */
-export function unexpectedArgument(word: string, passthrough?: Passthrough): UsageError {
+export function unexpectedArgument(
+  word: string,
+  passthrough?: Passthrough,
+  helpFlag: string | false = "--help",
+): UsageError {
+  const orSeeHelp = helpFlag ? `, or see ${helpFlag}` : "";
   const hint = passthrough
     ? "Put -- before arguments that should pass through."
-    : "Quote a value that has spaces, or see --help.";
+    : `Quote a value that has spaces${orSeeHelp}.`;
 
   return new UsageError(`Unexpected argument ${quoted(word)}`, { hint });
 }

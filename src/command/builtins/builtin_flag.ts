@@ -1,5 +1,6 @@
 // What an entry in the table of built-in flags holds.
 import type { Field, Spec } from "../../options/spec.ts";
+import type { BuiltinName } from "../../platform/builtin_flags.ts";
 import type { Host } from "../../platform/host.ts";
 import type { ResolvedField, ResolvedValues } from "../../resolve/history.ts";
 import type { Plan } from "../../resolve/plan.ts";
@@ -75,7 +76,7 @@ type BuiltinSpec =
 /** A flag that commands have without declaring it. */
 export interface BuiltinFlag<Value = unknown> {
   /** The key of its value. The long flag follows from it, as for any option. */
-  readonly name: string;
+  readonly name: BuiltinName;
   readonly spec: BuiltinSpec;
   readonly effects: Effects<Value>;
   /** Whether a command has it at all. Without this, every command does. */
@@ -86,6 +87,11 @@ export interface BuiltinFlag<Value = unknown> {
   isRepeated(run: FinishedRun): boolean;
   /** Whether a command's own option, having taken this flag's name, turns it on. Without this, none does. */
   isTurnedOnBy?(own: OwnSwitches): boolean;
+}
+
+/** The built-in flag that a field stands for, if it is none of a command's own. */
+export function asBuiltin(field: Field | BuiltinField): BuiltinFlag | undefined {
+  return "flag" in field ? field.flag : undefined;
 }
 
 /** A built-in flag as one command offers it. */

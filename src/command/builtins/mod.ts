@@ -2,6 +2,7 @@
 import { longFlag } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
 import { isSwitch, takesValue } from "../../options/types/mod.ts";
+import { type BuiltinSettings, findBuiltinChange } from "../../platform/builtin_flags.ts";
 import type { CommandNode } from "../tree.ts";
 import { answersFlag } from "./answers.ts";
 import type { BuiltinField, BuiltinFlag, BuiltinValues, Effects } from "./builtin_flag.ts";
@@ -20,7 +21,7 @@ import { yesFlag } from "./yes.ts";
 /**
  * In the order in which help lists them and their effects run.
  *
- * To add one: write its `BuiltinFlag` in a file of this folder, and list it here. If code outside that file has to
+ * To add one: write its `BuiltinFlag` in a file of this folder, list it here and name it in `BuiltinName`. If code outside that file has to
  * read its value, declare the value in `BuiltinValues` too.
  */
 const BUILTIN_FLAGS: readonly BuiltinFlag[] = [
@@ -38,9 +39,26 @@ const BUILTIN_FLAGS: readonly BuiltinFlag[] = [
   verboseFlag,
 ];
 
-/** Every built-in flag, whether or not a given command offers it. */
-export function allBuiltins(): BuiltinField[] {
-  return BUILTIN_FLAGS.map((flag) => ({ name: flag.name, spec: { ...flag.spec, rules: [] }, flag }));
+/** A flag's usual short form yields to one that the author has given to another built-in flag. */
+function shortFlag({ name, spec }: BuiltinFlag, settings: BuiltinSettings): string | undefined {
+  const { short } = findBuiltinChange(settings, name);
+  if (short !== undefined) return short || undefined;
+  if (spec.short === undefined) return undefined;
+
+  const isGivenAway = BUILTIN_FLAGS.some((other) => findBuiltinChange(settings, other.name).short === spec.short);
+  return isGivenAway ? undefined : spec.short;
+}
+
+/** Every built-in flag that `settings` leave, as they change it, whether or not a given command offers it. */
+export function allBuiltins(settings: BuiltinSettings = {}): BuiltinField[] {
+  const kept = BUILTIN_FLAGS.filter(({ name }) => settings[name] !== false);
+
+  return kept.map((flag) => {
+    const change = findBuiltinChange(settings, flag.name);
+    const spec = { ...flag.spec, ...change, short: shortFlag(flag, settings), rules: [] };
+
+    return { name: flag.name, spec, flag };
+  });
 }
 
 /** Whether a long flag, without its dashes, is a built-in one that every command has. */
@@ -65,7 +83,7 @@ function takenFlags(fields: readonly Field[]): Set<string | undefined> {
 /** The built-in flags that a command accepts. They yield to its own options, by long and by short flag. */
 export function offeredBuiltins(node: CommandNode): BuiltinField[] {
   const taken = takenFlags(node.fields);
-  const offered = allBuiltins().filter(({ flag }) => flag.isOffered?.(node) ?? true);
+  const offered = allBuiltins(node.builtins).filter(({ flag }) => flag.isOffered?.(node) ?? true);
   const free = offered.filter((field) => !taken.has(longFlag(field)));
 
   return free.map((field) => {

@@ -1,4 +1,5 @@
 import { shellLine } from "../../core/shell_quote.ts";
+import { mentionBuiltin } from "../../platform/builtin_flags.ts";
 import { hasVisibleOptions, savedAnswersPath } from "../tree.ts";
 import type { BuiltinFlag } from "./builtin_flag.ts";
 
@@ -16,7 +17,9 @@ export const savePresetFlag: BuiltinFlag<string> = {
 
       const saved = new SavedAnswers(host, savedAnswersPath(program, node.path));
       saved.savePreset(name, history);
-      printNotice(host, `Saved. Use it with --preset ${shellLine([name])}`);
+
+      const advice = mentionBuiltin(host, "preset", (flag) => `Saved. Use it with ${flag} ${shellLine([name])}`);
+      printNotice(host, advice ?? "Saved.");
     },
   },
 };

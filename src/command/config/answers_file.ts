@@ -6,12 +6,18 @@ import { problemError } from "../../files/problems.ts";
 import { readSource, readStdin } from "../../files/read.ts";
 import type { Problem } from "../../files/source.ts";
 import type { Field } from "../../options/spec.ts";
+import { mentionBuiltin } from "../../platform/builtin_flags.ts";
 import type { Host } from "../../platform/host.ts";
 import { fileKeys } from "../../resolve/sources/file_lookups.ts";
 import { findUnknownKeys } from "./unknown_keys.ts";
 
 /** Unknown keys among follow-up answers, which nest. `paths` lead from this map to those answers. */
-function findUnknownNestedKeys(map: MapNode, paths: readonly (readonly string[])[], prefix = ""): Problem[] {
+function findUnknownNestedKeys(
+  host: Host,
+  map: MapNode,
+  paths: readonly (readonly string[])[],
+  prefix = "",
+): Problem[] {
   const problems: Problem[] = [];
   for (const [name, { value }] of map.entries) {
     const innerPaths = paths.filter((path) => path[0] === name && path.length > 1).map((path) => path.slice(1));
@@ -19,8 +25,8 @@ function findUnknownNestedKeys(map: MapNode, paths: readonly (readonly string[])
 
     const known = new Set(innerPaths.map((path) => path[0]));
     const innerPrefix = `${prefix}${name}.`;
-    problems.push(...findUnknownKeys(value, known, innerPrefix));
-    problems.push(...findUnknownNestedKeys(value, innerPaths, innerPrefix));
+    problems.push(...findUnknownKeys(host, value, known, innerPrefix));
+    problems.push(...findUnknownNestedKeys(host, value, innerPaths, innerPrefix));
   }
 
   return problems;
@@ -32,13 +38,15 @@ export async function readAnswersFile(host: Host, path: string, fields: readonly
 
   // This is what a failed command leaves in a pipe, and it must not pass for a wish to run with the defaults.
   if (source.text.trim() === "") {
-    throw new UsageError(`--answers: ${source.name} is empty`, { hint: "Write {} for no answers." });
+    throw new UsageError(`${mentionBuiltin(host, "answers")}: ${source.name} is empty`, {
+      hint: "Write {} for no answers.",
+    });
   }
 
   const map = await parseMap(source);
   const problems = [
-    ...findUnknownKeys(map, new Set(fields.flatMap(fileKeys))),
-    ...findUnknownNestedKeys(map, fields.map(({ spec }) => spec.partOf ?? [])),
+    ...findUnknownKeys(host, map, new Set(fields.flatMap(fileKeys))),
+    ...findUnknownNestedKeys(host, map, fields.map(({ spec }) => spec.partOf ?? [])),
   ];
   if (problems.length > 0) throw problemError(problems);
 

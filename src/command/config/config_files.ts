@@ -39,19 +39,19 @@ function collectOptionKeys(entry: CommandEntry): string[] | undefined {
 }
 
 /** The unknown keys in a command's section and in those below it. `outerKeys` come from the commands above. */
-function checkSection(section: MapNode, entry: CommandEntry, outerKeys: readonly string[]): Problem[] {
+function checkSection(host: Host, section: MapNode, entry: CommandEntry, outerKeys: readonly string[]): Problem[] {
   const optionKeys = collectOptionKeys(entry);
   if (!optionKeys || !("definition" in entry)) return [];
 
   const { options } = entry.definition;
   const commands = ownSubcommands(entry.definition);
-  const problems = findUnknownKeys(section, new Set([...outerKeys, ...optionKeys, ...Object.keys(commands)]));
+  const problems = findUnknownKeys(host, section, new Set([...outerKeys, ...optionKeys, ...Object.keys(commands)]));
 
   const passedDown = [...outerKeys, ...toFields(options).flatMap(fileKeys)];
   for (const [name, { value }] of section.entries) {
     if (value.kind !== "map" || !Object.hasOwn(commands, name)) continue;
 
-    problems.push(...checkSection(value, commands[name], passedDown));
+    problems.push(...checkSection(host, value, commands[name], passedDown));
   }
 
   return problems;
@@ -76,7 +76,9 @@ export async function readConfigFiles(
 
   for (const config of configs) {
     assertKnownFormat(config);
-    for (const problem of checkSection(config, { definition: top }, [FORMAT_KEY])) warn(host, describeProblem(problem));
+    for (const problem of checkSection(host, config, { definition: top }, [FORMAT_KEY])) {
+      warn(host, describeProblem(problem));
+    }
   }
 
   return configs;

@@ -37,7 +37,8 @@ function usages({ program, node }: Target): string[] {
   if (passthrough) words.push(passesUndeclared(passthrough) ? "[args...]" : "[-- args...]");
 
   const lines: string[] = [];
-  if (commands) lines.push(`${name} <command> [options]`);
+  const subcommand = node.definition.defaultCommand === undefined ? "<command>" : "[command]";
+  if (commands) lines.push(`${name} ${subcommand} [options]`);
   if (run || !commands) lines.push(words.join(" "));
 
   return lines;

@@ -4,6 +4,7 @@ import {
   type CommandEntry,
   type CommandNode,
   envPrefix,
+  findChildName,
   getSummary,
   isToolName,
   type Program,
@@ -52,22 +53,24 @@ function builtinRow(field: BuiltinField): HelpRow {
   return {
     section: "Built-in flags",
     term: flagTerm(field, field.spec.placeholder),
-    description: field.flag.spec.description,
+    description: field.spec.description ?? "",
     details: optionDetails(field),
   };
 }
 
 /** What the author declared comes first, and what is built in comes last. */
 export function helpRows(program: Program, node: CommandNode, offered: readonly BuiltinField[]): HelpRow[] {
+  const defaultName = findChildName(node, node.definition.defaultCommand ?? "");
   const commands: HelpRow[] = [];
   const tools: HelpRow[] = [];
   for (const [name, entry] of visibleChildren(node)) {
-    const row = commandRow(name, entry);
+    const details = name === defaultName ? "(default)" : undefined;
+    const row = { ...commandRow(name, entry), details };
     if (isToolName(program, node, name)) tools.push({ ...row, section: "Built-in commands" });
     else commands.push(row);
   }
 
-  const builtins = offered.filter(({ flag }) => flag.isListed(node, program)).map(builtinRow);
+  const builtins = offered.filter(({ flag, spec }) => !spec.hidden && flag.isListed(node, program)).map(builtinRow);
 
   return [...commands, ...optionRows(program, node), ...tools, ...builtins];
 }

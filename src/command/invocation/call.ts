@@ -6,7 +6,7 @@ import { warnOnce } from "../../resolve/warnings.ts";
 import type { CallOptions } from "../calls/call_scope.ts";
 import type { Context } from "../command.ts";
 import { findDeclared, isSameOption, isSharedOption } from "../fields.ts";
-import { loadNode, rootNode } from "../tree.ts";
+import { type CommandNode, loadDefaultChild, loadNode, type Program, rootNode } from "../tree.ts";
 import { commandWarnings } from "../warnings.ts";
 import { mergeCallSettings } from "./call_settings.ts";
 import { callSources } from "./call_sources.ts";
@@ -48,6 +48,12 @@ function valuesFromAbove({ invocation: { node, sharedValues = [] } }: Caller): R
   return sharedValues.filter((entry) => !node.fields.some((field) => isSameOption(field, entry.field)));
 }
 
+async function followDefaults(program: Program, node: CommandNode): Promise<CommandNode> {
+  const child = await loadDefaultChild(program, node);
+
+  return child ? await followDefaults(program, child) : node;
+}
+
 /** Finds the called command, refuses what it cannot take, and gathers its sources. */
 export async function prepareCall(outer: RunState, caller: Caller, call: Call): Promise<PreparedCall> {
   const { context } = caller;
@@ -56,7 +62,8 @@ export async function prepareCall(outer: RunState, caller: Caller, call: Call): 
   const run = step?.isDep ? runStateForDep(outer, context) : outer;
 
   run.tree.root ??= rootNode(run.program);
-  const node = await loadNode(run.program, path.split(" ").filter(Boolean), run.tree.root);
+  const named = await loadNode(run.program, path.split(" ").filter(Boolean), run.tree.root);
+  const node = await followDefaults(run.program, named);
   // The root's warnings were printed when the run began.
   await warnOnce(run.host, commandWarnings(run.program, node, true));
 

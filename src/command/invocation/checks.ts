@@ -3,6 +3,7 @@ import { FailedError, isCancelled } from "../../core/errors.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Activity } from "../../output/mod.ts";
 import { printLine } from "../../output/print.ts";
+import { mentionBuiltin } from "../../platform/builtin_flags.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import type { Check, Context } from "../command.ts";
 import type { CommandNode } from "../tree.ts";
@@ -57,7 +58,10 @@ export async function runCheck(run: RunState, node: CommandNode, check: Check, c
   if (!fix) throw checkFailed(check, context);
 
   const canOfferFix = run.builtins.yes || await canPrompt(run, node);
-  if (!canOfferFix) throw checkFailed(check, context, `Run with --yes to try the fix: ${fix.title}`);
+  if (!canOfferFix) {
+    const hint = mentionBuiltin(run.host, "yes", (flag) => `Run with ${flag} to try the fix: ${fix.title}`);
+    throw checkFailed(check, context, hint ?? `Run in a terminal to try the fix: ${fix.title}`);
+  }
 
   const agreed = await context.confirm(`Try to fix it (${fix.title})?`);
   if (!agreed) throw checkFailed(check, context);

@@ -5,6 +5,7 @@ import { option } from "../../options/option.ts";
 import type { Option } from "../../options/spec.ts";
 import { isSecret } from "../../options/types/mod.ts";
 import { getRedactor } from "../../output/redaction.ts";
+import { mentionBuiltin } from "../../platform/builtin_flags.ts";
 import type { ResolvedValues } from "../../resolve/history.ts";
 import { CALL_SCOPE } from "../calls/call_scope.ts";
 import type { Context } from "../command.ts";
@@ -101,7 +102,7 @@ export function createContext(
       const { spec } = option.boolean({ message, required: true, initial: false });
 
       return await run.questions.enqueue(async () => {
-        const agreed = await askQuestion(run, node, { spec, ways: "--yes" }) as boolean;
+        const agreed = await askQuestion(run, node, { spec, ways: mentionBuiltin(host, "yes") ?? "" }) as boolean;
         if (!agreed && stopsOnNo) throw new AnsweredNo();
 
         return agreed;

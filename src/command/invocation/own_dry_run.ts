@@ -1,6 +1,7 @@
 // A handler may declare its own `dryRun` option. It is then called as usual, and obeying the option is its job. What it
 // calls must not run for real either, so a dry run of one kind turns into the other kind across a call.
 import type { Field } from "../../options/spec.ts";
+import { mentionBuiltin } from "../../platform/builtin_flags.ts";
 import type { ValueSource } from "../../resolve/sources/mod.ts";
 import type { OwnSwitches } from "../builtins/builtin_flag.ts";
 import type { Context } from "../command.ts";
@@ -47,11 +48,12 @@ export function runStateForCall({ ownDryRun, ...run }: RunState, called: Command
 }
 
 /** Turns on the dry-run option of a command that is called during a dry run, since its handler may read only that. */
-export function dryRunSource({ ownDryRun, builtins }: RunState, called: CommandNode): ValueSource {
+export function dryRunSource({ host, ownDryRun, builtins }: RunState, called: CommandNode): ValueSource {
   const mustTurnOn = ownDryRun || (builtins.dryRun && hasHandlerInCode(called));
   const own = mustTurnOn ? findOwnDryRun(called) : undefined;
+  const from = mentionBuiltin(host, "dryRun") ?? "--dry-run";
 
-  return (field) => field.name === own?.name ? { raw: true, origin: "code", from: "--dry-run" } : undefined;
+  return (field) => field.name === own?.name ? { raw: true, origin: "code", from } : undefined;
 }
 
 /** The context for steps written in code. Those that pass the command's own `--dry-run` on to a program do run. */

@@ -1,5 +1,6 @@
 // How a run reaches the user, under --no-input, --interactive and --yes.
 import type { Spec } from "../../options/spec.ts";
+import { noInputReason } from "../../platform/builtin_flags.ts";
 import type { NonInteractiveReason, Prompter } from "../../prompts/prompter.ts";
 import type { WizardSettings } from "../../resolve/plan.ts";
 import { runWizard } from "../../wizard/run_wizard.ts";
@@ -12,7 +13,7 @@ export async function findPrompter(
   node: CommandNode,
   { theme = inheritedSetting(node, "theme"), fullscreen }: Pick<WizardSettings, "theme" | "fullscreen"> = {},
 ): Promise<Prompter | NonInteractiveReason> {
-  if (builtins.noInput) return "of --no-input";
+  if (builtins.noInput) return noInputReason(host);
   if (prompter) return prompter;
 
   const { choosePrompter } = await import("../../prompts/choose_prompter.ts");

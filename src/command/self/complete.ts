@@ -108,6 +108,19 @@ function completePlainWord({ node, table, scan }: CommandLine): Completion {
   return words([...values.candidates, ...commands]);
 }
 
+/** While a default command has had no plain word, the next may as well name another command. */
+function addOtherCommands({ table, scan, defaultOf = [] }: CommandLine, current: string, own: Completion): Completion {
+  const hasPlainWord = scan.extra.length + scan.rest.length > 0 || table.positionals.some((one) => scan.given.has(one));
+  if (hasPlainWord) return own;
+
+  const commands = defaultOf.flatMap(visibleChildren)
+    .filter(([word]) => word.startsWith(current))
+    .map(([word, entry]) => ({ word, description: shortDescription(entry) }));
+  if (commands.length === 0) return own;
+
+  return words(own.kind === "words" ? [...own.candidates, ...commands] : commands);
+}
+
 async function complete(host: Host, program: Program, before: readonly string[], current: string): Promise<Completion> {
   if (before.includes("--")) return FILES;
 
@@ -119,6 +132,7 @@ async function complete(host: Host, program: Program, before: readonly string[],
   const flagName = FLAG_WITH_EQUALS.exec(current)?.[1];
   if (flagName !== undefined) return completeAttachedValue(line, flagName);
   if (current.startsWith("-")) return completeFlag(line, current);
+  if (line.defaultOf) return addOtherCommands(line, current, await completePlainWord(line));
 
   return completePlainWord(line);
 }

@@ -61,6 +61,7 @@ function describeNode(program: Program, node: CommandNode): object {
     aliases,
     hidden: Boolean(hidden),
     passthrough,
+    defaultCommand: node.definition.defaultCommand,
     deps: deps.length > 0 ? deps : undefined,
     options,
   };

@@ -1,5 +1,5 @@
 // The names under `self`. They stand apart from the commands, because the arguments are read before those are loaded.
-import { helpFlag } from "../builtins/help.ts";
+import type { Field } from "../../options/spec.ts";
 
 /** The commands that every program has. The table in mod.ts does not compile unless it has exactly these. */
 const COMMON_NAMES = ["doctor", "config", "presets", "forget", "describe", "completions", "complete"] as const;
@@ -12,8 +12,8 @@ export const SELF_NAMES: readonly string[] = [...COMMON_NAMES, ...RUNNER_NAMES];
 export type CommonSelfName = typeof COMMON_NAMES[number];
 
 /** Whether the argument after `self` shows that the tool is meant, and not a positional with the text "self". */
-export function canFollowSelf(arg: string): boolean {
-  const helpFlags = [`--${helpFlag.name}`, `-${helpFlag.spec.short}`];
+export function canFollowSelf(arg: string, help: Field | undefined): boolean {
+  const helpFlags = help ? [`--${help.spec.long ?? help.name}`, `-${help.spec.short}`] : [];
 
   return SELF_NAMES.includes(arg) || helpFlags.includes(arg);
 }

@@ -20,6 +20,7 @@ import { compileCommandOptions } from "./options/command_options.ts";
 import { compileBody, compileHandler, passthroughMode } from "./parts/body.ts";
 import { compileCallPlan } from "./parts/call_plan.ts";
 import { compileChecks } from "./parts/checks.ts";
+import { checkBuiltins, checkDefaultCommand } from "./parts/command_line.ts";
 import { compileDotenv } from "./parts/dotenv.ts";
 import { compileOutput } from "./parts/output.ts";
 import { compileTheme } from "./parts/theme.ts";
@@ -42,6 +43,10 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
   if (data.project) return mountProject(source, compilation);
 
   const isTopLevel = path.length === parent.scope.projectPath?.length;
+
+  checkBuiltins(data, compilation.problems);
+  // A file whose subcommands are deferred has passed its checks before.
+  if (!source.makeSubcommands) checkDefaultCommand(data, compilation.problems);
 
   // Each part may name what the parts before it have declared.
   const inheritedScope = { ...enterScope(parent), findParent: createParentFinder(source, isTopLevel) };

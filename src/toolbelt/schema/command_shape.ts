@@ -3,6 +3,7 @@ import type { MapNode } from "../../files/formats/document.ts";
 import { confirmation, ENVIRONMENT_KEYS, textOrList } from "../steps/common_keys.ts";
 import { varsShape } from "../template/computed/forms.ts";
 import { conditionShape } from "../template/condition_shape.ts";
+import { builtins } from "./builtins_shape.ts";
 import { dep } from "./dep_shape.ts";
 import { dotenv } from "./dotenv_shape.ts";
 import { options } from "./option_shape.ts";
@@ -50,6 +51,8 @@ export const PLAIN_COMMAND_KEYS = {
   hidden: [s.boolean, "Left out of help, the menu and completion"],
   group: [s.text, "A heading in the parent's help"],
   examples: [s.oneOrMany(s.text), "Command lines shown in help"],
+  defaultCommand: [s.text, "The subcommand that runs when none is named"],
+  builtins: [builtins, "Remove, hide or rename built-in flags, here and in subcommands"],
   theme: [theme, "A preset's name, or a look of your own"],
   review: [s.boolean, "End on a screen from which any answer can be changed"],
   header: [s.either(s.boolean, headerMarks), "Show progress above each question"],

@@ -2,6 +2,7 @@
 import { getCallScope, withFreshDeps } from "../../command/calls/call_scope.ts";
 import type { Context } from "../../command/command.ts";
 import { printLine, printNotice } from "../../output/print.ts";
+import { mentionBuiltin } from "../../platform/builtin_flags.ts";
 import { forgetRun } from "../../platform/run_memory.ts";
 import type { CommandIndex, CommandInfo } from "../compile/command_index.ts";
 import { isTracked } from "../compile/parts/tracking.ts";
@@ -94,7 +95,8 @@ async function runUnlessUpToDate(tracked: TrackedCommand, commandContext: Contex
     return;
   }
 
-  const reason = force ? "of --force" : await tracker.findReasonToRun();
+  const forceFlag = mentionBuiltin(host, "force") ?? "--force";
+  const reason = force ? `of ${forceFlag}` : await tracker.findReasonToRun();
   if (!reason) printNotice(host, `${work.name} is up to date`);
   if (reason && verbose) printNotice(host, `${work.name} runs because ${reason}`);
 

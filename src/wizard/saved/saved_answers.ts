@@ -8,6 +8,7 @@ import type { Answers } from "../../options/settings.ts";
 import type { Field } from "../../options/spec.ts";
 import { warn } from "../../output/print.ts";
 import { getRedactor } from "../../output/redaction.ts";
+import { mentionBuiltin } from "../../platform/builtin_flags.ts";
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 import type { FolderEntry } from "../../platform/system.ts";
@@ -177,7 +178,8 @@ export class SavedAnswers {
       return new UsageError(`The preset "${name}" is damaged or too new`, { hint: "Save it again." });
     }
 
-    const hint = names.length > 0 ? `Saved presets: ${listWords(names)}.` : "Save one with --save-preset NAME.";
+    const howToSave = mentionBuiltin(this.#host, "savePreset", (flag) => `Save one with ${flag} NAME.`);
+    const hint = names.length > 0 ? `Saved presets: ${listWords(names)}.` : howToSave;
     return new UsageError(`There is no preset "${name}"`, { hint });
   }
 }

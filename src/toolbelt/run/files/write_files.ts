@@ -6,6 +6,7 @@ import { ancestors, dirname, displayPath, isInside, resolvePath } from "../../..
 import { removeIfThere, writeAtomic } from "../../../files/write.ts";
 import { listWords } from "../../../options/choices.ts";
 import { getRedactor } from "../../../output/redaction.ts";
+import { mentionBuiltin } from "../../../platform/builtin_flags.ts";
 import { systemReason } from "../../../platform/error_text.ts";
 import type { Host } from "../../../platform/host.ts";
 import { systemOf } from "../../../platform/mod.ts";
@@ -167,8 +168,9 @@ async function confirmOverwrite(files: readonly PlannedFile[], commandContext: C
     if (!cannotAsk) throw error;
   }
 
+  const passYes = mentionBuiltin(commandContext.host, "yes", (flag) => ` pass ${flag},`) ?? "";
   throw new FailedError(`Nothing was written, because this exists already: ${names}`, {
-    hint: "Remove it, pass --yes, or set overwrite: true on the step.",
+    hint: `Remove it,${passYes} or set overwrite: true on the step.`,
   });
 }
 

@@ -21,7 +21,9 @@ const PINNED = {
   ".": {
     values: `CancelledError FailedError TimeoutError UsageError ask command main option output parse
       plainPrompter questions run savedAnswers transforms validators widget wizard`,
-    types: `Accepted Activity Answers Area AskOptions Awaitable BooleanSettings BoxOptions CallSettings Certain Check
+    types:
+      `Accepted Activity Answers Area AskOptions Awaitable BooleanSettings BoxOptions BuiltinChange BuiltinName BuiltinSettings
+      CallSettings Certain Check
       CheckContext Choice ChoiceSettings ChoiceValue Choices Color Command CommandDefinition
       CommandSettings Context CustomWidget DateSettings Defaulted Duration Dynamic Factory FailureOptions
       Field Flow HookResult HookTargets Host Item Jumps Key LazyCommand Level ListSettings

@@ -1,4 +1,5 @@
 // The types of a declaration: what `option.TYPE()` takes and returns, and the spec that the engine reads from it.
+import type { Certain, Checked, GivenSettings, IfExplicit, OptionValue, UnlessSkipped } from "./inference.ts";
 import type * as S from "./settings.ts";
 
 /** The kinds of value. `note`, `pause` and `step` take part in a wizard but have no flag. */
@@ -137,17 +138,20 @@ export interface Option<Value = unknown, Input = Exclude<Value, undefined>> {
   ): Option<Awaited<Output> | Extract<Value, undefined>, Input>;
 }
 
-/** Settings under which an option always has a value. */
-export type Certain<T> =
-  & { readonly when?: undefined }
-  & ({ readonly required: true | string; readonly conflicts?: undefined } | { readonly default: S.Dynamic<T> });
-
 /** Makes options of one type. */
 export interface Factory<T, Settings> {
-  /** Required, or with a default. */
-  (settings: Settings & Certain<T>): Option<T, T>;
-  /** Possibly without a value. */
-  (settings?: Settings): Option<T | undefined, T>;
+  /** Possibly without a value, unless it is required or has a default. */
+  <Given extends GivenSettings<Settings> = []>(
+    ...args: Checked<Given, [settings?: Settings]>
+  ): Option<OptionValue<Given[0], T>, T>;
+}
+
+/** Makes options of a type that has a value even when none is given. */
+export interface SwitchFactory<T, Settings> {
+  /** With a value, unless `when` skips it. */
+  <Given extends GivenSettings<Settings> = []>(
+    ...args: Checked<Given, [settings?: Settings]>
+  ): Option<UnlessSkipped<Given[0], T>, T>;
 }
 
 /** The values that choices stand for. */
@@ -175,28 +179,44 @@ export interface OptionFactories {
   /** Any number of texts. */
   readonly list: Factory<string[], S.ListSettings>;
   /** Yes or no; false when not given. */
-  boolean(settings?: S.BooleanSettings & { readonly when?: undefined }): Option<boolean, boolean>;
-  /** Yes or no, unless skipped. */
-  boolean(settings: S.BooleanSettings): Option<boolean | undefined, boolean>;
-  /** One of the choices. */
-  select<const C extends S.Dynamic<S.Choices>>(
+  readonly boolean: SwitchFactory<boolean, S.BooleanSettings>;
+  /** One of the choices. Possibly no value, unless it is required or has a default. */
+  select<const C extends S.Dynamic<S.Choices>, const Given extends GivenSettings<S.SelectSettings<ChoiceValue<C>>>>(
     choices: C,
-    settings: NoInfer<S.SelectSettings<ChoiceValue<C>> & Certain<ChoiceValue<C>>>,
+    ...args: Checked<Given, [settings?: S.SelectSettings<NoInfer<ChoiceValue<C>>>]>
+  ): Option<OptionValue<Given[0], ChoiceValue<C>>, ChoiceValue<C>>;
+  /** With the type of the choices written out: required, or with a default. */
+  select<const C extends S.Dynamic<S.Choices> = never>(
+    ...args: IfExplicit<
+      C,
+      [choices: NoInfer<C>, settings: NoInfer<S.SelectSettings<ChoiceValue<C>> & Certain<ChoiceValue<C>>>]
+    >
   ): Option<ChoiceValue<C>, ChoiceValue<C>>;
-  /** One of the choices, or none. */
-  select<const C extends S.Dynamic<S.Choices>>(
-    choices: C,
-    settings?: NoInfer<S.SelectSettings<ChoiceValue<C>>>,
+  /** With the type of the choices written out: possibly without a value. */
+  select<const C extends S.Dynamic<S.Choices> = never>(
+    ...args: IfExplicit<C, [choices: NoInfer<C>, settings?: NoInfer<S.SelectSettings<ChoiceValue<C>>>]>
   ): Option<ChoiceValue<C> | undefined, ChoiceValue<C>>;
-  /** Several of the choices. */
-  multiselect<const C extends S.Dynamic<S.Choices>>(
+  /** Several of the choices. Possibly no value, unless it is required or has a default. */
+  multiselect<
+    const C extends S.Dynamic<S.Choices>,
+    const Given extends GivenSettings<S.MultiselectSettings<ChoiceValue<C>>>,
+  >(
     choices: C,
-    settings: NoInfer<S.MultiselectSettings<ChoiceValue<C>> & Certain<readonly ChoiceValue<C>[]>>,
+    ...args: Checked<Given, [settings?: S.MultiselectSettings<NoInfer<ChoiceValue<C>>>]>
+  ): Option<OptionValue<Given[0], ChoiceValue<C>[], readonly ChoiceValue<C>[]>, ChoiceValue<C>[]>;
+  /** With the type of the choices written out: required, or with a default. */
+  multiselect<const C extends S.Dynamic<S.Choices> = never>(
+    ...args: IfExplicit<
+      C,
+      [
+        choices: NoInfer<C>,
+        settings: NoInfer<S.MultiselectSettings<ChoiceValue<C>> & Certain<readonly ChoiceValue<C>[]>>,
+      ]
+    >
   ): Option<ChoiceValue<C>[], ChoiceValue<C>[]>;
-  /** Several of the choices, or no value. */
-  multiselect<const C extends S.Dynamic<S.Choices>>(
-    choices: C,
-    settings?: NoInfer<S.MultiselectSettings<ChoiceValue<C>>>,
+  /** With the type of the choices written out: possibly without a value. */
+  multiselect<const C extends S.Dynamic<S.Choices> = never>(
+    ...args: IfExplicit<C, [choices: NoInfer<C>, settings?: NoInfer<S.MultiselectSettings<ChoiceValue<C>>>]>
   ): Option<ChoiceValue<C>[] | undefined, ChoiceValue<C>[]>;
   /** Text shown between questions. */
   note(settings: S.NoteSettings): Option<undefined, never>;

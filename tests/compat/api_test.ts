@@ -7,6 +7,7 @@ import { greet } from "./v0.1.0/examples/greet.ts";
 import { paint } from "./v0.1.0/examples/paint.ts";
 import "./v0.1.0/examples/setup.ts";
 import { todo } from "./v0.1.0/examples/todo.ts";
+import "./types.ts";
 import shop from "./v0.1.0/files/code/toolbelt.ts";
 
 Deno.test("the release's programs load, and importing the command's entry runs nothing", () => {

@@ -32,7 +32,8 @@ const PINNED = {
       Question QuestionFlow Questions Role Rule RuleResult RuleTraits RunOptions SavedAnswersOf Schema SecretSettings
       SelectSettings Separator Settings Size Spec Spinner StopSignal SymbolName Task TextSettings Theme
       ThemeOptions Tty Turn TypedSettings Validator Validators Values Varying Verdict Widget WidgetFactory
-      WidgetTools With WizardOptions WizardSettings Writer`,
+      WidgetTools With WizardOptions WizardSettings Writer
+      Checked DefaultedValue GivenSettings IfExplicit OptionValue SwitchFactory UnlessSkipped`,
   },
   "./cli": { values: ``, types: `` },
   "./keys": { values: `BooleanNames ChoiceNames KeyReader TypeAhead`, types: `NameMatch TypeAheadTarget` },

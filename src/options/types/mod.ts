@@ -1,6 +1,6 @@
 // The table of option types. The library, toolbelt files, help, completion, the prompters and `belt ask` go by it.
 import type { Setting } from "../setting_groups.ts";
-import type { Factory, OptionFactories, OptionType, Spec } from "../spec.ts";
+import type { Option, OptionFactories, OptionType, Spec } from "../spec.ts";
 import { booleanType } from "./boolean.ts";
 import { dateType } from "./date.ts";
 import type { TypeDefinition, WidgetName } from "./definition.ts";
@@ -42,7 +42,7 @@ const TABLE = {
 type PromisedValue<Type> = Type extends Exclude<keyof OptionFactories, "note" | "pause">
   ? FactoryValue<OptionFactories[Type]>
   : unknown;
-type FactoryValue<Signature> = Signature extends Factory<infer Value, infer _Settings> ? Value : unknown;
+type FactoryValue<Signature> = Signature extends () => Option<infer _Value, infer Input> ? Input : unknown;
 
 type Entry = typeof TABLE[OptionType];
 type WidgetSettings<Widgets> = Widgets extends Readonly<Record<string, readonly (infer Name)[]>> ? Name : never;

@@ -26,18 +26,23 @@ function templateContext({ command }: TrackedCommand, commandContext: Context): 
   return createTemplateContext(commandContext, [{ environment: command.body.environment }]);
 }
 
-/** Tells the `watch: true` that this command runs under, if any, to restart when the sources change from now on. */
-async function watchSources(tracked: TrackedCommand, commandContext: Context): Promise<void> {
-  const { watch } = getCallScope(commandContext);
-  if (!watch) return;
-
-  const context = templateContext(tracked, commandContext);
-  const { folder, sources, outputs } = await withVariables(() => resolveGlobs(tracked.command, context));
+/** Tells the `watch: true` that this command runs under, if any, to restart when these sources change from now on. */
+async function watchFiles(
+  { folder, sources, outputs }: Pick<Work, "folder" | "sources" | "outputs">,
+  commandContext: Context,
+): Promise<void> {
   if (sources.length === 0) return;
 
   // Writing its own outputs must not restart it.
   const excluded = outputs.filter((glob) => !glob.startsWith("!")).map((glob) => `!${glob}`);
-  await watch({ folder, globs: [...sources, ...excluded] });
+  await getCallScope(commandContext).watch?.({ folder, globs: [...sources, ...excluded] });
+}
+
+async function watchSources(tracked: TrackedCommand, commandContext: Context): Promise<void> {
+  if (!getCallScope(commandContext).watch) return;
+
+  const context = templateContext(tracked, commandContext);
+  await watchFiles(await withVariables(() => resolveGlobs(tracked.command, context)), commandContext);
 }
 
 /** A command's work, with what its deps and calls add to it. */
@@ -97,10 +102,15 @@ async function runUnlessUpToDate(tracked: TrackedCommand, commandContext: Contex
 
   const forceFlag = mentionBuiltin(host, "force") ?? "--force";
   const reason = force ? `of ${forceFlag}` : await tracker.findReasonToRun();
-  if (!reason) printNotice(host, `${work.name} is up to date`);
-  if (reason && verbose) printNotice(host, `${work.name} runs because ${reason}`);
+  if (reason) {
+    if (verbose) printNotice(host, `${work.name} runs because ${reason}`);
+    await tracker.record(runSteps);
+  } else {
+    // What it calls is not reached, and so cannot ask to be watched.
+    for (const files of tracker.calleeFiles) await watchFiles(files, commandContext);
+    printNotice(host, `${work.name} is up to date`);
+  }
 
-  if (reason) await tracker.record(runSteps);
   noteResult(host, command, await tracker.result());
 }
 

@@ -73,6 +73,9 @@ async function findChangedSource(sources: Sources, lastRun: LastRun, store: Stor
 
 /** One command's sources and outputs, from the check before a run to the record after it. */
 export class Tracker {
+  /** The files of the commands that it calls, at any depth, as far as the check has found them unchanged. */
+  readonly calleeFiles: WorkFiles[] = [];
+
   readonly #host: Host;
   readonly #work: Work;
   readonly #signal: AbortSignal;
@@ -226,6 +229,8 @@ export class Tracker {
     for (const { files, salt } of callees) {
       const callee = new Tracker(this.#host, { ...files, settings: NO_SETTINGS }, this.#signal);
       if (!await callee.#isAsLeftBy(salt, options)) return `it calls ${files.name}, whose files or last run changed`;
+
+      this.calleeFiles.push(files, ...callee.calleeFiles);
     }
 
     const haveChanged = await haveCalleeSettingsChanged(this.#host, lastRun);

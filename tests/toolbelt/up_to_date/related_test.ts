@@ -1,6 +1,6 @@
 // A command is not up to date when something changes for one of its deps, or for a command that it calls.
 import assert from "node:assert/strict";
-import { assertHas, project } from "../support.ts";
+import { assertHas, project, until } from "../support.ts";
 
 type Project = ReturnType<typeof project>;
 
@@ -76,6 +76,23 @@ Deno.test("the values that a called command finds for itself count", async () =>
   const env = { SHOP_MODE: "fast" };
   assert.equal((await here.belt(["build"], { env })).stdout, "mode fast\nbuilt\n");
   assert.equal((await here.belt(["build"], { env })).stdout, "");
+});
+
+Deno.test("watch: true sees the sources of what a skipped dep calls", async () => {
+  const edits = [until("seen-a"), "echo b > schema", until("seen-b"), "exit 7"];
+  const commands = {
+    gen,
+    build: calling("gen"),
+    dev: { deps: ["build"], watch: true, run: "touch seen-$(cat gen); sleep 600" },
+    // The failure of the second branch ends the watching.
+    try: { steps: [{ parallel: [{ call: "dev" }, { steps: edits }], timeout: "20s" }] },
+  };
+  using here = project({ commands }, FILES);
+  await buildTwice(here);
+
+  const { status, stderr } = await here.belt(["try"]);
+  assertHas(stderr, "build is up to date");
+  assert.equal(status, 7, stderr);
 });
 
 Deno.test("an output that another command has replaced is made again", async () => {

@@ -4,6 +4,7 @@ import { didYouMean } from "../core/suggest.ts";
 import { messageOf } from "../platform/error_text.ts";
 import { longFlag } from "./names.ts";
 import { readDate } from "./parse/date.ts";
+import { parseDuration } from "./parse/duration.ts";
 import { isInternalKey, type Setting } from "./setting_groups.ts";
 import type { Field, OptionType, Spec } from "./spec.ts";
 import { allSettings, hasSetting, isPlural, namedWidgets, takesValue, typeDefinition } from "./types/mod.ts";
@@ -116,15 +117,22 @@ function findWidgetErrors({ type, widget, min, max }: Spec): string[] {
 function findLimitErrors(spec: Spec): string[] {
   const { min, max, pattern, step } = spec;
   const reasons: string[] = [];
+  const { valueKind } = typeDefinition(spec);
 
-  if (min !== undefined && max !== undefined && min > max) reasons.push("has a min above its max");
+  // Durations are compared by their length, which their text does not sort by.
+  const toSize = valueKind === "duration" ? parseDuration : (limit: number | string) => limit;
+  const unreadable = catchMessage(() => {
+    const [lowest, highest] = [min, max].map((limit) => limit === undefined ? NaN : toSize(limit));
+    if (lowest > highest) reasons.push("has a min above its max");
+  });
+  if (unreadable) reasons.push(`has a limit that cannot be read: ${unreadable}`);
 
   if (typeof pattern === "string") {
     const error = catchMessage(() => new RegExp(pattern));
     if (error) reasons.push(`has a pattern that cannot be read: ${error}`);
   }
 
-  if (typeDefinition(spec).valueKind === "date") {
+  if (valueKind === "date") {
     const limits = [min, max].filter((limit) => limit !== undefined);
     const error = catchMessage(() => limits.map((limit) => readDate(limit)));
     if (error) reasons.push(`has a limit that cannot be read: ${error}`);

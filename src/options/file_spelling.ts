@@ -4,6 +4,8 @@ import { toDecimal } from "./parse/number.ts";
 import type { Spec } from "./spec.ts";
 import { isPlural, OPTION_TYPES } from "./types/mod.ts";
 
+const DIGITS = /^\d+(\.\d+)?$/;
+
 /** As much as is known of an option. */
 type PartialSpec = Partial<Pick<Spec, "type" | "choices">>;
 
@@ -13,6 +15,13 @@ export function fromFileSpelling(spec: PartialSpec, raw: unknown): unknown {
 
   const convert = (item: unknown) => typeof item === "string" ? toDecimal(item) : item;
   return Array.isArray(raw) ? raw.map(convert) : convert(raw);
+}
+
+/** A value as `--print` writes it. That has a duration as its milliseconds, which a file's reader gives as text. */
+export function fromPrintedSpelling({ type }: Spec, raw: unknown): unknown {
+  const isMilliseconds = OPTION_TYPES[type].valueKind === "duration" && typeof raw === "string" && DIGITS.test(raw);
+
+  return isMilliseconds ? Number(raw) : raw;
 }
 
 function takesNumbers({ type, choices }: PartialSpec): boolean {

@@ -41,6 +41,7 @@ export const VALUE_SETTINGS = [
   "initial",
   "short",
   "long",
+  "valueName",
   "env",
   "positional",
   "hidden",

@@ -9,8 +9,12 @@ export type Answers = Readonly<Record<string, unknown>>;
 /** A value, or a function that works it out from the earlier answers when it is needed. */
 export type Dynamic<T, A = Answers> = T | ((answers: A) => Awaitable<T>);
 
-/** Milliseconds, or text such as `"500ms"`, `"30s"`, `"5m"`. */
-export type Duration = number | `${number}${"ms" | "s" | "m" | "h"}`;
+/** Milliseconds, or text such as `"500ms"`, `"30s"`, `"1m30s"`. */
+export type Duration =
+  | number
+  | `${number}${"ms" | "s" | "m" | "h" | "d"}`
+  | `${number}${"s" | "m" | "h" | "d"}${number}${"ms" | "s" | "m" | "h"}`
+  | `${number}h${number}m${number}s`;
 
 /** One thing to pick. */
 export interface Choice<T = unknown> {
@@ -61,6 +65,8 @@ export interface Settings<T> {
   readonly short?: string;
   /** Another long flag than the name gives, or `false` for a short flag alone. */
   readonly long?: string | false;
+  /** The word for the value in help, as in `--out FILE`. */
+  readonly valueName?: string;
   /** Another variable than `PROGRAM_NAME`, or `false` for none. */
   readonly env?: string | false;
   /** Also taken by position. A list takes all that remain. */
@@ -212,6 +218,34 @@ export interface DateSettings extends Settings<string> {
   /** A widget of your own. */
   readonly widget?: CustomWidget;
 }
+
+/** Settings of `option.count`. */
+export interface CountSettings extends Omit<NumberSettings, "widget"> {
+  /** A widget of your own. */
+  readonly widget?: CustomWidget;
+}
+
+/** Settings of `option.duration`. */
+export interface DurationSettings extends Omit<TypedSettings<number>, "default" | "initial"> {
+  /** Used when no source has a value. A function runs only then. */
+  readonly default?: Dynamic<Duration | undefined>;
+  /** What the prompt starts with, ready to edit. */
+  readonly initial?: Dynamic<Duration | undefined>;
+  /** Shortest time. */
+  readonly min?: Duration;
+  /** Longest time. */
+  readonly max?: Duration;
+  /** What Tab completes from. */
+  readonly suggest?: TextSettings["suggest"];
+  /** A widget of your own. */
+  readonly widget?: CustomWidget;
+}
+
+/** Settings of `option.map`. The limits count keys, and `pattern` is for each `KEY=VALUE`. */
+export interface MapSettings
+  extends
+    TypedSettings<Readonly<Record<string, string>>>,
+    Pick<ListSettings, "min" | "max" | "pattern" | "separator" | "widget"> {}
 
 /** How a message is marked. */
 export type Level = "info" | "success" | "warn" | "error";

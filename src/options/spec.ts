@@ -178,6 +178,16 @@ export interface OptionFactories {
   readonly date: Factory<string, S.DateSettings>;
   /** Any number of texts. */
   readonly list: Factory<string[], S.ListSettings>;
+  /** Texts by key: `-e A=1 -e B=2`. */
+  readonly map: Factory<Record<string, string>, S.MapSettings>;
+  /** A length of time such as `1m30s`, as milliseconds. */
+  duration(settings: S.DurationSettings & Certain<S.Duration>): Option<number, number>;
+  /** A length of time, or no value. */
+  duration(settings?: S.DurationSettings): Option<number | undefined, number>;
+  /** How often the flag is given: `-vvv` is 3, and none is 0. */
+  count(settings?: S.CountSettings & { readonly when?: undefined }): Option<number, number>;
+  /** How often the flag is given, unless skipped. */
+  count(settings: S.CountSettings): Option<number | undefined, number>;
   /** Yes or no; false when not given. */
   readonly boolean: SwitchFactory<boolean, S.BooleanSettings>;
   /** One of the choices. Possibly no value, unless it is required or has a default. */

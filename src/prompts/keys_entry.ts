@@ -14,6 +14,7 @@
  *
  * @module
  */
+export { readDuration } from "../options/parse/duration.ts";
 export { KeyReader } from "../terminal/input/key_reader.ts";
 export { TypeAhead, type TypeAheadTarget } from "./type_ahead.ts";
 export { BooleanNames, ChoiceNames, type NameMatch } from "./typed_names.ts";

@@ -1,10 +1,10 @@
 // `runSteps`, and the steps that a program may pass to it.
 import type { Context } from "../command/command.ts";
-import type { Answers, Level } from "../options/settings.ts";
+import type { Answers, Duration, Level } from "../options/settings.ts";
 import type { StepKey } from "./schema/step_shape.ts";
 
 /** Text with a unit, such as `"30s"`. */
-export type Time = `${number}${"ms" | "s" | "m" | "h"}`;
+export type Time = Exclude<Duration, number>;
 
 /** A shell line or script, or a list that runs with no shell. `{{name}}` is a value of the command. */
 export type Run = string | readonly string[];

@@ -25,7 +25,8 @@ const PINNED = {
       `Accepted Activity Answers Area AskOptions Awaitable BooleanSettings BoxOptions BuiltinChange BuiltinName BuiltinSettings
       CallSettings Certain Check
       CheckContext Choice ChoiceSettings ChoiceValue Choices Color Command CommandDefinition
-      CommandSettings Context CustomWidget DateSettings Defaulted Duration Dynamic Factory FailureOptions
+      CommandSettings Context CountSettings DurationSettings MapSettings
+      CustomWidget DateSettings Defaulted Duration Dynamic Factory FailureOptions
       Field Flow HookResult HookTargets Host Item Jumps Key LazyCommand Level ListSettings
       MultiselectSettings NoteSettings Notice NumberSettings Objection Only Option OptionFactories
       OptionType Options Origin Output OutputFile PathSettings PipedProcess Preset Progress ProgressActivity Prompter
@@ -36,7 +37,7 @@ const PINNED = {
       Checked DefaultedValue GivenSettings IfExplicit OptionValue SwitchFactory UnlessSkipped`,
   },
   "./cli": { values: ``, types: `` },
-  "./keys": { values: `BooleanNames ChoiceNames KeyReader TypeAhead`, types: `NameMatch TypeAheadTarget` },
+  "./keys": { values: `BooleanNames ChoiceNames KeyReader TypeAhead readDuration`, types: `NameMatch TypeAheadTarget` },
   "./runner": { values: `loadToolbelt runSteps`, types: `Run Step Time` },
   "./testing": { values: `play start`, types: `Result Session StartOptions Target` },
 };

@@ -2,6 +2,7 @@ import { type Command, command, type Context } from "../../command/command.ts";
 import { FailedError } from "../../core/errors.ts";
 import { valueText } from "../../files/formats/format_values.ts";
 import { optionFromSpec } from "../../options/option.ts";
+import { isRecord, toPairs } from "../../options/parse/pairs.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Spec } from "../../options/spec.ts";
 import { hasChoices, isConfirmation } from "../../options/types/mod.ts";
@@ -78,7 +79,9 @@ async function readChoicesIfMissing(host: Host, spec: Spec): Promise<PipedChoice
 
 /** Prints an answer, or each of several, on a line of its own. */
 function printAnswer(host: Host, answer: unknown, piped: PipedChoices | undefined): void {
-  for (const item of [answer].flat()) {
+  const items = isRecord(answer) ? toPairs(answer) : [answer].flat();
+
+  for (const item of items) {
     const text = valueText(item, "\n");
     if (host.stdout.isTerminal()) writeResult(host, sanitize(text));
     else writeResult(host, piped?.toResult(text) ?? text);

@@ -40,8 +40,8 @@ class ChoiceType extends EnumType<string> {
   }
 }
 
-function valueName({ name }: Field): string {
-  return kebabCase(name).replace(NOT_ALLOWED_IN_VALUE_NAME, "-");
+function valueName({ name, spec }: Field): string {
+  return (spec.valueName || kebabCase(name)).replace(NOT_ALLOWED_IN_VALUE_NAME, "-");
 }
 
 /** Returns Cliffy's type for a field. Fixed choices are declared as an enum type, which its help and completion list. */
@@ -49,7 +49,7 @@ function declareType(command: Command, field: Field): string {
   const { choices, lookup, type } = field.spec;
   if (typeof choices !== "object" || lookup) return CLIFFY_TYPES[type] ?? "string";
 
-  const name = `${valueName(field)}-choice`;
+  const name = `${kebabCase(field.name).replace(NOT_ALLOWED_IN_VALUE_NAME, "-")}-choice`;
   const tokens = toItems(choices).filter((item) => !item.disabled).map((item) => sanitizeLine(itemToken(item)));
   command.type(name, new ChoiceType(tokens), { override: true });
 
@@ -87,7 +87,7 @@ function declareOption(command: Command, field: Field): void {
     required: isAlwaysRequired(spec) && !spec.positional,
     hidden: spec.hidden || spec.positional,
     default: showsDefault ? spec.default : undefined,
-    collect: isPlural(spec),
+    collect: isPlural(spec) || spec.type === "count",
     override: true,
   });
 }

@@ -55,10 +55,10 @@ export function listFlags({ name, spec }: Field): string[] {
 
 /** Whether the flag stands alone, as in `--force`. */
 export function isSwitch({ type }: Spec): boolean {
-  return type === "boolean";
+  return type === "boolean" || type === "count";
 }
 
 /** Whether the option collects several values. */
 export function isPlural({ type }: Spec): boolean {
-  return type === "list" || type === "multiselect";
+  return type === "list" || type === "multiselect" || type === "map";
 }

@@ -1,5 +1,6 @@
 import type { InputOptions } from "@cliffy/prompt";
 import type { Accepted, Question } from "@toolbelt/belt";
+import { readDuration } from "@toolbelt/belt/keys";
 import { sanitize, sanitizeLine } from "../text.ts";
 import { type Keyboard, SHOW_CURSOR } from "./keyboard.ts";
 import { ESCAPE } from "./keys.ts";
@@ -15,18 +16,6 @@ export class Interruption extends Error {
 export type BaseOptions = Required<Pick<InputOptions, "message" | "reader" | "writer">> & Pick<InputOptions, "hint">;
 
 const ERASE_FROM_LINE_START = "\r\x1b[J";
-
-const DURATION_UNIT = /(ms|s|m|h)\s*$/;
-const UNIT_MS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
-const MAX_TIMER_MS = 2 ** 31 - 1;
-
-/** A number is milliseconds, and a text with no unit is seconds. */
-function toMilliseconds(duration: number | string): number {
-  if (typeof duration === "number") return duration;
-
-  const unit = DURATION_UNIT.exec(duration)?.[1] ?? "s";
-  return parseFloat(duration) * UNIT_MS[unit];
-}
 
 /** Connects Cliffy's prompts to one question: its keys, its screen and its validator. */
 export class PromptSession {
@@ -66,7 +55,7 @@ export class PromptSession {
   /** The next key. Throws an `Interruption` for Esc, and when the question's time is up. */
   async readKey(): Promise<string> {
     const { timeout } = this.question.spec;
-    const timeoutMs = timeout === undefined ? undefined : Math.min(toMilliseconds(timeout), MAX_TIMER_MS);
+    const timeoutMs = timeout === undefined ? undefined : readDuration(timeout);
 
     const key = await this.keyboard.next(timeoutMs);
     if (key === undefined) throw new Interruption("timeout");

@@ -44,6 +44,7 @@ function optionWords(entry: ResolvedField, table: FlagTable): string[] {
   const canNegate = table.find(negation)?.field.name === field.name;
 
   if (isSwitch(field.spec)) {
+    if (Number(accepted.input) > 1) return [`${flag}=${accepted.input}`];
     if (accepted.input) return [flag];
 
     return [canNegate ? `--${negation}` : `${flag}=false`];

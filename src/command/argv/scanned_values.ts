@@ -1,7 +1,7 @@
 import { longFlag } from "../../options/names.ts";
 import { splitList } from "../../options/parse/list.ts";
 import type { Field } from "../../options/spec.ts";
-import { isPlural } from "../../options/types/mod.ts";
+import { isPlural, typeDefinition } from "../../options/types/mod.ts";
 import type { GivenValue } from "../../resolve/sources/mod.ts";
 
 function isVariadic({ spec }: Field): boolean {
@@ -19,12 +19,9 @@ export class ScannedValues {
     this.#positionals = positionals;
   }
 
-  /** Records a value. A list grows with each use of its flag, and for other options the last use wins. */
+  /** Records a value. A list or a count grows with each use of its flag. For other options the last use wins. */
   give(field: Field, value: unknown, from: string): void {
-    const addsItems = isVariadic(field) && typeof value === "string";
-    const raw = addsItems ? this.#appendItems(field, value) : value;
-
-    this.given.set(field, { raw, origin: "flag", from });
+    this.given.set(field, { raw: this.#combine(field, value), origin: "flag", from });
   }
 
   /** The positionals that no flag has filled. */
@@ -52,6 +49,15 @@ export class ScannedValues {
     }
 
     return extra;
+  }
+
+  /** `true` stands for a switch that is given with no value. */
+  #combine(field: Field, value: unknown): unknown {
+    const { countUse } = typeDefinition(field.spec);
+    if (countUse && value === true) return countUse(this.given.get(field)?.raw);
+
+    const addsItems = isPlural(field.spec) && typeof value === "string";
+    return addsItems ? this.#appendItems(field, value) : value;
   }
 
   #appendItems(field: Field, text: string): unknown[] {

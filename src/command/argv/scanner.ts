@@ -7,7 +7,7 @@ import { quoted, UsageError } from "../../core/errors.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import { displayFlag } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
-import { isSwitch } from "../../options/types/mod.ts";
+import { isCounted, isSwitch } from "../../options/types/mod.ts";
 import type { GivenValue } from "../../resolve/sources/mod.ts";
 import type { FlagMatch, FlagTable } from "./flag_table.ts";
 import { countClaimed, passesUndeclared, type Passthrough } from "./passthrough.ts";
@@ -209,6 +209,8 @@ class Scanner {
   #readValue(field: Field, written: string, attached: string | undefined): void {
     const from = displayFlag(field);
     if (attached !== undefined) return this.#values.give(field, attached, from);
+
+    if (isCounted(field.spec)) return this.#values.give(field, true, from);
 
     if (isSwitch(field.spec)) {
       const value = this.#nextIsSwitchValue() ? this.#takeNext() : true;

@@ -1,6 +1,7 @@
-// A command's own boolean option can take the name of a built-in flag, such as --yes. The run then follows that option.
+// A command's own boolean or count can take the name of a built-in flag, such as --yes. The run then follows that option.
 import { asBoolean } from "../../options/parse/boolean.ts";
 import type { Field } from "../../options/spec.ts";
+import { isCounted } from "../../options/types/mod.ts";
 import type { ResolvedValues } from "../../resolve/history.ts";
 import { type GivenValue, SOURCES, type ValueSource } from "../../resolve/sources/mod.ts";
 import { findSwitch } from "../fields.ts";
@@ -18,7 +19,9 @@ function createSwitches(node: CommandNode, lookUp: (field: Field) => KnownValue 
     const known = lookUp(field);
     if (known?.raw === undefined) return undefined;
 
-    return asBoolean(known.raw) === expected ? known : undefined;
+    const isCountedUp = isCounted(field.spec) && Number(known.raw) > 0;
+    const isOn = isCountedUp ? true : asBoolean(known.raw);
+    return isOn === expected ? known : undefined;
   }
 
   return {

@@ -3,7 +3,7 @@ import { listWords, pickableTokens, toItems } from "../../options/choices.ts";
 import { writtenDefault } from "../../options/file_spelling.ts";
 import { constantCase, displayFlag, envVariableName, longFlag } from "../../options/names.ts";
 import type { Field, Spec } from "../../options/spec.ts";
-import { isPlural, isSecret, isSwitch, typeDefinition } from "../../options/types/mod.ts";
+import { isCounted, isPlural, isSecret, isSwitch, spellValue, typeDefinition } from "../../options/types/mod.ts";
 
 /** As wide as `-x, `, so that long flags line up. */
 const NO_SHORT_FLAG = "    ";
@@ -23,14 +23,14 @@ export function visibleDefault(spec: Spec): unknown {
 /** Such as `<file>` or `[names...]`. */
 export function positionalTerm(field: Field): string {
   const ellipsis = isPlural(field.spec) ? "..." : "";
-  const name = (longFlag(field) ?? field.name) + ellipsis;
+  const name = (field.spec.valueName ?? longFlag(field) ?? field.name) + ellipsis;
 
   return field.spec.required ? `<${name}>` : `[${name}]`;
 }
 
-/** The word that stands for a value: its type's, or the last word of its name, as `KEY` for `apiKey`. */
+/** The word that stands for a value: its own, its type's, or the last word of its name, as `KEY` for `apiKey`. */
 function defaultValueName({ name, spec }: Field): string {
-  return typeDefinition(spec).valueName(spec) ?? constantCase(name).split("_").at(-1)!;
+  return spec.valueName ?? typeDefinition(spec).valueName(spec) ?? constantCase(name).split("_").at(-1)!;
 }
 
 /** Such as `-p, --port N` or `--[no-]color`. */
@@ -62,7 +62,8 @@ function describeChoices(spec: Spec): string | undefined {
 }
 
 function describeLimits(spec: Spec): string | undefined {
-  const { min, max } = spec;
+  const min = spellValue(spec, spec.min);
+  const max = spellValue(spec, spec.max);
   const unit = typeDefinition(spec).limits?.unit;
   const plural = (max ?? min) === 1 ? "" : "s";
   const suffix = unit ? ` ${unit}${plural}` : "";
@@ -85,7 +86,7 @@ function describeRelation(
 }
 
 function describeDefault(spec: Spec): string | undefined {
-  const value = visibleDefault(spec);
+  const value = spellValue(spec, visibleDefault(spec));
   if (value === undefined) return undefined;
 
   const texts = [value].flat().map((item) => String(item) || '""');
@@ -102,7 +103,7 @@ function describeDeprecation({ deprecated }: Spec): string | undefined {
 export function optionDetails(field: Field, envPrefix?: string, siblings: readonly Field[] = []): string {
   const { spec } = field;
   const variable = envVariableName(field, envPrefix);
-  const isRepeatable = isPlural(spec) && !spec.positional;
+  const isRepeatable = (isPlural(spec) || isCounted(spec)) && !spec.positional;
 
   const details = [
     describeRequirement(spec),

@@ -35,7 +35,7 @@ export function isDryRun({ builtins, ownDryRun }: RunState, { definition }: Comm
 /** Whoever obeys a command's own `--dry-run` is among its steps, so its deps are held back as a handler's calls are. */
 export function runStateForDep(run: RunState, caller: Context): RunState {
   const own = findOwnDryRun(caller);
-  const isOn = own !== undefined && caller.values[own.name] === true;
+  const isOn = own !== undefined && Number(caller.values[own.name]) > 0;
 
   return isOn ? { ...run, ownDryRun: true } : run;
 }

@@ -1,7 +1,7 @@
 import { formatValues } from "../../files/formats/format_values.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Field } from "../../options/spec.ts";
-import { isSecret, takesValue } from "../../options/types/mod.ts";
+import { isSecret, spellValue, takesValue } from "../../options/types/mod.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
 import type { OutputFile } from "../../resolve/plan.ts";
@@ -45,6 +45,9 @@ export async function printValues(
   for (const field of fields) {
     const { name, spec } = field;
     if (isSecret(spec) && !secrets) removeValue(data, field);
+
+    // A dotenv file is read back as text, in which a duration needs its unit.
+    if (format === "env" && typeof data[name] === "number") data[name] = spellValue(spec, data[name]);
 
     // A script must not see a stale variable of the same name, nor fail under `set -u`.
     const needsVariable = format === "sh" && takesValue(spec) && !spec.partOf;

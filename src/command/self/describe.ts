@@ -29,6 +29,7 @@ function describeOption(field: Field, prefix: string | undefined): object {
     type: spec.type,
     flag: hasFlag(field) ? displayFlag(field) : undefined,
     short: spec.short,
+    valueName: spec.valueName,
     env: envVariableName(field, prefix),
     description: optionDescription(spec),
     required: Boolean(spec.required),

@@ -2,7 +2,7 @@
 import { isInternalKey, type Setting } from "../setting_groups.ts";
 import type { Field, Spec } from "../spec.ts";
 import type { WidgetName } from "../types/definition.ts";
-import { hasSetting, OPTION_TYPE_NAMES, typeDefinition, widgetsReading } from "../types/mod.ts";
+import { hasSetting, isSwitch, OPTION_TYPE_NAMES, typeDefinition, widgetsReading } from "../types/mod.ts";
 import type { SettingWarning } from "./warning.ts";
 
 /** Most settings ask for nothing when they are false. These do. */
@@ -79,6 +79,9 @@ export function* lintCombinations(spec: Spec): Generator<SettingWarning> {
   }
   if (spec.inherit === true && spec.positional) {
     yield { setting: "inherit", reason: "does not apply to a positional", hint: "Remove one of the two." };
+  }
+  if (spec.valueName !== undefined && isSwitch(spec) && !spec.positional) {
+    yield { setting: "valueName", reason: "is not shown for a flag that stands alone", hint: "Remove it." };
   }
   if (spec.lookup && spec.filter) {
     yield { setting: "filter", reason: "is not used beside lookup", hint: "Filter in the lookup." };

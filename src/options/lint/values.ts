@@ -59,8 +59,9 @@ function* lintChoiceKeys({ choices, widget }: Spec): Generator<SettingWarning> {
 function* lintNumericSettings(spec: Spec): Generator<SettingWarning> {
   const { type, step, pageSize, min } = spec;
 
-  if (type === "integer" && step !== undefined && !Number.isInteger(step)) {
-    yield { setting: "step", reason: "must be a whole number for type integer" };
+  const isWhole = type === "integer" || type === "count";
+  if (isWhole && step !== undefined && !Number.isInteger(step)) {
+    yield { setting: "step", reason: `must be a whole number for type ${type}` };
   }
   if (pageSize !== undefined && pageSize < 1) yield { setting: "pageSize", reason: "must be at least 1" };
 

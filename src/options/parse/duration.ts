@@ -1,21 +1,54 @@
 import { quoted } from "../../core/errors.ts";
 import { InvalidValue } from "./invalid_value.ts";
 
-const DURATION = /^(\d+(?:\.\d+)?) ?(ms|s|m|h)?$/;
-const MS_PER_UNIT: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
+/** Largest first, which is the order in which they are written. */
+const UNITS = [["d", 86_400_000], ["h", 3_600_000], ["m", 60_000], ["s", 1000], ["ms", 1]] as const;
+
+const AMOUNT = String.raw`\d+(?:\.\d+)?`;
+const PARTS = UNITS.map(([unit]) => `(?:(${AMOUNT}) ?${unit} ?)?`).join("");
+
+/** Seconds alone, or an amount for each of the units that it uses. The JSON Schema has it too. */
+export const DURATION_PATTERN = String.raw`^(?=\d)(?:(${AMOUNT}) ?|${PARTS})$`;
 
 /** A timer that is set for longer than this fires at once. */
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
+/** Drops the noise of binary fractions, by which 1.1s would not be 1100. */
+function roundToNanoseconds(ms: number): number {
+  return Number(ms.toFixed(6));
+}
+
 /** Reads a duration as milliseconds. A number is milliseconds already; text without a unit is seconds, as in `sleep`. */
+export function parseDuration(raw: number | string): number {
+  if (typeof raw === "number") return raw;
+
+  const match = raw.trim().match(DURATION_PATTERN);
+  if (!match) throw new InvalidValue(`${quoted(raw)} is not a duration: write it like 500ms, 30s, 1m30s or 2h`);
+
+  const [, bareSeconds = "0", ...amounts] = match;
+  let ms = Number(bareSeconds) * 1000;
+  for (const [index, [, unitMs]] of UNITS.entries()) ms += Number(amounts[index] ?? 0) * unitMs;
+
+  return roundToNanoseconds(ms);
+}
+
+/** Reads a duration such as a `timeout` as milliseconds, and shortens it to the longest that a timer can wait. */
 export function readDuration(raw: number | string): number {
-  if (typeof raw === "number") return Math.min(raw, MAX_TIMER_MS);
+  return Math.min(parseDuration(raw), MAX_TIMER_MS);
+}
 
-  const match = DURATION.exec(raw.trim());
-  if (!match) throw new InvalidValue(`${quoted(raw)} is not a duration: write it like 500ms, 30s, 5m or 1h`);
+/** Writes a duration exactly, as one word that reads back the same, such as 1m30s. */
+export function spellDuration(ms: number): string {
+  let text = "";
+  let rest = ms;
 
-  const [, amount, unit = "s"] = match;
-  return Math.min(Number(amount) * MS_PER_UNIT[unit], MAX_TIMER_MS);
+  for (const [unit, unitMs] of UNITS) {
+    const amount = unit === "ms" ? roundToNanoseconds(rest) : Math.floor(rest / unitMs);
+    if (amount > 0) text += amount + unit;
+    rest %= unitMs;
+  }
+
+  return text || "0s";
 }
 
 /** Writes a duration in its largest units, such as 250ms, 1.5s, 42s, 3m 5s or 2h. */

@@ -21,7 +21,7 @@ export type DefaultWidget =
   | "pause";
 
 /** What a value is, or each item of a plural one. `none` is for a type that no flag, variable or file can give. */
-export type ValueKind = "text" | "path" | "number" | "boolean" | "date" | "choice" | "none";
+export type ValueKind = "text" | "path" | "number" | "boolean" | "date" | "duration" | "map" | "choice" | "none";
 
 /** How a type understands `min` and `max`. */
 export interface LimitsDefinition {
@@ -72,10 +72,15 @@ export interface TypeDefinition<Value = unknown> {
 
   /** The flag stands alone, as in `--force`, and does not take the next argument. */
   readonly isSwitch: boolean;
+  /** For a switch that counts: its raw value once the flag is given again. Without this, the last use wins. */
+  countUse?(earlier: unknown): unknown;
   /** The word after the flag in help. Undefined takes the last word of the option's name. */
   valueName(spec: Spec): string | undefined;
   /** What Tab offers as a value: file names, `true` and `false`, or the option's own `choices` and `suggest`. */
   readonly completion: "files" | "booleans" | "declared";
+
+  /** For a type whose value is not what a user types: that spelling. Whatever is no such value comes back as it is. */
+  spell?(value: unknown): unknown;
 
   /**
    * Turns what a flag, variable, file or prompt gave into a value within the option's limits. It must also accept

@@ -2,10 +2,13 @@
 import type { Setting } from "../setting_groups.ts";
 import type { Option, OptionFactories, OptionType, Spec } from "../spec.ts";
 import { booleanType } from "./boolean.ts";
+import { countType } from "./count.ts";
 import { dateType } from "./date.ts";
 import type { TypeDefinition, WidgetName } from "./definition.ts";
+import { durationType } from "./duration.ts";
 import { integerType } from "./integer.ts";
 import { listType } from "./list.ts";
+import { mapType } from "./map.ts";
 import { multilineType } from "./multiline.ts";
 import { multiselectType } from "./multiselect.ts";
 import { noteType } from "./note.ts";
@@ -33,6 +36,9 @@ const TABLE = {
   path: pathType,
   date: dateType,
   multiline: multilineType,
+  count: countType,
+  duration: durationType,
+  map: mapType,
   note: noteType,
   pause: pauseType,
   step: stepType,
@@ -81,6 +87,23 @@ export function isSecret({ type }: Typed): boolean {
 /** Whether the flag stands alone, as in `--force`. */
 export function isSwitch({ type }: Typed): boolean {
   return OPTION_TYPES[type].isSwitch;
+}
+
+/** Whether the flag's uses are counted, as in `-vvv`. */
+export function isCounted({ type }: Typed): boolean {
+  return OPTION_TYPES[type].countUse !== undefined;
+}
+
+/** Whether the value is texts by key. */
+export function isMap({ type }: Typed): boolean {
+  return OPTION_TYPES[type].valueKind === "map";
+}
+
+/** A value from code, such as a default, as a user would give it. */
+export function spellValue({ type }: Typed, value: unknown): unknown {
+  const { spell } = OPTION_TYPES[type];
+
+  return spell ? spell(value) : value;
 }
 
 /** Whether the value is picked from `choices`. */

@@ -13,7 +13,7 @@ export const answersSource: Source = {
     if (answers) return [valuesLookup(answers)];
     if (!answersFile) return [];
 
-    const { mapLookup } = await import("./file_lookups.ts");
-    return [mapLookup(answersFile)];
+    const { printedValuesLookup } = await import("./file_lookups.ts");
+    return [printedValuesLookup(answersFile)];
   },
 };

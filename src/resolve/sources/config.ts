@@ -1,5 +1,7 @@
 import type { MapNode } from "../../files/formats/document.ts";
 import { longFlag } from "../../options/names.ts";
+import type { Field } from "../../options/spec.ts";
+import { isMap } from "../../options/types/mod.ts";
 import type { Lookup, Source } from "./source.ts";
 
 /** The project's config file, then the user's. In each, a command's own section comes before the top level. */
@@ -15,7 +17,7 @@ export const configSource: Source = {
 
     const { mapLookup } = await import("./file_lookups.ts");
     const sections = configs.flatMap((config) => sectionsOnPath(config, commandPath));
-    return sections.map((section) => ignoreSubsections(section, mapLookup(section)));
+    return sections.map((section) => ignoreSubsections(section, sections, mapLookup(section)));
   },
 };
 
@@ -27,12 +29,20 @@ function sectionsOnPath(map: MapNode, [name, ...below]: readonly string[]): MapN
   return [...sectionsOnPath(inner, below), map];
 }
 
-/** A section may share its name with an option, as with a command "db" and an option "db". It is not a value. */
-function ignoreSubsections(section: MapNode, lookup: Lookup): Lookup {
-  const isSubsection = (key: string) => section.entries.get(key)?.value.kind === "map";
+/**
+ * A section may share its name with an option, as with a command "db" and an option "db". It is not a value. For an
+ * option that takes a map, only the sections on the command's own path are passed over.
+ */
+function ignoreSubsections(section: MapNode, onPath: readonly MapNode[], lookup: Lookup): Lookup {
+  function isSubsection(key: string, { spec }: Field): boolean {
+    const node = section.entries.get(key)?.value;
+    if (node?.kind !== "map") return false;
+
+    return !isMap(spec) || onPath.includes(node);
+  }
 
   return (field) => {
-    if (isSubsection(field.name) || isSubsection(longFlag(field) ?? "")) return undefined;
+    if (isSubsection(field.name, field) || isSubsection(longFlag(field) ?? "", field)) return undefined;
 
     return lookup(field);
   };

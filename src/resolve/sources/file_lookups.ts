@@ -3,7 +3,7 @@ import { UsageError } from "../../core/errors.ts";
 import { isNull, type MapNode, type Node, toData } from "../../files/formats/document.ts";
 import type { Assignment, SkippedLine } from "../../files/formats/dotenv.ts";
 import { describeLocation } from "../../files/source.ts";
-import { fromFileSpelling } from "../../options/file_spelling.ts";
+import { fromFileSpelling, fromPrintedSpelling } from "../../options/file_spelling.ts";
 import { longFlag } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
 import type { Lookup } from "./source.ts";
@@ -36,6 +36,16 @@ export function mapLookup(map: MapNode): Lookup {
     const raw = fromFileSpelling(field.spec, toData(node));
 
     return { raw, from: `${location}: ${field.name}`, shortFrom: location, fileName: node.source.name };
+  };
+}
+
+/** Looks in a map that `--print` may have written. */
+export function printedValuesLookup(map: MapNode): Lookup {
+  const lookup = mapLookup(map);
+
+  return (field) => {
+    const found = lookup(field);
+    return found && { ...found, raw: fromPrintedSpelling(field.spec, found.raw) };
   };
 }
 

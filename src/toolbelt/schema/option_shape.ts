@@ -1,11 +1,11 @@
 // An option, as a toolbelt file declares it.
-import type { Node } from "../../files/formats/document.ts";
 import { transforms } from "../../options/transforms.ts";
 import { DECLARABLE_TYPES } from "../../options/types/mod.ts";
 import { textOrList } from "../steps/common_keys.ts";
 import { level } from "../steps/print.ts";
 import { conditionShape } from "../template/condition_shape.ts";
 import { choiceList } from "./choice_shape.ts";
+import { namesOnlyASource, withMapValues } from "./map_values.ts";
 import * as s from "./shape.ts";
 
 /** The library's types, and `each`, which stands for the follow-up questions of a multiselect. */
@@ -57,13 +57,6 @@ export function isFetched(setting: OptionData["default"] | OptionData["choices"]
   return "node" in setting;
 }
 
-/** A map of choices may have one that is named `run` or `file`, so only a map with no other key is fetched. */
-function namesOnlyASource(node: Node): boolean {
-  if (node.kind !== "map" || node.entries.size !== 1) return false;
-
-  return node.entries.has("run") || node.entries.has("file");
-}
-
 /** Keys that mean the same as in the library, and are passed on as they are. */
 export const PLAIN_OPTION_KEYS = {
   description: [s.text, "The line in help"],
@@ -71,6 +64,7 @@ export const PLAIN_OPTION_KEYS = {
   required: [s.booleanOrMessage, "Without a value, ask; with nobody to ask, fail. Text is what to say then"],
   ask: [s.boolean, "Ask even though it is optional or has a default"],
   short: [s.text, "A one-letter flag"],
+  valueName: [s.text, "The word for its value in help"],
   positional: [s.boolean, "Also taken by position"],
   inherit: [s.boolean, "false keeps it from subcommands"],
   hidden: [s.boolean, "Left out of help and completion"],
@@ -141,4 +135,4 @@ const fullOption = s.object({
   options: [options, "For type each: the follow-up questions, in which {{item}} is the pick"],
 });
 
-const option: s.Shape<OptionData> = s.either(shortOption, fullOption);
+const option: s.Shape<OptionData> = s.either(shortOption, withMapValues(fullOption));

@@ -7,7 +7,7 @@ import { applyFilter, bindLiteral } from "./filter_chain.ts";
 import { allowsNoValue, type Filter, findFilter, isRaw } from "./filters.ts";
 import { acceptsChain, checkFilters, checkMalformedPlaceholders, unknownNameProblem } from "./name_problems.ts";
 import { bindArgs, bindBuiltIn } from "./names/built_in.ts";
-import { bindDeclared } from "./names/declared.ts";
+import { bindDeclared, bindMapKey } from "./names/declared.ts";
 import { bindEnvironment } from "./names/environment.ts";
 import { type FilterCall, locatePlaceholder, type Placeholder, scanTemplate } from "./scan.ts";
 import type { Scope } from "./scope.ts";
@@ -87,7 +87,8 @@ function bindFilters(input: Binding, { path, filters }: Placeholder, at: SourceL
     if (!filter) return binding;
 
     const args = bindArguments(call, filter, allowsNoValue({ filters: filters.slice(index + 1) }));
-    return applyFilter(binding, filter, args, { name: path.split(".").at(-1)!, flag: flagForName(path, scope) });
+    const spec = index === 0 ? scope.names.get(path)?.spec : undefined;
+    return applyFilter(binding, filter, args, { name: path.split(".").at(-1)!, flag: flagForName(path, scope), spec });
   }, input);
 }
 
@@ -108,7 +109,7 @@ export function bindName(path: string, scope: Scope, optional = false): Binding 
   const environmentName = ENVIRONMENT_PATH.exec(path)?.[1];
   if (environmentName) return bindEnvironment(environmentName, scope, optional);
 
-  return bindBuiltIn(path) ?? bindVariable(path, scope, optional);
+  return bindBuiltIn(path) ?? bindVariable(path, scope, optional) ?? bindMapKey(path, scope, optional);
 }
 
 function bindVariable(path: string, outer: Scope, optional: boolean): Binding | undefined {

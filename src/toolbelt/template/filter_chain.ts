@@ -18,7 +18,7 @@ export function applyFilter(
   input: Binding,
   filter: Filter,
   args: readonly Binding[],
-  subject: Pick<FilterInput, "name" | "flag">,
+  subject: Pick<FilterInput, "name" | "flag" | "spec">,
 ): Binding {
   const { gives, apply, fallsBack } = filter;
   if (!apply) return { ...input, parts: undefined, possibleTexts: listPossibleTexts(input) };

@@ -1,7 +1,11 @@
 // The filters, as in `{{name | join " "}}`. `filter_chain.ts` applies them.
+import { UsageError } from "../../core/errors.ts";
 import { shellQuote } from "../../core/shell_quote.ts";
 import { valueText } from "../../files/formats/format_values.ts";
 import { linesOf } from "../../files/read.ts";
+import { fromPairs } from "../../options/parse/pairs.ts";
+import type { Spec } from "../../options/spec.ts";
+import { isCounted, isMap } from "../../options/types/mod.ts";
 import type { TemplateContext } from "./context.ts";
 import type { Placeholder } from "./scan.ts";
 import { toArguments } from "./template.ts";
@@ -12,6 +16,8 @@ export interface FilterInput {
   readonly name: string;
   /** The long flag of the option, or one made from the name. */
   readonly flag: string;
+  /** The option whose value it is, unless an earlier filter has had it. */
+  readonly spec?: Spec;
   readonly context: TemplateContext;
   /** The value of an argument, if it is written. It is worked out only when it is asked for. */
   argument(index: number): unknown;
@@ -42,6 +48,8 @@ const PLAIN_WORD = /^[\w.,:/@-]*$/;
 /** With no dot or slash, since a shell-safe value is also trusted as a path. */
 const PLAIN_NAME = /^[\w-]*$/;
 
+const MAX_FLAG_REPEATS = 1000;
+
 /** To add one: write its entry here, and describe it in the manual. */
 const FILTERS: Readonly<Record<string, Filter>> = {
   raw: { gives: "same" },
@@ -65,7 +73,7 @@ const FILTERS: Readonly<Record<string, Filter>> = {
   trim: forEachText((text) => text.trim()),
   basename: forEachText((text, { context }) => splitPath(text, context).name),
   dirname: forEachText((text, { context }) => splitPath(text, context).folder),
-  json: { gives: "text", rewrites: true, addsQuotes: true, apply: (value) => JSON.stringify(value ?? null) },
+  json: { gives: "text", rewrites: true, addsQuotes: true, apply: toJson },
 };
 
 export const FILTER_NAMES: readonly string[] = Object.keys(FILTERS);
@@ -122,16 +130,32 @@ function splitPath(path: string, { host }: TemplateContext): { folder: string; n
   return { folder: path.slice(0, folderEnd), name };
 }
 
-function toFlags(value: unknown, { flag }: FilterInput): string[] {
+function toFlags(value: unknown, { flag, spec }: FilterInput): string[] {
+  if (spec && isCounted(spec) && typeof value === "number") return repeatFlag(flag, value);
   if (value === true) return [flag];
   if (value === false || value === undefined) return [];
 
   return toArguments(value).flatMap((item) => [flag, item]);
 }
 
+function repeatFlag(flag: string, count: number): string[] {
+  if (count > MAX_FLAG_REPEATS) {
+    throw new UsageError(`${flag} cannot be passed on ${count} times`, { hint: `Give at most ${MAX_FLAG_REPEATS}.` });
+  }
+
+  return Array(count).fill(flag);
+}
+
+function toJson(value: unknown, { spec }: FilterInput): string {
+  const isPairs = spec !== undefined && isMap(spec) && Array.isArray(value);
+
+  return JSON.stringify(isPairs ? fromPairs(value) : value ?? null);
+}
+
 /** `NAME=VALUE`, as make, Task and `env` take it. */
-function toAssignments(value: unknown, { name }: FilterInput): string[] {
+function toAssignments(value: unknown, { name, spec }: FilterInput): string[] {
   if (value === undefined) return [];
+  if (spec && isMap(spec)) return toArguments(value);
 
   return toArguments(value).map((item) => `${name}=${item}`);
 }

@@ -5,7 +5,7 @@ import { createItemFinder, type Item, itemToken, toItems } from "../../options/c
 import { splitList } from "../../options/parse/list.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Field, Spec } from "../../options/spec.ts";
-import { isPlural, isSecret, startsOnDefault } from "../../options/types/mod.ts";
+import { isPlural, isSecret, spellValue, startsOnDefault } from "../../options/types/mod.ts";
 import { validateEmpty } from "../../options/validate.ts";
 import { NO_VALUE, type Verdict } from "../../options/verdict.ts";
 import type { Question } from "../../prompts/prompter.ts";
@@ -112,7 +112,7 @@ async function setUpQuestion(
     isRequired,
     fallback,
     shownFallback: maskFallback(state, spec, fallback),
-    initial: dropStaleChoices(spec, startValue, items),
+    initial: dropStaleChoices(spec, spellValue(spec, startValue), items),
     hasNullChoice: items.some(({ value }) => value === null),
     revisesUnset: state.plan.asking === "again" && !isRequired && fallback === undefined,
   };
@@ -122,7 +122,7 @@ async function setUpQuestion(
 async function findFallback(state: WizardState, field: Field, answers: Answers): Promise<unknown> {
   const given = state.given.get(field.name)?.raw;
   const value = given ?? await resolveDynamic(field.spec.default, answers);
-  if (value !== undefined && value !== null) return value;
+  if (value !== undefined && value !== null) return spellValue(field.spec, value);
 
   // A wizard's confirmation starts where its widget does. A command's switch starts off, as it is when not asked.
   if (state.plan.asking === "all") return undefined;

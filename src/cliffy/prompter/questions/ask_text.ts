@@ -36,11 +36,16 @@ function describeInput(spec: Spec): string | undefined {
 
   switch (spec.type) {
     case "integer":
+    case "count":
       return `A whole number${describeRange(spec)}`;
     case "number":
       return `A number${describeRange(spec)}`;
     case "date":
       return DATE_PATTERNS[spec.format ?? "iso"] + describeRange(spec);
+    case "duration":
+      return "A time, such as 1m30s";
+    case "map":
+      return `Put "${spec.separator ?? ","}" between KEY=VALUE pairs`;
     case "list":
       return `Put "${spec.separator ?? ","}" between items`;
     default:

@@ -1,7 +1,7 @@
 // The values that options have when no flag gives one.
 import { writtenDefault } from "../../../options/file_spelling.ts";
 import type { Spec } from "../../../options/spec.ts";
-import { typeDefinition } from "../../../options/types/mod.ts";
+import { spellValue, typeDefinition } from "../../../options/types/mod.ts";
 import type { Host } from "../../../platform/host.ts";
 import { describeSource } from "../../../resolve/sources/mod.ts";
 import { CommandDotenv, insertReading } from "../../config/command_dotenv.ts";
@@ -23,7 +23,7 @@ function fallbackValue(spec: Spec): Pick<CurrentValue, "value" | "from"> {
   if (typeof spec.default === "function") return { value: undefined, from: "worked out when needed" };
 
   const absentValue = spec.required ? undefined : typeDefinition(spec).absentValue;
-  const value = writtenDefault(spec) ?? absentValue;
+  const value = spellValue(spec, writtenDefault(spec)) ?? absentValue;
 
   return { value, from: value === undefined ? "not set" : "default" };
 }
@@ -41,8 +41,15 @@ export async function readCurrentValues(
     const dotenv = new CommandDotenv({ host, base: files, rules: getDotenvRules(node.definition) }).read([]);
     const given = insertReading(sources, dotenv, envPrefix(program, node)).map((source) => source(field)).find(Boolean);
 
-    if (given) values.push({ node, field, value: given.raw, from: describeSource(given), fileName: given.fileName });
-    else values.push({ node, field, ...fallbackValue(field.spec) });
+    if (given) {
+      values.push({
+        node,
+        field,
+        value: spellValue(field.spec, given.raw),
+        from: describeSource(given),
+        fileName: given.fileName,
+      });
+    } else values.push({ node, field, ...fallbackValue(field.spec) });
   }
 
   return values;

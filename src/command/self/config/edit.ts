@@ -7,7 +7,7 @@ import { displayPath } from "../../../files/paths.ts";
 import { readSourceIfThere } from "../../../files/read.ts";
 import type { SourceFile } from "../../../files/source.ts";
 import { writeAtomic } from "../../../files/write.ts";
-import { isSecret } from "../../../options/types/mod.ts";
+import { isMap, isSecret } from "../../../options/types/mod.ts";
 import { printNotice } from "../../../output/print.ts";
 import type { Host } from "../../../platform/host.ts";
 import { findConfigPaths } from "../../config/settings_files.ts";
@@ -53,11 +53,12 @@ async function openConfig(host: Host, path: string, key: ConfigKey): Promise<Con
   const source = existing ?? { name: displayPath(host, path), path, text: "" };
   const section = key.section.reduce(childNode, await parseMap(source));
 
+  const takesMap = key.options.some(({ field }) => isMap(field.spec));
   const usedSpellings: string[] = [];
   let hasSection = false;
   for (const spelling of new Set(key.spellings)) {
     const node = childNode(section, spelling);
-    if (node?.kind === "map") hasSection = true;
+    if (node?.kind === "map" && !takesMap) hasSection = true;
     else if (node) usedSpellings.push(spelling);
   }
 

@@ -4,7 +4,7 @@ import { toItems } from "../../../options/choices.ts";
 import { parseNumericLimit } from "../../../options/limits.ts";
 import { splitOwnMessages } from "../../../options/option.ts";
 import type { OptionType, Spec } from "../../../options/spec.ts";
-import { hasChoices, isPlural, OPTION_TYPE_NAMES, typeDefinition } from "../../../options/types/mod.ts";
+import { hasChoices, isMap, isPlural, OPTION_TYPE_NAMES, typeDefinition } from "../../../options/types/mod.ts";
 import { isFetched, type OptionData, PLAIN_OPTION_KEYS } from "../../schema/option_shape.ts";
 import { pickKeys, valueLocation } from "../../schema/shape.ts";
 import type { Scope } from "../../template/scope.ts";
@@ -124,7 +124,8 @@ function compileDefault(data: OptionData, type: OptionType, compilation: OptionC
 
 /** The value of a skipped option need not be one of its choices, but must otherwise fit its type. */
 function checkOtherwise(otherwise: unknown, data: OptionData, spec: Spec, compilation: OptionCompilation): unknown {
-  if (typeof otherwise !== "string" || hasChoices(spec)) return otherwise;
+  const isWritten = typeof otherwise === "string" || isMap(spec);
+  if (!isWritten || hasChoices(spec)) return otherwise;
 
   return checkFixedValue(otherwise, spec, valueLocation(data.node, "otherwise"), compilation);
 }

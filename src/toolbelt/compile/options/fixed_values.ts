@@ -37,7 +37,7 @@ export function checkFixedValue(
 
   const withoutRules = { ...spec, rules: [], mustBeYes: false };
   const verdict = validateValue(withoutRules, value, toItems(choices!), createCheckContext(compilation.host, {}));
-  if ("input" in verdict) return verdict.input;
+  if ("input" in verdict) return typeDefinition(spec).spell ? verdict.value : verdict.input;
 
   // Grimoire passes over a default that does not fit.
   if (compilation.isGrimoire) return undefined;

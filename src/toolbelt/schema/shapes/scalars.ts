@@ -2,7 +2,7 @@
 import { isNull, type Scalar } from "../../../files/formats/document.ts";
 import { listWords } from "../../../options/choices.ts";
 import { asBoolean, readBoolean } from "../../../options/parse/boolean.ts";
-import { readDuration } from "../../../options/parse/duration.ts";
+import { DURATION_PATTERN, readDuration } from "../../../options/parse/duration.ts";
 import { InvalidValue } from "../../../options/parse/invalid_value.ts";
 import { readNumber, toDecimal } from "../../../options/parse/number.ts";
 import { defineShape, reportMismatch, type Shape } from "./base.ts";
@@ -68,7 +68,7 @@ export const count: Shape<number> = scalar("a whole number", { type: "integer", 
 /** A length of time, read as milliseconds. */
 export const duration: Shape<number> = scalar(
   "a duration",
-  { type: ["string", "number"], pattern: "^\\d+(\\.\\d+)? ?(ms|s|m|h)?$", minimum: 0 },
+  { type: ["string", "number"], pattern: DURATION_PATTERN, minimum: 0 },
   ({ text }) => readDuration(toDecimal(text)),
 );
 

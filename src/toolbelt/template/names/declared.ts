@@ -2,10 +2,10 @@
 import { valueText } from "../../../files/formats/format_values.ts";
 import { itemToken, toItems } from "../../../options/choices.ts";
 import type { Spec } from "../../../options/spec.ts";
-import { isPlural, typeDefinition } from "../../../options/types/mod.ts";
-import { lookUpValue, type TemplateContext, UnsetCapture } from "../context.ts";
+import { isMap, isPlural, spellValue, typeDefinition } from "../../../options/types/mod.ts";
+import { lookUpValue, type TemplateContext, UnsetCapture, UnsetValue } from "../context.ts";
 import type { Scope } from "../scope.ts";
-import type { Binding } from "../template.ts";
+import { type Binding, toArguments } from "../template.ts";
 
 const SHELL_SAFE_WORD = /^[\w.:/@-]+$/;
 
@@ -40,7 +40,10 @@ export function bindDeclared(name: string, scope: Scope, optional: boolean): Bin
     if (mustBeSet && !isSet(name, context)) throw new UnsetCapture(name, context.values);
 
     const ifUnset = isList ? [] : undefined;
-    return lookUpValue(context, name) ?? ifUnset;
+    const found = lookUpValue(context, name) ?? ifUnset;
+
+    // A map stands for its KEY=VALUE pairs, which every filter and loop takes as a list.
+    return isList && isMap(spec) ? spellValue(spec, found) : found;
   }
 
   return {
@@ -51,4 +54,26 @@ export function bindDeclared(name: string, scope: Scope, optional: boolean): Bin
     blameEmpty: isPath ? () => name : undefined,
     value,
   };
+}
+
+/** Binds `NAME.KEY`, if NAME is an option of type map. Unless it is `optional`, the map must have the key. */
+export function bindMapKey(path: string, scope: Scope, optional: boolean): Binding | undefined {
+  const [name, ...keyParts] = path.split(".");
+  const key = keyParts.join(".");
+  const spec = scope.names.get(name)?.spec;
+  if (!spec || !isMap(spec)) return undefined;
+
+  const pairs = bindDeclared(name, scope, optional);
+  const prefix = `${key}=`;
+
+  function value(context: TemplateContext): unknown {
+    const pair = toArguments(pairs.value(context)).findLast((text) => text.startsWith(prefix));
+    if (pair !== undefined || optional) return pair?.slice(prefix.length);
+
+    throw new UnsetValue(`"${name}" has no key "${key}"`, {
+      hint: `Give it ${key}=VALUE, or write {{${path} | optional}} in the toolbelt.`,
+    });
+  }
+
+  return { uses: [name], value };
 }

@@ -10,7 +10,12 @@ const options = {
   env: option.map({ short: "e" }),
   wait: option.duration({ default: "1m", min: 500, max: "60d" }),
 };
-const tool = command({ name: "tool", options, run: (values, { verbose }) => ({ ...values, isVerbose: verbose }) });
+const tool = command({
+  name: "tool",
+  config: true,
+  options,
+  run: (values, { verbose }) => ({ ...values, isVerbose: verbose }),
+});
 
 const script = (args: string[], more: StartOptions = {}) => play(() => run(tool), { terminal: false, args, ...more });
 const parsed = (line: string) => parse(options, line.split(" ").filter(Boolean));
@@ -146,11 +151,17 @@ options:
 commands:
   words:
     steps:
-      - { run: "printf '<%s>' {{verbose | flag}} {{label | flag}} {{wait}}", timeout: 1m30s }
+      - { run: "printf '<%s>' {{verbose | flag}} {{label | flag}} {{wait}} > words", timeout: 1m30s }
   parts:
     steps:
       - print: '{{label | json}} {{label.A}} {{label.Z | default "none"}} {{label | assign}}'
       - { if: verbose, print: loud }
+  tested:
+    steps:
+      - { if: label, print: some }
+      - { if: { field: label, includes: A=1.10 }, print: that }
+  unused:
+    steps: [{ print: fine }]
   missing:
     steps: [{ print: "{{label.Z}}" }]
   calls:
@@ -158,19 +169,27 @@ commands:
 `;
 
 async function runBelt(file: string, ...args: string[]) {
-  using here = folder({ "toolbelt.yaml": file });
+  using here = folder({ "toolbelt.yaml": file, words: "" });
 
-  return await play(() => belt(), { terminal: false, cwd: here.path, args });
+  const result = await play(() => belt(), { terminal: false, cwd: here.path, args });
+  return { ...result, words: Deno.readTextFileSync(`${here.path}/words`) };
 }
 
 Deno.test("a toolbelt passes the values on as text", async () => {
-  const printed = async (...args: string[]) => (await runBelt(TOOLBELT, ...args)).stdout;
+  const printed = async (...args: string[]) => {
+    const { stdout, words } = await runBelt(TOOLBELT, ...args);
+    return stdout + words;
+  };
 
   assert.equal(await printed("words"), "<--label><A=1.10><--label><B=x y><90000>");
   assert.equal(await printed("calls"), "<--label><A=1.10><--label><B=x y><90000>");
   assert.equal(await printed("words", "-vvl", "A=$(id)"), "<--verbose><--verbose><--label><A=$(id)><90000>");
   assert.equal(await printed("parts"), '{"A":"1.10","B":"x y"} 1.10 none A=1.10 B=x y\n');
   assert.match(await printed("parts", "-vv"), /loud/);
+  assert.equal(await printed("tested"), "some\nthat\n");
+  assert.equal(await printed("tested", "--no-label"), "");
+  assert.equal(await printed("unused"), "fine\n");
+  assert.match(await printed("-v", "words", "-v"), /^<--verbose><--verbose><--label>/);
   assert.match((await runBelt(TOOLBELT, "missing")).stderr, /"label" has no key "Z"/);
 });
 

@@ -3,7 +3,7 @@ import type { Scalar } from "../../files/formats/document.ts";
 import { itemToken, listWords, toItems } from "../../options/choices.ts";
 import { asBoolean } from "../../options/parse/boolean.ts";
 import { toDecimal } from "../../options/parse/number.ts";
-import { isPlural } from "../../options/types/mod.ts";
+import { isMap, isPlural } from "../../options/types/mod.ts";
 import { warnIfConstant } from "../lint/conditions.ts";
 import { bindName, compileTemplate } from "./compile.ts";
 import { requireKnown } from "./computed/stand_ins.ts";
@@ -93,8 +93,12 @@ function compileFieldTest(field: Scalar, tests: readonly ValueTest[], scope: Sco
   for (const used of binding?.uses ?? []) scope.used.add(used);
   if (binding) scope.slots?.push({ written: name, path: name, filters: [], at: field, ...binding });
 
+  // A map is tested as its list of pairs, which its binding gives.
+  const spec = scope.names.get(name)?.spec;
+  const isReadAsItIs = spec ? !isMap(spec) : scope.names.has(name);
+
   return (context) => {
-    const value = scope.names.has(name) ? lookUpValue(context, name) : binding?.value(context);
+    const value = isReadAsItIs ? lookUpValue(context, name) : binding?.value(context);
     requireKnown(value, context);
 
     if (tests.length === 0) return !isEmpty(value) && asBoolean(value) !== false;

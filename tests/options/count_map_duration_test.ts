@@ -155,11 +155,11 @@ commands:
   parts:
     steps:
       - print: '{{label | json}} {{label.A}} {{label.Z | default "none"}} {{label | assign}}'
-      - { if: verbose, print: loud }
+      - { when: verbose, print: loud }
   tested:
     steps:
-      - { if: label, print: some }
-      - { if: { field: label, includes: A=1.10 }, print: that }
+      - { when: label, print: some }
+      - { when: { field: label, includes: A=1.10 }, print: that }
   unused:
     steps: [{ print: fine }]
   missing:
@@ -171,13 +171,20 @@ commands:
 async function runBelt(file: string, ...args: string[]) {
   using here = folder({ "toolbelt.yaml": file, words: "" });
 
-  const result = await play(() => belt(), { terminal: false, cwd: here.path, args });
+  const result = await play(() => belt(), {
+    terminal: false,
+    cwd: here.path,
+    args,
+    env: { PATH: Deno.env.get("PATH")! },
+  });
   return { ...result, words: Deno.readTextFileSync(`${here.path}/words`) };
 }
 
 Deno.test("a toolbelt passes the values on as text", async () => {
   const printed = async (...args: string[]) => {
-    const { stdout, words } = await runBelt(TOOLBELT, ...args);
+    const { stdout, stderr, status, words } = await runBelt(TOOLBELT, ...args);
+    assert.equal(status, 0, stderr);
+
     return stdout + words;
   };
 

@@ -59,7 +59,9 @@ Deno.test("option, validators and transforms have the pinned members", async () 
   const members = (object: object) => Object.keys(object).sort();
   assert.deepEqual(
     members(option),
-    words("text secret multiline integer number boolean select multiselect list path date note pause"),
+    words(
+      "text secret multiline integer number boolean select multiselect list path date count map duration note pause",
+    ),
   );
   assert.deepEqual(members(transforms), words("trim lowerCase upperCase titleCase squish digits"));
   assert.deepEqual(

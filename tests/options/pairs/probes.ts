@@ -86,7 +86,7 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     long: { value: "other", args: [`--other=${good}`] },
     positional: { value: true, args: [good!] },
     env: { value: "OTHER", env: { OTHER: good ?? "" } },
-    valueName: { value: "WORD", args: ["--help"] },
+    valueName: { value: "WORD", with: { positional: true }, args: ["--help"] },
     hidden: { value: true, args: ["--help"] },
     deprecated: onValue(true),
     inherit: { value: false, keys: [], args: ["sub"] },
@@ -117,7 +117,7 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     separator: onValue(";", good?.includes("=") ? "b=1;c=2" : "b;c"),
 
     widget: onScreen(CUSTOM_WIDGET),
-    placeholder: onScreen("Example"),
+    placeholder: { ...onScreen("Example"), with: { required: true } },
     marker: onScreen("$ "),
     suggest: onScreen(["suggested"], "tab"),
     mask: onScreen("#", "a"),

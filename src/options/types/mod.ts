@@ -2,6 +2,8 @@
 import type { Setting } from "../setting_groups.ts";
 import type { Option, OptionFactories, OptionType, Spec } from "../spec.ts";
 import { booleanType } from "./boolean.ts";
+import { multiselectType } from "./choices/multiselect.ts";
+import { selectType } from "./choices/select.ts";
 import { countType } from "./count.ts";
 import { dateType } from "./date.ts";
 import type { TypeDefinition, WidgetName } from "./definition.ts";
@@ -10,15 +12,13 @@ import { integerType } from "./integer.ts";
 import { listType } from "./list.ts";
 import { mapType } from "./map.ts";
 import { multilineType } from "./multiline.ts";
-import { multiselectType } from "./multiselect.ts";
-import { noteType } from "./note.ts";
 import { numberType } from "./number.ts";
 import { pathType } from "./path.ts";
-import { pauseType } from "./pause.ts";
 import { secretType } from "./secret.ts";
-import { selectType } from "./select.ts";
-import { stepType } from "./step.ts";
 import { textType } from "./text.ts";
+import { noteType } from "./valueless/note.ts";
+import { pauseType } from "./valueless/pause.ts";
+import { stepType } from "./valueless/step.ts";
 
 /**
  * To add one: write its file in this folder, add its line here, and give `OptionFactories` in ../spec.ts its

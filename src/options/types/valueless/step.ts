@@ -1,5 +1,5 @@
-import { FLOW_SETTINGS, RESULT_SETTINGS } from "../setting_groups.ts";
-import type { TypeDefinition } from "./definition.ts";
+import { FLOW_SETTINGS, RESULT_SETTINGS } from "../../setting_groups.ts";
+import type { TypeDefinition } from "../definition.ts";
 import { noteType } from "./note.ts";
 
 /** Code that runs between questions. Its result is what the code returns, so no source can give it. */

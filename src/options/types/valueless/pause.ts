@@ -1,5 +1,5 @@
-import { SHOWN_SETTINGS } from "../setting_groups.ts";
-import type { TypeDefinition } from "./definition.ts";
+import { SHOWN_SETTINGS } from "../../setting_groups.ts";
+import type { TypeDefinition } from "../definition.ts";
 import { noteType } from "./note.ts";
 
 /** Waits for a key in an interactive run. */

@@ -1,8 +1,8 @@
-import { createItemFinder, type Item, itemToken, pickItem } from "../choices.ts";
-import { assertWithinLimits, parseNumericLimit } from "../limits.ts";
-import { splitList } from "../parse/list.ts";
-import { ROW_SETTINGS, SEARCH_SETTINGS } from "../setting_groups.ts";
-import type { TypeDefinition } from "./definition.ts";
+import { createItemFinder, type Item, itemToken, pickItem } from "../../choices.ts";
+import { assertWithinLimits, parseNumericLimit } from "../../limits.ts";
+import { splitList } from "../../parse/list.ts";
+import { ROW_SETTINGS, SEARCH_SETTINGS } from "../../setting_groups.ts";
+import type { TypeDefinition } from "../definition.ts";
 import { selectType } from "./select.ts";
 
 /** The choices that the given values name, each once. A text that is no choice as a whole may name several. */

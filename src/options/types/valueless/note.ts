@@ -1,6 +1,6 @@
-import { SHOWN_SETTINGS } from "../setting_groups.ts";
-import type { TypeDefinition } from "./definition.ts";
-import { textType } from "./text.ts";
+import { SHOWN_SETTINGS } from "../../setting_groups.ts";
+import type { TypeDefinition } from "../definition.ts";
+import { textType } from "../text.ts";
 
 /** Text shown between questions. It has no value, so the traits that it takes from `text` are never used. */
 export const noteType = {

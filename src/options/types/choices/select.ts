@@ -1,6 +1,6 @@
-import { itemToken, pickItem } from "../choices.ts";
-import { PUBLIC_VALUE_SETTINGS, ROW_SETTINGS, SEARCH_SETTINGS } from "../setting_groups.ts";
-import type { TypeDefinition } from "./definition.ts";
+import { itemToken, pickItem } from "../../choices.ts";
+import { PUBLIC_VALUE_SETTINGS, ROW_SETTINGS, SEARCH_SETTINGS } from "../../setting_groups.ts";
+import type { TypeDefinition } from "../definition.ts";
 
 /** One of the choices. */
 export const selectType = {

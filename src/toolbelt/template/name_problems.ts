@@ -2,6 +2,7 @@
 import { didYouMean } from "../../core/suggest.ts";
 import type { Scalar } from "../../files/formats/document.ts";
 import type { Problem, SourceLocation } from "../../files/source.ts";
+import { isMap } from "../../options/types/mod.ts";
 import { type Filter, FILTER_NAMES, findFilter, isQuoted, isRaw } from "./filters.ts";
 import { BUILT_IN_NAMES } from "./names/built_in.ts";
 import { type FilterCall, isPlaceholderAt, locatePlaceholder, type Placeholder } from "./scan.ts";
@@ -98,7 +99,10 @@ export function checkFilters(slot: Slot, scope: Scope): void {
 }
 
 function isOwnName(path: string, scope: Scope): boolean {
-  return BUILT_IN_NAMESPACE.test(path) || scope.names.has(path);
+  if (BUILT_IN_NAMESPACE.test(path) || scope.names.has(path)) return true;
+
+  const owner = scope.names.get(path.split(".")[0]);
+  return owner !== undefined && isMap(owner.spec);
 }
 
 /** Helm and Jinja chain filters too, so such braces are a placeholder only if they start with a name of this file. */

@@ -54,7 +54,8 @@ export type {
   Varying,
 } from "./src/options/spec.ts";
 export type { Objection, Schema, Validator } from "./src/options/spec.ts";
-export type { Activity, BoxOptions, Output, PipedProcess, ProgressActivity, Spinner, Task } from "./src/output/mod.ts";
+export type * from "./src/output/types.ts";
+export type { Styled, StyledText, StyleName } from "./src/output/styled.ts";
 export type { Notice, Progress, Prompter, Question, Turn } from "./src/prompts/prompter.ts";
 export type { Area, Widget, WidgetFactory, WidgetTools } from "./src/prompts/widget.ts";
 export type { Host, Size, StopSignal, Tty, Writer } from "./src/platform/host.ts";

@@ -2,7 +2,7 @@
 import type { Options, Values } from "../options/option.ts";
 import type { Answers, Awaitable } from "../options/settings.ts";
 import type { Field, Option } from "../options/spec.ts";
-import type { Output } from "../output/mod.ts";
+import type { FullOutput, Output } from "../output/mod.ts";
 import type { BuiltinSettings } from "../platform/builtin_flags.ts";
 import type { Host } from "../platform/host.ts";
 import type { WizardSettings } from "../resolve/plan.ts";
@@ -67,6 +67,8 @@ export interface Context {
   /** Aborts on Ctrl+C or a stop signal. Once it is read, the handler is waited for, so that it can tidy up. */
   readonly signal: AbortSignal;
   /** Messages and progress, in the command's theme. They go to the streams of `host`, by default the one above. */
+  output<Functions extends Output = FullOutput>(host?: Host): Promise<NoInfer<Functions>>;
+  /** All that a context of your own, such as a mock, has to give. */
   output(host?: Host): Promise<Output>;
   /** Asks one question, obeying `--no-input` and `--yes`. If it cannot, the error names `ways` to give the value. */
   ask<Value>(

@@ -1,6 +1,32 @@
 /** Marks our errors. It is a registered symbol, because a toolbelt.ts may bring its own copy of the library. */
 const BRAND = Symbol.for("@toolbelt/error");
 
+/** The statuses that a program ends with, by name. */
+export const exitStatus = {
+  /** All went well. */
+  success: 0,
+  /** A `FailedError`, or any other error. */
+  failure: 1,
+  /** A `UsageError`. */
+  usage: 2,
+  /** A `TimeoutError`. */
+  timeout: 124,
+  /** A program was found, but could not be started. */
+  cannotExecute: 126,
+  /** A program was not found. */
+  notFound: 127,
+  /** SIGHUP. */
+  hangUp: 129,
+  /** Ctrl+C, Esc on the first question, or SIGINT. */
+  cancelled: 130,
+  /** SIGQUIT. */
+  quit: 131,
+  /** The reader of the output has gone. */
+  brokenPipe: 141,
+  /** SIGTERM. */
+  terminated: 143,
+} as const;
+
 /** What any error of this library can carry beside its message. */
 export interface FailureOptions {
   /** The way out, shown on a line of its own. */
@@ -22,7 +48,7 @@ export class FailedError extends Error {
   constructor(message: string, options: FailureOptions = {}) {
     super(message, "cause" in options ? { cause: options.cause } : undefined);
     this.name = "FailedError";
-    this.status = options.status ?? 1;
+    this.status = options.status ?? exitStatus.failure;
     this.hint = options.hint;
     Object.defineProperty(this, BRAND, { value: true });
   }
@@ -32,12 +58,17 @@ export class FailedError extends Error {
 export class UsageError extends FailedError {
   /** Says what is wrong and, in `hint`, how to fix it. */
   constructor(message: string, options: Omit<FailureOptions, "status"> = {}) {
-    super(message, { ...options, status: 2 });
+    super(message, { ...options, status: exitStatus.usage });
     this.name = "UsageError";
   }
 }
 
-const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 };
+const SIGNAL_STATUSES = {
+  SIGHUP: exitStatus.hangUp,
+  SIGINT: exitStatus.cancelled,
+  SIGQUIT: exitStatus.quit,
+  SIGTERM: exitStatus.terminated,
+};
 
 /** Ctrl+C, Esc on the first question, or a signal. Status 130, or 128 plus the signal's number. */
 export class CancelledError extends FailedError {
@@ -46,7 +77,7 @@ export class CancelledError extends FailedError {
 
   /** Takes the signal that ended the work. */
   constructor(signal: "SIGHUP" | "SIGINT" | "SIGQUIT" | "SIGTERM" = "SIGINT") {
-    super("Cancelled", { status: 128 + SIGNAL_NUMBERS[signal] });
+    super("Cancelled", { status: SIGNAL_STATUSES[signal] });
     this.name = "CancelledError";
     this.signal = signal;
   }
@@ -56,7 +87,7 @@ export class CancelledError extends FailedError {
 export class TimeoutError extends FailedError {
   /** Says what timed out. */
   constructor(message: string, options: Omit<FailureOptions, "status"> = {}) {
-    super(message, { ...options, status: 124 });
+    super(message, { ...options, status: exitStatus.timeout });
     this.name = "TimeoutError";
   }
 }

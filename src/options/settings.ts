@@ -250,10 +250,13 @@ export interface MapSettings
 /** How a message is marked. */
 export type Level = "info" | "success" | "warn" | "error";
 
+/** A `Level`, a `step` of the work, or a `message` with no mark. */
+export type MessageLevel = Level | "step" | "message";
+
 /** Settings of `option.note` and `option.pause`. */
 export interface NoteSettings extends Pick<Settings<never>, "message" | "hint" | "when" | "group" | "timeout"> {
   /** Show one marked line instead of a boxed note. */
-  readonly level?: Level;
+  readonly level?: MessageLevel;
 }
 
 /** What `widget()` returns. */

@@ -1,58 +1,76 @@
-import { sanitize, sanitizeLine } from "../terminal/sanitize.ts";
+import { DefinitionError, quoted } from "../core/errors.ts";
 import type { Theme } from "../terminal/theme/types.ts";
 import { displayWidth, truncate } from "../terminal/width.ts";
-import { wrap } from "../terminal/wrap.ts";
-import type { BoxOptions } from "./types.ts";
+import { alignLine, measureLines, wrapToFit } from "./layout.ts";
+import type { Border, BoxOptions } from "./types.ts";
 
-const UNICODE_BORDER = { topLeft: "╭", topRight: "╮", bottomLeft: "╰", bottomRight: "╯", across: "─", down: "│" };
-const ASCII_BORDER = { topLeft: "+", topRight: "+", bottomLeft: "+", bottomRight: "+", across: "-", down: "|" };
+/** The four corners in reading order, then the line across and the line down. */
+const BORDERS: Readonly<Record<Border, string>> = {
+  rounded: "╭╮╰╯─│",
+  square: "┌┐└┘─│",
+  double: "╔╗╚╝═║",
+  heavy: "┏┓┗┛━┃",
+  ascii: "++++-|",
+  hidden: "      ",
+};
 
-/** A space on each side, of the text or of the title. */
-const PADDING = 2;
+const DEFAULT_PADDING = [0, 1] as const;
 const BORDER_WIDTH = 2;
+const MIN_OUTER_WIDTH = 6;
+/** A cell of border and a space, on each side of the title. */
+const TITLE_MARGIN = 4;
 /** There must be room for one wide character. */
 const MIN_TEXT_WIDTH = 2;
 
-/** How much of a line's spare room goes on its left. */
-const LEFT_SHARE = { left: 0, center: 0.5, right: 1 };
-
-/** The lines of a box round some text, no wider than `columns`. */
+/** The lines of a box, no wider than `columns`. The text and the title must be safe to print. */
 export function renderBox(text: string, options: BoxOptions, theme: Theme, columns: number): string[] {
-  const maxOuterWidth = Math.min(options.width ?? Infinity, columns);
-  const maxTextWidth = Math.max(MIN_TEXT_WIDTH, maxOuterWidth - BORDER_WIDTH - PADDING);
+  const [topLeft, topRight, bottomLeft, bottomRight, across, down] = chooseBorder(options, theme);
+  const padding = readPadding(options);
 
-  const lines = wrapToFit(sanitize(text, theme.colorful), maxTextWidth);
-  const title = truncate(sanitizeLine(options.title ?? ""), maxTextWidth - PADDING, theme.symbols.ellipsis);
-  const textWidth = options.width ? maxTextWidth : measureContent(lines, title);
+  // In a narrow box the padding gives way to the text.
+  const maxInnerWidth = Math.max(MIN_OUTER_WIDTH, Math.min(options.width ?? Infinity, columns)) - BORDER_WIDTH;
+  const sideWidth = Math.min(padding.sides, Math.floor((maxInnerWidth - MIN_TEXT_WIDTH) / 2));
+  const maxTextWidth = maxInnerWidth - 2 * sideWidth;
 
-  const border = theme.unicode ? UNICODE_BORDER : ASCII_BORDER;
-  const edgeWidth = textWidth + PADDING;
-  const caption = title ? ` ${theme.bold(title)} ` : "";
-  const afterCaption = border.across.repeat(Math.max(0, edgeWidth - 1 - displayWidth(caption)));
+  const lines = wrapToFit(text, maxTextWidth);
+  const title = truncate(options.title ?? "", Math.max(0, maxInnerWidth - TITLE_MARGIN), theme.symbols.ellipsis);
+  const neededWidth = Math.max(measureLines(lines), displayWidth(title) + TITLE_MARGIN - 2 * sideWidth);
+  const textWidth = options.width ? maxTextWidth : Math.min(neededWidth, maxTextWidth);
 
-  const top = theme.muted(border.topLeft + border.across) + caption + theme.muted(afterCaption + border.topRight);
-  const side = theme.muted(border.down);
-  const body = lines.map((line) => `${side} ${alignLine(line, textWidth, options.align)} ${side}`);
-  const bottom = theme.muted(border.bottomLeft + border.across.repeat(edgeWidth) + border.bottomRight);
+  const innerWidth = textWidth + 2 * sideWidth;
+  const caption = displayWidth(title) > 0 ? ` ${theme.bold(title)} ` : "";
+  const afterCaption = across.repeat(Math.max(0, innerWidth - 1 - displayWidth(caption)));
+  const top = theme.muted(topLeft + across) + caption + theme.muted(afterCaption + topRight);
+  const bottom = theme.muted(bottomLeft + across.repeat(innerWidth) + bottomRight);
+
+  const edge = theme.muted(down);
+  const side = " ".repeat(sideWidth);
+  const blankRows = new Array<string>(padding.rows).fill("");
+  const body = [...blankRows, ...lines, ...blankRows].map((line) => {
+    return edge + side + alignLine(line, textWidth, options.align) + side + edge;
+  });
 
   return [top, ...body, bottom];
 }
 
-/** In a very narrow box a line's indent can push it over the width, and is then dropped. */
-function wrapToFit(text: string, width: number): string[] {
-  return wrap(text, width).map((line) => displayWidth(line) > width ? line.trimStart() : line);
+function chooseBorder({ border = "rounded" }: BoxOptions, theme: Theme): string {
+  if (!Object.hasOwn(BORDERS, border)) {
+    const names = Object.keys(BORDERS).join(", ");
+    throw new DefinitionError(`A box has no border ${quoted(border)}. The borders are ${names}`);
+  }
+
+  const canDraw = theme.unicode || border === "hidden";
+  return BORDERS[canDraw ? border : "ascii"];
 }
 
-function measureContent(lines: readonly string[], title: string): number {
-  let widest = displayWidth(title) + PADDING;
-  for (const line of lines) widest = Math.max(widest, displayWidth(line));
+function readPadding({ padding = DEFAULT_PADDING }: BoxOptions): { rows: number; sides: number } {
+  const amounts = Array.isArray(padding) ? padding : [padding, padding];
 
-  return widest;
-}
+  const isValid = amounts.length === 2 && amounts.every((amount) => Number.isInteger(amount) && amount >= 0);
+  if (!isValid) {
+    throw new DefinitionError(`A box's padding is a whole number from 0 up, or two of them, not ${quoted(padding)}`);
+  }
 
-function alignLine(line: string, width: number, align: BoxOptions["align"]): string {
-  const spare = Math.max(0, width - displayWidth(line));
-  const left = Math.floor(spare * LEFT_SHARE[align ?? "left"]);
-
-  return " ".repeat(left) + line + " ".repeat(spare - left);
+  const [rows, sides] = amounts;
+  return { rows, sides };
 }

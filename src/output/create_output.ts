@@ -1,7 +1,7 @@
-import type { Level } from "../options/settings.ts";
+import type { MessageLevel } from "../options/settings.ts";
 import type { Host } from "../platform/host.ts";
-import { renderBesideRail, renderNotice } from "../prompts/rich/rail.ts";
-import { sanitize } from "../terminal/sanitize.ts";
+import { markNotice } from "../prompts/prompter.ts";
+import { renderBesideRail, renderSafeNotice } from "../prompts/rich/rail.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme/types.ts";
 import { runWithProgress } from "./activities/progress.ts";
 import { runActivity } from "./activities/run_activity.ts";
@@ -9,10 +9,13 @@ import { startSpinner } from "./activities/spinner.ts";
 import { runTasks } from "./activities/tasks.ts";
 import { renderBox } from "./box.ts";
 import { readLines } from "./read_lines.ts";
+import { renderLine, renderText } from "./render_text.ts";
+import type { Text } from "./styled.ts";
 import { createSurface, type Surface } from "./surface.ts";
-import type { BoxOptions, Output } from "./types.ts";
+import { printTable } from "./table/print_table.ts";
+import type { BoxOptions, FullOutput } from "./types.ts";
 
-export async function createOutput(host: Host, theme?: Preset | ThemeOptions): Promise<Output> {
+export async function createOutput(host: Host, theme?: Preset | ThemeOptions): Promise<FullOutput> {
   const surface = await createSurface(host, theme);
 
   return {
@@ -20,10 +23,13 @@ export async function createOutput(host: Host, theme?: Preset | ThemeOptions): P
     success: (text) => printMessage(surface, "success", text),
     warn: (text) => printMessage(surface, "warn", text),
     error: (text) => printMessage(surface, "error", text),
+    step: (text) => printMessage(surface, "step", text),
+    message: (text) => printMessage(surface, "message", text),
     intro: (title) => printIntro(surface, title),
     outro: (text) => printOutro(surface, text),
     note: (text, title = "Note") => printNote(surface, text, title),
     box: (text, options = {}) => printBox(surface, text, options),
+    table: (rows, options = {}) => printTable(host, theme, rows, options),
     stream: (source) => readLines(source, (lines) => printBesideRail(surface, lines)),
     spin: (title, work, options) => runActivity(surface, title, work, options?.signal),
     spinner: (title) => startSpinner(surface, title),
@@ -33,44 +39,39 @@ export async function createOutput(host: Host, theme?: Preset | ThemeOptions): P
   };
 }
 
-/** Text that shows no secret and cannot act on the terminal. Its colours stay where the terminal shows them. */
-function makeSafe({ theme, redact }: Surface, text: string): string {
-  return sanitize(redact(text), theme.colorful);
+function printMessage(surface: Surface, level: MessageLevel, text: Text): void {
+  const notice = { title: renderText(surface, text), ...markNotice(level) };
+  surface.print(renderSafeNotice(notice, surface.theme, surface.columns()));
 }
 
-function printMessage(surface: Surface, level: Level, text: string): void {
-  const notice = { title: surface.redact(text), level };
-  surface.print(renderNotice(notice, surface.theme, surface.columns()));
+function printNote(surface: Surface, text: Text, title: Text): void {
+  const notice = { title: renderText(surface, title), body: renderText(surface, text) };
+  surface.print(renderSafeNotice(notice, surface.theme, surface.columns()));
 }
 
-function printNote(surface: Surface, text: string, title: string): void {
-  const notice = { title: surface.redact(title), body: surface.redact(text) };
-  surface.print(renderNotice(notice, surface.theme, surface.columns()));
-}
-
-function printIntro(surface: Surface, title: string): void {
+function printIntro(surface: Surface, title: Text): void {
   const { theme } = surface;
   const mark = theme.muted(theme.symbols.railStart);
-  const heading = theme.bold(makeSafe(surface, title));
+  const heading = theme.bold(renderText(surface, title));
 
   surface.print(renderBesideRail(mark, heading, theme, surface.columns()));
 }
 
-function printOutro(surface: Surface, text: string): void {
+function printOutro(surface: Surface, text: Text): void {
   const { theme } = surface;
   const mark = theme.muted(theme.symbols.railEnd);
-  const lines = renderBesideRail(mark, makeSafe(surface, text), theme, surface.columns());
+  const lines = renderBesideRail(mark, renderText(surface, text), theme, surface.columns());
   const spacer = surface.screen ? [theme.muted(theme.symbols.rail)] : [];
 
   surface.print([...spacer, ...lines]);
 }
 
-function printBox(surface: Surface, text: string, options: BoxOptions): void {
-  const title = surface.redact(options.title ?? "");
-  surface.print(renderBox(surface.redact(text), { ...options, title }, surface.theme, surface.columns()));
+function printBox(surface: Surface, text: Text, options: BoxOptions<Text>): void {
+  const title = renderLine(surface, options.title ?? "");
+  surface.print(renderBox(renderText(surface, text), { ...options, title }, surface.theme, surface.columns()));
 }
 
 function printBesideRail(surface: Surface, lines: readonly string[]): void {
   const rail = surface.theme.muted(surface.theme.symbols.rail);
-  surface.print(lines.map((line) => `${rail}  ${makeSafe(surface, line)}`.trimEnd()));
+  surface.print(lines.map((line) => `${rail}  ${renderText(surface, line)}`.trimEnd()));
 }

@@ -1,9 +1,9 @@
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme/types.ts";
-import type { Output } from "./types.ts";
+import type { FullOutput } from "./types.ts";
 
-export type { Activity, BoxOptions, Output, PipedProcess, ProgressActivity, Spinner, Task } from "./types.ts";
+export type * from "./types.ts";
 
 /**
  * Loads the output functions. They are not imported up front, so a run that shows nothing does not pay for them.
@@ -17,7 +17,7 @@ export type { Activity, BoxOptions, Output, PipedProcess, ProgressActivity, Spin
  * ui.success(`It is ${answer}`);
  * ```
  */
-export async function output(options: { theme?: Preset | ThemeOptions; host?: Host } = {}): Promise<Output> {
+export async function output(options: { theme?: Preset | ThemeOptions; host?: Host } = {}): Promise<FullOutput> {
   const { createOutput } = await import("./create_output.ts");
   const { host = defaultHost(), theme } = options;
   if (typeof theme === "object") await warnAboutTheme(host, theme);

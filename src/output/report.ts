@@ -1,5 +1,5 @@
 // From an error to a message and an exit status.
-import { isCancelled, isFailure } from "../core/errors.ts";
+import { exitStatus, isCancelled, isFailure } from "../core/errors.ts";
 import { mentionBuiltin } from "../platform/builtin_flags.ts";
 import { messageOf } from "../platform/error_text.ts";
 import type { Host } from "../platform/host.ts";
@@ -14,7 +14,7 @@ export function reportError(host: Host, error: unknown, verbose = false): number
   const isSilent = failure?.message === "" || isCancelled(error);
   if (!isSilent) printError(host, [messageOf(error), ...listDetails(host, error, verbose)].join("\n"));
 
-  return failure?.status ?? 1;
+  return failure?.status ?? exitStatus.failure;
 }
 
 /** If nothing catches this error, the process ends anyway. It then ends as under `main`, not with a stack trace. */

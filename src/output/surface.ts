@@ -1,22 +1,18 @@
 import { isSet, wantsPlain } from "../platform/environment.ts";
 import type { Host } from "../platform/host.ts";
 import { getScreen, type Screen } from "../terminal/screen/screen.ts";
-import { createTheme } from "../terminal/theme/create_theme.ts";
-import type { Preset, Theme, ThemeOptions } from "../terminal/theme/types.ts";
-import { getRedactor } from "./redaction.ts";
+import type { Preset, ThemeOptions } from "../terminal/theme/types.ts";
+import { createTextFormat, type TextFormat } from "./render_text.ts";
 
 /** Where messages and progress go: the screen if there is one, or else plain lines on stderr. */
-export interface Surface {
+export interface Surface extends TextFormat {
   readonly host: Host;
-  readonly theme: Theme;
   /** Absent where nothing may be redrawn: in a file, a pipe, CI or plain mode. */
   readonly screen?: Screen;
   /** The timer between the frames of an animation. */
   readonly scheduleFrame: Host["after"];
   /** The width to wrap at; `Infinity` without a screen. */
   columns(): number;
-  /** Masks secrets. Text must pass it before it is wrapped or cut, which could divide one. */
-  redact(text: string): string;
   print(lines: readonly string[]): void;
 }
 
@@ -37,12 +33,11 @@ export async function createSurface(host: Host, theme: Preset | ThemeOptions | u
   const screen = tty ? getScreen(host, tty) : undefined;
 
   return {
+    ...createTextFormat(host, host.stderr, theme),
     host,
     screen,
-    theme: createTheme(host, theme),
     scheduleFrame: getFrameTimer(host),
     columns: () => screen ? screen.size().columns : Infinity,
-    redact: getRedactor(host).mask,
     print(lines) {
       if (screen) screen.print(lines);
       else host.stderr.write(lines.map((line) => `${line}\n`).join(""));

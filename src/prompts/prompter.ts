@@ -1,5 +1,5 @@
 import type { Item } from "../options/choices.ts";
-import type { Awaitable, Level } from "../options/settings.ts";
+import type { Awaitable, Level, MessageLevel } from "../options/settings.ts";
 import type { Spec } from "../options/spec.ts";
 import type { Accepted, Verdict } from "../options/verdict.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme/types.ts";
@@ -67,10 +67,20 @@ export interface Notice {
   readonly body?: string;
   /** Show a marked line instead of a note. */
   readonly level?: Level;
+  /** With the level `info`: the mark of a step, or none, in place of that level's own. */
+  readonly mark?: "step" | "none";
   /** The title is a question, and this is the answer that was taken for it without asking again. */
   readonly answer?: string;
   /** For a prompter with `retract`: the option that it goes away with. Without one, it stays. */
   readonly name?: string;
+}
+
+/** How a notice says a level. A prompter that knows only `Level` shows the others as `info`. */
+export function markNotice(level: MessageLevel | undefined): Pick<Notice, "level" | "mark"> {
+  if (level === "step") return { level: "info", mark: "step" };
+  if (level === "message") return { level: "info", mark: "none" };
+
+  return { level };
 }
 
 /** All that a wizard knows of its user interface. */

@@ -1,15 +1,11 @@
 // Starts a program, or says why it cannot be started.
-import { FailedError } from "../core/errors.ts";
+import { exitStatus, FailedError } from "../core/errors.ts";
 import { pathKind } from "../files/path_kind.ts";
 import { dirname, resolvePath } from "../files/paths.ts";
 import { systemReason } from "../platform/error_text.ts";
 import type { Host } from "../platform/host.ts";
 import { systemOf } from "../platform/mod.ts";
 import type { ChildProcess, SpawnOptions } from "../platform/system.ts";
-
-// The statuses that a shell gives for the same failures.
-const CANNOT_EXECUTE = 126;
-const NOT_FOUND = 127;
 
 /** Windows has no sh of its own, and the one from Git for Windows is usually not on the path. */
 function findGitShell(host: Host, name: string): string | undefined {
@@ -33,13 +29,13 @@ function findProgram(host: Host, name: string, cwd: string): string {
 
 function spawnError(host: Host, name: string, error: unknown): FailedError {
   if (systemOf(host).errorKind(error) !== "notFound") {
-    return new FailedError(`Cannot run ${name}: ${systemReason(error)}`, { status: CANNOT_EXECUTE });
+    return new FailedError(`Cannot run ${name}: ${systemReason(error)}`, { status: exitStatus.cannotExecute });
   }
 
   const lacksGit = host.os === "windows" && name === "sh";
   const hint = lacksGit ? "Install Git for Windows, which brings it." : "Install it, or check the spelling.";
 
-  return new FailedError(`Cannot run ${name}: it was not found`, { status: NOT_FOUND, hint });
+  return new FailedError(`Cannot run ${name}: it was not found`, { status: exitStatus.notFound, hint });
 }
 
 export function spawn(
@@ -48,7 +44,7 @@ export function spawn(
   options: Omit<SpawnOptions, "args"> & { readonly cwd: string },
 ): ChildProcess {
   const { cwd } = options;
-  if (!name) throw new FailedError("There is no program to run: the command is empty", { status: NOT_FOUND });
+  if (!name) throw new FailedError("There is no program to run: the command is empty", { status: exitStatus.notFound });
   if (!host.may("run", name)) throw new FailedError(`Cannot run ${name}`, { hint: "Run with --allow-run." });
   if (pathKind(host, cwd) === "missing") throw new FailedError(`Cannot run in ${cwd}: there is no such folder`);
 

@@ -1,6 +1,6 @@
 // Measuring, padding and cutting text by the terminal cells that it takes.
 import stringWidth from "fast-string-width";
-import { RESET_STYLES, splitAtStyles, stripStyles } from "./styles.ts";
+import { closeStyles, splitAtStyles, stripStyles } from "./styles.ts";
 
 /** Latin letters, punctuation, arrows, box drawing and the default symbols: one cell and one grapheme each. */
 const SIMPLE_TEXT = /^[ -~\xa0-\xac\xae-\u024f\u2010-\u2027\u2030-\u205e\u2190-\u2199\u2500-\u25fc]*$/;
@@ -44,7 +44,7 @@ export function truncate(line: string, width: number, ellipsis = ""): string {
     for (const grapheme of graphemes(part.slice(0, maxLength))) {
       cellsLeft -= displayWidth(grapheme);
       if (cellsLeft < 0) {
-        const reset = kept.includes("\x1b") ? RESET_STYLES : "";
+        const reset = kept.includes("\x1b") ? closeStyles(kept) : "";
         return kept + suffix + reset;
       }
 

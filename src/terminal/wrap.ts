@@ -1,5 +1,5 @@
 // Word wrapping. The packages for it start an Intl.Segmenter when imported, which costs a third of Deno's start-up.
-import { findOpenStyles, RESET_STYLES, splitAtStyles } from "./styles.ts";
+import { closeStyles, findOpenStyles, splitAtStyles } from "./styles.ts";
 import { displayWidth, graphemes } from "./width.ts";
 
 /** A word, with the spaces before it. */
@@ -70,7 +70,7 @@ function fillRows(pieces: readonly Piece[], rowWidth: number): string[] {
 }
 
 /** Ends the styles that are open at the end of each row, and opens them again on the next. */
-function carryStyles(rows: readonly string[]): string[] {
+export function carryStyles(rows: readonly string[]): string[] {
   let openStyles = "";
 
   return rows.map((row, index) => {
@@ -78,6 +78,6 @@ function carryStyles(rows: readonly string[]): string[] {
     openStyles = findOpenStyles(reopened);
 
     const isLast = index === rows.length - 1;
-    return openStyles && !isLast ? reopened + RESET_STYLES : reopened;
+    return openStyles && !isLast ? reopened + closeStyles(reopened) : reopened;
   });
 }

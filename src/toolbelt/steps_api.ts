@@ -1,6 +1,6 @@
 // `runSteps`, and the steps that a program may pass to it.
 import type { Context } from "../command/command.ts";
-import type { Answers, Duration, Level } from "../options/settings.ts";
+import type { Answers, Duration, MessageLevel } from "../options/settings.ts";
 import type { StepKey } from "./schema/step_shape.ts";
 
 /** Text with a unit, such as `"30s"`. */
@@ -27,7 +27,7 @@ export type Step = Run | {
   readonly write?: { path: string; content?: string; template?: string; mode?: string; overwrite?: boolean };
   readonly copy?: { from: string; to: string; verbatim?: readonly string[]; overwrite?: boolean };
   readonly print?: string;
-  readonly level?: Level;
+  readonly level?: MessageLevel;
   readonly steps?: readonly Step[];
   readonly parallel?: readonly Step[];
   readonly title?: string;

@@ -1,6 +1,6 @@
 // `questions()`: a builder whose types follow the answers from one question to the next.
 import { type Options, toFields, type Values } from "../options/option.ts";
-import type { Answers, Awaitable, Choices, Dynamic, Level } from "../options/settings.ts";
+import type { Answers, Awaitable, Choices, Dynamic, MessageLevel } from "../options/settings.ts";
 import type { Field, HookResult, Option, Spec } from "../options/spec.ts";
 import { takesValue } from "../options/types/mod.ts";
 import { followUpFields } from "./follow_ups.ts";
@@ -113,7 +113,7 @@ export interface Questions<A, Branched extends boolean = false> {
   /** Shows text between questions. */
   note(
     message: Dynamic<string, A>,
-    settings?: { readonly hint?: Dynamic<string, A>; readonly level?: Level } & Pick<Flow<A, never>, "when">,
+    settings?: { readonly hint?: Dynamic<string, A>; readonly level?: MessageLevel } & Pick<Flow<A, never>, "when">,
   ): Questions<A, Branched>;
 }
 

@@ -20,6 +20,7 @@ const words = (text: string) => text.split(/\s+/).filter(Boolean).sort();
 const PINNED = {
   ".": {
     values: `CancelledError FailedError TimeoutError UsageError ask command main option output parse
+      exitStatus styled
       plainPrompter questions run savedAnswers transforms validators widget wizard`,
     types:
       `Accepted Activity Answers Area AskOptions Awaitable BooleanSettings BoxOptions BuiltinChange BuiltinName BuiltinSettings
@@ -27,6 +28,7 @@ const PINNED = {
       CheckContext Choice ChoiceSettings ChoiceValue Choices Color Command CommandDefinition
       CommandSettings Context CountSettings DurationSettings MapSettings
       CustomWidget DateSettings Defaulted Duration Dynamic Factory FailureOptions
+      Alignment Border FullOutput MessageLevel Styled StyledText StyleName TableColumn TableOptions
       Field Flow HookResult HookTargets Host Item Jumps Key LazyCommand Level ListSettings
       MultiselectSettings NoteSettings Notice NumberSettings Objection Only Option OptionFactories
       OptionType Options Origin Output OutputFile PathSettings PipedProcess Preset Progress ProgressActivity Prompter

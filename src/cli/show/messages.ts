@@ -3,7 +3,7 @@ import { type Command, command } from "../../command/command.ts";
 import { UsageError } from "../../core/errors.ts";
 import { readStdin } from "../../files/read.ts";
 import { option } from "../../options/option.ts";
-import type { Level } from "../../options/settings.ts";
+import type { MessageLevel } from "../../options/settings.ts";
 import { output } from "../../output/mod.ts";
 import type { Host } from "../../platform/host.ts";
 import { THEME_OPTION } from "../theme_option.ts";
@@ -11,8 +11,11 @@ import { THEME_OPTION } from "../theme_option.ts";
 const TEXT_OPTION = option.list({ positional: true, description: "The text; otherwise stdin" });
 const TITLE_OPTION = option.text({ description: "A title" });
 
+/** One amount or two, each below 100. */
+const PADDING = /^(\d\d?)(?:[ ,]+(\d\d?))?$/;
+
 /** A command that prints its text with the method of `Output` that has the same name. */
-export function lineCommand(method: Level | "intro" | "outro", description: string): Command {
+export function lineCommand(method: MessageLevel | "intro" | "outro", description: string): Command {
   return command({
     description,
     options: { text: TEXT_OPTION, theme: THEME_OPTION },
@@ -42,13 +45,26 @@ export function boxCommand(): Command {
       title: TITLE_OPTION,
       align: option.select(["left", "center", "right"], { description: "Where the lines sit" }),
       width: option.integer({ min: 6, max: 1000, description: "The outer width" }),
+      border: option.select(["rounded", "square", "double", "heavy", "ascii", "hidden"], {
+        description: "The line round it",
+      }),
+      padding: option.text({ description: "The space inside: 1 for all sides, or 0,2 for vertical and horizontal" })
+        .transform(readPadding),
       theme: THEME_OPTION,
     },
-    async run({ text, title, align, width, theme }, { host }) {
+    async run({ text, title, align, width, border, padding, theme }, { host }) {
       const out = await output({ host, theme });
-      out.box(await readText(text, host), { title, align, width });
+      out.box(await readText(text, host), { title, align, width, border, padding });
     },
   });
+}
+
+function readPadding(text: string): [vertical: number, horizontal: number] {
+  const match = PADDING.exec(text.trim());
+  if (!match) throw new UsageError("Write a number from 0 to 99, or two of them, like 1,2");
+
+  const [, vertical, horizontal = vertical] = match;
+  return [Number(vertical), Number(horizontal)];
 }
 
 /** The arguments as one text, or else what is piped in. */

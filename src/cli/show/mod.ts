@@ -12,6 +12,8 @@ export function showCommand(): Command {
       success: lineCommand("success", "Something that went well"),
       warn: lineCommand("warn", "A warning"),
       error: lineCommand("error", "An error. The status is still 0"),
+      step: lineCommand("step", "A step of the work"),
+      message: lineCommand("message", "A line with no mark"),
       intro: lineCommand("intro", "Open the rail"),
       outro: lineCommand("outro", "Close the rail"),
       note: noteCommand(),

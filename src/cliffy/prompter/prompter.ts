@@ -91,11 +91,13 @@ async function askTurn(turn: Turn, keyboard: Keyboard): Promise<Accepted[] | "ba
   return answers;
 }
 
-function formatNotice({ title, body, level, answer }: Notice): string {
+function formatNotice({ title, body, level, mark, answer }: Notice): string {
   if (answer !== undefined) return formatAnswer(title, answer);
 
   const labels = { info: blue("info:"), success: green("done:"), warn: yellow("warning:"), error: red("error:") };
-  const heading = level ? `${labels[level]} ${sanitize(title)}` : bold(sanitize(title));
+  let heading = level ? `${labels[level]} ${sanitize(title)}` : bold(sanitize(title));
+  if (mark === "step") heading = `${green("step:")} ${sanitize(title)}`;
+  if (mark === "none") heading = sanitize(title);
 
   return body ? `${heading}\n${sanitize(body)}\n` : `${heading}\n`;
 }

@@ -4,6 +4,8 @@ import { recordUserWaited } from "../../terminal/input/stale_input.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { truncate } from "../../terminal/width.ts";
 import { dropOverwrittenText } from "../line_splitter.ts";
+import { renderLine } from "../render_text.ts";
+import type { Text } from "../styled.ts";
 import type { Surface } from "../surface.ts";
 
 export type Outcome = "done" | "failed" | "skipped" | "cancelled";
@@ -22,10 +24,10 @@ const SHOW_TOTAL_AFTER_MS = 1000;
 /** One piece of work on screen: the line behind every spinner, bar and task. */
 export class ActivityLine {
   readonly #surface: Surface;
-  readonly #title: string;
+  readonly #title: Text;
   readonly #startedAt: number;
   readonly #removeBlock: (() => void) | undefined;
-  #message = "";
+  #message: Text = "";
   #log: string[] = [];
   #renderDetail: ((columns: number) => string) | undefined;
   #cancelNextFrame: (() => void) | undefined;
@@ -33,16 +35,16 @@ export class ActivityLine {
   #hasEnded = false;
 
   /** Shows the line at once. */
-  constructor(surface: Surface, title: string) {
+  constructor(surface: Surface, title: Text) {
     this.#surface = surface;
-    this.#title = toSafeLine(surface, title);
+    this.#title = title;
     this.#startedAt = surface.host.now();
 
     if (surface.screen) {
       this.#removeBlock = surface.screen.show((size) => this.#render(size));
       this.#animate();
     } else {
-      surface.print([`${surface.theme.symbols.pending}  ${this.#title}`]);
+      surface.print([`${surface.theme.symbols.pending}  ${renderLine(surface, title)}`]);
     }
   }
 
@@ -51,7 +53,7 @@ export class ActivityLine {
     return this.#surface.host.now() - this.#startedAt;
   }
 
-  setMessage(message: string): void {
+  setMessage(message: Text): void {
     this.#message = message;
     this.paintIfOverdue();
   }
@@ -77,7 +79,7 @@ export class ActivityLine {
   }
 
   /** Replaces the live line with one that stays. Only the first call counts. */
-  end(outcome: Outcome, options: { title?: string; note?: string } = {}): void {
+  end(outcome: Outcome, options: { title?: Text; note?: string } = {}): void {
     if (this.#hasEnded) return;
 
     this.#hasEnded = true;
@@ -115,10 +117,13 @@ export class ActivityLine {
     const { frames, interval } = theme.spinner;
     const frame = frames[Math.floor(this.elapsed / interval) % frames.length];
 
-    const parts = [theme.accent(frame), this.#title];
+    // The live region carries no links, so here their addresses are written out.
+    const format = { ...this.#surface, hasLinks: false };
+
+    const parts = [theme.accent(frame), renderLine(format, this.#title)];
     if (this.#renderDetail) parts.push(this.#renderDetail(columns));
 
-    const message = toSafeLine(this.#surface, this.#message);
+    const message = renderLine(format, this.#message);
     if (message) parts.push(theme.muted(message));
 
     if (!this.#renderDetail && this.elapsed >= SHOW_ELAPSED_AFTER_MS) {
@@ -145,7 +150,7 @@ export class ActivityLine {
 }
 
 /** The line that stays for a piece of work, such as `○  Deploy (skipped: no changes)`. */
-export function renderOutcome(surface: Surface, outcome: Outcome, title: string, note?: string): string {
+export function renderOutcome(surface: Surface, outcome: Outcome, title: Text, note?: string): string {
   const { theme } = surface;
   const marks: Record<Outcome, string> = {
     done: theme.success(theme.symbols.done),
@@ -153,19 +158,14 @@ export function renderOutcome(surface: Surface, outcome: Outcome, title: string,
     skipped: theme.muted(theme.symbols.pending),
     cancelled: theme.warning(theme.symbols.cancelled),
   };
-  const line = `${marks[outcome]}  ${toSafeLine(surface, title)}`;
+  const line = `${marks[outcome]}  ${renderLine(surface, title)}`;
 
   const details: string[] = [];
   if (outcome !== "done") details.push(outcome);
   if (note) details.push(note);
   if (details.length === 0) return line;
 
-  return line + theme.muted(` (${toSafeLine(surface, details.join(": "))})`);
-}
-
-/** One line that shows no secret and cannot act on the terminal. */
-export function toSafeLine(surface: Surface, text: string): string {
-  return sanitizeLine(surface.redact(text));
+  return line + theme.muted(` (${renderLine(surface, details.join(": "))})`);
 }
 
 /** A log, or the list of waiting tasks, takes at most a quarter of the window. */

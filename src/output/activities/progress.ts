@@ -1,12 +1,14 @@
 import { formatDuration } from "../../options/parse/duration.ts";
 import type { Awaitable } from "../../options/settings.ts";
 import { displayWidth } from "../../terminal/width.ts";
+import { renderLine } from "../render_text.ts";
+import type { Text } from "../styled.ts";
 import type { Surface } from "../surface.ts";
 import type { Output, ProgressActivity } from "../types.ts";
 import type { ActivityLine } from "./activity_line.ts";
 import { runActivity } from "./run_activity.ts";
 
-type ProgressOptions = Parameters<Output["progress"]>[0];
+type ProgressOptions = Parameters<Output<Text>["progress"]>[0];
 
 /** A rate taken over less time than this would only jump about. */
 const SHOW_RATE_AFTER_MS = 500;
@@ -22,7 +24,7 @@ const BYTE_UNITS = ["B", "kB", "MB", "GB", "TB"];
 export function runWithProgress<T>(
   surface: Surface,
   options: ProgressOptions,
-  work: (activity: ProgressActivity) => Awaitable<T>,
+  work: (activity: ProgressActivity<Text>) => Awaitable<T>,
 ): Promise<T> {
   return runActivity(surface, options.title, (activity, line) => {
     const bar = new ProgressBar(surface, line, options);
@@ -44,7 +46,7 @@ class ProgressBar {
   constructor(surface: Surface, line: ActivityLine, { title, total, unit }: ProgressOptions) {
     this.#surface = surface;
     this.#line = line;
-    this.#title = title;
+    this.#title = renderLine(surface, title);
     this.#total = total;
     this.#formatAmount = unit === "bytes" ? formatBytes : formatCount;
   }

@@ -2,6 +2,7 @@ import { DefinitionError, isCancelled } from "../../core/errors.ts";
 import type { Awaitable } from "../../options/settings.ts";
 import { reportIfUncaught } from "../report.ts";
 import { runStoppable } from "../stopping/stoppable.ts";
+import type { Text } from "../styled.ts";
 import type { Surface } from "../surface.ts";
 import type { Activity } from "../types.ts";
 import { ActivityLine, type Outcome } from "./activity_line.ts";
@@ -9,8 +10,8 @@ import { ActivityLine, type Outcome } from "./activity_line.ts";
 /** Runs work under a line that always ends, whatever becomes of the work. */
 export async function runActivity<T>(
   surface: Surface,
-  title: string,
-  work: (activity: Activity, line: ActivityLine) => Awaitable<T>,
+  title: Text,
+  work: (activity: Activity<Text>, line: ActivityLine) => Awaitable<T>,
   outerSignal?: AbortSignal,
 ): Promise<T> {
   if (typeof work !== "function") {
@@ -25,7 +26,7 @@ export async function runActivity<T>(
     // The line is drawn only once signals are caught, so that none can leave the cursor hidden.
     line = new ActivityLine(surface, title);
 
-    const activity: Activity = {
+    const activity: Activity<Text> = {
       get signal() {
         return getSignal();
       },

@@ -2,12 +2,13 @@ import type { StopSignal } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 import { flushSignals, watchForBlocking } from "../stopping/pending_signals.ts";
 import { hasWorkThatCleansUp, isHandledByChild } from "../stopping/stoppable.ts";
+import type { Text } from "../styled.ts";
 import type { Surface } from "../surface.ts";
 import type { Spinner } from "../types.ts";
 import { ActivityLine, type Outcome } from "./activity_line.ts";
 
 /** Starts a spinner that the caller ends. For one that ends with some work, see `runActivity`. */
-export function startSpinner(surface: Surface, title: string): Spinner {
+export function startSpinner(surface: Surface, title: Text): Spinner<Text> {
   const { host } = surface;
   const endBlockingWatch = watchForBlocking(host);
   let hasReceivedSignal = false;
@@ -15,7 +16,7 @@ export function startSpinner(surface: Surface, title: string): Spinner {
   const stopListening = host.onSignal(handleSignal);
   const line = new ActivityLine(surface, title);
 
-  function end(outcome: Outcome, finalTitle?: string): void {
+  function end(outcome: Outcome, finalTitle?: Text): void {
     line.end(outcome, { title: finalTitle });
 
     // A signal that came during synchronous work has yet to be delivered.

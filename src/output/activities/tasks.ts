@@ -1,18 +1,20 @@
 import { isCancelled } from "../../core/errors.ts";
 import type { Size } from "../../platform/host.ts";
 import { truncate } from "../../terminal/width.ts";
+import { renderLine } from "../render_text.ts";
 import { reportIfUncaught } from "../report.ts";
 import { runConcurrently } from "../stopping/concurrency.ts";
 import { runStoppable } from "../stopping/stoppable.ts";
+import type { Text } from "../styled.ts";
 import type { Surface } from "../surface.ts";
 import type { Task } from "../types.ts";
-import { maxListRows, renderOutcome, toSafeLine } from "./activity_line.ts";
+import { maxListRows, renderOutcome } from "./activity_line.ts";
 import { runActivity } from "./run_activity.ts";
 
 /** Runs a list of tasks, and returns their results in order. That of a skipped task is undefined. */
 export async function runTasks<T>(
   surface: Surface,
-  tasks: readonly Task<T>[],
+  tasks: readonly Task<T, Text>[],
   concurrency: number,
 ): Promise<(T | undefined)[]> {
   const results = new Array<T | undefined>(tasks.length).fill(undefined);
@@ -32,7 +34,7 @@ export async function runTasks<T>(
     });
   }
 
-  async function runTask(task: Task<T>, index: number, signal: AbortSignal): Promise<void> {
+  async function runTask(task: Task<T, Text>, index: number, signal: AbortSignal): Promise<void> {
     startedCount++;
     if (task.skip) return printSkipped(surface, task);
 
@@ -59,14 +61,14 @@ export async function runTasks<T>(
   }
 }
 
-function renderWaiting(surface: Surface, task: Task, { columns }: Size): string {
+function renderWaiting(surface: Surface, task: Task<unknown, Text>, { columns }: Size): string {
   const { theme } = surface;
-  const line = `${theme.symbols.pending}  ${toSafeLine(surface, task.title)}`;
+  const line = `${theme.symbols.pending}  ${renderLine(surface, task.title)}`;
 
   return theme.muted(truncate(line, columns, theme.symbols.ellipsis));
 }
 
-function printSkipped(surface: Surface, { title, skip }: Task): void {
+function printSkipped(surface: Surface, { title, skip }: Task<unknown, Text>): void {
   const reason = typeof skip === "string" ? skip : undefined;
   surface.print([renderOutcome(surface, "skipped", title, reason)]);
 }

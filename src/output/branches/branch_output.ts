@@ -1,14 +1,11 @@
 // The output of one of several pieces of work that run at once. The work gets a host whose streams lead here.
-import { FailedError } from "../../core/errors.ts";
+import { exitStatus, FailedError } from "../../core/errors.ts";
 import type { Host, Pipe, Writer } from "../../platform/host.ts";
 import { afterQuestion, isQuestionOpen } from "../../terminal/open_question.ts";
 import { getRedactor } from "../redaction.ts";
 import { endLine, formatForLog, formatForTerminal, maskLines } from "./format_lines.ts";
 import { LineBuffer } from "./line_buffer.ts";
 import { Spool, STREAM_NAMES, type StreamName } from "./spool.ts";
-
-/** What a shell reports for a program that wrote to a pipe with no reader. */
-const BROKEN_PIPE_STATUS = 141;
 
 /** How the output of a branch is shown. In every style a line is written whole. */
 export type BranchStyle =
@@ -99,7 +96,7 @@ export class BranchOutput {
       write: (chunk) => {
         // A program that wrote to the stream itself would be ended now. This one must not go on for ever unread.
         if (this.#parent[stream].isBroken?.()) {
-          throw new FailedError(`Nothing reads ${stream} any more`, { status: BROKEN_PIPE_STATUS });
+          throw new FailedError(`Nothing reads ${stream} any more`, { status: exitStatus.brokenPipe });
         }
 
         buffer.push(chunk);

@@ -30,16 +30,28 @@ export function renderBesideRail(mark: string, text: string, theme: Theme, colum
   return lines.map((line, row) => `${row === 0 ? mark : rail}  ${line}`.trimEnd());
 }
 
-export function renderNotice({ title, body, level }: Notice, theme: Theme, columns: number): string[] {
-  const { symbols } = theme;
-  const text = sanitize(title, theme.colorful);
-  const titleLines = level
-    ? renderBesideRail(theme[LEVEL_ROLES[level]](symbols[level]), text, theme, columns)
-    : renderBesideRail(theme.accent(symbols.done), theme.bold(text), theme, columns);
+export function renderNotice(notice: Notice, theme: Theme, columns: number): string[] {
+  const title = sanitize(notice.title, theme.colorful);
+  const body = sanitize(notice.body ?? "", theme.colorful);
+
+  return renderSafeNotice({ ...notice, title, body }, theme, columns);
+}
+
+/** For a notice whose text is safe to print already, and may have links. */
+export function renderSafeNotice(notice: Notice, theme: Theme, columns: number): string[] {
+  const { title, body, level } = notice;
+  const titleLines = renderBesideRail(renderMark(notice, theme), level ? title : theme.bold(title), theme, columns);
   if (!body) return titleLines;
 
-  const bodyLines = renderBesideRail(theme.muted(symbols.rail), sanitize(body, theme.colorful), theme, columns);
-  return [...titleLines, ...bodyLines];
+  return [...titleLines, ...renderBesideRail(theme.muted(theme.symbols.rail), body, theme, columns)];
+}
+
+function renderMark({ level, mark }: Notice, theme: Theme): string {
+  const { symbols } = theme;
+  if (mark === "step") return theme.success(symbols.done);
+  if (mark === "none") return theme.muted(symbols.rail);
+
+  return level ? theme[LEVEL_ROLES[level]](symbols[level]) : theme.accent(symbols.done);
 }
 
 /** The title of a group of questions. */

@@ -1,5 +1,5 @@
 // Starts the programs of a toolbelt, each in its folder and with its variables.
-import { FailedError, isFailure, withHint } from "../../core/errors.ts";
+import { exitStatus, FailedError, isFailure, withHint } from "../../core/errors.ts";
 import { decodeText } from "../../files/decode.ts";
 import { pathKind } from "../../files/path_kind.ts";
 import { joinBytes, MAX_FILE_BYTES } from "../../files/read.ts";
@@ -13,9 +13,6 @@ import { withVariables } from "../template/computed/compute.ts";
 import type { TemplateContext } from "../template/context.ts";
 import type { Launch, Runnable } from "../template/runnable/runnable.ts";
 import { exportedDotenv, resolveFolder, resolveVariables, type StepEnvironment } from "./environment.ts";
-
-/** The status for a program that was not found. */
-export const NOT_FOUND_STATUS = 127;
 
 const MAX_TAIL_CHARACTERS = 4000;
 const BYTES_PER_MB = 1024 * 1024;
@@ -50,7 +47,7 @@ export async function runProgram(
   } catch (error) {
     if (!isFailure(error) || options.signal.aborted) throw error;
 
-    const hint = error.status === NOT_FOUND_STATUS
+    const hint = error.status === exitStatus.notFound
       ? searchPathHint(environment, context)
       : folderHint(context.host, cwd);
     throw hint ? withHint(error, hint) : error;

@@ -5,7 +5,7 @@ import { compileTemplate } from "../template/compile.ts";
 import { render } from "../template/template.ts";
 import { defineKind, HONOURS_NONE } from "./kind.ts";
 
-export const level = s.oneOf(["info", "success", "warn", "error"]);
+export const level = s.oneOf(["info", "success", "warn", "error", "step", "message"]);
 
 export const printKind = defineKind({
   name: "print",
@@ -31,7 +31,9 @@ export const printKind = defineKind({
         if (!step.level) return printText(context.host, text);
 
         const output = await commandContext.output();
-        output[step.level](text);
+        // A program's own context may give an `Output`, which lacks some levels.
+        const method = step.level in output ? step.level : "info";
+        output[method](text);
       },
     };
   },

@@ -1,4 +1,5 @@
 import type { Field } from "../../options/spec.ts";
+import { markNotice } from "../../prompts/prompter.ts";
 import type { WizardState } from "../state.ts";
 import { buildOwnQuestion } from "./build_question.ts";
 import type { Display } from "./display.ts";
@@ -29,7 +30,7 @@ export async function showPendingNotes(
     const title = await renderTitle(state, field);
     const body = await renderText(state, spec.hint);
     if (spec.type === "note") {
-      await display.tell(field, { title, body, level: spec.level });
+      await display.tell(field, { title, body, ...markNotice(spec.level) });
       continue;
     }
     if (skipsPauses) continue;

@@ -1,12 +1,12 @@
 // What the error of a failed step says about the step.
-import { FailedError, isCancelled, isFailure, TimeoutError, withHint } from "../../../core/errors.ts";
+import { exitStatus, FailedError, isCancelled, isFailure, TimeoutError, withHint } from "../../../core/errors.ts";
 import { describeLocation } from "../../../files/source.ts";
 import type { StepState } from "../../steps/action.ts";
 import { needsComputing } from "../../template/computed/compute.ts";
 import type { Runnable } from "../../template/runnable/runnable.ts";
 import { render } from "../../template/template.ts";
 import { hidePrivateValues } from "../private_values.ts";
-import { NOT_FOUND_STATUS, searchPathHint } from "../program.ts";
+import { searchPathHint } from "../program.ts";
 
 const MAX_LINES_SHOWN = 10;
 const MAX_LINE_LENGTH = 400;
@@ -14,7 +14,7 @@ const MAX_LINE_LENGTH = 400;
 /** A step's program ended with a status other than 0. */
 export class StatusError extends FailedError {
   constructor(state: StepState, status: number) {
-    const hint = status === NOT_FOUND_STATUS ? searchPathHint(state.step.environment, state.context) : undefined;
+    const hint = status === exitStatus.notFound ? searchPathHint(state.step.environment, state.context) : undefined;
     super(`${stepName(state)} ended with status ${status}`, { status, hint });
   }
 }

@@ -33,6 +33,7 @@ export type {
   LazyCommand,
 } from "./src/command/command.ts";
 export type { BuiltinChange, BuiltinName, BuiltinSettings } from "./src/platform/builtin_flags.ts";
+export type { Help, HelpRow, HelpSection, HelpSettings, OwnHelpSection } from "./src/command/help/types.ts";
 export type { RunOptions } from "./src/command/run.ts";
 export type { Accepted, Verdict } from "./src/options/verdict.ts";
 export type { Item } from "./src/options/choices.ts";

@@ -1,4 +1,5 @@
 // What `belt` must know of its arguments before it has a toolbelt to parse them by.
+import { HELP_COMMAND } from "../command/argv/help_command.ts";
 import { UsageError } from "../core/errors.ts";
 import { expandHome } from "../core/home.ts";
 import { homeFolder } from "../files/user_folders.ts";
@@ -70,7 +71,7 @@ export function namesOwnCommand({ args, words }: BeltArguments, tools: object, s
 
 /** Whether the arguments ask for help, the version or completions, which have an answer even with no toolbelt. */
 export function asksAboutBelt({ args, words, isCompletion }: BeltArguments): boolean {
-  if (isCompletion) return true;
+  if (isCompletion || words[0] === HELP_COMMAND) return true;
   if (words.length === 1 && words[0] === "self") return true;
 
   return args.some((arg) => INFORMATION_FLAGS.includes(arg));

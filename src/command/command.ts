@@ -7,6 +7,7 @@ import type { BuiltinSettings } from "../platform/builtin_flags.ts";
 import type { Host } from "../platform/host.ts";
 import type { WizardSettings } from "../resolve/plan.ts";
 import type { Origin } from "../resolve/sources/mod.ts";
+import type { HelpSettings } from "./help/types.ts";
 
 /** What a caller sets for the steps of the command that it calls, and of the commands which that one calls. */
 export interface CallSettings {
@@ -126,6 +127,8 @@ export interface CommandSettings {
   readonly group?: string;
   /** Command lines shown in help. */
   readonly examples?: readonly string[];
+  /** Text, sections, a usage line or a renderer for help. */
+  readonly help?: HelpSettings;
   /** Subcommands. They inherit this command's options and checks. */
   readonly commands?: Readonly<Record<string, Command | LazyCommand>>;
   /** The subcommand that runs when none is named. It gets the arguments, apart from `--help` and `--version`. */

@@ -1,6 +1,7 @@
 // The values that mod.ts exports. They are listed apart from it so that an executable can hand them to a toolbelt.ts.
 export { command } from "./command.ts";
 export { parse } from "./argv/parse.ts";
+export { printHelp } from "./help/print_help.ts";
 export { main } from "./main.ts";
 export { run } from "./run.ts";
 export { CancelledError, exitStatus, FailedError, TimeoutError, UsageError } from "../core/errors.ts";

@@ -28,7 +28,7 @@ import { invoke } from "./invocation/invoke.ts";
 import { createRunMemory, type RunState } from "./invocation/run_state.ts";
 import { createProgram } from "./program.ts";
 import { adaptToScript, isForEval, noteOwnPrintFlag, notePassedPrintFlag } from "./shell_eval.ts";
-import { type CommandNode, loadNode, type Program } from "./tree.ts";
+import { type CommandNode, loadNode, type Program, unknownCommand } from "./tree.ts";
 import { warnAboutCommand } from "./warnings.ts";
 
 /** How a command is run. */
@@ -97,6 +97,8 @@ async function runCommandLine(setup: Setup, line: CommandLine, { fromMenu }: { f
   noteOwnPrintFlag(host, node);
   if (isPartOfScript(program, node)) signalStateOf(host).exitsPlainly = true;
 
+  if (line.isHelpCommand) return await runHelpCommand(target, line);
+
   // A flag such as --help wins over any mistake in the arguments.
   for (const { effects } of activeFlags(builtins)) {
     if (effects.replaceRun) return await effects.replaceRun(target, line.offeredBuiltins);
@@ -119,6 +121,15 @@ async function runCommandLine(setup: Setup, line: CommandLine, { fromMenu }: { f
     const isOutermostRun = outerFlags === undefined;
     if (isOutermostRun) forgetRun(host);
   }
+}
+
+/** Like `--help`, except that a word which should name a command must do so. */
+async function runHelpCommand(target: Target, { node, scan, offeredBuiltins }: CommandLine): Promise<void> {
+  const [word] = scan.extra;
+  const expectsCommand = node.path.length === 0 || node.definition.commands !== undefined;
+  if (word !== undefined && expectsCommand) throw unknownCommand(target.program, node, word);
+
+  await showHelp(target, offeredBuiltins);
 }
 
 /** Whether the command serves a shell script, as `belt ask` does. The script decides what a cancel means. */

@@ -71,10 +71,13 @@ export function endScriptOnFailure(host: Host, args: readonly string[], status: 
 }
 
 /** Shows text such as help, which ends the run. `format` is told the stream, so that it can choose colours. */
-export function showInformation({ host, builtins }: Target, format: (stream: Writer) => string): void {
+export async function showInformation(
+  { host, builtins }: Target,
+  format: (stream: Writer) => string | Promise<string>,
+): Promise<void> {
   const isEvaluated = builtins.print === "sh";
   const stream = isEvaluated ? host.stderr : host.stdout;
 
-  stream.write(format(stream));
+  stream.write(await format(stream));
   if (isEvaluated) endScript(host, 0);
 }

@@ -9,6 +9,7 @@ import { canFollowSelf } from "../self/names.ts";
 import { type CommandNode, findChildName, loadChild, type Program, rootNode, unknownCommand } from "../tree.ts";
 import { FlagTable } from "./flag_table.ts";
 import { hintForAssignment, hintForSecondCommand } from "./habit_hints.ts";
+import { HELP_COMMAND, offersHelpCommand } from "./help_command.ts";
 import { type CommandFlags, type Parent, parentScope, uninheritedFlagWarnings } from "./parent_flags.ts";
 import { effectivePassthrough, type Passthrough } from "./passthrough.ts";
 import { readBuiltins } from "./read_builtins.ts";
@@ -27,6 +28,8 @@ export interface CommandLine extends CommandFlags {
   readonly defaultOf?: readonly CommandNode[];
   /** About flags that are accepted and have no effect. */
   readonly warnings: readonly string[];
+  /** It has the form `help COMMAND`. */
+  readonly isHelpCommand?: boolean;
   /** The first thing wrong with it. */
   readonly error?: UsageError;
 }
@@ -89,15 +92,17 @@ async function readForNode(
   args: Arguments,
   node: CommandNode,
   parents: readonly Parent[],
+  { isHelpCommand = false } = {},
 ): Promise<CommandLine> {
   if (node.definition.builtins) await assertValidBuiltins(node);
 
   const offered = offeredBuiltins(node);
   const table = new FlagTable([...node.fields, ...offered]);
+  const isHelpWord = (word?: string) => word === HELP_COMMAND && offersHelpCommand(node, offered);
   const scanWith = (flags: FlagTable, passthrough: Passthrough) =>
     scanArguments(flags, args, {
       scopes: parents.map((parent) => parentScope(parent, { node, table: flags })),
-      isSubcommand: (word, next) => isSubcommand(program, { node, table }, word, next),
+      isSubcommand: (word, next) => isHelpWord(word) || isSubcommand(program, { node, table }, word, next),
       passthrough,
       helpFlag: helpFlagOf(node),
     });
@@ -105,7 +110,7 @@ async function readForNode(
 
   // A subcommand that is plainly named runs without the default one being loaded.
   const isPlainlyNamed = scan.subcommandIndex !== undefined && scan.errors.length === 0;
-  if (node.definition.defaultCommand !== undefined && !isPlainlyNamed) {
+  if (node.definition.defaultCommand !== undefined && !isPlainlyNamed && !isHelpCommand) {
     const { routeArguments } = await import("./default_command.ts");
     const route = await routeArguments(program, node, offered, scanWith);
 
@@ -117,13 +122,20 @@ async function readForNode(
   }
 
   const { subcommandIndex } = scan;
+  if (subcommandIndex !== undefined && isHelpWord(args[subcommandIndex])) {
+    return await readForNode(host, program, args.with(subcommandIndex, undefined), node, parents, {
+      isHelpCommand: true,
+    });
+  }
   if (subcommandIndex !== undefined) {
     const name = findChildName(node, args[subcommandIndex]!)!;
     const child = await loadChild(program, node, name);
     // A tool has no parent: it takes none of the program's options, so it has no use for their flags either.
     const childParents = child.parent ? [...parents, { node, table, end: subcommandIndex }] : [];
 
-    return await readForNode(host, program, args.with(subcommandIndex, undefined), child, childParents);
+    return await readForNode(host, program, args.with(subcommandIndex, undefined), child, childParents, {
+      isHelpCommand,
+    });
   }
 
   assertValidFields(node.fields, true, helpFlagOf(node));
@@ -131,7 +143,7 @@ async function readForNode(
   const warnings = uninheritedFlagWarnings(program, parents, node, scan);
   const line = { node, table, args, scan, parents, warnings, offeredBuiltins: offered, builtins: builtins.values };
 
-  return { ...line, error: firstError(program, line, [...scan.errors, ...builtins.errors]) };
+  return { ...line, isHelpCommand, error: firstError(program, line, [...scan.errors, ...builtins.errors]) };
 }
 
 /** Finds the command that the arguments name, and reads the flags for it. */

@@ -2,9 +2,9 @@ import { showInformation } from "../shell_eval.ts";
 import type { BuiltinField, BuiltinFlag, Target } from "./builtin_flag.ts";
 
 export async function showHelp(target: Target, offered: readonly BuiltinField[]): Promise<void> {
-  const { formatHelp } = await import("../help/format_help.ts");
+  const { renderHelp } = await import("../help/render_help.ts");
 
-  showInformation(target, (stream) => formatHelp(target, offered, stream));
+  await showInformation(target, (stream) => renderHelp(target, offered, stream));
 }
 
 export const helpFlag: BuiltinFlag<boolean> = {

@@ -1,18 +1,10 @@
 // Lays out a command's help for the width of the terminal.
-import type { Writer } from "../../platform/host.ts";
 import { sanitize } from "../../terminal/sanitize.ts";
-import { createTheme } from "../../terminal/theme/create_theme.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
 import { displayWidth, padEnd } from "../../terminal/width.ts";
 import { wrap } from "../../terminal/wrap.ts";
-import { passesUndeclared } from "../argv/passthrough.ts";
-import type { BuiltinField, Target } from "../builtins/builtin_flag.ts";
-import { getCallPlan } from "../calls/call_plan.ts";
-import { commandWords, inheritedSetting } from "../tree.ts";
-import { positionalTerm } from "./option_help.ts";
-import { type HelpRow, helpRows } from "./rows.ts";
+import type { Help, HelpRow, HelpSection } from "./types.ts";
 
-const MAX_WIDTH = 110;
 const MAX_TERM_WIDTH = 30;
 /** The space before a term, and the least space after it. */
 const GAP = 2;
@@ -20,36 +12,28 @@ const GAP = 2;
 const MIN_ROOM_BESIDE_TERMS = 34;
 const NARROW_INDENT = 8;
 const MIN_DESCRIPTION_WIDTH = 10;
-const USAGE_LABEL = "Usage:";
+const LEADING_BLANK_LINES = /^\s*\n/;
 
 interface Layout {
   readonly theme: Theme;
   readonly columns: number;
 }
 
-/** The ways to start a command: with a subcommand, by itself, or both. */
-function usages({ program, node }: Target): string[] {
-  const { commands, passthrough, run } = node.definition;
-  const name = sanitize(commandWords(program, node).join(" "));
+function formatUsage(usages: readonly string[], { theme, columns }: Layout): string[] {
+  const label = `${sanitize("Usage")}:`;
 
-  const positionals = node.fields.filter(({ spec }) => spec.positional && !spec.hidden);
-  const words = [name, "[options]", ...positionals.map(positionalTerm)];
-  if (passthrough) words.push(passesUndeclared(passthrough) ? "[args...]" : "[-- args...]");
+  return usages.flatMap((usage, index) => {
+    const start = index === 0 ? theme.bold(label) : " ".repeat(displayWidth(label));
 
-  const lines: string[] = [];
-  const subcommand = node.definition.defaultCommand === undefined ? "<command>" : "[command]";
-  if (commands) lines.push(`${name} ${subcommand} [options]`);
-  if (run || !commands) lines.push(words.join(" "));
-
-  return lines;
+    return wrap(`${start} ${sanitize(usage)}`, columns);
+  });
 }
 
-function formatUsage(target: Target, { theme, columns }: Layout): string[] {
-  return usages(target).flatMap((usage, index) => {
-    const label = index === 0 ? theme.bold(USAGE_LABEL) : " ".repeat(USAGE_LABEL.length);
+/** An author's text keeps its indent, which a banner needs, and loses the blank lines round it. */
+function formatText(text: string | undefined, columns: number): string[] {
+  const trimmed = sanitize(text ?? "").replace(LEADING_BLANK_LINES, "").trimEnd();
 
-    return wrap(`${label} ${usage}`, columns);
-  });
+  return trimmed === "" ? [] : wrap(trimmed, columns);
 }
 
 /** The column at which a section's descriptions start. */
@@ -73,35 +57,37 @@ function formatRow(row: HelpRow, indent: number, { theme, columns }: Layout): st
   return [...wrap(firstLine, columns), ...linesBelow.filter(Boolean).map((line) => " ".repeat(indent) + line)];
 }
 
-function formatSection(title: string, rows: readonly HelpRow[], layout: Layout): string[] {
-  const indent = descriptionIndent(rows, layout.columns);
-
-  return [layout.theme.bold(`${sanitize(title)}:`), ...rows.flatMap((row) => formatRow(row, indent, layout))];
+function formatHeading(title: string, { theme }: Layout): string {
+  return theme.bold(`${sanitize(title)}:`);
 }
 
-/** The text of a command's help, coloured as far as `stream` allows. */
-export function formatHelp(target: Target, offered: readonly BuiltinField[], stream: Writer): string {
-  const { host, program, node } = target;
-  const { description, examples = [] } = node.definition;
-  const theme = createTheme(host, inheritedSetting(node, "theme"), stream);
-  const layout = { theme, columns: Math.min(MAX_WIDTH, host.size().columns - 1) };
+function formatSection({ title, text, rows }: HelpSection, layout: Layout): string[] {
+  const indent = descriptionIndent(rows, layout.columns);
+  const textLines = formatText(text, layout.columns - GAP).map((line) => (" ".repeat(GAP) + line).trimEnd());
 
-  const blocks: string[][] = [];
-  if (description) blocks.push(wrap(sanitize(description.trim()), layout.columns));
-  blocks.push(formatUsage(target, layout));
+  return [formatHeading(title, layout), ...textLines, ...rows.flatMap((row) => formatRow(row, indent, layout))];
+}
 
-  const deps = getCallPlan(node.definition)?.listDeps(node.path) ?? [];
-  if (deps.length > 0) {
-    const names = sanitize(deps.map((path) => path.join(" ")).join(", "));
-    blocks.push(wrap(`${theme.bold("Depends on:")} ${names}`, layout.columns));
+/** The default text of a command's help. */
+export function formatHelp(help: Help, layout: Layout): string {
+  const { columns } = layout;
+  const blocks = [
+    formatText(help.before, columns),
+    formatText(help.description?.trim(), columns),
+    formatUsage(help.usage, layout),
+  ];
+
+  if (help.deps.length > 0) {
+    blocks.push(wrap(`${formatHeading("Depends on", layout)} ${sanitize(help.deps.join(", "))}`, columns));
   }
 
-  const sections = Map.groupBy(helpRows(program, node, offered), (row) => row.section);
-  for (const [title, rows] of sections) blocks.push(formatSection(title, rows, layout));
+  for (const section of help.sections) blocks.push(formatSection(section, layout));
 
-  if (examples.length > 0) {
-    blocks.push([theme.bold("Examples:"), ...examples.map((example) => `  ${sanitize(example)}`)]);
+  if (help.examples.length > 0) {
+    blocks.push([formatHeading("Examples", layout), ...help.examples.map((example) => `  ${sanitize(example)}`)]);
   }
+  blocks.push(formatText(help.after, columns));
 
-  return `${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+  const texts = blocks.filter((lines) => lines.length > 0).map((lines) => lines.join("\n"));
+  return `${texts.join("\n\n")}\n`;
 }

@@ -13,24 +13,21 @@ import {
   visibleOptions,
 } from "../tree.ts";
 import { flagTerm, optionDescription, optionDetails, positionalTerm } from "./option_help.ts";
+import type { HelpRow } from "./types.ts";
 
-export interface HelpRow {
+export interface SectionRow extends HelpRow {
   /** The heading that it stands under. */
   readonly section: string;
-  /** What to type. */
-  readonly term: string;
-  readonly description: string;
-  readonly details?: string;
 }
 
-function commandRow(name: string, entry: CommandEntry): HelpRow {
+function commandRow(name: string, entry: CommandEntry): SectionRow {
   const { group = "Commands", aliases = [] } = getSummary(entry);
 
   return { section: group, term: [name, ...aliases].join(", "), description: shortDescription(entry) };
 }
 
 /** The positionals, then the flags. */
-function optionRows(program: Program, node: CommandNode): HelpRow[] {
+function optionRows(program: Program, node: CommandNode): SectionRow[] {
   const prefix = envPrefix(program, node);
   const options = visibleOptions(node);
   const positionals = options.filter(({ spec }) => spec.positional);
@@ -49,7 +46,7 @@ function optionRows(program: Program, node: CommandNode): HelpRow[] {
   });
 }
 
-function builtinRow(field: BuiltinField): HelpRow {
+function builtinRow(field: BuiltinField): SectionRow {
   return {
     section: "Built-in flags",
     term: flagTerm(field, field.spec.placeholder),
@@ -58,19 +55,24 @@ function builtinRow(field: BuiltinField): HelpRow {
   };
 }
 
-/** What the author declared comes first, and what is built in comes last. */
-export function helpRows(program: Program, node: CommandNode, offered: readonly BuiltinField[]): HelpRow[] {
+/** The author's subcommands and options. */
+export function declaredRows(program: Program, node: CommandNode): SectionRow[] {
+  const commands = visibleChildren(node).filter(([name]) => !isToolName(program, node, name));
   const defaultName = findChildName(node, node.definition.defaultCommand ?? "");
-  const commands: HelpRow[] = [];
-  const tools: HelpRow[] = [];
-  for (const [name, entry] of visibleChildren(node)) {
+  const commandRows = commands.map(([name, entry]) => {
     const details = name === defaultName ? "(default)" : undefined;
-    const row = { ...commandRow(name, entry), details };
-    if (isToolName(program, node, name)) tools.push({ ...row, section: "Built-in commands" });
-    else commands.push(row);
-  }
 
-  const builtins = offered.filter(({ flag, spec }) => !spec.hidden && flag.isListed(node, program)).map(builtinRow);
+    return { ...commandRow(name, entry), details };
+  });
 
-  return [...commands, ...optionRows(program, node), ...tools, ...builtins];
+  return [...commandRows, ...optionRows(program, node)];
+}
+
+/** The program's tools, and those of the `offered` flags that help lists. */
+export function builtinRows(program: Program, node: CommandNode, offered: readonly BuiltinField[]): SectionRow[] {
+  const tools = visibleChildren(node).filter(([name]) => isToolName(program, node, name));
+  const toolRows = tools.map(([name, entry]) => ({ ...commandRow(name, entry), section: "Built-in commands" }));
+  const flags = offered.filter(({ flag, spec }) => !spec.hidden && flag.isListed(node, program));
+
+  return [...toolRows, ...flags.map(builtinRow)];
 }

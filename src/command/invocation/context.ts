@@ -6,9 +6,12 @@ import type { Option } from "../../options/spec.ts";
 import { isSecret } from "../../options/types/mod.ts";
 import { getRedactor } from "../../output/redaction.ts";
 import { mentionBuiltin } from "../../platform/builtin_flags.ts";
+import type { Writer } from "../../platform/host.ts";
 import type { ResolvedValues } from "../../resolve/history.ts";
+import { offeredBuiltins } from "../builtins/mod.ts";
 import { CALL_SCOPE } from "../calls/call_scope.ts";
 import type { Context } from "../command.ts";
+import { RENDER_HELP } from "../help/print_help.ts";
 import { inheritedSetting, topSettings } from "../tree.ts";
 import { prepareCall } from "./call.ts";
 import { askQuestion } from "./prompting.ts";
@@ -116,5 +119,11 @@ export function createContext(
     },
   };
 
-  return Object.assign(context, { [CALL_SCOPE]: run.scope });
+  async function renderOwnHelp(stream: Writer): Promise<string> {
+    const { renderHelp } = await import("../help/render_help.ts");
+
+    return await renderHelp({ host, program, node }, offeredBuiltins(node), stream);
+  }
+
+  return Object.assign(context, { [CALL_SCOPE]: run.scope, [RENDER_HELP]: renderOwnHelp });
 }

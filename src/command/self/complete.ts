@@ -7,9 +7,10 @@ import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { type CommandLine, readCommandLine } from "../argv/command_line.ts";
+import { HELP_COMMAND, offersHelpCommand } from "../argv/help_command.ts";
 import { passesUndeclared } from "../argv/passthrough.ts";
 import { type Command, command } from "../command.ts";
-import { type Program, shortDescription, visibleChildren } from "../tree.ts";
+import { type CommandNode, type Program, shortDescription, visibleChildren } from "../tree.ts";
 
 interface Candidate {
   readonly word: string;
@@ -89,8 +90,12 @@ function completeFlag(line: CommandLine, current: string): Completion {
   return words(candidates);
 }
 
+function commandCandidates(node: CommandNode): Candidate[] {
+  return visibleChildren(node).map(([word, entry]) => ({ word, description: shortDescription(entry) }));
+}
+
 /** Completes a word that is no flag: the next positional's value, or a subcommand. */
-function completePlainWord({ node, table, scan }: CommandLine): Completion {
+function completePlainWord({ node, table, scan, offeredBuiltins }: CommandLine, current: string): Completion {
   const positional = table.positionals.find((field) => !scan.given.has(field) || isPlural(field.spec));
   const values = positional ? completeValue(positional) : words([]);
   if (values.kind === "files") return values;
@@ -104,7 +109,12 @@ function completePlainWord({ node, table, scan }: CommandLine): Completion {
   const hasPlainWord = scan.extra.length > 0 || table.positionals.some((field) => scan.given.has(field));
   if (hasPlainWord) return values;
 
-  const commands = visibleChildren(node).map(([word, entry]) => ({ word, description: shortDescription(entry) }));
+  // Help does not list the `help` command, so it is offered only once the user has begun to type it.
+  const commands = commandCandidates(node);
+  if (current !== "" && offersHelpCommand(node, offeredBuiltins)) {
+    commands.push({ word: HELP_COMMAND, description: "Show a command's help" });
+  }
+
   return words([...values.candidates, ...commands]);
 }
 
@@ -125,6 +135,8 @@ async function complete(host: Host, program: Program, before: readonly string[],
   if (before.includes("--")) return FILES;
 
   const line = await readCommandLine(host, program, before);
+  if (line.isHelpCommand) return words(line.scan.extra.length === 0 ? commandCandidates(line.node) : []);
+
   const restHasBegun = line.node.definition.passthrough === "rest" && line.scan.rest.length > 0;
   if (restHasBegun) return FILES;
   if (line.scan.awaitingValue) return completeValue(line.scan.awaitingValue);
@@ -132,9 +144,9 @@ async function complete(host: Host, program: Program, before: readonly string[],
   const flagName = FLAG_WITH_EQUALS.exec(current)?.[1];
   if (flagName !== undefined) return completeAttachedValue(line, flagName);
   if (current.startsWith("-")) return completeFlag(line, current);
-  if (line.defaultOf) return addOtherCommands(line, current, await completePlainWord(line));
+  if (line.defaultOf) return addOtherCommands(line, current, await completePlainWord(line, current));
 
-  return completePlainWord(line);
+  return completePlainWord(line, current);
 }
 
 function formatCompletion(completion: Completion, current: string): string {

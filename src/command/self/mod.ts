@@ -41,6 +41,10 @@ export function selfCommand(program: Program, extraCommands: Record<string, Comm
       description: "Print the commands and options as JSON",
       load: () => import("./describe.ts").then(({ describeCommand }) => describeCommand(program)),
     },
+    docs: {
+      description: "Print a reference as Markdown or a man page",
+      load: () => import("./docs/mod.ts").then(({ docsCommand }) => docsCommand(program)),
+    },
     completions: {
       description: "Print the completion script for a shell",
       load: () => import("./completion_scripts.ts").then(({ completionsCommand }) => completionsCommand(program)),

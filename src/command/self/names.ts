@@ -2,7 +2,7 @@
 import type { Field } from "../../options/spec.ts";
 
 /** The commands that every program has. The table in mod.ts does not compile unless it has exactly these. */
-const COMMON_NAMES = ["doctor", "config", "presets", "forget", "describe", "completions", "complete"] as const;
+const COMMON_NAMES = ["doctor", "config", "presets", "forget", "describe", "docs", "completions", "complete"] as const;
 
 /** The commands that `belt` and built executables add. */
 const RUNNER_NAMES = ["init", "check", "schema", "build", "upgrade"] as const;

@@ -6,6 +6,7 @@ import { conditionShape } from "../template/condition_shape.ts";
 import { builtins } from "./builtins_shape.ts";
 import { dep } from "./dep_shape.ts";
 import { dotenv } from "./dotenv_shape.ts";
+import { help } from "./help_shape.ts";
 import { options } from "./option_shape.ts";
 import * as s from "./shape.ts";
 import { RUN_KEYS, step } from "./step_shape.ts";
@@ -53,6 +54,7 @@ export const PLAIN_COMMAND_KEYS = {
   examples: [s.oneOrMany(s.text), "Command lines shown in help"],
   defaultCommand: [s.text, "The subcommand that runs when none is named"],
   builtins: [builtins, "Remove, hide or rename built-in flags, here and in subcommands"],
+  help: [help, "Text, sections or a usage line of your own for help"],
   theme: [theme, "A preset's name, or a look of your own"],
   review: [s.boolean, "End on a screen from which any answer can be changed"],
   header: [s.either(s.boolean, headerMarks), "Show progress above each question"],

@@ -54,9 +54,9 @@ export type {
   Spec,
   Varying,
 } from "./src/options/spec.ts";
-export type { Objection, Schema, Validator } from "./src/options/spec.ts";
 export type * from "./src/output/types.ts";
 export type { Styled, StyledText, StyleName } from "./src/output/styled.ts";
+export type { Objection, Schema, Validator, ValidatorResult } from "./src/options/spec.ts";
 export type { Notice, Progress, Prompter, Question, Turn } from "./src/prompts/prompter.ts";
 export type { Area, Widget, WidgetFactory, WidgetTools } from "./src/prompts/widget.ts";
 export type { Host, Size, StopSignal, Tty, Writer } from "./src/platform/host.ts";
@@ -74,7 +74,7 @@ export type {
   Questions,
   With,
 } from "./src/wizard/questions.ts";
-export type { AskOptions, SavedAnswersOf, WizardOptions } from "./src/wizard/wizard.ts";
+export type { AskOptions, SavedAnswersOf, SavedWizardAnswers, WizardOptions } from "./src/wizard/wizard.ts";
 
 if (import.meta.main && !isBundled()) {
   // Not a literal, or Deno would read all of belt at each start of every program that imports the library.

@@ -3,7 +3,7 @@ import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { DefinitionError, isCancelled } from "../core/errors.ts";
 import { messageOf } from "../platform/error_text.ts";
 import { andThen } from "./awaitable.ts";
-import type { Objection, Rule, RuleResult, RuleTraits, Schema, Validator } from "./spec.ts";
+import type { Rule, RuleResult, RuleTraits, Schema, Validator, ValidatorResult } from "./spec.ts";
 
 /** The message of a refusal that gives no reason. */
 const NOT_VALID = "Not valid";
@@ -25,8 +25,8 @@ export function validatorRule(validator: Validator<never> | Schema<unknown>): Ru
   if (typeof validator !== "function") throw new DefinitionError("A validator must be a function or a Standard Schema");
 
   const rule = refuseOnThrow((value, context) => {
-    const objection = validator(value as never, context);
-    return andThen(objection, (settled) => toRuleResult(settled, value));
+    const returned = validator(value as never, context);
+    return andThen(returned, (settled) => toRuleResult(settled, value));
   });
 
   return attachTraits(rule, getTraits(validator));
@@ -50,13 +50,13 @@ function schemaRule(schema: StandardSchemaV1): Rule {
   return attachTraits(rule, { changesValue: true });
 }
 
-function toRuleResult(objection: Objection | false, value: unknown): RuleResult {
-  if (objection instanceof Error) return toRefusal(objection);
-  if (typeof objection === "string") return { error: objection || NOT_VALID };
+function toRuleResult(returned: ValidatorResult | false, value: unknown): RuleResult {
+  if (returned instanceof Error) return toRefusal(returned);
+  if (typeof returned === "string") return { error: returned || NOT_VALID };
   // Plain JavaScript often returns a boolean here, and `false` must not pass as consent.
-  if (objection === false) return { error: NOT_VALID };
+  if (returned === false) return { error: NOT_VALID };
 
-  return { value, warning: objection ? objection.warning : undefined };
+  return { value, warning: returned ? returned.warning : undefined };
 }
 
 /** Wraps a rule so that it refuses with whatever the author's code throws or rejects with. */

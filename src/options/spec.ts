@@ -40,10 +40,13 @@ export type Rule = ((value: unknown, context: CheckContext) => S.Awaitable<RuleR
 };
 
 /** Text or an error refuses the value, a warning needs a second Enter, and nothing accepts. */
-export type Objection = string | Error | { readonly warning: string } | undefined | void;
+export type ValidatorResult = string | Error | { readonly warning: string } | undefined | void;
+
+/** @deprecated Use {@link ValidatorResult}. */
+export type Objection = ValidatorResult;
 
 /** Checks a value. What it throws is a refusal. */
-export type Validator<T> = (value: T, context: CheckContext) => S.Awaitable<Objection>;
+export type Validator<T> = (value: T, context: CheckContext) => S.Awaitable<ValidatorResult>;
 
 /** The part of a Standard Schema (zod, valibot, arktype) that tells its output type. */
 export interface Schema<Output> {

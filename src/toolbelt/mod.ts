@@ -6,7 +6,7 @@
  */
 import type { Command } from "../command/command.ts";
 
-export { type Run, runSteps, type Step, type Time } from "./steps_api.ts";
+export { type DurationText, type Run, runSteps, type Step, type Time } from "./steps_api.ts";
 
 /**
  * Loads a toolbelt or grimoire file as a command, to run or to mount among others. Its steps run in the file's folder.

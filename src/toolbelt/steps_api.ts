@@ -4,7 +4,10 @@ import type { Answers, Duration, MessageLevel } from "../options/settings.ts";
 import type { StepKey } from "./schema/step_shape.ts";
 
 /** Text with a unit, such as `"30s"`. */
-export type Time = Exclude<Duration, number>;
+export type DurationText = Exclude<Duration, number>;
+
+/** @deprecated Use {@link DurationText}. */
+export type Time = DurationText;
 
 /** A shell line or script, or a list that runs with no shell. `{{name}}` is a value of the command. */
 export type Run = string | readonly string[];
@@ -18,8 +21,8 @@ export type Step = Run | {
     tcp?: string | number;
     file?: string;
     command?: Run;
-    timeout?: Time;
-    interval?: Time;
+    timeout?: DurationText;
+    interval?: DurationText;
   };
   readonly call?: string;
   readonly with?: Readonly<Record<string, string | number | boolean | readonly string[]>>;
@@ -43,8 +46,8 @@ export type Step = Run | {
   readonly cwd?: string;
   readonly env?: Readonly<Record<string, string>>;
   readonly shell?: Run;
-  readonly timeout?: Time;
-  readonly retry?: number | { times: number; delay?: Time };
+  readonly timeout?: DurationText;
+  readonly retry?: number | { times: number; delay?: DurationText };
   readonly capture?: string;
   readonly watch?: Run;
   readonly background?: boolean;

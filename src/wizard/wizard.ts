@@ -80,8 +80,11 @@ export async function ask<Value>(option: Option<Value, unknown>, options: AskOpt
   return answer as Value;
 }
 
+/** @deprecated Use {@link SavedWizardAnswers}. */
+export type SavedAnswersOf = SavedWizardAnswers;
+
 /** What is saved for one wizard. */
-export interface SavedAnswersOf {
+export interface SavedWizardAnswers {
   /** The names of its presets. */
   presets(): string[];
   /** Deletes a preset, or throws `UsageError` if there is none of that name. */
@@ -100,7 +103,7 @@ export interface SavedAnswersOf {
  * console.log((await savedAnswers("setup")).presets());
  * ```
  */
-export async function savedAnswers(name: string, options: Pick<AskOptions, "host"> = {}): Promise<SavedAnswersOf> {
+export async function savedAnswers(name: string, options: Pick<AskOptions, "host"> = {}): Promise<SavedWizardAnswers> {
   const saved = await openSavedAnswers(options.host ?? defaultHost(), name);
 
   return {

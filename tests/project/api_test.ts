@@ -36,12 +36,12 @@ const PINNED = {
       Question QuestionFlow Questions Role Rule RuleResult RuleTraits RunOptions SavedAnswersOf Schema SecretSettings
       SelectSettings Separator Settings Size Spec Spinner StopSignal SymbolName Task TextSettings Theme
       ThemeOptions Tty Turn TypedSettings Validator Validators Values Varying Verdict Widget WidgetFactory
-      WidgetTools With WizardOptions WizardSettings Writer
+      WidgetTools With WizardOptions WizardSettings Writer SavedWizardAnswers ValidatorResult
       Checked DefaultedValue GivenSettings IfExplicit OptionValue SwitchFactory UnlessSkipped`,
   },
   "./cli": { values: ``, types: `` },
   "./keys": { values: `BooleanNames ChoiceNames KeyReader TypeAhead readDuration`, types: `NameMatch TypeAheadTarget` },
-  "./runner": { values: `loadToolbelt runSteps`, types: `Run Step Time` },
+  "./runner": { values: `loadToolbelt runSteps`, types: `DurationText Run Step Time` },
   "./testing": { values: `play start`, types: `Result Session StartOptions Target` },
 };
 

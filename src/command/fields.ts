@@ -1,5 +1,5 @@
 // The options of a command: how they pass down to subcommands, and how to find one among them.
-import { longFlag } from "../options/names.ts";
+import { longFlags } from "../options/names.ts";
 import type { Field } from "../options/spec.ts";
 import { isSwitch } from "../options/types/mod.ts";
 
@@ -30,13 +30,25 @@ export function isSharedOption({ parent, fields, definition }: CommandOutline, f
 
 /** The boolean option with a long flag, which is given without its dashes. */
 export function findSwitch(fields: readonly Field[], long: string): Field | undefined {
-  return fields.find((field) => isSwitch(field.spec) && longFlag(field) === long);
+  return fields.find((field) => isSwitch(field.spec) && longFlags(field).includes(long));
 }
 
 function isPassedDown({ name, spec }: Field, own: readonly Field[]): boolean {
   if (spec.inherit === false || spec.positional) return false;
 
   return !own.some((field) => field.name === name);
+}
+
+/** An inherited field, less the aliases that the subcommand's own flags take and what it implies for absent options. */
+function fitAliasesAndImplies(field: Field, own: readonly Field[], names: ReadonlySet<string>): Field {
+  if (!field.spec.aliases && !field.spec.implies) return field;
+
+  const ownFlags = own.flatMap(longFlags);
+  const aliases = field.spec.aliases?.filter((alias) => !ownFlags.includes(alias));
+  const implied = Object.entries(field.spec.implies ?? {}).filter(([name]) => names.has(name));
+  const implies = implied.length > 0 ? Object.fromEntries(implied) : undefined;
+
+  return { ...field, spec: { ...field.spec, aliases, implies } };
 }
 
 /** Fits an inherited field to a subcommand that has the fields `own`, and in all the options called `names`. */
@@ -56,12 +68,13 @@ function fitInherited(field: Field, own: readonly Field[], names: ReadonlySet<st
 }
 
 /**
- * A subcommand's fields. Its own replace inherited ones of the same name, and take their short flags. A relation to an
- * option that stays behind is dropped.
+ * A subcommand's fields. Its own replace inherited ones of the same name, and take their short flags and aliases. A
+ * relation to an option that stays behind is dropped.
  */
 export function inheritFields(parent: readonly Field[], own: readonly Field[]): Field[] {
   const inherited = parent.filter((field) => isPassedDown(field, own));
   const names = new Set([...inherited, ...own].map(({ name }) => name));
+  const fitted = inherited.map((field) => fitInherited(fitAliasesAndImplies(field, own, names), own, names));
 
-  return [...inherited.map((field) => fitInherited(field, own, names)), ...own];
+  return [...fitted, ...own];
 }

@@ -61,8 +61,9 @@ function disarm(spec: Spec, isGiven: boolean): Spec {
   const canValidate = isGiven && typeof spec.choices !== "function";
   if (canValidate) return { ...spec, default: undefined, when: undefined, required: false, ask: false, hidden: true };
 
-  const { long, short, env, conflicts, deprecated, isLinted } = spec;
-  return { type: uncheckedType(spec), rules: [], hidden: true, long, short, env, conflicts, deprecated, isLinted };
+  const { long, short, env, conflicts, implies, deprecated, isLinted } = spec;
+  const kept = { long, short, env, conflicts, implies, deprecated, isLinted };
+  return { ...kept, type: uncheckedType(spec), rules: [], hidden: true };
 }
 
 /** A command's fields, of which those that it does not need neither ask nor run anything. */

@@ -1,6 +1,6 @@
 // A script can read its arguments with `eval "$(program --print sh "$@")"`. All of stdout is then shell code, so help
 // goes to stderr, and whatever ends the run early has to end the script too.
-import { longFlag } from "../options/names.ts";
+import { longFlags } from "../options/names.ts";
 import { writeResult } from "../output/result.ts";
 import {
   type BuiltinSettings,
@@ -52,7 +52,7 @@ export function adaptToScript(program: Program, args: readonly string[]): Progra
 /** Remembers a command's own `--print`, whose value `sh` does not mean that stdout is evaluated. */
 export function noteOwnPrintFlag(host: Host, node: CommandNode): void {
   const flag = spellBuiltin(node.builtins, "print");
-  if (node.fields.some((field) => `--${longFlag(field)}` === flag)) host.shared.set(OWNS_PRINT, true);
+  if (node.fields.flatMap(longFlags).some((long) => `--${long}` === flag)) host.shared.set(OWNS_PRINT, true);
 }
 
 /** Remembers that a `--print sh` among the arguments is for another program. */

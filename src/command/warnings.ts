@@ -1,6 +1,6 @@
 // Warnings about a command's settings that cannot take effect.
 import { didYouMean } from "../core/suggest.ts";
-import { longFlag } from "../options/names.ts";
+import { longFlags } from "../options/names.ts";
 import { toFields } from "../options/option.ts";
 import { type BuiltinName, findBuiltinChange } from "../platform/builtin_flags.ts";
 import type { Host } from "../platform/host.ts";
@@ -99,7 +99,9 @@ function defaultCommandWarnings(program: Program, { definition, path }: CommandN
 function builtinWarnings(program: Program, { definition: { builtins = {} }, fields, path }: CommandNode): string[] {
   return Object.keys(builtins).flatMap((name) => {
     const { long, short } = findBuiltinChange(builtins, name as BuiltinName);
-    const owner = fields.find((field) => (long && longFlag(field) === long) || (short && field.spec.short === short));
+    const owner = fields.find((field) =>
+      (long && longFlags(field).includes(long)) || (short && field.spec.short === short)
+    );
     if (!owner) return [];
 
     return `A flag under builtins.${name} of "${fullName(program, path)}" has no effect: "${owner.name}" has it`;

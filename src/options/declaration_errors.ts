@@ -2,7 +2,7 @@
 import { DefinitionError } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
 import { messageOf } from "../platform/error_text.ts";
-import { longFlag } from "./names.ts";
+import { longFlags } from "./names.ts";
 import { readDate } from "./parse/date.ts";
 import { parseDuration } from "./parse/duration.ts";
 import { isInternalKey, type Setting } from "./setting_groups.ts";
@@ -40,7 +40,8 @@ export function* findDeclarationErrors(
 
     const reasons = findOptionErrors(field);
     reasons.push(...claimNames(field, hasFlags, claimedBy));
-    if (hasFlags && `--${longFlag(field)}` === helpFlag) reasons.push(`cannot take the flag ${helpFlag}`);
+    const takesHelpFlag = longFlags(field).some((long) => `--${long}` === helpFlag);
+    if (hasFlags && takesHelpFlag) reasons.push(`cannot take the flag ${helpFlag}`);
     if (checkFlags && spec.positional && variadicName) {
       reasons.push(`is positional, but "${variadicName}" before it takes all the arguments`);
     }
@@ -55,7 +56,13 @@ export function* findDeclarationErrors(
 export function findOptionErrors(field: Field): string[] {
   const { spec } = field;
 
-  return [...findTypeErrors(spec), ...findNameErrors(field), ...findWidgetErrors(spec), ...findLimitErrors(spec)];
+  return [
+    ...findTypeErrors(spec),
+    ...findNameErrors(field),
+    ...findAliasErrors(spec),
+    ...findWidgetErrors(spec),
+    ...findLimitErrors(spec),
+  ];
 }
 
 /** `deno run` checks no types, so what the compiler would refuse must not pass in silence. */
@@ -99,6 +106,14 @@ function findNameErrors({ name, spec: { short, long, positional } }: Field): str
   if (long === false && !short && !positional) reasons.push("has neither a long flag nor a short one");
 
   return reasons;
+}
+
+function findAliasErrors({ aliases = [] }: Spec): string[] {
+  if (!Array.isArray(aliases)) return ['takes its aliases as a list, as in aliases: ["colour"]'];
+
+  return aliases
+    .filter((alias) => !LONG_FLAG.test(alias))
+    .map((alias) => `has the alias "${alias}", which must be a word with no dashes in front`);
 }
 
 function findWidgetErrors({ type, widget, min, max }: Spec): string[] {
@@ -147,10 +162,9 @@ function findLimitErrors(spec: Spec): string[] {
 /** Records an option's name and flags in `claimedBy`, and reports those that an earlier option has claimed. */
 function claimNames(field: Field, hasFlags: boolean, claimedBy: Map<string, string>): string[] {
   const { name, spec } = field;
-  const long = longFlag(field);
 
   const claims = [`the name "${name}"`];
-  if (hasFlags && long) claims.push(`the flag --${long}`);
+  if (hasFlags) claims.push(...new Set(longFlags(field).map((long) => `the flag --${long}`)));
   if (hasFlags && spec.short) claims.push(`the flag -${spec.short}`);
 
   const reasons: string[] = [];
@@ -165,13 +179,13 @@ function claimNames(field: Field, hasFlags: boolean, claimedBy: Map<string, stri
   return reasons;
 }
 
-/** Reports the names in `conflicts`, `needs`, `routes` and `next` that belong to no option. */
+/** Reports the names in `conflicts`, `needs`, `implies`, `routes` and `next` that belong to no option. */
 function findUnknownReferences(spec: Spec, names: ReadonlySet<string>): string[] {
-  const { conflicts, needs, routes, next } = spec;
+  const { conflicts, needs, implies, routes, next } = spec;
   const jumps = [...Object.values(routes ?? {}), next].filter((target) => target !== "$end" && target !== "$back");
 
   const reasons: string[] = [];
-  for (const reference of [...conflicts ?? [], ...needs ?? [], ...jumps]) {
+  for (const reference of [...conflicts ?? [], ...needs ?? [], ...Object.keys(implies ?? {}), ...jumps]) {
     if (typeof reference !== "string" || names.has(reference)) continue;
 
     reasons.push(appendAdvice(`names "${reference}", which is not an option.`, didYouMean(reference, names)));

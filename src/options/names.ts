@@ -34,6 +34,14 @@ export function longFlag({ name, spec }: Field): string | undefined {
   return spec.long ?? kebabCase(name);
 }
 
+/** Every long flag of an option, without its dashes: its own, and then its aliases. */
+export function longFlags(field: Field): string[] {
+  const long = longFlag(field);
+  const aliases = field.spec.aliases ?? [];
+
+  return long === undefined ? [...aliases] : [long, ...aliases];
+}
+
 /** Only a positional can do without a flag. */
 export function hasFlag({ spec }: Field): boolean {
   return spec.long !== false || spec.short !== undefined;

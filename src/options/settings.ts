@@ -67,6 +67,12 @@ export interface Settings<T> {
   readonly long?: string | false;
   /** The word for the value in help, as in `--out FILE`. */
   readonly valueName?: string;
+  /** More long flags, without their dashes. */
+  readonly aliases?: readonly string[];
+  /** The value of the bare flag. Another needs `=`, as in `--color=never`. */
+  readonly implicit?: T;
+  /** What Tab offers in a shell. `values` has what the other flags, variables and fixed defaults give so far. */
+  readonly complete?: Choices<string> | ((prefix: string, values: Answers) => Awaitable<Choices<string>>);
   /** Another variable than `PROGRAM_NAME`, or `false` for none. */
   readonly env?: string | false;
   /** Also taken by position. A list takes all that remain. */
@@ -81,6 +87,8 @@ export interface Settings<T> {
   readonly conflicts?: readonly string[];
   /** Options that become required when this one is given. */
   readonly needs?: readonly string[];
+  /** Values for other options when this one is given. They win only over those options' defaults. */
+  readonly implies?: Answers;
   /** A heading in help and in the wizard. */
   readonly group?: string;
   /** Adjacent options with the same page title are asked on one screen. */
@@ -173,6 +181,8 @@ export interface MultiselectSettings<T> extends ChoiceSettings<T, readonly T[]> 
   readonly min?: number;
   /** Most picks. */
   readonly max?: number;
+  /** The flag takes words up to the next flag, as in `--only a b`. */
+  readonly variadic?: boolean;
   /** Rewrites the selection after each change in the prompt. */
   readonly onToggle?: (picked: T[], before: T[]) => readonly T[];
   /** `search` filters as you type. */
@@ -185,6 +195,8 @@ export interface ListSettings extends TypedSettings<readonly string[]> {
   readonly min?: number;
   /** Most items. */
   readonly max?: number;
+  /** The flag takes words up to the next flag, as in `--only a b`. */
+  readonly variadic?: boolean;
   /** Every item must match. */
   readonly pattern?: RegExp | string;
   /** Splits one text into items; a comma by default. Flags are split only when this is set. */

@@ -60,7 +60,7 @@ export type HookResult<Target extends string = string> = void | { readonly goto:
 };
 
 /** The settings whose type differs between option types. */
-export type Varying = "default" | "initial" | "display" | "min" | "max" | "widget";
+export type Varying = "default" | "initial" | "implicit" | "display" | "min" | "max" | "widget";
 
 /** Everything known about an option, whatever its type. A prompter or widget reads its settings here. */
 export interface Spec

@@ -15,9 +15,10 @@ import { validateValue } from "../options/validate.ts";
 import { type Accepted, NO_VALUE, type Verdict } from "../options/verdict.ts";
 import { implicitDefault } from "./defaults.ts";
 import { parseHookResult } from "./hooks.ts";
+import { addImplied } from "./implied.ts";
 import { Problems } from "./problems.ts";
 import { countsAsUse, Relations } from "./relations.ts";
-import type { GivenValue, Provenance } from "./sources/mod.ts";
+import { type GivenValue, isExplicit, type Provenance } from "./sources/mod.ts";
 import { skippedValueWarning, valueWarnings } from "./warnings.ts";
 
 /** Settings that need the environment, the file system or the wizard's engine. */
@@ -33,8 +34,9 @@ export interface SyncResult {
 
 /** Works out the values of some fields in order, from what was given and from their defaults. */
 export function resolveSync(fields: readonly Field[], given: ReadonlyMap<string, GivenValue>): SyncResult {
-  const resolver = new SyncResolver(fields, given);
-  for (const field of fields) resolver.visit(field);
+  let resolver = resolveAll(fields, given, new Set());
+  // An option that is skipped implies nothing, which is known only after its turn.
+  if (resolver.skippedImpliers.size > 0) resolver = resolveAll(fields, given, resolver.skippedImpliers);
 
   const { answers, problems, warnings, redactor } = resolver;
   return {
@@ -43,6 +45,18 @@ export function resolveSync(fields: readonly Field[], given: ReadonlyMap<string,
     warnings: [...fields.flatMap(unusedSettingWarnings), ...warnings],
     redactor,
   };
+}
+
+function resolveAll(
+  fields: readonly Field[],
+  given: ReadonlyMap<string, GivenValue>,
+  skipped: ReadonlySet<string>,
+): SyncResolver {
+  const lookUp = ({ name }: Field) => skipped.has(name) ? undefined : given.get(name);
+  const resolver = new SyncResolver(fields, addImplied(fields, given, lookUp));
+  for (const field of fields) resolver.visit(field);
+
+  return resolver;
 }
 
 function commandOnlyWarning(field: Field, setting: SettingWarning["setting"], reason: string): string {
@@ -79,6 +93,7 @@ class SyncResolver {
   readonly problems = new Problems();
   readonly warnings: string[] = [];
   readonly redactor = new Redactor();
+  readonly skippedImpliers = new Set<string>();
   readonly #given: ReadonlyMap<string, GivenValue>;
   readonly #relations: Relations;
   readonly #context: CheckContext = {
@@ -128,7 +143,10 @@ class SyncResolver {
     if (otherwise !== undefined) this.answers[field.name] = otherwise;
 
     const given = this.#given.get(field.name);
-    if (given) this.warnings.push(skippedValueWarning(given));
+    if (!given || !isExplicit(given)) return;
+
+    this.warnings.push(skippedValueWarning(given));
+    if (field.spec.implies) this.skippedImpliers.add(field.name);
   }
 
   #resolve(field: Field): void {

@@ -4,7 +4,8 @@ import type { Field } from "../options/spec.ts";
 import { isSecret } from "../options/types/mod.ts";
 import { getRedactor } from "../output/redaction.ts";
 import { collectGiven } from "./given.ts";
-import { AnswerHistory } from "./history.ts";
+import { AnswerHistory, type ResolvedField } from "./history.ts";
+import { addImplied, type KnownValue } from "./implied.ts";
 import type { Plan } from "./plan.ts";
 import { Problems } from "./problems.ts";
 import { countsAsUse, Relations } from "./relations.ts";
@@ -38,20 +39,77 @@ export class ResolveState {
   session: ActiveSession | undefined;
   #sources: readonly ValueSource[] | undefined;
   #given: ReadonlyMap<string, GivenValue> = new Map();
+  readonly #impliers: readonly Field[];
+  /** What each option with `implies` came to when the end was last reached. Undefined for one that was skipped. */
+  readonly #lastOutcomes = new Map<string, KnownValue | undefined>();
+  /** The replays that `findOutdated` has called for. */
+  readonly #replays = new Set<string>();
 
   constructor(plan: Plan) {
     this.plan = plan;
     this.redactor = getRedactor(plan.host);
     this.history = new AnswerHistory(this.redactor, plan.carried);
     this.relations = new Relations(plan.fields, (field) => this.#isInUse(field));
+    this.#impliers = plan.fields.filter(({ spec }) => spec.implies);
     this.#collectGiven();
   }
 
   /** What the sources hold for each field, by name. None of it is validated yet. */
   get given(): ReadonlyMap<string, GivenValue> {
     this.#collectGiven();
+    if (this.#impliers.length === 0) return this.#given;
 
-    return this.#given;
+    return addImplied(this.plan.fields, this.#given, (field) => this.#lookUp(field));
+  }
+
+  /** Whether a field that has no value of its own was resolved when another one, or none, was implied for it. */
+  isOutdated({ field, origin, from, accepted }: ResolvedField): boolean {
+    if (this.#impliers.length === 0) return false;
+
+    const given = this.given.get(field.name);
+    if (origin === "implied") return given?.from !== from;
+
+    const wasLeftEmpty = origin === "prompt" && accepted.input === undefined && this.plan.asking !== "again";
+    return given?.origin === "implied" && (origin === "default" || wasLeftEmpty);
+  }
+
+  /**
+   * For the end of a run. An option with `implies` may have been answered or skipped after those that it names had their
+   * turn. This gives the first of them that has to be resolved again.
+   */
+  findOutdated(): ResolvedField | undefined {
+    const { history } = this;
+    for (const { name } of this.#impliers) this.#lastOutcomes.set(name, this.#lookUpResolved(name));
+
+    const outdated = history.entries.find((entry) => this.isOutdated(entry));
+    if (!outdated) {
+      this.#replays.clear();
+      return undefined;
+    }
+
+    // An option may imply a value that makes it be skipped, and that would go round for ever.
+    const replay = JSON.stringify([
+      outdated.field.name,
+      outdated.from,
+      history.asked.map(({ accepted }) => accepted.shown),
+    ]);
+    if (this.#replays.has(replay)) return undefined;
+
+    this.#replays.add(replay);
+    return outdated;
+  }
+
+  #lookUpResolved(name: string): KnownValue | undefined {
+    const entry = this.history.get(name);
+
+    return entry && { raw: entry.accepted.input, origin: entry.origin };
+  }
+
+  #lookUp({ name }: Field): KnownValue | undefined {
+    if (this.history.has(name)) return this.#lookUpResolved(name);
+    if (this.#lastOutcomes.has(name)) return this.#lastOutcomes.get(name);
+
+    return this.#given.get(name);
   }
 
   #collectGiven(): void {

@@ -7,7 +7,7 @@ import { isSecret } from "../options/types/mod.ts";
 import { type Host, sharedBy } from "../platform/host.ts";
 import type { ResolvedField } from "./history.ts";
 import type { Plan, WizardSettings } from "./plan.ts";
-import { type Provenance, SOURCES } from "./sources/mod.ts";
+import { isExplicit, type Provenance, SOURCES } from "./sources/mod.ts";
 import type { ResolveState } from "./state.ts";
 
 const NOWHERE_TO_REMEMBER: SettingWarning = {
@@ -97,7 +97,7 @@ export function valueWarnings(entry: ResolvedField): string[] {
   const { field, origin, from, accepted } = entry;
   if (origin === "prompt") return promptedValueWarnings(entry);
 
-  const wasGiven = SOURCES[origin].isSupplied && accepted.input !== undefined;
+  const wasGiven = SOURCES[origin].isSupplied && isExplicit(entry) && accepted.input !== undefined;
   const warnings = wasGiven ? deprecationWarnings(field, from) : [];
   if (accepted.warning) warnings.push(`${from}: ${accepted.warning}`);
 

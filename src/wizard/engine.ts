@@ -120,7 +120,8 @@ export class WizardEngine {
     const { plan, history, session } = this.state;
     if (session?.mustAsk(field.name)) return undefined;
 
-    return plan.recall?.(field, { values: history.answers, history: history.entries });
+    const recalled = plan.recall?.(field, { values: history.answers, history: history.entries });
+    return recalled && this.state.isOutdated(recalled) ? undefined : recalled;
   }
 
   async #isSkipped({ spec }: Field): Promise<boolean> {
@@ -191,11 +192,24 @@ export class WizardEngine {
     if (problems.hasErrors && plan.returnsProblems) return undefined;
     problems.throwIfAny(plan);
 
-    const index = this.#reopenNewlyRequired();
+    const index = this.#replayForImplied() ?? this.#reopenNewlyRequired();
     if (index !== undefined) return index;
 
     if (this.#wantsClosingNotes()) await this.#launcher.start();
     return await this.#launcher.session?.finish();
+  }
+
+  /** An answer given late can imply a value for an earlier field. Goes back there, and keeps the answers since. */
+  #replayForImplied(): number | undefined {
+    const name = this.state.findOutdated()?.field.name;
+    if (name === undefined) return undefined;
+
+    const { session } = this.#launcher;
+    if (session) return session.backtracker.replayFrom(name);
+
+    this.state.history.rewindTo(name);
+    this.state.pendingNotes.length = 0;
+    return this.state.routes.indexOf(name);
   }
 
   /** An answer given late can make an earlier optional field required. Goes back to the first such field. */

@@ -78,6 +78,13 @@ function scopeRoutes(routes: Spec["routes"], fullNames: FullNames): Spec["routes
   return Object.fromEntries(entries);
 }
 
+function scopeImplies(implies: Spec["implies"], fullNames: FullNames): Spec["implies"] {
+  if (!implies) return undefined;
+
+  const entries = Object.entries(implies).map(([name, value]) => [toFullName(name, fullNames), value]);
+  return Object.fromEntries(entries);
+}
+
 /** Makes the names in a follow-up's settings refer to the follow-ups of the same choice. */
 function scopeSpec(spec: Spec, fullNames: FullNames): Spec {
   const { onEnter, onLeave } = spec;
@@ -87,6 +94,7 @@ function scopeSpec(spec: Spec, fullNames: FullNames): Spec {
     ...spec,
     needs: spec.needs?.map((name) => toFullName(name, fullNames)),
     conflicts: spec.conflicts?.map((name) => toFullName(name, fullNames)),
+    implies: scopeImplies(spec.implies, fullNames),
     rules: spec.rules.map((rule) => scopeRule(rule, fullNames)),
     onEnter: onEnter && (async (answers) => scopeHookResult(await onEnter(scope(answers)), fullNames)),
     onLeave: onLeave && (async (value, answers) => scopeHookResult(await onLeave(value, scope(answers)), fullNames)),

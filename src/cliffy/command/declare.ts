@@ -1,5 +1,5 @@
 // Tells Cliffy of a command's options, for its help and completion. It never reads their values.
-import { type Command, EnumType } from "@cliffy/command";
+import { type Command, EnumType, StringType } from "@cliffy/command";
 import type { Field, Spec } from "@toolbelt/belt";
 import { itemToken, toItems } from "../choices.ts";
 import { isPlainWord, sanitize, sanitizeLine } from "../text.ts";
@@ -40,16 +40,51 @@ class ChoiceType extends EnumType<string> {
   }
 }
 
+/** As long as the library waits for an option's `complete`. */
+const COMPLETE_TIME_LIMIT_MS = 2000;
+
+/** Completes from an option's `complete`. Cliffy's scripts pass on neither the prefix nor the other flags. */
+class CompletedType extends StringType {
+  readonly #source: NonNullable<Spec["complete"]>;
+
+  constructor(source: NonNullable<Spec["complete"]>) {
+    super();
+    this.#source = source;
+  }
+
+  override async complete(): Promise<string[]> {
+    const timeout = Promise.withResolvers<string[]>();
+    const timer = setTimeout(() => timeout.resolve([]), COMPLETE_TIME_LIMIT_MS);
+
+    try {
+      const offered = typeof this.#source === "function" ? this.#source("", {}) : this.#source;
+      const items = toItems(await Promise.race([offered, timeout.promise]));
+      return items.filter((item) => !item.disabled).map(itemToken).filter(isPlainWord);
+    } catch {
+      // An error has nowhere to show in the middle of a command line.
+      return [];
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}
+
 function valueName({ name, spec }: Field): string {
   return (spec.valueName || kebabCase(name)).replace(NOT_ALLOWED_IN_VALUE_NAME, "-");
 }
 
 /** Returns Cliffy's type for a field. Fixed choices are declared as an enum type, which its help and completion list. */
 function declareType(command: Command, field: Field): string {
-  const { choices, lookup, type } = field.spec;
+  const { choices, complete, lookup, type } = field.spec;
+  const typePrefix = kebabCase(field.name).replace(NOT_ALLOWED_IN_VALUE_NAME, "-");
+  if (complete) {
+    const name = `${typePrefix}-value`;
+    command.type(name, new CompletedType(complete), { override: true });
+    return name;
+  }
   if (typeof choices !== "object" || lookup) return CLIFFY_TYPES[type] ?? "string";
 
-  const name = `${kebabCase(field.name).replace(NOT_ALLOWED_IN_VALUE_NAME, "-")}-choice`;
+  const name = `${typePrefix}-choice`;
   const tokens = toItems(choices).filter((item) => !item.disabled).map((item) => sanitizeLine(itemToken(item)));
   command.type(name, new ChoiceType(tokens), { override: true });
 
@@ -74,12 +109,22 @@ function declareArgument(command: Command, field: Field, isRequired: boolean): v
   command.argument(isRequired ? `<${value}>` : `[${value}]`, describe(field.spec));
 }
 
+/** What follows a flag, in Cliffy's notation. */
+function declareValue(command: Command, field: Field): string {
+  const { spec } = field;
+  const isVariadic = spec.variadic && isPlural(spec);
+  const value = `${valueName(field)}${isVariadic ? "..." : ""}:${declareType(command, field)}`;
+  if (spec.implicit === undefined) return ` <${value}>`;
+
+  return isVariadic ? ` [${value}]` : `=[${value}]`;
+}
+
 function declareOption(command: Command, field: Field): void {
   const { spec } = field;
   const flags = listFlags(field).filter(isPlainWord).join(", ");
   if (flags === "") return;
 
-  const usage = isSwitch(spec) ? flags : `${flags} <${valueName(field)}:${declareType(command, field)}>`;
+  const usage = isSwitch(spec) ? flags : flags + declareValue(command, field);
   const showsDefault = spec.type !== "secret" && typeof spec.default !== "function";
 
   command.group(spec.group === undefined ? null : sanitizeLine(spec.group));

@@ -13,17 +13,20 @@ function toFields(options: Options = {}): readonly Field[] {
   return Object.entries(options).filter(([, value]) => value?.spec).map(([name, { spec }]) => ({ name, spec }));
 }
 
-/** Puts the fields that a parent passes on in front of a command's own, which win a name or a short flag. */
+/** Puts the fields that a parent passes on in front of a command's own, which win a name, short flag or alias. */
 function inheritFields(parent: readonly Field[], own: readonly Field[]): Field[] {
   const ownNames = new Set(own.map(({ name }) => name));
   const ownShorts = new Set(own.map(({ spec }) => spec.short));
+  const ownFlags = new Set(own.flatMap(listFlags));
   const inherited: Field[] = [];
 
   for (const { name, spec } of parent) {
     const isPassedOn = spec.inherit !== false && !spec.positional;
     if (!isPassedOn || ownNames.has(name)) continue;
 
-    inherited.push({ name, spec: ownShorts.has(spec.short) ? { ...spec, short: undefined } : spec });
+    const short = ownShorts.has(spec.short) ? undefined : spec.short;
+    const aliases = spec.aliases?.filter((alias) => !ownFlags.has(`--${alias}`));
+    inherited.push({ name, spec: { ...spec, short, aliases } });
   }
 
   return [...inherited, ...own];
@@ -42,13 +45,14 @@ export function kebabCase(name: string): string {
   return name.replace(WORD_BOUNDARY, "-").toLowerCase();
 }
 
-/** A field's short and long flag, with their dashes. */
+/** A field's short flag, long flag and aliases, with their dashes. */
 export function listFlags({ name, spec }: Field): string[] {
-  const { short, long = kebabCase(name) } = spec;
+  const { short, long = kebabCase(name), aliases = [] } = spec;
 
   const flags: string[] = [];
   if (short) flags.push(`-${short}`);
   if (long !== false) flags.push(`--${long}`);
+  for (const alias of aliases) flags.push(`--${alias}`);
 
   return flags;
 }

@@ -1,6 +1,7 @@
-import { longFlag } from "../../options/names.ts";
+import { longFlags } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
 import { isPlural, isSwitch, takesValue } from "../../options/types/mod.ts";
+import { type FlagToken, NEGATIVE_NUMBER, splitFlag } from "./tokens.ts";
 
 const NEGATION = "no-";
 
@@ -21,8 +22,7 @@ export class FlagTable {
     for (const field of fields.toReversed()) {
       if (!takesValue(field.spec)) continue;
 
-      const long = longFlag(field);
-      if (long) this.long.set(long, field);
+      for (const long of longFlags(field).reverse()) this.long.set(long, field);
       if (field.spec.short) this.short.set(field.spec.short, field);
     }
 
@@ -40,5 +40,22 @@ export class FlagTable {
 
     const canNegate = isSwitch(positive.spec) || isPlural(positive.spec);
     return canNegate ? { field: positive, negated: true } : undefined;
+  }
+
+  /** The long flag that an argument names. One dash will do for a name of several letters. */
+  findToken({ dashes, name }: FlagToken): FlagMatch | undefined {
+    const mayBeLong = dashes === "--" || name.length > 1;
+
+    return mayBeLong ? this.find(name) : undefined;
+  }
+
+  /** Whether an argument is no flag, known or unknown. A negative number is none, unless a flag has that name. */
+  isPlainWord(arg: string): boolean {
+    if (!arg.startsWith("-")) return true;
+
+    const token = splitFlag(arg);
+    if (this.findToken(token) || this.short.has(arg[1])) return false;
+
+    return token.dashes === "" || NEGATIVE_NUMBER.test(arg);
   }
 }

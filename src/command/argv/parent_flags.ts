@@ -1,10 +1,11 @@
 // A flag in front of a subcommand's name is first the parent's, even where the subcommand uses the same letter.
-import { longFlag } from "../../options/names.ts";
+import { longFlags } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
 import { isSwitch } from "../../options/types/mod.ts";
 import { asBuiltin } from "../builtins/builtin_flag.ts";
 import { isBuiltinFlag } from "../builtins/mod.ts";
 import { type CommandNode, fullName, type Program } from "../tree.ts";
+import { hasImplicitValue, isVariadic } from "./flag_form.ts";
 import { FlagTable } from "./flag_table.ts";
 import type { FlagScope, Scan } from "./scanner.ts";
 
@@ -17,9 +18,11 @@ export interface CommandFlags {
 /** A command on the way to the one that runs. The arguments before `end` were written for it. */
 export interface Parent extends CommandFlags, FlagScope {}
 
-/** Whether one field can take what was written for another: both are switches, or both need a value. */
-function readsAlike(one: Field, other: Field): boolean {
-  return isSwitch(one.spec) === isSwitch(other.spec);
+/** Whether a subcommand's field would take the same words after its flag as the parent's did. */
+function readsAlike({ spec: parent }: Field, { spec: child }: Field): boolean {
+  if (isVariadic(parent) && !isVariadic(child)) return false;
+
+  return isSwitch(parent) === isSwitch(child) && hasImplicitValue(parent) === hasImplicitValue(child);
 }
 
 /** The subcommand's field that takes the value of a parent's flag. Without one, the value stays behind. */
@@ -30,8 +33,7 @@ function findReceiver(field: Field, child: CommandFlags): Field | undefined {
   if (sameBuiltin) return sameBuiltin;
 
   // Every command has a flag of a built-in name, built in or its own, and a --dry-run must reach it.
-  const long = longFlag(field);
-  if (long !== undefined && isBuiltinFlag(long)) {
+  for (const long of longFlags(field).filter(isBuiltinFlag)) {
     const sameFlag = child.table.long.get(long);
     if (sameFlag && readsAlike(field, sameFlag)) return sameFlag;
   }

@@ -10,6 +10,7 @@ import { withoutSecrets } from "../../wizard/saved/secrets.ts";
 import type { FinishedRun, Target } from "../builtins/builtin_flag.ts";
 import { allBuiltins, builtinValue, offeredBuiltins } from "../builtins/mod.ts";
 import { type CommandNode, commandWords } from "../tree.ts";
+import { hasImplicitValue, isVariadic } from "./flag_form.ts";
 import { FlagTable } from "./flag_table.ts";
 
 /** The answers to the questions of called commands, as far as a command line can give them. */
@@ -56,7 +57,9 @@ function optionWords(entry: ResolvedField, table: FlagTable): string[] {
   // Empty text picks none of the choices, whereas in a list it would be an item.
   if (texts.length === 0 && hasChoices(field.spec)) return [`${flag}=`];
 
-  return texts.flatMap((text) => text.startsWith("-") ? [`${flag}=${text}`] : [flag, text]);
+  // After a space, an implicit flag would leave its value and a variadic one might take more.
+  const needsEquals = hasImplicitValue(field.spec) || isVariadic(field.spec);
+  return texts.flatMap((text) => needsEquals || text.startsWith("-") ? [`${flag}=${text}`] : [flag, text]);
 }
 
 /** The built-in flags to repeat, switches first. An own option with the same flag may have written one already. */

@@ -1,10 +1,10 @@
 import { longFlag } from "../../options/names.ts";
 import { splitList } from "../../options/parse/list.ts";
 import type { Field } from "../../options/spec.ts";
-import { isPlural, typeDefinition } from "../../options/types/mod.ts";
+import { isPlural, spellValue, typeDefinition } from "../../options/types/mod.ts";
 import type { GivenValue } from "../../resolve/sources/mod.ts";
 
-function isVariadic({ spec }: Field): boolean {
+function takesMany({ spec }: Field): boolean {
   return isPlural(spec);
 }
 
@@ -24,6 +24,15 @@ export class ScannedValues {
     this.given.set(field, { raw: this.#combine(field, value), origin: "flag", from });
   }
 
+  /** Records the value of a bare flag. A list's is added to the items so far, and is not split. */
+  giveImplicit(field: Field, from: string): void {
+    const { implicit } = field.spec;
+    if (!takesMany(field) || typeof implicit === "string") return this.give(field, implicit, from);
+
+    const earlier = (this.given.get(field)?.raw ?? []) as unknown[];
+    this.give(field, earlier.concat(spellValue(field.spec, implicit)), from);
+  }
+
   /** The positionals that no flag has filled. */
   openPositionals(): Field[] {
     return this.#positionals.filter((field) => !this.given.has(field));
@@ -33,13 +42,13 @@ export class ScannedValues {
   wantsWord(): boolean {
     const open = this.openPositionals();
 
-    return this.words.length < open.length || open.some(isVariadic);
+    return this.words.length < open.length || open.some(takesMany);
   }
 
   /** Hands the words, and then some more, to the positionals in order. Gives those that are left over. */
   fillPositionals(moreWords: readonly string[] = []): string[] {
     const open = this.openPositionals();
-    const variadic = open.find(isVariadic);
+    const variadic = open.find(takesMany);
 
     const extra: string[] = [];
     for (const [index, word] of this.words.concat(moreWords).entries()) {

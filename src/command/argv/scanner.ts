@@ -2,25 +2,21 @@
 //
 //   arguments   = (long-flag | short-flags | word)* ["--" word*]
 //   long-flag   = "--name" | "--name=value" | "--name" value | "--no-name"      one dash will do for a known name
-//   short-flags = "-abc" | "-abcvalue" | "-abc=value" | "-abc" value            all but the last are switches
+//   short-flags = "-abc" | "-abcvalue" | "-abc=value" | "-abc" value            all but the last stand alone
+//
+// A flag with an implicit value stands alone, and takes another value only after "=". A variadic one takes `value+`.
 import { quoted, UsageError } from "../../core/errors.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import { displayFlag } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
 import { isCounted, isSwitch } from "../../options/types/mod.ts";
 import type { GivenValue } from "../../resolve/sources/mod.ts";
+import { hasImplicitValue, isVariadic } from "./flag_form.ts";
 import type { FlagMatch, FlagTable } from "./flag_table.ts";
 import { countClaimed, passesUndeclared, type Passthrough } from "./passthrough.ts";
 import { ScannedValues } from "./scanned_values.ts";
-import {
-  BOOLEAN_WORD,
-  END_OF_FLAGS,
-  type FlagToken,
-  LOOKS_LIKE_FLAG,
-  NEGATIVE_NUMBER,
-  splitFlag,
-  SURELY_FLAG,
-} from "./tokens.ts";
+import { readCluster } from "./short_flags.ts";
+import { BOOLEAN_WORD, END_OF_FLAGS, type FlagToken, LOOKS_LIKE_FLAG, splitFlag, SURELY_FLAG } from "./tokens.ts";
 
 /** Arguments, with a gap where each word of the command's path was, so that no flag takes a value from beyond it. */
 export type Arguments = readonly (string | undefined)[];
@@ -56,6 +52,8 @@ export interface Scan {
   readonly endOfFlags: number;
   /** A flag at the very end that lacks its value. */
   readonly awaitingValue?: Field;
+  /** A variadic flag at the very end, which would take one more word. */
+  readonly openVariadic?: Field;
 }
 
 class Scanner {
@@ -70,6 +68,7 @@ class Scanner {
   /** The index of a word that may be the value of the undeclared flag before it. */
   #undeclaredValueIndex: number | undefined;
   #awaitingValue: Field | undefined;
+  #openVariadic: Field | undefined;
   /** The index of the argument that is being read. */
   #index = 0;
 
@@ -122,6 +121,7 @@ class Scanner {
       given: this.#values.given,
       errors: this.#errors,
       awaitingValue: this.#awaitingValue,
+      openVariadic: this.#openVariadic,
     };
   }
 
@@ -139,8 +139,8 @@ class Scanner {
   }
 
   /** Passes the current argument through, or else refuses it as the flag `written`. */
-  #readUndeclaredFlag(written: string, name: string): void {
-    if (!this.#mayPass()) return this.#failUnknown(written, name);
+  #readUndeclaredFlag(written: string, name: string, hint?: string): void {
+    if (!this.#mayPass()) return this.#failUnknown(written, name, hint);
 
     const arg = this.#args[this.#index]!;
     this.#passed.push(arg);
@@ -150,25 +150,16 @@ class Scanner {
   /** Reads a flag with its value. Gives false if the argument is a plain word. */
   #readFlag(arg: string): boolean {
     const table = this.#currentTable();
+    if (table.isPlainWord(arg)) return false;
+
     const token = splitFlag(arg);
     const { dashes, name } = token;
+    const match = table.findToken(token);
 
-    const mayBeLong = dashes === "--" || name.length > 1;
-    const match = mayBeLong ? table.find(name) : undefined;
-    if (match) {
-      this.#readLongFlag(match, token);
-      return true;
-    }
-    if (dashes === "--") {
-      this.#readUndeclaredFlag(`--${name}`, name);
-      return true;
-    }
+    if (match) this.#readLongFlag(match, token);
+    else if (dashes === "--") this.#readUndeclaredFlag(`--${name}`, name);
+    else this.#readShortFlags(arg, name || arg[1]);
 
-    const startsWithShortFlag = arg.startsWith("-") && table.short.has(arg[1]);
-    const isPlainWord = dashes === "" || NEGATIVE_NUMBER.test(arg);
-    if (isPlainWord && !startsWithShortFlag) return false;
-
-    this.#readShortFlags(arg, name || arg[1]);
     return true;
   }
 
@@ -181,28 +172,19 @@ class Scanner {
 
   /** Reads a group such as `-vn5`. `name` is what it would be called if it were a misspelt long flag. */
   #readShortFlags(arg: string, name: string): void {
-    const letters = [...arg.slice(1)];
-    // No letter counts until all are known, so that -hello is an error and not -h.
-    const switches: Field[] = [];
-
-    for (const [index, letter] of letters.entries()) {
-      const field = this.#currentTable().short.get(letter);
-      if (!field) {
-        const meantLongFlag = index === 0 || didYouMean(name, this.#table.long.keys()) !== undefined;
-        return this.#readUndeclaredFlag(meantLongFlag ? `-${name}` : `-${letter}`, name);
-      }
-
-      const tail = letters.slice(index + 1).join("");
-      const moreLettersFollow = isSwitch(field.spec) && tail !== "" && !tail.startsWith("=");
-      if (moreLettersFollow) {
-        switches.push(field);
-        continue;
-      }
-
-      for (const earlier of switches) this.#values.give(earlier, true, `-${earlier.spec.short}`);
-      const attached = tail === "" ? undefined : tail.replace(/^=/, "");
-      return this.#readValue(field, `-${letter}`, attached);
+    const cluster = readCluster(this.#currentTable(), arg);
+    if (cluster.kind === "unknown") {
+      const { letter, isFirst, hint } = cluster;
+      const meantLongFlag = isFirst || didYouMean(name, this.#table.long.keys()) !== undefined;
+      return this.#readUndeclaredFlag(meantLongFlag ? `-${name}` : `-${letter}`, name, hint);
     }
+
+    for (const { field, letter } of cluster.bare) {
+      if (isSwitch(field.spec)) this.#values.give(field, true, `-${letter}`);
+      else this.#values.giveImplicit(field, `-${letter}`);
+    }
+
+    this.#readValue(cluster.last.field, `-${cluster.last.letter}`, cluster.attached);
   }
 
   /** Reads the value of a flag that the user wrote as `written`. */
@@ -217,10 +199,33 @@ class Scanner {
       return this.#values.give(field, value, from);
     }
 
-    const next = this.#peek();
-    if (next === undefined || LOOKS_LIKE_FLAG.test(next)) return this.#failMissingValue(field, written);
+    if (hasImplicitValue(field.spec)) {
+      const wordsFollow = isVariadic(field.spec) && this.#nextIsItem();
+      if (!wordsFollow) this.#values.giveImplicit(field, from);
+    } else {
+      const next = this.#peek();
+      if (next === undefined || LOOKS_LIKE_FLAG.test(next)) return this.#failMissingValue(field, written);
 
-    this.#values.give(field, this.#takeNext(), from);
+      this.#values.give(field, this.#takeNext(), from);
+    }
+
+    if (isVariadic(field.spec)) this.#readMoreItems(field, from);
+  }
+
+  #readMoreItems(field: Field, from: string): void {
+    while (this.#nextIsItem()) this.#values.give(field, this.#takeNext(), from);
+
+    if (this.#index === this.#args.length - 1) this.#openVariadic = field;
+  }
+
+  /** The words of a variadic flag end at a flag, at `--` and at the name of a subcommand. */
+  #nextIsItem(): boolean {
+    const next = this.#peek();
+    const table = this.#currentTable();
+    if (next === undefined || next === END_OF_FLAGS || !table.isPlainWord(next)) return false;
+
+    // In front of this command's name, the names of its subcommands are words like any other.
+    return table !== this.#table || !this.#isSubcommandAt(this.#index + 1);
   }
 
   /** A switch takes a following `true` or `no` only if nothing else could be meant by that word. */
@@ -244,14 +249,15 @@ class Scanner {
     this.#fail(`${written} needs a value`, hint);
   }
 
-  #failUnknown(written: string, name: string): void {
+  #failUnknown(written: string, name: string, hint?: string): void {
     const visible = [...this.#table.long].filter(([, field]) => !field.spec.hidden);
     const suggestion = didYouMean(name, visible.map(([long]) => long), "--");
 
     const { helpFlag = "--help" } = this.#options;
     const helpHint = helpFlag ? `Run with ${helpFlag} to list the flags.` : undefined;
+    const advice = [suggestion, hint].filter((line) => line !== undefined).join("\n");
 
-    this.#fail(`Unknown flag ${written}`, suggestion ?? helpHint);
+    this.#fail(`Unknown flag ${written}`, advice || helpHint);
   }
 
   #fail(message: string, hint?: string): void {

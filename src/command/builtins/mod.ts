@@ -1,5 +1,5 @@
 // The table of built-in flags. Parsing, help, completion, the "Next time" line and the stages of a run all read it.
-import { longFlag } from "../../options/names.ts";
+import { longFlag, longFlags } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
 import { isSwitch, takesValue } from "../../options/types/mod.ts";
 import { type BuiltinSettings, findBuiltinChange } from "../../platform/builtin_flags.ts";
@@ -72,9 +72,11 @@ function takenFlags(fields: readonly Field[]): Set<string | undefined> {
   for (const field of fields) {
     if (!takesValue(field.spec)) continue;
 
-    taken.add(longFlag(field));
     taken.add(field.spec.short);
-    if (isSwitch(field.spec)) taken.add(`no-${longFlag(field)}`);
+    for (const long of longFlags(field)) {
+      taken.add(long);
+      if (isSwitch(field.spec)) taken.add(`no-${long}`);
+    }
   }
 
   return taken;

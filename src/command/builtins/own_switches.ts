@@ -2,7 +2,9 @@
 import { asBoolean } from "../../options/parse/boolean.ts";
 import type { Field } from "../../options/spec.ts";
 import { isCounted } from "../../options/types/mod.ts";
+import { collectGiven } from "../../resolve/given.ts";
 import type { ResolvedValues } from "../../resolve/history.ts";
+import { addImplied } from "../../resolve/implied.ts";
 import { type GivenValue, SOURCES, type ValueSource } from "../../resolve/sources/mod.ts";
 import { findSwitch } from "../fields.ts";
 import type { CommandNode } from "../tree.ts";
@@ -37,7 +39,11 @@ function createSwitches(node: CommandNode, lookUp: (field: Field) => KnownValue 
 
 /** A command's own switches before any question, going by the sources alone. */
 export function givenSwitches(node: CommandNode, sources: readonly ValueSource[]): OwnSwitches {
-  return createSwitches(node, (field) => sources.map((source) => source(field)).find(Boolean));
+  const lookUp = (field: Field) => sources.map((source) => source(field)).find(Boolean);
+  if (!node.fields.some(({ spec }) => spec.implies)) return createSwitches(node, lookUp);
+
+  const given = addImplied(node.fields, collectGiven(node.fields, sources));
+  return createSwitches(node, ({ name }) => given.get(name));
 }
 
 /** A command's own switches once their values are resolved. */

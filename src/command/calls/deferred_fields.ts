@@ -59,6 +59,7 @@ export function needsAnswer(request: Request, field: Field): boolean {
 
   // A dotenv file that the answers name may give it.
   if (request.plan.updateSources) return false;
+  if (request.plan.fields.some(({ spec }) => spec.implies?.[field.name] !== undefined)) return false;
 
   return Boolean(required) && fallback === undefined && !when && !isGiven(request, field);
 }
@@ -67,8 +68,8 @@ export function needsAnswer(request: Request, field: Field): boolean {
 function addDependents({ invocation, plan }: Request, deferred: Set<string>): void {
   const links: [dependent: string, dependency: string][] = [];
   for (const field of plan.fields) {
-    const { name, spec: { needs = [], conflicts = [], partOf } } = field;
-    const related = [...needs, ...conflicts, ...partOf?.slice(0, 1) ?? []];
+    const { name, spec: { needs = [], conflicts = [], implies = {}, partOf } } = field;
+    const related = [...needs, ...conflicts, ...Object.keys(implies), ...partOf?.slice(0, 1) ?? []];
 
     for (const other of findCost(invocation.node.definition, field).dependencies) links.push([name, other]);
     for (const other of related) links.push([name, other], [other, name]);
@@ -103,7 +104,7 @@ export function findDeferred(request: Request, outlook: Outlook, listsMissing: b
   if (!deferred.isDisjointFrom(namesOfDotenv(request.invocation))) return all;
 
   for (const field of listsMissing ? straight : []) {
-    const hasRelations = field.spec.needs || field.spec.conflicts;
+    const hasRelations = field.spec.needs || field.spec.conflicts || field.spec.implies;
     if (!hasRelations && !unknown.includes(field) && needsAnswer(request, field)) deferred.delete(field.name);
   }
 

@@ -4,6 +4,7 @@ import { writtenDefault } from "../../options/file_spelling.ts";
 import { constantCase, displayFlag, envVariableName, longFlag } from "../../options/names.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import { isCounted, isPlural, isSecret, isSwitch, spellValue, typeDefinition } from "../../options/types/mod.ts";
+import { hasImplicitValue, isVariadic } from "../argv/flag_form.ts";
 
 /** As wide as `-x, `, so that long flags line up. */
 const NO_SHORT_FLAG = "    ";
@@ -20,6 +21,18 @@ export function visibleDefault(spec: Spec): unknown {
   return isSecret(spec) ? undefined : writtenDefault(spec);
 }
 
+/** The value of the bare flag, if it has one that may be shown. */
+export function visibleImplicit(spec: Spec): unknown {
+  return hasImplicitValue(spec) ? visibleDefault({ ...spec, default: spec.implicit }) : undefined;
+}
+
+/** The options among `siblings` that an option implies a value for, each with that value if it may be shown. */
+export function visibleImplied({ implies = {} }: Spec, siblings: readonly Field[]): { field: Field; value: unknown }[] {
+  return siblings
+    .filter(({ name }) => Object.hasOwn(implies, name) && implies[name] !== undefined)
+    .map((field) => ({ field, value: visibleDefault({ ...field.spec, default: implies[field.name] }) }));
+}
+
 /** Such as `<file>` or `[names...]`. */
 export function positionalTerm(field: Field): string {
   const ellipsis = isPlural(field.spec) ? "..." : "";
@@ -33,10 +46,18 @@ function defaultValueName({ name, spec }: Field): string {
   return spec.valueName ?? typeDefinition(spec).valueName(spec) ?? constantCase(name).split("_").at(-1)!;
 }
 
+/** What follows a flag: ` N`, ` NAME...` or `[=WHEN]`. */
+function valueTerm(spec: Spec, valueName: string): string {
+  if (isSwitch(spec)) return "";
+  if (isVariadic(spec)) return hasImplicitValue(spec) ? ` [${valueName}...]` : ` ${valueName}...`;
+
+  return hasImplicitValue(spec) ? `[=${valueName}]` : ` ${valueName}`;
+}
+
 /** Such as `-p, --port N` or `--[no-]color`. */
 export function flagTerm(field: Field, valueName = defaultValueName(field)): string {
   const { spec } = field;
-  const value = isSwitch(spec) ? "" : ` ${valueName}`;
+  const value = valueTerm(spec, valueName);
   if (spec.long === false) return displayFlag(field) + value;
 
   const isOnByDefault = isSwitch(spec) && spec.default === true;
@@ -93,6 +114,27 @@ function describeDefault(spec: Spec): string | undefined {
   return `default: ${texts.length > 0 ? texts.join(", ") : "none"}`;
 }
 
+function describeAliases({ aliases = [] }: Spec): string | undefined {
+  return aliases.length > 0 ? `also ${aliases.map((alias) => `--${alias}`).join(", ")}` : undefined;
+}
+
+function describeImplicit(spec: Spec): string | undefined {
+  const value = spellValue(spec, visibleImplicit(spec));
+  if (value === undefined) return undefined;
+
+  return `alone: ${[value].flat().join(", ") || '""'}`;
+}
+
+function describeImplies(spec: Spec, siblings: readonly Field[]): string | undefined {
+  const flags = visibleImplied(spec, siblings).map(({ field, value }) => {
+    const isBare = value === undefined || (isSwitch(field.spec) && String(value) === "true");
+
+    return isBare ? displayFlag(field) : `${displayFlag(field)}=${spellValue(field.spec, value)}`;
+  });
+
+  return flags.length > 0 ? `implies ${flags.join(", ")}` : undefined;
+}
+
 function describeDeprecation({ deprecated }: Spec): string | undefined {
   if (!deprecated) return undefined;
 
@@ -106,12 +148,15 @@ export function optionDetails(field: Field, envPrefix?: string, siblings: readon
   const isRepeatable = (isPlural(spec) || isCounted(spec)) && !spec.positional;
 
   const details = [
+    describeAliases(spec),
     describeRequirement(spec),
     describeChoices(spec),
     isRepeatable ? "repeatable" : undefined,
     describeLimits(spec),
     describeRelation("needs", spec.needs, siblings),
     describeRelation("not with", spec.conflicts, siblings),
+    describeImplies(spec, siblings),
+    describeImplicit(spec),
     describeDefault(spec),
     variable ? `env: ${variable}` : undefined,
     describeDeprecation(spec),

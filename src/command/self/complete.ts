@@ -5,12 +5,14 @@ import type { Field, Spec } from "../../options/spec.ts";
 import { isPlural, isSwitch, typeDefinition } from "../../options/types/mod.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
+import { systemOf } from "../../platform/mod.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
 import { type CommandLine, readCommandLine } from "../argv/command_line.ts";
 import { HELP_COMMAND, offersHelpCommand } from "../argv/help_command.ts";
 import { passesUndeclared } from "../argv/passthrough.ts";
 import { type Command, command } from "../command.ts";
 import { type CommandNode, type Program, shortDescription, visibleChildren } from "../tree.ts";
+import { callComplete } from "./own_completions.ts";
 
 interface Candidate {
   readonly word: string;
@@ -19,6 +21,16 @@ interface Candidate {
 
 /** Either the shell completes file names, or it offers these words. */
 type Completion = { readonly kind: "files" } | { readonly kind: "words"; readonly candidates: readonly Candidate[] };
+
+/** One press of Tab. */
+interface Request {
+  readonly host: Host;
+  readonly program: Program;
+  /** The words before the one that is being typed. */
+  readonly line: CommandLine;
+  /** Set once an option's `complete` function has been called. */
+  hasRunCode: boolean;
+}
 
 const FILES: Completion = { kind: "files" };
 
@@ -36,15 +48,19 @@ function choiceCandidate(item: Item): Candidate {
   return { word, description: item.hint ?? label };
 }
 
-/** The choices and suggestions that are written out. A function could run anything, and a Tab must not. */
+function choiceCandidates(items: readonly Item[]): Candidate[] {
+  return items.filter((item) => !item.disabled).map(choiceCandidate);
+}
+
+/** The choices and suggestions that are written out. A function for those was not written to be run by a Tab. */
 function declaredCandidates({ choices, suggest }: Spec): Candidate[] {
   const items = typeof choices === "object" ? toItems(choices) : [];
   const suggestions = typeof suggest === "object" ? suggest : [];
 
-  return [...items.filter((item) => !item.disabled).map(choiceCandidate), ...suggestions.map((word) => ({ word }))];
+  return [...choiceCandidates(items), ...suggestions.map((word) => ({ word }))];
 }
 
-function completeValue({ spec }: Field): Completion {
+function completeByType(spec: Spec): Completion {
   switch (typeDefinition(spec).completion) {
     case "files":
       return FILES;
@@ -55,12 +71,22 @@ function completeValue({ spec }: Field): Completion {
   }
 }
 
+async function completeValue(request: Request, { spec }: Field, prefix: string): Promise<Completion> {
+  const { complete } = spec;
+  if (!complete) return completeByType(spec);
+  if (typeof complete !== "function") return words(choiceCandidates(toItems(complete)));
+
+  request.hasRunCode = true;
+  const items = await callComplete(request.host, request.program, request.line, complete, prefix);
+  return items ? words(choiceCandidates(items)) : completeByType(spec);
+}
+
 /** Completes what follows `--name=`. The shell replaces the whole argument, so each word starts with that prefix. */
-function completeAttachedValue({ table }: CommandLine, name: string): Completion {
-  const field = table.long.get(name);
+async function completeAttachedValue(request: Request, name: string, current: string): Promise<Completion> {
+  const field = request.line.table.long.get(name);
   if (!field) return words([]);
 
-  const values = completeValue(field);
+  const values = await completeValue(request, field, current.slice(`--${name}=`.length));
   if (values.kind === "files") return values;
 
   return words(values.candidates.map((value) => ({ ...value, word: `--${name}=${value.word}` })));
@@ -94,16 +120,18 @@ function commandCandidates(node: CommandNode): Candidate[] {
   return visibleChildren(node).map(([word, entry]) => ({ word, description: shortDescription(entry) }));
 }
 
-/** Completes a word that is no flag: the next positional's value, or a subcommand. */
-function completePlainWord({ node, table, scan, offeredBuiltins }: CommandLine, current: string): Completion {
+/** Completes a word that is no flag: one more of a variadic flag, the next positional's value, or a subcommand. */
+async function completePlainWord(request: Request, current: string): Promise<Completion> {
+  const { node, table, scan, offeredBuiltins } = request.line;
   const positional = table.positionals.find((field) => !scan.given.has(field) || isPlural(field.spec));
-  const values = positional ? completeValue(positional) : words([]);
+  const field = scan.openVariadic ?? positional;
+  const values = field ? await completeValue(request, field, current) : words([]);
   if (values.kind === "files") return values;
 
   // What another program takes is not known, and files are the best guess.
   const { passthrough, commands: subcommands } = node.definition;
   const isForSubcommand = subcommands !== undefined && scan.rest.length === 0;
-  if (passesUndeclared(passthrough) && !positional && !isForSubcommand) return FILES;
+  if (passesUndeclared(passthrough) && !field && !isForSubcommand) return FILES;
 
   // Only the first plain word can name a subcommand.
   const hasPlainWord = scan.extra.length > 0 || table.positionals.some((field) => scan.given.has(field));
@@ -131,22 +159,20 @@ function addOtherCommands({ table, scan, defaultOf = [] }: CommandLine, current:
   return words(own.kind === "words" ? [...own.candidates, ...commands] : commands);
 }
 
-async function complete(host: Host, program: Program, before: readonly string[], current: string): Promise<Completion> {
-  if (before.includes("--")) return FILES;
-
-  const line = await readCommandLine(host, program, before);
+async function complete(request: Request, current: string): Promise<Completion> {
+  const { line } = request;
   if (line.isHelpCommand) return words(line.scan.extra.length === 0 ? commandCandidates(line.node) : []);
 
   const restHasBegun = line.node.definition.passthrough === "rest" && line.scan.rest.length > 0;
   if (restHasBegun) return FILES;
-  if (line.scan.awaitingValue) return completeValue(line.scan.awaitingValue);
+  if (line.scan.awaitingValue) return await completeValue(request, line.scan.awaitingValue, current);
 
   const flagName = FLAG_WITH_EQUALS.exec(current)?.[1];
-  if (flagName !== undefined) return completeAttachedValue(line, flagName);
+  if (flagName !== undefined) return await completeAttachedValue(request, flagName, current);
   if (current.startsWith("-")) return completeFlag(line, current);
-  if (line.defaultOf) return addOtherCommands(line, current, await completePlainWord(line, current));
+  if (line.defaultOf) return addOtherCommands(line, current, await completePlainWord(request, current));
 
-  return completePlainWord(line, current);
+  return await completePlainWord(request, current);
 }
 
 function formatCompletion(completion: Completion, current: string): string {
@@ -166,9 +192,14 @@ export function completeCommand(program: Program): Command {
     passthrough: true,
     async run(_values, { host, rest }) {
       const current = rest.at(-1) ?? "";
-      const completion = await complete(host, program, rest.slice(0, -1), current);
+      const before = rest.slice(0, -1);
+      if (before.includes("--")) return writeResult(host, formatCompletion(FILES, current));
 
-      writeResult(host, formatCompletion(completion, current));
+      const request: Request = { host, program, line: await readCommandLine(host, program, before), hasRunCode: false };
+      writeResult(host, formatCompletion(await complete(request, current), current));
+
+      // The shell waits for the process, which a timer or a connection that the function left open would keep alive.
+      if (request.hasRunCode && host.ownsProcess) systemOf(host).processes.exit(0);
     },
   });
 }

@@ -4,10 +4,11 @@ import { displayFlag, envVariableName, hasFlag } from "../../options/names.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import { takesValue } from "../../options/types/mod.ts";
 import { writeResult } from "../../output/result.ts";
+import { isVariadic } from "../argv/flag_form.ts";
 import { passesUndeclared } from "../argv/passthrough.ts";
 import { getCallPlan } from "../calls/call_plan.ts";
 import { type Command, command } from "../command.ts";
-import { optionDescription, visibleDefault } from "../help/option_help.ts";
+import { optionDescription, visibleDefault, visibleImplicit, visibleImplied } from "../help/option_help.ts";
 import { allNodes, type CommandNode, envPrefix, type Program } from "../tree.ts";
 
 const FORMAT_VERSION = 1;
@@ -21,7 +22,14 @@ function describeChoices({ choices }: Spec): object[] | undefined {
     .map((item) => ({ value: itemToken(item), label: item.label, disabled: item.disabled }));
 }
 
-function describeOption(field: Field, prefix: string | undefined): object {
+/** A secret's implied value is null. */
+function describeImplies(spec: Spec, siblings: readonly Field[]): object | undefined {
+  if (!spec.implies) return undefined;
+
+  return Object.fromEntries(visibleImplied(spec, siblings).map(({ field, value }) => [field.name, value ?? null]));
+}
+
+function describeOption(field: Field, prefix: string | undefined, siblings: readonly Field[]): object {
   const { name, spec } = field;
 
   return {
@@ -30,6 +38,7 @@ function describeOption(field: Field, prefix: string | undefined): object {
     flag: hasFlag(field) ? displayFlag(field) : undefined,
     short: spec.short,
     valueName: spec.valueName,
+    aliases: spec.aliases,
     env: envVariableName(field, prefix),
     description: optionDescription(spec),
     required: Boolean(spec.required),
@@ -37,19 +46,24 @@ function describeOption(field: Field, prefix: string | undefined): object {
     conditional: Boolean(spec.when),
     hidden: Boolean(spec.hidden),
     default: visibleDefault(spec),
+    implicit: visibleImplicit(spec),
+    variadic: isVariadic(spec) || undefined,
     choices: describeChoices(spec),
     min: spec.min,
     max: spec.max,
     deprecated: spec.deprecated,
     needs: spec.needs,
     conflicts: spec.conflicts,
+    implies: describeImplies(spec, siblings),
   };
 }
 
 function describeNode(program: Program, node: CommandNode): object {
   const { description, aliases = [], hidden } = node.definition;
   const prefix = envPrefix(program, node);
-  const options = node.fields.filter(({ spec }) => takesValue(spec)).map((field) => describeOption(field, prefix));
+  const options = node.fields.filter(({ spec }) => takesValue(spec)).map((field) =>
+    describeOption(field, prefix, node.fields)
+  );
 
   const mode = node.definition.passthrough;
   const passthrough = passesUndeclared(mode) ? mode : undefined;

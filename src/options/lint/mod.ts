@@ -1,6 +1,7 @@
 // Finds what a declaration accepts and then cannot use. These are warnings, since such declarations have always loaded.
 import type { Field } from "../spec.ts";
 import { takesValue } from "../types/mod.ts";
+import { lintFlagForm, lintImplies } from "./flags.ts";
 import { lintCombinations, lintInapplicable, lintRelations } from "./settings.ts";
 import { lintValues } from "./values.ts";
 import type { SettingWarning } from "./warning.ts";
@@ -10,13 +11,19 @@ export function lintOptions(fields: readonly Field[]): { field: Field; warning: 
   const valueless = fields.filter(({ spec }) => !takesValue(spec));
   const valuelessNames = new Set(valueless.map(({ name }) => name));
 
-  return fields.flatMap((field) => lintOption(field, valuelessNames).map((warning) => ({ field, warning })));
+  return fields.flatMap((field) => lintOption(field, fields, valuelessNames).map((warning) => ({ field, warning })));
 }
 
-function lintOption(field: Field, valuelessNames: ReadonlySet<string>): SettingWarning[] {
+function lintOption(field: Field, fields: readonly Field[], valuelessNames: ReadonlySet<string>): SettingWarning[] {
   const { spec } = field;
   const inapplicable = [...lintInapplicable(spec)];
-  const others = [...lintCombinations(spec), ...lintRelations(field, valuelessNames), ...lintValues(spec)];
+  const others = [
+    ...lintCombinations(spec),
+    ...lintFlagForm(field),
+    ...lintRelations(field, valuelessNames),
+    ...lintImplies(field, fields),
+    ...lintValues(spec),
+  ];
 
   // One warning is enough for a setting that does not apply at all.
   const isReported = ({ setting }: SettingWarning) => inapplicable.some((warning) => warning.setting === setting);

@@ -6,7 +6,7 @@ import { hasSetting, isSwitch, OPTION_TYPE_NAMES, typeDefinition, widgetsReading
 import type { SettingWarning } from "./warning.ts";
 
 /** Most settings ask for nothing when they are false. These do. */
-const MEANINGFUL_WHEN_FALSE: readonly Setting[] = ["loop", "default", "initial", "otherwise"];
+const MEANINGFUL_WHEN_FALSE: readonly Setting[] = ["loop", "default", "initial", "implicit", "otherwise"];
 
 /** Every follow-up is given these, whatever its type. */
 const FOLLOW_UP_SETTINGS: readonly Setting[] = ["message", "group"];

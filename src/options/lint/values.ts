@@ -146,7 +146,7 @@ function staticItems({ choices, lookup }: Spec): Item[] | undefined {
 }
 
 /** Validates a value by the type and its limits alone. There is no verdict while the choices are not known. */
-function validateByType(spec: Spec, raw: unknown): Verdict | undefined {
+export function validateByType(spec: Spec, raw: unknown): Verdict | undefined {
   const items = hasChoices(spec) ? staticItems(spec) : [];
   if (!items || !takesValue(spec)) return undefined;
 

@@ -10,6 +10,7 @@ import { dotenvSource } from "./dotenv.ts";
 import { environmentSource, variablesLookup } from "./environment.ts";
 import { firstRunSource } from "./first_run.ts";
 import { flagSource } from "./flag.ts";
+import { impliedSource } from "./implied.ts";
 import { presetSource } from "./preset.ts";
 import { promptSource } from "./prompt.ts";
 import type { FoundValue, Lookup, Source, SourceInputs } from "./source.ts";
@@ -30,6 +31,7 @@ export const SOURCES = {
   dotenv: dotenvSource as Source,
   config: configSource as Source,
   file: firstRunSource as Source,
+  implied: impliedSource as Source,
   default: defaultSource as Source,
 };
 
@@ -38,7 +40,7 @@ export type SourceTable = typeof SOURCES;
 
 /**
  * The kinds of place a value can come from: `"code"`, `"flag"`, `"prompt"`, `"answers"`, `"preset"`, `"env"`,
- * `"dotenv"`, `"config"`, `"file"` or `"default"`.
+ * `"dotenv"`, `"config"`, `"file"`, `"implied"` or `"default"`.
  */
 export type Origin = keyof SourceTable;
 
@@ -86,6 +88,11 @@ export async function openSources(inputs: SourceInputs): Promise<ValueSource[]> 
 /** Whether a value from one source wins over a value from another. */
 export function outranks(origin: Origin, other: Origin): boolean {
   return ORIGINS.indexOf(origin) < ORIGINS.indexOf(other);
+}
+
+/** Whether a value was given or answered for its own option, and does not just follow from the declarations. */
+export function isExplicit({ origin }: Pick<Provenance, "origin">): boolean {
+  return outranks(origin, "implied");
 }
 
 /** Whether the "Next time" line must spell a value out. */

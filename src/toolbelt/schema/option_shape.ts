@@ -57,6 +57,14 @@ export function isFetched(setting: OptionData["default"] | OptionData["choices"]
   return "node" in setting;
 }
 
+/** A value that is used as it is written, with no placeholders. */
+const fixedValue = s.either(s.text, s.listOf(s.text));
+
+const impliedValues = s.mapped(
+  s.recordOf(fixedValue),
+  (entries) => Object.fromEntries(entries.map(({ name, value }) => [name, value])),
+);
+
 /** Keys that mean the same as in the library, and are passed on as they are. */
 export const PLAIN_OPTION_KEYS = {
   description: [s.text, "The line in help"],
@@ -65,12 +73,17 @@ export const PLAIN_OPTION_KEYS = {
   ask: [s.boolean, "Ask even though it is optional or has a default"],
   short: [s.text, "A one-letter flag"],
   valueName: [s.text, "The word for its value in help"],
+  aliases: [s.oneOrMany(s.text), "More long flags"],
+  implicit: [fixedValue, "The value of the bare flag. Another needs ="],
+  variadic: [s.boolean, "A list's flag takes words up to the next flag"],
+  complete: [s.listOf(s.text), "What Tab offers in a shell. Only a fixed list, since Tab runs nothing"],
   positional: [s.boolean, "Also taken by position"],
   inherit: [s.boolean, "false keeps it from subcommands"],
   hidden: [s.boolean, "Left out of help and completion"],
   deprecated: [s.booleanOrText, "Warn when it is given; text says what to use instead"],
   conflicts: [s.oneOrMany(s.text), "Options that cannot be given with it"],
   needs: [s.oneOrMany(s.text), "Options that become required with it"],
+  implies: [impliedValues, "Values for other options when it is given. They win only over defaults"],
   group: [s.text, "A heading in help and in the wizard"],
   page: [s.text, "Adjacent options with the same page title are asked together"],
   focus: [s.boolean, "Take the first focus on its page"],

@@ -72,14 +72,19 @@ export class Backtracker {
 
   /** Asks one field again, and keeps each later answer that is still valid. */
   startEdit(name: string, neededBy?: string): number {
+    this.#reopened.add(name);
+    this.#edit = { name, neededBy, valuesBefore: this.#state.history.values() };
+
+    return this.replayFrom(name);
+  }
+
+  /** Resolves a field again, and keeps each later answer that is still valid. */
+  replayFrom(name: string): number {
     const { history } = this.#state;
     const position = history.entries.findIndex(({ field }) => field.name === name);
     for (const { field, turn } of history.entries.slice(position)) {
       if (turn !== undefined) this.#drafts.kept.add(field.name);
     }
-
-    this.#reopened.add(name);
-    this.#edit = { name, neededBy, valuesBefore: history.values() };
 
     return this.#rewindTo(name);
   }

@@ -14,6 +14,7 @@ import { systemOf } from "../../platform/mod.ts";
 import type { FolderEntry } from "../../platform/system.ts";
 import type { ResolvedField } from "../../resolve/history.ts";
 import type { SavedPreset } from "../../resolve/sources/source.ts";
+import { isExplicit } from "../../resolve/sources/mod.ts";
 import { unknownNameWarnings } from "../../resolve/warnings.ts";
 import { withoutSecrets } from "./secrets.ts";
 
@@ -134,7 +135,7 @@ export class SavedAnswers {
   savePreset(name: string, history: readonly ResolvedField[]): void {
     if (name === "") throw new UsageError("A preset needs a name");
 
-    const chosen = history.filter(({ origin, isAssumed }) => origin !== "default" && !isAssumed);
+    const chosen = history.filter((entry) => isExplicit(entry) && !entry.isAssumed);
     const entries = withoutSecrets(chosen, getRedactor(this.#host));
     const inputs = entries.map(({ field, accepted }) => [field.name, accepted.input]);
     this.write(presetRecord(name), Object.fromEntries(inputs));

@@ -67,6 +67,7 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
   const onScreen = (value: unknown, ...keys: string[]) => ({ value, keys });
   const onValue = (value: unknown, given = good) => ({ value, given });
   const page = { page: "Page", ask: true };
+  const positional = { positional: true };
 
   return {
     description: onScreen("Described"),
@@ -84,6 +85,10 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
 
     short: { value: "z", args: ["-z", good!] },
     long: { value: "other", args: [`--other=${good}`] },
+    aliases: { value: ["other"], args: [`--other=${good}`] },
+    implicit: { value: good ?? "a", args: ["--x"] },
+    variadic: { value: true, before: positional, after: positional, args: ["--x", good!, good!] },
+    complete: { value: ["offered"], args: ["self", "complete", "--", "--x="] },
     positional: { value: true, args: [good!] },
     env: { value: "OTHER", env: { OTHER: good ?? "" } },
     valueName: { value: "WORD", with: { positional: true }, args: ["--help"] },
@@ -92,6 +97,7 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     inherit: { value: false, keys: [], args: ["sub"] },
     conflicts: { ...onValue(["before"]), args: ["--before=1"] },
     needs: onValue(["before"]),
+    implies: onValue({ before: "implied" }),
 
     when: onScreen(false),
     otherwise: { value: good ?? "a", with: { when: false } },

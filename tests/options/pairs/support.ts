@@ -54,7 +54,9 @@ export async function runScene(declare: Declare, look: Look, scene: Scene, setti
   // A type that takes no value has no flag, and a script prints its values, secrets too.
   const flags = good === undefined ? [] : [...scene.given ? [`--x=${scene.given}`] : [], ...scene.args ?? []];
   const args = scene.args?.[0] === "sub" ? ["sub"] : flags;
-  const prints = isAsked || args.includes("--dry-run") || look.type === "step" ? [] : ["--print=json"];
+  const prints = isAsked || args.includes("--dry-run") || args[0] === "self" || look.type === "step"
+    ? []
+    : ["--print=json"];
   if (!scene.returns) return await watch(program, { cwd, args: [...args, ...prints], env: scene.env }, scene.keys);
 
   using home = folder();

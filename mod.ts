@@ -31,9 +31,11 @@ export type {
   CommandSettings,
   Context,
   LazyCommand,
+  Outcome,
 } from "./src/command/command.ts";
 export type { BuiltinChange, BuiltinName, BuiltinSettings } from "./src/platform/builtin_flags.ts";
 export type { Help, HelpRow, HelpSection, HelpSettings, OwnHelpSection } from "./src/command/help/types.ts";
+export type { ConfigFile, ConfigSettings } from "./src/command/config/config_location.ts";
 export type { RunOptions } from "./src/command/run.ts";
 export type { Accepted, Verdict } from "./src/options/verdict.ts";
 export type { Item } from "./src/options/choices.ts";

@@ -8,6 +8,7 @@ import type { Host } from "../platform/host.ts";
 import type { WizardSettings } from "../resolve/plan.ts";
 import type { Origin } from "../resolve/sources/mod.ts";
 import type { HelpSettings } from "./help/types.ts";
+import type { ConfigSettings } from "./config/config_location.ts";
 
 /** What a caller sets for the steps of the command that it calls, and of the commands which that one calls. */
 export interface CallSettings {
@@ -105,6 +106,11 @@ export interface Check<V = Answers> {
   readonly fix?: { readonly title: string; run(values: Partial<V>, context: Context): unknown };
 }
 
+/** How a handler ended, as an `after` hook is told. After Ctrl+C the error is a `CancelledError`. */
+export type Outcome =
+  | { readonly ok: true; readonly result: unknown; readonly error?: undefined }
+  | { readonly ok: false; readonly result?: undefined; readonly error: unknown };
+
 /** A subcommand that loads only when it is used. Help and completion need no more than is given here. */
 export interface LazyCommand extends Pick<CommandSettings, "description" | "aliases" | "hidden" | "group"> {
   /** Gives the command, or a module whose default export it is. */
@@ -137,8 +143,8 @@ export interface CommandSettings {
   readonly builtins?: BuiltinSettings;
   /** For the root: another start for variable names, or `false` for none. */
   readonly envPrefix?: string | false;
-  /** For the root: read `.NAME.yaml` and the user's `NAME/config.yaml`. */
-  readonly config?: boolean;
+  /** For the root: read `.NAME.yaml` and the user's `NAME/config.yaml`, or the files named. */
+  readonly config?: boolean | ConfigSettings;
   /** For the root: read `.env`, or the files named; a later one wins. `export: false` keeps them from steps. */
   readonly dotenv?: boolean | readonly string[] | { readonly files?: readonly string[]; readonly export?: boolean };
   /** For the root: `false` leaves out the `self` commands. */
@@ -168,6 +174,10 @@ export interface CommandDefinition<O extends Options = Options, I extends Option
   readonly checks?: readonly Check<V>[];
   /** The handler. Without one, a command prints its values as JSON, or offers its subcommands. */
   run?(values: V, context: Context): unknown;
+  /** Runs before the handler of this command, or of any below it, once the values are known and checked. */
+  before?(values: V, context: Context): unknown;
+  /** Runs after that handler, also on failure and Ctrl+C. The hooks of outer commands run later. */
+  after?(values: V, context: Context, outcome: Outcome): unknown;
 }
 
 /** A command, ready for `main`, `run` or a parent's `commands`. */

@@ -106,11 +106,11 @@ async function runCommandLine(setup: Setup, line: CommandLine, { fromMenu }: { f
   if (line.error) throw line.error;
   await warnOnce(host, line.warnings);
 
-  const files = node.isTool ? NO_SETTINGS_FILES : await readSettingsFiles(host, program, node);
+  const inputs = isOnlyGroup(line) ? { flags: line.scan.given } : await readSourceInputs(line, target);
+  const files = node.isTool ? NO_SETTINGS_FILES : await readSettingsFiles(host, program, node, inputs);
   const run: RunState = { ...setup, builtins, files, ...createRunMemory() };
   if (isOnlyGroup(line)) return await runFromMenu(run, line, target);
 
-  const inputs = await readSourceInputs(line, target);
   const outerFlags = host.shared.get(RUNNING_FLAGS);
   host.shared.set(RUNNING_FLAGS, builtins);
   try {

@@ -95,6 +95,13 @@ function defaultCommandWarnings(program: Program, { definition, path }: CommandN
   return [`The "run" of "${fullName(program, path)}" has no effect: its defaultCommand runs instead`];
 }
 
+function hookWarnings(program: Program, { definition, path }: CommandNode): string[] {
+  if (definition.run || definition.commands) return [];
+
+  const hooks = (["before", "after"] as const).filter((key) => definition[key]);
+  return hooks.map((key) => `"${key}" has no effect on "${fullName(program, path)}", which runs nothing`);
+}
+
 /** Flags that a command gives to a built-in flag, and that one of its options takes away again. */
 function builtinWarnings(program: Program, { definition: { builtins = {} }, fields, path }: CommandNode): string[] {
   return Object.keys(builtins).flatMap((name) => {
@@ -124,6 +131,7 @@ export function commandWarnings(program: Program, node: CommandNode, skipsRoot =
     ...passthroughWarnings(program, node),
     ...defaultCommandWarnings(program, node),
     ...builtinWarnings(program, node),
+    ...hookWarnings(program, node),
   ];
 }
 

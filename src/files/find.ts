@@ -15,7 +15,7 @@ function trustedUsers(host: Host): (number | undefined)[] {
 }
 
 /** Anyone can leave a file or a link in a shared parent such as /tmp, so its owner must be trusted. */
-function isTrusted(host: Host, path: string): boolean {
+export function isTrusted(host: Host, path: string): boolean {
   if (host.os === "windows") return true;
 
   const { files } = systemOf(host);

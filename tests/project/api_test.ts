@@ -23,7 +23,7 @@ const PINNED = {
       exitStatus styled
       plainPrompter printHelp questions run savedAnswers transforms validators widget wizard`,
     types:
-      `Accepted Activity Answers Area AskOptions Awaitable BooleanSettings BoxOptions BuiltinChange BuiltinName BuiltinSettings
+      `Accepted Activity Answers Area AskOptions Awaitable BooleanSettings BoxOptions BuiltinChange BuiltinName BuiltinSettings ConfigFile ConfigSettings Outcome
       CallSettings Certain Check
       CheckContext Choice ChoiceSettings ChoiceValue Choices Color Command CommandDefinition
       CommandSettings Context CountSettings DurationSettings MapSettings

@@ -1,6 +1,6 @@
 // Tells Cliffy of a command's options, for its help and completion. It never reads their values.
 import { type Command, EnumType, StringType } from "@cliffy/command";
-import type { Field, Spec } from "@toolbelt/belt";
+import type { BuiltinName, BuiltinSettings, Field, Spec } from "@toolbelt/belt";
 import { itemToken, toItems } from "../choices.ts";
 import { isPlainWord, sanitize, sanitizeLine } from "../text.ts";
 import { isPlural, isSwitch, kebabCase, listFlags } from "./fields.ts";
@@ -11,6 +11,8 @@ const CLIFFY_TYPES: Partial<Record<Spec["type"], string>> = { integer: "integer"
 const NOT_ALLOWED_IN_VALUE_NAME = /[^\p{L}\d-]/gu;
 
 interface BuiltinFlag {
+  readonly name: BuiltinName;
+  readonly hidden?: boolean;
   readonly long: string;
   readonly short?: string;
   /** In Cliffy's notation. */
@@ -20,17 +22,27 @@ interface BuiltinFlag {
 
 /** The library's built-in flags. */
 const BUILTIN_FLAGS: readonly BuiltinFlag[] = [
-  { long: "--help", short: "-h", description: "Show this help" },
-  { long: "--version", description: "Show the version" },
-  { long: "--yes", short: "-y", description: "Take defaults and pass confirmations" },
-  { long: "--no-input", description: "Never ask" },
-  { long: "--interactive", description: "Ask for everything that no flag gives" },
-  { long: "--answers", value: "<file:file>", description: "Read values from JSON, YAML or TOML; - is stdin" },
-  { long: "--preset", value: "<name:string>", description: "Use saved values" },
-  { long: "--save-preset", value: "<name:string>", description: "Save the values of this run" },
-  { long: "--print", value: "<format:string>", description: "Print the values as json, yaml, env or sh, and stop" },
-  { long: "--dry-run", description: "Show what would run, and where each value came from" },
-  { long: "--verbose", description: "Show all output" },
+  { name: "help", long: "--help", short: "-h", description: "Show this help" },
+  { name: "version", long: "--version", description: "Show the version" },
+  { name: "yes", long: "--yes", short: "-y", description: "Take defaults and pass confirmations" },
+  { name: "noInput", long: "--no-input", description: "Never ask" },
+  { name: "interactive", long: "--interactive", description: "Ask for everything that no flag gives" },
+  {
+    name: "answers",
+    long: "--answers",
+    value: "<file:file>",
+    description: "Read values from JSON, YAML or TOML; - is stdin",
+  },
+  { name: "preset", long: "--preset", value: "<name:string>", description: "Use saved values" },
+  { name: "savePreset", long: "--save-preset", value: "<name:string>", description: "Save the values of this run" },
+  {
+    name: "print",
+    long: "--print",
+    value: "<format:string>",
+    description: "Print the values as json, yaml, env or sh, and stop",
+  },
+  { name: "dryRun", long: "--dry-run", description: "Show what would run, and where each value came from" },
+  { name: "verbose", long: "--verbose", description: "Show all output" },
 ];
 
 /** Lists every choice in help, but completes only those in which a shell finds nothing to run. */
@@ -153,16 +165,44 @@ export function declareFields(command: Command, fields: readonly Field[]): void 
   command.group(null);
 }
 
+/** The built-in flags that a command's `builtins` leave, as they change them. */
+export function listBuiltins(settings: BuiltinSettings): BuiltinFlag[] {
+  const changes = Object.values(settings).filter((setting) => typeof setting === "object");
+  const givenShorts = changes.map(({ short }) => `-${short}`);
+
+  return BUILTIN_FLAGS.flatMap((flag) => {
+    const setting = settings[flag.name];
+    if (setting === false) return [];
+
+    const change = typeof setting === "object" ? setting : {};
+    const keepsShort = change.short === undefined && !givenShorts.includes(flag.short ?? "");
+    const usualShort = keepsShort ? flag.short : undefined;
+
+    return {
+      ...flag,
+      ...change,
+      long: change.long ? `--${change.long}` : flag.long,
+      short: change.short ? `-${change.short}` : usualShort,
+    };
+  });
+}
+
 /** Declares the built-in flags that the command's own leave free. */
-export function declareBuiltins(command: Command, ownFlags: ReadonlySet<string>, hasVersion: boolean): void {
+export function declareBuiltins(
+  command: Command,
+  settings: BuiltinSettings,
+  ownFlags: ReadonlySet<string>,
+  hasVersion: boolean,
+): void {
   command.group("Built-in flags");
 
-  for (const { long, short, value, description } of BUILTIN_FLAGS) {
+  for (const { name, long, short, value, description, hidden } of listBuiltins(settings)) {
     if (ownFlags.has(long)) continue;
 
     const flags = short && !ownFlags.has(short) ? `${short}, ${long}` : long;
     const usage = value ? `${flags} ${value}` : flags;
-    command.option(usage, description, { hidden: long === "--version" && !hasVersion, override: true });
+    const isHidden = hidden || (name === "version" && !hasVersion);
+    command.option(usage, description, { hidden: isHidden, override: true });
   }
 
   command.group(null);

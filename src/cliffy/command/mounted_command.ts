@@ -1,7 +1,7 @@
 import { Command, type Option } from "@cliffy/command";
-import { type Command as BeltCommand, type Field, main, run } from "@toolbelt/belt";
+import { type BuiltinSettings, type Command as BeltCommand, type Field, main, run } from "@toolbelt/belt";
 import { availablePrompter } from "../prompter/prompter.ts";
-import { declareBuiltins, declareFields } from "./declare.ts";
+import { declareBuiltins, declareFields, listBuiltins } from "./declare.ts";
 import { isPlural, isSwitch, listFlags } from "./fields.ts";
 import { findFirstUndeclared, listSharedSwitches, splitArguments } from "./outer_flags.ts";
 
@@ -15,6 +15,8 @@ const PRINT_FLAG = /^--?print\b/;
 export interface CommandNode {
   readonly root: BeltCommand;
   readonly path: readonly string[];
+  /** Its changes to built-in flags, inherited ones included. */
+  readonly builtins: BuiltinSettings;
   /** Undefined for a command that is not loaded yet. */
   readonly fields?: readonly Field[];
   readonly passthrough?: BeltCommand["definition"]["passthrough"];
@@ -60,7 +62,7 @@ export class MountedCommand extends Command {
     const hasVersion = path.length === 0 && root.definition.version !== undefined;
     this.helpOption(false).versionOption(false).action(() => this.#run());
     declareFields(this, fields);
-    declareBuiltins(this, this.#ownFlags, hasVersion);
+    declareBuiltins(this, node.builtins, this.#ownFlags, hasVersion);
 
     this.#declaredOptions = new Set(this.getBaseOptions(true));
   }
@@ -126,7 +128,8 @@ export class MountedCommand extends Command {
     const isForLibrary = flags.some((word) => this.hasCommand(word, true) || word === "self" || PRINT_FLAG.test(word));
     if (isForLibrary) return false;
 
-    return flags.includes("--help") || (flags.includes("-h") && !this.#ownFlags.has("-h"));
+    const help = listBuiltins(this.#node.builtins).find(({ name }) => name === "help");
+    return flags.some((flag) => (flag === help?.long || flag === help?.short) && !this.#ownFlags.has(flag));
   }
 
   /** Makes Cliffy show its help in place of running the command. */
@@ -142,7 +145,9 @@ export class MountedCommand extends Command {
   #forwardSwitches(values: Readonly<Record<string, unknown>>): string[] {
     const { fields = [] } = this.#node;
     const flagsWithValue = fields.filter(({ spec }) => !isSwitch(spec)).flatMap(listFlags);
-    const switches = listSharedSwitches(values).filter((flag) => !flagsWithValue.includes(flag));
+    const switches = listSharedSwitches(values).flatMap((flag) => this.#respell(flag)).filter((flag) =>
+      !flagsWithValue.includes(flag)
+    );
 
     return switches.map((flag) => {
       const negatesOwnSwitch = flag === "--no-input" && this.#ownFlags.has(flag);
@@ -150,6 +155,15 @@ export class MountedCommand extends Command {
       // Written with a value, a switch cannot take the next word for one.
       return negatesOwnSwitch ? flag : `${flag}=true`;
     });
+  }
+
+  /** A built-in switch as this command spells it. A removed `--dry-run` stays, to be refused and not run for real. */
+  #respell(usual: string): string[] {
+    const name = listBuiltins({}).find(({ long }) => long === usual)?.name;
+    const flag = listBuiltins(this.#node.builtins).find((one) => one.name === name);
+    if (flag) return [flag.long];
+
+    return name === "dryRun" || this.#ownFlags.has(usual) ? [usual] : [];
   }
 
   async #run(): Promise<void> {

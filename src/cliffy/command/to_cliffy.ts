@@ -1,5 +1,11 @@
 import type { Command } from "@cliffy/command";
-import { type Command as BeltCommand, command, type Field, type LazyCommand } from "@toolbelt/belt";
+import {
+  type BuiltinSettings,
+  type Command as BeltCommand,
+  command,
+  type Field,
+  type LazyCommand,
+} from "@toolbelt/belt";
 import { isPlainWord, sanitize, sanitizeLine } from "../text.ts";
 import { listFields } from "./fields.ts";
 import { MountedCommand } from "./mounted_command.ts";
@@ -39,13 +45,17 @@ function mount(
   entry: BeltCommand | LazyCommand,
   path: readonly string[],
   inherited: readonly Field[],
+  inheritedBuiltins: BuiltinSettings = {},
 ): Command {
-  if (!("definition" in entry)) return summarize(new MountedCommand({ root, path }), entry, path);
+  if (!("definition" in entry)) {
+    return summarize(new MountedCommand({ root, path, builtins: inheritedBuiltins }), entry, path);
+  }
 
   const { definition } = entry;
   const { examples = [], commands = {}, passthrough } = definition;
   const fields = listFields(definition, inherited);
-  const mounted = summarize(new MountedCommand({ root, path, fields, passthrough }), definition, path);
+  const builtins = { ...inheritedBuiltins, ...definition.builtins };
+  const mounted = summarize(new MountedCommand({ root, path, builtins, fields, passthrough }), definition, path);
 
   for (const [index, example] of examples.entries()) mounted.example(`${index + 1}.`, sanitize(example));
 
@@ -53,7 +63,7 @@ function mount(
     // A command that Cliffy is not told of still runs: its name reaches the library as an argument.
     if (!isPlainWord(name)) continue;
 
-    mounted.command(name, mount(root, child, [...path, name], fields), { override: true }).reset();
+    mounted.command(name, mount(root, child, [...path, name], fields, builtins), { override: true }).reset();
   }
 
   return mounted;

@@ -1,6 +1,6 @@
 // Reads config files. One may be shared with a newer version of the tool, so an unknown key in it is only a warning.
+import { UsageError } from "../../core/errors.ts";
 import type { MapNode } from "../../files/formats/document.ts";
-import { parseMap } from "../../files/formats/parse.ts";
 import { describeProblem, problemError } from "../../files/problems.ts";
 import type { Problem } from "../../files/source.ts";
 import { toFields } from "../../options/option.ts";
@@ -10,6 +10,8 @@ import type { Host } from "../../platform/host.ts";
 import { fileKeys } from "../../resolve/sources/file_lookups.ts";
 import type { CommandDefinition } from "../command.ts";
 import { type CommandEntry, isProjectEntry } from "../tree.ts";
+import type { ConfigLocation } from "./config_location.ts";
+import { parseConfig } from "./config_section.ts";
 import { readSettingsSource } from "./settings_read.ts";
 import { findUnknownKeys } from "./unknown_keys.ts";
 
@@ -66,13 +68,25 @@ function assertKnownFormat(config: MapNode): void {
   throw problemError({ at: format, message, hint: "Upgrade." });
 }
 
+/** A file that the user has named must hold the config. */
+async function readConfig(host: Host, location: ConfigLocation): Promise<MapNode | undefined> {
+  const { path, keys = [], namedBy } = location;
+  const source = readSettingsSource(host, path);
+
+  const config = await parseConfig(source, location);
+  if (!config && namedBy) throw new UsageError(`${namedBy}: ${source.name} has no key "${keys.join(".")}"`);
+
+  return config;
+}
+
 /** `top` is the command whose files they are. */
 export async function readConfigFiles(
   host: Host,
   top: CommandDefinition,
-  paths: readonly string[],
+  locations: readonly ConfigLocation[],
 ): Promise<MapNode[]> {
-  const configs = await Promise.all(paths.map((path) => parseMap(readSettingsSource(host, path))));
+  const sections = await Promise.all(locations.map((location) => readConfig(host, location)));
+  const configs = sections.filter((section) => section !== undefined);
 
   for (const config of configs) {
     assertKnownFormat(config);

@@ -6,9 +6,11 @@ import { pathKind } from "../../files/path_kind.ts";
 import { resolvePath } from "../../files/paths.ts";
 import { platformFolder } from "../../files/user_folders.ts";
 import type { Host } from "../../platform/host.ts";
+import type { SourceInputs } from "../../resolve/sources/source.ts";
 import type { CommandDefinition } from "../command.ts";
 import type { ProjectSettings } from "../project.ts";
 import { type CommandNode, type Program, projectOf, topSettings } from "../tree.ts";
+import type { ConfigLocation, ConfigLocations } from "./config_location.ts";
 import { type DotenvPlan, planDotenv } from "./dotenv_plan.ts";
 import { getDotenvRules } from "./dotenv_rules.ts";
 import { noteMissingFile } from "./settings_read.ts";
@@ -19,6 +21,12 @@ interface DotenvSettings {
   readonly skippedDotenv?: readonly SkippedLine[];
   /** `false` if steps do not get the dotenv variables. */
   readonly exportsDotenv?: boolean;
+}
+
+interface ProgramDotenv {
+  readonly settings: DotenvSettings;
+  /** The files that could not be looked at. */
+  readonly denied: string[];
 }
 
 /** What a program's dotenv and config files hold. */
@@ -35,12 +43,6 @@ export interface SettingsFiles extends DotenvSettings {
 
 export const NO_SETTINGS_FILES: SettingsFiles = { dotenv: new Map(), configs: [], unread: [] };
 
-export interface ConfigPaths {
-  readonly project: string;
-  /** Undefined where there is no home folder. */
-  readonly user?: string;
-}
-
 /** The nearest config file from `start` up, or else the one in the program's folder, existing or not. */
 function findProjectConfig(host: Host, { folder = "." }: ProjectSettings, baseName: string, start?: string): string {
   const fileNames = [`.${baseName}.yaml`, `.${baseName}.yml`];
@@ -52,24 +54,35 @@ function findProjectConfig(host: Host, { folder = "." }: ProjectSettings, baseNa
   return candidates.find((path) => pathKind(host, path) === "file") ?? candidates[0];
 }
 
-/** Where the config files are, or would be. A mounted project's are found as if it were started in its own folder. */
-export function findConfigPaths(host: Host, program: Program, node?: CommandNode): ConfigPaths {
-  const settings = topSettings(program, node);
-  const baseName = settings.name.replace(/[/\\]/g, "-");
-  const start = node && projectOf(node)?.folder;
-  const project = findProjectConfig(host, settings, baseName, start);
-
+function findUserConfig(host: Host, baseName: string): ConfigLocation | undefined {
   const configFolder = platformFolder(host, "config");
-  if (!configFolder) return { project };
 
-  return { project, user: resolvePath(configFolder, baseName, "config.yaml") };
+  return configFolder ? { path: resolvePath(configFolder, baseName, "config.yaml") } : undefined;
 }
 
-function configPathsToRead(host: Host, program: Program, node?: CommandNode): string[] {
-  if (!topSettings(program, node).config) return [];
+/**
+ * Where the config files are, or would be. A mounted project's are found as if it were started in its own folder.
+ * `inputs` may give the option that names a file.
+ */
+export async function findConfigs(
+  host: Host,
+  program: Program,
+  node: CommandNode | undefined,
+  inputs: Partial<SourceInputs>,
+): Promise<ConfigLocations> {
+  const settings = topSettings(program, node);
+  if (!settings.config) return {};
 
-  const { project, user } = findConfigPaths(host, program, node);
-  return user === undefined ? [project] : [project, user];
+  const baseName = settings.name.replace(/[/\\]/g, "-");
+  const start = node && projectOf(node)?.folder;
+  const usual = {
+    project: () => ({ path: findProjectConfig(host, settings, baseName, start) }),
+    user: () => findUserConfig(host, baseName),
+  };
+  if (settings.config === true) return { project: usual.project(), user: usual.user() };
+
+  const { findOwnConfigs } = await import("./own_config.ts");
+  return await findOwnConfigs({ host, program, node, inputs }, settings.config, usual);
 }
 
 async function readDotenv(host: Host, program: Program, plan: DotenvPlan, node?: CommandNode): Promise<DotenvSettings> {
@@ -83,31 +96,51 @@ async function readDotenv(host: Host, program: Program, plan: DotenvPlan, node?:
   return { dotenv: assignments, skippedDotenv: skipped, exportsDotenv: plan.export };
 }
 
-async function readConfigs(host: Host, top: CommandDefinition, paths: readonly string[]): Promise<MapNode[]> {
-  if (paths.length === 0) return [];
+async function readConfigs(
+  host: Host,
+  top: CommandDefinition,
+  locations: readonly ConfigLocation[],
+): Promise<MapNode[]> {
+  if (locations.length === 0) return [];
 
   const { readConfigFiles } = await import("./config_files.ts");
-  return await readConfigFiles(host, top, paths);
+  return await readConfigFiles(host, top, locations);
 }
 
-/** Reads the files of the program, or those of the project in which `node` lies. */
-export async function readSettingsFiles(host: Host, program: Program, node?: CommandNode): Promise<SettingsFiles> {
-  const dotenvPlan = planDotenv(host, topSettings(program, node));
-  const configPaths = configPathsToRead(host, program, node);
+/** Reads the dotenv files of the program, or those of the project in which `node` lies. */
+export async function readProgramDotenv(host: Host, program: Program, node?: CommandNode): Promise<ProgramDotenv> {
+  const plan = planDotenv(host, topSettings(program, node));
+  const kinds = plan.paths.map((path) => pathKind(host, path));
+  const denied = plan.paths.filter((_, index) => kinds[index] === "unknown");
 
-  const kinds = new Map([...dotenvPlan.paths, ...configPaths].map((path) => [path, pathKind(host, path)]));
-  const exists = (path: string) => kinds.get(path) === "file";
-  const denied = [...kinds.keys()].filter((path) => kinds.get(path) === "unknown");
+  const settings = kinds.includes("file") ? await readDotenv(host, program, plan, node) : NO_SETTINGS_FILES;
+  return { settings, denied };
+}
+
+/** Reads the files of the program, or those of the project in which `node` lies. `inputs` may name a config file. */
+export async function readSettingsFiles(
+  host: Host,
+  program: Program,
+  node?: CommandNode,
+  inputs: Partial<SourceInputs> = {},
+): Promise<SettingsFiles> {
+  const { settings: dotenv, denied } = await readProgramDotenv(host, program, node);
+  const found = await findConfigs(host, program, node, { ...inputs, ...dotenv });
+
+  const locations: ConfigLocation[] = [];
+  for (const location of [found.project, found.user]) {
+    if (!location) continue;
+
+    // Reading a file that the user has named says what is wrong with it.
+    const kind = pathKind(host, location.path);
+    if (kind === "file" || location.namedBy) locations.push(location);
+    else if (kind === "unknown") denied.push(location.path);
+  }
   const unread = denied.length > 0 ? [`Passed over, for want of --allow-read or of access: ${denied.join(", ")}`] : [];
 
-  for (const path of kinds.keys()) {
-    if (!exists(path)) noteMissingFile(host, path);
-  }
-
-  const dotenv = dotenvPlan.paths.some(exists) ? await readDotenv(host, program, dotenvPlan, node) : NO_SETTINGS_FILES;
   const project = node && projectOf(node);
   const top = project ? node.lineage[0] : program.root.definition;
-  const configs = await readConfigs(host, top, configPaths.filter(exists));
+  const configs = await readConfigs(host, top, locations);
 
   return { ...dotenv, configs, unread, project, byProject: new Map() };
 }

@@ -93,7 +93,12 @@ async function runHandler(run: RunState, invocation: Invocation, resolution: Res
   if (handler) {
     if (dryRun && !obeysDryRun) return undefined;
 
-    return await runInContext(run, invocation, resolution, (context) => handler(resolution.values, context));
+    const work = (context: Context) => handler(resolution.values, context);
+    const hasHooks = node.lineage.some(({ before, after }) => before || after);
+    if (!hasHooks) return await runInContext(run, invocation, resolution, work);
+
+    const { runWithHooks } = await import("./hooks.ts");
+    return await runWithHooks(run, invocation, work, (state, use, code) => runInContext(state, use, resolution, code));
   }
 
   if (outputFile || caller || dryRun) return undefined;

@@ -23,6 +23,8 @@ export interface RunState extends RunMemory {
   readonly files: SettingsFiles;
   /** Set once a command has dotenv files of its own. It holds the program's variables too. */
   readonly dotenv?: DotenvReading;
+  /** The commands, by path, inside whose `before` and `after` this part of the run lies. */
+  readonly activeHooks?: readonly string[];
   /** Asks in place of the terminal. */
   readonly prompter?: Prompter;
 }

@@ -110,14 +110,14 @@ function asReadBack(value: unknown): unknown {
 }
 
 async function readsAs(source: SourceFile, expected: Data): Promise<boolean> {
-  const map = await parseMap(source).catch(() => undefined);
+  const map = await parseMap(source, "yaml").catch(() => undefined);
 
   return map !== undefined && JSON.stringify(toData(map)) === JSON.stringify(expected);
 }
 
 /** A YAML text with one value set, or removed if it is undefined. Comments and all other lines stay as they are. */
 export async function setInYaml(source: SourceFile, path: readonly string[], value: unknown): Promise<string> {
-  const root = await parseMap(source);
+  const root = await parseMap(source, "yaml");
   const text = editText(source.text, root, path, value);
 
   const hadNothingToRemove = value === undefined && text === source.text;

@@ -3,7 +3,7 @@ import { pasteHint, problemError } from "../problems.ts";
 import type { SourceFile } from "../source.ts";
 import { emptyMap, isNull, type MapNode, type Node } from "./document.ts";
 
-type Format = "yaml" | "json" | "toml";
+export type Format = "yaml" | "json" | "toml";
 
 const FORMAT_BY_EXTENSION = new Map<string, Format>([
   ["yaml", "yaml"],
@@ -20,7 +20,7 @@ const JSON_START = /^(\{\s*("|\}|$)|\/[/*])/;
 /** A table's header, or an assignment. */
 const TOML_START = /^(\[[\w.-]+\]\s*$|[\w."-]+\s*=)/;
 
-function detectFormat({ path, text }: SourceFile): Format {
+export function detectFormat({ path, text }: SourceFile): Format {
   const named = FORMAT_BY_EXTENSION.get(extension(path));
   if (named) return named;
 
@@ -43,14 +43,14 @@ async function loadParser(format: Format): Promise<(source: SourceFile) => Node>
 }
 
 /** Reads YAML, JSON, JSONC or TOML, told apart by the file's ending or else by its first line. */
-export async function parseDocument(source: SourceFile): Promise<Node> {
-  const parse = await loadParser(detectFormat(source));
+export async function parseDocument(source: SourceFile, format: Format = detectFormat(source)): Promise<Node> {
+  const parse = await loadParser(format);
   return parse(source);
 }
 
 /** Reads a document that must be a map, or empty. */
-export async function parseMap(source: SourceFile): Promise<MapNode> {
-  const node = await parseDocument(source);
+export async function parseMap(source: SourceFile, format?: Format): Promise<MapNode> {
+  const node = await parseDocument(source, format);
   if (isNull(node)) return emptyMap(source);
   if (node.kind === "map") return node;
 

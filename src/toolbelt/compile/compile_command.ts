@@ -22,6 +22,7 @@ import { compileCallPlan } from "./parts/call_plan.ts";
 import { compileChecks } from "./parts/checks.ts";
 import { checkBuiltins, checkDefaultCommand } from "./parts/command_line.ts";
 import { compileDotenv } from "./parts/dotenv.ts";
+import { compileHooks } from "./parts/hooks.ts";
 import { compileOutput } from "./parts/output.ts";
 import { compileTheme } from "./parts/theme.ts";
 import { compileProject } from "./project.ts";
@@ -62,11 +63,13 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
     parent.dotenv,
     compilation.baseContext,
   );
-  const { checks, checkNames } = compileChecks(data, parent.checkNames, body, compilation.baseContext, dotenv.names);
+  const { hooks, calls: hookCalls, names: hookNames } = compileHooks({ data, path }, body, compilation);
+  const neededNames = parent.checkNames.union(hookNames);
+  const { checks, checkNames } = compileChecks(data, neededNames, body, compilation.baseContext, dotenv.names);
 
   const hasSubcommands = data.commands !== undefined || source.makeSubcommands !== undefined;
   const info: CommandInfo = {
-    ...describeUsage(data, { body, checkNames, hasSubcommands }),
+    ...describeUsage(data, { body, checkNames, hasSubcommands, hookCalls }),
     data,
     body,
     path,
@@ -87,6 +90,7 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
     commands: compileSubcommands(source, { fields, costs, checkNames, dotenv, scope, environment }, compilation),
     passthrough: data.passthrough ?? passthroughMode(body),
     dryRun: true,
+    ...hooks,
     run: compileHandler(body, path, compilation),
   };
 

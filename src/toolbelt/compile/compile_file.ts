@@ -18,6 +18,7 @@ import { checkReservedNames } from "./command_names.ts";
 import type { Compilation } from "./compilation.ts";
 import { compileCommand } from "./compile_command.ts";
 import { type Inherited, nothingInherited } from "./inherited.ts";
+import { checkConfigOption } from "./parts/command_line.ts";
 import { fixedDotenv } from "./parts/dotenv.ts";
 
 /** A top-level command that is known to have no mistake, and need not be read until it is used. */
@@ -34,6 +35,7 @@ export interface DeferredCommand {
 export function compileFile(file: FileData, compilation: Compilation): CommandDefinition {
   const { commands, problems, warnings } = compilation;
   checkReservedNames(file.commands ?? [], problems);
+  checkConfigOption(file, problems);
 
   const root = compileCommand(
     { data: file, path: [] },
@@ -105,7 +107,7 @@ function finishRoot(root: CommandDefinition, file: FileData, compilation: Compil
     envPrefix: file.envPrefix,
     dotenv: fixedDotenv(file.dotenv),
     folder: compilation.folder,
-    config: !compilation.isGrimoire,
+    config: file.config ?? !compilation.isGrimoire,
   };
 }
 

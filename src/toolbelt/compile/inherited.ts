@@ -7,7 +7,7 @@ import { type CompiledDotenv, NO_DOTENV } from "./parts/dotenv.ts";
 /** What a command passes down to its subcommands. */
 export interface Inherited extends InheritedOptions {
   readonly scope: Scope;
-  /** The options that the checks above use. */
+  /** The options that the checks and hooks above use. */
   readonly checkNames: ReadonlySet<string>;
   readonly dotenv: CompiledDotenv;
 }

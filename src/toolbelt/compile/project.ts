@@ -8,6 +8,7 @@ import { type FileData, toolbeltFile } from "../schema/file_shape.ts";
 import { keyLocation } from "../schema/shape.ts";
 import { checkReservedNames } from "./command_names.ts";
 import { type Compilation, enterFile } from "./compilation.ts";
+import { checkConfigOption } from "./parts/command_line.ts";
 import { fixedDotenv } from "./parts/dotenv.ts";
 
 /** The keys that say how the parent lists a project. All else is for the project's own file to say. */
@@ -39,6 +40,7 @@ export function compileProject(
   const file = toolbeltFile.read(mount.project!, outer.problems)!;
   checkKeysBeside(mount, outer.problems);
   checkReservedNames(file.commands ?? [], outer.problems);
+  checkConfigOption(file, outer.problems);
   outer.projects.push(file);
 
   const folder = findFolder(file, outer);
@@ -50,7 +52,7 @@ export function compileProject(
     ...compilation.baseContext.program,
     envPrefix: file.envPrefix,
     dotenv: fixedDotenv(file.dotenv),
-    config: true,
+    config: file.config ?? true,
     folder,
   });
 }

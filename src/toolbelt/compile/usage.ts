@@ -1,6 +1,6 @@
 // What one command does, and which of its options it reads. option_use.ts follows this across calls.
 import type { CommandData } from "../schema/command_shape.ts";
-import type { Action } from "../steps/action.ts";
+import type { Action, Call } from "../steps/action.ts";
 import { listSlots } from "../template/template.ts";
 import type { CommandBody, CommandInfo, CommandRole } from "./command_index.ts";
 
@@ -12,6 +12,8 @@ interface CompiledParts {
   readonly checkNames: ReadonlySet<string>;
   /** The data does not tell, since the top of a cached file is read without its commands. */
   readonly hasSubcommands: boolean;
+  /** The calls of its `before` and `after`. */
+  readonly hookCalls: readonly Call[];
 }
 
 function findRole({ output, confirm }: CommandData, actions: readonly Action[]): CommandRole {
@@ -30,7 +32,10 @@ function namesInSteps({ scope, environment }: CommandBody): Set<string> {
   return new Set([...scope.used, ...environmentNames]);
 }
 
-export function describeUsage(data: CommandData, { body, checkNames, hasSubcommands }: CompiledParts): Usage {
+export function describeUsage(
+  data: CommandData,
+  { body, checkNames, hasSubcommands, hookCalls }: CompiledParts,
+): Usage {
   const { actions, deps, steps } = body;
   const role = findRole(data, actions);
   const fillsTemplateFiles = actions.some(({ template }) => template !== undefined);
@@ -44,7 +49,7 @@ export function describeUsage(data: CommandData, { body, checkNames, hasSubcomma
   return {
     isGroup: hasSubcommands && deps.length + steps.length === 0,
     role,
-    calls: actions.flatMap(({ call }) => call ?? []),
+    calls: [...actions.flatMap(({ call }) => call ?? []), ...hookCalls],
     stepNames: namesInSteps(body),
     depNames: body.depNames,
     otherNames,

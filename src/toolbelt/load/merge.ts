@@ -9,7 +9,7 @@ type MapKind = "command" | "commands" | "names";
 const NAME_MAP_KEYS = ["vars", "options", "env"];
 
 /** The keys of a command under which several files may each add items. */
-const LIST_KEYS = ["checks"];
+const LIST_KEYS = ["checks", "before", "after"];
 
 /** The kind of the map under a key, if two files may both add to it. */
 function mergeableKind(parent: MapKind, key: string): MapKind | undefined {

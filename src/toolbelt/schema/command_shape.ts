@@ -73,6 +73,8 @@ export const COMMAND_KEYS = {
   steps: [s.listOf(step), "What it does"],
   keepGoing: [s.boolean, "After a failure, run the other steps, and list all failures at the end"],
   finally: [s.oneOrMany(step), "Steps that run at the end, also after a failure or Ctrl+C"],
+  before: [s.oneOrMany(step), "Steps that run before this command, or before any command below it"],
+  after: [s.oneOrMany(step), "Steps that run after it or any below it, also after a failure or Ctrl+C"],
   passthrough: [
     s.oneOf(["rest", "unknown"]),
     "Pass arguments on with no --: all from the first unknown one, or only those",

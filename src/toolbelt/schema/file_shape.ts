@@ -1,5 +1,6 @@
 // The top of a toolbelt file: a command, with the keys that only a whole program has.
 import { COMMAND_KEYS, SUBCOMMANDS_KEY } from "./command_shape.ts";
+import { config } from "./config_shape.ts";
 import * as s from "./shape.ts";
 
 const programName = s.matching(/^[^/\\\n]+$/, "a name without slashes");
@@ -13,6 +14,7 @@ export const toolbeltFile = s.object({
   version: [s.text, "Shown by --version"],
   format: [formatVersion, "The version of the file format"],
   envPrefix: [envPrefix, "Another start for variable names, or false"],
+  config: [config, "Where the config files are, or false for none"],
   release: [s.text, "The address of the release manifest, for self upgrade"],
   $schema: [s.text, "The JSON Schema, for editors"],
   commands: SUBCOMMANDS_KEY,

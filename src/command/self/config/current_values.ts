@@ -2,14 +2,14 @@
 import { writtenDefault } from "../../../options/file_spelling.ts";
 import type { Spec } from "../../../options/spec.ts";
 import { spellValue, typeDefinition } from "../../../options/types/mod.ts";
-import type { Host } from "../../../platform/host.ts";
 import { describeSource } from "../../../resolve/sources/mod.ts";
 import { CommandDotenv, insertReading } from "../../config/command_dotenv.ts";
 import { getDotenvRules } from "../../config/dotenv_rules.ts";
 import { readSettingsFiles } from "../../config/settings_files.ts";
 import { openCommandSources } from "../../invocation/sources.ts";
-import { envPrefix, type Program } from "../../tree.ts";
+import { envPrefix } from "../../tree.ts";
 import type { CommandOption, ConfigKey } from "./keys.ts";
+import type { ConfigScope } from "./scope.ts";
 
 export interface CurrentValue extends CommandOption {
   readonly value: unknown;
@@ -29,11 +29,10 @@ function fallbackValue(spec: Spec): Pick<CurrentValue, "value" | "from"> {
 }
 
 export async function readCurrentValues(
-  host: Host,
-  program: Program,
+  { host, program, root, inputs }: ConfigScope,
   options: readonly CommandOption[],
 ): Promise<CurrentValue[]> {
-  const files = await readSettingsFiles(host, program);
+  const files = await readSettingsFiles(host, program, root, inputs);
 
   const values: CurrentValue[] = [];
   for (const { node, field } of options) {
@@ -56,10 +55,10 @@ export async function readCurrentValues(
 }
 
 /** A key's value, leaving aside the sections below its own. */
-export async function readKeyValue(host: Host, program: Program, key: ConfigKey): Promise<CurrentValue> {
+export async function readKeyValue(scope: ConfigScope, key: ConfigKey): Promise<CurrentValue> {
   const [{ node, field }] = key.options;
   const atSection = { field, node: { ...node, path: key.section } };
-  const [current] = await readCurrentValues(host, program, [atSection]);
+  const [current] = await readCurrentValues(scope, [atSection]);
 
   return current;
 }

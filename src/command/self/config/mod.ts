@@ -5,13 +5,13 @@ import { valueText } from "../../../files/formats/format_values.ts";
 import { option } from "../../../options/option.ts";
 import { warn } from "../../../output/print.ts";
 import { writeResult } from "../../../output/result.ts";
-import type { Host } from "../../../platform/host.ts";
 import { type Command, command } from "../../command.ts";
 import type { Program } from "../../tree.ts";
 import { readKeyValue } from "./current_values.ts";
 import { editConfig } from "./edit.ts";
 import { type ConfigKey, parseAnyKey, parseKey } from "./keys.ts";
 import { askForValue, validateForKey } from "./new_value.ts";
+import { configFileOptions, type ConfigScope, openScope } from "./scope.ts";
 import { showConfig } from "./show.ts";
 
 const KEY = option.text({ positional: true, required: true, description: "An option, or command.option" });
@@ -24,29 +24,29 @@ const WHICH_FILE = {
   project: option.boolean({ description: "In the project's config file" }),
 };
 
-async function warnIfOverridden(host: Host, program: Program, key: ConfigKey, fileName: string): Promise<void> {
+async function warnIfOverridden(scope: ConfigScope, key: ConfigKey, fileName: string): Promise<void> {
   // The value is saved by now, whatever may be wrong in the other files.
-  const current = await readKeyValue(host, program, key).catch(() => undefined);
+  const current = await readKeyValue(scope, key).catch(() => undefined);
   if (!current || current.fileName === fileName) return;
 
-  warn(host, `${key.text} is also set by ${current.from}, which wins`);
+  warn(scope.host, `${key.text} is also set by ${current.from}, which wins`);
 }
 
 export function configCommand(program: Program): Command {
   const show = command({
     description: "Show each value and where it comes from",
-    run: (_values, { host }) => showConfig(host, program),
+    run: (_values, context) => showConfig(openScope(program, context)),
   });
 
   const get = command({
     description: "Print one value",
     options: { key: KEY },
-    async run({ key: keyText }, { host }) {
+    async run({ key: keyText }, context) {
       const key = await parseKey(program, keyText);
-      const { value } = await readKeyValue(host, program, key);
+      const { value } = await readKeyValue(openScope(program, context), key);
       if (value === undefined) throw new FailedError(`${keyText} is not set`);
 
-      writeResult(host, `${valueText(value, "\n")}\n`);
+      writeResult(context.host, `${valueText(value, "\n")}\n`);
     },
   });
 
@@ -54,25 +54,25 @@ export function configCommand(program: Program): Command {
     description: "Set a value, keeping the file's comments",
     options: { key: KEY, value: VALUE, ...WHICH_FILE },
     async run({ key: keyText, value: given, user, project }, context) {
-      const { host } = context;
+      const scope = openScope(program, context);
       const key = await parseKey(program, keyText);
       const raw = given ?? await askForValue(context, key);
-      const value = await validateForKey(host, key, raw);
+      const value = await validateForKey(scope.host, key, raw);
 
-      const fileName = await editConfig(host, program, { key, value, user, project });
-      await warnIfOverridden(host, program, key, fileName);
+      const fileName = await editConfig(scope, { key, value, user, project });
+      await warnIfOverridden(scope, key, fileName);
     },
   });
 
   const unset = command({
     description: "Remove a value",
     options: { key: KEY, ...WHICH_FILE },
-    async run({ key: keyText, user, project }, { host }) {
+    async run({ key: keyText, user, project }, context) {
       const key = await parseAnyKey(program, keyText);
 
-      await editConfig(host, program, { key, value: undefined, user, project });
+      await editConfig(openScope(program, context), { key, value: undefined, user, project });
     },
   });
 
-  return command({ commands: { show, get, set, unset } });
+  return command({ options: configFileOptions(program), commands: { show, get, set, unset } });
 }

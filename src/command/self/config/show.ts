@@ -4,12 +4,11 @@ import { valueText } from "../../../files/formats/format_values.ts";
 import { isSecret } from "../../../options/types/mod.ts";
 import { printLine } from "../../../output/print.ts";
 import { getRedactor } from "../../../output/redaction.ts";
-import type { Host } from "../../../platform/host.ts";
 import { sanitizeLine } from "../../../terminal/sanitize.ts";
 import { displayWidth, padEnd } from "../../../terminal/width.ts";
-import type { Program } from "../../tree.ts";
 import { type CurrentValue, readCurrentValues } from "./current_values.ts";
 import { fullKey, listOptions } from "./keys.ts";
+import type { ConfigScope } from "./scope.ts";
 
 const MAX_COLUMN_WIDTH = 40;
 
@@ -35,8 +34,9 @@ function columnWidth(rows: readonly string[][], column: number): number {
   return Math.min(MAX_COLUMN_WIDTH, widest);
 }
 
-export async function showConfig(host: Host, program: Program): Promise<void> {
-  const values = await readCurrentValues(host, program, await listOptions(program));
+export async function showConfig(scope: ConfigScope): Promise<void> {
+  const { host, program } = scope;
+  const values = await readCurrentValues(scope, await listOptions(program));
 
   // Another option's value may contain a secret.
   const redactor = getRedactor(host);

@@ -1,5 +1,6 @@
 // What a command does when it runs: its `confirm`, its `steps` or `run`, and its `finally`.
 import type { CommandDefinition, Context } from "../../../command/command.ts";
+import { getHookOwner } from "../../../command/invocation/hook_owner.ts";
 import type { Problem } from "../../../files/source.ts";
 import type { StepEnvironment } from "../../run/environment.ts";
 import type { CommandData } from "../../schema/command_shape.ts";
@@ -44,7 +45,7 @@ function confirmSteps({ confirm, node }: CommandData): StepData[] {
 }
 
 /** The work of some steps, at any depth. A group has none of its own. */
-function listActions(steps: readonly CompiledStep[]): Action[] {
+export function listActions(steps: readonly CompiledStep[]): Action[] {
   const leaves = allSteps(steps).filter(({ group }) => !group);
 
   return leaves.flatMap(({ action }) => action ?? []);
@@ -106,8 +107,9 @@ export function passthroughMode({ placesRest, steps }: CommandBody): CommandDefi
 }
 
 /** Calls are named from the top of the file, which may be mounted below the top of a program. */
-function resolveCallsFromFile(commandContext: Context, pathInFile: readonly string[]): Context {
-  const mountPath = commandContext.path.slice(0, commandContext.path.length - pathInFile.length);
+export function resolveCallsFromFile(commandContext: Context, pathInFile: readonly string[]): Context {
+  const ownPath = getHookOwner(commandContext);
+  const mountPath = ownPath.slice(0, ownPath.length - pathInFile.length);
   const call: Context["call"] = (name, ...rest) => commandContext.call([...mountPath, name].join(" "), ...rest);
 
   // A copy would read `signal`, and reading that changes how the run is stopped.

@@ -1,8 +1,9 @@
-// Mistakes in the keys that shape a command's command line: `defaultCommand` and `builtins`.
+// Mistakes in the keys that shape a command's command line: `defaultCommand`, `builtins` and the option of `config`.
 import { findBuiltinErrors } from "../../../command/builtins/check_settings.ts";
 import { didYouMean } from "../../../core/suggest.ts";
 import type { Problem } from "../../../files/source.ts";
 import type { CommandData } from "../../schema/command_shape.ts";
+import type { FileData } from "../../schema/file_shape.ts";
 import { keyLocation } from "../../schema/shape.ts";
 
 export function checkDefaultCommand(data: CommandData, problems: Problem[]): void {
@@ -26,4 +27,14 @@ export function checkBuiltins({ builtins, node }: CommandData, problems: Problem
   if (!builtins) return;
 
   for (const message of findBuiltinErrors(builtins)) problems.push({ at: keyLocation(node, "builtins"), message });
+}
+
+export function checkConfigOption({ config, options = [], node }: FileData, problems: Problem[]): void {
+  if (typeof config !== "object" || config.option === undefined) return;
+
+  const names = options.map(({ name }) => name);
+  if (names.includes(config.option)) return;
+
+  const hint = didYouMean(config.option, names) ?? "Declare it under options, at the top of the file.";
+  problems.push({ at: keyLocation(node, "config"), message: `there is no option "${config.option}"`, hint });
 }

@@ -113,6 +113,10 @@ export async function readProgramDotenv(host: Host, program: Program, node?: Com
   const kinds = plan.paths.map((path) => pathKind(host, path));
   const denied = plan.paths.filter((_, index) => kinds[index] === "unknown");
 
+  for (const [index, path] of plan.paths.entries()) {
+    if (kinds[index] !== "file") noteMissingFile(host, path);
+  }
+
   const settings = kinds.includes("file") ? await readDotenv(host, program, plan, node) : NO_SETTINGS_FILES;
   return { settings, denied };
 }
@@ -134,7 +138,9 @@ export async function readSettingsFiles(
     // Reading a file that the user has named says what is wrong with it.
     const kind = pathKind(host, location.path);
     if (kind === "file" || location.namedBy) locations.push(location);
-    else if (kind === "unknown") denied.push(location.path);
+    else noteMissingFile(host, location.path);
+
+    if (kind === "unknown") denied.push(location.path);
   }
   const unread = denied.length > 0 ? [`Passed over, for want of --allow-read or of access: ${denied.join(", ")}`] : [];
 

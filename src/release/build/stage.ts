@@ -1,17 +1,14 @@
 // Lays out a whole program as files: belt's runtime, the user's files, an import map and an entry module.
-import { pathKind } from "../../files/path_kind.ts";
-import { fromFileUrl, resolvePath } from "../../files/paths.ts";
 import type { Host } from "../../platform/host.ts";
 import * as library from "../../toolbelt/library.ts";
 import { type ArchiveItem, type ArchiveItems, createArchive, textItem } from "../archive.ts";
-import { bundle } from "./bundle.ts";
 import type { Builder } from "./deno.ts";
 import type { Embedded } from "./embed.ts";
 import { libraryNames } from "./library_names.ts";
+import { createRuntimeFiles, RUNTIME_MODULE } from "./runtime/runtime_files.ts";
 import { isCode, type Subject } from "./subject.ts";
 
 export const IMPORT_MAP = "imports.json";
-const RUNTIME_MODULE = "runtime.mjs";
 const LIBRARY_MODULE = "library.mjs";
 const ARCHIVE_MODULE = "archive.mjs";
 const MAIN_MODULE = "main.mjs";
@@ -70,8 +67,10 @@ export async function createStage(
 
   const items = new Map<string, ArchiveItem>(archive ? [[ARCHIVE_MODULE, { bytes: archive.bytes }]] : embedded?.items);
   items.set(IMPORT_MAP, textItem(importMapSource(options.runtime, embedded)));
-  items.set(RUNTIME_MODULE, { bytes: await bundleRuntime(options) });
   items.set(LIBRARY_MODULE, textItem(libraryModuleSource()));
+
+  const runtimeFiles = await createRuntimeFiles(options.host, options.builder, options.runtime.url);
+  for (const [path, item] of runtimeFiles) items.set(path, item);
 
   const isProgram = embedded !== undefined && !subject.toolbelt;
   if (isProgram) return { name, items, entry: embedded.file, launches: false };
@@ -80,21 +79,6 @@ export async function createStage(
   items.set(MAIN_MODULE, textItem(mainModuleSource(info)));
 
   return { name, items, entry: MAIN_MODULE, launches: true };
-}
-
-/** One file starts faster than many, and holds only what is imported, so no test package. */
-async function bundleRuntime({ host, builder, runtime: { url } }: StageOptions): Promise<Uint8Array> {
-  const isBundled = url.endsWith(`/${RUNTIME_MODULE}`);
-  if (isBundled) return await Deno.readFile(new URL(url));
-
-  const isLocal = url.startsWith("file:");
-  const entry = isLocal ? fromFileUrl(url) : url;
-
-  const config = resolvePath(entry, "../../../deno.json");
-  const isCheckout = isLocal && pathKind(host, config) === "file";
-  const flags = ["--minify", isCheckout ? `--config=${config}` : "--no-lock"];
-
-  return await bundle(builder, entry, { flags, failure: "Cannot bundle belt" });
 }
 
 function importMapSource(runtime: Runtime, embedded: Embedded | undefined): string {

@@ -18,8 +18,15 @@ test("offline: first runs that race all work, and leave one private copy with no
   assert.equal(Deno.statSync(root).mode! & 0o777, 0o700);
   const [program, ...others] = namesIn(root).filter((name) => !name.startsWith("deno-"));
   assert.deepEqual(others, []);
-  assert.deepEqual(namesIn(`${root}/${program}`), [".ready", "imports.json", "library.mjs", "main.mjs", "runtime.mjs"]);
-  const runtime = Deno.readTextFileSync(`${root}/${program}/runtime.mjs`);
+  const runtimeFiles = ["runtime.mjs", "runtime.txt"];
+  assert.deepEqual(namesIn(`${root}/${program}`), [
+    ".ready",
+    "imports.json",
+    "library.mjs",
+    "main.mjs",
+    ...runtimeFiles,
+  ]);
+  const runtime = runtimeFiles.map((name) => Deno.readTextFileSync(`${root}/${program}/${name}`)).join("");
   assert.ok(!/xterm\.js|registerCsiHandler|node-pty|fast-check|ZodError|ValiError|\bajv\b/.test(runtime));
 
   const { ino } = Deno.statSync(`${root}/${program}/.ready`);

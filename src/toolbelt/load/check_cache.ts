@@ -14,8 +14,8 @@ import { type PackedNode, packNode, unpackNode } from "./packed_tree.ts";
 /** Earlier formats lack the warnings or the absent files, so a file that they describe is checked again. */
 const FORMAT = 3;
 
-/** A smaller file is checked in about the time that reading the cache takes. */
-const MIN_COMMANDS = 12;
+/** A smaller file is often a throwaway one, whose record would only litter the cache folder. */
+const MIN_COMMANDS = 5;
 
 const OWNER_ONLY = 0o600;
 
@@ -126,7 +126,7 @@ function fromRecord(record: CacheRecord, sources: readonly SourceFile[]): Cached
 }
 
 /**
- * Remembers that a large toolbelt passed its checks, with its parsed tree. A record counts only while every file has the
+ * Remembers that a toolbelt passed its checks, with its parsed tree. A record counts only while every file has the
  * very same text, so it can be deleted at any time, and anything wrong with it is a miss.
  */
 export class CheckCache {

@@ -1,4 +1,4 @@
-// From the name of a file to a toolbelt. The stages for a data file are in load_data.ts.
+// From the name of a file to a toolbelt. The stages for a data file are in check_file.ts.
 import type { Command } from "../../command/command.ts";
 import { UsageError } from "../../core/errors.ts";
 import { pathKind } from "../../files/path_kind.ts";

@@ -1,80 +1,23 @@
-// Loading a toolbelt that is data, in stages: read, includes, schema, compile, lint, cache.
-import { command, type CommandDefinition } from "../../command/command.ts";
+// Loading a toolbelt that is data: from the cache if it has passed its checks before, else by check_file.ts.
+import { command } from "../../command/command.ts";
 import { attachFileWarnings } from "../../command/warnings.ts";
-import type { MapNode } from "../../files/formats/document.ts";
-import { describeProblem, problemError } from "../../files/problems.ts";
-import type { Problem } from "../../files/source.ts";
-import { type Compilation, startCompilation } from "../compile/compilation.ts";
-import { compileCheckedFile, compileFile } from "../compile/compile_file.ts";
-import type { Grimoire } from "../grimoire/read_grimoire.ts";
-import { lintFile } from "../lint/lint_file.ts";
-import { type FileData, toolbeltFile } from "../schema/file_shape.ts";
+import { describeProblem } from "../../files/problems.ts";
+import { startCompilation } from "../compile/compilation.ts";
+import { compileCheckedFile } from "../compile/compile_file.ts";
+import { toolbeltFile } from "../schema/file_shape.ts";
 import { type CachedFile, CheckCache } from "./check_cache.ts";
-import { FileReader } from "./file_reader.ts";
-import { expandIncludes } from "./includes.ts";
+import { type CompiledFile, reportProblems } from "./compiled_file.ts";
 import type { LoadRequest, Toolbelt } from "./toolbelt.ts";
-
-/** What the stages come to, whether they all ran or the cache spared some. */
-interface CompiledFile extends Pick<Toolbelt, "absent" | "optionalIncludes"> {
-  readonly data: FileData;
-  readonly definition: CommandDefinition;
-  readonly compilation: Compilation;
-  readonly warnings: readonly Problem[];
-  readonly paths: readonly string[];
-  readonly grimoire?: Grimoire;
-}
 
 export async function loadDataFile(request: LoadRequest): Promise<Toolbelt> {
   const { host, path, cacheAs } = request;
   const cache = cacheAs === undefined ? undefined : new CheckCache(host, path, cacheAs);
 
   const cached = cache?.read();
-  const compiled = cached ? compileCached(cached, request) : await checkAndCompile(request, cache);
+  if (cached) return toToolbelt(compileCached(cached, request), path);
 
-  return toToolbelt(compiled, path);
-}
-
-/** Runs every stage. Each goes on past a mistake where it can, so that the author sees all of them at once. */
-async function checkAndCompile(request: LoadRequest, cache: CheckCache | undefined): Promise<CompiledFile> {
-  const { host, problems = [], mayBeMounted = false } = request;
-
-  // 1. Read the file. A grimoire file is rewritten in the toolbelt format.
-  const reader = new FileReader(host, problems);
-  const topFile = await reader.readTop(request.path);
-  const grimoire = await convertIfGrimoire(topFile, reader);
-
-  // 2. Merge in the files that it includes.
-  const tree = grimoire?.file ?? await expandIncludes(topFile, reader, problems);
-  const { sources, paths, absent, optionalIncludes } = reader;
-
-  // 3. Read the tree by the schema. With a file missing, compiling would only add false "unknown name" mistakes.
-  const data = toolbeltFile.read(tree, problems)!;
-  if (reader.isIncomplete) throw problemError(sortInFileOrder(problems, paths));
-
-  // 4. Compile the data to the library's commands.
-  const isGrimoire = grimoire !== undefined;
-  const folder = isGrimoire ? host.cwd() : request.folder;
-  const compilation = startCompilation(data, { host, folder, problems, isGrimoire });
-  const definition = compileFile(data, compilation);
-  reportProblems(problems, paths, request);
-  const isSound = problems.length === 0;
-
-  // 5. Lint the file as a whole. Compiling has already warned of single options and steps.
-  if (isSound && !isGrimoire) {
-    compilation.warnings.push(...lintFile(tree, data, { templateNames: compilation.templateNames, mayBeMounted }));
-    for (const project of compilation.projects) {
-      const settings = { templateNames: compilation.templateNames, mayBeMounted: false };
-      compilation.warnings.push(...lintFile(project.node, project, settings));
-    }
-  }
-  const warnings = removeRepeats([...grimoire?.warnings ?? [], ...sortInFileOrder(compilation.warnings, paths)]);
-
-  // 6. Cache the result for the next run.
-  if (isSound) {
-    await cache?.write({ tree, sources, absent, definition, warnings, commandCount: compilation.commands.size });
-  }
-
-  return { data, definition, compilation, warnings, paths, grimoire, absent, optionalIncludes };
+  const { checkAndCompile } = await import("./check_file.ts");
+  return toToolbelt(await checkAndCompile(request, cache), path);
 }
 
 /** A file that passed its checks before needs only the schema and compile stages, and only for the commands used. */
@@ -107,35 +50,4 @@ function toToolbelt(compiled: CompiledFile, path: string): Toolbelt {
     assets: compilation.assets,
     templateAssets: compilation.templateAssets,
   };
-}
-
-async function convertIfGrimoire(file: MapNode, reader: FileReader): Promise<Grimoire | undefined> {
-  const keys = file.entries;
-  const isGrimoire = keys.has("meta") && (keys.has("steps") || keys.has("extends"));
-  if (!isGrimoire) return undefined;
-
-  const { readGrimoire } = await import("../grimoire/read_grimoire.ts");
-  return await readGrimoire(file, reader);
-}
-
-/** Throws the problems, unless the caller collects them. */
-function reportProblems(problems: Problem[], paths: readonly string[], request: LoadRequest): void {
-  sortInFileOrder(problems, paths);
-
-  const isCollected = request.problems !== undefined;
-  if (problems.length > 0 && !isCollected) throw problemError(problems);
-}
-
-/** Sorts in place. `paths` gives the order of the files. */
-function sortInFileOrder(problems: Problem[], paths: readonly string[]): Problem[] {
-  const fileIndex = ({ at }: Problem) => paths.indexOf(at.source.path);
-
-  return problems.sort((a, b) => fileIndex(a) - fileIndex(b) || a.at.offset - b.at.offset);
-}
-
-/** A variable, or a YAML anchor, is compiled once for each use, and draws the same warning each time. */
-function removeRepeats(warnings: readonly Problem[]): Problem[] {
-  const byText = new Map(warnings.map((warning) => [describeProblem(warning), warning]));
-
-  return [...byText.values()];
 }

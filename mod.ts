@@ -27,12 +27,16 @@ export type {
   CallSettings,
   Check,
   Command,
+  CommandDeclaration,
   CommandDefinition,
   CommandSettings,
   Context,
+  HandlerContext,
   LazyCommand,
   Outcome,
+  TypedCommand,
 } from "./src/command/command.ts";
+export type * from "./src/command/inference.ts";
 export type { BuiltinChange, BuiltinName, BuiltinSettings } from "./src/platform/builtin_flags.ts";
 export type { Help, HelpRow, HelpSection, HelpSettings, OwnHelpSection } from "./src/command/help/types.ts";
 export type { ConfigFile, ConfigSettings } from "./src/command/config/config_location.ts";
@@ -69,9 +73,11 @@ export type { OutputFile, WizardSettings } from "./src/resolve/plan.ts";
 export type {
   Defaulted,
   Flow,
+  FollowUps,
   HookTargets,
   Jumps,
   Only,
+  PickOf,
   QuestionFlow,
   Questions,
   With,

@@ -1,4 +1,5 @@
 // The public types of a command and of what its handler gets. run.ts shows how one is run.
+import type { Checked } from "../options/inference.ts";
 import type { Options, Values } from "../options/option.ts";
 import type { Answers, Awaitable } from "../options/settings.ts";
 import type { Field, Option } from "../options/spec.ts";
@@ -9,6 +10,7 @@ import type { WizardSettings } from "../resolve/plan.ts";
 import type { Origin } from "../resolve/sources/mod.ts";
 import type { HelpSettings } from "./help/types.ts";
 import type { ConfigSettings } from "./config/config_location.ts";
+import type { CallValues, CommandResult, CommandTypes, CommandValues, HandlerResult } from "./inference.ts";
 
 /** What a caller sets for the steps of the command that it calls, and of the commands which that one calls. */
 export interface CallSettings {
@@ -90,6 +92,16 @@ export interface Context {
   ): Promise<unknown>;
 }
 
+/** The context of a handler given to `command()`. It is a type apart, so that a hand-written `Context` needs no more. */
+export interface HandlerContext extends Context {
+  /** Runs another command, given itself or by its path. The command itself types the values and the result. */
+  call<C extends Command = Command>(
+    target: C | string,
+    values?: NoInfer<CommandValues<C>>,
+    options?: Parameters<Context["call"]>[2],
+  ): Promise<CommandResult<C>>;
+}
+
 /** Something that must hold before a command runs. */
 export interface Check<V = Answers> {
   /** What holds when it passes. */
@@ -163,7 +175,7 @@ export interface CommandSettings {
   readonly dryRun?: boolean;
 }
 
-/** What `command()` takes. */
+/** All that makes up a command. */
 export interface CommandDefinition<O extends Options = Options, I extends Options = Options, V = Answers>
   extends CommandSettings, WizardSettings<V> {
   /** The options, by name, or the result of `questions()`. */
@@ -186,6 +198,20 @@ export interface Command {
   readonly definition: CommandDefinition;
 }
 
+/** A command that `run()` and `context.call()` know the types of: its handler's result, and the values it takes. */
+export type TypedCommand<Result = unknown, Takes = Answers> = Command & {
+  readonly types?: CommandTypes<Result, Takes>;
+};
+
+/** What `command()` takes: a definition whose handler gets the values of the options `O` and `I`. */
+export interface CommandDeclaration<O extends Options, I extends Options, Returned, Subcommands>
+  extends Omit<CommandDefinition<O, I, NoInfer<Values<O> & Values<I>>>, "commands" | "run"> {
+  /** Subcommands. They inherit this command's options and checks. */
+  readonly commands?: Checked<Subcommands, CommandSettings["commands"]>;
+  /** The handler. Without one, a command prints its values as JSON, or offers its subcommands. */
+  run?(values: NoInfer<Values<O> & Values<I>>, context: HandlerContext): Returned;
+}
+
 /**
  * Declares a command. The handler's types follow from the options.
  *
@@ -201,8 +227,13 @@ export interface Command {
  * await run(greet, { args: ["--name", "Ada"] });
  * ```
  */
-export function command<O extends Options = Record<never, never>, I extends Options = Record<never, never>>(
-  definition: CommandDefinition<O, I, NoInfer<Values<O> & Values<I>>>,
-): Command {
+export function command<
+  O extends Options = Record<never, never>,
+  I extends Options = Record<never, never>,
+  Returned = unknown,
+  Subcommands extends CommandSettings["commands"] = undefined,
+>(
+  definition: CommandDeclaration<O, I, Returned, Subcommands>,
+): TypedCommand<HandlerResult<Returned, Subcommands>, CallValues<O> & CallValues<I>> {
   return Object.freeze({ definition: definition as CommandDefinition });
 }

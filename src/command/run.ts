@@ -24,6 +24,7 @@ import { showHelp } from "./builtins/help.ts";
 import { activeFlags, isHandlerReplaced } from "./builtins/mod.ts";
 import type { Command } from "./command.ts";
 import { NO_SETTINGS_FILES, readSettingsFiles } from "./config/settings_files.ts";
+import type { CommandResult } from "./inference.ts";
 import { invoke } from "./invocation/invoke.ts";
 import { createRunMemory, type RunState } from "./invocation/run_state.ts";
 import { createProgram } from "./program.ts";
@@ -47,7 +48,8 @@ export interface RunOptions {
 type Setup = Pick<RunState, "host" | "program" | "prompter">;
 
 /**
- * Runs a command and gives its handler's result. Failures are thrown, and the process is left alone.
+ * Runs a command and gives its handler's result, or `undefined` after help or a dry run that skips the handler.
+ * Failures are thrown, and the process is left alone.
  *
  * @example
  * ```ts
@@ -57,11 +59,11 @@ type Setup = Pick<RunState, "host" | "program" | "prompter">;
  * console.log(await run(double, { args: ["--n", "21"] })); // 42
  * ```
  */
-export function run(command: Command, options: RunOptions = {}): Promise<unknown> {
+export function run<C extends Command>(command: C, options: RunOptions = {}): Promise<CommandResult<C>> {
   const { words } = options;
   const program = createProgram(command, words ? { words } : {});
 
-  return runProgram(program, options);
+  return runProgram(program, options) as Promise<CommandResult<C>>;
 }
 
 /** Like `run`, for a runner that makes its own program. */

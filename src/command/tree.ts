@@ -93,7 +93,7 @@ export function rootNode({ root, tools }: Program): CommandNode {
 }
 
 /** An entry's definition, or undefined where untyped code has given something that is no command. */
-async function loadDefinition(entry: CommandEntry): Promise<CommandDefinition | undefined> {
+export async function loadDefinition(entry: CommandEntry): Promise<CommandDefinition | undefined> {
   if ("definition" in entry) return entry.definition;
 
   const loaded = await entry.load?.();

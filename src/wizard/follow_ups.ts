@@ -6,7 +6,7 @@ import { DefinitionError } from "../core/errors.ts";
 import { andThen } from "../options/awaitable.ts";
 import { type Item, itemToken, toItems } from "../options/choices.ts";
 import { attachTraits, getTraits } from "../options/rules.ts";
-import type { Answers, Awaitable } from "../options/settings.ts";
+import type { Answers, Awaitable, Choices } from "../options/settings.ts";
 import type { Field, HookResult, Rule, Spec } from "../options/spec.ts";
 import { parseHookResult } from "../resolve/hooks.ts";
 
@@ -15,6 +15,8 @@ const DYNAMIC_SETTINGS = ["when", "message", "hint", "default", "initial", "choi
 
 /** The full name of each of one choice's follow-ups, by the short name that the author gave it. */
 type FullNames = ReadonlyMap<string, string>;
+
+type FixedMultiselect = Field & { readonly spec: { readonly choices: Choices } };
 
 /** One set of follow-ups, as it is declared. */
 interface FollowUpSet {
@@ -158,6 +160,23 @@ function buildChoiceFollowUps(set: FollowUpSet, item: Item): ChoiceFollowUps {
   return { choice, fields: declared.map(toFollowUp), isPicked, gather };
 }
 
+function assertFixedMultiselect(name: string, field: Field | undefined): asserts field is FixedMultiselect {
+  if (field?.spec.type === "multiselect" && typeof field.spec.choices === "object") return;
+
+  throw new DefinitionError(`The follow-ups "${name}" need an earlier multiselect with fixed choices`);
+}
+
+/** Refuses follow-ups that are listed under something that is no choice, since they would never be asked. */
+export function checkPicksExist(name: string, multiselect: Field | undefined, picks: readonly string[]): void {
+  assertFixedMultiselect(name, multiselect);
+
+  const choices = toItems(multiselect.spec.choices).map(itemToken);
+  const unknown = picks.find((pick) => !choices.includes(pick));
+  if (unknown === undefined) return;
+
+  throw new DefinitionError(`The follow-ups "${name}" list "${unknown}", which is no choice of "${multiselect.name}"`);
+}
+
 /** The fields that ask follow-up questions for each choice of a multiselect, and the one that gathers the answers. */
 export function followUpFields(
   name: string,
@@ -165,9 +184,7 @@ export function followUpFields(
   fieldsFor: (choice: string) => readonly Field[],
   { when, next }: Pick<Spec, "when" | "next"> = {},
 ): Field[] {
-  if (multiselect?.spec.type !== "multiselect" || typeof multiselect.spec.choices !== "object") {
-    throw new DefinitionError(`The follow-ups "${name}" need an earlier multiselect with fixed choices`);
-  }
+  assertFixedMultiselect(name, multiselect);
 
   const pickable = toItems(multiselect.spec.choices).filter((item) => !item.disabled);
   const perChoice = pickable.map((item) => buildChoiceFollowUps({ name, multiselect, fieldsFor, when }, item));

@@ -3,7 +3,7 @@ import { type Options, toFields, type Values } from "../options/option.ts";
 import type { Answers, Awaitable, Choices, Dynamic, MessageLevel } from "../options/settings.ts";
 import type { Field, HookResult, Option, Spec } from "../options/spec.ts";
 import { takesValue } from "../options/types/mod.ts";
-import { followUpFields } from "./follow_ups.ts";
+import { checkPicksExist, followUpFields } from "./follow_ups.ts";
 
 /** How a step fits into a wizard. `A` is the answers before it, and `V` its own value. */
 export interface Flow<A, V> {
@@ -71,6 +71,12 @@ export type Defaulted<V, F> = F extends { otherwise: unknown } ? V
 /** Refuses the keys of `F` that `Allowed` does not have. */
 export type Only<F, Allowed> = F & { readonly [K in Exclude<keyof F, keyof Allowed>]: never };
 
+/** The choices of a multiselect whose answer has the type `Picks`. */
+export type PickOf<Picks> = Extract<NonNullable<Picks> extends readonly (infer C)[] ? C : never, string | number>;
+
+/** The follow-ups of a pick. Where a function gives different ones, each set has the others' names as `undefined`. */
+export type FollowUps = Options | Readonly<Record<string, { readonly spec: Spec } | undefined>>;
+
 /** Questions in order, in which each knows the types of the answers before it. Use it wherever options are taken. */
 export interface Questions<A, Branched extends boolean = false> {
   /** The questions, as data. */
@@ -90,8 +96,24 @@ export interface Questions<A, Branched extends boolean = false> {
     title: string,
     options: O,
   ): Questions<A & (Branched extends true ? Partial<Values<O>> : Values<O>), Branched>;
-  /** Adds the same follow-up questions for each choice picked in an earlier multiselect. */
-  each<Name extends string, Of extends keyof A & string, const O extends Options>(
+  /** Adds follow-up questions for each choice picked in an earlier multiselect: those listed under that choice. */
+  each<
+    Name extends string,
+    Of extends keyof A & string,
+    const ByPick extends { readonly [Choice in PickOf<A[Of]>]?: Options },
+  >(
+    name: Name,
+    of: Of,
+    followUps: Only<ByPick, Record<PickOf<A[Of]> | `${PickOf<A[Of]>}`, unknown>>,
+  ): With<
+    A,
+    Branched,
+    Name,
+    { [Choice in PickOf<A[Of]>]?: Choice extends keyof ByPick ? Values<ByPick[Choice]> : Record<never, never> },
+    unknown
+  >;
+  /** Adds the follow-up questions that a function gives for each choice picked in an earlier multiselect. */
+  each<Name extends string, Of extends keyof A & string, const O extends FollowUps>(
     name: Name,
     of: Of,
     followUps: (choice: string) => O,
@@ -99,7 +121,7 @@ export interface Questions<A, Branched extends boolean = false> {
     A,
     Branched,
     Name,
-    { [Choice in Extract<NonNullable<A[Of]> extends readonly (infer C)[] ? C : never, string | number>]?: Values<O> },
+    { [Choice in PickOf<A[Of]>]?: Values<O> },
     unknown
   >;
   /** Runs any code between questions, again after going back. Its result is an answer. `--dry-run` and `--print` skip it. */
@@ -119,6 +141,14 @@ export interface Questions<A, Branched extends boolean = false> {
 
 /** The methods of `Questions`, without the types that follow the answers along a chain. */
 type UntypedQuestions = Record<keyof Omit<Questions<Answers>, "types">, unknown>;
+
+type FollowUpsByPick = ((choice: string) => Options) | Readonly<Record<string, Options | undefined>>;
+
+function fieldsForPick(followUps: FollowUpsByPick, choice: string): readonly Field[] {
+  if (typeof followUps === "function") return toFields(followUps(choice));
+
+  return Object.hasOwn(followUps, choice) ? toFields(followUps[choice]) : [];
+}
 
 /** A builder sees the first `count` fields of a list that a chain of builders shares, so adding one copies nothing. */
 function createBuilder(shared: Field[], count: number): UntypedQuestions {
@@ -146,10 +176,11 @@ function createBuilder(shared: Field[], count: number): UntypedQuestions {
       return extend(toFields(options).map((field) => putOnPage(field, title)));
     },
 
-    each(name: string, multiselectName: string, followUps: (choice: string) => Options) {
+    each(name: string, multiselectName: string, followUps: FollowUpsByPick) {
       const multiselect = shared.findLast((field, index) => index < count && field.name === multiselectName);
+      if (typeof followUps !== "function") checkPicksExist(name, multiselect, Object.keys(followUps));
 
-      return extend(followUpFields(name, multiselect, (choice) => toFields(followUps(choice))));
+      return extend(followUpFields(name, multiselect, (choice) => fieldsForPick(followUps, choice)));
     },
 
     step(name: string, run: Spec["run"], flow?: object) {

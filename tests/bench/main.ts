@@ -2,6 +2,7 @@
 import { command, main, option } from "../../mod.ts";
 import { compare, onPty, timed } from "./measure.ts";
 import { taskScaleCase, upToDateCase } from "./task_runner.ts";
+import { typeCheckCase } from "./type_check.ts";
 import { choicesOf, justfileOf, setUpWorkbench, toolbeltOf, type Workbench } from "./workbench.ts";
 
 type Argv = string[] | undefined;
@@ -109,6 +110,8 @@ const CASES: Record<string, (bench: Workbench, rounds: number) => Promise<void>>
   sources: upToDateCase,
 
   tasks: taskScaleCase,
+
+  types: typeCheckCase,
 
   async scale(bench, rounds) {
     const { path, belt, write } = bench;

@@ -8,14 +8,17 @@ import {
   type Command,
   command,
   type CommandDefinition,
+  type CommandSettings,
   type Context,
   type Factory,
   type Option,
   option,
+  type Options,
   questions,
   run,
   type SelectSettings,
   type TextSettings,
+  type Values,
 } from "@toolbelt/belt";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -124,3 +127,25 @@ export const handWrittenFactory = (): Factory<string, TextSettings> => ownText;
 
 declare function ownText(settings: TextSettings & Certain<string>): Option<string, string>;
 declare function ownText(settings?: TextSettings): Option<string | undefined, string>;
+
+export const commandWrappers = {
+  declared: <O extends Options>(definition: CommandDefinition<O, Record<never, never>, Values<O>>): Command =>
+    command(definition),
+  built: <O extends Options>(options: O, handler: (values: Values<O>) => void): Command =>
+    command({ options, run: (values) => handler(values) }),
+  spread: (settings: CommandSettings): Command => command({ ...settings, run: () => 1 }),
+  forward: (definition: Parameters<typeof command>[0]): ReturnType<typeof command> => command(definition),
+  annotated: (program: Command): ReturnType<typeof command> => program,
+};
+
+export async function assignedResults(program: Command) {
+  const results: unknown[] = [await run(command({ run: () => 1 }))];
+  const start: typeof run = run;
+  const launch: (program: Command) => Promise<unknown> = start;
+
+  results.push(await run(program) as string, await run(command({ run() {} })) as string);
+  results.push(await run(command({ run: () => 1 })) as number, await launch(program));
+  results.push(await run(command({ commands: { program }, run: () => 1 })) as string);
+
+  return results;
+}

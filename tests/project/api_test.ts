@@ -37,7 +37,9 @@ const PINNED = {
       SelectSettings Separator Settings Size Spec Spinner StopSignal SymbolName Task TextSettings Theme
       ThemeOptions Tty Turn TypedSettings Validator Validators Values Varying Verdict Widget WidgetFactory
       WidgetTools With WizardOptions WizardSettings Writer SavedWizardAnswers ValidatorResult
-      Checked DefaultedValue GivenSettings IfExplicit OptionValue SwitchFactory UnlessSkipped`,
+      Checked DefaultedValue GivenSettings IfExplicit OptionValue SwitchFactory UnlessSkipped FollowUps PickOf
+      CallValue CallValues CommandDeclaration CommandResult CommandTypes CommandValues HandlerContext HandlerResult
+      TypedCommand TypesOf`,
   },
   "./cli": { values: ``, types: `` },
   "./keys": { values: `BooleanNames ChoiceNames KeyReader TypeAhead readDuration`, types: `NameMatch TypeAheadTarget` },

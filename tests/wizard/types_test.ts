@@ -78,3 +78,29 @@ Deno.test("follow-ups, carried answers and a command's handler get their types",
   assert.deepEqual([user satisfies string, home satisfies string, port], ["ada", "/home/ada", 5]);
   command({ options: start, run: ({ kind }) => kind satisfies Kind });
 });
+
+const services = questions().ask("picks", option.multiselect(["db", "web", "cache"], { required: true }));
+const port = option.integer({ default: 5432 });
+const url = option.text({ default: "/" });
+
+Deno.test("follow-ups that are listed by pick have each pick's own types", async () => {
+  const series = services.each("config", "picks", { db: { port }, web: { url } });
+  const { config } = await wizard(series, { answers: { picks: ["db", "web", "cache"] } });
+
+  assert.deepEqual(config, { db: { port: 5432 }, web: { url: "/" }, cache: {} });
+  assert.equal(config.db?.port satisfies number | undefined, 5432);
+  // @ts-expect-error: only web has a url
+  assert.equal(config.db?.url, undefined);
+  // @ts-expect-error: there is no such choice
+  assert.throws(() => services.each("config", "picks", { db: { port }, api: { url } }), /"api", which is no choice/);
+});
+
+Deno.test("a function may give different follow-ups for each pick", async () => {
+  const series = services.each("config", "picks", (pick) => pick === "db" ? { port } : { url });
+  const { config } = await wizard(series, { answers: { picks: ["db", "web"] } });
+
+  assert.equal(config.db?.port satisfies number | undefined, 5432);
+  assert.equal(config.web?.url satisfies string | undefined, "/");
+  // @ts-expect-error: the function may have given the other set
+  assert.equal(config.db!.port satisfies number, 5432);
+});

@@ -59,7 +59,7 @@ async function openFrame(visit: Visit, unknownAbove: readonly Field[]): Promise<
   async function prepare({ path, values, settings, isDep, unknownNames }: PlannedCall): ReturnType<Prepare> {
     const caller = { context, invocation, history: resolution.history };
     const options = { ...settings, step: { isDep, scope: run.scope } };
-    const prepared = await prepareCall(run, caller, { path, values, options });
+    const prepared = await prepareCall(run, caller, { target: path, values, options });
 
     return { ...prepared, unknownNames, unknownFields, awaitsDotenv: visit.awaitsDotenv };
   }

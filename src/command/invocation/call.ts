@@ -1,10 +1,10 @@
-// From `context.call(path, values)` to the invocation of the called command.
+// From `context.call(target, values)` to the invocation of the called command.
 import { quoted, UsageError } from "../../core/errors.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { ResolvedField } from "../../resolve/history.ts";
 import { warnOnce } from "../../resolve/warnings.ts";
 import type { CallOptions } from "../calls/call_scope.ts";
-import type { Context } from "../command.ts";
+import type { Command, Context } from "../command.ts";
 import { findDeclared, isSameOption, isSharedOption } from "../fields.ts";
 import { type CommandNode, loadDefaultChild, loadNode, type Program, rootNode } from "../tree.ts";
 import { commandWarnings } from "../warnings.ts";
@@ -22,7 +22,8 @@ interface Caller {
 
 /** The arguments of `context.call`. */
 interface Call {
-  readonly path: string;
+  /** The command, or its path. */
+  readonly target: Command | string;
   readonly values: Answers;
   readonly options: CallOptions;
 }
@@ -54,15 +55,24 @@ async function followDefaults(program: Program, node: CommandNode): Promise<Comm
   return child ? await followDefaults(program, child) : node;
 }
 
+async function findTarget(run: RunState, caller: Caller, target: Call["target"]): Promise<CommandNode> {
+  const { program, tree } = run;
+  tree.root ??= rootNode(program);
+  if (typeof target === "string") return await loadNode(program, target.split(" ").filter(Boolean), tree.root);
+
+  const { findCommand } = await import("../calls/find_command.ts");
+  return await findCommand(program, target, { root: tree.root, caller: caller.invocation.node });
+}
+
 /** Finds the called command, refuses what it cannot take, and gathers its sources. */
 export async function prepareCall(outer: RunState, caller: Caller, call: Call): Promise<PreparedCall> {
   const { context } = caller;
-  const { path, values } = call;
+  const { target, values } = call;
   const { signal, step, rest = [], ...ownSettings } = call.options;
   const run = step?.isDep ? runStateForDep(outer, context) : outer;
 
-  run.tree.root ??= rootNode(run.program);
-  const named = await loadNode(run.program, path.split(" ").filter(Boolean), run.tree.root);
+  const named = await findTarget(run, caller, target);
+  const path = typeof target === "string" ? target : named.path.join(" ") || run.program.name;
   const node = await followDefaults(run.program, named);
   // The root's warnings were printed when the run began.
   await warnOnce(run.host, commandWarnings(run.program, node, true));

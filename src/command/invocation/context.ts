@@ -10,7 +10,7 @@ import type { Writer } from "../../platform/host.ts";
 import type { ResolvedValues } from "../../resolve/history.ts";
 import { offeredBuiltins } from "../builtins/mod.ts";
 import { CALL_SCOPE } from "../calls/call_scope.ts";
-import type { Context } from "../command.ts";
+import type { Command, Context } from "../command.ts";
 import { RENDER_HELP } from "../help/print_help.ts";
 import { inheritedSetting, topSettings } from "../tree.ts";
 import { prepareCall } from "./call.ts";
@@ -112,8 +112,8 @@ export function createContext(
       }, signal);
     },
 
-    async call(path, given = {}, options = {}) {
-      const called = await prepareCall(run, { context, invocation, history }, { path, values: given, options });
+    async call(target: Command | string, given = {}, options = {}) {
+      const called = await prepareCall(run, { context, invocation, history }, { target, values: given, options });
 
       return await invoke(called.run, called.invocation);
     },

@@ -141,12 +141,12 @@ export interface Option<Value = unknown, Input = Exclude<Value, undefined>> {
   ): Option<Awaited<Output> | Extract<Value, undefined>, Input>;
 }
 
-/** Makes options of one type. */
-export interface Factory<T, Settings> {
+/** Makes options of one type. `Input` is how code may write a value, where `T` is not the only way. */
+export interface Factory<T, Settings, Input = T> {
   /** Possibly without a value, unless it is required or has a default. */
   <Given extends GivenSettings<Settings> = []>(
     ...args: Checked<Given, [settings?: Settings]>
-  ): Option<OptionValue<Given[0], T>, T>;
+  ): Option<OptionValue<Given[0], T, Input>, Input>;
 }
 
 /** Makes options of a type that has a value even when none is given. */
@@ -184,13 +184,9 @@ export interface OptionFactories {
   /** Texts by key: `-e A=1 -e B=2`. */
   readonly map: Factory<Record<string, string>, S.MapSettings>;
   /** A length of time such as `1m30s`, as milliseconds. */
-  duration(settings: S.DurationSettings & Certain<S.Duration>): Option<number, number>;
-  /** A length of time, or no value. */
-  duration(settings?: S.DurationSettings): Option<number | undefined, number>;
+  readonly duration: Factory<number, S.DurationSettings, S.Duration>;
   /** How often the flag is given: `-vvv` is 3, and none is 0. */
-  count(settings?: S.CountSettings & { readonly when?: undefined }): Option<number, number>;
-  /** How often the flag is given, unless skipped. */
-  count(settings: S.CountSettings): Option<number | undefined, number>;
+  readonly count: SwitchFactory<number, S.CountSettings>;
   /** Yes or no; false when not given. */
   readonly boolean: SwitchFactory<boolean, S.BooleanSettings>;
   /** One of the choices. Possibly no value, unless it is required or has a default. */

@@ -83,6 +83,24 @@ Deno.test("inherited options, checks and parse are typed too", async () => {
   assert.equal(await run(command({ options: shared, run: () => exactly<number>()(port) }), { args: [] }), 80);
 });
 
+Deno.test("counts, maps and durations are typed like the other options", () => {
+  const values = parse({
+    level: option.count({ short: "l" }),
+    skipped: option.count({ when: () => false }),
+    labels: option.map({ default: {} }),
+    headers: option.map(),
+    wait: option.duration({ default: "2s" }),
+    limit: option.duration({ min: "1s" }),
+  }, ["-ll"]);
+
+  assert.equal(exactly<number>()(values.level), 2);
+  assert.equal(exactly<number | undefined>()(values.skipped), undefined);
+  assert.deepEqual(exactly<Record<string, string>>()(values.labels), {});
+  assert.equal(exactly<Record<string, string> | undefined>()(values.headers), undefined);
+  assert.equal(exactly<number>()(values.wait), 2000);
+  assert.equal(exactly<number | undefined>()(values.limit), undefined);
+});
+
 export function wrongUsesAreRefused(): void {
   // @ts-expect-error A default of another type.
   option.integer({ default: "2" });

@@ -48,7 +48,8 @@ const TABLE = {
 type PromisedValue<Type> = Type extends Exclude<keyof OptionFactories, "note" | "pause">
   ? FactoryValue<OptionFactories[Type]>
   : unknown;
-type FactoryValue<Signature> = Signature extends () => Option<infer _Value, infer Input> ? Input : unknown;
+type FactoryValue<Signature> = Signature extends () => Option<infer Value, infer _Input> ? Exclude<Value, undefined>
+  : unknown;
 
 type Entry = typeof TABLE[OptionType];
 type WidgetSettings<Widgets> = Widgets extends Readonly<Record<string, readonly (infer Name)[]>> ? Name : never;

@@ -1,8 +1,9 @@
 // How values are spelt in a data file, where that differs from the value itself.
 import { createItemFinder, itemToken, stringifyValue, toItems } from "./choices.ts";
 import { toDecimal } from "./parse/number.ts";
-import type { Spec } from "./spec.ts";
-import { isPlural, OPTION_TYPES } from "./types/mod.ts";
+import type { Answers } from "./settings.ts";
+import type { Field, Spec } from "./spec.ts";
+import { isPlural, OPTION_TYPES, spellValue } from "./types/mod.ts";
 
 const DIGITS = /^\d+(\.\d+)?$/;
 
@@ -22,6 +23,14 @@ export function fromPrintedSpelling({ type }: Spec, raw: unknown): unknown {
   const isMilliseconds = OPTION_TYPES[type].valueKind === "duration" && typeof raw === "string" && DIGITS.test(raw);
 
   return isMilliseconds ? Number(raw) : raw;
+}
+
+/** Values for a dotenv file. That is read back as text, in which a duration needs its unit. */
+export function toDotenvSpelling(fields: readonly Field[], values: Answers): Answers {
+  const numeric = fields.filter(({ name }) => typeof values[name] === "number");
+  const spelt = numeric.map(({ name, spec }) => [name, spellValue(spec, values[name])]);
+
+  return { ...values, ...Object.fromEntries(spelt) };
 }
 
 function takesNumbers({ type, choices }: PartialSpec): boolean {

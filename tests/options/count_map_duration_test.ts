@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Ajv } from "ajv";
 import { command, option, parse, run } from "../../mod.ts";
 import { belt } from "../../src/cli/belt.ts";
 import { parseDuration, spellDuration } from "../../src/options/parse/duration.ts";
@@ -215,4 +216,28 @@ Deno.test("a toolbelt's mistakes in these types have their place", async () => {
 Deno.test("belt ask prints a map as lines and a duration as milliseconds", async () => {
   assert.equal((await runBelt("", "ask", "map", "--default", "A=1,B=2")).stdout, "A=1\nB=2\n");
   assert.equal((await runBelt("", "ask", "duration", "--default", "1m30s", "--max", "2m")).stdout, "90000\n");
+});
+
+Deno.test("an otherwise that is made from other values has its type, and a duration's flag has its unit", async () => {
+  const file = `
+options:
+  slow: boolean
+  wait: { type: duration, when: slow, otherwise: 2m }
+  label: { type: map, when: slow, otherwise: { MS: "{{wait}}" } }
+steps: [{ print: "{{wait | flag}} {{label | json}}" }]
+`;
+
+  assert.equal((await runBelt(file)).stdout, '--wait 2m {"MS":"120000"}\n');
+  assert.deepEqual(JSON.parse((await runBelt(file, "--print=json")).stdout).label, { MS: "120000" });
+});
+
+Deno.test("the JSON Schema takes a map as a default only for a map, and durations of several units", async () => {
+  const schema = JSON.parse((await runBelt("", "self", "schema")).stdout);
+  const isValid = new Ajv({ allowUnionTypes: true, allowMatchingProperties: true }).compile(schema);
+  const accepts = (x: object) => isValid({ options: { x }, run: "true" });
+
+  assert.ok(accepts({ type: "map", default: { A: 1 }, valueName: "PAIR", timeout: "1m30s" }));
+  assert.ok(!accepts({ type: "map", default: { A: [1] } }));
+  assert.ok(!accepts({ default: { A: 1 } }));
+  assert.ok(!accepts({ timeout: "1m30" }));
 });

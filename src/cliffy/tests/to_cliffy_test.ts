@@ -113,3 +113,17 @@ Deno.test("names that a shell would expand are kept out of completion, and still
   await mounted.noExit().parse(["$(odd)", "--pick", "$(odd)"]);
   assert.deepEqual(seen, { pick: "$(odd)" });
 });
+
+Deno.test("counts, maps and durations are read by the library, and help has their value names", async () => {
+  let seen: unknown;
+  const options = {
+    loud: option.count({ short: "l" }),
+    env: option.map({ short: "e", default: { A: "0" }, valueName: "PAIR" }),
+    wait: option.duration(),
+  };
+  const mounted = toCliffy(command({ envPrefix: false, options, run: (values) => seen = values }));
+  await new Command().noExit().command("go", mounted).parse(["go", "-ll", "-e", "A=1", "-e", "B=x=y", "--wait=1m30s"]);
+
+  assert.deepEqual(seen, { loud: 2, env: { A: "1", B: "x=y" }, wait: 90_000 });
+  assert.match(mounted.getHelp(), /PAIR/);
+});

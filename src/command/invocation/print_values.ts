@@ -1,7 +1,8 @@
 import { formatValues } from "../../files/formats/format_values.ts";
+import { toDotenvSpelling } from "../../options/file_spelling.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Field } from "../../options/spec.ts";
-import { isSecret, spellValue, takesValue } from "../../options/types/mod.ts";
+import { isSecret, takesValue } from "../../options/types/mod.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
 import type { OutputFile } from "../../resolve/plan.ts";
@@ -46,13 +47,11 @@ export async function printValues(
     const { name, spec } = field;
     if (isSecret(spec) && !secrets) removeValue(data, field);
 
-    // A dotenv file is read back as text, in which a duration needs its unit.
-    if (format === "env" && typeof data[name] === "number") data[name] = spellValue(spec, data[name]);
-
     // A script must not see a stale variable of the same name, nor fail under `set -u`.
     const needsVariable = format === "sh" && takesValue(spec) && !spec.partOf;
     if (needsVariable && !Object.hasOwn(data, name)) data[name] = "";
   }
 
-  writeResult(host, await formatValues(data, format, envKey));
+  const content = format === "env" ? toDotenvSpelling(fields, data) : data;
+  writeResult(host, await formatValues(content, format, envKey));
 }

@@ -5,7 +5,7 @@ import { valueText } from "../../files/formats/format_values.ts";
 import { linesOf } from "../../files/read.ts";
 import { fromPairs } from "../../options/parse/pairs.ts";
 import type { Spec } from "../../options/spec.ts";
-import { isCounted, isMap } from "../../options/types/mod.ts";
+import { isCounted, isMap, spellValue } from "../../options/types/mod.ts";
 import type { TemplateContext } from "./context.ts";
 import type { Placeholder } from "./scan.ts";
 import { toArguments } from "./template.ts";
@@ -135,7 +135,9 @@ function toFlags(value: unknown, { flag, spec }: FilterInput): string[] {
   if (value === true) return [flag];
   if (value === false || value === undefined) return [];
 
-  return toArguments(value).flatMap((item) => [flag, item]);
+  // A duration goes on with its unit, since a flag's bare number would be read as seconds.
+  const spelt = spec ? spellValue(spec, value) : value;
+  return toArguments(spelt).flatMap((item) => [flag, item]);
 }
 
 function repeatFlag(flag: string, count: number): string[] {

@@ -7,6 +7,7 @@ import { basename, extension } from "../../files/paths.ts";
 import { readSourceIfThere } from "../../files/read.ts";
 import { homeFolder } from "../../files/user_folders.ts";
 import { writeAtomic } from "../../files/write.ts";
+import { toDotenvSpelling } from "../../options/file_spelling.ts";
 import { constantCase } from "../../options/names.ts";
 import type { Answers } from "../../options/settings.ts";
 import { isSecret } from "../../options/types/mod.ts";
@@ -88,7 +89,9 @@ export async function writeOutputFile(
 ): Promise<void> {
   const path = expandOutputPath(host, output, values);
   const content = output.firstRun ? firstRunInputs(history, existing) : values;
-  const text = await formatValues(content, chooseFormat(output, path), output.envKey);
+  const format = chooseFormat(output, path);
+  const spelt = format === "env" ? toDotenvSpelling(history.map(({ field }) => field), content) : content;
+  const text = await formatValues(spelt, format, output.envKey);
 
   const hasSecretAnswer = history.some(({ field, accepted }) => isSecret(field.spec) && accepted.value !== undefined);
   const isPrivate = hasSecretAnswer || getRedactor(host).reveals(text);

@@ -11,7 +11,7 @@ import type { Scope } from "../../template/scope.ts";
 import type { Slot } from "../../template/template.ts";
 import { compileChoices } from "./choices.ts";
 import { compileFetched, dryRunStandIn } from "./fetched.ts";
-import { checkFixedValue } from "./fixed_values.ts";
+import { checkFixedValue, type Computed, readWhenUsed } from "./fixed_values.ts";
 import { compileRules } from "./rules.ts";
 import { compileText, compileValue, compileWhen, type OptionCompilation, tryAt } from "./settings.ts";
 
@@ -124,6 +124,9 @@ function compileDefault(data: OptionData, type: OptionType, compilation: OptionC
 
 /** The value of a skipped option need not be one of its choices, but must otherwise fit its type. */
 function checkOtherwise(otherwise: unknown, data: OptionData, spec: Spec, compilation: OptionCompilation): unknown {
+  const needsReading = typeof otherwise === "function" && typeDefinition(spec).spell !== undefined;
+  if (needsReading) return readWhenUsed(otherwise as Computed, spec, compilation);
+
   const isWritten = typeof otherwise === "string" || isMap(spec);
   if (!isWritten || hasChoices(spec)) return otherwise;
 

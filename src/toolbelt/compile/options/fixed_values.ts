@@ -1,8 +1,10 @@
-// Checking a `default` or `otherwise` that depends on nothing, while the file loads.
+// Gives a `default` or `otherwise` its type: while the file loads, if it depends on nothing.
+import { UsageError } from "../../../core/errors.ts";
 import { startsWithHome } from "../../../core/home.ts";
 import { resolvePath } from "../../../files/paths.ts";
 import type { SourceLocation } from "../../../files/source.ts";
 import { toItems } from "../../../options/choices.ts";
+import type { Answers } from "../../../options/settings.ts";
 import type { Spec } from "../../../options/spec.ts";
 import { takesValue, typeDefinition } from "../../../options/types/mod.ts";
 import { validateValue } from "../../../options/validate.ts";
@@ -44,4 +46,19 @@ export function checkFixedValue(
 
   if ("error" in verdict) compilation.scope.problems.push({ at, message: `bad default: ${verdict.error}` });
   return value;
+}
+
+export type Computed = (answers: Answers) => unknown;
+
+/** An `otherwise` is not validated, so one that templates give as text is turned into its type's value here. */
+export function readWhenUsed(compute: Computed, spec: Spec, { host }: OptionCompilation): Computed {
+  return async (answers) => {
+    const raw = await compute(answers);
+    if (raw === undefined) return undefined;
+
+    const verdict = await validateValue({ ...spec, rules: [] }, raw, [], createCheckContext(host, answers));
+    if ("error" in verdict) throw new UsageError(`The "otherwise" of a ${spec.type} cannot be used: ${verdict.error}`);
+
+    return verdict.value;
+  };
 }

@@ -57,13 +57,12 @@ export function isFetched(setting: OptionData["default"] | OptionData["choices"]
   return "node" in setting;
 }
 
-/** A value that is used as it is written, with no placeholders. */
-const fixedValue = s.either(s.text, s.listOf(s.text));
+function objectOf<T>(item: s.Shape<T>): s.Shape<Record<string, T>> {
+  return s.mapped(s.recordOf(item), (entries) => Object.fromEntries(entries.map(({ name, value }) => [name, value])));
+}
 
-const impliedValues = s.mapped(
-  s.recordOf(fixedValue),
-  (entries) => Object.fromEntries(entries.map(({ name, value }) => [name, value])),
-);
+/** A value that is used as it is written, with no placeholders. */
+const fixedValue = s.either(s.text, s.listOf(s.text), objectOf(s.text));
 
 /** Keys that mean the same as in the library, and are passed on as they are. */
 export const PLAIN_OPTION_KEYS = {
@@ -83,7 +82,7 @@ export const PLAIN_OPTION_KEYS = {
   deprecated: [s.booleanOrText, "Warn when it is given; text says what to use instead"],
   conflicts: [s.oneOrMany(s.text), "Options that cannot be given with it"],
   needs: [s.oneOrMany(s.text), "Options that become required with it"],
-  implies: [impliedValues, "Values for other options when it is given. They win only over defaults"],
+  implies: [objectOf(fixedValue), "Values for other options when it is given. They win only over defaults"],
   group: [s.text, "A heading in help and in the wizard"],
   page: [s.text, "Adjacent options with the same page title are asked together"],
   focus: [s.boolean, "Take the first focus on its page"],

@@ -1,6 +1,7 @@
 // From the data of one option to the library's spec.
 import type { Scalar } from "../../../files/formats/document.ts";
 import { toItems } from "../../../options/choices.ts";
+import { fromFileSpelling } from "../../../options/file_spelling.ts";
 import { parseNumericLimit } from "../../../options/limits.ts";
 import { splitOwnMessages } from "../../../options/option.ts";
 import type { OptionType, Spec } from "../../../options/spec.ts";
@@ -46,6 +47,7 @@ export function compileSpec(data: OptionData, compilation: OptionCompilation): S
     env: customName(data.env),
     choices: choices.setting,
     default: defaultValue.setting,
+    implicit: fromFileSpelling({ type }, data.implicit),
     initial: compileValue(data.initial, type, compilation),
     when: compileWhen(data, compilation),
     routes: data.routes && Object.fromEntries(data.routes.map(({ name, value }) => [name, value])),

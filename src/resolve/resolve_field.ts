@@ -65,6 +65,8 @@ export function shouldPrompt(field: Field, { plan, given, relations, session }: 
   if (session?.mustAsk(name)) return true;
 
   const origin = given.get(name)?.origin;
+  // An option that is hidden is not asked for just because another implies its value.
+  if (origin === "implied" && (spec.hidden || spec.deprecated)) return false;
   if (origin) return plan.asking === "again" && !outranks(origin, "prompt");
 
   if (relations.isRequired(field) && spec.default === undefined) return true;

@@ -70,12 +70,13 @@ Deno.test("a late answer reaches an earlier option and what is built from it, an
   const values = await valuesOf(options, { keys: "x<enter>y<enter>" });
   assert.deepEqual(values, { jobs: 1, label: "1 jobs", name: "x", serial: true });
 
-  const unticked = await valuesOf({ jobs, serial }, {
+  const hiddenJobs = option.integer({ default: 8, hidden: true });
+  const unticked = await valuesOf({ jobs: hiddenJobs, serial }, {
     args: ["--interactive"],
     env: { APP_SERIAL: "1" },
-    keys: "<enter>n<enter>",
+    keys: "n<enter>",
   });
-  assert.equal(unticked.serial, false);
+  assert.deepEqual(unticked, { jobs: 8, serial: false });
 });
 
 Deno.test("an option that is skipped implies nothing", async () => {
@@ -119,4 +120,23 @@ commands:
   assert.deepEqual(await jobsOf("--serial", "plain"), ["jobs=1"]);
   assert.deepEqual(await jobsOf("both"), ["jobs=8", "jobs=16"]);
   assert.deepEqual(await jobsOf("both", "--serial"), ["jobs=1", "jobs=16"]);
+});
+
+Deno.test("in a file, an implied path starts from the file's folder", async () => {
+  using here = folder({
+    "ci.json": "",
+    "sub/other.txt": "",
+    "toolbelt.yaml": `
+commands:
+  go:
+    options:
+      ci: { type: boolean, implies: { settings: ci.json } }
+      settings: { type: path, mustExist: true }
+    steps: [{ print: "{{settings}}" }]
+`,
+  });
+
+  const { stdout, stderr, status } = await play(() => belt(), { args: ["go", "--ci"], cwd: `${here.path}/sub` });
+  assert.equal(status, 0, stderr);
+  assert.ok((stdout + stderr).includes(`${here.path}/ci.json`));
 });

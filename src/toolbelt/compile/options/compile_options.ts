@@ -13,6 +13,7 @@ import { isExtensionKey, type Named } from "../../schema/shape.ts";
 import type { TemplateContext } from "../../template/context.ts";
 import { extendScope, type Scope } from "../../template/scope.ts";
 import { compileSpec } from "./compile_spec.ts";
+import { anchorImpliedPaths } from "./fixed_values.ts";
 import { compileWhen, type OptionCompilation, tryAt } from "./settings.ts";
 
 /** All the keys that an option of type `each` may have. */
@@ -53,7 +54,8 @@ export function compileOptions(options: readonly Named<OptionData>[], outer: Opt
     if (data.type === "each") {
       for (const field of compileEach(option, compilation)) add(field, option);
     } else {
-      const field = { name, spec: compileSpec(data, compilation) };
+      const implies = anchorImpliedPaths(data, options, compilation);
+      const field = { name, spec: compileSpec({ ...data, implies }, compilation) };
       nodesToLint.set(field, data.node);
       add(field, option);
     }

@@ -9,14 +9,37 @@ import type { Spec } from "../../../options/spec.ts";
 import { takesValue, typeDefinition } from "../../../options/types/mod.ts";
 import { validateValue } from "../../../options/validate.ts";
 import { createCheckContext } from "../../../resolve/validate_answer.ts";
+import type { OptionData } from "../../schema/option_shape.ts";
+import type { Named } from "../../schema/shape.ts";
 import type { OptionCompilation } from "./settings.ts";
 
 /** A path in the file starts from the toolbelt's folder, but `mustExist` and `only` look from the working folder. */
-function anchorPath(path: string, { mustExist, only }: Spec, { host, folder }: OptionCompilation): string {
+function anchorPath(
+  path: string,
+  { mustExist, only }: Pick<Spec, "mustExist" | "only">,
+  { host, folder }: OptionCompilation,
+): string {
   const isLookedUp = mustExist || only;
   if (!isLookedUp || folder === host.cwd() || startsWithHome(path)) return path;
 
   return resolvePath(folder, path);
+}
+
+/** An option's `implies`, with its paths anchored as a default is. They may be for any of `siblings`, or for an inherited option. */
+export function anchorImpliedPaths(
+  { implies }: OptionData,
+  siblings: readonly Named<OptionData>[],
+  compilation: OptionCompilation,
+): OptionData["implies"] {
+  if (!implies) return undefined;
+
+  const entries = Object.entries(implies).map(([name, value]) => {
+    const target = siblings.find((sibling) => sibling.name === name)?.value ?? compilation.scope.names.get(name)?.spec;
+    const isPath = target?.type === "path" && typeof value === "string";
+
+    return [name, isPath ? anchorPath(value, target, compilation) : value];
+  });
+  return Object.fromEntries(entries);
 }
 
 /**

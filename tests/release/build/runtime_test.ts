@@ -10,7 +10,7 @@ import { createTempFolder } from "../../../src/release/build/temp_folder.ts";
 import { folder } from "../../support/folder.ts";
 import { DENO, exec } from "../../support/process.ts";
 
-const MAX_MODULE_BYTES = 340_000;
+const MAX_MODULE_BYTES = 360_000;
 
 const decode = (bytes: Uint8Array | undefined) => new TextDecoder().decode(bytes);
 const linkChunks = (chunks: Record<string, string>) =>
@@ -74,6 +74,7 @@ Deno.test("belt's runtime", async (t) => {
     const firstHelp = await belt("--help");
     assert.match(firstHelp.stdout, /c19/);
 
+    // If what follows fails, a file that these runs import is missing from HOT_FILES.
     Deno.writeTextFileSync(`${program.path}/${COLD_FILE}`, "");
     assert.deepEqual(await belt("--help"), firstHelp);
     assert.deepEqual(await belt("c7"), { status: 0, stdout: "7\n", stderr: "" });

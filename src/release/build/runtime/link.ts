@@ -86,6 +86,12 @@ function findHotChunks(chunks: ReadonlyMap<string, Chunk>, { entry, hot }: LinkO
     for (const { file } of chunks.get(name)!.imports) names.add(file);
   }
 
+  // Where a file is imported in both ways, `import()` leads to a chunk that only passes its exports on.
+  for (const [name, { code, imports }] of chunks) {
+    const onlyPassesOn = code.trim() === "" && imports.every(({ file }) => names.has(file));
+    if (onlyPassesOn) names.add(name);
+  }
+
   return names;
 }
 

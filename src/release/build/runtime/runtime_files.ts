@@ -12,7 +12,7 @@ export const RUNTIME_MODULE = "runtime.mjs";
 const ENTRY_CHUNK = "launch.js";
 
 /** What a command of plain steps, and help, load with `import()`. A name that is missing here costs only time. */
-const HOT_FILES = ["run_belt", "find", "load", "run_steps", "format_help"];
+const HOT_FILES = ["run_belt", "find", "load", "run_steps", "render_help"];
 
 /** `url` is that of the module which exports `launch`. */
 export async function createRuntimeFiles(host: Host, builder: Builder, url: string): Promise<ArchiveItems> {

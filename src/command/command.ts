@@ -8,8 +8,8 @@ import type { BuiltinSettings } from "../platform/builtin_flags.ts";
 import type { Host } from "../platform/host.ts";
 import type { WizardSettings } from "../resolve/plan.ts";
 import type { Origin } from "../resolve/sources/mod.ts";
-import type { HelpSettings } from "./help/types.ts";
 import type { ConfigSettings } from "./config/config_location.ts";
+import type { HelpSettings } from "./help/types.ts";
 import type { CallValues, CommandResult, CommandTypes, CommandValues, HandlerResult } from "./inference.ts";
 
 /** What a caller sets for the steps of the command that it calls, and of the commands which that one calls. */
@@ -92,7 +92,7 @@ export interface Context {
   ): Promise<unknown>;
 }
 
-/** The context of a handler given to `command()`. It is a type apart, so that a hand-written `Context` needs no more. */
+/** The context of the handler and hooks given to `command()`. It is a type apart, so that a hand-written `Context` needs no more. */
 export interface HandlerContext extends Context {
   /** Runs another command, given itself or by its path. The command itself types the values and the result. */
   call<C extends Command = Command>(
@@ -205,11 +205,15 @@ export type TypedCommand<Result = unknown, Takes = Answers> = Command & {
 
 /** What `command()` takes: a definition whose handler gets the values of the options `O` and `I`. */
 export interface CommandDeclaration<O extends Options, I extends Options, Returned, Subcommands>
-  extends Omit<CommandDefinition<O, I, NoInfer<Values<O> & Values<I>>>, "commands" | "run"> {
+  extends Omit<CommandDefinition<O, I, NoInfer<Values<O> & Values<I>>>, "commands" | "run" | "before" | "after"> {
   /** Subcommands. They inherit this command's options and checks. */
   readonly commands?: Checked<Subcommands, CommandSettings["commands"]>;
   /** The handler. Without one, a command prints its values as JSON, or offers its subcommands. */
   run?(values: NoInfer<Values<O> & Values<I>>, context: HandlerContext): Returned;
+  /** Runs before the handler of this command, or of any below it, once the values are known and checked. */
+  before?(values: NoInfer<Values<O> & Values<I>>, context: HandlerContext): unknown;
+  /** Runs after that handler, also on failure and Ctrl+C. The hooks of outer commands run later. */
+  after?(values: NoInfer<Values<O> & Values<I>>, context: HandlerContext, outcome: Outcome): unknown;
 }
 
 /**

@@ -125,3 +125,15 @@ Deno.test("a series of questions types a call's values, and a path leaves them o
 
   assert.deepEqual((await play(app, { args })).value, [2, 3, 4]);
 });
+
+Deno.test("hooks can call by reference too", async () => {
+  const results: (number | undefined)[] = [];
+  const app = command({
+    commands: { count, greet },
+    before: async (_, context) => results.push(await context.call(count)),
+    after: async (_, context) => results.push(await context.call(count)),
+  });
+
+  assert.equal((await play(app, { args: ["greet"] })).value, "hello");
+  assert.deepEqual(results, [1, 1]);
+});

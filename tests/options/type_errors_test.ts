@@ -41,7 +41,14 @@ const ERROR = /^TS\d+ \[ERROR\]: (?<message>[^]*?)\n.*\n *[~^]+\n +at \S+:(?<lin
 
 Deno.test("a common mistake gives one short error, at the property", async (test) => {
   using project = folder({ "mistakes.ts": [...HEAD, ...MISTAKES.map(({ code }) => `${code};`)].join("\n") });
-  const { stderr } = await exec([DENO, "check", "--config", `${ROOT}/deno.json`, `${project.path}/mistakes.ts`], {
+  const { stderr } = await exec([
+    DENO,
+    "check",
+    "--cached-only",
+    "--config",
+    `${ROOT}/deno.json`,
+    `${project.path}/mistakes.ts`,
+  ], {
     env: { NO_COLOR: "1" },
   });
   const errors = [...stderr.matchAll(ERROR)].map(({ groups }) => groups!);

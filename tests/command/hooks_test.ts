@@ -112,3 +112,11 @@ Deno.test("a file's hook is checked, and is left out of a dry run that it is not
   const file = { options: { "dry-run": "boolean" }, before: "echo real", run: "echo {{dry-run}}" };
   assert.equal((await runFile(file, ["--dry-run"])).stdout, "true\n");
 });
+
+Deno.test("a dep whose hook leads back to it is refused, and does not hang", async () => {
+  const db = { before: { call: "seed" }, commands: { up: "true" } };
+  const { status, stderr } = await runFile({ commands: { db, seed: { deps: "db up" } } }, ["seed"]);
+
+  assert.equal(status, 2);
+  assertHas(stderr, '"db up" would wait for itself');
+});

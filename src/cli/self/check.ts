@@ -9,6 +9,7 @@ import { describeProblem, problemError } from "../../files/problems.ts";
 import type { Problem } from "../../files/source.ts";
 import { findDeclarationErrors } from "../../options/declaration_errors.ts";
 import { option } from "../../options/option.ts";
+import { spellBuiltin } from "../../platform/builtin_flags.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
 import { declarationWarnings, themeWarnings, warnOnce } from "../../resolve/warnings.ts";
@@ -99,8 +100,9 @@ async function checkTemplateFiles(host: Host, toolbelt: Toolbelt): Promise<strin
 /** The options of a toolbelt.ts are otherwise checked only when their command runs. */
 function checkOptions(node: CommandNode): string[] {
   const commandLine = ["belt", ...node.path].join(" ");
+  const helpFlag = spellBuiltin(node.builtins, "help") ?? false;
 
-  return [...findDeclarationErrors(node.fields, true)].map(({ message }) => `${commandLine}: ${message}`);
+  return [...findDeclarationErrors(node.fields, true, helpFlag)].map(({ message }) => `${commandLine}: ${message}`);
 }
 
 /** A command that only groups others is not counted. */

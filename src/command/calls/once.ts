@@ -1,4 +1,5 @@
 // A dep runs once for each distinct set of values, however many commands need it and whether or not at the same time.
+import { UsageError } from "../../core/errors.ts";
 import { printLine } from "../../output/print.ts";
 import type { ResolvedValues } from "../../resolve/history.ts";
 import type { CallSettings } from "../command.ts";
@@ -28,6 +29,19 @@ function runKey(
   return JSON.stringify([node.path, values, dotenvFiles, settingsKey(callSettings), rest, Boolean(builtins.dryRun)]);
 }
 
+/** A file's own cycles are refused when it loads. One through a hook depends on where the run began. */
+function enterRun(run: RunState, { node }: Invocation, key: string): RunState {
+  const hasHooks = node.lineage.some(({ before, after }) => before || after);
+
+  return hasHooks ? { ...run, enclosingRuns: [...run.enclosingRuns ?? [], key] } : run;
+}
+
+function hookCycleError({ node }: Invocation): UsageError {
+  const message = `"${node.path.join(" ")}" would wait for itself: a hook round it calls a command that depends on it`;
+
+  return new UsageError(message, { hint: "Remove that dep, or that call from before or after." });
+}
+
 /** Waits for a run that another branch began, but no longer than this branch goes on. */
 async function waitFor({ ended }: CommandRun, signal: AbortSignal | undefined): Promise<void> {
   signal?.throwIfAborted();
@@ -50,13 +64,14 @@ export async function runOnce(
   run: RunState,
   invocation: Invocation & { readonly step: StepCall },
   resolution: ResolvedValues,
-  work: () => Promise<unknown>,
+  work: (run: RunState) => Promise<unknown>,
 ): Promise<unknown> {
   const { signal, step: { isDep, scope: { runs } } } = invocation;
   const key = runKey(run, invocation, resolution);
 
   while (runs.has(key)) {
-    if (!isDep) return await work();
+    if (!isDep) return await work(run);
+    if (run.enclosingRuns?.includes(key)) throw hookCycleError(invocation);
 
     const earlier = runs.get(key)!;
     await waitFor(earlier, signal);
@@ -71,7 +86,7 @@ export async function runOnce(
   const own: CommandRun = { ended: end.promise };
   runs.set(key, own);
   try {
-    return await work();
+    return await work(enterRun(run, invocation, key));
   } catch (error) {
     // Being stopped says nothing about the command, so a branch that still needs it runs it again.
     own.wasStopped = signal?.aborted;

@@ -16,10 +16,10 @@ import { emptyResolution, type Invocation, type RunState, toTarget } from "./run
 /** Takes a command through its questions and checks to its handler, and gives the handler's result. */
 export async function invoke(outer: RunState, invocation: Invocation): Promise<unknown> {
   const resolved = await findValues(outer, invocation);
-  const work = () => runResolved(resolved, invocation, outer.builtins);
+  const work = (run: RunState) => runResolved({ ...resolved, run }, invocation, outer.builtins);
 
   const { step } = invocation;
-  if (!step) return await work();
+  if (!step) return await work(resolved.run);
 
   const { runOnce } = await import("../calls/once.ts");
   return await runOnce(resolved.run, { ...invocation, step }, resolved.resolution, work);
@@ -97,7 +97,7 @@ async function runHandler(run: RunState, invocation: Invocation, resolution: Res
     const hasHooks = node.lineage.some(({ before, after }) => before || after);
     if (!hasHooks) return await runInContext(run, invocation, resolution, work);
 
-    const { runWithHooks } = await import("./hooks.ts");
+    const { runWithHooks } = await import("../hooks/run_hooks.ts");
     return await runWithHooks(run, invocation, work, (state, use, code) => runInContext(state, use, resolution, code));
   }
 

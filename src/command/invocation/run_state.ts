@@ -25,6 +25,8 @@ export interface RunState extends RunMemory {
   readonly dotenv?: DotenvReading;
   /** The commands, by path, inside whose `before` and `after` this part of the run lies. */
   readonly activeHooks?: readonly string[];
+  /** The runs, of commands with hooks round them, that cannot end before this part does. See calls/once.ts. */
+  readonly enclosingRuns?: readonly string[];
   /** Asks in place of the terminal. */
   readonly prompter?: Prompter;
 }

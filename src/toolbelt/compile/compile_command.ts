@@ -81,13 +81,16 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
   };
   compilation.commands.add(info);
 
+  const builtins = { ...parent.builtins, ...data.builtins };
+  const inherited = { fields, costs, checkNames, dotenv, scope, environment, builtins };
+
   const definition: CommandDefinition = {
     ...pickKeys(data, PLAIN_COMMAND_KEYS),
     theme: compileTheme(data, compilation.warnings),
     options: { fields: options.ownFields },
     checks,
     output: data.output && compileOutput(data.output, scope, compilation.baseContext),
-    commands: compileSubcommands(source, { fields, costs, checkNames, dotenv, scope, environment }, compilation),
+    commands: compileSubcommands(source, inherited, compilation),
     passthrough: data.passthrough ?? passthroughMode(body),
     dryRun: true,
     ...hooks,

@@ -73,5 +73,8 @@ Deno.test("a toolbelt file has builtins", async () => {
 
   assertHas((await runFile(file, ["-n"])).stdout, "Dry run");
   assertHas((await runFile(file, ["-y"])).stderr, "Unknown flag -y");
+
+  const commands = { up: { options: { help: "text" }, run: "echo {{help}}" } };
+  assert.equal((await runFile({ builtins: { help: false }, commands }, ["up", "--help", "x"])).stdout, "x\n");
   assertHas((await runFile({ ...file, builtins: { prnit: false } })).stderr, 'unknown key "prnit"');
 });

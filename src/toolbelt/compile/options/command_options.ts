@@ -4,6 +4,7 @@ import type { Scalar } from "../../../files/formats/document.ts";
 import type { Problem } from "../../../files/source.ts";
 import { findDeclarationErrors } from "../../../options/declaration_errors.ts";
 import type { Field } from "../../../options/spec.ts";
+import { type BuiltinSettings, spellBuiltin } from "../../../platform/builtin_flags.ts";
 import type { StepEnvironment } from "../../run/environment.ts";
 import type { CommandData } from "../../schema/command_shape.ts";
 import { compileTemplate } from "../../template/compile.ts";
@@ -16,6 +17,8 @@ import { estimateCost, type OptionCost } from "./option_cost.ts";
 
 /** What a command's options need of its parent. */
 export interface InheritedOptions {
+  /** An option may take `--help` where these have freed it. */
+  readonly builtins?: BuiltinSettings;
   readonly fields: readonly Field[];
   readonly costs: ReadonlyMap<string, OptionCost>;
   readonly environment: StepEnvironment;
@@ -71,7 +74,8 @@ export function compileCommandOptions(
   const scope = { ...compiled.scope, env: outerScope.env };
 
   const fields = inheritFields(parent.fields, ownFields);
-  for (const { field, message } of findDeclarationErrors(fields, true)) {
+  const helpFlag = spellBuiltin({ ...parent.builtins, ...data.builtins }, "help") ?? false;
+  for (const { field, message } of findDeclarationErrors(fields, true, helpFlag)) {
     const at = compilation.optionLocations.get(field.spec.rules) ?? data.node;
     compilation.problems.push({ at, message });
   }

@@ -1,6 +1,6 @@
 // What a command does when it runs: its `confirm`, its `steps` or `run`, and its `finally`.
 import type { CommandDefinition, Context } from "../../../command/command.ts";
-import { getHookOwner } from "../../../command/invocation/hook_owner.ts";
+import { getHookOwner } from "../../../command/hooks/hook_owner.ts";
 import type { Problem } from "../../../files/source.ts";
 import type { StepEnvironment } from "../../run/environment.ts";
 import type { CommandData } from "../../schema/command_shape.ts";

@@ -2,8 +2,8 @@
 import { reportError } from "../../output/report.ts";
 import { runStoppable } from "../../output/stopping/stoppable.ts";
 import type { CommandDefinition, Context, Outcome } from "../command.ts";
+import type { Invocation, RunState } from "../invocation/run_state.ts";
 import { setHookOwner } from "./hook_owner.ts";
-import type { Invocation, RunState } from "./run_state.ts";
 
 type Work = (context: Context) => unknown;
 

@@ -43,6 +43,7 @@ export type { ConfigFile, ConfigSettings } from "./src/command/config/config_loc
 export type { RunOptions } from "./src/command/run.ts";
 export type { Accepted, Verdict } from "./src/options/verdict.ts";
 export type { Item } from "./src/options/choices.ts";
+export type { Placeholders, Wording, WordingKey, WordingValues } from "./src/core/wording/types.ts";
 export type { FailureOptions } from "./src/core/errors.ts";
 export type { ChoiceValue, Factory, Option, OptionFactories, SwitchFactory } from "./src/options/spec.ts";
 export type * from "./src/options/inference.ts";

@@ -9,7 +9,7 @@ const KNOWN_SETTINGS: Readonly<Record<keyof CommandDefinition, true>> = {
   name: true, version: true, description: true, aliases: true, hidden: true, group: true, examples: true,
   commands: true, self: true, envPrefix: true, config: true, dotenv: true, folder: true, passthrough: true,
   dryRun: true, options: true, inherits: true, checks: true, run: true,
-  defaultCommand: true, builtins: true, before: true, after: true, help: true,
+  defaultCommand: true, builtins: true, before: true, after: true, help: true, wording: true,
   theme: true, review: true, header: true, fullscreen: true, resume: true, output: true, onChange: true, onCancel: true,
 };
 

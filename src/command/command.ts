@@ -1,4 +1,5 @@
 // The public types of a command and of what its handler gets. run.ts shows how one is run.
+import type { Wording } from "../core/wording/types.ts";
 import type { Checked } from "../options/inference.ts";
 import type { Options, Values } from "../options/option.ts";
 import type { Answers, Awaitable } from "../options/settings.ts";
@@ -159,6 +160,8 @@ export interface CommandSettings {
   readonly config?: boolean | ConfigSettings;
   /** For the root: read `.env`, or the files named; a later one wins. `export: false` keeps them from steps. */
   readonly dotenv?: boolean | readonly string[] | { readonly files?: readonly string[]; readonly export?: boolean };
+  /** For the root: replaces fixed words of prompts, help and errors, as for another language. */
+  readonly wording?: Wording;
   /** For the root: `false` leaves out the `self` commands. */
   readonly self?: boolean;
   /** Where steps run, here and in subcommands; the working folder by default. For the root, also where `.env` is. */

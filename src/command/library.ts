@@ -5,6 +5,7 @@ export { printHelp } from "./help/print_help.ts";
 export { main } from "./main.ts";
 export { run } from "./run.ts";
 export { CancelledError, exitStatus, FailedError, TimeoutError, UsageError } from "../core/errors.ts";
+export { defaultWording } from "../core/wording/default_wording.ts";
 export { option } from "../options/option.ts";
 export { transforms } from "../options/transforms.ts";
 export { validators } from "../options/validators.ts";

@@ -1,5 +1,6 @@
 // The menu that appears when the arguments name a group of commands and none of its members.
 import { UsageError } from "../core/errors.ts";
+import { phrase } from "../core/wording/phrase.ts";
 import { option } from "../options/option.ts";
 import type { CommandLine } from "./argv/command_line.ts";
 import { askQuestion, canPrompt } from "./invocation/prompting.ts";
@@ -44,10 +45,12 @@ function refuseFlagsWithoutCommand(program: Program, { node, scan }: CommandLine
 
   const tookCommand = given.find(({ raw }) => typeof raw === "string" && findChildName(node, raw) !== undefined);
   const help = helpLine(program, node);
-  const helpHint = help && `"${help}" lists the commands.`;
-  const hint = tookCommand ? `${tookCommand.from} needs a value, and took "${tookCommand.raw}" for it.` : helpHint;
+  const helpHint = help && phrase("missingCommandHint", { command: help });
+  const hint = tookCommand
+    ? phrase("flagTookCommand", { flag: tookCommand.from, value: String(tookCommand.raw) })
+    : helpHint;
 
-  throw new UsageError("The command is missing", { hint });
+  throw new UsageError(phrase("missingCommand"), { hint });
 }
 
 /** Lets the user pick a command below the line's own, and gives the path to it. Undefined if no menu can be shown. */
@@ -61,7 +64,7 @@ export async function pickCommand(run: RunState, line: CommandLine): Promise<str
     return undefined;
   }
 
-  const message = `${fullName(run.program, node.path)}: which command?`;
+  const message = phrase("whichCommand", { name: fullName(run.program, node.path) });
   const { spec } = option.select(choices, { message, required: true, widget: "search", pageSize: PAGE_SIZE });
   const picked = await askQuestion(run, node, { spec, ways: "a command" });
 

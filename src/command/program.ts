@@ -1,4 +1,5 @@
 import { DefinitionError } from "../core/errors.ts";
+import { phrase } from "../core/wording/phrase.ts";
 import { mainModuleUrl } from "../platform/runtime.ts";
 import type { Command, LazyCommand } from "./command.ts";
 import type { CommandEntry, Program } from "./tree.ts";
@@ -29,7 +30,9 @@ export function createProgram(
   const hasSelfTool = definition.self !== false && !definition.commands?.self;
   if (hasSelfTool) {
     tools.self = {
-      description: "Completions, config, saved answers and more",
+      get description() {
+        return phrase("commandSelf");
+      },
       async load() {
         const { selfCommand } = await import("./self/mod.ts");
 

@@ -9,6 +9,7 @@
 //
 // The head of resolve/resolve_field.ts follows one flag to its value. (argv/parse.ts is not on this path: it is the
 // public `parse()`.)
+import { withWording } from "../core/wording/phrase.ts";
 import { getBuiltinSettings, setBuiltinSettings } from "../platform/builtin_flags.ts";
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
@@ -67,7 +68,11 @@ export function run<C extends Command>(command: C, options: RunOptions = {}): Pr
 }
 
 /** Like `run`, for a runner that makes its own program. */
-export async function runProgram(program: Program, options: RunOptions): Promise<unknown> {
+export function runProgram(program: Program, options: RunOptions): Promise<unknown> {
+  return withWording(program.root.definition.wording, () => runArguments(program, options));
+}
+
+async function runArguments(program: Program, options: RunOptions): Promise<unknown> {
   const { host = defaultHost(), args = host.args, prompter } = options;
   const setup = { host, prompter, program: adaptToScript(program, args) };
 

@@ -1,6 +1,7 @@
 // A program's tree of commands. A node is made only when it is reached, so a lazy command loads only when it is used.
 import { DefinitionError, UsageError } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
+import { phrase } from "../core/wording/phrase.ts";
 import { toFields } from "../options/option.ts";
 import type { Field } from "../options/spec.ts";
 import { takesValue } from "../options/types/mod.ts";
@@ -175,9 +176,9 @@ export function unknownCommand(program: Program, node: CommandNode, word: string
   const names = visibleChildren(node).flatMap(([name, entry]) => [name, ...getSummary(entry).aliases ?? []]);
   const help = helpLine(program, node);
   const suggestion = didYouMean(word, names) ?? program.suggest?.(node.path, word);
-  const hint = suggestion ?? (help && `Run "${help}" to list the commands.`);
+  const hint = suggestion ?? (help && phrase("unknownCommandHint", { command: help }));
 
-  return new UsageError(`Unknown command "${[...node.path, word].join(" ")}"`, { hint });
+  return new UsageError(phrase("unknownCommand", { name: [...node.path, word].join(" ") }), { hint });
 }
 
 /** What is known of a subcommand without loading it. */

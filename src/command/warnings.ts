@@ -1,5 +1,6 @@
 // Warnings about a command's settings that cannot take effect.
 import { didYouMean } from "../core/suggest.ts";
+import { wordingWarnings } from "../core/wording/problems.ts";
 import { longFlags } from "../options/names.ts";
 import { toFields } from "../options/option.ts";
 import { type BuiltinName, findBuiltinChange } from "../platform/builtin_flags.ts";
@@ -13,7 +14,7 @@ import { type CommandNode, fullName, getSummary, type Program, rootNode } from "
 /** A symbol, so that it is no setting of the public API, and is still kept when a definition is spread into another. */
 const FILE_WARNINGS = Symbol.for("@toolbelt/file-warnings/1");
 
-const ROOT_ONLY_SETTINGS = ["config", "dotenv", "envPrefix"] as const;
+const ROOT_ONLY_SETTINGS = ["config", "dotenv", "envPrefix", "wording"] as const;
 
 type LoadedDefinition = CommandDefinition & { readonly [FILE_WARNINGS]?: readonly string[] };
 
@@ -125,6 +126,7 @@ export function commandWarnings(program: Program, node: CommandNode, skipsRoot =
   return [
     ...fromParents,
     ...fileWarnings(node.definition),
+    ...wordingWarnings(node.definition.wording),
     ...aliasWarnings(program, node),
     ...inheritsWarnings(program, node),
     ...rootOnlyWarnings(program, node),

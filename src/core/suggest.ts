@@ -1,3 +1,5 @@
+import { phrase } from "./wording/phrase.ts";
+
 /** The most edits by which a candidate may differ from a long word. */
 const MAX_DISTANCE = 3;
 /** A longer word is no typo, and would be slow to compare. */
@@ -59,5 +61,5 @@ function nearest(typo: string, candidates: Iterable<string>): string | undefined
 export function didYouMean(typo: string, candidates: Iterable<string>, prefix = ""): string | undefined {
   const match = nearest(typo.toLowerCase(), candidates);
 
-  return match === undefined ? undefined : `Did you mean "${prefix}${match}"?`;
+  return match === undefined ? undefined : phrase("didYouMean", { word: prefix + match });
 }

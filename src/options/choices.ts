@@ -1,6 +1,7 @@
 // Choices in their one internal shape, and how a flag or file names them.
 import { quoted } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
+import { phrase } from "../core/wording/phrase.ts";
 import { InvalidValue } from "./parse/invalid_value.ts";
 import type { Choice, Choices, Separator } from "./settings.ts";
 
@@ -123,7 +124,7 @@ export function pickItem(raw: unknown, items: readonly Item[], findItem: ItemFin
 
   if (item.disabled) {
     const reason = item.disabled === true ? "" : `: ${item.disabled}`;
-    throw new InvalidValue(`${quoted(itemToken(item))} is not available${reason}`);
+    throw new InvalidValue(phrase("choiceDisabled", { value: quoted(itemToken(item)), reason }));
   }
 
   return item;
@@ -131,9 +132,9 @@ export function pickItem(raw: unknown, items: readonly Item[], findItem: ItemFin
 
 function describeUnknownChoice(raw: unknown, items: readonly Item[]): string {
   const tokens = pickableTokens(items);
-  if (tokens.length === 0) return `${quoted(raw)} is not a choice, and there are none to pick from`;
+  if (tokens.length === 0) return phrase("notChoiceOfNone", { value: quoted(raw) });
 
-  const message = `${quoted(raw)} is not one of ${listWords(tokens)}`;
+  const message = phrase("notChoice", { value: quoted(raw), choices: listWords(tokens) });
   const suggestion = didYouMean(String(raw), tokens);
   return suggestion ? `${message}. ${suggestion}` : message;
 }
@@ -143,5 +144,5 @@ export function listWords(words: readonly string[], maxShown = 12): string {
   const shown = words.slice(0, maxShown).join(", ");
   const hiddenCount = words.length - maxShown;
 
-  return hiddenCount > 0 ? `${shown} and ${hiddenCount} more` : shown;
+  return hiddenCount > 0 ? `${shown} ${phrase("andMore", { count: hiddenCount })}` : shown;
 }

@@ -1,35 +1,39 @@
 // The `min`, `max` and `pattern` settings, which option types and ready validators share.
+import { phrase } from "../core/wording/phrase.ts";
 import { InvalidValue } from "./parse/invalid_value.ts";
 import { readNumber, toDecimal } from "./parse/number.ts";
 import type { Spec } from "./spec.ts";
 
 type Limits = Pick<Spec, "min" | "max">;
+type LimitMessage = "lengthLimit" | "itemLimit" | "pickLimit" | "numberLimit";
 
-function formatLimit(limit: number | string, unit: string | undefined): string {
-  if (!unit) return String(limit);
+/** A limit with its unit, such as "3 characters". */
+export function formatLimit(limit: number | string, unit: string | undefined): string {
+  if (unit === "character") return limit === 1 ? phrase("oneCharacter") : phrase("characters", { count: limit });
+  if (unit === "item") return limit === 1 ? phrase("oneItem") : phrase("items", { count: limit });
 
-  return limit === 1 ? `1 ${unit}` : `${limit} ${unit}s`;
+  return String(limit);
 }
 
 /** The limit that a size breaks, such as "at least 3 characters", if it breaks one. */
 export function findBrokenLimit(size: number, { min, max }: Limits, unit?: string): string | undefined {
-  if (min !== undefined && size < Number(min)) return `at least ${formatLimit(min, unit)}`;
-  if (max !== undefined && size > Number(max)) return `at most ${formatLimit(max, unit)}`;
+  if (min !== undefined && size < Number(min)) return phrase("atLeast", { amount: formatLimit(min, unit) });
+  if (max !== undefined && size > Number(max)) return phrase("atMost", { amount: formatLimit(max, unit) });
 
   return undefined;
 }
 
-/** Refuses a size outside the limits. `lead` starts the message, as "Use" does in "Use at most 3 characters". */
-export function assertWithinLimits(size: number, limits: Limits, lead: string, unit?: string): void {
+/** Refuses a size outside the limits. `message` names the entry of the wording that says so. */
+export function assertWithinLimits(size: number, limits: Limits, message: LimitMessage, unit?: string): void {
   const brokenLimit = findBrokenLimit(size, limits, unit);
-  if (brokenLimit) throw new InvalidValue(`${lead} ${brokenLimit}`);
+  if (brokenLimit) throw new InvalidValue(phrase(message, { value: size, limit: brokenLimit }));
 }
 
 /** The limits as words to append, such as " from 1 to 5". Empty if there are none. */
 export function describeRange({ min, max }: Limits): string {
-  if (min !== undefined && max !== undefined) return ` from ${min} to ${max}`;
-  if (min !== undefined) return ` from ${min}`;
-  if (max !== undefined) return ` up to ${max}`;
+  if (min !== undefined && max !== undefined) return ` ${phrase("rangeBetween", { min, max })}`;
+  if (min !== undefined) return ` ${phrase("rangeFrom", { min })}`;
+  if (max !== undefined) return ` ${phrase("rangeUpTo", { max })}`;
 
   return "";
 }

@@ -1,12 +1,10 @@
 // Turns what `.validate()` and `.transform()` are given into rules, which all have one signature.
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { DefinitionError, isCancelled } from "../core/errors.ts";
+import { phrase } from "../core/wording/phrase.ts";
 import { messageOf } from "../platform/error_text.ts";
 import { andThen } from "./awaitable.ts";
 import type { Rule, RuleResult, RuleTraits, Schema, Validator, ValidatorResult } from "./spec.ts";
-
-/** The message of a refusal that gives no reason. */
-const NOT_VALID = "Not valid";
 
 /** Records what is known of a validator or rule without running it. */
 export function attachTraits<Check extends object>(check: Check, traits: RuleTraits): Check {
@@ -42,7 +40,7 @@ export function transformRule(change: (value: never) => unknown): Rule {
 function schemaRule(schema: StandardSchemaV1): Rule {
   const rule = refuseOnThrow((value) =>
     andThen(schema["~standard"].validate(value), (result): RuleResult => {
-      if (result.issues) return { error: result.issues[0]?.message ?? NOT_VALID };
+      if (result.issues) return { error: result.issues[0]?.message ?? phrase("notValid") };
       return { value: result.value };
     })
   );
@@ -52,9 +50,9 @@ function schemaRule(schema: StandardSchemaV1): Rule {
 
 function toRuleResult(returned: ValidatorResult | false, value: unknown): RuleResult {
   if (returned instanceof Error) return toRefusal(returned);
-  if (typeof returned === "string") return { error: returned || NOT_VALID };
+  if (typeof returned === "string") return { error: returned || phrase("notValid") };
   // Plain JavaScript often returns a boolean here, and `false` must not pass as consent.
-  if (returned === false) return { error: NOT_VALID };
+  if (returned === false) return { error: phrase("notValid") };
 
   return { value, warning: returned ? returned.warning : undefined };
 }
@@ -75,5 +73,5 @@ function refuseOnThrow(rule: Rule): Rule {
 function toRefusal(error: unknown): RuleResult {
   if (isCancelled(error)) throw error;
 
-  return { error: messageOf(error) || NOT_VALID };
+  return { error: messageOf(error) || phrase("notValid") };
 }

@@ -1,3 +1,4 @@
+import { phrase } from "../core/wording/phrase.ts";
 import { messageOf } from "../platform/error_text.ts";
 import { andThen } from "./awaitable.ts";
 import { listWords } from "./choices.ts";
@@ -45,16 +46,19 @@ interface NumericLimits {
 const EMAIL_ADDRESS = /^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/;
 const WEB_ADDRESS = /^https?:\/\/\S+$/i;
 
-/** A validator that refuses with one message whatever fails a test. */
-function refuseUnless<T>(isValid: (value: T, context: CheckContext) => boolean, message: string): Validator<T> {
-  return (value, context) => isValid(value, context) ? undefined : message;
+/** A validator that refuses with one message whatever fails a test. The wording is known only when it runs. */
+function refuseUnless<T>(
+  isValid: (value: T, context: CheckContext) => boolean,
+  getMessage: () => string,
+): Validator<T> {
+  return (value, context) => isValid(value, context) ? undefined : getMessage();
 }
 
-function required(message = "A value is required"): Validator<string | readonly unknown[]> {
+function required(message?: string): Validator<string | readonly unknown[]> {
   const validator = refuseUnless((value: string | readonly unknown[]) => {
     const content = typeof value === "string" ? value.trim() : value;
     return content.length !== 0;
-  }, message);
+  }, () => message ?? phrase("valueRequired"));
 
   return attachTraits(validator, { judgesEmpty: true });
 }
@@ -64,7 +68,7 @@ function length(limits: NumericLimits, message?: string): Validator<string> {
     const brokenLimit = findBrokenLimit([...text].length, limits, "character");
     if (!brokenLimit) return undefined;
 
-    return message ?? `Use ${brokenLimit}`;
+    return message ?? phrase("lengthLimit", { limit: brokenLimit });
   }
 
   return attachTraits(validator, { length: limits });
@@ -75,62 +79,74 @@ function range(limits: NumericLimits, message?: string): Validator<number> {
     const brokenLimit = findBrokenLimit(value, limits);
     if (!brokenLimit) return undefined;
 
-    return message ?? `Must be ${brokenLimit}`;
+    return message ?? phrase("rangeLimit", { limit: brokenLimit });
   }
 
   return attachTraits(validator, { range: limits });
 }
 
-function pattern(expression: RegExp | string, message = `Must match ${expression}`): Validator<string> {
-  return refuseUnless((text) => matchesPattern(text, expression), message);
+function pattern(expression: RegExp | string, message?: string): Validator<string> {
+  return refuseUnless(
+    (text) => matchesPattern(text, expression),
+    () => message ?? phrase("mustMatch", { pattern: String(expression) }),
+  );
 }
 
-function email(message = "Write an email address, like name@example.com"): Validator<string> {
-  return refuseUnless((text) => EMAIL_ADDRESS.test(text), message);
+function email(message?: string): Validator<string> {
+  return refuseUnless((text) => EMAIL_ADDRESS.test(text), () => message ?? phrase("notEmail"));
 }
 
-function url(message = "Write a web address, like https://example.com"): Validator<string> {
-  return refuseUnless((text) => WEB_ADDRESS.test(text) && URL.canParse(text), message);
+function url(message?: string): Validator<string> {
+  return refuseUnless((text) => WEB_ADDRESS.test(text) && URL.canParse(text), () => message ?? phrase("notUrl"));
 }
 
 function oneOf(
   allowed: readonly unknown[],
-  message = `Must be one of ${listWords(allowed.map(String))}`,
+  message?: string,
 ): Validator<unknown> {
-  const validator = refuseUnless((value) => allowed.includes(value), message);
+  const validator = refuseUnless(
+    (value) => allowed.includes(value),
+    () => message ?? phrase("mustBeOneOf", { choices: listWords(allowed.map(String)) }),
+  );
 
   return attachTraits(validator, { allowed });
 }
 
-function pathExists(message = "Nothing exists at this path"): Validator<string> {
-  return refuseUnless((path, { pathKind }) => pathKind(path) !== "missing", message);
+function pathExists(message?: string): Validator<string> {
+  return refuseUnless((path, { pathKind }) => pathKind(path) !== "missing", () => message ?? phrase("nothingAtPath"));
 }
 
-function folderExists(message = "No folder exists at this path"): Validator<string> {
+function folderExists(message?: string): Validator<string> {
   // A path that may not be read gets the benefit of the doubt.
-  return refuseUnless((path, { pathKind }) => ["folder", "unknown"].includes(pathKind(path)), message);
+  return refuseUnless(
+    (path, { pathKind }) => ["folder", "unknown"].includes(pathKind(path)),
+    () => message ?? phrase("noFolderAtPath"),
+  );
 }
 
-function overwrite(message = "This exists already and will be overwritten"): Validator<string> {
+function overwrite(message?: string): Validator<string> {
   return (path, { pathKind }) => {
     const exists = ["file", "folder"].includes(pathKind(path));
-    return exists ? { warning: message } : undefined;
+    return exists ? { warning: message ?? phrase("willOverwrite") } : undefined;
   };
 }
 
-function pastDate(message = "Must be before today"): Validator<string> {
-  return compareWithToday((date, today) => date < today, message);
+function pastDate(message?: string): Validator<string> {
+  return compareWithToday((date, today) => date < today, () => message ?? phrase("mustBePast"));
 }
 
-function futureDate(message = "Must be after today"): Validator<string> {
-  return compareWithToday((date, today) => date > today, message);
+function futureDate(message?: string): Validator<string> {
+  return compareWithToday((date, today) => date > today, () => message ?? phrase("mustBeFuture"));
 }
 
 /** On a text option the value may be no date at all, which a comparison of texts would not notice. */
-function compareWithToday(isValid: (date: string, today: string) => boolean, message: string): Validator<string> {
+function compareWithToday(
+  isValid: (date: string, today: string) => boolean,
+  getMessage: () => string,
+): Validator<string> {
   return (text, { today }) => {
     try {
-      return isValid(readDate(text), today()) ? undefined : message;
+      return isValid(readDate(text), today()) ? undefined : getMessage();
     } catch (error) {
       return messageOf(error);
     }

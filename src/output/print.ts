@@ -1,4 +1,5 @@
 // Plain lines for the user to read. All of them have their secrets masked; for data, see result.ts.
+import { phrase } from "../core/wording/phrase.ts";
 import type { Host } from "../platform/host.ts";
 import { sanitize } from "../terminal/sanitize.ts";
 import { createTheme } from "../terminal/theme/create_theme.ts";
@@ -12,13 +13,13 @@ function makeSafe(host: Host, text: string): string {
 /** Prints `error:` and the text on stderr. For something that was thrown, use `reportError`. */
 export function printError(host: Host, text: string): void {
   const theme = createTheme(host);
-  const label = theme.error(theme.bold("error:"));
+  const label = theme.error(theme.bold(phrase("errorLabel")));
   host.stderr.write(`${label} ${makeSafe(host, text)}\n`);
 }
 
 /** Prints `warning:` and the text on stderr. */
 export function warn(host: Host, text: string): void {
-  const label = createTheme(host).warning("warning:");
+  const label = createTheme(host).warning(phrase("warningLabel"));
   host.stderr.write(`${label} ${makeSafe(host, text)}\n`);
 }
 

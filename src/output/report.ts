@@ -1,5 +1,6 @@
 // From an error to a message and an exit status.
 import { exitStatus, isCancelled, isFailure } from "../core/errors.ts";
+import { errorWording, phrase, withWording } from "../core/wording/phrase.ts";
 import { mentionBuiltin } from "../platform/builtin_flags.ts";
 import { messageOf } from "../platform/error_text.ts";
 import type { Host } from "../platform/host.ts";
@@ -12,7 +13,8 @@ export function reportError(host: Host, error: unknown, verbose = false): number
   const failure = isFailure(error) ? error : undefined;
 
   const isSilent = failure?.message === "" || isCancelled(error);
-  if (!isSilent) printError(host, [messageOf(error), ...listDetails(host, error, verbose)].join("\n"));
+  const print = () => printError(host, [messageOf(error), ...listDetails(host, error, verbose)].join("\n"));
+  if (!isSilent) withWording(errorWording(error), print);
 
   return failure?.status ?? exitStatus.failure;
 }
@@ -31,12 +33,12 @@ export function reportIfUncaught(host: Host, error: unknown): void {
 
 /** The lines under an error's message. */
 function listDetails(host: Host, error: unknown, verbose: boolean): string[] {
-  const causes = verbose ? listCauses(error).map((cause) => `Caused by: ${describeError(cause)}`) : [];
+  const causes = verbose ? listCauses(error).map((cause) => phrase("causedBy", { cause: describeError(cause) })) : [];
 
   if (isFailure(error)) return error.hint ? [error.hint, ...causes] : causes;
   if (verbose && error instanceof Error) return [describeError(error), ...causes];
 
-  const hint = mentionBuiltin(host, "verbose", (flag) => `Run with ${flag} to see where this happened.`);
+  const hint = mentionBuiltin(host, "verbose", (flag) => phrase("seeVerbose", { flag }));
   return hint ? [hint] : [];
 }
 

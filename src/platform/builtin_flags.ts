@@ -1,4 +1,5 @@
 // What the running command calls its built-in flags. Messages of any layer name them, so this hangs on the host.
+import { phrase } from "../core/wording/phrase.ts";
 import type { Host } from "./host.ts";
 
 /** The flags that commands have without declaring them. */
@@ -69,5 +70,5 @@ export function mentionBuiltin(
 
 /** Why a run under `--no-input` asks nothing, as words that follow "because". An own option may have turned it on. */
 export function noInputReason(host: Host): string {
-  return `of ${mentionBuiltin(host, "noInput") ?? "--no-input"}`;
+  return phrase("becauseOfFlag", { flag: mentionBuiltin(host, "noInput") ?? "--no-input" });
 }

@@ -1,4 +1,5 @@
 // Picks the prompter for a run. The prompters load on first use, since most runs ask nothing.
+import { phrase } from "../core/wording/phrase.ts";
 import { isSet, wantsPlain } from "../platform/environment.ts";
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
@@ -12,8 +13,8 @@ export async function choosePrompter(host: Host, options: PrompterOptions): Prom
   if (host.shared.has(PROMPTER_OVERRIDE_KEY)) return host.shared.get(PROMPTER_OVERRIDE_KEY) as Prompter;
 
   const hasTerminal = host.stdin.isTerminal() || host.stderr.isTerminal();
-  if (!hasTerminal) return "there is no terminal";
-  if (isSet(host, "CI") && !options.ignoreCi) return "CI is set";
+  if (!hasTerminal) return phrase("becauseNoTerminal");
+  if (isSet(host, "CI") && !options.ignoreCi) return phrase("becauseCi");
 
   const tty = await host.tty();
   if (!tty?.hasKeyboard()) return explainMissingKeyboard(host);
@@ -29,7 +30,7 @@ export async function choosePrompter(host: Host, options: PrompterOptions): Prom
 
 function explainMissingKeyboard(host: Host): NonInteractiveReason {
   const mayOpenTty = host.may("read", "/dev/tty") && host.may("write", "/dev/tty");
-  return mayOpenTty ? "the terminal cannot be opened" : "using /dev/tty needs --allow-read and --allow-write";
+  return mayOpenTty ? phrase("becauseTerminalClosed") : phrase("becauseNoPermission");
 }
 
 /**

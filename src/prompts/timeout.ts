@@ -1,5 +1,6 @@
 // The `timeout` setting, as both built-in prompters apply it.
 import { TimeoutError } from "../core/errors.ts";
+import { phrase } from "../core/wording/phrase.ts";
 import { formatDuration, readDuration } from "../options/parse/duration.ts";
 import { typeDefinition } from "../options/types/mod.ts";
 import type { Accepted } from "../options/verdict.ts";
@@ -15,10 +16,10 @@ export function turnTimeout({ questions }: Turn): number {
 export function countdownText({ questions }: Turn, msLeft: number): string {
   const seconds = Math.max(0, Math.ceil(msLeft / 1000));
 
-  if (questions.every(isPause)) return `Continuing in ${seconds}s`;
-  if (questions.every(hasDefault)) return `Taking the default in ${seconds}s`;
+  if (questions.every(isPause)) return phrase("countdownToContinue", { seconds });
+  if (questions.every(hasDefault)) return phrase("countdownToDefault", { seconds });
 
-  return `Timing out in ${seconds}s`;
+  return phrase("countdownToTimeout", { seconds });
 }
 
 /** Answers a turn that has timed out with its defaults. Throws `TimeoutError` if a question has no valid one. */
@@ -46,5 +47,5 @@ function hasDefault({ fallback }: Question): boolean {
 }
 
 function timeoutError({ message }: Question, turn: Turn): TimeoutError {
-  return new TimeoutError(`No answer to "${message}" within ${formatDuration(turnTimeout(turn))}`);
+  return new TimeoutError(phrase("timedOut", { question: message, duration: formatDuration(turnTimeout(turn)) }));
 }

@@ -1,7 +1,9 @@
 // Finds the answer that some typed text names.
 import { quoted } from "../core/errors.ts";
+import { phrase } from "../core/wording/phrase.ts";
 import { type Item, itemToken } from "../options/choices.ts";
 import { asBoolean } from "../options/parse/boolean.ts";
+import { answerWords, findTypedAnswer } from "../options/parse/typed_boolean.ts";
 import { sanitizeLine } from "../terminal/sanitize.ts";
 import { foldText } from "./fuzzy.ts";
 
@@ -18,8 +20,6 @@ interface NamedChoice {
   readonly item: Item;
   readonly names: readonly string[];
 }
-
-const YES_WORDS = ["yes", "yeah", "yep", "yup"];
 
 /** Matches refusals such as "nah", "no way" and "yes no". */
 const REFUSAL = /^n|\bno\b/;
@@ -51,13 +51,16 @@ export class ChoiceNames {
   match(text: string): NameMatch<Item> {
     const typed = text.trim();
     const best = this.#bestMatches(typed);
-    if (best.length === 0) return { problem: `${quoted(typed)} fits no choice` };
+    if (best.length === 0) return { problem: phrase("fitsNoChoice", { value: quoted(typed) }) };
 
     const available = best.map(({ item }) => item).filter((item) => !item.disabled);
-    if (available.length === 0) return { problem: `${quoted(best[0].item.label)} is unavailable` };
+    if (available.length === 0) return { problem: phrase("choiceUnavailable", { value: quoted(best[0].item.label) }) };
     if (available.length === 1) return { answer: available[0] };
 
-    return { answer: available[0], problem: `${quoted(typed)} fits ${available.length} choices` };
+    return {
+      answer: available[0],
+      problem: phrase("fitsSeveralChoices", { value: quoted(typed), count: available.length }),
+    };
   }
 
   /** Prefers the label exactly as typed, then a whole name, then the start of one. */
@@ -105,7 +108,7 @@ export class BooleanNames {
     if (this.startsLabel(true, text) || this.startsLabel(false, text)) return true;
 
     const prefix = normalizeName(text);
-    return [...YES_WORDS, "no"].some((word) => word.startsWith(prefix));
+    return [...answerWords(true), ...answerWords(false)].some((word) => normalizeName(word).startsWith(prefix));
   }
 
   /** Whether the label of one answer starts with this text. */
@@ -118,7 +121,9 @@ export class BooleanNames {
     const answer = this.#findAnswer(normalizeName(text.trim()));
     if (answer !== undefined) return { answer };
 
-    return { problem: `${quoted(text.trim())} is not ${this.#labels.yes} or ${this.#labels.no}` };
+    return {
+      problem: phrase("notYesOrNo", { value: quoted(text.trim()), yes: this.#labels.yes, no: this.#labels.no }),
+    };
   }
 
   #normalizedLabel(answer: boolean): string {
@@ -128,19 +133,24 @@ export class BooleanNames {
   #findAnswer(word: string): boolean | undefined {
     if (word === this.#normalizedLabel(false)) return false;
     if (word === this.#normalizedLabel(true)) return true;
-    if (asBoolean(word) === false) return false;
+
+    const usualAnswer = findTypedAnswer(word) ?? asBoolean(word);
+    if (usualAnswer === false) return false;
 
     const startsYes = this.startsLabel(true, word);
     const startsNo = this.startsLabel(false, word);
     if (startsYes && startsNo) return undefined;
     if (startsYes || startsNo) return startsYes;
 
-    if (asBoolean(word) === true) return true;
-    if (YES_WORDS.some((yes) => yes.startsWith(word))) return true;
+    if (usualAnswer === true) return true;
+
+    const startsWordFor = (answer: boolean) => answerWords(answer).some((one) => normalizeName(one).startsWith(word));
+    const startsYesWord = startsWordFor(true);
+    if (startsYesWord) return startsWordFor(false) ? undefined : true;
 
     // What looks like a refusal may be the label for yes, mistyped.
     if (this.startsLabel(true, "n")) return undefined;
 
-    return REFUSAL.test(word) ? false : undefined;
+    return REFUSAL.test(word) || startsWordFor(false) ? false : undefined;
   }
 }

@@ -1,4 +1,5 @@
 import { UsageError } from "../core/errors.ts";
+import { phrase } from "../core/wording/phrase.ts";
 import type { Field } from "../options/spec.ts";
 import { takesValue } from "../options/types/mod.ts";
 import { countsAsUse, mapConflicts } from "./relations.ts";
@@ -29,8 +30,8 @@ function dropConflicts(fields: readonly Field[], candidates: Map<string, Candida
       if (!one?.isInUse || !other?.isInUse) continue;
 
       if (one.rank === other.rank) {
-        const message = `${one.given.from} cannot be used with ${other.given.from}`;
-        throw new UsageError(message, { hint: "Give only one of them." });
+        const message = phrase("conflict", { first: one.given.from, second: other.given.from });
+        throw new UsageError(message, { hint: phrase("conflictHint") });
       }
       candidates.delete(one.rank < other.rank ? otherName : name);
     }

@@ -1,5 +1,6 @@
 // The author's `onEnter` and `onLeave` hooks.
 import { Redactor } from "../core/redactor.ts";
+import { phrase } from "../core/wording/phrase.ts";
 import type { Answers } from "../options/settings.ts";
 import type { HookResult, Spec } from "../options/spec.ts";
 import { isSecret } from "../options/types/mod.ts";
@@ -15,7 +16,7 @@ export interface HookRequest {
 /** Reads what a hook returned. Plain JavaScript often returns whatever its last expression gave, which is ignored. */
 export function parseHookResult(result: HookResult): HookRequest {
   const { goto, refuse } = Object(result);
-  const refusal = refuse === "" ? "Not valid" : refuse;
+  const refusal = refuse === "" ? phrase("notValid") : refuse;
 
   return {
     goto: typeof goto === "string" ? goto : undefined,

@@ -1,4 +1,5 @@
 import { UsageError } from "../core/errors.ts";
+import { phrase } from "../core/wording/phrase.ts";
 import { listWords, pickableTokens, toItems } from "../options/choices.ts";
 import type { Field, Spec } from "../options/spec.ts";
 import type { Plan } from "./plan.ts";
@@ -54,20 +55,20 @@ function authorMessage({ requiredMessage, mustBeYesMessage }: Spec): string | un
 }
 
 function nonInteractiveClause({ nonInteractiveReason }: Problems): string {
-  return nonInteractiveReason ? `, and nobody can be asked because ${nonInteractiveReason}` : "";
+  return nonInteractiveReason ? phrase("cannotAsk", { reason: nonInteractiveReason }) : "";
 }
 
 function unansweredQuestionError(problems: Problems, { singleQuestion }: ErrorContext): UsageError {
   const { spec } = problems.missing[0];
   const question = typeof spec.message === "string" ? spec.message : spec.description;
-  const subject = question ? `"${question}"` : "A question";
+  const subject = question ? `"${question}"` : phrase("unnamedQuestion");
 
   const hints: string[] = [];
   const ownMessage = authorMessage(spec);
   if (ownMessage) hints.push(ownMessage);
-  if (singleQuestion) hints.push(`Pass ${singleQuestion}.`);
+  if (singleQuestion) hints.push(phrase("needsAnswerHint", { ways: singleQuestion }));
 
-  const message = `${subject} needs an answer${nonInteractiveClause(problems)}`;
+  const message = phrase("needsAnswer", { question: subject, why: nonInteractiveClause(problems) });
   return new UsageError(message, { hint: hints.join("\n") || undefined });
 }
 
@@ -97,8 +98,10 @@ function describeMissing(problems: Problems, context: ErrorContext): string[] {
     return `  ${cells.filter(Boolean).join("  ")}`.trimEnd();
   });
 
-  const subject = missing.length === 1 ? "A required value is" : `${missing.length} required values are`;
-  return [`${subject} missing${nonInteractiveClause(problems)}:`, ...rows];
+  const why = nonInteractiveClause(problems);
+  const count = missing.length;
+  const heading = count === 1 ? phrase("missingOne", { why }) : phrase("missing", { count, why });
+  return [heading, ...rows];
 }
 
 function describeInvalid({ from, reason, subject: own }: InvalidValue, context: ErrorContext): string {

@@ -6,6 +6,7 @@
 //   3. `collectGiven` (given.ts) takes for each field the raw value of the strongest source that has one.
 //   4. `resolveField` validates that value. Without one it calls for a prompt, or takes the default.
 // The wizard's engine (wizard/engine.ts) chooses which field is next, and acts on each result.
+import { phrase } from "../core/wording/phrase.ts";
 import { resolveDynamic } from "../options/awaitable.ts";
 import type { Answers } from "../options/settings.ts";
 import type { Field } from "../options/spec.ts";
@@ -128,9 +129,9 @@ async function useDefault(field: Field, state: ResolveState): Promise<FieldResol
 }
 
 function describeDefault(field: Field, plan: Plan): string {
-  if (plan.singleQuestion !== undefined) return "The default";
+  if (plan.singleQuestion !== undefined) return phrase("theDefault");
 
-  return `The default of ${plan.waysToGive(field)}`;
+  return phrase("theDefaultOf", { ways: plan.waysToGive(field) });
 }
 
 /** Validates a value that the user is not asked about, exactly as a prompt would. */

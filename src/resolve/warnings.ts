@@ -1,5 +1,6 @@
 // Warnings about settings that cannot take effect, and about values that were accepted.
 import { didYouMean } from "../core/suggest.ts";
+import { phrase } from "../core/wording/phrase.ts";
 import { describeWarning, lintOptions } from "../options/lint/mod.ts";
 import type { SettingWarning } from "../options/lint/warning.ts";
 import type { Field } from "../options/spec.ts";
@@ -78,9 +79,9 @@ export async function themeWarnings(theme: WizardSettings["theme"]): Promise<str
 /** The warning for using an option, if it is deprecated. `subject` names the flag, variable or question. */
 function deprecationWarnings({ spec: { deprecated } }: Field, subject: string): string[] {
   if (!deprecated) return [];
-  if (deprecated === true) return [`${subject} is deprecated`];
+  if (deprecated === true) return [phrase("deprecated", { subject })];
 
-  return [`${subject} is deprecated: ${deprecated}`];
+  return [phrase("deprecatedBecause", { subject, reason: deprecated })];
 }
 
 /** The prompt has shown any validator's warning already, so only a deprecation is left to say. */

@@ -1,5 +1,8 @@
 // The library's ways to ask outside a command: `wizard()`, `ask()` and `savedAnswers()`.
 import { DefinitionError } from "../core/errors.ts";
+import { withWording } from "../core/wording/phrase.ts";
+import { wordingWarnings } from "../core/wording/problems.ts";
+import type { Wording } from "../core/wording/types.ts";
 import { assertValidFields } from "../options/declaration_errors.ts";
 import { envVariableName } from "../options/names.ts";
 import { type Options, toFields, type Values } from "../options/option.ts";
@@ -13,11 +16,14 @@ import type { Plan, WizardSettings } from "../resolve/plan.ts";
 import { unreadEnv } from "../resolve/sources/environment.ts";
 import { openSources } from "../resolve/sources/mod.ts";
 import type { SavedPreset } from "../resolve/sources/source.ts";
+import { warnOnce } from "../resolve/warnings.ts";
 import { RUNNING_FLAGS, runWizard } from "./run_wizard.ts";
 import type { SavedAnswers } from "./saved/saved_answers.ts";
 
 /** How one question is asked. */
 export interface AskOptions extends Pick<WizardSettings, "theme"> {
+  /** Replaces fixed words of prompts and errors. Inside a handler, those of the command hold too. */
+  readonly wording?: Wording;
   /** Ends the prompt by throwing the signal's reason. */
   readonly signal?: AbortSignal;
   /** Asks through this instead of the terminal. */
@@ -57,7 +63,7 @@ export async function wizard<const O extends Options, Carried = unknown>(
   options: O,
   settings: WizardOptions<Values<O>, Carried> = {},
 ): Promise<Omit<Carried, keyof Values<O>> & Values<O>> {
-  const values = await askAll(options, settings as WizardOptions);
+  const values = await withWording(settings.wording, () => askAll(options, settings as WizardOptions));
 
   return values as Omit<Carried, keyof Values<O>> & Values<O>;
 }
@@ -76,7 +82,8 @@ export async function ask<Value>(option: Option<Value, unknown>, options: AskOpt
   if (!option?.spec) throw new DefinitionError('ask() takes an option, as in ask(option.text({ message: "Name?" }))');
 
   // The option's variable is the only other way to give the answer.
-  const { answer } = await askAll({ answer: option }, options, option.spec.env || "");
+  const ways = option.spec.env || "";
+  const { answer } = await withWording(options.wording, () => askAll({ answer: option }, options, ways));
   return answer as Value;
 }
 
@@ -184,6 +191,7 @@ async function askAll(options: Options, settings: WizardOptions, singleQuestion?
   try {
     const fields = toFields(options);
     assertValidFields(fields);
+    if (settings.wording) await warnOnce(host, wordingWarnings(settings.wording));
 
     const presets = await openPresets(host, settings);
     const preset = settings.preset === undefined ? undefined : presets?.loadPreset(settings.preset, fields);

@@ -21,7 +21,7 @@ const PINNED = {
   ".": {
     values: `CancelledError FailedError TimeoutError UsageError ask command main option output parse
       exitStatus styled
-      plainPrompter printHelp questions run savedAnswers transforms validators widget wizard`,
+      plainPrompter printHelp defaultWording questions run savedAnswers transforms validators widget wizard`,
     types:
       `Accepted Activity Answers Area AskOptions Awaitable BooleanSettings BoxOptions BuiltinChange BuiltinName BuiltinSettings ConfigFile ConfigSettings Outcome
       CallSettings Certain Check
@@ -29,7 +29,7 @@ const PINNED = {
       CommandSettings Context CountSettings DurationSettings MapSettings
       CustomWidget DateSettings Defaulted Duration Dynamic Factory FailureOptions
       Alignment Border FullOutput MessageLevel Styled StyledText StyleName TableColumn TableOptions
-      Help HelpRow HelpSection HelpSettings OwnHelpSection
+      Help HelpRow HelpSection HelpSettings OwnHelpSection Placeholders Wording WordingKey WordingValues
       Field Flow HookResult HookTargets Host Item Jumps Key LazyCommand Level ListSettings
       MultiselectSettings NoteSettings Notice NumberSettings Objection Only Option OptionFactories
       OptionType Options Origin Output OutputFile PathSettings PipedProcess Preset Progress ProgressActivity Prompter

@@ -1,4 +1,5 @@
 // make and just take `NAME=value` and several commands on one line. Those who are used to that get told what to write.
+import { phrase } from "../../core/wording/phrase.ts";
 import { displayFlag, hasFlag, kebabCase } from "../../options/names.ts";
 import { isSwitch, takesValue } from "../../options/types/mod.ts";
 import { type CommandNode, findChildName, visibleOptions } from "../tree.ts";
@@ -15,12 +16,12 @@ export function hintForAssignment(node: CommandNode, word: string): string | und
   if (!option) return undefined;
 
   const flag = displayFlag(option);
-  return isSwitch(option.spec) ? `To set ${name}, write ${flag}.` : `To set ${name}, write ${flag} VALUE.`;
+  return isSwitch(option.spec) ? phrase("assignSwitchHint", { name, flag }) : phrase("assignValueHint", { name, flag });
 }
 
 /** Says that commands run one at a time, if a word names a sibling of the command. */
 export function hintForSecondCommand({ parent }: CommandNode, word: string): string | undefined {
   if (!parent || findChildName(parent, word) === undefined) return undefined;
 
-  return `If you meant the command ${word}, run it by itself: one runs at a time.`;
+  return phrase("secondCommandHint", { name: word });
 }

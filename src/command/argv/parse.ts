@@ -1,3 +1,6 @@
+import { phrase, withWording } from "../../core/wording/phrase.ts";
+import { wordingWarnings } from "../../core/wording/problems.ts";
+import type { Wording } from "../../core/wording/types.ts";
 import { assertValidFields } from "../../options/declaration_errors.ts";
 import { displayFlag } from "../../options/names.ts";
 import { type Options, toFields, type Values } from "../../options/option.ts";
@@ -23,7 +26,19 @@ import { scanArguments, unexpectedArgument } from "./scanner.ts";
  * }, ["-n5", "a.txt", "b.txt"]);
  * ```
  */
-export function parse<const O extends Options>(options: O, argv: readonly string[]): Values<O> {
+export function parse<const O extends Options>(
+  options: O,
+  argv: readonly string[],
+  { wording }: { readonly wording?: Wording } = {},
+): Values<O> {
+  return withWording(wording, () => {
+    for (const warning of wordingWarnings(wording)) printWarning(warning);
+
+    return parseValues(options, argv);
+  });
+}
+
+function parseValues<O extends Options>(options: O, argv: readonly string[]): Values<O> {
   const declared = toFields(options);
   const fields = declared.filter(({ spec }) => takesValue(spec));
   assertValidFields(fields, true);
@@ -46,5 +61,5 @@ export function parse<const O extends Options>(options: O, argv: readonly string
 /** `parse` has no host and cannot wait for the usual printer to load, so it warns through the console. */
 function printWarning(text: string): void {
   const controlCharacters = /\p{Cc}/gu;
-  console.error("warning: %s", text.replace(controlCharacters, "?"));
+  console.error("%s %s", phrase("warningLabel"), text.replace(controlCharacters, "?"));
 }

@@ -1,4 +1,5 @@
 import { UsageError } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { toItems } from "../../options/choices.ts";
 import { displayFlag } from "../../options/names.ts";
 import { validateValue } from "../../options/validate.ts";
@@ -23,7 +24,7 @@ function conflictErrors(offered: readonly BuiltinField[], values: BuiltinValues)
     const conflicting = active.filter(({ name }) => field.spec.conflicts?.includes(name));
 
     return conflicting.map((other) =>
-      new UsageError(`${displayFlag(field)} cannot be used with ${displayFlag(other)}`)
+      new UsageError(phrase("conflict", { first: displayFlag(field), second: displayFlag(other) }))
     );
   });
 }

@@ -1,5 +1,6 @@
 // The "Next time" line: the arguments that give a run's values again, with no questions.
 import { shellLine } from "../../core/shell_quote.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { displayFlag, hasFlag, longFlag } from "../../options/names.ts";
 import { splitList } from "../../options/parse/list.ts";
 import { hasChoices, isSwitch } from "../../options/types/mod.ts";
@@ -114,8 +115,8 @@ export function formatRepeatLine(
   const line = [...assignments, shellLine([...commandWords(program, node), ...words])].join(" ");
 
   const notes: string[] = [];
-  if (called.omitsSecrets || shown.length < given.length) notes.push("secrets left out");
-  if (called.askedAgain.length > 0) notes.push(`left out: ${called.askedAgain.join(", ")}`);
+  if (called.omitsSecrets || shown.length < given.length) notes.push(phrase("secretsLeftOut"));
+  if (called.askedAgain.length > 0) notes.push(phrase("leftOut", { names: called.askedAgain.join(", ") }));
 
   return notes.length > 0 ? `${line}  # ${notes.join("; ")}` : line;
 }

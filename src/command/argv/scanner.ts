@@ -7,6 +7,7 @@
 // A flag with an implicit value stands alone, and takes another value only after "=". A variadic one takes `value+`.
 import { quoted, UsageError } from "../../core/errors.ts";
 import { didYouMean } from "../../core/suggest.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { displayFlag } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
 import { isCounted, isSwitch } from "../../options/types/mod.ts";
@@ -166,7 +167,7 @@ class Scanner {
   #readLongFlag({ field, negated }: FlagMatch, { dashes, name, attached }: FlagToken): void {
     if (!negated) return this.#readValue(field, dashes + name, attached);
 
-    if (attached !== undefined) this.#fail(`${dashes}${name} takes no value`);
+    if (attached !== undefined) this.#fail(phrase("flagTakesNoValue", { flag: dashes + name }));
     this.#values.give(field, isSwitch(field.spec) ? false : [], `--${name}`);
   }
 
@@ -245,8 +246,8 @@ class Scanner {
     const next = this.#peek();
     if (next !== undefined && !SURELY_FLAG.test(next)) this.#takeNext();
 
-    const hint = `Write ${written} VALUE, or ${written}=VALUE for one that starts with a dash.`;
-    this.#fail(`${written} needs a value`, hint);
+    const hint = phrase("flagNeedsValueHint", { flag: written });
+    this.#fail(phrase("flagNeedsValue", { flag: written }), hint);
   }
 
   #failUnknown(written: string, name: string, hint?: string): void {
@@ -254,10 +255,10 @@ class Scanner {
     const suggestion = didYouMean(name, visible.map(([long]) => long), "--");
 
     const { helpFlag = "--help" } = this.#options;
-    const helpHint = helpFlag ? `Run with ${helpFlag} to list the flags.` : undefined;
+    const helpHint = helpFlag ? phrase("unknownFlagHint", { flag: helpFlag }) : undefined;
     const advice = [suggestion, hint].filter((line) => line !== undefined).join("\n");
 
-    this.#fail(`Unknown flag ${written}`, advice || helpHint);
+    this.#fail(phrase("unknownFlag", { flag: written }), advice || helpHint);
   }
 
   #fail(message: string, hint?: string): void {
@@ -298,10 +299,8 @@ export function unexpectedArgument(
   passthrough?: Passthrough,
   helpFlag: string | false = "--help",
 ): UsageError {
-  const orSeeHelp = helpFlag ? `, or see ${helpFlag}` : "";
-  const hint = passthrough
-    ? "Put -- before arguments that should pass through."
-    : `Quote a value that has spaces${orSeeHelp}.`;
+  const quoteHint = helpFlag ? phrase("quoteOrSeeHelpHint", { flag: helpFlag }) : phrase("quoteHint");
+  const hint = passthrough ? phrase("passthroughHint") : quoteHint;
 
-  return new UsageError(`Unexpected argument ${quoted(word)}`, { hint });
+  return new UsageError(phrase("unexpectedArgument", { value: quoted(word) }), { hint });
 }

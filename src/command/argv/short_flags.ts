@@ -1,4 +1,5 @@
 // Takes a group of short flags apart, such as `-vn5`.
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Field } from "../../options/spec.ts";
 import { isSwitch } from "../../options/types/mod.ts";
 import { hasImplicitValue } from "./flag_form.ts";
@@ -29,7 +30,7 @@ function isFollowedByFlags(table: FlagTable, { spec }: Field, tail: string): boo
 function hintForImplicit(bare: readonly ShortFlag[]): string | undefined {
   const flag = bare.find(({ field }) => hasImplicitValue(field.spec));
 
-  return flag && `To give -${flag.letter} a value, write -${flag.letter}=VALUE.`;
+  return flag && phrase("implicitValueHint", { flag: `-${flag.letter}` });
 }
 
 export function readCluster(table: FlagTable, arg: string): Cluster {

@@ -1,9 +1,18 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { hasVisibleOptions } from "../tree.ts";
 import type { BuiltinFlag } from "./builtin_flag.ts";
 
 export const answersFlag: BuiltinFlag<string> = {
   name: "answers",
-  spec: { type: "path", placeholder: "FILE", description: "Read values from JSON, YAML or TOML; - is stdin" },
+  spec: {
+    type: "path",
+    get placeholder() {
+      return phrase("valueFile");
+    },
+    get description() {
+      return phrase("flagAnswers");
+    },
+  },
   isListed: (node) => !node.isTool && hasVisibleOptions(node),
   // The line has the file's values as flags.
   isRepeated: () => false,

@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Field } from "../../options/spec.ts";
 import type { ValueSource } from "../../resolve/sources/mod.ts";
 import { findSwitch } from "../fields.ts";
@@ -16,7 +17,12 @@ function withoutExecuting(field: Field, sources: readonly ValueSource[]): Field 
 /** It also holds back the checks, the output file and the handler: see invocation/invoke.ts. */
 export const dryRunFlag: BuiltinFlag<boolean> = {
   name: "dryRun",
-  spec: { type: "boolean", description: "Show what would run, and where each value came from" },
+  spec: {
+    type: "boolean",
+    get description() {
+      return phrase("flagDryRun");
+    },
+  },
   isListed: (node) => !node.isTool,
   isRepeated: ({ builtins }) => Boolean(builtins.dryRun),
 

@@ -1,9 +1,15 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { getOptionUse } from "../option_use.ts";
 import type { BuiltinFlag } from "./builtin_flag.ts";
 
 export const forceFlag: BuiltinFlag<boolean> = {
   name: "force",
-  spec: { type: "boolean", description: "Run even what is up to date" },
+  spec: {
+    type: "boolean",
+    get description() {
+      return phrase("flagForce");
+    },
+  },
   isOffered: (node) => getOptionUse(node.definition)?.maySkipWork?.() ?? false,
   isListed: () => true,
   isRepeated: ({ builtins }) => Boolean(builtins.force),

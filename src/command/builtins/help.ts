@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { showInformation } from "../shell_eval.ts";
 import type { BuiltinField, BuiltinFlag, Target } from "./builtin_flag.ts";
 
@@ -9,7 +10,13 @@ export async function showHelp(target: Target, offered: readonly BuiltinField[])
 
 export const helpFlag: BuiltinFlag<boolean> = {
   name: "help",
-  spec: { type: "boolean", short: "h", description: "Show this help" },
+  spec: {
+    type: "boolean",
+    short: "h",
+    get description() {
+      return phrase("flagHelp");
+    },
+  },
   isListed: () => true,
   isRepeated: () => false,
   effects: { replaceRun: showHelp },

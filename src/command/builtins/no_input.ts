@@ -1,8 +1,15 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import type { BuiltinFlag } from "./builtin_flag.ts";
 
 export const noInputFlag: BuiltinFlag<boolean> = {
   name: "noInput",
-  spec: { type: "boolean", conflicts: ["interactive"], description: "Never ask" },
+  spec: {
+    type: "boolean",
+    conflicts: ["interactive"],
+    get description() {
+      return phrase("flagNoInput");
+    },
+  },
   isListed: () => true,
   // A question that was left empty has no flag, and would be asked again. `--yes` skips it too.
   isRepeated: ({ builtins, hasEmptyAnswer }) => hasEmptyAnswer && !builtins.yes,

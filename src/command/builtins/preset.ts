@@ -1,9 +1,18 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { hasVisibleOptions, savedAnswersPath } from "../tree.ts";
 import type { BuiltinFlag } from "./builtin_flag.ts";
 
 export const presetFlag: BuiltinFlag<string> = {
   name: "preset",
-  spec: { type: "text", placeholder: "NAME", description: "Use saved values" },
+  spec: {
+    type: "text",
+    get placeholder() {
+      return phrase("valueName");
+    },
+    get description() {
+      return phrase("flagPreset");
+    },
+  },
   isListed: (node) => !node.isTool && hasVisibleOptions(node),
   // The line has the preset's values as flags.
   isRepeated: () => false,

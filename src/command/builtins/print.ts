@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { endScript } from "../shell_eval.ts";
 import { hasVisibleOptions } from "../tree.ts";
 import type { BuiltinFlag, PrintFormat } from "./builtin_flag.ts";
@@ -7,7 +8,16 @@ const FORMATS: readonly PrintFormat[] = ["json", "yaml", "env", "sh"];
 /** The output of `--print sh` is evaluated by a script, which changes how a run starts and fails: see shell_eval.ts. */
 export const printFlag: BuiltinFlag<PrintFormat> = {
   name: "print",
-  spec: { type: "select", choices: FORMATS, placeholder: "FORMAT", description: "Print the values and stop" },
+  spec: {
+    type: "select",
+    choices: FORMATS,
+    get placeholder() {
+      return phrase("valueFormat");
+    },
+    get description() {
+      return phrase("flagPrint");
+    },
+  },
   isListed: (node, program) => !program.isScript && !node.isTool && hasVisibleOptions(node),
   isRepeated: ({ builtins }) => builtins.print !== undefined,
   effects: {

@@ -1,11 +1,20 @@
 import { shellLine } from "../../core/shell_quote.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { mentionBuiltin } from "../../platform/builtin_flags.ts";
 import { hasVisibleOptions, savedAnswersPath } from "../tree.ts";
 import type { BuiltinFlag } from "./builtin_flag.ts";
 
 export const savePresetFlag: BuiltinFlag<string> = {
   name: "savePreset",
-  spec: { type: "text", placeholder: "NAME", description: "Save the values of this run" },
+  spec: {
+    type: "text",
+    get placeholder() {
+      return phrase("valueName");
+    },
+    get description() {
+      return phrase("flagSavePreset");
+    },
+  },
   isListed: (node) => !node.isTool && hasVisibleOptions(node),
   isRepeated: () => false,
   effects: {

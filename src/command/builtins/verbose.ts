@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { type BuiltinSettings, findBuiltinChange, spellBuiltin } from "../../platform/builtin_flags.ts";
 import type { BuiltinFlag } from "./builtin_flag.ts";
 
@@ -12,7 +13,12 @@ export function wantsErrorDetails(args: readonly string[], settings: BuiltinSett
 
 export const verboseFlag: BuiltinFlag<boolean> = {
   name: "verbose",
-  spec: { type: "boolean", description: "Show all output" },
+  spec: {
+    type: "boolean",
+    get description() {
+      return phrase("flagVerbose");
+    },
+  },
   isListed: (node) => !node.isTool,
   isRepeated: () => false,
   isTurnedOnBy: (own) => own.holds("verbose", true),

@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { showInformation } from "../shell_eval.ts";
 import { type CommandNode, type Program, projectOf } from "../tree.ts";
 import type { BuiltinFlag } from "./builtin_flag.ts";
@@ -14,7 +15,12 @@ function versionLine({ name, root, runner }: Program, node: CommandNode): string
 
 export const versionFlag: BuiltinFlag<boolean> = {
   name: "version",
-  spec: { type: "boolean", description: "Show the version" },
+  spec: {
+    type: "boolean",
+    get description() {
+      return phrase("flagVersion");
+    },
+  },
   isListed(node, { root, runner }) {
     const hasVersion = Boolean(root.definition.version ?? runner);
 

@@ -1,4 +1,5 @@
 // Lays out a command's help for the width of the terminal.
+import { phrase } from "../../core/wording/phrase.ts";
 import { sanitize } from "../../terminal/sanitize.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
 import { displayWidth, padEnd } from "../../terminal/width.ts";
@@ -20,7 +21,7 @@ interface Layout {
 }
 
 function formatUsage(usages: readonly string[], { theme, columns }: Layout): string[] {
-  const label = `${sanitize("Usage")}:`;
+  const label = `${sanitize(phrase("headingUsage"))}:`;
 
   return usages.flatMap((usage, index) => {
     const start = index === 0 ? theme.bold(label) : " ".repeat(displayWidth(label));
@@ -78,13 +79,16 @@ export function formatHelp(help: Help, layout: Layout): string {
   ];
 
   if (help.deps.length > 0) {
-    blocks.push(wrap(`${formatHeading("Depends on", layout)} ${sanitize(help.deps.join(", "))}`, columns));
+    blocks.push(wrap(`${formatHeading(phrase("headingDeps"), layout)} ${sanitize(help.deps.join(", "))}`, columns));
   }
 
   for (const section of help.sections) blocks.push(formatSection(section, layout));
 
   if (help.examples.length > 0) {
-    blocks.push([formatHeading("Examples", layout), ...help.examples.map((example) => `  ${sanitize(example)}`)]);
+    blocks.push([
+      formatHeading(phrase("headingExamples"), layout),
+      ...help.examples.map((example) => `  ${sanitize(example)}`),
+    ]);
   }
   blocks.push(formatText(help.after, columns));
 

@@ -1,4 +1,5 @@
 // A command's help as data. The terminal's help, an author's renderer and `self docs` all start from it.
+import { phrase } from "../../core/wording/phrase.ts";
 import { passesUndeclared } from "../argv/passthrough.ts";
 import type { BuiltinField } from "../builtins/builtin_flag.ts";
 import { getCallPlan } from "../calls/call_plan.ts";
@@ -13,12 +14,16 @@ function usages(program: Program, node: CommandNode): string[] {
   const name = commandWords(program, node).join(" ");
 
   const positionals = node.fields.filter(({ spec }) => spec.positional && !spec.hidden);
-  const words = [name, "[options]", ...positionals.map(positionalTerm)];
-  if (passthrough) words.push(passesUndeclared(passthrough) ? "[args...]" : "[-- args...]");
+  const words = [name, phrase("usageOptions"), ...positionals.map(positionalTerm)];
+  if (passthrough) {
+    words.push(passesUndeclared(passthrough) ? phrase("usageArguments") : phrase("usageTrailingArguments"));
+  }
 
   const lines: string[] = [];
-  const subcommand = node.definition.defaultCommand === undefined ? "<command>" : "[command]";
-  if (commands) lines.push(`${name} ${subcommand} ${"[options]"}`);
+  const subcommand = node.definition.defaultCommand === undefined
+    ? phrase("usageCommand")
+    : phrase("usageOptionalCommand");
+  if (commands) lines.push(`${name} ${subcommand} ${phrase("usageOptions")}`);
   if (run || !commands) lines.push(words.join(" "));
 
   return lines;

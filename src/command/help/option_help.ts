@@ -1,6 +1,8 @@
 // How help words one option: the term on the left, and the details in brackets on the right.
+import { phrase } from "../../core/wording/phrase.ts";
 import { listWords, pickableTokens, toItems } from "../../options/choices.ts";
 import { writtenDefault } from "../../options/file_spelling.ts";
+import { formatLimit } from "../../options/limits.ts";
 import { constantCase, displayFlag, envVariableName, longFlag } from "../../options/names.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import { isCounted, isPlural, isSecret, isSwitch, spellValue, typeDefinition } from "../../options/types/mod.ts";
@@ -70,7 +72,7 @@ export function flagTerm(field: Field, valueName = defaultValueName(field)): str
 function describeRequirement({ required, default: fallback, when }: Spec): string | undefined {
   if (!required || fallback !== undefined) return undefined;
 
-  return when ? "required if it applies" : "required";
+  return when ? phrase("detailRequiredIf") : phrase("detailRequired");
 }
 
 function describeChoices(spec: Spec): string | undefined {
@@ -79,19 +81,17 @@ function describeChoices(spec: Spec): string | undefined {
   const tokens = pickableTokens(toItems(spec.choices));
   if (tokens.length === 0) return undefined;
 
-  return `${isPlural(spec) ? "any" : "one"} of: ${listWords(tokens)}`;
+  return phrase(isPlural(spec) ? "detailAnyOf" : "detailOneOf", { choices: listWords(tokens) });
 }
 
 function describeLimits(spec: Spec): string | undefined {
-  const min = spellValue(spec, spec.min);
-  const max = spellValue(spec, spec.max);
+  const min = spellValue(spec, spec.min) as Spec["min"];
+  const max = spellValue(spec, spec.max) as Spec["max"];
   const unit = typeDefinition(spec).limits?.unit;
-  const plural = (max ?? min) === 1 ? "" : "s";
-  const suffix = unit ? ` ${unit}${plural}` : "";
 
-  if (min !== undefined && max !== undefined) return `${min} to ${max}${suffix}`;
-  if (min !== undefined) return `min ${min}${suffix}`;
-  if (max !== undefined) return `max ${max}${suffix}`;
+  if (min !== undefined && max !== undefined) return phrase("detailRange", { min, max: formatLimit(max, unit) });
+  if (min !== undefined) return phrase("detailMin", { min: formatLimit(min, unit) });
+  if (max !== undefined) return phrase("detailMax", { max: formatLimit(max, unit) });
 
   return undefined;
 }
@@ -111,18 +111,20 @@ function describeDefault(spec: Spec): string | undefined {
   if (value === undefined) return undefined;
 
   const texts = [value].flat().map((item) => String(item) || '""');
-  return `default: ${texts.length > 0 ? texts.join(", ") : "none"}`;
+  return phrase("detailDefault", { value: texts.length > 0 ? texts.join(", ") : phrase("detailEmptyList") });
 }
 
 function describeAliases({ aliases = [] }: Spec): string | undefined {
-  return aliases.length > 0 ? `also ${aliases.map((alias) => `--${alias}`).join(", ")}` : undefined;
+  const flags = aliases.map((alias) => `--${alias}`);
+
+  return flags.length > 0 ? phrase("detailAliases", { flags: flags.join(", ") }) : undefined;
 }
 
 function describeImplicit(spec: Spec): string | undefined {
   const value = spellValue(spec, visibleImplicit(spec));
   if (value === undefined) return undefined;
 
-  return `alone: ${[value].flat().join(", ") || '""'}`;
+  return phrase("detailImplicit", { value: [value].flat().join(", ") || '""' });
 }
 
 function describeImplies(spec: Spec, siblings: readonly Field[]): string | undefined {
@@ -132,13 +134,13 @@ function describeImplies(spec: Spec, siblings: readonly Field[]): string | undef
     return isBare ? displayFlag(field) : `${displayFlag(field)}=${spellValue(field.spec, value)}`;
   });
 
-  return flags.length > 0 ? `implies ${flags.join(", ")}` : undefined;
+  return flags.length > 0 ? phrase("detailImplies", { flags: flags.join(", ") }) : undefined;
 }
 
 function describeDeprecation({ deprecated }: Spec): string | undefined {
   if (!deprecated) return undefined;
 
-  return deprecated === true ? "deprecated" : `deprecated: ${deprecated}`;
+  return deprecated === true ? phrase("detailDeprecated") : phrase("detailDeprecatedBecause", { reason: deprecated });
 }
 
 /** Such as `(required; env: APP_PORT)`, or empty. A relation is named only to one of the `siblings`. */
@@ -151,14 +153,14 @@ export function optionDetails(field: Field, envPrefix?: string, siblings: readon
     describeAliases(spec),
     describeRequirement(spec),
     describeChoices(spec),
-    isRepeatable ? "repeatable" : undefined,
+    isRepeatable ? phrase("detailRepeatable") : undefined,
     describeLimits(spec),
-    describeRelation("needs", spec.needs, siblings),
-    describeRelation("not with", spec.conflicts, siblings),
+    describeRelation(phrase("detailNeeds"), spec.needs, siblings),
+    describeRelation(phrase("detailConflicts"), spec.conflicts, siblings),
     describeImplies(spec, siblings),
     describeImplicit(spec),
     describeDefault(spec),
-    variable ? `env: ${variable}` : undefined,
+    variable ? phrase("detailVariable", { name: variable }) : undefined,
     describeDeprecation(spec),
   ].filter((detail) => detail !== undefined);
 

@@ -1,4 +1,5 @@
 // What a command's help lists, before any layout.
+import { phrase } from "../../core/wording/phrase.ts";
 import type { BuiltinField } from "../builtins/builtin_flag.ts";
 import {
   type CommandEntry,
@@ -21,7 +22,7 @@ export interface SectionRow extends HelpRow {
 }
 
 function commandRow(name: string, entry: CommandEntry): SectionRow {
-  const { group = "Commands", aliases = [] } = getSummary(entry);
+  const { group = phrase("headingCommands"), aliases = [] } = getSummary(entry);
 
   return { section: group, term: [name, ...aliases].join(", "), description: shortDescription(entry) };
 }
@@ -35,7 +36,7 @@ function optionRows(program: Program, node: CommandNode): SectionRow[] {
 
   return [...positionals, ...flags].map((field) => {
     const { group, positional } = field.spec;
-    const usualSection = positional ? "Arguments" : "Options";
+    const usualSection = positional ? phrase("headingArguments") : phrase("headingOptions");
 
     return {
       section: group ?? usualSection,
@@ -48,7 +49,7 @@ function optionRows(program: Program, node: CommandNode): SectionRow[] {
 
 function builtinRow(field: BuiltinField): SectionRow {
   return {
-    section: "Built-in flags",
+    section: phrase("headingBuiltinFlags"),
     term: flagTerm(field, field.spec.placeholder),
     description: field.spec.description ?? "",
     details: optionDetails(field),
@@ -60,7 +61,7 @@ export function declaredRows(program: Program, node: CommandNode): SectionRow[] 
   const commands = visibleChildren(node).filter(([name]) => !isToolName(program, node, name));
   const defaultName = findChildName(node, node.definition.defaultCommand ?? "");
   const commandRows = commands.map(([name, entry]) => {
-    const details = name === defaultName ? "(default)" : undefined;
+    const details = name === defaultName ? phrase("detailDefaultCommand") : undefined;
 
     return { ...commandRow(name, entry), details };
   });
@@ -71,7 +72,10 @@ export function declaredRows(program: Program, node: CommandNode): SectionRow[] 
 /** The program's tools, and those of the `offered` flags that help lists. */
 export function builtinRows(program: Program, node: CommandNode, offered: readonly BuiltinField[]): SectionRow[] {
   const tools = visibleChildren(node).filter(([name]) => isToolName(program, node, name));
-  const toolRows = tools.map(([name, entry]) => ({ ...commandRow(name, entry), section: "Built-in commands" }));
+  const toolRows = tools.map(([name, entry]) => ({
+    ...commandRow(name, entry),
+    section: phrase("headingBuiltinCommands"),
+  }));
   const flags = offered.filter(({ flag, spec }) => !spec.hidden && flag.isListed(node, program));
 
   return [...toolRows, ...flags.map(builtinRow)];

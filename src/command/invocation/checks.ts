@@ -1,5 +1,6 @@
 // Runs a command's checks, and offers their fixes.
 import { FailedError, isCancelled } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Activity } from "../../output/mod.ts";
 import { printLine } from "../../output/print.ts";
@@ -47,7 +48,7 @@ async function passes(check: Check, context: Context): Promise<boolean> {
 function checkFailed(check: Check, { values }: Context, advice?: string): CheckFailed {
   const hint = [check.hint, advice].filter(Boolean).join("\n");
 
-  return new CheckFailed(`Check failed: ${checkTitle(check, values)}`, { hint: hint || undefined });
+  return new CheckFailed(phrase("checkFailed", { title: checkTitle(check, values) }), { hint: hint || undefined });
 }
 
 /** Runs a check, and offers its fix if it fails. Throws `CheckFailed` unless it passes in the end. */
@@ -59,11 +60,11 @@ export async function runCheck(run: RunState, node: CommandNode, check: Check, c
 
   const canOfferFix = run.builtins.yes || await canPrompt(run, node);
   if (!canOfferFix) {
-    const hint = mentionBuiltin(run.host, "yes", (flag) => `Run with ${flag} to try the fix: ${fix.title}`);
+    const hint = mentionBuiltin(run.host, "yes", (flag) => phrase("checkFixHint", { flag, title: fix.title }));
     throw checkFailed(check, context, hint ?? `Run in a terminal to try the fix: ${fix.title}`);
   }
 
-  const agreed = await context.confirm(`Try to fix it (${fix.title})?`);
+  const agreed = await context.confirm(phrase("checkOfferFix", { title: fix.title }));
   if (!agreed) throw checkFailed(check, context);
 
   await fix.run(context.values, context);

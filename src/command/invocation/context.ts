@@ -1,5 +1,6 @@
 // Builds the `Context` that handlers and checks get.
 import { FailedError } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { resolvePath } from "../../files/paths.ts";
 import { option } from "../../options/option.ts";
 import type { Option } from "../../options/spec.ts";
@@ -27,7 +28,7 @@ interface ContextHooks {
 /** A confirmation that work depends on was refused. */
 export class AnsweredNo extends FailedError {
   constructor() {
-    super("Stopped, because the answer was no");
+    super(phrase("answeredNo"));
   }
 }
 

@@ -1,4 +1,5 @@
 // What there is to say, and to save, once a command's values are known. Most runs have nothing, and load nothing here.
+import { phrase } from "../../core/wording/phrase.ts";
 import type { ResolvedValues } from "../../resolve/history.ts";
 import { skippedValueWarning } from "../../resolve/warnings.ts";
 import type { BuiltinValues } from "../builtins/builtin_flag.ts";
@@ -26,7 +27,7 @@ export async function reportValues(
     // An own switch is repeated like any option. But a dry run, however it was turned on, must stay one.
     const builtins = { ...givenBuiltins, dryRun: run.builtins.dryRun };
     const line = formatRepeatLine({ ...target, builtins }, resolution, invocation.rest, calledAnswers);
-    printNotice(run.host, `Next time: ${line}`);
+    printNotice(run.host, phrase("nextTime", { line }));
   }
 
   for (const { effects } of flags) await effects.report?.(target, resolution);

@@ -1,4 +1,5 @@
 // Finds a command's values: gathers its sources, makes the plan, and hands that to the wizard's engine.
+import { phrase } from "../../core/wording/phrase.ts";
 import { displayFlag, envVariableName } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
 import { isSecret } from "../../options/types/mod.ts";
@@ -138,5 +139,5 @@ function describeWaysToGive({ program }: RunState, { node, caller, step }: Invoc
 
   if (step) return `${variable ?? `with: { ${field.name}: ... }`} (for ${commandName(node)})`;
 
-  return ways.length > 0 ? ways.join(" or ") : field.name;
+  return ways.length > 0 ? ways.join(` ${phrase("or")} `) : field.name;
 }

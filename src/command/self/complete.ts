@@ -1,5 +1,6 @@
 // `self complete -- WORD… CURRENT`, which the completion scripts call on each Tab. The first line that it prints is
 // `files` or `words`, and each further one is a word, a tab and its description.
+import { phrase } from "../../core/wording/phrase.ts";
 import { type Item, itemToken, toItems } from "../../options/choices.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import { isPlural, isSwitch, typeDefinition } from "../../options/types/mod.ts";
@@ -140,7 +141,7 @@ async function completePlainWord(request: Request, current: string): Promise<Com
   // Help does not list the `help` command, so it is offered only once the user has begun to type it.
   const commands = commandCandidates(node);
   if (current !== "" && offersHelpCommand(node, offeredBuiltins)) {
-    commands.push({ word: HELP_COMMAND, description: "Show a command's help" });
+    commands.push({ word: HELP_COMMAND, description: phrase("commandHelp") });
   }
 
   return words([...values.candidates, ...commands]);

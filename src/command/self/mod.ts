@@ -1,5 +1,6 @@
 // The commands that every program has under `self`. All but the one that runs on each Tab load when they are used.
 import { UsageError } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { type Command, command, type LazyCommand } from "../command.ts";
 import type { CommandEntry, Program } from "../tree.ts";
 import { completeCommand } from "./complete.ts";
@@ -16,7 +17,7 @@ function configEntry(program: Program): LazyCommand {
   }
 
   return {
-    description: "Show and change the config",
+    description: phrase("commandConfig"),
     load: () => import("./config/mod.ts").then(({ configCommand }) => configCommand(program)),
   };
 }
@@ -25,28 +26,28 @@ function configEntry(program: Program): LazyCommand {
 export function selfCommand(program: Program, extraCommands: Record<string, CommandEntry> = {}): Command {
   const commonCommands: Record<CommonSelfName, CommandEntry> = {
     doctor: {
-      description: "Run every check",
+      description: phrase("commandDoctor"),
       load: () => import("./doctor.ts").then(({ doctorCommand }) => doctorCommand(program)),
     },
     config: configEntry(program),
     presets: {
-      description: "List and delete presets",
+      description: phrase("commandPresets"),
       load: () => import("./saved_answers.ts").then(({ presetsCommand }) => presetsCommand(program)),
     },
     forget: {
-      description: "Clear saved answers",
+      description: phrase("commandForget"),
       load: () => import("./saved_answers.ts").then(({ forgetCommand }) => forgetCommand(program)),
     },
     describe: {
-      description: "Print the commands and options as JSON",
+      description: phrase("commandDescribe"),
       load: () => import("./describe.ts").then(({ describeCommand }) => describeCommand(program)),
     },
     docs: {
-      description: "Print a reference as Markdown or a man page",
+      description: phrase("commandDocs"),
       load: () => import("./docs/mod.ts").then(({ docsCommand }) => docsCommand(program)),
     },
     completions: {
-      description: "Print the completion script for a shell",
+      description: phrase("commandCompletions"),
       load: () => import("./completion_scripts.ts").then(({ completionsCommand }) => completionsCommand(program)),
     },
     complete: completeCommand(program),

@@ -1,4 +1,5 @@
 import { quoted } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { InvalidValue } from "./invalid_value.ts";
 
 const TRUE_WORDS = /^(true|yes|y|on|1)$/i;
@@ -16,7 +17,7 @@ export function asBoolean(raw: unknown): boolean | undefined {
 /** Like `asBoolean`, but any other word is an error. */
 export function readBoolean(raw: unknown): boolean {
   const value = asBoolean(raw);
-  if (value === undefined) throw new InvalidValue(`${quoted(raw)} is not true or false (or yes, no, 1, 0)`);
+  if (value === undefined) throw new InvalidValue(phrase("notBoolean", { value: quoted(raw) }));
 
   return value;
 }

@@ -1,4 +1,5 @@
 import { quoted } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { parseDateSpelling, type WrittenDate } from "./date_spelling.ts";
 import { InvalidValue } from "./invalid_value.ts";
 
@@ -10,18 +11,18 @@ type DateFormat = keyof typeof DATE_PATTERNS;
 /** Reads a date in any spelling that has one meaning, and returns it as YYYY-MM-DD. */
 export function readDate(raw: unknown, format: DateFormat = "iso"): string {
   const written = parseDateSpelling(String(raw));
-  if (!written) throw new InvalidValue(`${quoted(raw)} is not a date: write ${DATE_PATTERNS[format]}`);
+  if (!written) throw new InvalidValue(phrase("notDate", { value: quoted(raw), pattern: DATE_PATTERNS[format] }));
 
   const meanings = possibleMeanings(written, format).filter(isInCalendar);
-  if (meanings.length === 0) throw new InvalidValue(`${quoted(raw)} is not a day of the calendar`);
+  if (meanings.length === 0) throw new InvalidValue(phrase("notCalendarDay", { value: quoted(raw) }));
   if (meanings.length > 1) {
-    throw new InvalidValue(`${quoted(raw)} is ambiguous (day or month first?): write YYYY-MM-DD`);
+    throw new InvalidValue(phrase("ambiguousDate", { value: quoted(raw) }));
   }
 
   const { year, month, day, weekday } = meanings[0];
   const date = formatIsoDate(year, month, day);
   if (weekday !== undefined && weekday !== new Date(date).getUTCDay()) {
-    throw new InvalidValue(`${quoted(raw)} names the wrong day of the week for ${date}`);
+    throw new InvalidValue(phrase("wrongWeekday", { value: quoted(raw), date }));
   }
 
   return date;

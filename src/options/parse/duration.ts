@@ -1,4 +1,5 @@
 import { quoted } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { InvalidValue } from "./invalid_value.ts";
 
 /** Largest first, which is the order in which they are written. */
@@ -23,7 +24,7 @@ export function parseDuration(raw: number | string): number {
   if (typeof raw === "number") return raw;
 
   const match = raw.trim().match(DURATION_PATTERN);
-  if (!match) throw new InvalidValue(`${quoted(raw)} is not a duration: write it like 500ms, 30s, 1m30s or 2h`);
+  if (!match) throw new InvalidValue(phrase("notDuration", { value: quoted(raw) }));
 
   const [, bareSeconds = "0", ...amounts] = match;
   let ms = Number(bareSeconds) * 1000;

@@ -1,4 +1,5 @@
 import { quoted } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { InvalidValue } from "./invalid_value.ts";
 
 /** `1,5` or `1,000`: which of the two a comma means depends on the country. */
@@ -20,20 +21,20 @@ interface Digits {
 /** Reads a decimal number. What `Number()` would guess at, such as empty text or `0x10`, is an error. */
 export function readNumber(raw: unknown, mustBeWhole = false): number {
   const text = String(raw).trim();
-  const expected = mustBeWhole ? "a whole number" : "a number";
-  if (text === "") throw new InvalidValue(`"" is empty, not ${expected}`);
+  const expected = mustBeWhole ? phrase("wholeNumber") : phrase("number");
+  if (text === "") throw new InvalidValue(phrase("emptyNumber", { expected }));
   if (WITH_COMMA.test(text)) {
-    throw new InvalidValue(`${quoted(raw)} has a comma: write decimals with a point, and thousands with nothing`);
+    throw new InvalidValue(phrase("numberHasComma", { value: quoted(raw) }));
   }
 
   const digits = DECIMAL.exec(text)?.groups as Digits | undefined;
-  if (!digits) throw new InvalidValue(`${quoted(raw)} is not ${expected}`);
+  if (!digits) throw new InvalidValue(phrase("notNumber", { value: quoted(raw), expected }));
 
   const value = Number(text);
   if (isTooLarge(value, digits, mustBeWhole)) {
-    throw new InvalidValue(`${quoted(raw)} is too large to hold exactly (the limit is ${Number.MAX_SAFE_INTEGER})`);
+    throw new InvalidValue(phrase("numberTooLarge", { value: quoted(raw), limit: Number.MAX_SAFE_INTEGER }));
   }
-  if (mustBeWhole && hasFraction(digits)) throw new InvalidValue(`${quoted(raw)} is not ${expected}`);
+  if (mustBeWhole && hasFraction(digits)) throw new InvalidValue(phrase("notNumber", { value: quoted(raw), expected }));
 
   // This turns -0 into 0.
   return value === 0 ? 0 : value;

@@ -1,5 +1,6 @@
 // A map and its `KEY=VALUE` texts, which are the form in which it is typed, saved and passed to a program.
 import { quoted } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { InvalidValue } from "./invalid_value.ts";
 import { keepNumberAsWritten, splitList } from "./list.ts";
 
@@ -20,21 +21,21 @@ export function fromPairs(pairs: readonly string[]): Record<string, string> {
 
 function splitPair(pair: string): [key: string, value: string] {
   const index = pair.indexOf("=");
-  if (index < 1) throw new InvalidValue(`${quoted(pair)} is not KEY=VALUE`);
+  if (index < 1) throw new InvalidValue(phrase("notPair", { value: quoted(pair) }));
 
   return [pair.slice(0, index), pair.slice(index + 1)];
 }
 
 /** Refuses a key that would not come back from a pair. */
 export function assertValidKey(key: string): void {
-  if (key === "" || key.includes("=")) throw new InvalidValue(`The key ${quoted(key)} must not be empty or hold "="`);
+  if (key === "" || key.includes("=")) throw new InvalidValue(phrase("badKey", { key: quoted(key) }));
 }
 
 function parseJsonObject(text: string): unknown {
   try {
     return JSON.parse(text, keepNumberAsWritten);
   } catch {
-    throw new InvalidValue(`${quoted(text)} starts like a JSON object, but is not one`);
+    throw new InvalidValue(phrase("notJsonObject", { value: quoted(text) }));
   }
 }
 
@@ -51,7 +52,7 @@ export function listPairs(raw: unknown, separator: string | undefined): unknown[
     assertValidKey(key);
 
     const isNested = typeof value === "object" && value !== null;
-    if (isNested) throw new InvalidValue(`The key ${quoted(key)} needs one value, not a list or a map`);
+    if (isNested) throw new InvalidValue(phrase("nestedKey", { key: quoted(key) }));
   }
 
   return toPairs(raw);

@@ -1,5 +1,7 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { asBoolean, readBoolean } from "../parse/boolean.ts";
 import { InvalidValue } from "../parse/invalid_value.ts";
+import { answerKey, answerWords } from "../parse/typed_boolean.ts";
 import { PUBLIC_VALUE_SETTINGS } from "../setting_groups.ts";
 import { accept } from "../verdict.ts";
 import type { TypeDefinition } from "./definition.ts";
@@ -14,10 +16,12 @@ export const booleanType = {
   defaultWidget: "confirm",
   plain: {
     instructions({ yes, no }) {
-      if (!yes && !no) return "y/n";
-      return `y for ${yes ?? "yes"}, n for ${no ?? "no"}`;
+      if (!yes && !no) return `${answerKey(true)}/${answerKey(false)}`;
+
+      const keys = { yesKey: answerKey(true), noKey: answerKey(false) };
+      return phrase("plainYesOrNo", { ...keys, yes: yes ?? answerWords(true)[0], no: no ?? answerWords(false)[0] });
     },
-    formatDefault: (value) => asBoolean(value) ? "yes" : "no",
+    formatDefault: (value) => answerWords(asBoolean(value) === true)[0],
   },
 
   valueKind: "boolean",
@@ -33,9 +37,9 @@ export const booleanType = {
 
   read(raw, spec) {
     const isYes = readBoolean(readScalar(raw, spec));
-    if (isYes) return accept(true, spec.yes ?? "Yes");
+    if (isYes) return accept(true, spec.yes ?? phrase("yes"));
 
-    if (spec.mustBeYes) throw new InvalidValue(spec.mustBeYesMessage ?? "This must be accepted to go on");
-    return accept(false, spec.no ?? "No");
+    if (spec.mustBeYes) throw new InvalidValue(spec.mustBeYesMessage ?? phrase("mustBeYes"));
+    return accept(false, spec.no ?? phrase("no"));
   },
 } as const satisfies TypeDefinition<boolean>;

@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { describeRange } from "../limits.ts";
 import { asBoolean } from "../parse/boolean.ts";
 import { InvalidValue } from "../parse/invalid_value.ts";
@@ -12,7 +13,9 @@ function readCount(raw: unknown): number {
   if (isOn !== undefined) return Number(isOn);
 
   const count = readInteger(raw);
-  if (count < 0) throw new InvalidValue(`${count} is out of range: it must be at least 0`);
+  if (count < 0) {
+    throw new InvalidValue(phrase("numberLimit", { value: count, limit: phrase("atLeast", { amount: 0 }) }));
+  }
 
   return count;
 }
@@ -23,7 +26,7 @@ export const countType = {
   summary: "A whole number that is not negative",
 
   widgets: { default: numberType.widgets.default },
-  plain: { instructions: ({ min = 0, max }) => `a whole number${describeRange({ min, max })}` },
+  plain: { instructions: ({ min = 0, max }) => phrase("wholeNumber") + describeRange({ min, max }) },
 
   absentValue: 0,
   isSwitch: true,

@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { describeRange } from "../limits.ts";
 import { DATE_PATTERNS, readDate } from "../parse/date.ts";
 import { InvalidValue } from "../parse/invalid_value.ts";
@@ -48,8 +49,8 @@ export const dateType = {
   read(raw, spec) {
     const { min, max, format } = spec;
     const date = readDate(readScalar(raw, spec), format);
-    if (min !== undefined && date < readDate(min)) throw new InvalidValue(`${date} is before ${min}`);
-    if (max !== undefined && date > readDate(max)) throw new InvalidValue(`${date} is after ${max}`);
+    if (min !== undefined && date < readDate(min)) throw new InvalidValue(phrase("dateTooEarly", { value: date, min }));
+    if (max !== undefined && date > readDate(max)) throw new InvalidValue(phrase("dateTooLate", { value: date, max }));
 
     return accept(date);
   },

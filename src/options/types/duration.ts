@@ -1,4 +1,5 @@
 import { quoted } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { describeRange } from "../limits.ts";
 import { parseDuration, spellDuration } from "../parse/duration.ts";
 import { InvalidValue } from "../parse/invalid_value.ts";
@@ -14,10 +15,10 @@ function spell<Value>(value: Value): Value | string {
 }
 
 function assertInRange(ms: number, { min, max }: Spec): void {
-  const lead = `${spellDuration(ms)} is out of range: it must be`;
+  const outOfRange = (limit: string) => new InvalidValue(phrase("numberLimit", { value: spellDuration(ms), limit }));
 
-  if (min !== undefined && ms < parseDuration(min)) throw new InvalidValue(`${lead} at least ${spell(min)}`);
-  if (max !== undefined && ms > parseDuration(max)) throw new InvalidValue(`${lead} at most ${spell(max)}`);
+  if (min !== undefined && ms < parseDuration(min)) throw outOfRange(phrase("atLeast", { amount: spell(min) }));
+  if (max !== undefined && ms > parseDuration(max)) throw outOfRange(phrase("atMost", { amount: spell(max) }));
 }
 
 /** A length of time. Its value is milliseconds. It is saved with its units, since digits alone are read as seconds. */
@@ -29,7 +30,10 @@ export const durationType = {
   defaultWidget: "text",
   plain: {
     instructions({ min, max, placeholder = "1m30s" }) {
-      return `a time${describeRange({ min: spell(min), max: spell(max) })}, for example ${placeholder}`;
+      return phrase("plainDuration", {
+        range: describeRange({ min: spell(min), max: spell(max) }),
+        example: placeholder,
+      });
     },
   },
 
@@ -48,7 +52,7 @@ export const durationType = {
 
   read(raw, spec) {
     const ms = parseDuration(readScalar(spell(raw), spec));
-    if (ms > Number.MAX_SAFE_INTEGER) throw new InvalidValue(`${quoted(raw)} is too long to hold exactly`);
+    if (ms > Number.MAX_SAFE_INTEGER) throw new InvalidValue(phrase("durationTooLong", { value: quoted(raw) }));
     assertInRange(ms, spec);
 
     const text = spellDuration(ms);

@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { describeRange } from "../limits.ts";
 import { readInteger } from "../parse/number.ts";
 import { accept } from "../verdict.ts";
@@ -9,7 +10,7 @@ export const integerType = {
   ...numberType,
   summary: "A whole number",
 
-  plain: { instructions: (spec) => `a whole number${describeRange(spec)}` },
+  plain: { instructions: (spec) => phrase("wholeNumber") + describeRange(spec) },
 
   read: (raw, spec) => accept(readInRange(raw, spec, readInteger)),
 } as const satisfies TypeDefinition<number>;

@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { assertWithinLimits, parseNumericLimit } from "../limits.ts";
 import { keepNumberAsWritten, splitList } from "../parse/list.ts";
 import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS } from "../setting_groups.ts";
@@ -12,7 +13,7 @@ export const listType = {
   settings: [...PUBLIC_VALUE_SETTINGS, ...LIMIT_SETTINGS, "separator"],
   widgets: { default: INPUT_LINE_SETTINGS },
   defaultWidget: "list",
-  plain: { instructions: ({ separator }) => `items with "${separator ?? ","}" between them` },
+  plain: { instructions: ({ separator }) => phrase("plainList", { separator: separator ?? "," }) },
 
   valueKind: "text",
   isPlural: true,
@@ -28,7 +29,7 @@ export const listType = {
   read(raw, spec) {
     const parts = typeof raw === "string" ? splitList(raw, spec.separator, keepNumberAsWritten) : [raw].flat();
     const texts = parts.map((part) => readScalar(part ?? "", spec));
-    assertWithinLimits(texts.length, spec, "Give", "item");
+    assertWithinLimits(texts.length, spec, "itemLimit", "item");
 
     return accept(texts, texts.join(", "));
   },

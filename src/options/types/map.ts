@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { assertWithinLimits } from "../limits.ts";
 import { fromPairs, isRecord, listPairs, toPairs } from "../parse/pairs.ts";
 import type { TypeDefinition } from "./definition.ts";
@@ -9,7 +10,7 @@ export const mapType = {
   ...listType,
   summary: "Several KEY=VALUE pairs",
 
-  plain: { instructions: ({ separator }) => `KEY=VALUE pairs with "${separator ?? ","}" between them` },
+  plain: { instructions: ({ separator }) => phrase("plainMap", { separator: separator ?? "," }) },
 
   valueKind: "map",
   valueName: () => "KEY=VALUE",
@@ -21,7 +22,7 @@ export const mapType = {
     const map = fromPairs(given);
 
     const pairs = toPairs(map);
-    assertWithinLimits(pairs.length, spec, "Give", "item");
+    assertWithinLimits(pairs.length, spec, "itemLimit", "item");
 
     return { value: map, input: pairs, shown: pairs.join(", ") };
   },

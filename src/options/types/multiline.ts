@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { INPUT_LINE_SETTINGS } from "../setting_groups.ts";
 import type { TypeDefinition } from "./definition.ts";
 import { textType } from "./text.ts";
@@ -9,5 +10,5 @@ export const multilineType = {
 
   widgets: { default: INPUT_LINE_SETTINGS, editor: [] },
   defaultWidget: "multiline",
-  plain: { instructions: () => "end with a line of just a dot" },
+  plain: { instructions: () => phrase("plainMultiline") },
 } as const satisfies TypeDefinition<string>;

@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { assertWithinLimits, describeRange, parseNumericLimit } from "../limits.ts";
 import { readNumber } from "../parse/number.ts";
 import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS } from "../setting_groups.ts";
@@ -11,7 +12,7 @@ export function readInRange(raw: unknown, spec: Spec, parse: (raw: unknown) => n
   // The raw value is parsed and not its text, so that an error quotes it as it was given.
   readScalar(raw, spec);
   const value = parse(raw);
-  assertWithinLimits(value, spec, `${value} is out of range: it must be`);
+  assertWithinLimits(value, spec, "numberLimit");
 
   return value;
 }
@@ -23,7 +24,7 @@ export const numberType = {
   settings: [...PUBLIC_VALUE_SETTINGS, ...LIMIT_SETTINGS, "step"],
   widgets: { default: INPUT_LINE_SETTINGS, slider: [] },
   defaultWidget: "number",
-  plain: { instructions: (spec) => `a number${describeRange(spec)}` },
+  plain: { instructions: (spec) => phrase("number") + describeRange(spec) },
 
   valueKind: "number",
   isPlural: false,

@@ -1,5 +1,6 @@
 import { quoted } from "../../core/errors.ts";
 import { expandHome, startsWithHome } from "../../core/home.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { InvalidValue } from "../parse/invalid_value.ts";
 import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS, ROW_SETTINGS } from "../setting_groups.ts";
 import type { Spec } from "../spec.ts";
@@ -12,14 +13,16 @@ export function isCheckedPath({ type, mustExist, only }: Spec): boolean {
   return type === "path" && Boolean(mustExist || only);
 }
 
+type PathProblem = "pathMissing" | "pathIsFolder" | "pathIsFile";
+
 /** How what is at a path goes against `mustExist` or `only`, if it does. */
-function findProblem(path: string, { mustExist, only }: Spec, context: ReadContext): string | undefined {
+function findProblem(path: string, { mustExist, only }: Spec, context: ReadContext): PathProblem | undefined {
   if (!mustExist && !only) return undefined;
 
   const kind = context.pathKind(path);
-  if (kind === "missing" && mustExist) return "does not exist";
-  if (kind === "folder" && only === "files") return "is a folder, not a file";
-  if (kind === "file" && only === "folders") return "is a file, not a folder";
+  if (kind === "missing" && mustExist) return "pathMissing";
+  if (kind === "folder" && only === "files") return "pathIsFolder";
+  if (kind === "file" && only === "folders") return "pathIsFile";
 
   return undefined;
 }
@@ -44,7 +47,7 @@ export const pathType = {
     const path = startsWithHome(text) ? expandHome(text, context.home()) : text;
 
     const problem = findProblem(path, spec, context);
-    if (problem) throw new InvalidValue(`${quoted(text)} ${problem}`);
+    if (problem) throw new InvalidValue(phrase(problem, { value: quoted(text) }));
 
     return accept(path, text);
   },

@@ -1,4 +1,5 @@
 import { quoted } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { assertWithinLimits, matchesPattern, parseNumericLimit } from "../limits.ts";
 import { InvalidValue } from "../parse/invalid_value.ts";
 import { INPUT_LINE_SETTINGS, LIMIT_SETTINGS, PUBLIC_VALUE_SETTINGS } from "../setting_groups.ts";
@@ -8,12 +9,12 @@ import type { TypeDefinition } from "./definition.ts";
 
 /** One value as text that matches the option's `pattern`. `show` puts the text into an error message. */
 export function readScalar(raw: unknown, { pattern }: Spec, show: (text: string) => string = quoted): string {
-  if (Array.isArray(raw)) throw new InvalidValue("Expected one value, not a list");
-  if (typeof raw === "object") throw new InvalidValue("Expected one value, not a map");
+  if (Array.isArray(raw)) throw new InvalidValue(phrase("unexpectedList"));
+  if (typeof raw === "object") throw new InvalidValue(phrase("unexpectedMap"));
 
   const text = String(raw);
   if (pattern !== undefined && !matchesPattern(text, pattern)) {
-    throw new InvalidValue(`${show(text)} does not match the pattern ${pattern}`);
+    throw new InvalidValue(phrase("patternMismatch", { value: show(text), pattern: String(pattern) }));
   }
 
   return text;
@@ -25,7 +26,7 @@ export function readText(raw: unknown, spec: Spec, show?: (text: string) => stri
 
   // Counting code points copies the text, so it is done only where there is a limit.
   const hasLimits = spec.min !== undefined || spec.max !== undefined;
-  if (hasLimits) assertWithinLimits([...text].length, spec, "Use", "character");
+  if (hasLimits) assertWithinLimits([...text].length, spec, "lengthLimit", "character");
 
   return text;
 }
@@ -37,7 +38,7 @@ export const textType = {
   settings: [...PUBLIC_VALUE_SETTINGS, ...LIMIT_SETTINGS],
   widgets: { default: [...INPUT_LINE_SETTINGS, "suggest"], editor: [] },
   defaultWidget: "text",
-  plain: { instructions: ({ placeholder }) => placeholder && `for example ${placeholder}` },
+  plain: { instructions: ({ placeholder }) => placeholder && phrase("plainExample", { example: placeholder }) },
 
   valueKind: "text",
   isPlural: false,

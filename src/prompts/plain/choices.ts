@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { createItemFinder, type Item, toItems } from "../../options/choices.ts";
 import { isPlural } from "../../options/types/mod.ts";
 import { splitList } from "../../options/parse/list.ts";
@@ -36,7 +37,7 @@ export class PlainChoices {
       return formatChoices(matches);
     } catch (error) {
       this.#signal.throwIfAborted();
-      return `Error: ${sanitizeLine(messageOf(error))}\n`;
+      return `${phrase("plainError", { message: sanitizeLine(messageOf(error)) })}\n`;
     }
   }
 

@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { formatDuration } from "../../options/parse/duration.ts";
 import type { Level } from "../../options/settings.ts";
 import type { Accepted } from "../../options/verdict.ts";
@@ -6,7 +7,12 @@ import { answerWithDefaults, turnTimeout } from "../timeout.ts";
 import { type LineIo, printLine } from "./line_io.ts";
 import { PlainQuestion } from "./plain_question.ts";
 
-const LEVEL_PREFIXES: Readonly<Record<Level, string>> = { info: "", success: "", warn: "Warning: ", error: "Error: " };
+function addLevel(level: Level, message: string): string {
+  if (level === "warn") return phrase("plainWarning", { message });
+  if (level === "error") return phrase("plainError", { message });
+
+  return message;
+}
 
 /** Asks the questions of a turn one after another, by printing and reading lines. */
 export class PlainPrompter implements Prompter {
@@ -46,7 +52,7 @@ export class PlainPrompter implements Prompter {
   tell({ title, body, level = "info", answer }: Notice): void {
     const text = answer === undefined ? title : `${title} ${answer}`;
 
-    printLine(this.#io, LEVEL_PREFIXES[level] + text);
+    printLine(this.#io, addLevel(level, text));
     printLine(this.#io, body);
   }
 
@@ -56,11 +62,11 @@ export class PlainPrompter implements Prompter {
     printLine(this.#io, turn.title);
 
     if (turn.canGoBack && !this.#hasExplainedBack) {
-      printLine(this.#io, "(Type < to go back.)");
+      printLine(this.#io, phrase("plainGoBack"));
       this.#hasExplainedBack = true;
     }
 
     const timeout = turnTimeout(turn);
-    if (timeout < Infinity) printLine(this.#io, `(You have ${formatDuration(timeout)} to answer.)`);
+    if (timeout < Infinity) printLine(this.#io, phrase("plainTimeLimit", { duration: formatDuration(timeout) }));
   }
 }

@@ -1,4 +1,6 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { asBoolean } from "../../options/parse/boolean.ts";
+import { answerKey, findTypedAnswer } from "../../options/parse/typed_boolean.ts";
 import type { Spec } from "../../options/spec.ts";
 import { hasChoices, isPlural, isSecret, takesValue, typeDefinition } from "../../options/types/mod.ts";
 import type { Accepted } from "../../options/verdict.ts";
@@ -69,7 +71,7 @@ export class PlainQuestion {
       const answer = choices ? await this.#readChoice(choices) : await this.#readValue();
       const verdict = await this.#question.check(answer);
       if ("error" in verdict) {
-        printLine(this.#io, `Error: ${verdict.error}`);
+        printLine(this.#io, phrase("plainError", { message: verdict.error }));
         continue;
       }
 
@@ -104,7 +106,7 @@ export class PlainQuestion {
     const { spec, initial, fallback } = this.#question;
 
     while (true) {
-      const line = await this.#readFirstLine("Choice: ");
+      const line = await this.#readFirstLine(`${phrase("plainChoice")} `);
       const text = unescapeMark(line).trim();
       if (text === "") return isPlural(spec) ? initial ?? fallback ?? [] : initial;
 
@@ -116,10 +118,11 @@ export class PlainQuestion {
   }
 
   async #confirmWarning(warning: string): Promise<boolean> {
-    const prompt = `Warning: ${warning.replace(/\.$/, "")}. Press Enter to accept, or type n: `;
+    const message = warning.replace(/\.$/, "");
+    const prompt = `${phrase("plainAcceptWarning", { message, noKey: answerKey(false) })} `;
     const reply = await this.#readFirstLine(prompt, { ...this.#readOptions, isHidden: false, isGuard: true });
 
-    return reply === "" || asBoolean(reply) === true;
+    return reply === "" || (findTypedAnswer(reply) ?? asBoolean(reply)) === true;
   }
 
   async #readUntilEndMark(prompt: string): Promise<string> {
@@ -158,7 +161,7 @@ function unescapeMark(line: string): string {
   return isEscapedMark ? line.slice(1) : line;
 }
 
-/** Reads a yes-or-no question's own label as its answer. */
+/** Reads a yes-or-no question's own label, or a word of the program's wording, as its answer. */
 function matchBooleanLabel(text: string, spec: Spec): boolean | undefined {
   if (typeDefinition(spec).valueKind !== "boolean") return undefined;
 
@@ -166,5 +169,5 @@ function matchBooleanLabel(text: string, spec: Spec): boolean | undefined {
   if (word === spec.yes?.toLowerCase()) return true;
   if (word === spec.no?.toLowerCase()) return false;
 
-  return undefined;
+  return findTypedAnswer(word);
 }

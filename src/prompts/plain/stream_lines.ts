@@ -1,4 +1,5 @@
 import { UsageError } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Host } from "../../platform/host.ts";
 import type { Question } from "../prompter.ts";
 import { LineBuffer } from "./line_buffer.ts";
@@ -38,7 +39,7 @@ export class StreamLines implements LineIo {
   }
 
   endOfInputError({ message }: Question): Error {
-    return new UsageError(`The input ended before "${message}" was answered`);
+    return new UsageError(phrase("plainInputEnded", { question: message }));
   }
 
   async #waitForLine(interruption: Promise<ReadResult>): Promise<ReadResult> {

@@ -1,4 +1,5 @@
 import { CancelledError } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { type Host, sharedBy, type Tty } from "../../platform/host.ts";
 import { runningTime } from "../../platform/timers.ts";
 import { KeyReader } from "../../terminal/input/key_reader.ts";
@@ -43,7 +44,7 @@ export class TerminalLines implements LineIo {
       if (result.kind !== "line") return result;
 
       if (!options.isHidden && mayBeTruncated(result.text, this.#host.os)) {
-        this.write("Error: The terminal cut that line short. Type less, or give the value as a flag\n");
+        this.write(`${phrase("plainError", { message: phrase("plainLineCut") })}\n`);
         continue;
       }
 
@@ -51,7 +52,7 @@ export class TerminalLines implements LineIo {
       if (typed.kind === "cancel") throw new CancelledError();
       if (typed.kind === "text") return { kind: "line", text: typed.text };
 
-      this.write("Error: Keys such as arrows and Esc do nothing here. Type the answer, or < to go back\n");
+      this.write(`${phrase("plainError", { message: phrase("plainNoKeys") })}\n`);
     }
   }
 

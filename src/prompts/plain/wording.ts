@@ -1,4 +1,5 @@
 // The text of a plain question and of its choices. What differs by type comes from the table of option types.
+import { phrase } from "../../core/wording/phrase.ts";
 import { createItemFinder, type Item } from "../../options/choices.ts";
 import type { Spec } from "../../options/spec.ts";
 import { OPTION_TYPES, typeDefinition } from "../../options/types/mod.ts";
@@ -45,7 +46,7 @@ export function formatChoices(items: readonly Item[]): string {
   }
 
   const unlistedCount = items.filter((item) => !item.separator).length - listedCount;
-  if (unlistedCount > 0) lines.push(`and ${unlistedCount} more; type part of a name to search`);
+  if (unlistedCount > 0) lines.push(phrase("plainMoreChoices", { count: unlistedCount }));
 
   return lines.map((line) => `  ${sanitizeLine(line)}\n`).join("");
 }
@@ -71,8 +72,8 @@ function formatDefault({ spec, items, initial, fallback }: Question): string {
 }
 
 function formatChoice({ label, disabled, hint }: Item): string {
-  if (disabled === true) return `${label} (unavailable)`;
-  if (disabled) return `${label} (unavailable: ${disabled})`;
+  if (disabled === true) return `${label} ${phrase("unavailable")}`;
+  if (disabled) return `${label} ${phrase("plainUnavailable", { reason: disabled })}`;
 
   return hint ? `${label} (${hint})` : label;
 }

@@ -1,5 +1,6 @@
 // Runs one turn: draws it, feeds keys to its widgets and validates what is submitted.
 import { CancelledError, isCancelled } from "../../core/errors.ts";
+import { currentWording, withWording } from "../../core/wording/phrase.ts";
 import type { Accepted } from "../../options/verdict.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import type { Size } from "../../platform/host.ts";
@@ -50,7 +51,9 @@ export class TurnDriver {
     this.#restartTimeout();
 
     const { hasLinesAbove } = this.#screen;
-    const hide = this.#screen.show((size) => this.#render(size, hasLinesAbove));
+    // A resize redraws from outside this call.
+    const wording = currentWording();
+    const hide = this.#screen.show((size) => withWording(wording, () => this.#render(size, hasLinesAbove)));
     try {
       return await this.#readKeys();
     } finally {

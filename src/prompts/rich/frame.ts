@@ -1,4 +1,5 @@
 // Lays out an open prompt. From the top: a spacer, the header, the title, the hint, the body and the footer.
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Size } from "../../platform/host.ts";
 import { sanitize } from "../../terminal/sanitize.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
@@ -137,7 +138,7 @@ class Frame {
       return [muted(busyText ?? countdown ?? renderKeyHints(this.#state, this.#theme, this.#columns))];
     }
 
-    const advice = feedback.level === "warning" ? " (submit again to accept)" : "";
+    const advice = feedback.level === "warning" ? ` ${phrase("submitAgain")}` : "";
     const lines = this.#fitText(sanitize(feedback.text) + advice, rows).map((line) => this.#color(line));
     if (countdown) lines.push(muted(countdown));
 

@@ -1,4 +1,5 @@
 // What stands above the open prompt: finished questions, headings and notices.
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Screen } from "../../terminal/screen/screen.ts";
 import type { PrintedLine } from "../../terminal/screen/transcript.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
@@ -62,7 +63,7 @@ export class PrintedHistory implements HistoryView {
   /** Stale lines that cannot be erased must not be taken for answers, so those that stand are listed again. */
   #reprint(): void {
     const standing = [...this.#printed.keys()].filter(({ name }) => name !== undefined);
-    const title = standing.length > 0 ? "Went back. Only what follows stands." : "Went back to the start.";
+    const title = standing.length > 0 ? phrase("wentBack") : phrase("wentBackToStart");
     this.#screen.print(renderNotice({ title, level: "info" }, this.#theme, this.#screen.size().columns));
 
     for (const entry of standing) this.add(entry);

@@ -1,13 +1,17 @@
 // The line of key hints under a prompt.
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
 import { displayWidth } from "../../terminal/width.ts";
 import type { KeyHint } from "../driven_widget.ts";
 import type { FrameState } from "./frame_state.ts";
 
-const NEXT_FIELD: KeyHint = { keys: "tab", action: "next" };
-const SUBMIT: KeyHint = { keys: "enter", action: "submit", isObvious: true };
-const BACK: KeyHint = { keys: "esc", action: "back" };
-const CANCEL: KeyHint = { keys: "esc", action: "cancel" };
+const KEY_NAMES = new Map<string, "keyEnter" | "keyEscape" | "keyTab" | "keySpace" | "keyControl">([
+  ["enter", "keyEnter"],
+  ["esc", "keyEscape"],
+  ["tab", "keyTab"],
+  ["space", "keySpace"],
+  ["ctrl", "keyControl"],
+]);
 
 /** Joins as many hints as fit. The obvious ones give way first, then the others from the end. One always stays. */
 export function renderKeyHints(state: FrameState, theme: Theme, columns: number): string {
@@ -31,9 +35,10 @@ function collectHints({ turn, fields, focus }: FrameState): KeyHint[] {
   const widgetHints = fields[focus].widget.hints();
   const takesEnter = widgetHints.some((hint) => hint.takes === "enter");
 
-  const hints = isPage ? [...widgetHints.map(adaptToPage), NEXT_FIELD] : [...widgetHints];
-  if (!takesEnter) hints.push(SUBMIT);
-  hints.push(turn.canGoBack ? BACK : CANCEL);
+  const hints = isPage ? widgetHints.map(adaptToPage) : [...widgetHints];
+  if (isPage) hints.push({ keys: "tab", action: phrase("hintNext") });
+  if (!takesEnter) hints.push({ keys: "enter", action: phrase("hintSubmit"), isObvious: true });
+  hints.push({ keys: "esc", action: turn.canGoBack ? phrase("hintBack") : phrase("hintCancel") });
 
   return hints;
 }
@@ -43,6 +48,14 @@ function adaptToPage(hint: KeyHint): KeyHint {
   return hint.takes === "tab" ? { ...hint, keys: "ctrl+space" } : hint;
 }
 
+function nameKey(key: string): string {
+  const entry = KEY_NAMES.get(key);
+
+  return entry ? phrase(entry) : key;
+}
+
 function formatHint({ keys, action }: KeyHint): string {
-  return action === undefined ? keys : `${keys} ${action}`;
+  const names = keys.split("+").map(nameKey).join("+");
+
+  return action === undefined ? names : `${names} ${action}`;
 }

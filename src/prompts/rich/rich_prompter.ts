@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Accepted } from "../../options/verdict.ts";
 import type { Host, Tty } from "../../platform/host.ts";
 import { getKeyboard, type Keyboard } from "../../terminal/input/keyboard.ts";
@@ -65,7 +66,7 @@ export class RichPrompter implements Prompter {
     this.#history.retract(isStale);
   }
 
-  wait<T>(work: Promise<T>, title = "Loading"): Promise<T> {
+  wait<T>(work: Promise<T>, title = phrase("loading")): Promise<T> {
     let line = "";
     let hide: (() => void) | undefined;
 

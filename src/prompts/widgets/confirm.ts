@@ -1,4 +1,6 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { asBoolean } from "../../options/parse/boolean.ts";
+import { answerKey } from "../../options/parse/typed_boolean.ts";
 import type { Spec } from "../../options/spec.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
@@ -12,7 +14,6 @@ import { renderWithTypedText, TypedName } from "./parts/typed_name.ts";
 
 const ARROW_KEYS = ["left", "right", "up", "down"];
 const FLIPPING_CHARACTERS = ["h", "l", "j", "k", " "];
-const YES_OR_NO_LETTER = /[yn]/i;
 
 interface Labels {
   readonly yes: string;
@@ -33,7 +34,7 @@ export class ConfirmWidget implements DrivenWidget {
     this.#spec = spec;
     this.#theme = tools.theme;
     this.#isToggle = spec.widget === "toggle";
-    this.#labels = { yes: sanitizeLine(spec.yes ?? "Yes"), no: sanitizeLine(spec.no ?? "No") };
+    this.#labels = { yes: sanitizeLine(spec.yes ?? phrase("yes")), no: sanitizeLine(spec.no ?? phrase("no")) };
     this.#names = new BooleanNames(this.#labels);
     this.#typed = new TypedName(tools, this.#names, {
       isShortcut: (char, before) => this.#isShortcut(char, before),
@@ -48,7 +49,9 @@ export class ConfirmWidget implements DrivenWidget {
     const char = key.name === "char" ? key.text.toLowerCase() : "";
 
     if (this.#typed.read(key)) return this.#followTypedText(char);
-    if (char === "y" || char === "n") return this.#choose(char);
+
+    const answer = findKeyAnswer(char);
+    if (answer !== undefined) return this.#choose(answer, char);
 
     const isArrow = ARROW_KEYS.includes(key.name);
     if (!isArrow && !FLIPPING_CHARACTERS.includes(char)) return false;
@@ -70,7 +73,10 @@ export class ConfirmWidget implements DrivenWidget {
   }
 
   hints(): KeyHint[] {
-    return [{ keys: `${this.#theme.symbols.leftRight} or y/n`, action: "choose" }];
+    const arrows = this.#theme.symbols.leftRight;
+    const keys = phrase("keysForYesOrNo", { arrows, yesKey: answerKey(true), noKey: answerKey(false) });
+
+    return [{ keys, action: phrase("hintChoose") }];
   }
 
   value(): boolean {
@@ -82,11 +88,11 @@ export class ConfirmWidget implements DrivenWidget {
   }
 
   #isShortcut(char: string, before: string): boolean {
-    if (YES_OR_NO_LETTER.test(char)) return true;
+    if (findKeyAnswer(char) !== undefined) return true;
     if (!FLIPPING_CHARACTERS.includes(char.toLowerCase())) return false;
 
     // The space after an `n` must not turn the answer round.
-    if (YES_OR_NO_LETTER.test(before)) return false;
+    if ([...before].some((earlier) => findKeyAnswer(earlier) !== undefined)) return false;
 
     // The `k` of a label such as Keep is a name.
     return char === " " || !this.#names.startsName(char);
@@ -102,24 +108,34 @@ export class ConfirmWidget implements DrivenWidget {
 
   #followTypedText(lastChar: string): KeyOutcome {
     // An `n` after a stray key still counts at once, since no is the safe answer.
-    const isInstantNo = this.#spec.instant && lastChar === "n";
+    const isInstantNo = this.#spec.instant && findKeyAnswer(lastChar) === false;
     if (isInstantNo && !this.#names.startsName(this.#typed.text)) {
       this.#typed.clear();
-      return this.#choose("n");
+      return this.#choose(false, lastChar);
     }
 
     this.#isYes = this.#typed.answer ?? this.#isYes;
     return true;
   }
 
-  #choose(letter: "y" | "n"): KeyOutcome {
-    this.#isYes = letter === "y";
+  #choose(answer: boolean, letter: string): KeyOutcome {
+    this.#isYes = answer;
     if (!this.#spec.instant) return true;
 
     // Even an instant answer waits for Enter if its letter also starts the opposite label.
     const isAmbiguous = this.#names.startsLabel(!this.#isYes, letter);
     return isAmbiguous ? true : "submit";
   }
+}
+
+/** The answer that one key picks. `y` and `n` go on working beside a program's own keys. */
+function findKeyAnswer(char: string): boolean | undefined {
+  const letter = char.toLowerCase();
+  if (letter === "") return undefined;
+  if (letter === answerKey(false)) return false;
+  if (letter === answerKey(true) || letter === "y") return true;
+
+  return letter === "n" ? false : undefined;
 }
 
 /** `answer` is undefined while typed text names neither. */

@@ -1,4 +1,5 @@
 import { quoted } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { DATE_PATTERNS, daysInMonth, localDate, readDate } from "../../options/parse/date.ts";
 import type { Spec } from "../../options/spec.ts";
 import type { Key } from "../../terminal/input/key.ts";
@@ -79,7 +80,10 @@ export class DateWidget implements DrivenWidget {
 
   hints(): KeyHint[] {
     const { leftRight, upDown } = this.#tools.theme.symbols;
-    return [{ keys: leftRight, action: "move", isObvious: true }, { keys: upDown, action: "adjust" }];
+    return [{ keys: leftRight, action: phrase("hintMove"), isObvious: true }, {
+      keys: upDown,
+      action: phrase("hintAdjust"),
+    }];
   }
 
   /** The date in the order in which it was typed, so that an error quotes it that way. */
@@ -93,7 +97,7 @@ export class DateWidget implements DrivenWidget {
   problem(): string | undefined {
     if (this.#strayText === "") return undefined;
 
-    return `${quoted(this.#strayText)} is not a date: press Backspace, and write ${this.#pattern}`;
+    return phrase("typedNoDate", { value: quoted(this.#strayText), pattern: this.#pattern });
   }
 
   /** The segment that has the cursor. */

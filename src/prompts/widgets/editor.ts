@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { readSource } from "../../files/read.ts";
 import { removeIfThere } from "../../files/write.ts";
 import type { Host } from "../../platform/host.ts";
@@ -44,12 +45,15 @@ class EditorWidget implements DrivenWidget {
   }
 
   view({ theme, rows }: Area): string[] {
-    const preview = sanitize(this.#text || `Opens in ${this.#editor}`);
+    const preview = sanitize(this.#text || phrase("opensInEditor", { editor: this.#editor }));
     return preview.split("\n", Math.min(rows, MAX_PREVIEW_ROWS)).map((line) => theme.muted(line));
   }
 
   hints(): KeyHint[] {
-    return [{ keys: "enter", action: "open the editor", takes: "enter" }, { keys: "ctrl+d", action: "submit" }];
+    return [{ keys: "enter", action: phrase("hintOpenEditor"), takes: "enter" }, {
+      keys: "ctrl+d",
+      action: phrase("hintSubmit"),
+    }];
   }
 
   value(): string | undefined {
@@ -88,7 +92,7 @@ async function editInTempFile(text: string, editor: string, { host, signal }: Wi
     const [program, ...args] = editorCommandLine(editor, file, host.os);
     const { code } = await processes.spawn(program, { args, env: host.childEnv, signal }).status;
     if (code !== 0) {
-      throw new Error(`${editor} ended with status ${code}, so nothing changed. Set VISUAL to use another`);
+      throw new Error(phrase("editorFailed", { editor, status: code }));
     }
 
     return readSource(host, file).text.replace(/\n$/, "");

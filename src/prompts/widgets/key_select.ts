@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Item } from "../../options/choices.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
@@ -64,7 +65,7 @@ export class KeySelectWidget implements DrivenWidget {
   }
 
   hints(): KeyHint[] {
-    return [{ keys: "a letter", action: "picks" }];
+    return [{ keys: phrase("keyAnyLetter"), action: phrase("hintPicks") }];
   }
 
   value(): unknown {

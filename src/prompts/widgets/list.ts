@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
 import type { DrivenWidget, KeyHint } from "../driven_widget.ts";
@@ -32,7 +33,7 @@ export class ListWidget implements DrivenWidget {
   }
 
   hints(): KeyHint[] {
-    return [{ keys: JSON.stringify(this.#separator), action: "between items" }];
+    return [{ keys: JSON.stringify(this.#separator), action: phrase("hintBetweenItems") }];
   }
 
   value(): string | undefined {

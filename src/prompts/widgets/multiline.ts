@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
 import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
@@ -38,7 +39,10 @@ export class MultilineWidget implements DrivenWidget {
   }
 
   hints(): KeyHint[] {
-    return [{ keys: "enter", action: "new line", takes: "enter" }, { keys: "ctrl+d", action: "submit" }];
+    return [{ keys: "enter", action: phrase("hintNewLine"), takes: "enter" }, {
+      keys: "ctrl+d",
+      action: phrase("hintSubmit"),
+    }];
   }
 
   value(): string | undefined {

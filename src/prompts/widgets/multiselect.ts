@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Item } from "../../options/choices.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
@@ -68,9 +69,9 @@ export class MultiselectWidget implements DrivenWidget {
   hints(): KeyHint[] {
     return [
       moveHint(this.#theme),
-      { keys: "space", action: "tick" },
-      { keys: "a", action: "all" },
-      { keys: "i", action: "invert" },
+      { keys: "space", action: phrase("hintTick") },
+      { keys: "a", action: phrase("hintAll") },
+      { keys: "i", action: phrase("hintInvert") },
     ];
   }
 

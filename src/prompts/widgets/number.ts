@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
@@ -37,7 +38,7 @@ export class NumberWidget implements DrivenWidget {
   }
 
   hints(): KeyHint[] {
-    return [{ keys: this.#theme.symbols.upDown, action: "adjust" }];
+    return [{ keys: this.#theme.symbols.upDown, action: phrase("hintAdjust") }];
   }
 
   value(): string | undefined {

@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
 
@@ -14,7 +15,7 @@ export class PauseWidget implements DrivenWidget {
   }
 
   hints(): KeyHint[] {
-    return [{ keys: "any key", action: "continue", takes: "enter" }];
+    return [{ keys: phrase("keyAny"), action: phrase("hintContinue"), takes: "enter" }];
   }
 
   value(): undefined {

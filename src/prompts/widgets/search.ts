@@ -1,4 +1,5 @@
 import { quoted } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { createItemFinder, type Item, itemToken, toItems } from "../../options/choices.ts";
 import type { Spec } from "../../options/spec.ts";
 import { typeDefinition } from "../../options/types/mod.ts";
@@ -86,8 +87,16 @@ export class SearchWidget implements DrivenWidget {
   }
 
   hints(): KeyHint[] {
-    const hints: KeyHint[] = [{ keys: "type", action: "to search", isObvious: true }, moveHint(this.#tools.theme)];
-    if (this.#ticks) hints.push({ keys: "tab", action: "tick", takes: "tab" }, { keys: "ctrl+a", action: "all" });
+    const hints: KeyHint[] = [
+      { keys: phrase("keyTyping"), action: phrase("hintSearch"), isObvious: true },
+      moveHint(this.#tools.theme),
+    ];
+    if (this.#ticks) {
+      hints.push({ keys: "tab", action: phrase("hintTick"), takes: "tab" }, {
+        keys: "ctrl+a",
+        action: phrase("hintAll"),
+      });
+    }
 
     return hints;
   }
@@ -98,7 +107,7 @@ export class SearchWidget implements DrivenWidget {
 
   /** On a page, Tab can leave a search that matches nothing, and the default must not be taken for it. */
   problem(): string | undefined {
-    return this.#canSubmit() ? undefined : `${quoted(this.#editor.text)} fits no choice`;
+    return this.#canSubmit() ? undefined : phrase("fitsNoChoice", { value: quoted(this.#editor.text) });
   }
 
   #canSubmit(): boolean {
@@ -203,8 +212,8 @@ export class SearchWidget implements DrivenWidget {
     const [input] = renderInput(this.#editor, { ...area, rows: 1 }, { placeholder, marker: marker ?? "/ " });
 
     const status: string[] = [];
-    if (this.#pendingLookup) status.push(`Loading${theme.symbols.ellipsis}`);
-    if (this.#ticks?.size) status.push(`${this.#ticks.size} ticked`);
+    if (this.#pendingLookup) status.push(phrase("loading") + theme.symbols.ellipsis);
+    if (this.#ticks?.size) status.push(phrase("ticked", { count: this.#ticks.size }));
 
     return `${input}  ${theme.muted(status.join(", "))}`.trimEnd();
   }
@@ -223,7 +232,7 @@ export class SearchWidget implements DrivenWidget {
     if (this.#pendingLookup) return [];
     if (this.#lookupError) return [theme.error(sanitizeLine(this.#lookupError))];
 
-    return [theme.muted("No matches")];
+    return [theme.muted(phrase("noMatches"))];
   }
 }
 

@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
 import type { DrivenWidget, KeyHint } from "../driven_widget.ts";
@@ -24,7 +25,7 @@ export class SecretWidget implements DrivenWidget {
     const { spec, fallback } = this.#question;
 
     return renderInput(this.#editor, area, {
-      placeholder: fallback === undefined ? spec.placeholder : "(unchanged)",
+      placeholder: fallback === undefined ? spec.placeholder : phrase("unchanged"),
       marker: spec.marker,
       mask: spec.mask ?? area.theme.symbols.mask,
     });

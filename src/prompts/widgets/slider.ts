@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Spec } from "../../options/spec.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
@@ -72,7 +73,7 @@ export class SliderWidget implements DrivenWidget {
   }
 
   hints(): KeyHint[] {
-    return [{ keys: this.#theme.symbols.leftRight, action: "adjust" }];
+    return [{ keys: this.#theme.symbols.leftRight, action: phrase("hintAdjust") }];
   }
 
   /** Typed text is validated like that of any number prompt. */

@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
@@ -52,7 +53,7 @@ export class TextWidget implements DrivenWidget {
   }
 
   hints(): KeyHint[] {
-    return this.#question.spec.suggest ? [{ keys: "tab", action: "complete", takes: "tab" }] : [];
+    return this.#question.spec.suggest ? [{ keys: "tab", action: phrase("hintComplete"), takes: "tab" }] : [];
   }
 
   value(): string | undefined {
@@ -97,7 +98,7 @@ export class TextWidget implements DrivenWidget {
     });
 
     const remaining = this.#suggestions.length - top - height;
-    if (remaining > 0 && height < rows) lines.push(theme.muted(`and ${remaining} more`));
+    if (remaining > 0 && height < rows) lines.push(theme.muted(phrase("andMore", { count: remaining })));
 
     return lines;
   }

@@ -105,6 +105,7 @@ function finishRoot(root: CommandDefinition, file: FileData, compilation: Compil
     name: file.name,
     version: file.version,
     envPrefix: file.envPrefix,
+    wording: file.wording,
     dotenv: fixedDotenv(file.dotenv),
     folder: compilation.folder,
     config: file.config ?? !compilation.isGrimoire,

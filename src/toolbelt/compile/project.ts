@@ -48,7 +48,7 @@ export function compileProject(
   const top = compileTop(file, compilation);
 
   const { description = top.description, aliases, hidden, group } = mount;
-  return attachProject({ ...top, description, aliases, hidden, group, folder }, {
+  return attachProject({ ...top, description, aliases, hidden, group, folder, wording: file.wording }, {
     ...compilation.baseContext.program,
     envPrefix: file.envPrefix,
     dotenv: fixedDotenv(file.dotenv),

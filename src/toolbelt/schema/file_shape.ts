@@ -2,6 +2,7 @@
 import { COMMAND_KEYS, SUBCOMMANDS_KEY } from "./command_shape.ts";
 import { config } from "./config_shape.ts";
 import * as s from "./shape.ts";
+import { wording } from "./wording_shape.ts";
 
 const programName = s.matching(/^[^/\\\n]+$/, "a name without slashes");
 const formatVersion = s.matching(/^1$/, "a format that this version reads; it reads format 1");
@@ -16,6 +17,7 @@ export const toolbeltFile = s.object({
   envPrefix: [envPrefix, "Another start for variable names, or false"],
   config: [config, "Where the config files are, or false for none"],
   release: [s.text, "The address of the release manifest, for self upgrade"],
+  wording: [wording, "Replaces fixed words of prompts, help and errors, as for another language"],
   $schema: [s.text, "The JSON Schema, for editors"],
   commands: SUBCOMMANDS_KEY,
   ...COMMAND_KEYS,

@@ -1,5 +1,6 @@
 // Turns a field into the `Question` that a prompter shows.
 import { UsageError } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import { resolveDynamic } from "../../options/awaitable.ts";
 import { createItemFinder, type Item, itemToken, toItems } from "../../options/choices.ts";
 import { splitList } from "../../options/parse/list.ts";
@@ -89,8 +90,8 @@ function assertHasChoices(spec: Spec, items: readonly Item[], message: string): 
   if (!spec.choices || spec.lookup) return;
   if (items.some((item) => !item.disabled)) return;
 
-  const hint = items.length > 0 ? "All of its choices are disabled." : undefined;
-  throw new NoChoicesError(`There are no choices to pick from for "${message}"`, { hint });
+  const hint = items.length > 0 ? phrase("allChoicesDisabled") : undefined;
+  throw new NoChoicesError(phrase("noChoices", { question: message }), { hint });
 }
 
 async function setUpQuestion(

@@ -1,4 +1,5 @@
 // Validates what the user submits at a prompt.
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Item } from "../../options/choices.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { CheckContext, Field, Spec } from "../../options/spec.ts";
@@ -83,7 +84,7 @@ async function validate(state: WizardState, setup: QuestionSetup, raw: unknown):
   }
 
   const conflict = countsAsUse(field, raw) ? relations.findConflict(field) : undefined;
-  if (conflict) return { error: `This cannot be used with ${plan.waysToGive(conflict)}` };
+  if (conflict) return { error: phrase("answerConflict", { other: plan.waysToGive(conflict) }) };
 
   const verdict = await checkRaw(setup, raw ?? implicitDefault(field.spec, setup.isRequired), context);
   if ("error" in verdict) return verdict;
@@ -111,7 +112,7 @@ async function explainRequired(spec: Spec, raw: unknown, context: CheckContext):
   const verdict = await validateEmpty(spec, context);
   if ("error" in verdict) return verdict.error;
 
-  return isEmptyList(raw) ? "Pick at least one" : "A value is required";
+  return isEmptyList(raw) ? phrase("pickRequired") : phrase("valueRequired");
 }
 
 /** Whether an answer is just what the widget started on, where that is a default computed from earlier answers. */

@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import { defaultMessage } from "../../options/names.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Field } from "../../options/spec.ts";
@@ -124,7 +125,7 @@ export class Header {
 
     const doneCount = history.asked.length;
     const total = doneCount + 1 + comingCount;
-    const position = muted(`${doneCount + 1} of ${total}`);
+    const position = muted(phrase("position", { position: doneCount + 1, total }));
     if (total > MAX_MARKS) return position;
 
     const themeMarks = { done: symbols.done, current: symbols.active, coming: symbols.pending };

@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Field } from "../../options/spec.ts";
 import { markNotice } from "../../prompts/prompter.ts";
 import type { WizardState } from "../state.ts";
@@ -13,7 +14,7 @@ interface NoteOptions {
 }
 
 async function renderTitle(state: WizardState, field: Field): Promise<string> {
-  if (field.spec.type === "pause" && !field.spec.message) return "Paused";
+  if (field.spec.type === "pause" && !field.spec.message) return phrase("paused");
 
   return await renderMessage(state, field);
 }

@@ -1,3 +1,4 @@
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Field } from "../../options/spec.ts";
 import { takesValue } from "../../options/types/mod.ts";
 import type { Question } from "../../prompts/prompter.ts";
@@ -44,7 +45,11 @@ export async function buildReviewQuestion(state: WizardState): Promise<Question>
     hint: renderAnswer(state, entry),
   })));
 
-  const choices = [{ value: ALL_CORRECT, label: "All correct, go on" }, { separator: "or change" }, ...rows];
+  const choices = [
+    { value: ALL_CORRECT, label: phrase("reviewAccept") },
+    { separator: phrase("reviewChange") },
+    ...rows,
+  ];
   const settings = { type: "select", choices, pageSize: VISIBLE_ROWS } as const;
-  return buildOwnQuestion(state, "Review your answers", settings, ALL_CORRECT);
+  return buildOwnQuestion(state, phrase("reviewTitle"), settings, ALL_CORRECT);
 }

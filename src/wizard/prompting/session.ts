@@ -1,4 +1,5 @@
 import { CancelledError } from "../../core/errors.ts";
+import { phrase } from "../../core/wording/phrase.ts";
 import type { Answers, Awaitable } from "../../options/settings.ts";
 import type { Field } from "../../options/spec.ts";
 import { NO_VALUE } from "../../options/verdict.ts";
@@ -77,8 +78,7 @@ export class PromptSession implements ActiveSession {
     const earlier = this.saved.loadInterrupted();
     if (earlier.size === 0) return;
 
-    const noun = earlier.size === 1 ? "answer" : "answers";
-    const message = `Resume where you left off, with ${earlier.size} ${noun}?`;
+    const message = earlier.size === 1 ? phrase("resumeOne") : phrase("resume", { count: earlier.size });
     const reply = await this.#turns.askOwn(buildOwnQuestion(this.#state, message, { type: "boolean" }, true), 0);
     if (reply === "back") throw new CancelledError();
 

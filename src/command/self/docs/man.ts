@@ -1,4 +1,5 @@
 // A reference as a manual page, in the man(7) macros. The page is ASCII, and no text of an author's can be a request.
+import { phrase } from "../../../core/wording/phrase.ts";
 import { sanitize, sanitizeLine } from "../../../terminal/sanitize.ts";
 import type { Help, HelpRow, HelpSection } from "../../help/types.ts";
 import type { Reference } from "./reference.ts";
@@ -69,7 +70,7 @@ function formatSection(macro: HeadingMacro, { title, text, rows }: HelpSection):
 
 function formatDescription({ before, description, deps }: Help): string[] {
   const lines = [...paragraphs(before), ...paragraphs(description)];
-  if (deps.length > 0) lines.push(...paragraphs(`${"Depends on"}: ${deps.join(", ")}`));
+  if (deps.length > 0) lines.push(...paragraphs(`${phrase("headingDeps")}: ${deps.join(", ")}`));
 
   return lines;
 }
@@ -78,8 +79,8 @@ function formatDescription({ before, description, deps }: Help): string[] {
 function formatDetails(macro: HeadingMacro, help: Help): string[] {
   return [
     ...help.sections.flatMap((section) => formatSection(macro, section)),
-    ...titled(macro, "Examples", verbatim(help.examples)),
-    ...titled(macro, "Notes", paragraphs(help.after)),
+    ...titled(macro, phrase("headingExamples"), verbatim(help.examples)),
+    ...titled(macro, phrase("headingNotes"), paragraphs(help.after)),
   ];
 }
 
@@ -99,9 +100,9 @@ export function formatManPage({ title, root, commands, builtins }: Reference, da
     // A flag or a path that is hyphenated or spread out at the end of a line cannot be copied.
     ".nh",
     ".ad l",
-    ...titled(".SH", "Name", [escapeLine(`${title} - ${summary}`)]),
-    ...titled(".SH", "Synopsis", verbatim(root.usage)),
-    ...titled(".SH", "Description", formatDescription(root)),
+    ...titled(".SH", phrase("headingName"), [escapeLine(`${title} - ${summary}`)]),
+    ...titled(".SH", phrase("headingSynopsis"), verbatim(root.usage)),
+    ...titled(".SH", phrase("headingDescription"), formatDescription(root)),
     ...formatDetails(".SH", root),
     ...commands.flatMap(formatSubcommand),
     ...builtins.flatMap((section) => formatSection(".SH", section)),

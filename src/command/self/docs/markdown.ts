@@ -1,4 +1,5 @@
 // A reference as Markdown. An author's text is plain text, so whatever would be markup in it is escaped.
+import { phrase } from "../../../core/wording/phrase.ts";
 import { sanitize, sanitizeLine } from "../../../terminal/sanitize.ts";
 import type { Help, HelpRow, HelpSection } from "../../help/types.ts";
 import type { Reference } from "./reference.ts";
@@ -67,9 +68,9 @@ function formatCommand(help: Help, level: number): string[] {
   const blocks = [heading(level, help.name), ...paragraphs(help.before), ...paragraphs(help.description)];
 
   if (help.usage.length > 0) blocks.push(codeBlock(help.usage));
-  if (help.deps.length > 0) blocks.push(`${escapeLine("Depends on")}: ${help.deps.map(codeSpan).join(", ")}`);
+  if (help.deps.length > 0) blocks.push(`${escapeLine(phrase("headingDeps"))}: ${help.deps.map(codeSpan).join(", ")}`);
   blocks.push(...help.sections.flatMap((section) => formatSection(section, level + 1)));
-  if (help.examples.length > 0) blocks.push(heading(level + 1, "Examples"), codeBlock(help.examples));
+  if (help.examples.length > 0) blocks.push(heading(level + 1, phrase("headingExamples")), codeBlock(help.examples));
 
   return [...blocks, ...paragraphs(help.after)];
 }

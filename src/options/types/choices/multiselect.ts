@@ -1,3 +1,4 @@
+import { phrase } from "../../../core/wording/phrase.ts";
 import { createItemFinder, type Item, itemToken, pickItem } from "../../choices.ts";
 import { assertWithinLimits, parseNumericLimit } from "../../limits.ts";
 import { splitList } from "../../parse/list.ts";
@@ -30,7 +31,7 @@ export const multiselectType = {
   settings: [...selectType.settings, "min", "max", "separator", "onToggle"],
   widgets: { default: ROW_SETTINGS, search: SEARCH_SETTINGS },
   defaultWidget: "multiselect",
-  plain: { instructions: () => "numbers or names with commas between them, or - for none" },
+  plain: { instructions: () => phrase("plainMultiselect") },
 
   isPlural: true,
   limits: { unit: "item", parse: parseNumericLimit },
@@ -38,7 +39,7 @@ export const multiselectType = {
   read(raw, spec, { items }) {
     const given = Array.isArray(raw) ? raw : [raw];
     const picks = findPicks(given, items, spec.separator);
-    assertWithinLimits(picks.length, spec, "Pick");
+    assertWithinLimits(picks.length, spec, "pickLimit");
 
     return {
       value: picks.map((item) => item.value),

@@ -1,3 +1,4 @@
+import { phrase } from "../../../core/wording/phrase.ts";
 import { itemToken, pickItem } from "../../choices.ts";
 import { PUBLIC_VALUE_SETTINGS, ROW_SETTINGS, SEARCH_SETTINGS } from "../../setting_groups.ts";
 import type { TypeDefinition } from "../definition.ts";
@@ -9,7 +10,7 @@ export const selectType = {
   settings: [...PUBLIC_VALUE_SETTINGS, "choices", "lookup"],
   widgets: { default: ROW_SETTINGS, search: SEARCH_SETTINGS, key: ROW_SETTINGS },
   defaultWidget: "select",
-  plain: { instructions: () => "a number or a name" },
+  plain: { instructions: () => phrase("plainSelect") },
 
   valueKind: "choice",
   isPlural: false,

@@ -1,3 +1,4 @@
+import { phrase } from "../../../core/wording/phrase.ts";
 import type { Item } from "../../../options/choices.ts";
 import type { Spec } from "../../../options/spec.ts";
 import type { Key } from "../../../terminal/input/key.ts";
@@ -22,7 +23,7 @@ const TEXT_FIELD_KEYS = ["j", "k", "home", "end"];
 
 /** The hint for the arrows that move the highlight. */
 export function moveHint(theme: Theme): KeyHint {
-  return { keys: theme.symbols.upDown, action: "move", isObvious: true };
+  return { keys: theme.symbols.upDown, action: phrase("hintMove"), isObvious: true };
 }
 
 /** A highlight in a scrolling list, for every widget that picks. */
@@ -206,6 +207,6 @@ export class ChoiceList {
       if (index === this.#cursor) position = isHeading(row) ? total + 1 : total;
     }
 
-    return `${position} of ${total}`;
+    return phrase("position", { position, total });
   }
 }

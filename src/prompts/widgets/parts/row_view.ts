@@ -1,4 +1,5 @@
 // Draws the rows of a list that are in view.
+import { phrase } from "../../../core/wording/phrase.ts";
 import type { Item } from "../../../options/choices.ts";
 import { sanitizeLine } from "../../../terminal/sanitize.ts";
 import type { Theme } from "../../../terminal/theme/types.ts";
@@ -125,7 +126,7 @@ function fitLabel(label: string, others: readonly string[], { columns, rows, the
 function rowNote({ disabled, hint }: Item): string | undefined {
   if (!disabled) return hint;
 
-  return disabled === true ? "(unavailable)" : `(${disabled})`;
+  return disabled === true ? phrase("unavailable") : `(${disabled})`;
 }
 
 /** Spaces as wide as the text. */

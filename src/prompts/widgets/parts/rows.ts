@@ -1,4 +1,5 @@
 // Turns choices into the rows of a list. A row is a choice, a separator or the heading of a group.
+import { phrase } from "../../../core/wording/phrase.ts";
 import { createItemFinder, type Item } from "../../../options/choices.ts";
 import type { Question } from "../../prompter.ts";
 
@@ -14,7 +15,12 @@ export interface ListContent {
   readonly start?: Item;
 }
 
-const NONE_ROW: Item = Object.freeze({ value: undefined, label: "(none)" });
+const NONE_ROW: Item = Object.freeze({
+  value: undefined,
+  get label() {
+    return phrase("noChoice");
+  },
+});
 
 export function isHeading(row: Item): row is Heading {
   return "members" in row;

@@ -1,4 +1,5 @@
 // What the widgets have in common that have no text field, and still accept a typed answer.
+import { phrase } from "../../../core/wording/phrase.ts";
 import { sanitizeLine } from "../../../terminal/sanitize.ts";
 import { TypeAhead, type TypeAheadTarget } from "../../type_ahead.ts";
 import type { NameMatch } from "../../typed_names.ts";
@@ -47,7 +48,7 @@ export function renderWithTypedText(text: string, area: Area, view: (area: Area)
   if (text === "" || area.rows < 2) return view(area);
 
   const widgetLines = view({ ...area, rows: area.rows - 1 });
-  const typedLine = `${area.theme.muted("Typed:")} ${sanitizeLine(text.slice(0, MAX_SHOWN_LENGTH))}`;
+  const typedLine = `${area.theme.muted(phrase("typed"))} ${sanitizeLine(text.slice(0, MAX_SHOWN_LENGTH))}`;
 
   return [...widgetLines, typedLine];
 }

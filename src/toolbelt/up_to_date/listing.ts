@@ -5,7 +5,6 @@
 import { sha256 } from "../../core/checksum.ts";
 import type { Globs } from "../../files/globs/parse.ts";
 import { walkGlobs } from "../../files/globs/walk.ts";
-import { joinBytes } from "../../files/read.ts";
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 import type { FileInfo } from "../../platform/system.ts";
@@ -16,6 +15,8 @@ const FINE_TICK_MS = 100;
 const COARSE_TICK_MS = 3000;
 
 const NUMBERS_PER_STAMP = 6;
+const BYTES_PER_STAMP = NUMBERS_PER_STAMP * Float64Array.BYTES_PER_ELEMENT;
+const INITIAL_CAPACITY = 16_384;
 const EXECUTABLE_BIT = 0o100;
 
 /** It makes no object for a file, since collecting thousands of those would take longer than finding them. */
@@ -28,7 +29,8 @@ export class Listing {
   /** Something that could not be read as a file, which leaves the listing incomplete. */
   unreadable: string | undefined;
 
-  readonly #stamps: number[] = [];
+  /** The system gives it memory only as it fills. */
+  #stamps = new Float64Array(INITIAL_CAPACITY * NUMBERS_PER_STAMP);
   /** The files that are too new for their stamps to be trusted, by index. */
   readonly #unsettled = new Set<number>();
   /** The system's clock, and not the host's, since it is compared with the times of real files. */
@@ -60,7 +62,7 @@ export class Listing {
   }
 
   stamp(index: number): string {
-    return this.#stamps.slice(index * NUMBERS_PER_STAMP, (index + 1) * NUMBERS_PER_STAMP).join();
+    return this.#stamps.subarray(index * NUMBERS_PER_STAMP, (index + 1) * NUMBERS_PER_STAMP).join();
   }
 
   /** The stamp, if it can vouch for the content that is read from now on. */
@@ -76,10 +78,11 @@ export class Listing {
   async trustedDigest(): Promise<string | undefined> {
     if (this.#unsettled.size > 0) return undefined;
 
-    const names = new TextEncoder().encode(`${this.names.length}\0${this.names.join("\0")}`);
-    const stamps = new Uint8Array(new Float64Array(this.#stamps).buffer);
+    const names = new TextEncoder().encode(this.names.join("\0"));
+    const stamps = new Uint8Array(this.#stamps.buffer, 0, this.names.length * BYTES_PER_STAMP);
+    const digests = await Promise.all([sha256(names), sha256(stamps)]);
 
-    return await sha256(joinBytes([names, stamps]));
+    return digests.join("");
   }
 
   #add(name: string, info: FileInfo): void {
@@ -94,7 +97,23 @@ export class Listing {
     const tick = hasFractions ? FINE_TICK_MS : COARSE_TICK_MS;
     if (Math.max(modifiedAt, changedAt) + tick >= this.#startedAt) this.#unsettled.add(this.names.length);
 
+    const start = this.names.length * NUMBERS_PER_STAMP;
+    if (start === this.#stamps.length) this.#grow();
+
+    const stamps = this.#stamps;
+    stamps[start] = mode & EXECUTABLE_BIT;
+    stamps[start + 1] = size;
+    stamps[start + 2] = modifiedAt;
+    stamps[start + 3] = changedAt;
+    stamps[start + 4] = inode;
+    stamps[start + 5] = device;
     this.names.push(name);
-    this.#stamps.push(mode & EXECUTABLE_BIT, size, modifiedAt, changedAt, inode, device);
+  }
+
+  #grow(): void {
+    const larger = new Float64Array(this.#stamps.length * 2);
+
+    larger.set(this.#stamps);
+    this.#stamps = larger;
   }
 }

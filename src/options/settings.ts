@@ -238,11 +238,13 @@ export interface CountSettings extends Omit<NumberSettings, "widget"> {
 }
 
 /** Settings of `option.duration`. */
-export interface DurationSettings extends Omit<TypedSettings<number>, "default" | "initial"> {
+export interface DurationSettings extends Omit<TypedSettings<number>, "default" | "initial" | "implicit"> {
   /** Used when no source has a value. A function runs only then. */
   readonly default?: Dynamic<Duration | undefined>;
   /** What the prompt starts with, ready to edit. */
   readonly initial?: Dynamic<Duration | undefined>;
+  /** The value of the bare flag. Another needs `=`. */
+  readonly implicit?: Duration;
   /** Shortest time. */
   readonly min?: Duration;
   /** Longest time. */
@@ -257,7 +259,7 @@ export interface DurationSettings extends Omit<TypedSettings<number>, "default" 
 export interface MapSettings
   extends
     TypedSettings<Readonly<Record<string, string>>>,
-    Pick<ListSettings, "min" | "max" | "pattern" | "separator" | "widget"> {}
+    Pick<ListSettings, "min" | "max" | "pattern" | "separator" | "variadic" | "widget"> {}
 
 /** How a message is marked. */
 export type Level = "info" | "success" | "warn" | "error";

@@ -47,7 +47,7 @@ Deno.test("each form takes the words that are its own, and leaves the others", (
 
 Deno.test("the forms work for a map and a duration, and beside a count", () => {
   const others = {
-    env: option.map({ implicit: { CI: "1" } }),
+    env: option.map({ variadic: true, implicit: { CI: "1" } }),
     wait: option.duration({ short: "w", implicit: "2s" }),
     level: option.count({ short: "v", aliases: ["loud"] }),
   };

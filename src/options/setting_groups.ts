@@ -44,6 +44,7 @@ export const VALUE_SETTINGS = [
   "valueName",
   "aliases",
   "implicit",
+  "greedy",
   "variadic",
   "complete",
   "env",

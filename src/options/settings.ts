@@ -71,6 +71,8 @@ export interface Settings<T> {
   readonly aliases?: readonly string[];
   /** The value of the bare flag. Another needs `=`, as in `--color=never`. */
   readonly implicit?: T;
+  /** The flag takes the next word, even one that starts with a dash. With `implicit`, any that is no flag. */
+  readonly greedy?: boolean;
   /** What Tab offers in a shell. `values` has what the other flags, variables and fixed defaults give so far. */
   readonly complete?: Choices<string> | ((prefix: string, values: Answers) => Awaitable<Choices<string>>);
   /** Another variable than `PROGRAM_NAME`, or `false` for none. */

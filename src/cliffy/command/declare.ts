@@ -128,7 +128,7 @@ function declareValue(command: Command, field: Field): string {
   const value = `${valueName(field)}${isVariadic ? "..." : ""}:${declareType(command, field)}`;
   if (spec.implicit === undefined) return ` <${value}>`;
 
-  return isVariadic ? ` [${value}]` : `=[${value}]`;
+  return isVariadic || spec.greedy ? ` [${value}]` : `=[${value}]`;
 }
 
 function declareOption(command: Command, field: Field): void {

@@ -11,3 +11,13 @@ export function hasImplicitValue(spec: Spec): boolean {
 export function isVariadic(spec: Spec): boolean {
   return Boolean(spec.variadic) && isPlural(spec);
 }
+
+/** Whether the flag takes a next word that it would otherwise leave: one with a dash, or one after an implicit flag. */
+export function isGreedy(spec: Spec): boolean {
+  return Boolean(spec.greedy) && !isSwitch(spec);
+}
+
+/** Whether the flag has an implicit value, and yet takes a plain word after it. */
+export function hasOptionalWord(spec: Spec): boolean {
+  return hasImplicitValue(spec) && (isGreedy(spec) || isVariadic(spec));
+}

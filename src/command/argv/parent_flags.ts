@@ -5,7 +5,7 @@ import { isSwitch } from "../../options/types/mod.ts";
 import { asBuiltin } from "../builtins/builtin_flag.ts";
 import { isBuiltinFlag } from "../builtins/mod.ts";
 import { type CommandNode, fullName, type Program } from "../tree.ts";
-import { hasImplicitValue, isVariadic } from "./flag_form.ts";
+import { hasImplicitValue, isGreedy, isVariadic } from "./flag_form.ts";
 import { FlagTable } from "./flag_table.ts";
 import type { FlagScope, Scan } from "./scanner.ts";
 
@@ -21,6 +21,7 @@ export interface Parent extends CommandFlags, FlagScope {}
 /** Whether a subcommand's field would take the same words after its flag as the parent's did. */
 function readsAlike({ spec: parent }: Field, { spec: child }: Field): boolean {
   if (isVariadic(parent) && !isVariadic(child)) return false;
+  if (isGreedy(parent) && !isGreedy(child)) return false;
 
   return isSwitch(parent) === isSwitch(child) && hasImplicitValue(parent) === hasImplicitValue(child);
 }

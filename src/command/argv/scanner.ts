@@ -5,6 +5,7 @@
 //   short-flags = "-abc" | "-abcvalue" | "-abc=value" | "-abc" value            all but the last stand alone
 //
 // A flag with an implicit value stands alone, and takes another value only after "=". A variadic one takes `value+`.
+// A greedy one takes the next word whatever it looks like, or with an implicit value, if it is a plain one.
 import { quoted, UsageError } from "../../core/errors.ts";
 import { didYouMean } from "../../core/suggest.ts";
 import { phrase } from "../../core/wording/phrase.ts";
@@ -12,7 +13,7 @@ import { displayFlag } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
 import { isCounted, isSwitch } from "../../options/types/mod.ts";
 import type { GivenValue } from "../../resolve/sources/mod.ts";
-import { hasImplicitValue, isVariadic } from "./flag_form.ts";
+import { hasImplicitValue, hasOptionalWord, isGreedy, isVariadic } from "./flag_form.ts";
 import type { FlagMatch, FlagTable } from "./flag_table.ts";
 import { countClaimed, passesUndeclared, type Passthrough } from "./passthrough.ts";
 import { ScannedValues } from "./scanned_values.ts";
@@ -53,8 +54,8 @@ export interface Scan {
   readonly endOfFlags: number;
   /** A flag at the very end that lacks its value. */
   readonly awaitingValue?: Field;
-  /** A variadic flag at the very end, which would take one more word. */
-  readonly openVariadic?: Field;
+  /** A flag at the very end that would take one more word, but does not need it. */
+  readonly openFlag?: Field;
 }
 
 class Scanner {
@@ -69,7 +70,7 @@ class Scanner {
   /** The index of a word that may be the value of the undeclared flag before it. */
   #undeclaredValueIndex: number | undefined;
   #awaitingValue: Field | undefined;
-  #openVariadic: Field | undefined;
+  #openFlag: Field | undefined;
   /** The index of the argument that is being read. */
   #index = 0;
 
@@ -122,7 +123,7 @@ class Scanner {
       given: this.#values.given,
       errors: this.#errors,
       awaitingValue: this.#awaitingValue,
-      openVariadic: this.#openVariadic,
+      openFlag: this.#openFlag,
     };
   }
 
@@ -201,11 +202,11 @@ class Scanner {
     }
 
     if (hasImplicitValue(field.spec)) {
-      const wordsFollow = isVariadic(field.spec) && this.#nextIsItem();
-      if (!wordsFollow) this.#values.giveImplicit(field, from);
+      this.#readOptionalValue(field, from);
     } else {
       const next = this.#peek();
-      if (next === undefined || LOOKS_LIKE_FLAG.test(next)) return this.#failMissingValue(field, written);
+      const isValue = next !== undefined && (isGreedy(field.spec) || !LOOKS_LIKE_FLAG.test(next));
+      if (!isValue) return this.#failMissingValue(field, written);
 
       this.#values.give(field, this.#takeNext(), from);
     }
@@ -213,10 +214,18 @@ class Scanner {
     if (isVariadic(field.spec)) this.#readMoreItems(field, from);
   }
 
+  #readOptionalValue(field: Field, from: string): void {
+    if (!hasOptionalWord(field.spec)) return this.#values.giveImplicit(field, from);
+    if (this.#nextIsItem()) return this.#values.give(field, this.#takeNext(), from);
+
+    this.#values.giveImplicit(field, from);
+    if (this.#index === this.#args.length - 1) this.#openFlag = field;
+  }
+
   #readMoreItems(field: Field, from: string): void {
     while (this.#nextIsItem()) this.#values.give(field, this.#takeNext(), from);
 
-    if (this.#index === this.#args.length - 1) this.#openVariadic = field;
+    if (this.#index === this.#args.length - 1) this.#openFlag = field;
   }
 
   /** The words of a variadic flag end at a flag, at `--` and at the name of a subcommand. */

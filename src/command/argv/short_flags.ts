@@ -2,7 +2,7 @@
 import { phrase } from "../../core/wording/phrase.ts";
 import type { Field } from "../../options/spec.ts";
 import { isSwitch } from "../../options/types/mod.ts";
-import { hasImplicitValue } from "./flag_form.ts";
+import { hasImplicitValue, isGreedy } from "./flag_form.ts";
 import type { FlagTable } from "./flag_table.ts";
 
 interface ShortFlag {
@@ -20,7 +20,7 @@ const STARTS_WITH_DIGIT = /^\d/;
 /** Whether the text after a flag's letter is more flags, and not its value. */
 function isFollowedByFlags(table: FlagTable, { spec }: Field, tail: string): boolean {
   if (tail === "" || tail.startsWith("=")) return false;
-  if (!hasImplicitValue(spec)) return isSwitch(spec);
+  if (!hasImplicitValue(spec) || isGreedy(spec)) return isSwitch(spec);
 
   // The 4 of -j4 can only be a value.
   return !STARTS_WITH_DIGIT.test(tail) || table.short.has(tail[0]);

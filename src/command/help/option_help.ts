@@ -6,7 +6,7 @@ import { formatLimit } from "../../options/limits.ts";
 import { constantCase, displayFlag, envVariableName, longFlag } from "../../options/names.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import { isCounted, isPlural, isSecret, isSwitch, spellValue, typeDefinition } from "../../options/types/mod.ts";
-import { hasImplicitValue, isVariadic } from "../argv/flag_form.ts";
+import { hasImplicitValue, hasOptionalWord, isVariadic } from "../argv/flag_form.ts";
 
 /** As wide as `-x, `, so that long flags line up. */
 const NO_SHORT_FLAG = "    ";
@@ -52,6 +52,7 @@ function defaultValueName({ name, spec }: Field): string {
 function valueTerm(spec: Spec, valueName: string): string {
   if (isSwitch(spec)) return "";
   if (isVariadic(spec)) return hasImplicitValue(spec) ? ` [${valueName}...]` : ` ${valueName}...`;
+  if (hasOptionalWord(spec)) return ` [${valueName}]`;
 
   return hasImplicitValue(spec) ? `[=${valueName}]` : ` ${valueName}`;
 }

@@ -125,7 +125,7 @@ function commandCandidates(node: CommandNode): Candidate[] {
 async function completePlainWord(request: Request, current: string): Promise<Completion> {
   const { node, table, scan, offeredBuiltins } = request.line;
   const positional = table.positionals.find((field) => !scan.given.has(field) || isPlural(field.spec));
-  const field = scan.openVariadic ?? positional;
+  const field = scan.openFlag ?? positional;
   const values = field ? await completeValue(request, field, current) : words([]);
   if (values.kind === "files") return values;
 

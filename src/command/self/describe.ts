@@ -4,7 +4,7 @@ import { displayFlag, envVariableName, hasFlag } from "../../options/names.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import { takesValue } from "../../options/types/mod.ts";
 import { writeResult } from "../../output/result.ts";
-import { isVariadic } from "../argv/flag_form.ts";
+import { isGreedy, isVariadic } from "../argv/flag_form.ts";
 import { passesUndeclared } from "../argv/passthrough.ts";
 import { getCallPlan } from "../calls/call_plan.ts";
 import { type Command, command } from "../command.ts";
@@ -47,6 +47,7 @@ function describeOption(field: Field, prefix: string | undefined, siblings: read
     hidden: Boolean(spec.hidden),
     default: visibleDefault(spec),
     implicit: visibleImplicit(spec),
+    greedy: isGreedy(spec) || undefined,
     variadic: isVariadic(spec) || undefined,
     choices: describeChoices(spec),
     min: spec.min,

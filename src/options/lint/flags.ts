@@ -23,6 +23,12 @@ export function* lintFlagForm(field: Field): Generator<SettingWarning> {
     yield { setting: "variadic", reason: "applies only to a flag", hint: "A positional list takes all the words." };
   }
 
+  if (spec.greedy && isSwitch(spec)) {
+    yield { setting: "greedy", reason: `does not apply to type ${spec.type}`, hint: "Its flag stands alone." };
+  } else if (spec.greedy && isFlagless) {
+    yield { setting: "greedy", reason: "applies only to a flag", hint: "After --, a positional takes any word." };
+  }
+
   if (spec.implicit === undefined) return;
 
   if (isSwitch(spec)) {

@@ -74,6 +74,7 @@ export const PLAIN_OPTION_KEYS = {
   valueName: [s.text, "The word for its value in help"],
   aliases: [s.oneOrMany(s.text), "More long flags"],
   implicit: [fixedValue, "The value of the bare flag. Another needs ="],
+  greedy: [s.boolean, "The flag takes the next word, even with a dash. With implicit, any that is no flag"],
   variadic: [s.boolean, "A list's flag takes words up to the next flag"],
   complete: [s.listOf(s.text), "What Tab offers in a shell. Only a fixed list, since Tab runs nothing"],
   positional: [s.boolean, "Also taken by position"],

@@ -87,6 +87,7 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     long: { value: "other", args: [`--other=${good}`] },
     aliases: { value: ["other"], args: [`--other=${good}`] },
     implicit: { value: good ?? "a", args: ["--x"] },
+    greedy: { value: true, args: ["--x", "--verbose"] },
     variadic: { value: true, before: positional, after: positional, args: ["--x", good!, good!] },
     complete: { value: ["offered"], args: ["self", "complete", "--", "--x="] },
     positional: { value: true, args: [good!] },

@@ -42,7 +42,8 @@ await main(command({ options: shared, commands: { ${indexes.map((index) => `task
 
 /** Runs `deno check`, and gives its CPU time and the compiler's count of type instantiations. */
 function typeCheck(bench: Workbench, size: number): Sample {
-  // Deno skips a program that it has checked before, so each has a comment of its own.
+  // Deno skips a program that it has checked before, so each has a comment of its own. It still skips the library
+  // after the first round, which is not counted.
   const file = bench.write(`commands-${size}.ts`, `// ${crypto.randomUUID()}\n${programSource(size)}`);
   const { success, stdout, stderr } = new Deno.Command("sh", {
     args: ["-c", '"$0" check --log-level debug "$1" && times', DENO, file],

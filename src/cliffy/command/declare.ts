@@ -131,6 +131,11 @@ function declareValue(command: Command, field: Field): string {
   return isVariadic || spec.greedy ? ` [${value}]` : `=[${value}]`;
 }
 
+/** A duration needs its unit, because a user who types the digits alone gives seconds. */
+function spellDefault({ type, default: value }: Spec): unknown {
+  return type === "duration" && typeof value === "number" ? `${value}ms` : value;
+}
+
 function declareOption(command: Command, field: Field): void {
   const { spec } = field;
   const flags = listFlags(field).filter(isPlainWord).join(", ");
@@ -143,7 +148,7 @@ function declareOption(command: Command, field: Field): void {
   command.option(usage, describe(spec), {
     required: isAlwaysRequired(spec) && !spec.positional,
     hidden: spec.hidden || spec.positional,
-    default: showsDefault ? spec.default : undefined,
+    default: showsDefault ? spellDefault(spec) : undefined,
     collect: isPlural(spec) || spec.type === "count",
     override: true,
   });

@@ -9,6 +9,8 @@ import { findFirstUndeclared, listSharedSwitches, splitArguments } from "./outer
 type ParseContext = Parameters<Command["parseOptions"]>[0];
 type ParseSettings = Parameters<Command["parseOptions"]>[2];
 
+/** Neither a lone dash nor a negative number. */
+const FLAG = /^-[^\d.]/;
 const PRINT_FLAG = /^--?print\b/;
 
 /** Where a command stands in a toolbelt tree. */
@@ -20,6 +22,8 @@ export interface CommandNode {
   /** Undefined for a command that is not loaded yet. */
   readonly fields?: readonly Field[];
   readonly passthrough?: BeltCommand["definition"]["passthrough"];
+  /** Whether a `help` setting applies, which only the library's help can follow. */
+  readonly shapesHelp?: boolean;
 }
 
 /** A field's flags, with the `--no-` form of a switch. */
@@ -78,7 +82,10 @@ export class MountedCommand extends Command {
 
     const words = takeUnreadWords(context);
     const restStart = this.#findRestStart(words, outerOptions);
-    const { outer, inner } = splitArguments(words.slice(0, restStart), findOuterOption, { leadingOnly: isFirstPass });
+    const { outer, inner } = splitArguments(words.slice(0, restStart), findOuterOption, {
+      leadingOnly: isFirstPass,
+      close: (before) => this.#closeVariadic(before),
+    });
     const libraryWords = [...inner, ...words.slice(restStart)];
 
     if (!isFirstPass && this.#wantsCliffyHelp(inner)) {
@@ -107,6 +114,19 @@ export class MountedCommand extends Command {
     });
   }
 
+  /** Rewrites a final `--only a b` as `--only=a --only=b`, so that the flag cannot take the words that follow. */
+  #closeVariadic(words: readonly string[]): string[] {
+    const { fields = [] } = this.#node;
+    const variadicFlags = fields.filter(({ spec }) => spec.variadic && isPlural(spec)).flatMap(listFlags);
+
+    const start = words.findLastIndex((word) => FLAG.test(word) || this.hasCommand(word, true));
+    const flag = words[start];
+    const values = words.slice(start + 1);
+    if (!variadicFlags.includes(flag) || values.length === 0) return [...words];
+
+    return [...words.slice(0, start), ...values.map((value) => `${flag}=${value}`)];
+  }
+
   /** Where the words begin that `passthrough: "rest"` hands on. Cliffy must not find its own flags among them. */
   #findRestStart(words: readonly string[], outerOptions: readonly Option[]): number {
     const { passthrough, fields = [] } = this.#node;
@@ -120,7 +140,7 @@ export class MountedCommand extends Command {
 
   /** Whether these words ask for help that Cliffy can give. For a command that it has not reached, the library does. */
   #wantsCliffyHelp(words: readonly string[]): boolean {
-    if (this.#node.fields === undefined) return false;
+    if (this.#node.fields === undefined || this.#node.shapesHelp) return false;
 
     const end = words.indexOf("--");
     const flags = end < 0 ? words : words.slice(0, end);

@@ -8,6 +8,13 @@ interface SplitArguments {
   readonly inner: string[];
 }
 
+interface SplitSettings {
+  /** Stops at the first of the library's words. */
+  readonly leadingOnly: boolean;
+  /** Rewrites the library's words in front of a flag that is taken out, so that they still end there. */
+  readonly close: (words: readonly string[]) => string[];
+}
+
 /** How many of the words after a flag are its values, by Cliffy's rules. */
 function countValues({ args, equalsSign }: Option, following: readonly string[]): number {
   let count = 0;
@@ -24,14 +31,14 @@ function countValues({ args, equalsSign }: Option, following: readonly string[])
   return count;
 }
 
-/** Separates the surrounding program's flags from the library's words. `leadingOnly` stops at the first of those. */
+/** Separates the surrounding program's flags from the library's words. */
 export function splitArguments(
   words: readonly string[],
   findOuterOption: (flag: string) => Option | undefined,
-  { leadingOnly }: { leadingOnly: boolean },
+  { leadingOnly, close }: SplitSettings,
 ): SplitArguments {
   const outer: string[] = [];
-  const inner: string[] = [];
+  let inner: string[] = [];
   let index = 0;
 
   while (index < words.length && words[index] !== "--") {
@@ -45,6 +52,8 @@ export function splitArguments(
       if (leadingOnly) break;
       continue;
     }
+
+    inner = close(inner);
 
     const valueCount = word.includes("=") ? 0 : countValues(option, words.slice(index));
     outer.push(word, ...words.slice(index, index + valueCount));

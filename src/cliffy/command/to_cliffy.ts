@@ -46,6 +46,7 @@ function mount(
   path: readonly string[],
   inherited: readonly Field[],
   inheritedBuiltins: BuiltinSettings = {},
+  inheritsRenderer = false,
 ): Command {
   if (!("definition" in entry)) {
     return summarize(new MountedCommand({ root, path, builtins: inheritedBuiltins }), entry, path);
@@ -55,7 +56,11 @@ function mount(
   const { examples = [], commands = {}, passthrough } = definition;
   const fields = listFields(definition, inherited);
   const builtins = { ...inheritedBuiltins, ...definition.builtins };
-  const mounted = summarize(new MountedCommand({ root, path, builtins, fields, passthrough }), definition, path);
+  const hasRenderer = inheritsRenderer || definition.help?.render !== undefined;
+  const shapesHelp = hasRenderer || definition.help !== undefined;
+
+  const node = { root, path, builtins, fields, passthrough, shapesHelp };
+  const mounted = summarize(new MountedCommand(node), definition, path);
 
   for (const [index, example] of examples.entries()) mounted.example(`${index + 1}.`, sanitize(example));
 
@@ -63,7 +68,8 @@ function mount(
     // A command that Cliffy is not told of still runs: its name reaches the library as an argument.
     if (!isPlainWord(name)) continue;
 
-    mounted.command(name, mount(root, child, [...path, name], fields, builtins), { override: true }).reset();
+    const subcommand = mount(root, child, [...path, name], fields, builtins, hasRenderer);
+    mounted.command(name, subcommand, { override: true }).reset();
   }
 
   return mounted;

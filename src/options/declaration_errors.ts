@@ -93,7 +93,7 @@ function isKnownKey(type: OptionType, key: string): boolean {
   return allSettings().includes(key as Setting);
 }
 
-function findNameErrors({ name, spec: { short, long, positional } }: Field): string[] {
+function findNameErrors({ name, spec: { short, long, positional, env } }: Field): string[] {
   const reasons: string[] = [];
 
   if (name === "__proto__" || name === "") reasons.push("cannot have that name");
@@ -103,7 +103,9 @@ function findNameErrors({ name, spec: { short, long, positional } }: Field): str
   if (typeof long === "string" && !LONG_FLAG.test(long)) {
     reasons.push(`has the long flag "${long}", which must be a word with no dashes in front`);
   }
-  if (long === false && !short && !positional) reasons.push("has neither a long flag nor a short one");
+
+  const canBeGiven = long !== false || short || positional || env;
+  if (!canBeGiven) reasons.push("has neither a long flag nor a short one, and names no variable in env");
 
   return reasons;
 }

@@ -42,13 +42,22 @@ export function longFlags(field: Field): string[] {
   return long === undefined ? [...aliases] : [long, ...aliases];
 }
 
-/** Only a positional can do without a flag. */
+/** Only a positional, or an option that names its variable, can do without a flag. */
 export function hasFlag({ spec }: Field): boolean {
   return spec.long !== false || spec.short !== undefined;
 }
 
-/** The flag as a user types it, or `<name>` for a positional that has none. */
+/** The variable of an option that has no place on the command line. */
+export function soleVariable(field: Field): string | undefined {
+  if (hasFlag(field) || field.spec.positional) return undefined;
+
+  return field.spec.env || undefined;
+}
+
+/** The flag as a user types it. For an option that has none, its variable, or `<name>` for a positional. */
 export function displayFlag(field: Field): string {
+  const variable = soleVariable(field);
+  if (variable) return variable;
   if (!hasFlag(field)) return `<${kebabCase(field.name)}>`;
 
   const long = longFlag(field);

@@ -63,7 +63,7 @@ export interface Settings<T> {
   readonly when?: (answers: Answers) => Awaitable<boolean>;
   /** A one-letter flag. */
   readonly short?: string;
-  /** Another long flag than the name gives, or `false` for a short flag alone. */
+  /** Another long flag than the name gives, or `false` for only a short flag, a position or the `env` variable. */
   readonly long?: string | false;
   /** The word for the value in help, as in `--out FILE`. */
   readonly valueName?: string;

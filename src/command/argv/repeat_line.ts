@@ -1,7 +1,7 @@
 // The "Next time" line: the arguments that give a run's values again, with no questions.
 import { shellLine } from "../../core/shell_quote.ts";
 import { phrase } from "../../core/wording/phrase.ts";
-import { displayFlag, hasFlag, longFlag } from "../../options/names.ts";
+import { displayFlag, hasFlag, longFlag, soleVariable } from "../../options/names.ts";
 import { splitList } from "../../options/parse/list.ts";
 import { hasChoices, isSwitch } from "../../options/types/mod.ts";
 import { getRedactor } from "../../output/redaction.ts";
@@ -37,6 +37,11 @@ function valueTexts({ field, accepted }: ResolvedField): string[] {
   // An item that holds the separator stays whole only inside a JSON list.
   const wouldSplit = texts.some((text) => splitList(text, separator)[0] !== text);
   return wouldSplit ? [JSON.stringify(texts)] : texts;
+}
+
+/** A value as the text of a variable. */
+export function variableText({ accepted: { input } }: ResolvedField): string {
+  return Array.isArray(input) ? JSON.stringify(input.map(String)) : String(input);
 }
 
 function optionWords(entry: ResolvedField, table: FlagTable): string[] {
@@ -105,13 +110,19 @@ export function formatRepeatLine(
   const hasEmptyAnswer = chosen.some(({ field, accepted }) => field.spec.ask && accepted.input === undefined);
 
   const table = new FlagTable([...node.fields, ...offeredBuiltins(node)]);
-  const positionals = shown.filter(({ field }) => !hasFlag(field)).flatMap(valueTexts);
+  const positionals = shown.filter(({ field }) => !hasFlag(field) && !soleVariable(field)).flatMap(valueTexts);
   const flags = shown.filter(({ field }) => hasFlag(field)).flatMap((entry) => optionWords(entry, table));
   flags.push(...builtinWords(node, { builtins, hasEmptyAnswer }, flags));
 
+  const variables = new Map(called.variables);
+  for (const entry of shown) {
+    const name = soleVariable(entry.field);
+    if (name) variables.set(name, variableText(entry));
+  }
+
   // Masked before quoting, which could cut a secret into pieces.
   const words = arrange(node, positionals, flags, rest).map(redactor.mask);
-  const assignments = [...called.variables].map(([name, text]) => `${name}=${shellLine([redactor.mask(text)])}`);
+  const assignments = [...variables].map(([name, text]) => `${name}=${shellLine([redactor.mask(text)])}`);
   const line = [...assignments, shellLine([...commandWords(program, node), ...words])].join(" ");
 
   const notes: string[] = [];

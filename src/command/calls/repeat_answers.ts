@@ -2,19 +2,14 @@
 import { envVariableName } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
 import { getRedactor } from "../../output/redaction.ts";
-import type { ResolvedField } from "../../resolve/history.ts";
 import { outranks } from "../../resolve/sources/mod.ts";
 import { holdsSecret } from "../../wizard/saved/secrets.ts";
-import type { CalledAnswers } from "../argv/repeat_line.ts";
+import { type CalledAnswers, variableText } from "../argv/repeat_line.ts";
 import { envPrefix } from "../tree.ts";
 import type { Visit } from "./walk_calls.ts";
 
 function variableOf({ run, invocation }: Visit, field: Field): string | undefined {
   return envVariableName(field, envPrefix(run.program, invocation.node));
-}
-
-function variableText({ accepted: { input } }: ResolvedField): string {
-  return Array.isArray(input) ? JSON.stringify(input.map(String)) : String(input);
 }
 
 /** For each variable, the values of the options that would read it. One with no value counts as undefined. */

@@ -3,7 +3,7 @@ import { phrase } from "../../core/wording/phrase.ts";
 import { listWords, pickableTokens, toItems } from "../../options/choices.ts";
 import { writtenDefault } from "../../options/file_spelling.ts";
 import { formatLimit } from "../../options/limits.ts";
-import { constantCase, displayFlag, envVariableName, longFlag } from "../../options/names.ts";
+import { constantCase, displayFlag, envVariableName, longFlag, soleVariable } from "../../options/names.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import { isCounted, isPlural, isSecret, isSwitch, spellValue, typeDefinition } from "../../options/types/mod.ts";
 import { hasImplicitValue, hasOptionalWord, isVariadic } from "../argv/flag_form.ts";
@@ -60,6 +60,8 @@ function valueTerm(spec: Spec, valueName: string): string {
 /** Such as `-p, --port N` or `--[no-]color`. */
 export function flagTerm(field: Field, valueName = defaultValueName(field)): string {
   const { spec } = field;
+  if (soleVariable(field)) return displayFlag(field);
+
   const value = valueTerm(spec, valueName);
   if (spec.long === false) return displayFlag(field) + value;
 
@@ -147,8 +149,9 @@ function describeDeprecation({ deprecated }: Spec): string | undefined {
 /** Such as `(required; env: APP_PORT)`, or empty. A relation is named only to one of the `siblings`. */
 export function optionDetails(field: Field, envPrefix?: string, siblings: readonly Field[] = []): string {
   const { spec } = field;
-  const variable = envVariableName(field, envPrefix);
-  const isRepeatable = (isPlural(spec) || isCounted(spec)) && !spec.positional;
+  const isOnCommandLine = soleVariable(field) === undefined;
+  const variable = isOnCommandLine ? envVariableName(field, envPrefix) : undefined;
+  const isRepeatable = (isPlural(spec) || isCounted(spec)) && !spec.positional && isOnCommandLine;
 
   const details = [
     describeAliases(spec),

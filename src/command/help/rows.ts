@@ -1,5 +1,7 @@
 // What a command's help lists, before any layout.
 import { phrase } from "../../core/wording/phrase.ts";
+import { soleVariable } from "../../options/names.ts";
+import type { Field } from "../../options/spec.ts";
 import type { BuiltinField } from "../builtins/builtin_flag.ts";
 import {
   type CommandEntry,
@@ -27,6 +29,12 @@ function commandRow(name: string, entry: CommandEntry): SectionRow {
   return { section: group, term: [name, ...aliases].join(", "), description: shortDescription(entry) };
 }
 
+function usualSection(field: Field): string {
+  if (field.spec.positional) return phrase("headingArguments");
+
+  return soleVariable(field) ? phrase("headingEnvironment") : phrase("headingOptions");
+}
+
 /** The positionals, then the flags. */
 function optionRows(program: Program, node: CommandNode): SectionRow[] {
   const prefix = envPrefix(program, node);
@@ -36,10 +44,9 @@ function optionRows(program: Program, node: CommandNode): SectionRow[] {
 
   return [...positionals, ...flags].map((field) => {
     const { group, positional } = field.spec;
-    const usualSection = positional ? phrase("headingArguments") : phrase("headingOptions");
 
     return {
-      section: group ?? usualSection,
+      section: group ?? usualSection(field),
       term: positional ? positionalTerm(field) : flagTerm(field),
       description: optionDescription(field.spec) ?? "",
       details: optionDetails(field, prefix, options),

@@ -1,6 +1,6 @@
 // Finds a command's values: gathers its sources, makes the plan, and hands that to the wizard's engine.
 import { phrase } from "../../core/wording/phrase.ts";
-import { displayFlag, envVariableName } from "../../options/names.ts";
+import { displayFlag, envVariableName, soleVariable } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
 import { isSecret } from "../../options/types/mod.ts";
 import type { Plan } from "../../resolve/plan.ts";
@@ -132,7 +132,7 @@ function describeCall({ node, step, namedValues = {} }: Invocation): string | un
 /** For the error about a missing value, such as `--stage or SHOP_STAGE`. No flag reaches a called command. */
 function describeWaysToGive({ program }: RunState, { node, caller, step }: Invocation, field: Field): string {
   const ways: string[] = [];
-  if (!caller) ways.push(displayFlag(field));
+  if (!caller && !soleVariable(field)) ways.push(displayFlag(field));
 
   const variable = envVariableName(field, envPrefix(program, node));
   if (variable) ways.push(variable);

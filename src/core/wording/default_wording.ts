@@ -109,6 +109,7 @@ export const defaultWording = {
   headingCommands: "Commands",
   headingArguments: "Arguments",
   headingOptions: "Options",
+  headingEnvironment: "Environment",
   headingBuiltinCommands: "Built-in commands",
   headingBuiltinFlags: "Built-in flags",
   headingName: "Name",

@@ -10,7 +10,7 @@ import { needsRepeating } from "../../resolve/sources/mod.ts";
 import { withoutSecrets } from "../../wizard/saved/secrets.ts";
 import type { FinishedRun, Target } from "../builtins/builtin_flag.ts";
 import { allBuiltins, builtinValue, offeredBuiltins } from "../builtins/mod.ts";
-import { type CommandNode, commandWords } from "../tree.ts";
+import { type CommandNode, commandWords, findChildName } from "../tree.ts";
 import { hasImplicitValue, isVariadic } from "./flag_form.ts";
 import { FlagTable } from "./flag_table.ts";
 
@@ -87,7 +87,7 @@ function builtinWords(node: CommandNode, run: FinishedRun, written: readonly str
 /** Puts the positionals first, unless they would be read there as a flag or a subcommand. */
 function arrange(node: CommandNode, positionals: string[], flags: string[], rest: readonly string[]): string[] {
   const looksLikeFlag = positionals.some((word) => word.startsWith("-"));
-  const looksLikeCommand = Object.hasOwn(node.children, positionals[0]);
+  const looksLikeCommand = findChildName(node, positionals[0]) !== undefined;
   if (looksLikeFlag || looksLikeCommand) return [...flags, "--", ...positionals, ...rest];
 
   if (rest.length === 0) return [...positionals, ...flags];

@@ -257,6 +257,11 @@ export function topSettings({ root, name }: Program, node?: CommandNode): Projec
   return project ?? { ...root.definition, name };
 }
 
+/** The subcommands that are no mounted projects, which have config files of their own. */
+export function ownSubcommands({ commands = {} }: CommandDefinition): Record<string, CommandEntry> {
+  return Object.fromEntries(Object.entries(commands).filter(([, entry]) => !isProjectEntry(entry)));
+}
+
 /** The names that lead to a command from the top of its project, or else from the root. */
 export function pathInProject(node: CommandNode): readonly string[] {
   if (!projectOf(node)) return node.path;

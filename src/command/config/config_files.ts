@@ -4,12 +4,13 @@ import type { MapNode } from "../../files/formats/document.ts";
 import { describeProblem, problemError } from "../../files/problems.ts";
 import type { Problem } from "../../files/source.ts";
 import { toFields } from "../../options/option.ts";
-import { takesValue } from "../../options/types/mod.ts";
+import type { Field } from "../../options/spec.ts";
+import { isMap, takesValue } from "../../options/types/mod.ts";
 import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
 import { fileKeys } from "../../resolve/sources/file_lookups.ts";
 import type { CommandDefinition } from "../command.ts";
-import { type CommandEntry, isProjectEntry } from "../tree.ts";
+import { type CommandEntry, ownSubcommands } from "../tree.ts";
 import type { ConfigLocation } from "./config_location.ts";
 import { parseConfig } from "./config_section.ts";
 import { readSettingsSource } from "./settings_read.ts";
@@ -18,32 +19,30 @@ import { findUnknownKeys } from "./unknown_keys.ts";
 const FORMAT_KEY = "$format";
 const FORMAT_VERSION = "1";
 
-/** A mounted project has config files of its own. */
-function ownSubcommands({ commands = {} }: CommandDefinition): Record<string, CommandEntry> {
-  return Object.fromEntries(Object.entries(commands).filter(([, entry]) => !isProjectEntry(entry)));
-}
-
-/** The option keys of a command and all below it. Undefined if a lazy command hides some. */
-function collectOptionKeys(entry: CommandEntry): string[] | undefined {
+/** The options of a command and all below it. Undefined if a lazy command hides some. */
+function collectFields(entry: CommandEntry): Field[] | undefined {
   if (!("definition" in entry)) return undefined;
 
   const { options } = entry.definition;
-  const keys = toFields(options).filter(({ spec }) => takesValue(spec)).flatMap(fileKeys);
+  const fields = toFields(options).filter(({ spec }) => takesValue(spec));
 
   for (const child of Object.values(ownSubcommands(entry.definition))) {
-    const childKeys = collectOptionKeys(child);
-    if (!childKeys) return undefined;
+    const childFields = collectFields(child);
+    if (!childFields) return undefined;
 
-    keys.push(...childKeys);
+    fields.push(...childFields);
   }
 
-  return keys;
+  return fields;
 }
 
 /** The unknown keys in a command's section and in those below it. `outerKeys` come from the commands above. */
 function checkSection(host: Host, section: MapNode, entry: CommandEntry, outerKeys: readonly string[]): Problem[] {
-  const optionKeys = collectOptionKeys(entry);
-  if (!optionKeys || !("definition" in entry)) return [];
+  const fields = collectFields(entry);
+  if (!fields || !("definition" in entry)) return [];
+
+  const optionKeys = fields.flatMap(fileKeys);
+  const mapKeys = fields.filter(({ spec }) => isMap(spec)).flatMap(fileKeys);
 
   const { options } = entry.definition;
   const commands = ownSubcommands(entry.definition);
@@ -53,7 +52,9 @@ function checkSection(host: Host, section: MapNode, entry: CommandEntry, outerKe
   for (const [name, { value }] of section.entries) {
     if (value.kind !== "map" || !Object.hasOwn(commands, name)) continue;
 
-    problems.push(...checkSection(host, value, commands[name], passedDown));
+    const inner = checkSection(host, value, commands[name], passedDown);
+    const hint = `"${name}" is that command's section. Write the option as a list: ${name}: [KEY=VALUE]`;
+    problems.push(...inner.map((problem) => mapKeys.includes(name) ? { ...problem, hint } : problem));
   }
 
   return problems;

@@ -1,11 +1,17 @@
 // What there is to say, and to save, once a command's values are known. Most runs have nothing, and load nothing here.
+import { quoted } from "../../core/errors.ts";
 import { phrase } from "../../core/wording/phrase.ts";
-import type { ResolvedValues } from "../../resolve/history.ts";
+import { displayFlag } from "../../options/names.ts";
+import type { ResolvedField, ResolvedValues } from "../../resolve/history.ts";
 import { skippedValueWarning } from "../../resolve/warnings.ts";
 import type { BuiltinValues } from "../builtins/builtin_flag.ts";
 import { activeFlags } from "../builtins/mod.ts";
+import { topSettings } from "../tree.ts";
 import type { ResolvedCommand } from "./resolve_values.ts";
 import { type Invocation, type RunState, toTarget } from "./run_state.ts";
+
+/** The sources that are known only after the config files have been read. */
+const LATE_ORIGINS: readonly ResolvedField["origin"][] = ["config", "implied", "default", "prompt"];
 
 /** `givenBuiltins` are the built-in flags as the arguments had them, before the command's own switches. */
 export async function reportValues(
@@ -17,7 +23,10 @@ export async function reportValues(
   const target = toTarget(run, invocation);
   const flags = activeFlags(run.builtins);
 
-  if (!invocation.caller) await warnOfSkippedFlags(run, invocation, resolution);
+  if (!invocation.caller) {
+    await warnOfSkippedFlags(run, invocation, resolution);
+    await warnOfLateConfig(run, invocation, resolution);
+  }
   for (const { effects, value } of flags) await effects.save?.(target, resolution, value);
 
   if (deservesRepeatLine(resolved, invocation)) {
@@ -49,6 +58,27 @@ async function warnOfSkippedFlags(
     const { warn } = await import("../../output/print.ts");
     warn(host, skippedValueWarning(flag));
   }
+}
+
+/** Config files are read before any option is resolved, so a file that is named only then has been passed over. */
+async function warnOfLateConfig(
+  { host, program }: RunState,
+  { node }: Invocation,
+  { history }: ResolvedValues,
+): Promise<void> {
+  const { config } = topSettings(program, node);
+  if (node.isTool || typeof config !== "object") return;
+
+  const entry = history.find(({ field }) => field.name === config.option);
+  if (!entry || !LATE_ORIGINS.includes(entry.origin)) return;
+
+  const { field, accepted: { input } } = entry;
+  const isFixedDefault = input === field.spec.default;
+  if (!input || isFixedDefault) return;
+
+  const { warn } = await import("../../output/print.ts");
+  const advice = `Give it with ${displayFlag(field)} or a variable`;
+  warn(host, `The config file ${quoted(String(input))} was not read, because it was named too late. ${advice}`);
 }
 
 function deservesRepeatLine({ run, resolution, calledAnswers }: ResolvedCommand, invocation: Invocation): boolean {

@@ -1,5 +1,5 @@
 import { openSources, type ValueSource } from "../../resolve/sources/mod.ts";
-import { envPrefix, pathInProject } from "../tree.ts";
+import { envPrefix, ownSubcommands, pathInProject } from "../tree.ts";
 import type { Invocation, RunState } from "./run_state.ts";
 
 /** Every source of a command's values, strongest first. Their order is that of the table in resolve/sources/mod.ts. */
@@ -14,6 +14,7 @@ export async function openCommandSources(
     fields: node.fields,
     envPrefix: envPrefix(program, node),
     commandPath: pathInProject(node),
+    sectionNames: node.lineage.map((definition) => Object.keys(ownSubcommands(definition))),
   });
 
   return [...callerSources, ...sources];

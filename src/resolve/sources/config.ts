@@ -12,33 +12,37 @@ export const configSource: Source = {
   isVariable: false,
   failsEarly: false,
 
-  async open({ configs = [], commandPath = [] }) {
+  async open({ configs = [], commandPath = [], sectionNames = [] }) {
     if (configs.length === 0) return [];
 
     const { mapLookup } = await import("./file_lookups.ts");
-    const sections = configs.flatMap((config) => sectionsOnPath(config, commandPath));
-    return sections.map((section) => ignoreSubsections(section, sections, mapLookup(section)));
+    return configs.flatMap((config) => {
+      const sections = sectionsOnPath(config, commandPath);
+      const lookups = sections.map((map, depth) => ignoreSubsections(map, sectionNames[depth] ?? [], mapLookup(map)));
+
+      return lookups.reverse();
+    });
   },
 };
 
-/** The sections on the way to a command, nearest first. */
+/** The sections on the way to a command, from the top. */
 function sectionsOnPath(map: MapNode, [name, ...below]: readonly string[]): MapNode[] {
   const inner = map.entries.get(name)?.value;
   if (inner?.kind !== "map") return [map];
 
-  return [...sectionsOnPath(inner, below), map];
+  return [map, ...sectionsOnPath(inner, below)];
 }
 
 /**
  * A section may share its name with an option, as with a command "db" and an option "db". It is not a value. For an
- * option that takes a map, only the sections on the command's own path are passed over.
+ * option that takes a map, only what is named after a subcommand is passed over.
  */
-function ignoreSubsections(section: MapNode, onPath: readonly MapNode[], lookup: Lookup): Lookup {
+function ignoreSubsections(section: MapNode, subcommands: readonly string[], lookup: Lookup): Lookup {
   function isSubsection(key: string, { spec }: Field): boolean {
     const node = section.entries.get(key)?.value;
     if (node?.kind !== "map") return false;
 
-    return !isMap(spec) || onPath.includes(node);
+    return !isMap(spec) || subcommands.includes(key);
   }
 
   return (field) => {

@@ -43,6 +43,8 @@ export interface SourceInputs {
   readonly envPrefix?: string;
   /** The names that lead to the command. */
   readonly commandPath?: readonly string[];
+  /** The names of the subcommands at each level of that path, from the top. Each may have a section in a config file. */
+  readonly sectionNames?: readonly (readonly string[])[];
   /** What the command line holds. Its keys are the very objects in `fields`. */
   readonly flags?: ReadonlyMap<Field, FoundValue>;
   /** The file that `--answers` names. */

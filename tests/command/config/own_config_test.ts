@@ -105,3 +105,24 @@ Deno.test("a toolbelt file has config", async () => {
   using wrong = project({ ...file, config: { option: "b" } });
   assertHas((await wrong.belt([])).stderr, 'there is no option "b"');
 });
+
+Deno.test("a file that is named too late to be read draws a warning", async () => {
+  using here = folder({ "x.yaml": "port: 4" });
+  const where = { cwd: here.path, env: { HOME: here.path } };
+  const tool = (settings) =>
+    command({
+      name: "shop",
+      config: { option: "config" },
+      options: { config: option.path(settings), port: option.integer() },
+      run: ({ port }) => port,
+    });
+
+  const asked = await play(tool({ required: true }), { ...where, keys: "x.yaml<enter>" });
+  assertHas(asked.screen, '"x.yaml" was not read', "--config");
+  assertHas((await play(tool({ default: () => "x.yaml" }), { ...where, terminal: false })).stderr, "was not read");
+
+  for (const args of [[], ["--config", "x.yaml"]]) {
+    const { value, stderr } = await play(tool({ default: "x.yaml" }), { ...where, args, terminal: false });
+    assert.deepEqual({ value, stderr }, { value: 4, stderr: "" });
+  }
+});

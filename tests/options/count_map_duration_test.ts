@@ -5,6 +5,7 @@ import { belt } from "../../src/cli/belt.ts";
 import { parseDuration, spellDuration } from "../../src/options/parse/duration.ts";
 import { play, start, type StartOptions } from "../../src/testing/mod.ts";
 import { folder } from "../support/folder.ts";
+import { outputOf, refusalOf } from "../toolbelt/support.ts";
 
 const options = {
   verbose: option.count({ short: "v", max: 5 }),
@@ -240,4 +241,37 @@ Deno.test("the JSON Schema takes a map as a default only for a map, and duration
   assert.ok(!accepts({ type: "map", default: { A: [1] } }));
   assert.ok(!accepts({ default: { A: 1 } }));
   assert.ok(!accepts({ timeout: "1m30" }));
+});
+
+Deno.test("a command's config section is not the value of a map with its name", async () => {
+  const root = command({
+    name: "tool",
+    config: true,
+    commands: {
+      env: command({ options: { shell: option.text() }, run: ({ shell }) => shell }),
+      up: command({ options: { env: option.map() }, run: ({ env }) => env }),
+    },
+  });
+
+  async function run(config: string, name: string) {
+    using here = folder({ ".tool.yaml": config });
+    return await play(root, { args: [name], cwd: here.path, env: { HOME: here.path }, terminal: false });
+  }
+
+  assert.equal((await run("env: { shell: zsh }", "env")).value, "zsh");
+  assert.equal((await run("env: { shell: zsh }", "up")).value, undefined);
+  assert.deepEqual((await run("env: [A=1]", "up")).value, { A: "1" });
+  assert.deepEqual((await run("up: { env: { A: 1 } }", "up")).value, { A: "1" });
+  assert.match((await run("env: { A: 1 }", "up")).stderr, /unknown key "A"[^]*env: \[KEY=VALUE\]/);
+});
+
+Deno.test("a call gives a map under with, to a map option only", async () => {
+  const up = { options: { labels: "map", note: "text" }, run: "echo {{labels | json}}" };
+  const calling = (values: object) => ({
+    options: { who: { default: "a,b" } },
+    commands: { up, go: { steps: [{ call: "up", with: values }] } },
+  });
+
+  assert.equal(await outputOf(calling({ labels: { A: "{{who}}", B: 1 } }), ["go"]), '{"A":"a,b","B":"1"}\n');
+  assert.match(await refusalOf(calling({ note: { A: 1 } })), /"note" takes text or a list, not a map/);
 });

@@ -7,7 +7,7 @@ type Test = (command: CommandInfo) => boolean | readonly CommandInfo[];
 
 /** The commands that some calls name, compiled. */
 export function loadCallees(calls: readonly Call[], commands: CommandIndex): CommandInfo[] {
-  return calls.flatMap(({ target }) => commands.load(target) ?? []);
+  return calls.flatMap(({ target }) => commands.loadCallee(target) ?? []);
 }
 
 /** Makes a test follow calls. Each command is tested once, however often and by whichever route it is reached. */

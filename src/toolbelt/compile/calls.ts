@@ -1,6 +1,7 @@
 // Checking the calls and deps between the commands of a file.
 import { didYouMean } from "../../core/suggest.ts";
 import type { Problem } from "../../files/source.ts";
+import { isMap } from "../../options/types/mod.ts";
 import type { Call } from "../steps/action.ts";
 import { type CommandIndex, type CommandInfo, fullName } from "./command_index.ts";
 
@@ -31,11 +32,20 @@ function findUnknownValues(call: Call, callee: CommandInfo): Problem[] {
   }));
 }
 
+/** The maps under `with` for options of another type. */
+function findMisplacedMaps(call: Call, callee: CommandInfo): Problem[] {
+  const otherNames = callee.fields.filter(({ spec }) => !isMap(spec)).map(({ name }) => name);
+  const maps = call.values.filter(({ value }) => "isMap" in value);
+  const misplaced = maps.filter(({ name }) => otherNames.includes(name));
+
+  return misplaced.map(({ name, at }) => ({ at, message: `the option "${name}" takes text or a list, not a map` }));
+}
+
 function checkCall(call: Call, commands: CommandIndex): Problem[] {
-  const callee = commands.find(call.target);
+  const callee = commands.findCallee(call.target);
   if (!callee) return [unknownCommand(call, commands)];
 
-  const problems = findUnknownValues(call, callee);
+  const problems = [...findUnknownValues(call, callee), ...findMisplacedMaps(call, callee)];
   if (callee.isGroup) {
     const message = `"${fullName(callee.path)}" has no steps`;
     problems.unshift({ at: call.path, message, hint: "Name one of its commands." });
@@ -67,7 +77,7 @@ function findCycles(commands: CommandIndex): Problem[] {
   }
 
   function follow(call: Call): void {
-    const callee = commands.find(call.target);
+    const callee = commands.findCallee(call.target);
     if (!callee) return;
 
     const position = positions.get(callee);

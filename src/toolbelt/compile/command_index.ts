@@ -74,6 +74,16 @@ export function fullName(path: readonly string[]): string {
   return path.join(" ");
 }
 
+/** The path of the subcommand that `defaultCommand` names, perhaps by an alias. */
+function findDefaultPath({ data, path }: CommandInfo): string[] | undefined {
+  const { defaultCommand, commands = [] } = data;
+  if (defaultCommand === undefined) return undefined;
+
+  const named = commands.find(({ name }) => name === defaultCommand);
+  const child = named ?? commands.find(({ value }) => value.aliases?.includes(defaultCommand));
+  return child && [...path, child.name];
+}
+
 /** The commands of a file that have been compiled so far, by path. */
 export class CommandIndex {
   /** Set once the top of the file is compiled. */
@@ -100,12 +110,20 @@ export class CommandIndex {
     return this.#byName.get(fullName(path));
   }
 
-  /** Gives a command that is known to exist, and compiles it first if that was deferred. */
-  load(path: readonly string[]): CommandInfo {
+  /** The command that runs when a call names `path`: for one with a `defaultCommand`, that one. */
+  findCallee(path: readonly string[]): CommandInfo | undefined {
+    const named = this.find(path);
+    const defaultPath = named && findDefaultPath(named);
+
+    return defaultPath ? this.findCallee(defaultPath) : named;
+  }
+
+  /** Gives a callee that is known to exist, and compiles it first if that was deferred. */
+  loadCallee(path: readonly string[]): CommandInfo {
     // Reading a deferred command's definition compiles it.
     let definition = this.root!;
     for (const name of path) definition = (definition.commands![name] as Command).definition;
 
-    return this.find(path)!;
+    return this.findCallee(path)!;
   }
 }

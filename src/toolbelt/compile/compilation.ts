@@ -102,7 +102,7 @@ export function startCompilation(file: FileData, settings: CompileSettings): Com
     advice: [],
     commands,
     optionAnalysis: new OptionAnalysis(commands),
-    restRouter: new RestRouter(),
+    restRouter: new RestRouter(commands),
     assets: [],
     templateAssets: [],
     templateNames: new Set(),

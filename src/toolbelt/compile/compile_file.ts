@@ -98,7 +98,6 @@ function defer(
 /** Adds the settings that only the root of a program has. */
 function finishRoot(root: CommandDefinition, file: FileData, compilation: Compilation): CommandDefinition {
   compilation.commands.root = root;
-  compilation.restRouter.root = root;
 
   return {
     ...root,

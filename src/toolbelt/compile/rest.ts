@@ -1,7 +1,7 @@
 // Which step gets the rest arguments, those after `--`, in a command that does not place them with {{args}}.
 import { unexpectedArgument } from "../../command/argv/scanner.ts";
-import type { Command, CommandDefinition } from "../../command/command.ts";
-import type { CompiledStep } from "../steps/action.ts";
+import type { Call, CompiledStep } from "../steps/action.ts";
+import type { CommandIndex } from "./command_index.ts";
 
 interface CommandSteps {
   readonly steps: readonly CompiledStep[];
@@ -24,10 +24,13 @@ export function mayTakeRest(steps: readonly CompiledStep[]): boolean {
 
 /** Finds the step that gets the rest arguments. It does so at run time, since a called command is compiled on demand. */
 export class RestRouter {
-  /** The top of the file, from which called commands are found. */
-  root: CommandDefinition | undefined;
+  readonly #index: CommandIndex;
   /** By full name, such as `db migrate`. */
   readonly #commands = new Map<string, CommandSteps>();
+
+  constructor(index: CommandIndex) {
+    this.#index = index;
+  }
 
   /** Records a command that has been compiled. */
   addCommand(path: readonly string[], steps: readonly CompiledStep[], placesRest: boolean): void {
@@ -46,21 +49,18 @@ export class RestRouter {
   }
 
   #findRecipient(steps: readonly CompiledStep[]): CompiledStep | undefined {
-    return findCandidates(steps).find(({ action }) => !action?.call || this.takesRest(action.call.target));
+    return findCandidates(steps).find(({ action }) => !action?.call || this.calleeTakesRest(action.call));
   }
 
-  /** Whether some step of a command, or of one that it calls, can take the arguments. */
+  /** Whether some step of a compiled command, or of one that it calls, can take the arguments. */
   takesRest(path: readonly string[]): boolean {
-    const { steps, placesRest } = this.#compileCommand(path);
+    const { steps, placesRest } = this.#commands.get(path.join(" "))!;
 
     return placesRest || this.#findRecipient(steps) !== undefined;
   }
 
-  #compileCommand(path: readonly string[]): CommandSteps {
-    // Reading a definition compiles it, which records it here.
-    let definition = this.root!;
-    for (const name of path) definition = (definition.commands![name] as Command).definition;
-
-    return this.#commands.get(path.join(" "))!;
+  /** The same for the command that a call runs. Loading it compiles it, which records it here. */
+  calleeTakesRest({ target }: Call): boolean {
+    return this.takesRest(this.#index.loadCallee(target).path);
   }
 }

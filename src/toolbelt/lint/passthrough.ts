@@ -21,7 +21,7 @@ export function findIdlePassthroughs({ commands, restRouter }: Compilation): Pro
 /** The calls that give `args` to a command which has no step to give them to. */
 export function findRefusedArgs({ commands, restRouter }: Compilation): Problem[] {
   const calls = commands.all().flatMap((command) => command.calls);
-  const refused = calls.filter(({ args, target }) => args.length > 0 && !restRouter.takesRest(target));
+  const refused = calls.filter((call) => call.args.length > 0 && !restRouter.calleeTakesRest(call));
 
   return refused.map(({ path, target }) => ({
     at: path,

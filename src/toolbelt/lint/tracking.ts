@@ -5,7 +5,7 @@ import type { CommandIndex, CommandInfo } from "../compile/command_index.ts";
 import { keyLocation } from "../schema/shape.ts";
 
 function findCallees(calls: CommandInfo["calls"], commands: CommandIndex): CommandInfo[] {
-  return calls.flatMap(({ target }) => commands.find(target) ?? []);
+  return calls.flatMap(({ target }) => commands.findCallee(target) ?? []);
 }
 
 export function findIdleTracking(commands: CommandIndex): Problem[] {

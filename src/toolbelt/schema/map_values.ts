@@ -1,4 +1,4 @@
-// An option of type `map` may write its `default`, `initial` and `otherwise` as a map.
+// An option of type `map` may write its `default`, `initial` and `otherwise` as a map, and so may a call its value.
 import type { MapNode, Node } from "../../files/formats/document.ts";
 import type { Problem } from "../../files/source.ts";
 import { InvalidValue } from "../../options/parse/invalid_value.ts";
@@ -51,6 +51,16 @@ function rewriteMaps(option: Node, problems: Problem[]): Node {
   }
 
   return { ...option, entries };
+}
+
+/** A map, which `list` reads as its `KEY=VALUE` texts. */
+export function mapAsPairs<T>(list: Shape<T>): Shape<T> {
+  return {
+    expects: "a map",
+    accepts: (node) => node.kind === "map",
+    read: (node, problems) => list.read(node.kind === "map" ? toPairList(node, problems) : node, problems),
+    schema: () => MAP_SCHEMA,
+  };
 }
 
 /** Widens those keys in an option's schema, and narrows them again for every other type. */

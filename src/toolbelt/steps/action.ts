@@ -50,8 +50,8 @@ export interface Description {
   readonly env?: Readonly<Record<string, string>>;
 }
 
-/** A value under `with`: one template, or a list of them. */
-export type CallValue = Template | { readonly items: readonly Template[] };
+/** A value under `with`: one template, or a list of them. A map is the list of its `KEY=VALUE` pairs. */
+export type CallValue = Template | { readonly items: readonly Template[]; readonly isMap?: boolean };
 
 /** A call of another command of the file. */
 export interface Call {

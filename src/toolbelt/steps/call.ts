@@ -7,6 +7,7 @@ import { interpreterOf } from "../../shell/interpreter.ts";
 import { warnIfUnexpanded } from "../lint/unexpanded.ts";
 import { toCallSettings } from "../run/environment.ts";
 import { hidePrivateValues, mayShow } from "../run/private_values.ts";
+import { mapAsPairs } from "../schema/map_values.ts";
 import * as s from "../schema/shape.ts";
 import { compileTemplate } from "../template/compile.ts";
 import { findUnknown } from "../template/computed/stand_ins.ts";
@@ -19,19 +20,25 @@ import { defineKind } from "./kind.ts";
 
 const SIBLING_PREFIX = "./";
 
+interface WrittenMap {
+  readonly pairs: Scalar[];
+}
+
+const writtenMap = s.mapped(mapAsPairs(s.listOf(s.located)), (pairs): WrittenMap => ({ pairs }));
+
 export const callKind = defineKind({
   name: "call",
 
   keys: () => ({
     call: [s.located, "Run another command, named from the top, like db migrate, or a sibling like ./migrate"],
-    with: [s.recordOf(textOrList), "Values for the called command"],
+    with: [s.recordOf(s.either(textOrList, writtenMap)), "Values for the called command"],
     args: [s.listOf(s.located), "Further arguments for the called command, as if they were typed after --"],
   }),
 
   honours: () => ({ cwd: true, env: true, shell: (shell) => interpreterOf(shell).isPosix, retry: true, timeout: true }),
 
   lint(step, scope) {
-    const texts = (step.with ?? []).flatMap(({ value }) => value);
+    const texts = (step.with ?? []).flatMap(({ value }) => "pairs" in value ? value.pairs : value);
     for (const text of texts) warnIfUnexpanded(text, "with", scope);
     for (const text of step.args ?? []) warnIfUnexpanded(text, "args", scope);
   },
@@ -65,7 +72,8 @@ function findTarget(path: Scalar, { findParent, topNames, projectPath = [] }: Sc
   return [...findParent?.(name, path) ?? [], name, ...words.slice(1)];
 }
 
-function compileValue(written: Scalar | Scalar[], scope: Scope): CallValue {
+function compileValue(written: Scalar | Scalar[] | WrittenMap, scope: Scope): CallValue {
+  if ("pairs" in written) return { items: written.pairs.map((pair) => compileTemplate(pair, scope)), isMap: true };
   if (!Array.isArray(written)) return compileTemplate(written, scope);
 
   return { items: written.map((item) => compileTemplate(item, scope)) };

@@ -71,3 +71,31 @@ Deno.test("a toolbelt file has defaultCommand", async () => {
   assertHas((await runFile({ defaultCommand: "dve", commands })).stderr, 'there is no subcommand "dve"');
   assertHas((await runFile({ defaultCommand: "dev", run: "true", commands })).stderr, "cannot have run");
 });
+
+Deno.test("a call or a dep in a file follows defaultCommand", async () => {
+  const up = { aliases: ["u"], options: { to: { default: "last" } }, run: "echo up {{to}}" };
+  const db = { defaultCommand: "u", commands: { up } };
+  const commands = {
+    db,
+    a: { steps: [{ call: "db", with: { to: "7" } }] },
+    b: { deps: ["db", "db up"], run: "echo b" },
+  };
+
+  assert.equal((await runFile({ commands }, ["a", "--", "x"])).stdout, "up 7 x\n");
+  assert.equal((await runFile({ commands }, ["b"])).stdout, "up last\nb\n");
+
+  const circular = { db: { ...db, commands: { up: { ...up, deps: ["db"] } } } };
+  assertHas((await runFile({ commands: circular })).stderr, "make a cycle: db up -> db up");
+});
+
+Deno.test("the repeat line keeps a positional from being read as a subcommand's alias", async () => {
+  const root = command({
+    name: "site",
+    options: { page: option.text({ positional: true, long: false, required: true }) },
+    commands: { build: command({ aliases: ["b"], run: report }) },
+    run: report,
+  });
+
+  assertHas((await play(root, { keys: "b<enter>" })).screen, "Next time: site -- b");
+  assert.deepEqual(await read(root, "-- b"), { path: "", page: "b" });
+});

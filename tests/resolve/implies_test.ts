@@ -140,3 +140,24 @@ commands:
   assert.equal(status, 0, stderr);
   assert.ok((stdout + stderr).includes(`${here.path}/ci.json`));
 });
+
+Deno.test("self config gives the implied value that a run would get", async () => {
+  const root = command({
+    name: "app",
+    config: true,
+    options: {
+      jobs: option.integer({ default: 8 }),
+      serial: option.boolean({ implies: { jobs: 1 } }),
+      wide: option.boolean({ implies: { jobs: 64 } }),
+    },
+    run() {},
+  });
+  const config = async (line: string, env: Record<string, string>) =>
+    (await play(root, { args: ["self", "config", ...line.split(" ")], env })).stdout;
+
+  assert.equal(await config("get jobs", { APP_SERIAL: "1" }), "1\n");
+  assert.equal(await config("get jobs", { APP_SERIAL: "0" }), "8\n");
+  assert.equal(await config("get jobs", { APP_SERIAL: "1", APP_JOBS: "3" }), "3\n");
+  assert.match(await config("show", { APP_SERIAL: "1" }), /jobs +1 +\(--serial, which implies it\)/);
+  assert.match(await config("show", { APP_SERIAL: "1", APP_WIDE: "1" }), /wide +1 +\(APP_WIDE\)/);
+});

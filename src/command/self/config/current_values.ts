@@ -1,8 +1,11 @@
 // The values that options have when no flag gives one.
+import { UsageError } from "../../../core/errors.ts";
 import { writtenDefault } from "../../../options/file_spelling.ts";
-import type { Spec } from "../../../options/spec.ts";
+import type { Field, Spec } from "../../../options/spec.ts";
 import { spellValue, typeDefinition } from "../../../options/types/mod.ts";
-import { describeSource } from "../../../resolve/sources/mod.ts";
+import { collectGiven } from "../../../resolve/given.ts";
+import { addImplied } from "../../../resolve/implied.ts";
+import { describeSource, type GivenValue, type ValueSource } from "../../../resolve/sources/mod.ts";
 import { CommandDotenv, insertReading } from "../../config/command_dotenv.ts";
 import { getDotenvRules } from "../../config/dotenv_rules.ts";
 import { readSettingsFiles } from "../../config/settings_files.ts";
@@ -28,6 +31,22 @@ function fallbackValue(spec: Spec): Pick<CurrentValue, "value" | "from"> {
   return { value, from: value === undefined ? "not set" : "default" };
 }
 
+/** The value that one of `fields` implies for `field`, as in a run with no flags. */
+function findImplied(field: Field, fields: readonly Field[], sources: readonly ValueSource[]): GivenValue | undefined {
+  if (!fields.some(({ spec }) => spec.implies)) return undefined;
+
+  try {
+    const value = addImplied(fields, collectGiven(fields, sources)).get(field.name);
+
+    return value?.origin === "implied" ? value : undefined;
+  } catch (error) {
+    // Values that contradict each other stop a run, and these commands are the way to find and mend them.
+    if (error instanceof UsageError) return undefined;
+
+    throw error;
+  }
+}
+
 export async function readCurrentValues(
   { host, program, root, inputs }: ConfigScope,
   options: readonly CommandOption[],
@@ -38,7 +57,9 @@ export async function readCurrentValues(
   for (const { node, field } of options) {
     const sources = await openCommandSources({ host, program, files }, { node });
     const dotenv = new CommandDotenv({ host, base: files, rules: getDotenvRules(node.definition) }).read([]);
-    const given = insertReading(sources, dotenv, envPrefix(program, node)).map((source) => source(field)).find(Boolean);
+    const allSources = insertReading(sources, dotenv, envPrefix(program, node));
+    const written = allSources.map((source) => source(field)).find(Boolean);
+    const given = written ?? findImplied(field, node.fields, allSources);
 
     if (given) {
       values.push({

@@ -8,7 +8,7 @@ import { allBuiltins, offeredBuiltins } from "../builtins/mod.ts";
 import { canFollowSelf } from "../self/names.ts";
 import { type CommandNode, findChildName, loadChild, type Program, rootNode, unknownCommand } from "../tree.ts";
 import { FlagTable } from "./flag_table.ts";
-import { hintForAssignment, hintForSecondCommand } from "./habit_hints.ts";
+import { hintForAssignment, hintForSecondCommand, hintForSpacedValue } from "./habit_hints.ts";
 import { HELP_COMMAND, offersHelpCommand } from "./help_command.ts";
 import { type CommandFlags, type Parent, parentScope, uninheritedFlagWarnings } from "./parent_flags.ts";
 import { effectivePassthrough, type Passthrough } from "./passthrough.ts";
@@ -72,11 +72,11 @@ function firstError(program: Program, line: CommandLine, flagErrors: readonly Us
   const expectsCommand = node.definition.commands !== undefined && table.positionals.length === 0;
   // The flags after a misspelt command are unknown only because of it.
   const isFirstMistake = flagErrors.length === 0 || args.find((arg) => arg !== undefined) === word;
-  const assignmentHint = hintForAssignment(node, word);
-  if (expectsCommand && isFirstMistake) return addHint(unknownCommand(program, node, word), assignmentHint);
+  const valueHint = hintForSpacedValue(table, args, word) ?? hintForAssignment(node, word);
+  if (expectsCommand && isFirstMistake) return addHint(unknownCommand(program, node, word), valueHint);
   if (flagErrors.length > 0) return flagErrors[0];
 
-  const hint = assignmentHint ?? hintForSecondCommand(node, word);
+  const hint = valueHint ?? hintForSecondCommand(node, word);
   return addHint(unexpectedArgument(word, node.definition.passthrough, helpFlagOf(node)), hint);
 }
 

@@ -1,8 +1,15 @@
-// make and just take `NAME=value` and several commands on one line. Those who are used to that get told what to write.
+// make and just take `NAME=value` and several commands on one line, and other programs an optional value after a space.
+// Those who are used to that get told what to write.
 import { phrase } from "../../core/wording/phrase.ts";
 import { displayFlag, hasFlag, kebabCase } from "../../options/names.ts";
+import type { Field } from "../../options/spec.ts";
 import { isSwitch, takesValue } from "../../options/types/mod.ts";
 import { type CommandNode, findChildName, visibleOptions } from "../tree.ts";
+import { hasImplicitValue, hasOptionalWord } from "./flag_form.ts";
+import type { FlagTable } from "./flag_table.ts";
+import type { Arguments } from "./scanner.ts";
+import { readCluster } from "./short_flags.ts";
+import { splitFlag } from "./tokens.ts";
 
 const ASSIGNMENT = /^([\w-]+)=/;
 
@@ -24,4 +31,26 @@ export function hintForSecondCommand({ parent }: CommandNode, word: string): str
   if (!parent || findChildName(parent, word) === undefined) return undefined;
 
   return phrase("secondCommandHint", { name: word });
+}
+
+/** The flag that an argument ends with, as it is written, if it has no value and takes one only after `=`. */
+function findBareFlag(table: FlagTable, arg: string): string | undefined {
+  if (table.isPlainWord(arg) || arg.includes("=")) return undefined;
+
+  const needsEquals = ({ spec }: Field) => hasImplicitValue(spec) && !hasOptionalWord(spec);
+  const match = table.findToken(splitFlag(arg));
+  if (match) return !match.negated && needsEquals(match.field) ? arg : undefined;
+
+  const cluster = readCluster(table, arg);
+  if (cluster.kind === "unknown" || cluster.attached !== undefined) return undefined;
+
+  return needsEquals(cluster.last.field) ? `-${cluster.last.letter}` : undefined;
+}
+
+/** Says to write `--color=never`, if a word that is left over was written as in `--color never`. */
+export function hintForSpacedValue(table: FlagTable, args: Arguments, word: string): string | undefined {
+  const previous = args[args.lastIndexOf(word) - 1];
+  const flag = previous && findBareFlag(table, previous);
+
+  return flag ? phrase("implicitValueHint", { flag }) : undefined;
 }

@@ -109,12 +109,18 @@ function describeRelation(
   return flags.length > 0 ? `${label} ${flags.join(", ")}` : undefined;
 }
 
+/** A value or a list of them, in words that can be seen even where it is empty. */
+function formatValue(value: unknown): string {
+  const texts = [value].flat().map((item) => String(item) || '""');
+
+  return texts.length > 0 ? texts.join(", ") : phrase("detailEmptyList");
+}
+
 function describeDefault(spec: Spec): string | undefined {
   const value = spellValue(spec, visibleDefault(spec));
   if (value === undefined) return undefined;
 
-  const texts = [value].flat().map((item) => String(item) || '""');
-  return phrase("detailDefault", { value: texts.length > 0 ? texts.join(", ") : phrase("detailEmptyList") });
+  return phrase("detailDefault", { value: formatValue(value) });
 }
 
 function describeAliases({ aliases = [] }: Spec): string | undefined {
@@ -127,7 +133,7 @@ function describeImplicit(spec: Spec): string | undefined {
   const value = spellValue(spec, visibleImplicit(spec));
   if (value === undefined) return undefined;
 
-  return phrase("detailImplicit", { value: [value].flat().join(", ") || '""' });
+  return phrase("detailImplicit", { value: formatValue(value) });
 }
 
 function describeImplies(spec: Spec, siblings: readonly Field[]): string | undefined {

@@ -191,3 +191,32 @@ Deno.test("the repeat line gives the same values again, implied ones too", async
     assert.deepEqual((await play(root, { args })).value, runs[index].value, lines[index]);
   }
 });
+
+Deno.test("a value after a space, for a flag that needs =, gets a hint", async () => {
+  const { color, jobs, all } = options;
+  const leaf = command({ name: "app", options: { color, jobs, all }, run() {} });
+  const group = command({ name: "app", options: { color, jobs, all }, commands: { up: command({ run() {} }) } });
+
+  for (const root of [leaf, group]) {
+    const hintFor = async (line: string) => {
+      const { stderr } = await play(root, { args: line.split(" ") });
+      assert.match(stderr, /Unexpected argument|Unknown command/);
+
+      return /write (\S+)=VALUE/.exec(stderr)?.[1];
+    };
+
+    assert.equal(await hintFor("--colour never"), "--colour");
+    assert.equal(await hintFor("-aj 4"), "-j");
+    for (const line of ["--color=a b", "-j4 b", "-ca b", "b", "--color -- b"]) {
+      assert.equal(await hintFor(line), undefined, line);
+    }
+  }
+});
+
+Deno.test("help tells a bare flag's empty list from empty text", async () => {
+  const empty = { items: option.list({ implicit: [] }), text: option.text({ implicit: "" }) };
+  const { stdout } = await play(command({ name: "app", options: empty, run() {} }), { args: ["--help"] });
+
+  assert.match(stdout, /--items.*alone: none;/);
+  assert.match(stdout, /--text.*alone: "";/);
+});

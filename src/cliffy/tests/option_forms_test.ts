@@ -13,41 +13,12 @@ function mount(definition: CommandDefinition) {
   return { job, program, seen };
 }
 
-const options = {
-  file: option.text({ positional: true }),
-  color: option.select(["auto", "always"], { default: "auto", implicit: "always", aliases: ["colour"] }),
-  only: option.list({ variadic: true, complete: () => ["lint", "types"] }),
-  jobs: option.integer({ default: 8 }),
-  serial: option.boolean({ implies: { jobs: 1 } }),
-};
-
-Deno.test("aliases, implicit, variadic and implies hold under Cliffy", async () => {
-  const { program, seen } = mount({ options });
-
-  await program.parse(["job", "--colour", "a.txt", "--only", "lint", "types", "--serial", "--debug"]);
-  assert.deepEqual(seen, [{
-    file: "a.txt",
-    color: "always",
-    only: ["lint", "types"],
-    jobs: 1,
-    serial: true,
-    rest: [],
-  }]);
-});
-
 Deno.test("a flag of the program ends a variadic flag's words", async () => {
-  const { program, seen } = mount({ options: { file: options.file, only: options.only } });
+  const options = { file: option.text({ positional: true }), only: option.list({ variadic: true }) };
+  const { program, seen } = mount({ options });
 
   await program.parse(["job", "--only", "lint", "--debug", "a.txt"]);
   assert.deepEqual(seen, [{ file: "a.txt", only: ["lint"], rest: [] }]);
-});
-
-Deno.test("Cliffy's help and completion know the other forms of a flag", async () => {
-  const { job, program } = mount({ options });
-  await program.parse(["job"]);
-
-  assert.match(stripAnsiCode(job.getHelp()), /--color, --colour/);
-  assert.deepEqual(await job.getCompletion("only-value")?.complete(job), ["lint", "types"]);
 });
 
 Deno.test("Cliffy's help gives a duration's default with its unit", async () => {

@@ -18,9 +18,8 @@ export const DENO_FLAGS = [
   "-A",
   "--no-config",
   "--no-lock",
-  // With room for all that a start allocates, no time goes on collecting garbage before the first step.
   // The baseline compiler costs a short run more than it saves, and a long one has the optimising compilers.
-  "--v8-flags=--min-semi-space-size=8,--no-sparkplug",
+  "--v8-flags=--no-sparkplug",
 ];
 
 /** The code of `belt` that every executable holds. */

@@ -96,19 +96,26 @@ function findHotChunks(chunks: ReadonlyMap<string, Chunk>, { entry, hot }: LinkO
 }
 
 /**
- * A row of the table is a chunk's function, or its place in the cold file. That file is read at the start, since a step
- * may empty the cache folder that it is in.
+ * A row of the table is a chunk's function, or its place in the cold file. That file is opened at the start, since a
+ * step may empty the cache folder that it is in.
  */
 function moduleSource(table: readonly string[], entry: Chunk): string {
   const exportedNames = entry.exports.replace(/[^,]+ as /g, "");
 
-  return `const $cold = Deno.readFileSync(new URL("./${COLD_FILE}", import.meta.url));
+  return `const $cold = Deno.openSync(new URL("./${COLD_FILE}", import.meta.url));
 const $exports = [];
 const $table = [
 ${table.join(",\n")}
 ];
 function $compile([start, end]) {
-  return new Function("${REQUIRE}", "${IMPORT}", new TextDecoder().decode($cold.subarray(start, end)));
+  const bytes = new Uint8Array(end - start);
+  $cold.seekSync(start, Deno.SeekMode.Start);
+  for (let filled = 0; filled < bytes.length;) {
+    const count = $cold.readSync(bytes.subarray(filled));
+    if (!count) throw new Error("${COLD_FILE} is cut short");
+    filled += count;
+  }
+  return new Function("${REQUIRE}", "${IMPORT}", new TextDecoder().decode(bytes));
 }
 function ${REQUIRE}(id) {
   const row = $table[id];

@@ -1,13 +1,14 @@
 import assert from "node:assert/strict";
-import { command, FailedError, option } from "../../mod.ts";
+import { command, type Context, FailedError, option, type Outcome } from "../../mod.ts";
 import { play } from "../../src/testing/mod.ts";
 import { DENO, exec, ROOT } from "../support/process.ts";
 import { assertHas, project, runFile } from "../toolbelt/support.ts";
 
 function hooks(name: string) {
   return {
-    before: (_, { path }) => console.log(`before ${name} ${path.at(-1)}`),
-    after: (_, __, { ok, result, error }) => console.log(`after ${name} ${ok ? result : error.message}`),
+    before: (_: unknown, { path }: Context) => console.log(`before ${name} ${path.at(-1)}`),
+    after: (_: unknown, __: Context, outcome: Outcome) =>
+      console.log(`after ${name} ${outcome.ok ? outcome.result : (outcome.error as Error).message}`),
   };
 }
 

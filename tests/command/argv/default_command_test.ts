@@ -1,9 +1,13 @@
 import assert from "node:assert/strict";
-import { type Command, command, option } from "../../../mod.ts";
+import { type Command, command, type Context, option } from "../../../mod.ts";
 import { play } from "../../../src/testing/mod.ts";
 import { assertHas, runFile } from "../../toolbelt/support.ts";
 
-const report = (values, { path, rest }) => ({ path: path.join(" "), ...values, ...rest.length > 0 && { rest } });
+const report = (values: object, { path, rest }: Context) => ({
+  path: path.join(" "),
+  ...values,
+  ...rest.length > 0 && { rest },
+});
 const build = command({ run: report });
 
 function site(dev = {}): Command {

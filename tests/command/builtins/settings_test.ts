@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { command, option } from "../../../mod.ts";
+import { type BuiltinSettings, command, type Context, option } from "../../../mod.ts";
 import { play } from "../../../src/testing/mod.ts";
 import { assertHas, runFile } from "../../toolbelt/support.ts";
 
-function start(builtins, line: string, up = {}) {
+function start(builtins: BuiltinSettings | undefined, line: string, up = {}) {
   const child = command({ options: { a: option.text() }, dryRun: true, run: (_, { dryRun }) => dryRun, ...up });
   const root = command({ name: "p", version: "1.0.0", builtins, commands: { up: child } });
 
@@ -44,7 +44,7 @@ Deno.test("messages follow a renamed flag, and leave out a removed one", async (
     ["help", "up extra"],
     ["help", "self config2"],
     ["verbose", "up", { run: () => JSON.parse("{") }],
-    ["yes", "up", { run: (_, context) => context.confirm("Sure?") }],
+    ["yes", "up", { run: (_: unknown, context: Context) => context.confirm("Sure?") }],
     ["yes", "up", { checks: [{ title: "t", run: () => false, fix: { title: "f", run() {} } }] }],
   ];
 
@@ -57,12 +57,12 @@ Deno.test("messages follow a renamed flag, and leave out a removed one", async (
 Deno.test("a renamed --print still serves a script, and a freed --help can be an option", async () => {
   assert.equal((await start({ print: { long: "emit" } }, "up --emit sh --zzz")).stdout, "exit 2\n");
 
-  const up = { options: { help: option.boolean() }, run: ({ help }) => help };
+  const up = { options: { help: option.boolean() }, run: ({ help }: { help: boolean }) => help };
   assert.equal((await start({ help: false }, "up --help", up)).value, true);
 });
 
 Deno.test("mistakes in builtins are reported", async () => {
-  assertHas((await start({ prnit: false }, "up")).stderr, 'no built-in flag "prnit"');
+  assertHas((await start({ prnit: false } as BuiltinSettings, "up")).stderr, 'no built-in flag "prnit"');
   assertHas((await start({ yes: { long: "help" } }, "up")).stderr, "both have the flag --help");
   assertHas((await start({ yes: { short: "-y" } }, "up")).stderr, 'In builtins, "yes"');
   assertHas((await start({}, "up", { builtins: { yes: { long: "a" } } })).stderr, 'has no effect: "a" has it');

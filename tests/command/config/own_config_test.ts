@@ -4,7 +4,7 @@ import { play } from "../../../src/testing/mod.ts";
 import { folder } from "../../support/folder.ts";
 import { assertHas, project } from "../../toolbelt/support.ts";
 
-const FILES = ["shop.toml", { file: ".shoprc", format: "json" }, { file: "package.json", key: "shop" }];
+const FILES = ["shop.toml", { file: ".shoprc", format: "json" }, { file: "package.json", key: "shop" }] as const;
 const PACKAGE = '{\n\t"name": "x",\n\t// ours\n\t"shop": {\n\t\t"port": 1\n\t}\n}\n';
 
 function shop(files: Record<string, string>, config = {}) {
@@ -14,7 +14,7 @@ function shop(files: Record<string, string>, config = {}) {
     dotenv: true,
     config: { files: FILES, user: "shop.json", option: "config", ...config },
     options: { config: option.path({ short: "c" }), port: option.integer(), token: option.secret() },
-    commands: { up: command({ run: ({ port }) => port }) },
+    commands: { up: command({ inherits: { port: option.integer() }, run: ({ port }) => port }) },
   });
 
   function run(line: string, { cwd = ".", env = {} } = {}) {
@@ -109,7 +109,7 @@ Deno.test("a toolbelt file has config", async () => {
 Deno.test("a file that is named too late to be read draws a warning", async () => {
   using here = folder({ "x.yaml": "port: 4" });
   const where = { cwd: here.path, env: { HOME: here.path } };
-  const tool = (settings) =>
+  const tool = (settings: object) =>
     command({
       name: "shop",
       config: { option: "config" },

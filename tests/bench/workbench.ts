@@ -80,7 +80,7 @@ export function setUpWorkbench() {
   Deno.copyFileSync(`${path}/toolbelt.ts`, `${path}/packed/toolbelt.ts`);
   write("packed/package.json", "{}");
   write("packed/deno.json", "{}");
-  const isPacked = succeeds(DENO, ["pack", "--allow-dirty", "--output", `${path}/packed/belt.tgz`], ROOT) &&
+  const isPacked = succeeds(DENO, ["task", "pack", "--output", `${path}/packed/belt.tgz`], ROOT) &&
     succeeds("npm", ["install", "./belt.tgz"], `${path}/packed`);
   const cliffyMap = Deno.env.get("CLIFFY_IMPORT_MAP");
   return {

@@ -15,7 +15,7 @@ async function ok(line: string[], cwd: string): Promise<string> {
 const hasNpm = await exec(["npm", "--version"]).then(() => true, () => false);
 
 Deno.test({
-  name: `a script imports the deno pack tarball${hasNpm ? "" : " (skipped: npm is not installed)"}`,
+  name: `a script imports the npm tarball${hasNpm ? "" : " (skipped: npm is not installed)"}`,
   ignore: !hasNpm,
   async fn() {
     using project = folder({
@@ -30,11 +30,23 @@ Deno.test({
             console.log(size);
           },
         }));`,
+      "entries.ts": `import { command, FailedError, option, run } from "@toolbelt/belt";
+        import { runSteps } from "@toolbelt/belt/runner";
+        import { play } from "@toolbelt/belt/testing";
+        const picker = command({ options: { size: option.select(["s", "m"], { required: true }) }, run: (v) => v.size });
+        console.log((await play(picker, { keys: "<down><enter>" })).value);
+        const failing = command({ run: (_, context) => runSteps(context, ["exit 3"]) });
+        console.log(await run(failing, { args: [] }).catch((error) => error instanceof FailedError));`,
     });
-    await ok([DENO, "pack", "--allow-dirty", "--output", `${project.path}/belt.tgz`], ROOT);
+    await ok([DENO, "task", "pack", "--output", `${project.path}/belt.tgz`], ROOT);
     await ok(["npm", "install", "--prefer-offline", "--no-audit", "--no-fund", "./belt.tgz"], project.path);
     assert.equal(await ok([DENO, "run", "--check", "script.ts", "--size", "m"], project.path), "m\n");
     assert.equal(await ok([DENO, "run", "quiet.ts", "--help"], project.path), "");
+    assert.equal(await ok([DENO, "run", "-A", "entries.ts"], project.path), "m\ntrue\n");
+
+    const merged = ["library", "prompts"].map((name) => project.read(`node_modules/@toolbelt/belt/merged_${name}.js`));
+    assert.doesNotMatch(merged.join(""), /import\.meta/, "It means another file once its module is merged");
+
     const entry = "node_modules/@toolbelt/belt/mod.js";
     assert.equal(await ok([DENO, "run", "-A", entry, "--version"], project.path), `belt ${VERSION}\n`);
     assert.ok(!project.has("node_modules/@toolbelt/belt/src/cliffy"));

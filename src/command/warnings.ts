@@ -107,9 +107,12 @@ function hookWarnings(program: Program, { definition, path }: CommandNode): stri
 function builtinWarnings(program: Program, { definition: { builtins = {} }, fields, path }: CommandNode): string[] {
   return Object.keys(builtins).flatMap((name) => {
     const { long, short } = findBuiltinChange(builtins, name as BuiltinName);
-    const owner = fields.find((field) =>
-      (long && longFlags(field).includes(long)) || (short && field.spec.short === short)
-    );
+    // A built-in's short flag also yields to an option whose long flag is that one letter.
+    const owner = fields.find((field) => {
+      const flags = [field.spec.short, ...longFlags(field)];
+
+      return [long, short].some((flag) => flag && flags.includes(flag));
+    });
     if (!owner) return [];
 
     return `A flag under builtins.${name} of "${fullName(program, path)}" has no effect: "${owner.name}" has it`;

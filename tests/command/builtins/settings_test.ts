@@ -78,3 +78,9 @@ Deno.test("a toolbelt file has builtins", async () => {
   assert.equal((await runFile({ builtins: { help: false }, commands }, ["up", "--help", "x"])).stdout, "x\n");
   assertHas((await runFile({ ...file, builtins: { prnit: false } })).stderr, 'unknown key "prnit"');
 });
+
+Deno.test("a built-in's new short flag draws a warning where an option has that letter as its name", async () => {
+  const root = command({ name: "x", builtins: { dryRun: { short: "n" } }, options: { n: option.integer() }, run() {} });
+
+  assert.match((await play(root, { terminal: false })).stderr, /builtins\.dryRun of "x" has no effect: "n" has it/);
+});

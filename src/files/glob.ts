@@ -1,6 +1,8 @@
 // @ts-types="@types/picomatch"
 import picomatch from "picomatch";
 
+const ANY_WITH_EXTENSION = /^\*(\.\w+)$/;
+
 /** Tests relative paths that have forward slashes. A glob without a slash matches at any depth. */
 export function globMatcher(globs: readonly string[]): (path: string) => boolean {
   const patterns = globs.map((glob) => glob.includes("/") ? glob.replace(/^\.\//, "") : `**/${glob}`);
@@ -12,6 +14,9 @@ export function globMatcher(globs: readonly string[]): (path: string) => boolean
 
 /** Tests the name of a file or folder, which has no slash. */
 export function nameMatcher(glob: string): (name: string) => boolean {
+  const extension = ANY_WITH_EXTENSION.exec(glob)?.[1];
+  if (extension) return (name) => name.endsWith(extension);
+
   const pattern = picomatch.makeRe(glob, { dot: true });
 
   return (name) => pattern.test(name);

@@ -62,8 +62,15 @@ function parseGlob(folder: string, written: string, { namesMatchAnywhere }: Glob
 
   const pattern = isAnchored ? `./${rest}` : `**/${rest}`;
   const maxDepth = ANY_DEPTH.test(pattern) ? Infinity : rest.split("/").length;
-  const matchesBelow = globMatcher([pattern, `${pattern}/**`]);
-  const matches = (path: string) => path.startsWith(start) && matchesBelow(path.slice(start.length));
+
+  // Compiling a glob takes milliseconds, and a walk that goes by `matchesName` never needs this one.
+  let matchesBelow: ((path: string) => boolean) | undefined;
+  function matches(path: string): boolean {
+    if (!path.startsWith(start)) return false;
+
+    matchesBelow ??= globMatcher([pattern, `${pattern}/**`]);
+    return matchesBelow(path.slice(start.length));
+  }
 
   const name = NAME_AT_ANY_DEPTH.exec(pattern)?.[1];
   const matchesName = name === undefined ? undefined : nameMatcher(name);

@@ -14,7 +14,7 @@ export const codeSource: Source = {
   open: () => [],
 };
 
-function ownProperty(data: unknown, key: string): unknown {
+export function ownProperty(data: unknown, key: string): unknown {
   if (!data || !Object.hasOwn(data, key)) return undefined;
 
   return (data as Answers)[key];

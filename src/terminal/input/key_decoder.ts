@@ -1,7 +1,8 @@
 // deno-lint-ignore-file no-control-regex
+import { matchAt } from "../../core/match_at.ts";
 import { addAlt, characterKey, type Key, namedKey } from "./key.ts";
 import { decodeCharacter, decodeSequence } from "./key_codes.ts";
-import { ESC, matchAt, scanSequence } from "./sequences.ts";
+import { ESC, scanSequence } from "./sequences.ts";
 
 /** Turns terminal bytes into keys, however the bytes are cut up on the way. It has no clock: see `KeyReader`. */
 export interface KeyDecoder {

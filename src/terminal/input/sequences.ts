@@ -1,5 +1,6 @@
 // deno-lint-ignore-file no-control-regex
 // Where a control sequence ends, by the grammar of ECMA-48 and the ways in which real terminals depart from it.
+import { matchAt } from "../../core/match_at.ts";
 
 /** A sequence that may stand for a key: CSI starts with `ESC [`, and SS3 with `ESC O`. */
 export interface KeySequence {
@@ -45,12 +46,6 @@ const X10_REPORT_LENGTH = 3;
 const STRING_BODY = /[^\x03\x18\x1a\x1b\x9c]*/y;
 const OSC_BODY = /[^\x03\x07\x18\x1a\x1b\x9c]*/y;
 const STRING_TERMINATOR = /\x1b\\|[\x07\x9c]/y;
-
-/** The text that a sticky pattern matches at a position; empty for none. */
-export function matchAt(pattern: RegExp, input: string, position: number): string {
-  pattern.lastIndex = position;
-  return pattern.exec(input)?.[0] ?? "";
-}
 
 /** Reads the control sequence that starts at a position, if one does. */
 export function scanSequence(input: string, start: number): Sequence | undefined {

@@ -1,4 +1,5 @@
 // What templates are filled from, and the errors for a value that is not there.
+import { ownProperty } from "../../resolve/sources/code.ts";
 import type { Context } from "../../command/command.ts";
 import { UsageError } from "../../core/errors.ts";
 import type { Answers } from "../../options/settings.ts";
@@ -47,13 +48,6 @@ export class UnsetCapture extends UsageError {
 /** What is shown in place of a value. */
 export function standInFor(name: string): string {
   return `<${name}>`;
-}
-
-/** Reads an own property only, so that a name such as `constructor` finds nothing. */
-function ownProperty(data: unknown, key: string): unknown {
-  if (!data || !Object.hasOwn(data, key)) return undefined;
-
-  return (data as Answers)[key];
 }
 
 /** The value of a loop item, an option or a capture. A dotted name may also lead into nested values. */

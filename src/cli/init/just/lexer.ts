@@ -1,4 +1,5 @@
 // Cuts a justfile into statements, and leaves out the bodies of its recipes.
+import { matchAt } from "../../../core/match_at.ts";
 
 export interface Token {
   readonly kind: "name" | "string" | "backtick" | "comment" | "symbol";
@@ -24,12 +25,6 @@ const INDENTED_LINE = /[ \t][^\n]*\n?/y;
 
 const ESCAPE = /\\(?:u\{([\da-f]{1,5})\}|([^]))/gi;
 const ESCAPED_CHARACTERS = new Map([["n", "\n"], ["r", "\r"], ["t", "\t"], ["\n", ""]]);
-
-function matchAt(pattern: RegExp, text: string, offset: number): string {
-  pattern.lastIndex = offset;
-
-  return pattern.exec(text)?.[0] ?? "";
-}
 
 function readToken(text: string, offset: number): Token {
   const [kind, pattern] = TOKEN_PATTERNS.find(([, candidate]) => matchAt(candidate, text, offset) !== "")!;

@@ -5,7 +5,7 @@ import { type Item, itemToken } from "../options/choices.ts";
 import { asBoolean } from "../options/parse/boolean.ts";
 import { answerWords, findTypedAnswer } from "../options/parse/typed_boolean.ts";
 import { sanitizeLine } from "../terminal/sanitize.ts";
-import { foldText } from "./fuzzy.ts";
+import { foldText } from "./fuzzy/fold.ts";
 
 /** The result of looking up typed text. */
 export interface NameMatch<T> {

@@ -4,7 +4,7 @@ import { isPlural } from "../../options/types/mod.ts";
 import { splitList } from "../../options/parse/list.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
-import { type ChoiceFilter, createChoiceFilter } from "../fuzzy.ts";
+import { ChoiceIndex } from "../fuzzy/choice_index.ts";
 import type { Question } from "../prompter.ts";
 import { formatChoices, MAX_LISTED_CHOICES } from "./wording.ts";
 
@@ -16,14 +16,14 @@ const SPACES_BETWEEN_DIGITS = /(?<=\d) +(?=\d)/g;
 export class PlainChoices {
   readonly #question: Question;
   readonly #signal: AbortSignal;
-  readonly #filter: ChoiceFilter;
+  readonly #index: ChoiceIndex;
   /** The choices listed last, which the numbers refer to. */
   #listed: readonly Item[] = [];
 
   constructor(question: Question, signal: AbortSignal = new AbortController().signal) {
     this.#question = question;
     this.#signal = signal;
-    this.#filter = createChoiceFilter(question);
+    this.#index = new ChoiceIndex(question.items, question.spec.filter);
   }
 
   /** Returns the matches of a query as text to show. With none it is empty, and the numbers keep their meaning. */
@@ -31,7 +31,7 @@ export class PlainChoices {
     const { lookup } = this.#question.spec;
 
     try {
-      const matches = lookup ? toItems(await lookup(query, this.#signal)) : this.#filter(query);
+      const matches = lookup ? toItems(await lookup(query, this.#signal)) : this.#index.search(query);
       if (matches.length > 0) this.#listed = matches.filter((item) => !item.separator);
 
       return formatChoices(matches);

@@ -9,7 +9,7 @@ import type { Spec } from "../../options/spec.ts";
 import type { Host } from "../../platform/host.ts";
 import type { FolderEntry } from "../../platform/system.ts";
 import type { DrivenWidget } from "../driven_widget.ts";
-import { fuzzyFilter } from "../fuzzy.ts";
+import { ChoiceIndex } from "../fuzzy/choice_index.ts";
 import type { Question } from "../prompter.ts";
 import type { WidgetTools } from "../widget.ts";
 import { SearchWidget } from "./search.ts";
@@ -39,9 +39,9 @@ export function createPathSearchWidget(question: Question, tools: WidgetTools): 
   const prefix = root === "." ? "" : root.replace(/\/?$/, "/");
   const loading = listTree(host, folder, signal).then((tree) => {
     const paths = selectPaths(tree, spec).map((path) => prefix + path);
-    return fuzzyFilter(toItems(paths));
+    return new ChoiceIndex(toItems(paths));
   });
-  const lookup = (query: string) => loading.then((filter) => filter(query));
+  const lookup = (query: string) => loading.then((index) => index.search(query));
 
   return new SearchWidget({ ...question, spec: { ...spec, lookup } }, tools);
 }

@@ -10,7 +10,8 @@ import { sanitizeLine } from "../../terminal/sanitize.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
 import { graphemes } from "../../terminal/width.ts";
 import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
-import { type ChoiceFilter, createChoiceFilter, matchPositions } from "../fuzzy.ts";
+import { ChoiceIndex } from "../fuzzy/choice_index.ts";
+import { matchPositions } from "../fuzzy/highlight.ts";
 import type { Question } from "../prompter.ts";
 import type { Area, WidgetTools } from "../widget.ts";
 import { ChoiceList, moveHint } from "./parts/choice_list.ts";
@@ -34,7 +35,7 @@ interface PendingLookup {
 export class SearchWidget implements DrivenWidget {
   readonly #question: Question;
   readonly #tools: WidgetTools;
-  readonly #filter: ChoiceFilter;
+  readonly #index: ChoiceIndex;
   readonly #editor = new LineEditor();
   readonly #list: ChoiceList;
   /** Only a multiselect has them. */
@@ -53,7 +54,7 @@ export class SearchWidget implements DrivenWidget {
 
     this.#question = question;
     this.#tools = tools;
-    this.#filter = createChoiceFilter(question);
+    this.#index = new ChoiceIndex(items, spec.filter);
     this.#list = new ChoiceList(spec, { rows: [] });
     this.#ticks = typeDefinition(spec).defaultWidget === "multiselect" ? new Ticks(question) : undefined;
     this.#matches = items;
@@ -149,7 +150,7 @@ export class SearchWidget implements DrivenWidget {
   /** A throwaway query indexes the labels and warms the matcher while the user is still reading the question. */
   #scheduleWarmUp(): void {
     const cancel = this.#tools.host.after(WARM_UP_DELAY_MS, () => {
-      if (this.#editor.text === "") this.#filter(WARM_UP_QUERY);
+      if (this.#editor.text === "") this.#index.search(WARM_UP_QUERY);
     });
     this.#tools.signal.addEventListener("abort", cancel);
   }
@@ -162,7 +163,7 @@ export class SearchWidget implements DrivenWidget {
 
     const { lookup } = this.#question.spec;
     if (lookup) this.#startLookup(lookup, query);
-    else this.#showMatches(this.#filter(query));
+    else this.#showMatches(this.#index.search(query));
   }
 
   #startLookup(lookup: NonNullable<Spec["lookup"]>, query: string): void {

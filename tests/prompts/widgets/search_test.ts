@@ -2,13 +2,15 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { option } from "../../../mod.ts";
 import { toItems } from "../../../src/options/choices.ts";
-import { fuzzyFilter, matchPositions } from "../../../src/prompts/fuzzy.ts";
+import { ChoiceIndex } from "../../../src/prompts/fuzzy/choice_index.ts";
+import { matchPositions } from "../../../src/prompts/fuzzy/highlight.ts";
 import { play, start } from "../../../src/testing/mod.ts";
 import { folder } from "../../support/folder.ts";
 import { body, foot, shows, submit } from "../support.ts";
 
 const CITIES = ["Aberdeen", "Berlin", "Bern", "Belgrade", "São Paulo"];
-const found = (labels: string[], query: string) => fuzzyFilter(toItems(labels))(query).map(({ label }) => label);
+const found = (labels: string[], query: string) =>
+  new ChoiceIndex(toItems(labels)).search(query).map(({ label }) => label);
 
 Deno.test("search narrows and ranks as you type", async () => {
   const session = await start(option.select(CITIES, { message: "City?", widget: "search" }));
@@ -35,9 +37,9 @@ Deno.test("a filter gives the same matches whatever was asked before", () => {
   const text = fc.string({ unit: fc.constantFrom(..."abÁ -"), maxLength: 6 });
   fc.assert(
     fc.property(fc.array(text), text, (labels, query) => {
-      const filter = fuzzyFilter(toItems(labels));
-      for (let end = 0; end < query.length; end++) filter(query.slice(0, end));
-      assert.deepEqual(filter(query).map(({ label }) => label), found(labels, query));
+      const index = new ChoiceIndex(toItems(labels));
+      for (let end = 0; end < query.length; end++) index.search(query.slice(0, end));
+      assert.deepEqual(index.search(query).map(({ label }) => label), found(labels, query));
     }),
     { seed: 1, numRuns: 300 },
   );

@@ -75,9 +75,9 @@ export class Job {
 /** Keys are not echoed and need no Enter, and Ctrl+C and Ctrl+Z are still signals. */
 const QUIET_SETTINGS = ["-echo", "-icanon", "-icrnl", "-ixon", "-iexten", "min", "1", "time", "0"];
 
-function stty({ processes }: System, ...args: string[]): string | undefined {
+function stty({ processes }: System, terminal: number, ...args: string[]): string | undefined {
   try {
-    const { success, stdout } = processes.runSync("stty", { args, stdin: "inherit", detached: true });
+    const { success, stdout } = processes.runSync("stty", { args, stdin: terminal || "inherit", detached: true });
     return success ? stdout.trim() : undefined;
   } catch {
     return undefined; // It is not installed.
@@ -85,16 +85,17 @@ function stty({ processes }: System, ...args: string[]): string | undefined {
 }
 
 /**
- * Puts stdin in the quiet mode, and gives the function that puts it back; or gives nothing if `stty` cannot be used.
+ * Puts the terminal with this descriptor in the quiet mode, and gives the function that puts it back; or gives nothing
+ * if `stty` cannot be used.
  *
  * After any `setRaw`, Deno sets the terminal's mode once more as it exits. In a job that has since been sent to the
  * background, that stops the process instead of letting it end. `stty` has no such effect.
  */
-export function quietByStty(host: Host, system: System): (() => void) | undefined {
+export function quietByStty(host: Host, system: System, terminal: number): (() => void) | undefined {
   if (host.os === "windows" || !host.may("run", "stty")) return undefined;
 
-  const saved = stty(system, "-g");
-  if (!saved || stty(system, ...QUIET_SETTINGS) === undefined) return undefined;
+  const saved = stty(system, terminal, "-g");
+  if (!saved || stty(system, terminal, ...QUIET_SETTINGS) === undefined) return undefined;
 
-  return () => stty(system, saved);
+  return () => stty(system, terminal, saved);
 }

@@ -101,14 +101,21 @@ export interface SpawnOptions {
   readonly signal?: AbortSignal;
 }
 
+/** The part of a web stream's reader that is used. Node takes long to load the real ones. */
+export interface OutputReader {
+  read(): Promise<{ done: false; value: Uint8Array } | { done: true; value?: unknown }>;
+  /** Closes the pipe, and ends a pending read. */
+  cancel(): Promise<void>;
+}
+
 export interface ChildProcess {
   readonly pid: number;
   /** The exit status, which is 128 plus the number of the signal if one ended it. */
   readonly status: Promise<{ readonly code: number }>;
   /** May be read only if it is piped. */
-  readonly stdout: ReadableStream<Uint8Array>;
+  readonly stdout: { getReader(): OutputReader };
   /** May be read only if it is piped. */
-  readonly stderr: ReadableStream<Uint8Array>;
+  readonly stderr: { getReader(): OutputReader };
   /** Lets this process end while it is still reading from the child. */
   unref?(): void;
 }
@@ -129,10 +136,10 @@ export interface Processes {
   userId(): number | undefined;
   /** Starts a program. A stream is inherited unless the options say otherwise. */
   spawn(program: string, options: SpawnOptions): ChildProcess;
-  /** Runs a short program to its end, and gives what it printed. It has no stdin unless the options say so. */
+  /** Runs a short program to its end, and gives what it printed. It has no stdin unless given one, or its descriptor. */
   runSync(
     program: string,
-    options: Pick<SpawnOptions, "args" | "detached" | "stdin">,
+    options: Pick<SpawnOptions, "args" | "detached"> & { readonly stdin?: "inherit" | number },
   ): { readonly success: boolean; readonly stdout: string };
   /** A negative id names a process group, and 0 names this process's own group. */
   kill(pid: number, signal: SignalName): void;

@@ -4,7 +4,7 @@ import { awaitAbort, awaitLateSignal, flushSignals } from "../output/stopping/pe
 import { isHandledByChild, leaveCtrlCToChild } from "../output/stopping/stoppable.ts";
 import type { Host } from "../platform/host.ts";
 import { systemOf } from "../platform/mod.ts";
-import type { ChildProcess } from "../platform/system.ts";
+import type { ChildProcess, OutputReader } from "../platform/system.ts";
 import { recordUserWaited } from "../terminal/input/stale_input.ts";
 import { leaveCtrlCToProgram } from "./interactive_shell.ts";
 import { MARK_VARIABLE, ProcessTree } from "./process_tree.ts";
@@ -97,7 +97,7 @@ function start(host: Host, options: ProcessOptions): Started {
   return { child, tree: new ProcessTree(host, child.pid, mark), sharesTerminal, handlesCtrlC };
 }
 
-async function copyStream(reader: ReadableStreamDefaultReader<Uint8Array>, receive: Receiver): Promise<void> {
+async function copyStream(reader: OutputReader, receive: Receiver): Promise<void> {
   while (true) {
     const { done, value } = await reader.read();
     if (done) return;

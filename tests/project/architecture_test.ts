@@ -82,7 +82,7 @@ Deno.test("every export is used by another file", () => {
 });
 
 Deno.test("only the printers write to a stream, so nothing gets round the redactor", () => {
-  const printers = ["output/print.ts", "output/result.ts", "output/surface.ts", "platform/deno/tty.ts"];
+  const printers = ["output/print.ts", "output/result.ts", "output/surface.ts", "platform/tty.ts"];
   // What a child process prints is its own.
   const allowed = [...printers, "shell/process.ts"].map((file) => `src/${file}`);
   const writers = sources.filter((file) => /\bhost(\.std(out|err)|\[.*\])\.write\b/.test(codeOf(file)));

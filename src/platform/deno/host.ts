@@ -1,10 +1,8 @@
-import { type Host, sharedBy, type Size, type Writer } from "../host.ts";
-import { onStopSignal } from "../stop_signals.ts";
-import { suspendableTimers } from "../timers.ts";
-import { denoProcesses } from "./processes.ts";
+import type { Host, Size } from "../host.ts";
+import { createProcessHost } from "../process_host.ts";
+import { denoSystem } from "./system.ts";
 
 const STDIN_CHUNK_BYTES = 65536;
-const FALLBACK_SIZE: Size = { columns: 80, rows: 24 };
 
 /** The key under which Deno takes the target of each permission. */
 const TARGET_KEYS = { env: "variable", run: "command", sys: "kind", net: "host", read: "path", write: "path" };
@@ -19,30 +17,6 @@ function readVariable(name: string): string | undefined {
 
   // Deno tells this one without the permission.
   return name === "NO_COLOR" && Deno.noColor ? "1" : undefined;
-}
-
-function writerFor(stream: typeof Deno.stdout): Writer {
-  let isBroken = false;
-
-  function write(data: string | Uint8Array): void {
-    const bytes = typeof data === "string" ? new TextEncoder().encode(data) : data;
-
-    let written = 0;
-    while (written < bytes.length) {
-      try {
-        written += stream.writeSync(bytes.subarray(written));
-      } catch (error) {
-        const { code } = error as { code?: string };
-
-        // The reader has gone (`| head`, a closed window), so the failure cannot be reported either.
-        isBroken = code === "EPIPE" || code === "EIO" || error instanceof Deno.errors.BrokenPipe;
-        if (isBroken) return;
-        if (code !== "EAGAIN") throw error;
-      }
-    }
-  }
-
-  return { write, isTerminal: () => stream.isTerminal(), isBroken: () => isBroken };
 }
 
 async function readStdin(): Promise<Uint8Array | undefined> {
@@ -60,39 +34,18 @@ function consoleSize(): Size {
   }
 }
 
-function windowSize(): Size {
-  const { columns, rows } = consoleSize();
-
-  return {
-    columns: columns || Number(readVariable("COLUMNS")) || FALLBACK_SIZE.columns,
-    rows: rows || FALLBACK_SIZE.rows,
-  };
-}
-
-/** The host that stands for this process. */
 export function createDenoHost(): Host {
-  async function openTty() {
-    const { openDenoTty } = await import("./tty.ts");
-    return openDenoTty(host);
-  }
-
-  const host: Host = {
+  return createProcessHost({
     args: Deno.args,
     os: Deno.build.os,
-    stdout: writerFor(Deno.stdout),
-    stderr: writerFor(Deno.stderr),
+    stdout: Deno.stdout,
+    stderr: Deno.stderr,
     stdin: { isTerminal: () => Deno.stdin.isTerminal(), read: readStdin },
-    ownsProcess: true,
     env: readVariable,
     may,
     cwd: () => Deno.cwd(),
-    size: windowSize,
-    tty: () => sharedBy(host, "tty", openTty),
-    now: () => Date.now(),
-    ...suspendableTimers(),
-    onSignal: (callback) => onStopSignal(host, denoProcesses, callback),
-    shared: new Map(),
-  };
-
-  return host;
+    system: denoSystem,
+    consoleSize,
+    loadTerminal: async () => (await import("./terminal.ts")).denoTerminal,
+  });
 }

@@ -86,7 +86,10 @@ export const denoProcesses: Processes = {
   },
   userId: () => Deno.uid() ?? undefined,
   spawn: (program, options) => new Deno.Command(program, { ...options, args: [...options.args] }).spawn(),
-  runSync(program, { args, detached, stdin = "null" }) {
+  runSync(program, { args, detached, stdin: source }) {
+    if (typeof source === "number") throw new TypeError("Deno cannot give a child a descriptor as its stdin");
+
+    const stdin = source ?? "null";
     const { success, stdout } = new Deno.Command(program, { args: [...args], detached, stdin }).outputSync();
     return { success, stdout: new TextDecoder().decode(stdout) };
   },

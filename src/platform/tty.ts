@@ -1,21 +1,21 @@
-import type { Host, Tty } from "../host.ts";
-import { Job, quietByStty } from "../job_control.ts";
-import { denoSystem } from "./system.ts";
+// The real terminal, on any runtime. What differs between runtimes is behind `TerminalDriver`.
+import type { Host, Tty } from "./host.ts";
+import { Job, quietByStty } from "./job_control.ts";
+import type { System } from "./system.ts";
+import type { Keyboard, TerminalDriver } from "./terminal_driver.ts";
 
 type Mode = Parameters<Tty["setMode"]>[0];
+type Receiver = Parameters<Tty["listen"]>[0];
+type GuardCallbacks = Parameters<Tty["guard"]>[0];
 
 const POSIX_DEVICES = { input: "/dev/tty", output: "/dev/tty" };
 const WINDOWS_DEVICES = { input: "CONIN$", output: "CONOUT$" };
 
-/** An uncaught error ends the process without an unload event, so all three are needed. */
-const ENDING_EVENTS = ["unload", "error", "unhandledrejection"];
-
+const STDIN = 0;
 /** The target of `kill` that stands for every process in the sender's group. */
 const OWN_GROUP = 0;
 /** How long a SIGTSTP gets to stop the process. */
 const STOP_DELAY_MS = 100;
-
-const { processes } = denoSystem;
 
 function devicesOf(host: Host): typeof POSIX_DEVICES {
   return host.os === "windows" ? WINDOWS_DEVICES : POSIX_DEVICES;
@@ -32,12 +32,12 @@ function tryOpen<File>(host: Host, access: "read" | "write", path: string, open:
 }
 
 /** What draws on the terminal: stderr, or else the terminal's own device if stdin shows that there is one. */
-function openScreen(host: Host): Tty["write"] | undefined {
+function openScreen(host: Host, { files }: System): Tty["write"] | undefined {
   if (host.stderr.isTerminal()) return (text) => host.stderr.write(text);
   if (!host.stdin.isTerminal()) return undefined;
 
   const path = devicesOf(host).output;
-  const device = tryOpen(host, "write", path, () => denoSystem.files.open(path, "write"));
+  const device = tryOpen(host, "write", path, () => files.open(path, "write"));
   if (!device) return undefined;
 
   return (text) => {
@@ -47,24 +47,19 @@ function openScreen(host: Host): Tty["write"] | undefined {
   };
 }
 
-function openKeyboard(host: Host): Pick<Deno.FsFile, "setRaw"> | undefined {
-  if (host.stdin.isTerminal()) return Deno.stdin;
+function openKeyboard(host: Host, driver: TerminalDriver): Keyboard | undefined {
+  if (host.stdin.isTerminal()) return driver.openKeyboard(host);
 
   const path = devicesOf(host).input;
-  return tryOpen(host, "read", path, () => Deno.openSync(path, { read: true }));
+  return tryOpen(host, "read", path, () => driver.openKeyboard(host, path));
 }
 
-async function keyboardDescriptor(host: Host): Promise<number> {
-  if (host.stdin.isTerminal()) return 0;
+/** A pending read of a file cannot be cancelled: it would steal the next child's input and block the exit. This can. */
+async function listen(keyboard: Keyboard | undefined, receive: Receiver): Promise<() => void> {
+  if (!keyboard) throw new Error("The terminal has no keyboard");
 
-  const { openSync } = await import("node:fs");
-  return openSync(devicesOf(host).input, "r");
-}
-
-/** A pending Deno read cannot be cancelled: it would steal the next child's input and block the exit. Node's can. */
-async function listen(host: Host, receive: (bytes: Uint8Array | undefined) => void): Promise<() => void> {
   const { ReadStream } = await import("node:tty");
-  const stream = new ReadStream(await keyboardDescriptor(host));
+  const stream = new ReadStream(keyboard.descriptor());
 
   stream.on("data", receive);
   stream.on("end", () => receive(undefined));
@@ -73,34 +68,17 @@ async function listen(host: Host, receive: (bytes: Uint8Array | undefined) => vo
   return () => stream.destroy();
 }
 
-function guard(job: Job, { leave, resume }: Parameters<Tty["guard"]>[0], catchStop: boolean): () => void {
-  function onEnding(event: Event): void {
-    leave();
-    if (event.type === "unload") return;
-
-    // A listener of the program's own may yet deal with the error, and then the process goes on.
-    queueMicrotask(() => {
-      if (event.defaultPrevented) resume();
-    });
-  }
-
-  function onStop(): void {
+/** Steps aside when Ctrl+Z arrives as a signal, until the returned function is called. */
+function catchStopSignal({ processes }: System, job: Job, { leave, resume }: GuardCallbacks): () => void {
+  return processes.onSignal("SIGTSTP", () => {
     leave();
     processes.kill(processes.pid, "SIGSTOP");
     job.continued();
     resume();
-  }
-
-  for (const name of ENDING_EVENTS) addEventListener(name, onEnding);
-  const stopCatching = catchStop ? processes.onSignal("SIGTSTP", onStop) : undefined;
-
-  return () => {
-    for (const name of ENDING_EVENTS) removeEventListener(name, onEnding);
-    stopCatching?.();
-  };
+  });
 }
 
-async function suspend(host: Host): Promise<void> {
+async function suspend(host: Host, { processes }: System): Promise<void> {
   if (host.os === "windows") return;
 
   // The whole group stops, as on a real Ctrl+Z, so that a calling script gives the shell back too.
@@ -111,12 +89,12 @@ async function suspend(host: Host): Promise<void> {
 }
 
 /** The real terminal, or undefined where nothing drawn could be seen. */
-export function openDenoTty(host: Host): Tty | undefined {
-  const write = openScreen(host);
+export function openTty(host: Host, system: System, driver: TerminalDriver): Tty | undefined {
+  const write = openScreen(host, system);
   if (!write) return undefined;
 
-  const keyboard = openKeyboard(host);
-  const job = new Job(host, denoSystem);
+  const keyboard = openKeyboard(host, driver);
+  const job = new Job(host, system);
   let mode: Mode = "cooked";
   let hasBeenRaw = false;
   let leaveMode: (() => void) | undefined;
@@ -126,13 +104,14 @@ export function openDenoTty(host: Host): Tty | undefined {
     if (next === "cooked") return undefined;
     if (next === "quiet" && host.os === "windows") return undefined;
 
-    // Starting stty is worth it only while it can still keep Deno from touching stdin at the exit.
-    const prefersStty = next === "quiet" && host.stdin.isTerminal() && !hasBeenRaw && job.place() === "foreground";
-    const restore = prefersStty ? quietByStty(host, denoSystem) : undefined;
-    if (restore) return restore;
+    if (next === "raw") return keyboard?.enterRaw();
+    if (!keyboard?.enterQuiet) return keyboard && quietByStty(host, system, keyboard.descriptor());
 
-    keyboard?.setRaw(true, { cbreak: next === "quiet" });
-    return () => keyboard?.setRaw(false);
+    // Starting stty is worth it only while it can still keep Deno from touching stdin at the exit.
+    const prefersStty = host.stdin.isTerminal() && !hasBeenRaw && job.place() === "foreground";
+    const restore = prefersStty ? quietByStty(host, system, STDIN) : undefined;
+
+    return restore ?? keyboard.enterQuiet();
   }
 
   function setMode(next: Mode): void {
@@ -152,14 +131,24 @@ export function openDenoTty(host: Host): Tty | undefined {
     return place === "unknown" ? hasBeenRaw : place === "foreground";
   }
 
+  function guard(callbacks: GuardCallbacks, catchStop: boolean): () => void {
+    const stopGuarding = driver.onEnding(callbacks);
+    const stopCatching = catchStop ? catchStopSignal(system, job, callbacks) : undefined;
+
+    return () => {
+      stopGuarding();
+      stopCatching?.();
+    };
+  }
+
   return {
     write,
     hasKeyboard: () => keyboard !== undefined,
     setMode,
-    listen: (receive) => listen(host, receive),
-    onResize: (callback) => processes.onSignal("SIGWINCH", callback),
-    guard: (callbacks, catchStop) => guard(job, callbacks, catchStop),
-    suspend: () => suspend(host),
+    listen: (receive) => listen(keyboard, receive),
+    onResize: (callback) => system.processes.onSignal("SIGWINCH", callback),
+    guard,
+    suspend: () => suspend(host, system),
     isForeground,
     isBackground: () => job.place() === "background",
   };

@@ -1,0 +1,38 @@
+import { builtinModule } from "../runtime.ts";
+import type { Keyboard, TerminalDriver } from "../terminal_driver.ts";
+
+/** An uncaught error ends the process without an unload event, so all three are needed. */
+const ENDING_EVENTS = ["unload", "error", "unhandledrejection"];
+
+function openKeyboard(path: string | undefined): Keyboard {
+  const device = path === undefined ? Deno.stdin : Deno.openSync(path, { read: true });
+
+  function enter(cbreak: boolean): () => void {
+    device.setRaw(true, { cbreak });
+    return () => device.setRaw(false);
+  }
+
+  return {
+    // A stream closes its descriptor, so each gets a new one.
+    descriptor: () => path === undefined ? 0 : builtinModule("node:fs").openSync(path, "r"),
+    enterRaw: () => enter(false),
+    enterQuiet: () => enter(true),
+  };
+}
+
+const onEnding: TerminalDriver["onEnding"] = ({ leave, resume }) => {
+  function listener(event: Event): void {
+    leave();
+    if (event.type === "unload") return;
+
+    // A listener of the program's own may yet deal with the error, and then the process goes on.
+    queueMicrotask(() => {
+      if (event.defaultPrevented) resume();
+    });
+  }
+
+  for (const name of ENDING_EVENTS) addEventListener(name, listener);
+  return () => ENDING_EVENTS.forEach((name) => removeEventListener(name, listener));
+};
+
+export const denoTerminal: TerminalDriver = { openKeyboard: (_host, path) => openKeyboard(path), onEnding };

@@ -13,7 +13,7 @@ import { findToolbelt, missingToolbeltError } from "../../toolbelt/load/find.ts"
 /** The options that `self build` shares with the tasks that build `belt`. */
 export const BUILD_OPTIONS = {
   target: option.multiselect(TARGETS, { description: "The platforms to build for" }),
-  offline: option.boolean({ description: "Pack the local Deno, and download no runtime (Linux and macOS)" }),
+  offline: option.boolean({ description: "Pack Deno itself, with no runtime download (for Linux and macOS)" }),
 };
 
 const ENDS_IN_SLASH = /[/\\]$/;

@@ -7,12 +7,11 @@ import { displayPath, resolvePath } from "../../files/paths.ts";
 import { writeAtomic } from "../../files/write.ts";
 import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
-import { getExecutablePath } from "../executable_path.ts";
 import { executableName } from "../targets.ts";
 import { compileExecutable } from "./compile.ts";
 import { findDeno } from "./deno.ts";
 import { embed } from "./embed.ts";
-import { packExecutable } from "./offline.ts";
+import { findOfflineTarget, packExecutable } from "./offline.ts";
 import { createStage, type Runtime } from "./stage.ts";
 import type { Subject } from "./subject.ts";
 
@@ -25,7 +24,7 @@ export interface BuildOptions {
   readonly suffixed?: boolean;
   /** This machine's if there are none. */
   readonly targets?: readonly string[];
-  /** Packs the local Deno, instead of running `deno compile`. */
+  /** Packs Deno itself, instead of running `deno compile`. */
   readonly offline: boolean;
 }
 
@@ -46,8 +45,10 @@ export async function build(context: Context, subject: Subject, options: BuildOp
   const { runtime, offline } = options;
 
   const destinations = listDestinations(host, options);
-  if (offline) assertCanPack(destinations);
-  for (const { path } of destinations) assertCanOverwrite(host, path, subject);
+  for (const { target, path } of destinations) {
+    if (offline) findOfflineTarget(target);
+    assertCanOverwrite(host, path, subject);
+  }
 
   const ui = await context.output();
   const builder = await findDeno(context.signal);
@@ -61,7 +62,7 @@ export async function build(context: Context, subject: Subject, options: BuildOp
 
   async function writeExecutable({ target, path }: Destination, signal: AbortSignal): Promise<BuiltExecutable> {
     const bytes = offline
-      ? await packExecutable(stage, builder, getExecutablePath(host))
+      ? await packExecutable(host, stage, builder, target)
       : await compileExecutable(stage, builder, target);
 
     signal.throwIfAborted();
@@ -88,17 +89,6 @@ function listDestinations(host: Host, options: BuildOptions): Destination[] {
 
     return { target, path: executableName(resolvePath(host.cwd(), output), target) };
   });
-}
-
-function assertCanPack(destinations: readonly Destination[]): void {
-  const hint = "Leave out --offline to use deno compile, which downloads the runtime of any target.";
-  if (Deno.build.os === "windows") throw new UsageError("--offline works on Linux and macOS only", { hint });
-
-  for (const { target } of destinations) {
-    if (target === Deno.build.target) continue;
-
-    throw new UsageError(`--offline packs this machine's Deno, so it cannot build for ${target}`, { hint });
-  }
 }
 
 function assertCanOverwrite(host: Host, path: string, { name, file, toolbelt }: Subject): void {

@@ -9,7 +9,7 @@ function downloadHint(stderr: string): string | undefined {
   const error = stderr.slice(stderr.search(/^error/m));
   if (!/denort|download/i.test(error)) return undefined;
 
-  return "deno compile could not download its runtime. With no network, pass --offline to pack the local Deno instead.";
+  return "deno compile could not download its runtime. For Linux and macOS, --offline packs Deno itself instead.";
 }
 
 /** The files that `deno compile` is not told of in any other way. */

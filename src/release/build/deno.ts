@@ -12,6 +12,8 @@ interface BuilderRunOptions {
   /** How the error starts, such as "Cannot bundle belt". */
   readonly failure: string;
   readonly cwd?: string;
+  /** Added to this process's variables. */
+  readonly env?: Readonly<Record<string, string>>;
   /** Picks a hint from what Deno printed, which is all that it tells of the cause. */
   hint?(stderr: string): string | undefined;
 }
@@ -24,8 +26,11 @@ function indentErrors(stderr: string): string {
 }
 
 function createBuilder(path: string, signal?: AbortSignal): Builder {
-  async function run(args: readonly string[], { failure, cwd, hint }: BuilderRunOptions): Promise<string> {
-    const command = new Deno.Command(path, { args: [...args], cwd, env: QUIET_ENV, signal, stdin: "null" });
+  async function run(args: readonly string[], options: BuilderRunOptions): Promise<string> {
+    const { failure, cwd, hint } = options;
+    const env = { ...QUIET_ENV, ...options.env };
+
+    const command = new Deno.Command(path, { args: [...args], cwd, env, signal, stdin: "null" });
     const result = await command.output();
 
     signal?.throwIfAborted();

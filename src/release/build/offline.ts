@@ -1,15 +1,24 @@
-// The offline kind of executable: a shell script, the program and this machine's Deno, in one file.
-import { contentName } from "../../core/checksum.ts";
+// The offline kind of executable: a shell script, the program and Deno, in one file.
+import { UsageError } from "../../core/errors.ts";
 import { joinBytes } from "../../files/read.ts";
+import type { Host } from "../../platform/host.ts";
 import { createArchive, type NamedBytes } from "../archive.ts";
+import { OFFLINE_TARGETS, type OfflineTarget } from "../targets.ts";
 import type { Builder } from "./deno.ts";
-import { createHeader, findPackedDeno } from "./offline_header.ts";
+import { createHeader } from "./offline_header.ts";
+import { gzip } from "./packed_deno/compress.ts";
+import { packDeno } from "./packed_deno/mod.ts";
 import type { Stage } from "./stage.ts";
 
-function gzip(bytes: Uint8Array): Promise<Uint8Array> {
-  const compressed = new Blob([bytes as BlobPart]).stream().pipeThrough(new CompressionStream("gzip"));
+/** Throws for a target that no offline executable can be built for. */
+export function findOfflineTarget(name: string): OfflineTarget {
+  const target = OFFLINE_TARGETS.find((candidate) => candidate.name === name);
+  if (target) return target;
 
-  return new Response(compressed).bytes();
+  const hint = name.includes("windows")
+    ? "For Windows, leave out --offline to use deno compile."
+    : `Name a --target: ${OFFLINE_TARGETS.map((candidate) => candidate.name).join(", ")}.`;
+  throw new UsageError(`--offline is for Linux with glibc and for macOS, so it cannot build for ${name}`, { hint });
 }
 
 async function packProgram(stage: Stage): Promise<NamedBytes> {
@@ -18,30 +27,12 @@ async function packProgram(stage: Stage): Promise<NamedBytes> {
   return { name, bytes: await gzip(bytes) };
 }
 
-/** The builder as the running executable holds it, if that is an offline one which unpacked this very Deno. */
-async function reusePackedDeno(builder: Builder, runningExecutable: string): Promise<NamedBytes | undefined> {
-  const executable = await Deno.readFile(runningExecutable).catch(() => undefined);
-  if (!executable) return undefined;
+/** Makes one file that holds Deno and the program, and unpacks both to a cache on its first run. */
+export async function packExecutable(host: Host, stage: Stage, builder: Builder, name: string): Promise<Uint8Array> {
+  const target = findOfflineTarget(name);
 
-  const packed = findPackedDeno(executable);
-  const isBuilder = packed !== undefined && builder.path.endsWith(`/deno-${packed.name}`);
-
-  return isBuilder ? packed : undefined;
-}
-
-async function packDeno(builder: Builder, runningExecutable: string | undefined): Promise<NamedBytes> {
-  // Compressing Deno takes seconds.
-  const reused = runningExecutable === undefined ? undefined : await reusePackedDeno(builder, runningExecutable);
-  if (reused) return reused;
-
-  const deno = await Deno.readFile(builder.path);
-  return { name: await contentName(deno), bytes: await gzip(deno) };
-}
-
-/** Makes one file that holds the local Deno and the program, and unpacks both to a cache on its first run. */
-export async function packExecutable(stage: Stage, builder: Builder, runningExecutable?: string): Promise<Uint8Array> {
-  const [program, deno] = await Promise.all([packProgram(stage), packDeno(builder, runningExecutable)]);
-  const header = createHeader(stage, { program, deno });
+  const [program, deno] = await Promise.all([packProgram(stage), packDeno(host, builder, target)]);
+  const header = createHeader(stage, { target, program, deno });
 
   return joinBytes([header, program.bytes, deno.bytes]);
 }

@@ -18,6 +18,8 @@ export const DENO_FLAGS = [
   "-A",
   "--no-config",
   "--no-lock",
+  // Deno clears the terminal's line for a progress bar, and with it what was printed there.
+  "--quiet",
   // The baseline compiler costs a short run more than it saves, and a long one has the optimising compilers.
   "--v8-flags=--no-sparkplug",
 ];

@@ -7,12 +7,11 @@ import { embed } from "../../../src/release/build/embed.ts";
 import { createTempFolder } from "../../../src/release/build/temp_folder.ts";
 import { createStage, DENO_FLAGS } from "../../../src/release/build/stage.ts";
 import { readSubject } from "../../../src/release/build/subject.ts";
-import { TARGETS } from "../../../src/release/targets.ts";
 import { folder } from "../../support/folder.ts";
 import { DENO, denoRun, exec, ROOT } from "../../support/process.ts";
 
 const FINE = "name: tool\nrun: echo hi\n";
-const OTHER = TARGETS.find((target) => target !== Deno.build.target)!;
+const WINDOWS = "x86_64-pc-windows-msvc";
 const yaml = (text: string) => ({ "toolbelt.yaml": text });
 const copying = (from: string) => `name: tool\noptions: { kind: {} }\nsteps: [{ copy: { from: "${from}", to: out } }]`;
 
@@ -24,7 +23,7 @@ const REFUSALS: [string, Record<string, string>, string[], RegExp][] = [
   ["a name that no shell takes", yaml("run: echo hi"), ["-o", "my tool"], /"my tool", which cannot name/],
   ["a folder as the output", { ...yaml(FINE), "out/a": "" }, ["-o", "out"], /out is a folder/],
   ["the input as the output", yaml(FINE), ["-o", "toolbelt.yaml"], /one of the inputs/],
-  ["another platform offline", yaml(FINE), ["--target", OTHER], /cannot build for/],
+  ["Windows offline", yaml(FINE), ["--target", WINDOWS], /cannot build for x86_64-pc.*\nFor Windows, leave out/],
   ["an unknown target", yaml(FINE), ["--target", "amiga"], /amiga/],
   ["a release with no version", yaml(FINE), ["--release"], /needs a toolbelt with a version/],
   ["notes with no release", yaml(FINE), ["--notes", "a.md"], /only with --release/],

@@ -1,4 +1,5 @@
 import { quoted } from "./errors.ts";
+import { escapeRegExp } from "./portable.ts";
 
 /** What stands in for a secret. */
 export const MASK = "********";
@@ -36,7 +37,7 @@ function maskSecret(text: string, secret: string): string {
 }
 
 function asWholeWord(text: string): RegExp {
-  return new RegExp(`(?<![\\w*])${RegExp.escape(text)}(?![\\w*])`, "g");
+  return new RegExp(`(?<![\\w*])${escapeRegExp(text)}(?![\\w*])`, "g");
 }
 
 /** Knows the secrets of a run, and keeps them out of text. */

@@ -2,6 +2,9 @@
 import { createDenoHost } from "./deno/host.ts";
 import { denoSystem } from "./deno/system.ts";
 import type { Host } from "./host.ts";
+import { createNodeHost } from "./node/host.ts";
+import { nodeSystem } from "./node/system.ts";
+import { isDeno } from "./runtime.ts";
 import type { System } from "./system.ts";
 
 /**
@@ -14,7 +17,7 @@ export const HOST_SLOT: unique symbol = Symbol.for("@toolbelt/host/1");
 export function defaultHost(): Host {
   const slots = globalThis as { [HOST_SLOT]?: () => Host };
   if (!slots[HOST_SLOT]) {
-    const host = createDenoHost();
+    const host = isDeno() ? createDenoHost() : createNodeHost();
     slots[HOST_SLOT] = () => host;
   }
 
@@ -23,5 +26,5 @@ export function defaultHost(): Host {
 
 /** A host's files and processes. They are the real ones unless the host brings its own. */
 export function systemOf(host: Host): System {
-  return host.system ?? denoSystem;
+  return host.system ?? (isDeno() ? denoSystem : nodeSystem);
 }

@@ -3,12 +3,17 @@
 interface BuiltinModules {
   "node:async_hooks": typeof import("node:async_hooks");
   "node:child_process": typeof import("node:child_process");
+  "node:events": typeof import("node:events");
   "node:fs": typeof import("node:fs");
   "node:net": typeof import("node:net");
   "node:os": typeof import("node:os");
   "node:tty": typeof import("node:tty");
-  "node:url": typeof import("node:url");
   "node:util": typeof import("node:util");
+}
+
+/** Bun counts as Node, whose API it has. */
+export function isDeno(): boolean {
+  return typeof Deno !== "undefined";
 }
 
 /** Loads one of Node's modules when it is first used. An import would load it with every start of a bundle. */
@@ -18,19 +23,25 @@ export function builtinModule<Name extends keyof BuiltinModules>(name: Name): Bu
 
 /** Whether paths follow the rules of Windows. */
 export function isWindows(): boolean {
-  return Deno.build.os === "windows";
+  return isDeno() ? Deno.build.os === "windows" : process.platform === "win32";
 }
 
 export function architecture(): "arm64" | "x64" {
-  return Deno.build.arch === "aarch64" ? "arm64" : "x64";
+  const isArm = isDeno() ? Deno.build.arch === "aarch64" : process.arch === "arm64";
+  return isArm ? "arm64" : "x64";
 }
 
-/** The URL of the module that the process was started with. */
+/** The URL or the path, with forward slashes, of the module that the process was started with. */
 export function mainModuleUrl(): string {
-  return Deno.mainModule;
+  return isDeno() ? Deno.mainModule : (process.argv[1] ?? process.argv0).replaceAll("\\", "/");
 }
 
 /** A value as `console.log` shows it. */
 export function inspect(value: unknown): string {
-  return Deno.inspect(value);
+  return isDeno() ? Deno.inspect(value) : builtinModule("node:util").inspect(value);
+}
+
+/** For a signal that work which runs at once shares. Node 20 would warn of a leak at its eleventh listener. */
+export function allowManyListeners(signal: AbortSignal): void {
+  if (!isDeno()) builtinModule("node:events").setMaxListeners(0, signal);
 }

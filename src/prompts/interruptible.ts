@@ -1,4 +1,5 @@
 import { CancelledError } from "../core/errors.ts";
+import { withResolvers } from "../core/portable.ts";
 import type { Host, StopSignal } from "../platform/host.ts";
 
 /** Waiting that a stop signal or an `AbortSignal` ends with a throw, so that `finally` blocks run. */
@@ -38,7 +39,7 @@ export class Interruptible {
     backgroundWork?.catch((error) => this.#fail(error));
     this.throwIfStopped();
 
-    const { promise: woken, resolve } = Promise.withResolvers<void>();
+    const { promise: woken, resolve } = withResolvers<void>();
     const cancelTimer = ms === undefined ? undefined : this.#host.after(Math.max(0, ms), this.wake);
     this.#endSleep = resolve;
     await woken;

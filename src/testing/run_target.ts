@@ -4,6 +4,7 @@ import { run } from "../command/run.ts";
 import type { Options } from "../options/option.ts";
 import type { Option } from "../options/spec.ts";
 import type { Host } from "../platform/host.ts";
+import { isDeno } from "../platform/runtime.ts";
 import { ask, wizard } from "../wizard/wizard.ts";
 import { runWithHost } from "./redirect.ts";
 import type { Result, Target } from "./types.ts";
@@ -24,20 +25,25 @@ export async function runTarget(target: Target, host: Host): Promise<Outcome> {
     }
   }
 
-  const exitCodeBefore = Deno.exitCode;
+  const exitCodeBefore = exitCodeHolder().exitCode;
   const status = await runWithHost(host, () => runForStatus(runAndRecord, { host }));
   const exitCode = takeExitCode(exitCodeBefore);
 
   return { value, error, status: status || exitCode };
 }
 
-/** The `Deno.exitCode` that the target has set, or 0. It is put back, since it must not become that of the tests. */
-function takeExitCode(exitCodeBefore: number): number {
-  const { exitCode } = Deno;
+function exitCodeHolder(): { exitCode?: number | string | null } {
+  return isDeno() ? Deno : process;
+}
+
+/** The exit code that the target has set, or 0. It is put back, since it must not become that of the tests. */
+function takeExitCode(exitCodeBefore: number | string | null | undefined): number {
+  const { exitCode } = exitCodeHolder();
   if (exitCode === exitCodeBefore) return 0;
 
-  Deno.exitCode = exitCodeBefore;
-  return exitCode;
+  // Bun takes no notice of `undefined`.
+  exitCodeHolder().exitCode = exitCodeBefore ?? 0;
+  return Number(exitCode ?? 0);
 }
 
 function launch(target: Target): unknown {

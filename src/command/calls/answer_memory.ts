@@ -28,7 +28,7 @@ function listConditions(request: Request, field: Field, { values, history }: Res
   const conditions = new Map<string, unknown>();
 
   const sources = plan.updateSources?.(plan.sources, history) ?? plan.sources;
-  const given = sources.values().map((source) => source(field)).find(Boolean);
+  const given = sources.find((source) => source(field))?.(field);
   conditions.set("given", JSON.stringify(given?.raw));
   for (const name of dependencies) conditions.set(`answer ${name}`, JSON.stringify(values[name]));
 
@@ -71,7 +71,7 @@ export function recall(
     const isTooLate = candidate.position >= (request.position ?? Infinity);
     if (isTooLate || !isFresh(candidate, request)) return false;
 
-    return candidate.conditions.entries().every(([key, value]) => actual.get(key) === value);
+    return [...candidate.conditions].every(([key, value]) => actual.get(key) === value);
   });
   if (!found) return undefined;
 

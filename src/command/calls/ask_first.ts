@@ -135,7 +135,7 @@ class Pass {
 
   #addVisit({ run, resolution }: ResolvedCommand, call: Omit<Reached, "run">, deferred: ReadonlySet<string>): Visit {
     const { invocation } = call;
-    const awaitsDotenv = call.awaitsDotenv || !deferred.isDisjointFrom(namesOfDotenv(invocation));
+    const awaitsDotenv = call.awaitsDotenv || [...namesOfDotenv(invocation)].some((name) => deferred.has(name));
 
     const resolved = new Set(resolution.history.map(({ field }) => field.name));
     const isUnknown = ({ name }: Field) => resolution.problems.hasErrors ? !resolved.has(name) : deferred.has(name);

@@ -1,4 +1,5 @@
 // Which options of a called command must wait until the call is reached, because a step may decide their values.
+import { groupBy } from "../../core/portable.ts";
 import type { Field } from "../../options/spec.ts";
 import { getDotenvRules } from "../config/dotenv_rules.ts";
 import { findDeclared, isSameOption } from "../fields.ts";
@@ -76,7 +77,7 @@ function addDependents({ invocation, plan }: Request, deferred: Set<string>): vo
   }
 
   // The loop also visits what it adds.
-  const dependents = Map.groupBy(links, ([, dependency]) => dependency);
+  const dependents = groupBy(links, ([, dependency]) => dependency);
   for (const name of deferred) {
     for (const [dependent] of dependents.get(name) ?? []) deferred.add(dependent);
   }
@@ -101,7 +102,7 @@ export function findDeferred(request: Request, outlook: Outlook, listsMissing: b
   const straight = firstJump < 0 ? fields : fields.slice(0, firstJump);
   for (const { name } of fields.slice(straight.length)) deferred.add(name);
   addDependents(request, deferred);
-  if (!deferred.isDisjointFrom(namesOfDotenv(request.invocation))) return all;
+  if ([...namesOfDotenv(request.invocation)].some((name) => deferred.has(name))) return all;
 
   for (const field of listsMissing ? straight : []) {
     const hasRelations = field.spec.needs || field.spec.conflicts || field.spec.implies;

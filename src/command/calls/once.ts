@@ -1,5 +1,6 @@
 // A dep runs once for each distinct set of values, however many commands need it and whether or not at the same time.
 import { UsageError } from "../../core/errors.ts";
+import { withResolvers } from "../../core/portable.ts";
 import { printLine } from "../../output/print.ts";
 import type { ResolvedValues } from "../../resolve/history.ts";
 import type { CallSettings } from "../command.ts";
@@ -46,7 +47,7 @@ function hookCycleError({ node }: Invocation): UsageError {
 async function waitFor({ ended }: CommandRun, signal: AbortSignal | undefined): Promise<void> {
   signal?.throwIfAborted();
 
-  const aborted = Promise.withResolvers<never>();
+  const aborted = withResolvers<never>();
   const onAbort = () => aborted.reject(signal?.reason);
   signal?.addEventListener("abort", onAbort);
   try {
@@ -82,7 +83,7 @@ export async function runOnce(
     return undefined;
   }
 
-  const end = Promise.withResolvers<void>();
+  const end = withResolvers<void>();
   const own: CommandRun = { ended: end.promise };
   runs.set(key, own);
   try {

@@ -1,3 +1,5 @@
+import { withResolvers } from "../../core/portable.ts";
+
 /** Ends a turn. A failure, such as a cancel, also goes for those who are waiting. */
 export type EndTurn = (failure?: { readonly error: unknown }) => void;
 
@@ -8,7 +10,7 @@ export class QuestionQueue {
   /** Waits until the turns before it have ended. If one of those fails, so does this. */
   async takeTurn(signal?: AbortSignal): Promise<EndTurn> {
     const previous = this.#last;
-    const turn = Promise.withResolvers<void>();
+    const turn = withResolvers<void>();
     this.#last = turn.promise;
     turn.promise.catch(() => {});
 

@@ -1,4 +1,5 @@
 // A command's help as data. The terminal's help, an author's renderer and `self docs` all start from it.
+import { groupBy } from "../../core/portable.ts";
 import { phrase } from "../../core/wording/phrase.ts";
 import { passesUndeclared } from "../argv/passthrough.ts";
 import type { BuiltinField } from "../builtins/builtin_flag.ts";
@@ -31,7 +32,7 @@ function usages(program: Program, node: CommandNode): string[] {
 
 /** Rows under one heading form one section, which is the author's if any of them is. */
 function groupRows(declared: readonly SectionRow[], builtin: readonly SectionRow[]): HelpSection[] {
-  const groups = Map.groupBy([...declared, ...builtin], (row) => row.section);
+  const groups = groupBy([...declared, ...builtin], (row) => row.section);
 
   return [...groups].map(([title, rows]) => ({
     title,

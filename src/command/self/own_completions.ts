@@ -1,4 +1,5 @@
 // Calls an option's `complete` function. Whatever that does, the shell gets an answer, and gets it soon.
+import { withResolvers } from "../../core/portable.ts";
 import { type Item, toItems } from "../../options/choices.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Field, Spec } from "../../options/spec.ts";
@@ -62,7 +63,7 @@ export async function callComplete(
   complete: CompleteFunction,
   prefix: string,
 ): Promise<Item[] | undefined> {
-  const timeout = Promise.withResolvers<undefined>();
+  const timeout = withResolvers<undefined>();
   const cancelTimer = host.after(TIME_LIMIT_MS, () => timeout.resolve(undefined));
   const unmute = muteConsole();
 

@@ -1,4 +1,5 @@
 import { parse, TomlError } from "smol-toml";
+import { escapeRegExp } from "../../core/portable.ts";
 import { pasteHint, problemError } from "../problems.ts";
 import type { SourceFile } from "../source.ts";
 import { fromData, type Locator, MAX_DEPTH, type Node, tooDeepError } from "./document.ts";
@@ -56,7 +57,7 @@ function createLocator(text: string, bareValues: readonly BareValue[]): Locator 
 
   return {
     findKey(key) {
-      const pattern = new RegExp(`(?<![\\w-])${RegExp.escape(key)}(?=["']?\\s*[=.\\]])`, "g");
+      const pattern = new RegExp(`(?<![\\w-])${escapeRegExp(key)}(?=["']?\\s*[=.\\]])`, "g");
       pattern.lastIndex = offset;
 
       // A miss rewinds the pattern, so the second try starts at the top.

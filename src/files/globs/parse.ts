@@ -1,4 +1,5 @@
 // Globs, each split into a folder to start from and a pattern to match below it.
+import { groupBy } from "../../core/portable.ts";
 import { globMatcher, nameMatcher } from "../glob.ts";
 import { isAbsolute, resolvePath } from "../paths.ts";
 
@@ -35,8 +36,9 @@ export interface GlobOptions {
 
 /** Relative globs start from the folder. One that starts with `!` excludes. With only those, all else is included. */
 export function parseGlobs(folder: string, globs: readonly string[], options: GlobOptions = {}): Globs {
-  const groups = Object.groupBy(globs, (glob) => glob.startsWith("!") ? "excluded" : "included");
-  const { excluded = [], included = ["**"] } = groups;
+  const groups = groupBy(globs, (glob) => glob.startsWith("!") ? "excluded" : "included");
+  const included = groups.get("included") ?? ["**"];
+  const excluded = groups.get("excluded") ?? [];
 
   return {
     included: included.map((glob) => parseGlob(folder, glob, options)),

@@ -1,4 +1,5 @@
 // Finds the files and folders that some globs match.
+import { groupBy } from "../../core/portable.ts";
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 import type { FileSystem } from "../../platform/system.ts";
@@ -196,7 +197,7 @@ function withoutRepeats(visitor: WalkVisitor): WalkVisitor {
 
 /** Follows links. It ends early if the signal aborts. Gives the globs that match nothing. */
 export async function walkGlobs(host: Host, globs: Globs, visitor: WalkVisitor, signal: AbortSignal): Promise<Glob[]> {
-  const byRoot = Map.groupBy(globs.included, ({ root }) => root);
+  const byRoot = groupBy(globs.included, ({ root }) => root);
   const rootVisitor = byRoot.size > 1 ? withoutRepeats(visitor) : visitor;
   const unmatched = new Set(globs.included);
 

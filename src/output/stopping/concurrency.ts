@@ -1,5 +1,6 @@
 // The one scheduler: task lists, groups of steps and loops all run on it.
 import { isCancelled } from "../../core/errors.ts";
+import { allowManyListeners } from "../../platform/runtime.ts";
 
 type Job = (signal: AbortSignal) => Promise<unknown>;
 
@@ -19,6 +20,8 @@ export async function runConcurrently(jobs: readonly Job[], options: ScheduleOpt
   const { concurrency, signal: outerSignal, onFailure } = options;
   const stop = new AbortController();
   const signal = outerSignal ? AbortSignal.any([outerSignal, stop.signal]) : stop.signal;
+  allowManyListeners(signal);
+
   let nextIndex = 0;
 
   async function runJob(index: number): Promise<void> {

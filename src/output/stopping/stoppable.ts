@@ -1,7 +1,9 @@
 // Running work that Ctrl+C or another stop signal can end.
 import { CancelledError } from "../../core/errors.ts";
+import { promiseTry, withResolvers } from "../../core/portable.ts";
 import type { Awaitable } from "../../options/settings.ts";
 import { type Host, sharedBy, type StopSignal } from "../../platform/host.ts";
+import { allowManyListeners } from "../../platform/runtime.ts";
 
 /** Work that calls `getSignal` is taken to react to the signal, and is waited for when that aborts. */
 type Work<T> = (getSignal: () => AbortSignal) => Awaitable<T>;
@@ -61,7 +63,7 @@ export async function runStoppable<T>(
   if (!lazily) scope.listen();
 
   try {
-    let working = Promise.try(work, () => scope.getSignal());
+    let working = promiseTry(() => work(() => scope.getSignal()));
     // Synchronous work keeps a signal from being delivered, and it would be lost with the listener.
     if (!lazily && host.ownsProcess) working = working.finally(() => deliverPendingSignals(host));
 
@@ -86,8 +88,8 @@ async function deliverPendingSignals(host: Host): Promise<void> {
 class StopScope {
   readonly #host: Host;
   readonly #outer: AbortSignal | undefined;
-  readonly #abandonment = Promise.withResolvers<never>();
-  readonly #end = Promise.withResolvers<void>();
+  readonly #abandonment = withResolvers<never>();
+  readonly #end = withResolvers<void>();
   readonly #entry: RunningWork = { tidies: false, ended: this.#end.promise };
   /** In a microtask, since passing an abort straight down a long chain of calls would overflow the stack. */
   readonly #onOuterAbort = () => queueMicrotask(() => this.#followOuter());
@@ -119,7 +121,10 @@ class StopScope {
 
   getSignal(): AbortSignal {
     this.#entry.tidies = true;
-    return this.listen().signal;
+
+    const { signal } = this.listen();
+    allowManyListeners(signal);
+    return signal;
   }
 
   throwIfStopped(): void {

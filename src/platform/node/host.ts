@@ -92,12 +92,22 @@ function openWindow(): (Partial<Size> & StreamInternals) | undefined {
   }
 }
 
+/** Without `getBuiltinModule` no file can be read and nothing printed, so not even `main` could report this. */
+function refuseOldRuntime(): never {
+  const running = process.versions.bun ? `Bun ${process.versions.bun}` : `Node ${process.versions.node}`;
+  console.error(`Error: This program needs Node 20.16, Node 22.3 or Bun 1.2.6, or a later one. This is ${running}.`);
+
+  process.exit(1);
+}
+
 function programArguments(): string[] {
   const hasScript = !process.execArgv.some((flag) => EVAL_FLAG.test(flag));
   return process.argv.slice(hasScript ? 2 : 1);
 }
 
 export function createNodeHost(): Host {
+  if (!process.getBuiltinModule) refuseOldRuntime();
+
   let window: ReturnType<typeof openWindow>;
 
   function consoleSize(): Size {

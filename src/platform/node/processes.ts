@@ -1,3 +1,4 @@
+import type { StdioOptions } from "node:child_process";
 import { builtinModule, isWindows } from "../runtime.ts";
 import type { FatalSignal, Processes, SignalName } from "../system.ts";
 import { wrapMethod } from "../wrap_method.ts";
@@ -41,11 +42,13 @@ function onSignal(signal: SignalName, callback: () => void): () => void {
   return onProcessEvent(signal, () => callback());
 }
 
-const runSync: Processes["runSync"] = (program, { args, detached, stdin = "ignore" }) => {
+const runSync: Processes["runSync"] = (program, { args, detached, stdin }) => {
   // The types leave `detached` out, but it takes effect.
   const options = { detached, encoding: "utf8" as const, maxBuffer: Infinity };
+  const stdio: StdioOptions = [stdin ?? "ignore", "pipe", "pipe"];
+
   const { spawnSync } = builtinModule("node:child_process");
-  const { error, status, stdout } = spawnSync(program, args, { ...options, stdio: [stdin, "pipe", "pipe"] });
+  const { error, status, stdout } = spawnSync(program, args, { ...options, stdio });
   if (error) throw error;
 
   return { success: status === 0, stdout };

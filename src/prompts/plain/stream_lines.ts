@@ -1,4 +1,5 @@
 import { UsageError } from "../../core/errors.ts";
+import { withResolvers } from "../../core/portable.ts";
 import { phrase } from "../../core/wording/phrase.ts";
 import type { Host } from "../../platform/host.ts";
 import type { Question } from "../prompter.ts";
@@ -24,7 +25,7 @@ export class StreamLines implements LineIo {
     signal?.throwIfAborted();
     this.write(prompt);
 
-    const interruption = Promise.withResolvers<ReadResult>();
+    const interruption = withResolvers<ReadResult>();
     const onAbort = () => interruption.reject(signal?.reason);
     const onTimeout = () => interruption.resolve({ kind: "timeout" });
     signal?.addEventListener("abort", onAbort);

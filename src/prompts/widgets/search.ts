@@ -1,4 +1,5 @@
 import { quoted } from "../../core/errors.ts";
+import { promiseTry } from "../../core/portable.ts";
 import { phrase } from "../../core/wording/phrase.ts";
 import { createItemFinder, type Item, itemToken, toItems } from "../../options/choices.ts";
 import type { Spec } from "../../options/spec.ts";
@@ -172,7 +173,7 @@ export class SearchWidget implements DrivenWidget {
 
     const controller = new AbortController();
     const signal = AbortSignal.any([controller.signal, this.#tools.signal]);
-    const done = Promise.try(() => lookup(query, signal)).then(
+    const done = promiseTry(() => lookup(query, signal)).then(
       (choices) => this.#finishLookup(signal, toItems(choices)),
       (error) => this.#finishLookup(signal, [], messageOf(error)),
     );

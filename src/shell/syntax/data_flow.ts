@@ -1,4 +1,5 @@
 // Follows values through commands, pipes and variables, to find those that something would evaluate as code.
+import { groupBy } from "../../core/portable.ts";
 import { argumentEvaluator, commandNameIndex, stdinEvaluator, testOperandEvaluator } from "./evaluators.ts";
 import { type Evaluator, HOLE, type Hole, isShellEvaluator, type Word } from "./holes.ts";
 
@@ -116,7 +117,7 @@ export class DataFlow {
 
   /** Marks what is assigned to an evaluated variable. It runs last, since a function may use one that is set later. */
   followVariables(): void {
-    const assignmentsByName = Map.groupBy(this.#assignments, ({ name }) => name);
+    const assignmentsByName = groupBy(this.#assignments, ({ name }) => name);
 
     // The map grows during the loop, as variables turn out to be copied from others.
     for (const [variable, evaluator] of this.#evaluatorByVariable) {

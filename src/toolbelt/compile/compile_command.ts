@@ -64,7 +64,7 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
     compilation.baseContext,
   );
   const { hooks, calls: hookCalls, names: hookNames } = compileHooks({ data, path }, body, compilation);
-  const neededNames = parent.checkNames.union(hookNames);
+  const neededNames = new Set([...parent.checkNames, ...hookNames]);
   const { checks, checkNames } = compileChecks(data, neededNames, body, compilation.baseContext, dotenv.names);
 
   const hasSubcommands = data.commands !== undefined || source.makeSubcommands !== undefined;

@@ -1,4 +1,5 @@
 // Steps with `background: true`: starting them, waiting for those that end a command, and stopping the rest.
+import { withResolvers } from "../../core/portable.ts";
 import { type Action, allSteps, type CompiledStep } from "../steps/action.ts";
 import { closingWaits, findTrailing } from "../steps/trailing.ts";
 
@@ -60,7 +61,7 @@ export class BackgroundSteps {
     if (jobs.length === 0) return;
 
     signal.throwIfAborted();
-    const { promise: interrupted, reject } = Promise.withResolvers<never>();
+    const { promise: interrupted, reject } = withResolvers<never>();
     const onAbort = () => reject(signal.reason);
 
     signal.addEventListener("abort", onAbort);

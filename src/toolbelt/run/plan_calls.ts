@@ -81,7 +81,7 @@ export function planCalls(
   const names = commandContext.fields.map(({ name }) => name);
   // What a called command gets after `--` is settled only when it is called.
   if (!commandContext.callSettings) names.push("args");
-  const knownNames = new Set(names).difference(unknownNames);
+  const knownNames = new Set([...names].filter((name) => !unknownNames.has(name)));
 
   return steps.flatMap((step) => planStep(step, { context, mountPath, knownNames }));
 }

@@ -3,7 +3,7 @@ import { FailedError, TimeoutError, UsageError } from "../../core/errors.ts";
 import { pathKind } from "../../files/path_kind.ts";
 import { formatDuration } from "../../options/parse/duration.ts";
 import { sleep } from "../../output/stopping/timing.ts";
-import { messageOf, systemReason } from "../../platform/error_text.ts";
+import { systemReason } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 import type { StepState } from "../steps/action.ts";
@@ -141,9 +141,7 @@ function httpProbe(address: string, wantedStatus: number | undefined): Probe {
 
 /** A failed fetch lists every layer that it went through. Only the last says what happened. */
 function describeFetchError(error: unknown): string {
-  const message = messageOf((error as Error).cause ?? error);
-
-  return message.replace(/^.*: /, "").replace(/ \(os error \d+\)/, "");
+  return systemReason((error as Error).cause ?? error).replace(/^.*: /, "");
 }
 
 function tcpProbe(host: Host, address: string): Probe {

@@ -46,7 +46,7 @@ function isUpToDate(peeked: Peeked<boolean>, answers: Answers, isPending: (name:
   const { waitsFor, reads } = peeked;
   if (waitsFor !== undefined && !isPending(waitsFor)) return false;
 
-  return reads.entries().every(([name, value]) => !isPending(name) && answers[name] === value);
+  return [...reads].every(([name, value]) => !isPending(name) && answers[name] === value);
 }
 
 /** The progress line above a question. */
@@ -66,7 +66,9 @@ export class Header {
     const { header } = this.#state.plan.settings;
 
     const ruledOut = new Set<Field>();
-    for (const field of this.#questionsAfter(index).take(MAX_CONDITIONS_TRIED)) {
+    let triedCount = 0;
+    for (const field of this.#questionsAfter(index)) {
+      if (++triedCount > MAX_CONDITIONS_TRIED) break;
       if (await this.#isRuledOut(field, index)) ruledOut.add(field);
     }
 

@@ -1,4 +1,5 @@
 // Imports a justfile, with its imports and modules.
+import { groupBy } from "../../../core/portable.ts";
 import { dirname, displayPath } from "../../../files/paths.ts";
 import type { ImportedCommand, ImportedFile } from "../importer.ts";
 import type { Project } from "../project.ts";
@@ -83,7 +84,7 @@ function readWithImports(project: Project, path: string, seen: Set<string>): Ite
 function pickDefinitions(project: Project, items: readonly Item[]): ItemOf<"recipe" | "module">[] {
   const definitions = items.filter((item) => item.kind === "recipe" || item.kind === "module");
 
-  return Array.from(Map.groupBy(definitions, ({ name }) => name).values(), (all) => {
+  return Array.from(groupBy(definitions, ({ name }) => name).values(), (all) => {
     const enabled = all.filter((item) => isEnabled(item, project.host.os));
     const candidates = enabled.length > 0 ? enabled : all;
 

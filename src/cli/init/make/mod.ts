@@ -1,4 +1,5 @@
 // Imports the targets of a makefile that are commands and not files.
+import { groupBy } from "../../../core/portable.ts";
 import { displayPath } from "../../../files/paths.ts";
 import { type ImportedCommand, type ImportedFile, type ImportedOption, literal } from "../importer.ts";
 import type { Project } from "../project.ts";
@@ -35,7 +36,7 @@ export function importMakefile(project: Project): ImportedFile[] {
   reader.read(path);
 
   const phony = new Set(reader.targets.get(".PHONY")?.prerequisites);
-  const byKind = Map.groupBy(reader.targets, ([name, target]) => classify(project, name, target, phony.has(name)));
+  const byKind = groupBy(reader.targets, ([name, target]) => classify(project, name, target, phony.has(name)));
 
   const file = displayPath(project.host, path);
   for (const [kind, label] of Object.entries(LEFT_OUT)) {

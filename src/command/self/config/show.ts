@@ -1,4 +1,5 @@
 // `self config show`: a table of every option's value and its source.
+import { groupBy } from "../../../core/portable.ts";
 import { MASK } from "../../../core/redactor.ts";
 import { valueText } from "../../../files/formats/format_values.ts";
 import { isSecret } from "../../../options/types/mod.ts";
@@ -44,7 +45,7 @@ export async function showConfig(scope: ConfigScope): Promise<void> {
     if (isSecret(field.spec)) redactor.addUnchecked(value);
   }
 
-  const byName = Map.groupBy(values, ({ field }) => field.name);
+  const byName = groupBy(values, ({ field }) => field.name);
   const rows = [...byName.values()].flatMap(toRows).map((row) => row.map((cell) => sanitizeLine(redactor.mask(cell))));
 
   const keyWidth = columnWidth(rows, 0);

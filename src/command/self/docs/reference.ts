@@ -1,4 +1,5 @@
 // What a program's reference holds, whatever its format.
+import { groupBy } from "../../../core/portable.ts";
 import { offeredBuiltins } from "../../builtins/mod.ts";
 import { collectHelp } from "../../help/help_data.ts";
 import type { Help, HelpSection } from "../../help/types.ts";
@@ -29,7 +30,7 @@ async function visibleNodes(program: Program, top: CommandNode): Promise<Command
 
 /** Joins the sections that have one title, and keeps each term once. */
 function mergeSections(sections: readonly HelpSection[]): HelpSection[] {
-  const groups = Map.groupBy(sections, ({ title }) => title);
+  const groups = groupBy(sections, ({ title }) => title);
 
   return [...groups.values()].map((group) => {
     const rows = group.flatMap((section) => section.rows);

@@ -73,7 +73,7 @@ export function compileBody(
   const tracking = compileTracking(data, { ...scope, env: environment.env });
   adviseOnClosingWait(steps, scope);
 
-  const usedNames = scope.used.union(depNames).union(optionScope.used);
+  const usedNames = new Set([...scope.used, ...depNames, ...optionScope.used]);
   for (const name of [...scope.names.keys(), ...usedNames]) compilation.templateNames.add(name);
 
   // An option that is named `args` takes the place of the built-in name.

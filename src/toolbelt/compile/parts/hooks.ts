@@ -63,7 +63,8 @@ export function compileHooks(
   compilation.templateAssets.push(...templates);
 
   // Template files are not read until they are filled in, so they may use any option.
-  const names = beforeScope.used.union(afterScope.used).union(new Set(templates.length > 0 ? scope.names.keys() : []));
+  const templateNames = templates.length > 0 ? scope.names.keys() : [];
+  const names = new Set([...beforeScope.used, ...afterScope.used, ...templateNames]);
   for (const name of names) compilation.templateNames.add(name);
 
   async function runHook(plan: StepPlan, used: ReadonlySet<string>, context: Context, extra?: Answers): Promise<void> {

@@ -1,5 +1,6 @@
 // What the members of a group are called in prefixes, live lines and lists of failures.
 import { isFailure } from "../../../core/errors.ts";
+import { groupBy } from "../../../core/portable.ts";
 import { valueText } from "../../../files/formats/format_values.ts";
 import { sanitizeLine } from "../../../terminal/sanitize.ts";
 import { truncate } from "../../../terminal/width.ts";
@@ -49,7 +50,7 @@ function nameSubject({ step, items }: Member): string | undefined {
 
 /** Calls of one command are told apart by what they give it. */
 export function nameSubjects(members: readonly Member[]): (string | undefined)[] {
-  const bySubject = Map.groupBy(members, nameSubject);
+  const bySubject = groupBy(members, nameSubject);
 
   return members.map((member) => {
     const subject = nameSubject(member);

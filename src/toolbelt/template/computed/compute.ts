@@ -2,6 +2,7 @@
 // value yet throws `NotComputed`, and `withVariables` computes it and fills the template in again. In this way only what
 // is really read is computed: not the other branch of an `if`, nor a `default` that is not needed.
 import { UsageError } from "../../../core/errors.ts";
+import { withResolvers } from "../../../core/portable.ts";
 import { sharedByRun } from "../../../platform/run_memory.ts";
 import type { TemplateContext } from "../context.ts";
 
@@ -40,7 +41,7 @@ export function readComputed(computation: Computation, { host, previewResults }:
   if (result?.kind === "failed") throw result.error;
 
   async function run(signal: AbortSignal | undefined): Promise<void> {
-    const { promise: ended, resolve: end } = Promise.withResolvers<void>();
+    const { promise: ended, resolve: end } = withResolvers<void>();
     results.set(key, { kind: "running", ended });
 
     try {
@@ -64,7 +65,7 @@ export function readComputed(computation: Computation, { host, previewResults }:
 }
 
 async function waitFor(ended: Promise<void>, signal: AbortSignal | undefined): Promise<void> {
-  const { promise: aborted, resolve } = Promise.withResolvers<void>();
+  const { promise: aborted, resolve } = withResolvers<void>();
   const onAbort = () => resolve();
 
   signal?.addEventListener("abort", onAbort);

@@ -1,14 +1,26 @@
 // The choices of a search. More may arrive while it is in use.
 import type { Item } from "../../options/choices.ts";
 import type { Spec } from "../../options/spec.ts";
-import { choiceCost, NO_MATCH, splitQuery } from "./cost.ts";
-import { foldText } from "./fold.ts";
-import { Ranking } from "./ranking.ts";
+import { NO_MATCH } from "./costs.ts";
+import { Matcher } from "./matcher.ts";
+import { narrows, parseQuery, type Query } from "./query.ts";
+import { Ranking, type Scorer } from "./ranking.ts";
+import { toSearchText } from "./search_text.ts";
+
+/** Work is counted in characters read. Looking at a choice at all is worth this many. */
+const WORK_PER_CHOICE = 32;
 
 /** Ranks choices by how well they match a query. Creating it and appending to it do no matching. */
 export class ChoiceIndex {
   readonly #items: Item[];
   readonly #filter: Spec["filter"];
+  // The parts of each label that a ranking has reached. An object for each would make garbage collection pause.
+  readonly #plain: string[] = [];
+  readonly #folded: string[] = [];
+  readonly #nameStarts: number[] = [];
+  /** The mask of each label and its hint. Most choices are ruled out by this array alone. */
+  readonly #masks: number[] = [];
+  #last: { query: Query; ranking: Ranking } | undefined;
 
   /** An option's own `filter` replaces fuzzy matching, and keeps the order of the list. */
   constructor(items: readonly Item[] = [], filter?: Spec["filter"]) {
@@ -26,21 +38,22 @@ export class ChoiceIndex {
     for (const item of items) this.#items.push(item);
   }
 
-  /** Starts a ranking, which does no work until it is advanced. To abandon it, stop advancing it. */
-  rank(query: string): Ranking {
-    const items = this.#items;
-    const filter = this.#filter;
-    const words = splitQuery(query);
+  /**
+   * Starts a ranking, which does no work until it is advanced. To abandon it, stop advancing it. If the query extends
+   * the one before, it passes over what that one had ruled out, whether it finished or not.
+   */
+  rank(text: string): Ranking {
+    if (text === "") return new Ranking(this.#items);
+    if (this.#filter) return new Ranking(this.#items, this.#filterScorer(text, this.#filter));
 
-    if (filter ? query === "" : words.length === 0) return new Ranking(items, undefined);
+    const query = parseQuery(text);
+    if (query.groups.length === 0) return new Ranking(this.#items);
 
-    return new Ranking(items, (index) => {
-      const item = items[index];
-      if (item.separator) return NO_MATCH;
-      if (filter) return filter(query, item) ? 0 : NO_MATCH;
+    const wider = this.#last && narrows(query, this.#last.query) ? this.#last.ranking : undefined;
+    const ranking = new Ranking(this.#items, this.#fuzzyScorer(query), wider);
+    this.#last = { query, ranking };
 
-      return choiceCost(item, foldText(item.label), words);
-    });
+    return ranking;
   }
 
   /** All the matches of a query at once, best first. */
@@ -49,5 +62,46 @@ export class ChoiceIndex {
     ranking.advance(Infinity);
 
     return ranking.slice();
+  }
+
+  #filterScorer(text: string, filter: NonNullable<Spec["filter"]>): Scorer {
+    return (index, meter) => {
+      const item = this.#items[index];
+      meter.work += WORK_PER_CHOICE + item.label.length;
+
+      return !item.separator && filter(text, item) ? 0 : NO_MATCH;
+    };
+  }
+
+  #fuzzyScorer(query: Query): Scorer {
+    const matcher = new Matcher(query);
+    const { mask } = query;
+    const passes = 1 + (query.text.length >> 2);
+
+    return (index, meter) => {
+      while (this.#masks.length <= index) meter.work += this.#prepareNext();
+      if ((this.#masks[index] & mask) !== mask) return NO_MATCH;
+
+      const item = this.#items[index];
+      if (item.separator) return NO_MATCH;
+
+      const label = { plain: this.#plain[index], folded: this.#folded[index], nameStart: this.#nameStarts[index] };
+      meter.work += (WORK_PER_CHOICE + label.plain.length + (item.hint?.length ?? 0)) * passes;
+
+      return matcher.cost(item, label);
+    };
+  }
+
+  /** Returns the work that it took. */
+  #prepareNext(): number {
+    const { label, hint } = this.#items[this.#masks.length];
+    const text = toSearchText(label);
+
+    this.#plain.push(text.plain);
+    this.#folded.push(text.folded);
+    this.#nameStarts.push(text.nameStart);
+    this.#masks.push(hint ? text.mask | toSearchText(hint).mask : text.mask);
+
+    return WORK_PER_CHOICE + label.length + (hint?.length ?? 0);
   }
 }

@@ -19,13 +19,13 @@ Deno.test("search narrows and ranks as you type", async () => {
     session,
     "◆  City?",
     "│  / ber",
-    "│  › ● Berlin",
-    "│    ○ Bern",
+    "│  › ● Bern",
+    "│    ○ Berlin",
     "│    ○ Aberdeen",
     "│    ○ Belgrade",
     "└  type to search · ↑↓ move · enter submit · esc cancel",
   );
-  assert.equal(await submit(session, "down", "enter"), "Bern");
+  assert.equal(await submit(session, "down", "enter"), "Berlin");
 });
 
 Deno.test("matching ignores case, accents and the order of words", () => {

@@ -22,7 +22,17 @@ const BYTE_ORDER_MARKS: readonly [Encoding, number[]][] = [
 ];
 
 const SNIFFED_BYTES = 512;
+const TAB = 0x09;
 const LINE_FEED = 0x0a;
+
+/** A NUL here and there, as a fixed-width export leaves, would otherwise turn all the text into Chinese characters. */
+function isUtf8WithFewZeros(sample: Uint8Array): boolean {
+  const hasFewZeros = sample.filter((byte) => byte === 0).length < sample.length / 4;
+  // In UTF-16, the letters of alphabets such as Greek and Cyrillic have a half that is below a tab.
+  const hasLowBytes = sample.some((byte) => byte > 0 && byte < TAB);
+
+  return hasFewZeros && !hasLowBytes && !new TextDecoder().decode(sample, { stream: true }).includes("\ufffd");
+}
 
 function detectEncoding(bytes: Uint8Array, { keepStrayBytes }: DecodeOptions): Encoding {
   // Stray bytes can look like a mark, but a line end in UTF-16 always has a zero half.
@@ -34,8 +44,9 @@ function detectEncoding(bytes: Uint8Array, { keepStrayBytes }: DecodeOptions): E
   }
 
   // With no mark, UTF-16 shows in the zero halves of ASCII characters, which real text never has.
-  const firstZero = bytes.subarray(0, SNIFFED_BYTES).indexOf(0);
-  if (firstZero < 0 || bytes.length % 2 === 1) return "utf-8";
+  const sample = bytes.subarray(0, SNIFFED_BYTES);
+  const firstZero = sample.indexOf(0);
+  if (firstZero < 0 || bytes.length % 2 === 1 || isUtf8WithFewZeros(sample)) return "utf-8";
 
   return firstZero % 2 === 1 ? "utf-16le" : "utf-16be";
 }

@@ -10,8 +10,16 @@ export interface SourceFile {
   readonly quotable?: boolean;
   /** Collects the problems that reading can go on from. Without it they are thrown. */
   readonly problems?: Problem[];
+  /** For an object from a program, which has no lines to name: the key path of each part of `text`, in order. */
+  readonly keyPaths?: readonly KeyPath[];
   /** Where the lines of a text start, once that has been needed. */
   lineIndex?: { readonly text: string; readonly starts: readonly number[] };
+}
+
+export interface KeyPath {
+  readonly offset: number;
+  /** Such as `commands.build.steps[0]`. Empty for the whole object. */
+  readonly path: string;
 }
 
 export interface SourceLocation {
@@ -71,10 +79,11 @@ export function lineAt({ source, offset }: SourceLocation): Line {
   return { number: index + 1, column: offset - start + 1, text: source.text.slice(start, end) };
 }
 
-/** `file:line:column`, or just the name where there is no text. */
+/** `file:line:column`; the key path in an object; or just the name where there is no text. */
 export function describeLocation(location: SourceLocation): string {
-  const { name, text } = location.source;
+  const { name, text, keyPaths } = location.source;
   if (text === "") return name;
+  if (keyPaths) return keyPaths.findLast(({ offset }) => offset <= location.offset)?.path || name;
 
   const { number, column } = lineAt(location);
   return `${name}:${number}:${column}`;

@@ -14,8 +14,10 @@ const BORDERS: Readonly<Record<Border, string>> = {
   hidden: "      ",
 };
 
+export const BORDER_NAMES = Object.keys(BORDERS) as Border[];
+
 const DEFAULT_PADDING = [0, 1] as const;
-const BORDER_WIDTH = 2;
+export const BORDER_WIDTH = 2;
 const MIN_OUTER_WIDTH = 6;
 /** A cell of border and a space, on each side of the title. */
 const TITLE_MARGIN = 4;
@@ -53,9 +55,18 @@ export function renderBox(text: string, options: BoxOptions, theme: Theme, colum
   return [top, ...body, bottom];
 }
 
+/** Draws a border close round lines that are all as long as each other. */
+export function addBorder(lines: readonly string[], border: Border, theme: Theme, paint: Theme["muted"]): string[] {
+  const [topLeft, topRight, bottomLeft, bottomRight, across, down] = chooseBorder({ border }, theme);
+  const edge = across.repeat(measureLines(lines));
+  const body = lines.map((line) => paint(down) + line + paint(down));
+
+  return [paint(topLeft + edge + topRight), ...body, paint(bottomLeft + edge + bottomRight)];
+}
+
 function chooseBorder({ border = "rounded" }: BoxOptions, theme: Theme): string {
   if (!Object.hasOwn(BORDERS, border)) {
-    const names = Object.keys(BORDERS).join(", ");
+    const names = BORDER_NAMES.join(", ");
     throw new DefinitionError(`A box has no border ${quoted(border)}. The borders are ${names}`);
   }
 

@@ -30,6 +30,11 @@ export async function createOutput(host: Host, theme?: Preset | ThemeOptions): P
     note: (text, title = "Note") => printNote(surface, text, title),
     box: (text, options = {}) => printBox(surface, text, options),
     table: (rows, options = {}) => printTable(host, theme, rows, options),
+    async markdown(text, options = {}) {
+      // It brings a parser, which other output should not wait for.
+      const { printMarkdown } = await import("./markdown/print_markdown.ts");
+      printMarkdown(host, theme, text, options);
+    },
     stream: (source) => readLines(source, (lines) => printBesideRail(surface, lines)),
     spin: (title, work, options) => runActivity(surface, title, work, options?.signal),
     spinner: (title) => startSpinner(surface, title),

@@ -51,6 +51,11 @@ function create(values: readonly unknown[], traits: Pick<StyledText, "style" | "
   return text;
 }
 
+/** Joins texts, each of which keeps its styles. */
+export function joinText(parts: readonly Text[]): StyledText {
+  return create(parts);
+}
+
 function joinTemplate(template: TemplateStringsArray, ...values: unknown[]): StyledText {
   if (!Array.isArray(template)) throw new TypeError("styled is a template tag: write styled`text`, with no brackets");
 

@@ -74,6 +74,14 @@ export interface TableOptions<Row = Record<string, unknown>> {
     : readonly (keyof Row & string | TableColumn<keyof Row & string>)[];
   /** `false` leaves out the line of titles. */
   readonly header?: boolean;
+  /** Lays it out for this many cells in place of the window, also in a pipe or a file. */
+  readonly width?: number;
+}
+
+/** How Markdown is shown. */
+export interface MarkdownOptions {
+  /** The width to wrap at. By default the window's, up to 100; in a pipe or a file, lines are not wrapped. */
+  readonly width?: number;
 }
 
 /** A child process, such as one that `Deno.Command` has spawned. A stream that throws when accessed is left out. */
@@ -124,4 +132,6 @@ export interface FullOutput extends Output<string | StyledText> {
   message(text: string | StyledText): void;
   /** Prints rows, which are arrays or objects, on stdout: fitted to a terminal, and otherwise separated by tabs. */
   table<Row extends object>(rows: Iterable<Row>, options?: NoInfer<TableOptions<Row>>): void;
+  /** Prints Markdown on stdout: styled and wrapped on a terminal, and otherwise as plain text. */
+  markdown(text: string, options?: MarkdownOptions): Promise<void>;
 }

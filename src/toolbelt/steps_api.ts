@@ -1,6 +1,7 @@
 // `runSteps`, and the steps that a program may pass to it.
 import type { Context } from "../command/command.ts";
 import type { Answers, Duration, MessageLevel } from "../options/settings.ts";
+import type { BoxOptions } from "../output/types.ts";
 import type { StepKey } from "./schema/step_shape.ts";
 
 /** Text with a unit, such as `"30s"`. */
@@ -31,6 +32,8 @@ export type Step = Run | {
   readonly copy?: { from: string; to: string; verbatim?: readonly string[]; overwrite?: boolean };
   readonly print?: string;
   readonly level?: MessageLevel;
+  readonly box?: boolean | string | BoxOptions;
+  readonly note?: boolean | string;
   readonly steps?: readonly Step[];
   readonly parallel?: readonly Step[];
   readonly title?: string;

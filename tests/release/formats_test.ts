@@ -6,13 +6,8 @@ import { libraryNames } from "../../src/release/build/library_names.ts";
 import { parseManifest } from "../../src/release/manifest.ts";
 import { splitNotes } from "../../src/release/notes.ts";
 import { download } from "../../src/release/upgrade/download.ts";
-import { renderMarkdown } from "../../src/release/upgrade/markdown.ts";
 import { compareVersions } from "../../src/release/upgrade/versions.ts";
-import { createTheme } from "../../src/terminal/theme/create_theme.ts";
 import { serveFolder } from "./server.ts";
-
-const hostWith = (env: Record<string, string>): Host => ({ ...defaultHost(), os: "linux", env: (name) => env[name] });
-const PLAIN = createTheme(hostWith({ NO_COLOR: "1" }));
 
 Deno.test("versions are ordered as semver orders them", () => {
   const order = ["0.9", "1.0.0-alpha", "1.0.0-alpha.2", "1.0.0-alpha.10", "1.0.0-rc.1", "1.0.0", "v1.9.1", "1.10"];
@@ -53,56 +48,6 @@ Deno.test("a changelog is cut at its version headings", () => {
     ],
   );
   assert.deepEqual(splitNotes("Just this.\n", "2"), [{ version: "2", text: "Just this." }]);
-});
-
-Deno.test("Markdown is laid out for the terminal", () => {
-  const markdown = `## 2.0 &amp; up
-
-A **long** line with [a link](https://example.com) that wraps.
-
-- one \`a<b\`
-  1. inner
-- [x] done
-
-> quoted
-
-| Key | Does |
-| - | - |
-| 東京 | x |
-
-\`\`\`sh
-shop up
-\`\`\`
-<!-- hidden -->`;
-  assert.equal(
-    renderMarkdown(markdown, PLAIN, 30).join("\n"),
-    `2.0 & up
-
-A long line with a link
-(https://example.com) that
-wraps.
-
-• one \`a<b\`
-  1. inner
-• [x] done
-
-│ quoted
-
-Key   Does
-────  ────
-東京  x
-
-    shop up`,
-  );
-  assert.deepEqual(renderMarkdown("**b**", createTheme(hostWith({ FORCE_COLOR: "1" })), 30), [
-    "\x1b[1mb\x1b[22m\x1b[0m",
-  ]);
-});
-
-Deno.test("release notes cannot act on the terminal", () => {
-  const lines = renderMarkdown("a\x1b[2Jb \x1b]0;title\x07 &#27;[2J &#x1b;]0;t&#7;", PLAIN, 80);
-  assert.match(lines[0], /^ab /);
-  assert.ok(!lines.join("").includes("\x1b"));
 });
 
 Deno.test("only the ranges that this version satisfies stand for the library", () => {

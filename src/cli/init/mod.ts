@@ -9,6 +9,8 @@ import type { Host } from "../../platform/host.ts";
 import { TOOLBELT_FILE_NAMES } from "../../toolbelt/load/find.ts";
 import { findCommands, type Findings } from "./find_commands.ts";
 import type { ImportedCommand, ImportedFile } from "./importer.ts";
+import { WIZARD_NAME } from "./starter_wizard.ts";
+import { claim } from "./words.ts";
 import { formatToolbelt } from "./write_toolbelt.ts";
 
 const NOTHING_IMPORTED: Findings = { files: [], warnings: [], notes: [] };
@@ -51,18 +53,20 @@ export function initCommand(host: Host): Command {
         default: true,
         ask: true,
       }),
+      wizard: option.boolean({ description: "Add a wizard to start from" }),
     },
-    async run({ name, description, import: shouldImport }, context) {
+    async run({ name, description, import: shouldImport, wizard }, context) {
       // Where the question was skipped, the findings still say why there was nothing to import.
       const { files, warnings, notes } = shouldImport === false ? NOTHING_IMPORTED : await find();
-      writeAtomic(host, "toolbelt.yaml", formatToolbelt({ name: name!, description }, files));
+      const wizardName = wizard ? nameWizard(files) : undefined;
+      writeAtomic(host, "toolbelt.yaml", formatToolbelt({ name: name!, description }, files, wizardName));
 
       const output = await context.output();
       for (const note of notes) output.info(note);
       for (const warning of warnings) warn(host, warning);
       if (files.length > 0) output.success(`Imported ${describeFiles(files)}.`);
 
-      const firstCommand = files.length > 0 ? files[0].commands[0].name : "hello";
+      const firstCommand = wizardName ?? files[0]?.commands[0].name ?? "hello";
       output.success(`Wrote toolbelt.yaml. Run "belt" for its menu, or "belt ${firstCommand}".`);
     },
   });
@@ -71,6 +75,13 @@ export function initCommand(host: Host): Command {
 function assertNoToolbelt(host: Host): void {
   const existing = TOOLBELT_FILE_NAMES.find((name) => pathKind(host, name) === "file");
   if (existing) throw new UsageError(`${existing} exists already`, { hint: "Edit it, or remove it first." });
+}
+
+/** An imported command keeps its name. */
+function nameWizard(files: readonly ImportedFile[]): string {
+  const taken = files.flatMap(({ commands }) => commands).flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+
+  return claim(WIZARD_NAME, "wizard", new Set(taken));
 }
 
 /** `My Shop` becomes `my-shop`. */

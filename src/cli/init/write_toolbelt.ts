@@ -2,6 +2,7 @@
 import { dump } from "js-yaml";
 import { scanTemplate } from "../../toolbelt/template/scan.ts";
 import type { ImportedCommand, ImportedFile } from "./importer.ts";
+import { STARTER_WIZARD, WIZARD_OPTION_NAMES } from "./starter_wizard.ts";
 
 export interface Heading {
   readonly name: string;
@@ -25,10 +26,13 @@ const MAX_RUN_LENGTH = 116;
 
 const BUILT_IN_NAME = /^(args$|(vars|env|belt)\.)/;
 
-export function formatToolbelt(heading: Heading, files: readonly ImportedFile[]): string {
+/** With `wizardName`, the first command is the starter wizard. */
+export function formatToolbelt(heading: Heading, files: readonly ImportedFile[], wizardName?: string): string {
   const optionNames = new Set(files.flatMap(({ commands }) => listOptionNames(commands)));
+  if (wizardName) WIZARD_OPTION_NAMES.forEach((name) => optionNames.add(name));
 
   const sections = files.map(({ file, commands }) => [`# From ${file}`, ...formatCommands(commands, optionNames)]);
+  if (wizardName) sections.unshift([`${wizardName}:`, ...indent(STARTER_WIZARD.split("\n"))]);
   if (sections.length === 0) sections.push(formatMap({ hello: HELLO_COMMAND }, OPTION_DEPTH + 1));
 
   const commands = sections.map((lines) => indent(lines).join("\n")).join("\n\n");

@@ -1,12 +1,12 @@
 // The commands of `belt show` that print a text.
 import { type Command, command } from "../../command/command.ts";
 import { UsageError } from "../../core/errors.ts";
-import { readStdin } from "../../files/read.ts";
 import { option } from "../../options/option.ts";
 import type { MessageLevel } from "../../options/settings.ts";
+import { BORDER_NAMES } from "../../output/box.ts";
 import { output } from "../../output/mod.ts";
-import type { Host } from "../../platform/host.ts";
 import { THEME_OPTION } from "../theme_option.ts";
+import { readText } from "./input.ts";
 
 const TEXT_OPTION = option.list({ positional: true, description: "The text; otherwise stdin" });
 const TITLE_OPTION = option.text({ description: "A title" });
@@ -45,9 +45,7 @@ export function boxCommand(): Command {
       title: TITLE_OPTION,
       align: option.select(["left", "center", "right"], { description: "Where the lines sit" }),
       width: option.integer({ min: 6, max: 1000, description: "The outer width" }),
-      border: option.select(["rounded", "square", "double", "heavy", "ascii", "hidden"], {
-        description: "The line round it",
-      }),
+      border: option.select(BORDER_NAMES, { description: "The line round it" }),
       padding: option.text({ description: "The space inside: 1 for all sides, or 0,2 for vertical and horizontal" })
         .transform(readPadding),
       theme: THEME_OPTION,
@@ -65,15 +63,4 @@ function readPadding(text: string): [vertical: number, horizontal: number] {
 
   const [, vertical, horizontal = vertical] = match;
   return [Number(vertical), Number(horizontal)];
-}
-
-/** The arguments as one text, or else what is piped in. */
-async function readText(words: readonly string[] | undefined, host: Host): Promise<string> {
-  if (words) return words.join(" ");
-  if (host.stdin.isTerminal()) {
-    throw new UsageError("There is no text to show", { hint: "Give it as an argument, or pipe it in." });
-  }
-
-  const { text } = await readStdin(host);
-  return text.trimEnd();
 }

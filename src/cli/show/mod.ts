@@ -1,12 +1,16 @@
 import { type Command, command } from "../../command/command.ts";
+import { markdownCommand } from "./markdown.ts";
 import { boxCommand, lineCommand, noteCommand } from "./messages.ts";
 import { progressCommand } from "./progress.ts";
 import { spinCommand } from "./spin.ts";
+import { joinCommand } from "./style/join.ts";
+import { styleCommand } from "./style/style.ts";
+import { tableCommand } from "./table/mod.ts";
 
 /** `belt show`. */
 export function showCommand(): Command {
   return command({
-    description: "Show a message or progress, on stderr.",
+    description: "Show a message or progress on stderr, or lay text out on stdout.",
     commands: {
       info: lineCommand("info", "A remark"),
       success: lineCommand("success", "Something that went well"),
@@ -18,6 +22,10 @@ export function showCommand(): Command {
       outro: lineCommand("outro", "Close the rail"),
       note: noteCommand(),
       box: boxCommand(),
+      table: tableCommand(),
+      markdown: markdownCommand(),
+      style: styleCommand(),
+      join: joinCommand(),
       spin: spinCommand(),
       progress: progressCommand(),
     },

@@ -1,7 +1,7 @@
 // Lays a table out for a window. Nothing is cut: cells wrap, and where columns cannot fit, each row becomes a block.
 import { stripStyles } from "../../terminal/styles.ts";
 import { carryStyles } from "../../terminal/wrap.ts";
-import { alignLine, measureLines, wrapToFit } from "../layout.ts";
+import { alignLine, measureLines, repeatToWidth, wrapToFit } from "../layout.ts";
 import { renderText, type TextFormat } from "../render_text.ts";
 import type { Alignment } from "../types.ts";
 import type { Grid } from "./grid.ts";
@@ -38,11 +38,6 @@ export function fitTable(grid: Grid, format: TextFormat, maxWidth: number): stri
 
   const rule = widths.map((width) => alignLine(repeatToWidth(symbols.line, width), width)).join(GAP);
   return [...renderRow(titles.map(bold), columns, widths), muted(rule.trimEnd()), ...body];
-}
-
-/** A theme's symbol may be empty, or wider than one cell. */
-function repeatToWidth(symbol: string, width: number): string {
-  return symbol.repeat(width / Math.max(1, measureLines([symbol])));
 }
 
 function measureCells(cells: readonly string[]): number {

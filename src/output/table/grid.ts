@@ -10,6 +10,7 @@ type Key = string | number;
 export interface GridOptions {
   readonly columns?: readonly (string | TableColumn<Key>)[];
   readonly header?: boolean;
+  readonly width?: number;
 }
 
 /** A table as text. Every row has a cell for each column. */

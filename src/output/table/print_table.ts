@@ -1,6 +1,6 @@
-import { wantsPlain } from "../../platform/environment.ts";
 import type { Host } from "../../platform/host.ts";
 import type { Preset, ThemeOptions } from "../../terminal/theme/types.ts";
+import { checkWidth, stdoutWidth } from "../layout.ts";
 import { createTextFormat } from "../render_text.ts";
 import { writeResult } from "../result.ts";
 import type { Text } from "../styled.ts";
@@ -18,12 +18,14 @@ export function printTable(
   rows: Iterable<object>,
   options: GridOptions,
 ): void {
+  checkWidth(options.width);
+
   const grid = buildGrid(rows, options);
   if (grid.alignments.length === 0) return;
 
-  const maxWidth = wantsPlain(host) ? Infinity : host.size().columns;
-  const lines = host.stdout.isTerminal()
-    ? fitTable(grid, createTextFormat(host, host.stdout, theme), maxWidth)
+  const isForPerson = host.stdout.isTerminal() || options.width !== undefined;
+  const lines = isForPerson
+    ? fitTable(grid, createTextFormat(host, host.stdout, theme), options.width ?? stdoutWidth(host))
     : formatTabSeparated(grid);
 
   writeResult(host, lines.map((line) => `${line}\n`).join(""));

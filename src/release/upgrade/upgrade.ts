@@ -4,18 +4,16 @@ import { sha256 } from "../../core/checksum.ts";
 import { FailedError, quoted } from "../../core/errors.ts";
 import { MAX_FILE_BYTES } from "../../files/read.ts";
 import { option } from "../../options/option.ts";
+import { printMarkdown } from "../../output/markdown/print_markdown.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
-import { createTheme } from "../../terminal/theme/create_theme.ts";
 import { displayAddress, parseReleaseAddress } from "../address.ts";
 import { type Manifest, parseManifest, type ReleaseFile } from "../manifest.ts";
 import { download } from "./download.ts";
-import { renderMarkdown } from "./markdown.ts";
 import { beginSwap } from "./swap.ts";
 import { compareVersions } from "./versions.ts";
 
-const MAX_NOTES_WIDTH = 100;
 const PUBLISHER_HINT = "Nothing was changed. Tell whoever publishes it.";
 
 /** An executable that can be upgraded. */
@@ -129,8 +127,8 @@ function showNotes(host: Host, manifest: Manifest, installedVersion: string): vo
     .sort((left, right) => compareVersions(right.version, left.version));
 
   const markdown = notes.map(({ text }) => text).join("\n\n");
-  const width = Math.min(host.size().columns, MAX_NOTES_WIDTH);
-  const lines = renderMarkdown(markdown, createTheme(host, {}, host.stdout), width);
+  if (markdown.trim() === "") return;
 
-  if (lines.length > 0) writeResult(host, `\n${lines.join("\n")}\n`);
+  writeResult(host, "\n");
+  printMarkdown(host, undefined, markdown, {});
 }

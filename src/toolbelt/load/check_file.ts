@@ -19,7 +19,7 @@ export async function checkAndCompile(request: LoadRequest, cache: CheckCache | 
 
   // 1. Read the file. A grimoire file is rewritten in the toolbelt format.
   const reader = new FileReader(host, problems);
-  const topFile = await reader.readTop(request.path);
+  const topFile = request.document ? reader.useAsTop(request.document) : await reader.readTop(request.path);
   const grimoire = await convertIfGrimoire(topFile, reader);
 
   // 2. Merge in the files that it includes.
@@ -32,7 +32,7 @@ export async function checkAndCompile(request: LoadRequest, cache: CheckCache | 
 
   // 4. Compile the data to the library's commands.
   const isGrimoire = grimoire !== undefined;
-  const folder = isGrimoire ? host.cwd() : request.folder;
+  const folder = isGrimoire ? request.grimoireFolder ?? host.cwd() : request.folder;
   const compilation = startCompilation(data, { host, folder, problems, isGrimoire });
   const definition = compileFile(data, compilation);
   reportProblems(problems, paths, request);

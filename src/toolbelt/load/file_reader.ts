@@ -48,6 +48,13 @@ export class FileReader {
     throw problemError({ at: tree, message: "the file is empty", hint });
   }
 
+  /** Starts from a tree that needs no reading. */
+  useAsTop(tree: MapNode): MapNode {
+    this.sources.push(tree.source);
+
+    return tree;
+  }
+
   /** Reads a file that another names. `chain` is the paths of the files that led here. */
   readNamed(name: Scalar, chain: readonly string[]): Promise<MapNode> {
     const path = this.#locate(name, chain);

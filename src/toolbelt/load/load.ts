@@ -1,8 +1,9 @@
-// From the name of a file to a toolbelt. The stages for a data file are in check_file.ts.
+// From the name of a file, or an object, to a toolbelt. The stages for a data file are in check_file.ts.
 import type { Command } from "../../command/command.ts";
 import { UsageError } from "../../core/errors.ts";
 import { pathKind } from "../../files/path_kind.ts";
 import { dirname, resolvePath } from "../../files/paths.ts";
+import type { Host } from "../../platform/host.ts";
 import { defaultHost } from "../../platform/mod.ts";
 import { runSteps } from "../steps_api.ts";
 import { isModule } from "./find.ts";
@@ -22,11 +23,29 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
   return await loadDataFile(request);
 }
 
-/** The public `loadToolbelt`: a file's command, which a program may mount among its own. */
-export async function loadMountable(file: string): Promise<Command> {
-  const toolbelt = await readToolbelt(file, { mayBeMounted: true });
+/** The public `loadToolbelt`: the command of a file or an object, which a program may mount among its own. */
+export async function loadMountable(source: string | object, options: { folder?: string } = {}): Promise<Command> {
+  const host = defaultHost();
+  const folder = options.folder === undefined ? undefined : resolvePath(host.cwd(), options.folder);
+  if (folder !== undefined && pathKind(host, folder) !== "folder") {
+    throw new UsageError(`There is no folder ${options.folder}`);
+  }
+
+  const settings = { host, folder, grimoireFolder: folder, mayBeMounted: true };
+  const toolbelt = typeof source === "string"
+    ? await readToolbelt(source, settings)
+    : await loadObject(source, settings);
 
   return toolbelt.root;
+}
+
+/** An object is loaded as if it were a file in its folder. */
+async function loadObject(definition: object, options: LoadOptions & { host: Host }): Promise<Toolbelt> {
+  const { readObject } = await import("./read_object.ts");
+  const folder = options.folder ?? options.host.cwd();
+  const path = resolvePath(folder, "(definition)");
+
+  return await loadDataFile({ ...options, path, folder, document: readObject(definition, path) });
 }
 
 /** The functions of ../library.ts. That module leads to this one, so importing it here would make a cycle. */

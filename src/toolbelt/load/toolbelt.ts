@@ -1,6 +1,6 @@
 // What loading is asked for, and what it gives.
 import type { Command } from "../../command/command.ts";
-import type { Scalar } from "../../files/formats/document.ts";
+import type { MapNode, Scalar } from "../../files/formats/document.ts";
 import type { Problem } from "../../files/source.ts";
 import type { Host } from "../../platform/host.ts";
 import type { Asset, TemplateAsset } from "../compile/asset.ts";
@@ -10,6 +10,8 @@ export interface LoadOptions {
   readonly host?: Host;
   /** Where steps run, if not in the file's folder. */
   readonly folder?: string;
+  /** Where the actions of a grimoire file run, if not in the working folder. */
+  readonly grimoireFolder?: string;
   /** Gains the mistakes, instead of their being thrown. */
   readonly problems?: Problem[];
   /** The version of belt. A file that it has checked before is not checked again. */
@@ -24,6 +26,8 @@ export interface LoadRequest extends LoadOptions {
   /** In full. */
   readonly path: string;
   readonly folder: string;
+  /** The tree of a toolbelt that was given as an object. There is then no file at `path`. */
+  readonly document?: MapNode;
 }
 
 /** A toolbelt file, loaded. */

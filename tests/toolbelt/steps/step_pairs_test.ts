@@ -254,6 +254,16 @@ const KEYS: Record<string, KeyTrial> = {
     effectOn: ["print"],
     showEffect: async (run) => assert.match(await run({ level: "warn" }), /^stdout: \nstderr: .*ran/),
   },
+  box: {
+    sample: { box: true },
+    effectOn: ["print"],
+    showEffect: async (run) => assertHas(await run({ box: true }), "│ ran │"),
+  },
+  note: {
+    sample: { note: "Next" },
+    effectOn: ["print"],
+    showEffect: async (run) => assertHas(await run({ note: "Next" }), "Next\n│  ran"),
+  },
 };
 
 const CONSOLE = "trap 'echo caught; exit 0' INT; echo ready; while :; do sleep 0.02; done";

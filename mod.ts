@@ -85,7 +85,7 @@ export type {
 } from "./src/wizard/questions.ts";
 export type { AskOptions, SavedAnswersOf, SavedWizardAnswers, WizardOptions } from "./src/wizard/wizard.ts";
 
-if (import.meta.main && !isBundled()) {
+if (import.meta.main && !isBundled(import.meta.url)) {
   // Not a literal, or Deno would read all of belt at each start of every program that imports the library.
   const cli = import.meta.url.replace(/mod(\.[jt]s)$/, "src/cli/belt$1");
   // Not awaited: a toolbelt.ts imports this module, and would wait for ever if it were still being evaluated.

@@ -1,7 +1,7 @@
-/** The end of this file's own URL. It must change if the file moves. */
-const OWN_PATH = /\/src\/command\/is_bundled\.[jt]s$/;
-
-/** Whether a bundler has moved this module. In a bundle, `import.meta` is that of the program for every module. */
-export function isBundled(): boolean {
-  return !OWN_PATH.test(import.meta.url);
+/**
+ * Whether a bundler has merged the module at this URL with the rest of the library. In a bundle, `import.meta` is that
+ * of the program for every module. The published build keeps its entry modules apart, so it does not count.
+ */
+export function isBundled(moduleUrl: string): boolean {
+  return moduleUrl === import.meta.url;
 }

@@ -6,7 +6,7 @@ export type ProjectSettings = Pick<CommandDefinition, "version" | "envPrefix" | 
   readonly name: string;
 };
 
-const PROJECT = Symbol.for("@toolbelt/project/1");
+const PROJECT: unique symbol = Symbol.for("@toolbelt/project/1");
 
 type ProjectRoot = CommandDefinition & { readonly [PROJECT]?: ProjectSettings };
 

@@ -44,12 +44,9 @@ Deno.test({
     assert.equal(await ok([DENO, "run", "quiet.ts", "--help"], project.path), "");
     assert.equal(await ok([DENO, "run", "-A", "entries.ts"], project.path), "m\ntrue\n");
 
-    const merged = ["library", "prompts"].map((name) => project.read(`node_modules/@toolbelt/belt/merged_${name}.js`));
-    assert.doesNotMatch(merged.join(""), /import\.meta/, "It means another file once its module is merged");
-
-    const entry = "node_modules/@toolbelt/belt/mod.js";
+    const entry = "node_modules/@toolbelt/belt/lib/mod.js";
     assert.equal(await ok([DENO, "run", "-A", entry, "--version"], project.path), `belt ${VERSION}\n`);
-    assert.ok(!project.has("node_modules/@toolbelt/belt/src/cliffy"));
+    assert.ok(!project.has("node_modules/@toolbelt/belt/lib/src/cliffy"));
   },
 });
 

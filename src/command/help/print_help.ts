@@ -4,7 +4,7 @@ import type { Writer } from "../../platform/host.ts";
 import type { Context } from "../command.ts";
 
 /** The key under which a context renders its help. It is registered, for a toolbelt.ts with its own library. */
-export const RENDER_HELP = Symbol.for("@toolbelt/render-help/1");
+export const RENDER_HELP: unique symbol = Symbol.for("@toolbelt/render-help/1");
 
 type ContextWithHelp = Context & { readonly [RENDER_HELP]?: (stream: Writer) => Promise<string> };
 

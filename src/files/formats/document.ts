@@ -83,7 +83,7 @@ function scalarText(value: unknown): string {
   return value instanceof Date ? value.toISOString() : String(value ?? "");
 }
 
-export function fromData(data: unknown, source: SourceFile, locator = NO_LOCATIONS, depth = 0): Node {
+export function fromData(data: unknown, source: SourceFile, locator: Locator = NO_LOCATIONS, depth = 0): Node {
   const { offset, text } = locator.findValue(data);
   checkDepth(depth, { source, offset });
 

@@ -9,7 +9,7 @@ const AMOUNT = String.raw`\d+(?:\.\d+)?`;
 const PARTS = UNITS.map(([unit]) => `(?:(${AMOUNT}) ?${unit} ?)?`).join("");
 
 /** Seconds alone, or an amount for each of the units that it uses. The JSON Schema has it too. */
-export const DURATION_PATTERN = String.raw`^(?=\d)(?:(${AMOUNT}) ?|${PARTS})$`;
+export const DURATION_PATTERN: string = String.raw`^(?=\d)(?:(${AMOUNT}) ?|${PARTS})$`;
 
 /** A timer that is set for longer than this fires at once. */
 const MAX_TIMER_MS = 2 ** 31 - 1;

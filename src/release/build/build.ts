@@ -57,7 +57,7 @@ export async function build(context: Context, subject: Subject, options: BuildOp
   const embedded = file === undefined ? undefined : await embed(host, builder, { ...subject, file });
   for (const warning of embedded?.warnings ?? []) warn(host, warning);
 
-  const stageOptions = { host, builder, runtime, offline };
+  const stageOptions = { builder, runtime, offline };
   const stage = await ui.spin(`Bundle ${subject.name}`, () => createStage(subject, embedded, stageOptions));
 
   async function writeExecutable({ target, path }: Destination, signal: AbortSignal): Promise<BuiltExecutable> {

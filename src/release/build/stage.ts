@@ -1,11 +1,10 @@
 // Lays out a whole program as files: belt's runtime, the user's files, an import map and an entry module.
-import type { Host } from "../../platform/host.ts";
 import * as library from "../../toolbelt/library.ts";
 import { type ArchiveItem, type ArchiveItems, createArchive, textItem } from "../archive.ts";
 import type { Builder } from "./deno.ts";
 import type { Embedded } from "./embed.ts";
 import { libraryNames } from "./library_names.ts";
-import { createRuntimeFiles, RUNTIME_MODULE } from "./runtime/runtime_files.ts";
+import { createRuntimeFiles, RUNTIME_MODULE } from "./runtime_files.ts";
 import { isCode, type Subject } from "./subject.ts";
 
 export const IMPORT_MAP = "imports.json";
@@ -49,7 +48,6 @@ export interface Stage {
 }
 
 interface StageOptions {
-  readonly host: Host;
   readonly builder: Builder;
   readonly runtime: Runtime;
   readonly offline: boolean;
@@ -71,7 +69,7 @@ export async function createStage(
   items.set(IMPORT_MAP, textItem(importMapSource(options.runtime, embedded)));
   items.set(LIBRARY_MODULE, textItem(libraryModuleSource()));
 
-  const runtimeFiles = await createRuntimeFiles(options.host, options.builder, options.runtime.url);
+  const runtimeFiles = await createRuntimeFiles(options.builder, options.runtime.url);
   for (const [path, item] of runtimeFiles) items.set(path, item);
 
   const isProgram = embedded !== undefined && !subject.toolbelt;

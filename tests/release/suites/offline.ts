@@ -21,6 +21,7 @@ test("offline: first runs that race all work, and leave one private copy with no
   const runtimeFiles = ["runtime.mjs", "runtime.txt"];
   assert.deepEqual(namesIn(`${root}/${program}`), [
     ".ready",
+    "THIRD_PARTY_NOTICES.txt",
     "imports.json",
     "library.mjs",
     "main.mjs",

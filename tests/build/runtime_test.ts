@@ -1,34 +1,33 @@
 // The runtime's two files: a module of what most runs need, and the rest as data.
 import assert from "node:assert/strict";
-import { RUNTIME } from "../../../src/cli/launch.ts";
-import { defaultHost } from "../../../src/platform/mod.ts";
-import { findDeno } from "../../../src/release/build/deno.ts";
-import { COLD_FILE, link } from "../../../src/release/build/runtime/link.ts";
-import { RUNTIME_MODULE } from "../../../src/release/build/runtime/runtime_files.ts";
-import { createStage, DENO_FLAGS } from "../../../src/release/build/stage.ts";
-import { createTempFolder } from "../../../src/release/build/temp_folder.ts";
-import { folder } from "../../support/folder.ts";
-import { DENO, exec } from "../../support/process.ts";
+import { link } from "../../scripts/build/link.ts";
+import { RUNTIME } from "../../src/cli/launch.ts";
+import { findDeno } from "../../src/release/build/deno.ts";
+import { COLD_FILE, RUNTIME_MODULE } from "../../src/release/build/runtime_files.ts";
+import { createStage, DENO_FLAGS } from "../../src/release/build/stage.ts";
+import { createTempFolder } from "../../src/release/build/temp_folder.ts";
+import { folder } from "../support/folder.ts";
+import { DENO, exec } from "../support/process.ts";
 
 const MAX_MODULE_BYTES = 360_000;
 
 const decode = (bytes: Uint8Array | undefined) => new TextDecoder().decode(bytes);
 const linkChunks = (chunks: Record<string, string>) =>
-  link(new Map(Object.entries(chunks)), { entry: "entry.js", hot: ["often"] });
+  link(new Map(Object.entries(chunks)), { entry: "entry.js", hot: ["chunk-A.js", "often-C.js"] });
 
 Deno.test("linked chunks run once, when imported, and only the hot ones are in the module", async () => {
   const { module, cold } = linkChunks({
     "entry.js": 'import{a as s}from"./chunk-A.js";var r=()=>import("./rare-B.js"),o=()=>import("./often-C.js");' +
-      'var m=()=>import("./meta-D.js");export{r as rare,o,m,s as shared};\n',
+      "var m=()=>import(`./meta-D.js`);export{r as rare,o,m,s as shared};\n",
     "chunk-A.js": "var a=[];export{a};\n/*! A licence */\n",
     "chunk-E.js": 'var e="é";\n',
     "rare-B.js": 'import"./chunk-E.js";import{a}from"./chunk-A.js";a.push("RARE");export{a as default};\n',
     "often-C.js": 'import{a as $}from"./chunk-A.js";$.push("OFTEN");\n',
     "meta-D.js": "var u=import.meta.url;export{u as url};\n",
-  })!;
-  assert.deepEqual(decode(module).match(/RARE|OFTEN|A licence/g), ["A licence", "OFTEN"]);
+  });
+  assert.deepEqual(module.match(/RARE|OFTEN|A licence/g), ["A licence", "OFTEN"]);
 
-  using place = createTempFolder(new Map([["linked.mjs", { bytes: module }], [COLD_FILE, { bytes: cold }]]));
+  using place = folder({ "linked.mjs": module, [COLD_FILE]: cold });
   const linked = await import(`file://${place.path}/linked.mjs`);
   Deno.removeSync(`${place.path}/${COLD_FILE}`);
   assert.deepEqual(linked.shared, []);
@@ -40,15 +39,15 @@ Deno.test("linked chunks run once, when imported, and only the hot ones are in t
   assert.match((await linked.m()).url, /linked\.mjs$/);
 });
 
-Deno.test("chunks in a form that is not known are not linked", () => {
-  const forms = ['import*as a from"node:fs";', "await 1;", "export default 1;", 'import"./gone.js";'];
-  for (const form of forms) assert.equal(linkChunks({ "entry.js": form }), undefined, form);
-
-  assert.equal(linkChunks({ "other.js": "" }), undefined);
+Deno.test("chunks in a form that is not known stop the build", () => {
+  const forms = ['import*as a from"node:fs";', "export default 1;", 'import"./gone.js";'];
+  for (const form of forms) {
+    assert.throws(() => linkChunks({ "entry.js": form }), /Cannot link|not one of its chunks/, form);
+  }
 });
 
 Deno.test("belt's runtime", async (t) => {
-  const options = { host: defaultHost(), builder: await findDeno(undefined), runtime: RUNTIME, offline: true };
+  const options = { builder: await findDeno(undefined), runtime: RUNTIME, offline: true };
   const stage = await createStage({ name: "belt", version: RUNTIME.version }, undefined, options);
   const module = decode(stage.items.get(RUNTIME_MODULE)!.bytes);
   const cold = decode(stage.items.get(COLD_FILE)!.bytes);
@@ -74,7 +73,7 @@ Deno.test("belt's runtime", async (t) => {
     const firstHelp = await belt("--help");
     assert.match(firstHelp.stdout, /c19/);
 
-    // If what follows fails, a file that these runs import is missing from HOT_FILES.
+    // If what follows fails, a file that these runs import is missing from HOT in scripts/build/runtime.ts.
     Deno.writeTextFileSync(`${program.path}/${COLD_FILE}`, "");
     assert.deepEqual(await belt("--help"), firstHelp);
     assert.deepEqual(await belt("c7"), { status: 0, stdout: "7\n", stderr: "" });

@@ -1,0 +1,49 @@
+// The content of lib/: the entry points, the chunks that they share, their types, and the executables' runtime.
+import { posix } from "node:path";
+import { NOTICES_FILE } from "../../src/release/build/runtime_files.ts";
+import { bundle, type Group } from "./bundle.ts";
+import { compileEagerly } from "./eager.ts";
+import type { Files } from "./files.ts";
+import { EXPORTS } from "./project.ts";
+import { buildRuntime } from "./runtime.ts";
+import { trainLibrary } from "./training/mod.ts";
+import { buildTypes, type Registry } from "./types.ts";
+
+const CHUNKS = "chunks/";
+
+/** The package's `bin`, and what mod.ts imports when it is run. */
+const PRIVATE_ENTRIES = ["src/cli/bin.ts", "src/cli/belt.ts"];
+
+const GROUPS: readonly Group[] = [
+  { name: "library", roots: /^src\/command\/(library|is_bundled)\.ts$|rolldown\/runtime/ },
+  {
+    name: "prompts",
+    roots:
+      /^src\/(wizard\/prompting\/session|prompts\/rich\/rich_prompter|platform\/tty|platform\/deno\/terminal)\.ts$/,
+  },
+];
+
+export async function buildLibrary(registry: Registry = "npm"): Promise<Files> {
+  const publicEntries = Object.values(EXPORTS);
+  const entries = [...publicEntries, ...PRIVATE_ENTRIES];
+
+  const { files, notices } = await bundle({ entries, groups: GROUPS, chunkFolder: CHUNKS });
+  await compileEagerly(files, [`${CHUNKS}library.js`], trainLibrary);
+  files.set(NOTICES_FILE, notices);
+
+  for (const [path, text] of buildTypes(publicEntries, registry)) files.set(path, text);
+  if (registry === "jsr") publicEntries.forEach((entry) => pointToTypes(files, entry));
+
+  // `self build` looks for the runtime beside the chunk that it runs from.
+  for (const [name, text] of await buildRuntime()) files.set(CHUNKS + name, text);
+
+  return files;
+}
+
+/** Deno does not look for a declaration file beside a module unless the module names it. */
+function pointToTypes(files: Files, entry: string): void {
+  const path = posix.normalize(entry).replace(/\.ts$/, ".js");
+  const types = `./${posix.basename(path, ".js")}.d.ts`;
+
+  files.set(path, `// @ts-self-types="${types}"\n${files.get(path)}`);
+}

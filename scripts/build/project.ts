@@ -1,0 +1,16 @@
+// What the build needs to know of the checkout.
+import { fileURLToPath } from "node:url";
+import { findDeno } from "../../src/release/build/deno.ts";
+import config from "../../deno.json" with { type: "json" };
+
+export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url)).replaceAll("\\", "/").replace(/\/$/, "");
+
+/** The source of each public entry point, by the name under which it is exported. */
+export const EXPORTS: Readonly<Record<string, string>> = config.exports;
+
+/** Runs the Deno that runs the build, in the checkout, and gives its output. */
+export async function runDeno(args: readonly string[], failure: string): Promise<string> {
+  const deno = await findDeno();
+
+  return await deno.run(args, { cwd: ROOT, failure });
+}

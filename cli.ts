@@ -3,7 +3,6 @@
  *
  * @module
  */
-import { belt } from "./src/cli/belt.ts";
-import { main } from "./src/command/main.ts";
+import { startBelt } from "./src/cli/belt.ts";
 
-if (import.meta.main) await main(belt);
+if (import.meta.main) await startBelt();

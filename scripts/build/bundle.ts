@@ -30,6 +30,11 @@ export interface Bundle {
 /** A module that is imported in both ways costs nothing in a bundle, and still spares the source's users some time. */
 const HARMLESS_WARNING = "INEFFECTIVE_DYNAMIC_IMPORT";
 
+/** Where an entry's source goes in the build. */
+export function toBuiltPath(source: string): string {
+  return posix.normalize(source).replace(/\.ts$/, ".js");
+}
+
 function relativePath(moduleId: string): string {
   return moduleId.replaceAll("\\", "/").replace(`${ROOT}/`, "");
 }
@@ -39,9 +44,9 @@ function exactEntries(entries: readonly string[]): Plugin {
   return {
     name: "exact-entries",
     buildStart() {
-      for (const path of entries.map(posix.normalize)) {
-        const fileName = path.replace(/\.ts$/, ".js");
-        this.emitFile({ type: "chunk", id: `${ROOT}/${path}`, fileName, preserveSignature: "strict" });
+      for (const path of entries) {
+        const id = posix.join(ROOT, path);
+        this.emitFile({ type: "chunk", id, fileName: toBuiltPath(path), preserveSignature: "strict" });
       }
     },
   };

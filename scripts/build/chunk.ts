@@ -48,15 +48,22 @@ export interface ChunkFunction {
   /** Code that runs the chunk and returns its exports. */
   readonly body: string;
   readonly exportedNames: readonly string[];
+  /** The paths of the chunks that it imports statically. */
+  readonly imports: readonly string[];
 }
 
 /** An import becomes a copy of the value, not a live binding. That comes to the same, since no module has mutable state. */
 export function toFunction(path: string, code: string, idOfPath: ChunkId): ChunkFunction {
-  const idOf = (specifier: string) => idOfPath(posix.join(posix.dirname(path), specifier));
+  const resolve = (specifier: string) => posix.join(posix.dirname(path), specifier);
+  const idOf = (specifier: string) => idOfPath(resolve(specifier));
+
+  const imports: string[] = [];
   const edits: Edit[] = [];
   const exports = new Map<string, string>();
 
   for (const statement of parseModule(code).body) {
+    if ("source" in statement && statement.source) imports.push(resolve(statement.source.value));
+
     if (statement.type === "ImportDeclaration") {
       edits.push({ ...statement, text: toRequire(statement, idOf) });
     } else if (statement.type === "ExportNamedDeclaration" && !statement.declaration) {
@@ -73,5 +80,5 @@ export function toFunction(path: string, code: string, idOfPath: ChunkId): Chunk
   const body = applyEdits(code, { start: 0, end: code.length }, edits);
   const members = [...exports].map(([exported, local]) => `${exported}:${local}`);
 
-  return { body: `${body}\n;return{${members}}`, exportedNames: [...exports.keys()] };
+  return { body: `${body}\n;return{${members}}`, exportedNames: [...exports.keys()], imports };
 }

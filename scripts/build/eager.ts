@@ -28,7 +28,6 @@ interface Module {
   readonly called: ReadonlySet<number>;
 }
 
-const QUOTES = ['"', "'"];
 const FUNCTION_TYPES = ["FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"];
 
 function isFunction(node: SyntaxNode): node is FunctionNode {
@@ -42,44 +41,47 @@ function isMethod(node: SyntaxNode): boolean {
   return node.type === "MethodDefinition" || method === true || kind === "get" || kind === "set";
 }
 
-/** Gives the text of a node. `isScope` says that it is the module or a function's body, where declarations hoist. */
-function rewrite(module: Module, node: SyntaxNode, isScope: boolean): string {
-  const edits: Edit[] = [];
-  const hoisted: string[] = [];
+/** A declaration cannot stand in parentheses. Its name goes, since an expression could not assign to its own. */
+function toVariable(source: string, declaration: FunctionNode, edits: readonly Edit[]): string {
+  const id = declaration.id!;
+  const anonymous = applyEdits(source, declaration, [{ ...id, text: "" }, ...edits]);
 
-  for (const child of childrenOf(node)) {
+  return `var ${id.name}=(${anonymous});`;
+}
+
+/** The edits inside a node. `isScope` says that it is the module or a function's body, where declarations hoist. */
+function findEdits(module: Module, node: SyntaxNode, isScope: boolean): Edit[] {
+  const children = childrenOf(node);
+  const edits: Edit[] = [];
+  const variables: string[] = [];
+
+  for (const child of children) {
     const isFunctionBody = isFunction(node) && child === node.body && child.type === "BlockStatement";
-    const text = rewrite(module, child, isFunctionBody);
+    const inner = findEdits(module, child, isFunctionBody);
     const isCalled = isFunction(child) && module.called.has(child.end) && !isMethod(node);
 
     if (isCalled && child.type !== "FunctionDeclaration") {
-      edits.push({ ...child, text: `(${text})` });
+      edits.push({ ...child, text: `(${applyEdits(module.source, child, inner)})` });
     } else if (isCalled && isScope) {
-      // A named function expression could not assign to its name, as a declaration can.
-      const { start, end, name } = child.id!;
-      const anonymous = text.slice(0, start - child.start) + text.slice(end - child.start);
-
-      hoisted.push(`var ${name}=(${anonymous});`);
+      variables.push(toVariable(module.source, child, inner));
       edits.push({ ...child, text: "" });
     } else {
-      edits.push({ ...child, text });
+      edits.push(...inner);
     }
   }
 
-  if (hoisted.length > 0) {
-    // They go after any directive, such as "use strict".
-    const first = edits.findIndex(({ start }) => !QUOTES.includes(module.source[start]));
-    edits[first] = { ...edits[first], text: hoisted.join("") + edits[first].text };
-  }
+  if (variables.length === 0) return edits;
 
-  return applyEdits(module.source, node, edits);
+  // Variables are not hoisted with their values, so they go first, but for a directive such as "use strict".
+  const { start } = children.find((child) => !(child as { directive?: string }).directive)!;
+  return [{ start, end: start, text: variables.join("") }, ...edits];
 }
 
-/** Puts parentheses round the functions that end at these offsets. A declaration becomes a variable, set first. */
+/** Puts parentheses round the functions that end at these offsets. */
 export function markEager(source: string, called: ReadonlySet<number>): string {
-  const program = { ...parseModule(source), start: 0, end: source.length };
+  const edits = findEdits({ source, called }, parseModule(source), true);
 
-  return rewrite({ source, called }, program, true);
+  return applyEdits(source, { start: 0, end: source.length }, edits);
 }
 
 function readCoverage(folder: string): ScriptCoverage[] {

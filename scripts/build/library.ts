@@ -1,21 +1,24 @@
 // The content of lib/: the entry points, the chunks that they share, their types, and the executables' runtime.
 import { posix } from "node:path";
 import { NOTICES_FILE } from "../../src/release/build/runtime_files.ts";
-import { bundle, type Group } from "./bundle.ts";
+import { bundle, type Group, toBuiltPath } from "./bundle.ts";
 import { compileEagerly } from "./eager.ts";
 import type { Files } from "./files.ts";
-import { EXPORTS } from "./project.ts";
+import { EXPORTS, ROOT } from "./project.ts";
 import { buildRuntime } from "./runtime.ts";
 import { trainLibrary } from "./training/mod.ts";
 import { buildTypes, type Registry } from "./types.ts";
 
 const CHUNKS = "chunks/";
 
-/** The package's `bin`, and what mod.ts imports when it is run. */
-const PRIVATE_ENTRIES = ["src/cli/bin.ts", "src/cli/belt.ts"];
+/** These only start belt. They stay out of the bundle, where a top-level await would turn off the merging of chunks. */
+const LAUNCHERS = ["./cli.ts", "./src/cli/bin.ts"];
+
+/** What the launchers import, and mod.ts too when it is run. */
+const BELT_ENTRY = "./src/cli/belt.ts";
 
 const GROUPS: readonly Group[] = [
-  { name: "library", roots: /^src\/command\/(library|is_bundled)\.ts$|rolldown\/runtime/ },
+  { name: "library", roots: /^src\/command\/(library|is_bundled)\.ts$/ },
   {
     name: "prompts",
     roots:
@@ -25,11 +28,12 @@ const GROUPS: readonly Group[] = [
 
 export async function buildLibrary(registry: Registry = "npm"): Promise<Files> {
   const publicEntries = Object.values(EXPORTS);
-  const entries = [...publicEntries, ...PRIVATE_ENTRIES];
+  const entries = [...publicEntries, BELT_ENTRY].filter((entry) => !LAUNCHERS.includes(entry));
 
   const { files, notices } = await bundle({ entries, groups: GROUPS, chunkFolder: CHUNKS });
   await compileEagerly(files, [`${CHUNKS}library.js`], trainLibrary);
   files.set(NOTICES_FILE, notices);
+  for (const launcher of LAUNCHERS) files.set(toBuiltPath(launcher), readLauncher(launcher));
 
   for (const [path, text] of buildTypes(publicEntries, registry)) files.set(path, text);
   if (registry === "jsr") publicEntries.forEach((entry) => pointToTypes(files, entry));
@@ -40,9 +44,14 @@ export async function buildLibrary(registry: Registry = "npm"): Promise<Files> {
   return files;
 }
 
+/** A launcher has no types to strip. */
+function readLauncher(path: string): string {
+  return Deno.readTextFileSync(`${ROOT}/${path}`).replaceAll('.ts";', '.js";');
+}
+
 /** Deno does not look for a declaration file beside a module unless the module names it. */
 function pointToTypes(files: Files, entry: string): void {
-  const path = posix.normalize(entry).replace(/\.ts$/, ".js");
+  const path = toBuiltPath(entry);
   const types = `./${posix.basename(path, ".js")}.d.ts`;
 
   files.set(path, `// @ts-self-types="${types}"\n${files.get(path)}`);

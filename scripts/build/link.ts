@@ -10,14 +10,8 @@ export interface LinkedBundle {
   readonly cold: string;
 }
 
-interface LinkOptions {
-  /** The chunk whose exports the module gets. */
-  readonly entry: string;
-  /** The other chunks that belong in the module. */
-  readonly hot: readonly string[];
-}
-
-export function link(chunks: Files, { entry, hot }: LinkOptions): LinkedBundle {
+/** The module gets the exports of the `entry` chunk, and holds all that it imports statically. */
+export function link(chunks: Files, entry: string): LinkedBundle {
   const paths = [...chunks.keys()];
 
   function idOf(path: string): number {
@@ -25,13 +19,18 @@ export function link(chunks: Files, { entry, hot }: LinkOptions): LinkedBundle {
     return paths.indexOf(path);
   }
 
+  const functions = new Map([...chunks].map(([path, code]) => [path, toFunction(path, code, idOf)]));
+
+  // A loop over a set also visits what is added on the way.
+  const hot = new Set([entry]);
+  for (const path of hot) functions.get(path)!.imports.forEach((imported) => hot.add(imported));
+
   const table: string[] = [];
   const coldParts: string[] = [];
   let coldBytes = 0;
 
-  for (const [path, code] of chunks) {
-    const { body } = toFunction(path, code, idOf);
-    if (path === entry || hot.includes(path)) {
+  for (const [path, { body }] of functions) {
+    if (hot.has(path)) {
       table.push(`function(){${body}}`);
       continue;
     }
@@ -43,7 +42,7 @@ export function link(chunks: Files, { entry, hot }: LinkOptions): LinkedBundle {
     coldBytes = end;
   }
 
-  const { exportedNames } = toFunction(entry, chunks.get(entry)!, idOf);
+  const { exportedNames } = functions.get(entry)!;
   const exports = `export const { ${exportedNames.join(", ")} } = ${REQUIRE}(${idOf(entry)});\n`;
 
   return { module: loaderSource(table) + exports, cold: coldParts.join("") };

@@ -1,6 +1,5 @@
 #!/usr/bin/env node
 // The npm package's `belt` command. Unlike cli.ts it always starts, since Node 20 has no `import.meta.main`.
-import { main } from "../command/main.ts";
-import { belt } from "./belt.ts";
+import { startBelt } from "./belt.ts";
 
-await main(belt);
+await startBelt();

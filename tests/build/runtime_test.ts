@@ -12,10 +12,9 @@ import { DENO, exec } from "../support/process.ts";
 const MAX_MODULE_BYTES = 360_000;
 
 const decode = (bytes: Uint8Array | undefined) => new TextDecoder().decode(bytes);
-const linkChunks = (chunks: Record<string, string>) =>
-  link(new Map(Object.entries(chunks)), { entry: "entry.js", hot: ["chunk-A.js", "often-C.js"] });
+const linkChunks = (chunks: Record<string, string>) => link(new Map(Object.entries(chunks)), "entry.js");
 
-Deno.test("linked chunks run once, when imported, and only the hot ones are in the module", async () => {
+Deno.test("linked chunks run once, when imported, and only the entry's static imports are in the module", async () => {
   const { module, cold } = linkChunks({
     "entry.js": 'import{a as s}from"./chunk-A.js";var r=()=>import("./rare-B.js"),o=()=>import("./often-C.js");' +
       "var m=()=>import(`./meta-D.js`);export{r as rare,o,m,s as shared};\n",
@@ -25,7 +24,7 @@ Deno.test("linked chunks run once, when imported, and only the hot ones are in t
     "often-C.js": 'import{a as $}from"./chunk-A.js";$.push("OFTEN");\n',
     "meta-D.js": "var u=import.meta.url;export{u as url};\n",
   });
-  assert.deepEqual(module.match(/RARE|OFTEN|A licence/g), ["A licence", "OFTEN"]);
+  assert.deepEqual(module.match(/RARE|OFTEN|A licence/g), ["A licence"]);
 
   using place = folder({ "linked.mjs": module, [COLD_FILE]: cold });
   const linked = await import(`file://${place.path}/linked.mjs`);

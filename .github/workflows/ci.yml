@@ -101,7 +101,7 @@ jobs:
         with:
           name: release
           path: dist/release
-      - run: deno publish
+      - run: deno task publish
       - run: cd src/cliffy && deno publish
       - run: gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes dist/release/*
         env:

@@ -12,7 +12,7 @@ const IMPORT = /^((?:import|export)\b.* from )"([^"]+)";$/gm;
 
 function declare(path: string): string {
   const source = Deno.readTextFileSync(`${ROOT}/${path}`);
-  const { code, errors } = isolatedDeclarationSync(path, source, { stripInternal: true });
+  const { code, errors } = isolatedDeclarationSync(path, source);
 
   if (errors.length > 0) {
     throw new FailedError(errors.map(({ codeframe, message }) => codeframe ?? message).join("\n"), {

@@ -1,13 +1,14 @@
 // deno task bench [CASE...]. The method is in docs/performance.md.
 import { command, main, option } from "../../mod.ts";
-import { compare, onPty, timed } from "./measure.ts";
+import { compare, timed } from "./measure.ts";
+import { onPty } from "./pty.ts";
+import { rankingCase } from "./ranking.ts";
+import { choicesOf, FIND, searchCase, typingCase } from "./typing.ts";
 import { taskScaleCase, upToDateCase } from "./task_runner.ts";
 import { typeCheckCase } from "./type_check.ts";
-import { choicesOf, justfileOf, setUpWorkbench, toolbeltOf, type Workbench } from "./workbench.ts";
+import { justfileOf, setUpWorkbench, toolbeltOf, type Workbench } from "./workbench.ts";
 
 type Argv = string[] | undefined;
-
-const FIND = { type: "needle", shows: "found_it" };
 
 const CASES: Record<string, (bench: Workbench, rounds: number) => Promise<void>> = {
   async library(bench, rounds) {
@@ -84,28 +85,11 @@ const CASES: Record<string, (bench: Workbench, rounds: number) => Promise<void>>
     }, rounds);
   },
 
-  async search(bench, rounds) {
-    const file = bench.write("choices.txt", choicesOf(100_000));
-    const run = (argv: Argv) => argv && onPty([...argv, "search", file], bench.path, "Pick one", FIND);
-    await compare("A query over 100,000 choices, until the match shows", {
-      "Toolbelt": run(bench.library),
-      "fzf": run(bench.fzf),
-      "clack (substring, Node)": run(bench.clack),
-      "Cliffy": run(bench.cliffy),
-    }, Math.min(rounds, 9));
-  },
+  search: searchCase,
 
-  async typing(bench, rounds) {
-    const burst = { type: `${"abcdefghi ".repeat(299)}abcdefghij\r`, shows: "length 3000", weigh: true };
-    const run = (argv: Argv) => argv && onPty([...argv, "text"], bench.path, "Your name", burst);
-    const contestants = {
-      "Toolbelt": run(bench.library),
-      "Cliffy": run(bench.cliffy),
-      "clack (Node)": run(bench.clack),
-      "Inquirer (Node)": run(bench.inquirer),
-    };
-    await compare("3,000 characters in one write, then Enter", contestants, Math.min(rounds, 7), "KB drawn");
-  },
+  ranking: rankingCase,
+
+  typing: typingCase,
 
   sources: upToDateCase,
 

@@ -1,11 +1,10 @@
-import pty from "@lydell/node-pty";
 import { cleanEnv } from "../support/process.ts";
 
 /** One run of one contestant. `extra` is a second figure, such as bytes drawn. */
 export type Sample = { ms: number; extra?: number };
 export type Contestants = Record<string, (() => Promise<Sample>) | undefined>;
 
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Runs the contestants in turn, round after round, so that all meet the same noise. Ratios are to the first. */
 export async function compare(title: string, contestants: Contestants, rounds: number, extraUnit = ""): Promise<void> {
@@ -48,57 +47,5 @@ export function timed([program, ...args]: string[], cwd: string, expected = "", 
       throw new Error(`${[program, ...args].join(" ")} went wrong:\n${printed}`);
     }
     return Promise.resolve({ ms, extra: Number(/peak (\d+)/.exec(printed)?.[1]) / 1024 || undefined });
-  };
-}
-
-/** Lets a prompt finish starting up before it is typed at. */
-const READY_MS = 700;
-
-/**
- * On a pty: times the start until `shows` is drawn; or with `then`, the time from typing until its text is drawn,
- * and the kilobytes drawn meanwhile.
- */
-export function onPty(
-  [program, ...args]: string[],
-  cwd: string,
-  shows: string,
-  then?: { type: string; shows: string; weigh?: boolean },
-) {
-  return async (): Promise<Sample> => {
-    let started = performance.now();
-    const child = pty.spawn(program, args, {
-      cwd,
-      env: cleanEnv({ HOME: cwd, TERM: "xterm-256color" }),
-      cols: 100,
-      rows: 30,
-    });
-    const exited = new Promise((resolve) => child.onExit(resolve));
-    let [tail, bytes] = ["", 0];
-    let check = () => {};
-    child.onData((data) => {
-      // deno-lint-ignore no-control-regex
-      tail = (tail + data.replace(/\x1b\[[\d;]*m/g, "")).slice(-Math.max(4096, data.length + 100));
-      bytes += data.length;
-      if (data.includes("\x1b[6n")) child.write("\x1b[1;1R");
-      check();
-    });
-    const seen = (text: string) =>
-      new Promise<number>((resolve, reject) => {
-        check = () => void (tail.includes(text) && resolve(performance.now()));
-        exited.then(() =>
-          setTimeout(() => reject(new Error(`${args.join(" ")} ended without "${text}":\n${tail}`)), 100)
-        );
-      });
-    let ended = await seen(shows);
-    if (then) {
-      await new Promise((resolve) => setTimeout(resolve, READY_MS));
-      [started, tail, bytes] = [performance.now(), "", 0];
-      child.write(then.type);
-      ended = await seen(then.shows);
-    }
-    const extra = then?.weigh ? bytes / 1000 : undefined;
-    child.kill("SIGKILL");
-    await exited;
-    return { ms: ended - started, extra };
   };
 }

@@ -32,19 +32,6 @@ export function justfileOf(commands: number): string {
   return `hello:\n  @echo hello\n${Array.from({ length: commands - 1 }, (_, index) => recipe(index)).join("")}`;
 }
 
-/** Paths like a large repository's, with one to find near the end. */
-export function choicesOf(count: number): string {
-  const words = ["api", "core", "widgets", "server", "client", "model", "view", "tests", "docs", "build", "vendor"];
-  const word = (index: number, salt: number) =>
-    words[(Math.imul(index + salt, 2654435761 + salt * 2) >>> 8) % words.length];
-  const lines = Array.from(
-    { length: count },
-    (_, index) => `${word(index, 1)}/${word(index, 7)}/${word(index, 13)}_${index}.ts`,
-  );
-  lines[Math.floor(count * 0.9)] = "core/needle/found_it.ts";
-  return lines.join("\n");
-}
-
 export type Workbench = ReturnType<typeof setUpWorkbench>;
 
 /** A folder outside the package with the programs to measure, and whichever peers can be had. */

@@ -1,7 +1,7 @@
 // Live drawing under the job control of an interactive bash.
 import assert from "node:assert/strict";
 import { folder } from "../support/folder.ts";
-import { denoRun } from "../support/process.ts";
+import { scriptRun } from "../support/process.ts";
 import { Terminal } from "../support/pty.ts";
 import { signal } from "./terminal_support.ts";
 
@@ -12,16 +12,16 @@ const SPINNING = /[◒◐◓◑] {2}Working/;
 const SPIN = "show spin --title Working -- sh work.sh";
 
 /** Without --quiet, `deno run` itself clears a line as it starts. */
-function deno(script: string, permissions = ["-A"]): string {
-  return denoRun(script, ["--quiet", ...permissions]).join(" ");
+function commandLine(script: string, permissions = ["-A"]): string {
+  return scriptRun(script, ["--quiet", ...permissions]).join(" ");
 }
 
 // Deno lets a program read /proc only with --allow-all.
 const WITHOUT_PROC = ["--allow-read", "--allow-write", "--allow-env", "--allow-run", "--allow-sys"];
 const COMMANDS = {
-  "a spinner": `${deno("cli.ts")} ${SPIN}`,
-  "a spinner without /proc": `${deno("cli.ts", WITHOUT_PROC)} ${SPIN}`,
-  "a titled step": deno("cli.ts"),
+  "a spinner": `${commandLine("cli.ts")} ${SPIN}`,
+  "a spinner without /proc": `${commandLine("cli.ts", WITHOUT_PROC)} ${SPIN}`,
+  "a titled step": commandLine("cli.ts"),
 };
 
 function shellIn(cwd: string, command: string): Terminal {
@@ -59,7 +59,7 @@ for (const [what, command] of Object.entries(COMMANDS)) {
 
 Deno.test("a bar and a task list in the background print only their endings", async () => {
   using here = folder();
-  const command = `${deno("tests/e2e/fixtures/screen_scenes.ts")} tasks`;
+  const command = `${commandLine("tests/e2e/fixtures/screen_scenes.ts")} tasks`;
   await using terminal = shellIn(here.path, command);
   await terminal.answer("shell>", "./job\r");
   await terminal.answer(SPINNING, "\x1a");

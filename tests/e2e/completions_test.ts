@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { shellLine } from "../../src/core/shell_quote.ts";
 import { folder } from "../support/folder.ts";
-import { cleanEnv, denoRun } from "../support/process.ts";
+import { cleanEnv, scriptRun } from "../support/process.ts";
 import { Terminal } from "../support/pty.ts";
 import { lacks, test } from "../support/skip.ts";
 
@@ -53,7 +53,7 @@ const LINES = [
 for (const [shell, { argv, setup }] of Object.entries(SHELLS)) {
   test(`Tab completes commands, flags and awkward choices in ${shell}`, await lacks(shell), async () => {
     using here = folder({
-      "bin/shop": `#!/bin/sh\nexec ${shellLine(denoRun("tests/e2e/fixtures/command_shop.ts", []))} "$@"\n`,
+      "bin/shop": `#!/bin/sh\nexec ${shellLine(scriptRun("tests/e2e/fixtures/command_shop.ts", []))} "$@"\n`,
       "toolbelt.yaml": TOOLBELT,
       "other.yaml": TOOLBELT.replace("prod", "elsewhere"),
       "my notes.txt": "",

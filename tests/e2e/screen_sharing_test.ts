@@ -1,11 +1,11 @@
 // The live region beside other output, on a real pty.
 import assert from "node:assert/strict";
-import { denoRun } from "../support/process.ts";
+import { scriptRun } from "../support/process.ts";
 import { Terminal } from "../support/pty.ts";
 import { showing, signal } from "./terminal_support.ts";
 
 function scene(...args: string[]): Terminal {
-  return new Terminal([...denoRun("tests/e2e/fixtures/screen_scenes.ts"), ...args], { columns: 200, rows: 50 });
+  return new Terminal([...scriptRun("tests/e2e/fixtures/screen_scenes.ts"), ...args], { columns: 200, rows: 50 });
 }
 
 /** The screen without the process id, stack frames and times. */

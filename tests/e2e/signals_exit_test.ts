@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { shellLine } from "../../src/core/shell_quote.ts";
 import { folder } from "../support/folder.ts";
-import { BELT, cleanEnv, denoRun } from "../support/process.ts";
+import { BELT, cleanEnv, scriptRun } from "../support/process.ts";
 import { inBash, Terminal } from "../support/pty.ts";
 import { lacks, test } from "../support/skip.ts";
 
 const handlers = (how: string, name: string, permissions?: string[]) =>
-  shellLine([...denoRun("tests/e2e/fixtures/signals_handlers.ts", permissions), how, name]);
+  shellLine([...scriptRun("tests/e2e/fixtures/signals_handlers.ts", permissions), how, name]);
 
 const TOOLBELT = JSON.stringify({
   commands: {
@@ -108,7 +108,7 @@ Deno.test("with a host or a SIGINT listener of the program's own, the status is 
 });
 
 Deno.test("a CancelledError that no signal caused is a plain 130", async () => {
-  const [program, ...args] = [...denoRun("tests/e2e/fixtures/signals_handlers.ts"), "main", "cancels"];
+  const [program, ...args] = [...scriptRun("tests/e2e/fixtures/signals_handlers.ts"), "main", "cancels"];
   const { code, signal } = await new Deno.Command(program, { args, clearEnv: true, env: cleanEnv() }).output();
   assert.deepEqual([code, signal], [130, null]);
 });

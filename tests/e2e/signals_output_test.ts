@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { shellLine } from "../../src/core/shell_quote.ts";
-import { denoRun } from "../support/process.ts";
+import { scriptRun } from "../support/process.ts";
 import { inBash, Terminal } from "../support/pty.ts";
 
 /** With no permission at all. */
-const script = (form: string) => [...denoRun("tests/e2e/fixtures/signals_output.ts", []), form];
+const script = (form: string) => [...scriptRun("tests/e2e/fixtures/signals_output.ts", []), form];
 
 const LINES: Record<string, string> = {
   ...Object.fromEntries(["spin", "progress", "tasks", "spinner"].map((form) => [form, shellLine(script(form))])),

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { shellLine } from "../../src/core/shell_quote.ts";
 import { folder } from "../support/folder.ts";
-import { denoRun } from "../support/process.ts";
+import { scriptRun } from "../support/process.ts";
 import { Terminal } from "../support/pty.ts";
 
 /** Every limit here is 2 s. Staying away for longer than that is what is being tested. */
@@ -45,7 +45,7 @@ Deno.test("time suspended does not count against a wait, and running time still 
 
 for (const prefix of ["", "ACCESSIBLE=1 "]) {
   Deno.test(`time suspended does not count against the timeout of a ${prefix ? "plain" : "rich"} prompt`, async () => {
-    const program = shellLine([...denoRun("tests/e2e/fixtures/signals_handlers.ts"), "main", "timed"]);
+    const program = shellLine([...scriptRun("tests/e2e/fixtures/signals_handlers.ts"), "main", "timed"]);
     await using terminal = await suspended(prefix + program);
     terminal.write(`${AWAY}; clear; echo back; fg\r`);
     await terminal.answer(prefix ? /^back\n./ : /^back\n[^]*Working/, "Ada\r");

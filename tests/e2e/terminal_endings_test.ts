@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { folder } from "../support/folder.ts";
 import { Terminal } from "../support/pty.ts";
+import { LACKS_PERMISSIONS } from "../support/runtime.ts";
+import { test } from "../support/skip.ts";
 import { ended, scene, sceneCommand, signal } from "./terminal_support.ts";
 
 const WAITING = [
@@ -55,7 +57,7 @@ Deno.test("with stdin piped, keys come from the terminal, and the tool exits by 
   assert.equal((await ended(terminal)).at(-1), 'result ["Ada","Oslo"]');
 });
 
-Deno.test("/dev/tty takes read and write permission, and says so without them", async () => {
+test("/dev/tty takes read and write permission, and says so without them", LACKS_PERMISSIONS, async () => {
   await using allowed = scene("text", { prefix: "echo piped |", permissions: ["--allow-read", "--allow-write"] });
   await allowed.answer("Name?", "Ada\r");
   assert.equal((await ended(allowed)).at(-1), 'result "Ada"');
@@ -131,7 +133,7 @@ Deno.test("prompts need no Deno permission, and ask for none", async () => {
   assert.deepEqual(await ended(terminal, 130), ["◇  Name? · Ada", "■  City?"]);
 });
 
-Deno.test("with no permissions, the editor prompt is typed in place", async () => {
+test("with no permissions, the editor prompt is typed in place", LACKS_PERMISSIONS, async () => {
   await using terminal = scene("editor", { permissions: [] });
   await terminal.answer("enter new line", "a\rb\x04");
   assert.equal((await ended(terminal)).at(-1), 'result "a\\nb"');

@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
-import { denoRun } from "../support/process.ts";
+import { scriptRun } from "../support/process.ts";
 import { inBash, type Terminal, type TerminalOptions } from "../support/pty.ts";
 
 /** The shell words that run one scene of the fixture. */
 export function sceneCommand(name: string, permissions = ["-A"]): string {
-  return [...denoRun("tests/e2e/fixtures/terminal_scenes.ts", permissions), name].map((word) => `'${word}'`).join(" ");
+  return [...scriptRun("tests/e2e/fixtures/terminal_scenes.ts", permissions), name].map((word) => `'${word}'`).join(
+    " ",
+  );
 }
 
 export interface SceneOptions extends TerminalOptions {

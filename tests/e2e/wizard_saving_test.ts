@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { folder } from "../support/folder.ts";
-import { cleanEnv, denoRun, exec } from "../support/process.ts";
+import { cleanEnv, exec, scriptRun } from "../support/process.ts";
 
-const SAVER = denoRun("tests/e2e/fixtures/wizard_saver.ts");
+const SAVER = scriptRun("tests/e2e/fixtures/wizard_saver.ts");
 
 function assertWhole(here: ReturnType<typeof folder>): void {
   const texts = [JSON.parse(here.read("toolbelt/saver/preset.shared.json")).answers, JSON.parse(here.read("out.json"))];

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { folder } from "../support/folder.ts";
-import { denoRun, exec } from "../support/process.ts";
+import { exec, scriptRun } from "../support/process.ts";
 import { Terminal } from "../support/pty.ts";
 
-const SETUP = denoRun("examples/setup.ts");
+const SETUP = scriptRun("examples/setup.ts");
 const [ENTER, ESC, DOWN] = ["\r", "\x1b", "\x1b[B"];
 /** Matches while this question is open. */
 const open = (message: string) => new RegExp(`◆  ${RegExp.escape(message)}[^]*└`);
@@ -75,7 +75,7 @@ Deno.test("a wizard whose terminal hangs up writes nothing, and resumes on the n
 
 Deno.test("fullscreen uses the alternate screen, and Ctrl+C in a custom step is a cancel that keeps the answers", async () => {
   using here = folder();
-  await using terminal = new Terminal(denoRun("tests/e2e/fixtures/wizard_slow_step.ts"), {
+  await using terminal = new Terminal(scriptRun("tests/e2e/fixtures/wizard_slow_step.ts"), {
     env: { XDG_STATE_HOME: here.path },
   });
   const buffer = () => terminal.emulator.terminal.buffer.active.type;

@@ -1,4 +1,5 @@
 import { dirname, resolvePath } from "../../src/files/paths.ts";
+import { PROJECT, RUNTIME, RUNTIME_PATH } from "./runtime.ts";
 
 export const ROOT = resolvePath(import.meta.dirname!, "../..");
 export const DENO = Deno.execPath();
@@ -8,7 +9,15 @@ export function denoRun(script: string, permissions = ["-A"]): string[] {
   return [DENO, "run", ...permissions, "--config", `${ROOT}/deno.json`, resolvePath(ROOT, script)];
 }
 
-export const BELT = denoRun("cli.ts");
+/** Like `denoRun`, on the runtime under test. The flags are for Deno alone. */
+export function scriptRun(script: string, denoFlags = ["-A"]): string[] {
+  if (RUNTIME === "deno") return [RUNTIME_PATH, ...denoRun(script, denoFlags).slice(1)];
+  if (script === "cli.ts") return [RUNTIME_PATH, `${PROJECT}/node_modules/.bin/belt`];
+
+  return [RUNTIME_PATH, `${PROJECT}/${script.replace(/\.ts$/, ".js")}`];
+}
+
+export const BELT = scriptRun("cli.ts");
 
 function denoDir(): string {
   const cache = Deno.build.os === "darwin" ? "Library/Caches" : ".cache";
@@ -24,6 +33,8 @@ export function cleanEnv(more: Record<string, string> = {}): Record<string, stri
     DENO_NO_UPDATE_CHECK: "1",
     TEST_DENO: DENO,
     TEST_ROOT: ROOT,
+    TEST_RUNTIME_PATH: RUNTIME_PATH,
+    ...PROJECT && { TEST_PROJECT: PROJECT },
     ...more,
   };
 }

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { scriptRun } from "../support/process.ts";
 import { Terminal } from "../support/pty.ts";
+import { RUNTIME } from "../support/runtime.ts";
 import { showing, signal } from "./terminal_support.ts";
 
 function scene(...args: string[]): Terminal {
@@ -11,26 +12,19 @@ function scene(...args: string[]): Terminal {
 /** The screen without the process id, stack frames and times. */
 function steady(terminal: Terminal): string[] {
   const lines = terminal.screen().split("\n").filter((line) => !/^pid \d+$|^ +at /.test(line));
-  return lines.map((line) => line.replace(/[\d.]+ms$/, "0ms").replace(/ \([\d.]+s\)$/, ""));
+  return lines.map((line) => line.replace(/[\d.]+ms\b/, "0ms").replace(/ \([\d.]+s\)$/, ""));
 }
 
-const EVERYTHING = [
-  "log",
-  "error",
-  "┌───────┬────────┐",
-  "│ (idx) │ Values │",
-  "├───────┼────────┤",
-  "│     0 │ 1      │",
-  "└───────┴────────┘",
-  "{ a: 1 }",
-  "group",
-  "  inside",
-  "count: 1",
-  "Assertion failed: assert",
-  "time: 0ms",
-  "Trace: trace",
-  "▲  message",
-];
+/** What the scenes print, as it looks when nothing is drawn. Each runtime has its own look for a table or a trace. */
+async function everything(): Promise<string[]> {
+  await using terminal = scene("undrawn");
+  assert.equal(await terminal.status(), 0);
+
+  const lines = steady(terminal);
+  assert.match(lines.join("\n"), /^log\nerror\n┌[^]*\ngroup\n {2}inside\ncount: 1\n[^]*trace\n▲ {2}message$/);
+  return lines;
+}
+
 const question = (title: string, typed: string) => ["│", `◆  ${title}`, `│  ${typed}`, "└  enter submit · esc back"];
 
 Deno.test("all that is printed during a prompt appears above it, and the typing goes on", async () => {
@@ -40,7 +34,7 @@ Deno.test("all that is printed during a prompt appears above it, and the typing 
   await signal(terminal, "SIGUSR2");
   await terminal.answer("message", "a");
   await terminal.waitFor(/Ada\n└.*cancel/);
-  assert.deepEqual(steady(terminal), [...EVERYTHING, "◆  Name", "│  Ada", "└  enter submit · esc cancel"]);
+  assert.deepEqual(steady(terminal), [...await everything(), "◆  Name", "│  Ada", "└  enter submit · esc cancel"]);
 });
 
 Deno.test("all that is printed during a spinner appears above it", async () => {
@@ -48,7 +42,7 @@ Deno.test("all that is printed during a spinner appears above it", async () => {
   await terminal.waitFor("Working");
   await signal(terminal, "SIGUSR2");
   await terminal.status();
-  assert.deepEqual(steady(terminal), [...EVERYTHING, "◇  Working"]);
+  assert.deepEqual(steady(terminal), [...await everything(), "◇  Working"]);
 });
 
 Deno.test("what is printed during a fullscreen prompt shows above it, and is still there afterwards", async () => {
@@ -76,13 +70,14 @@ async function goBackOverHook(terminal: Terminal): Promise<void> {
   terminal.write("no\r");
 }
 
+const DIRECT_WAYS = [...RUNTIME === "deno" ? ["deno"] : [], "node", "child", "nodeChild"];
 const OUT_OF_REACH = ["●  Went back. Only what follows stands.", "◇  A · 1"];
 const ABOVE_AFTER_HOOK = {
   silent: ["◇  A · 1"],
   console: ["◇  A · 1", "from the hook"],
-  object: ["◇  A · 1", "◇  B · 2", '{ from: "the hook" }', ...OUT_OF_REACH],
+  object: ["◇  A · 1", "◇  B · 2", "[ 1, 2 ]", ...OUT_OF_REACH],
   ...Object.fromEntries(
-    ["deno", "node", "child", "nodeChild"].map((
+    DIRECT_WAYS.map((
       way,
     ) => [way, ["◇  A · 1", "◇  B · 2", "from the hook", ...OUT_OF_REACH]]),
   ),

@@ -1,4 +1,5 @@
 // A widget as the driver sees it. The built-in ones are written in this form, and a user's is adapted to it.
+import { CARET } from "../terminal/styles.ts";
 import type { Widget } from "./widget.ts";
 
 /** What a widget did with a key: used it, left it to the driver, or asked to submit. */
@@ -24,7 +25,7 @@ export interface DrivenWidget extends Omit<Widget, "keys"> {
 export function adaptCustomWidget(widget: Widget): DrivenWidget {
   return {
     key: (key) => widget.key(key),
-    view: (area) => widget.view(area),
+    view: (area) => widget.view({ ...area, caret: CARET }),
     value: () => widget.value(),
     problem: () => widget.problem?.(),
     hints: () => (widget.keys ?? []).map(parseKeyHint),

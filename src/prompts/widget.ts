@@ -14,13 +14,15 @@ export interface Area {
   readonly theme: Theme;
   /** False while another field of the page has the keys. */
   readonly focused: boolean;
+  /** A mark of no width. Put it in a line of the view, and the terminal's cursor shows there. */
+  readonly caret?: string;
 }
 
 /** The part of a prompt that differs by type. The driver adds the question, errors, Enter, Esc and Ctrl+C. */
 export interface Widget {
   /** Handles a key. Returns true if it used it, `"submit"` to submit, and false to leave it to the driver. */
   key(key: Key): boolean | "submit";
-  /** The lines to draw. */
+  /** The lines to draw. The cursor is hidden unless one of them holds `area.caret`. */
   view(area: Area): string[];
   /** The answer as it stands, as text or as a value; undefined for none. */
   value(): unknown;

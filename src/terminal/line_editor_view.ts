@@ -1,12 +1,11 @@
 import { sanitize } from "./sanitize.ts";
-import type { Theme } from "./theme/types.ts";
+import { CARET } from "./styles.ts";
 import { displayWidth, graphemes } from "./width.ts";
 
 /** Where an editor is drawn. Only a focused one shows its cursor. */
 export interface EditorArea {
   readonly columns: number;
   readonly rows: number;
-  readonly theme: Theme;
   readonly focused: boolean;
 }
 
@@ -38,7 +37,7 @@ function toGlyphs(text: string, mask: string | undefined): string[] {
   return graphemes(text).map((grapheme) => mask ?? sanitize(grapheme.replace("\t", " ")));
 }
 
-function layOut(glyphs: readonly string[], cursorIndex: number, { columns, theme, focused }: EditorArea): Layout {
+function layOut(glyphs: readonly string[], cursorIndex: number, { columns, focused }: EditorArea): Layout {
   const lines: string[] = [];
   let line = "";
   let usedWidth = 0;
@@ -63,7 +62,7 @@ function layOut(glyphs: readonly string[], cursorIndex: number, { columns, theme
     if (usedWidth > 0 && usedWidth + width > columns) endLine();
     if (isAtCursor) cursorRow = lines.length;
 
-    line += showsCursor ? theme.inverse(text) : text;
+    line += showsCursor ? CARET + text : text;
     usedWidth += width;
     if (isNewline) endLine();
   }

@@ -4,8 +4,11 @@
 export const RESET_STYLES = "\x1b[0m";
 const END_LINK = "\x1b]8;;\x1b\\";
 
-/** It captures, so that `split` keeps the codes. */
-const STYLE_CODES = /(\x1b\[[\d;]*m|\x1b\]8;;[!-~]*\x1b\\)/g;
+/** Marks the place in a view where the terminal's cursor goes. The screen takes it out, and so does `sanitize`. */
+export const CARET = "\x1b_caret\x1b\\";
+
+/** The caret counts as one, since it has no width. It captures, so that `split` keeps the codes. */
+const STYLE_CODES = /(\x1b\[[\d;]*m|\x1b\]8;;[!-~]*\x1b\\|\x1b_caret\x1b\\)/g;
 const ONE_STYLE_CODE = /^\x1b\[[\d;]*m$/;
 const RESET_CODE = /^\x1b\[0?m$/;
 
@@ -34,6 +37,8 @@ export function findOpenStyles(text: string): string {
   let link = "";
 
   for (const code of text.match(STYLE_CODES) ?? []) {
+    if (code === CARET) continue;
+
     if (code === END_LINK) link = "";
     else if (!isStyleCode(code)) link = code;
     else if (RESET_CODE.test(code)) styles = "";

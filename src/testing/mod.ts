@@ -38,6 +38,7 @@ export async function start(target: Target, options: StartOptions = {}): Promise
     advance: (ms) => session.advance(ms),
     waitFor: (text) => session.waitFor(text),
     screen: () => session.screen(),
+    cursor: () => session.cursor(),
     result: () => session.result(),
   };
 }

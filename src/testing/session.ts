@@ -99,6 +99,10 @@ export class TestSession implements Session {
     return this.#testHost.emulator.text();
   }
 
+  cursor(): { row: number; column: number } | undefined {
+    return this.#testHost.emulator.cursor();
+  }
+
   async result(): Promise<Result> {
     while (!this.#outcome) {
       await this.settle(false);

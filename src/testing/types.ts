@@ -65,6 +65,8 @@ export interface Session {
   waitFor(text: string | RegExp): Promise<void>;
   /** The screen as text, with what has scrolled off it. */
   screen(): string;
+  /** The cursor's line of `screen()` and its cell in that, both from 0. Undefined while it is hidden. */
+  cursor(): { readonly row: number; readonly column: number } | undefined;
   /** Waits for the end, skipping over any countdown. If a prompt still wants keys, it throws with the last screen. */
   result(): Promise<Result>;
 }

@@ -3,6 +3,8 @@ import * as fc from "fast-check";
 import type { Host, Tty } from "../../src/platform/host.ts";
 import { defaultHost } from "../../src/platform/mod.ts";
 import { Screen } from "../../src/terminal/screen/screen.ts";
+import { CARET } from "../../src/terminal/styles.ts";
+import { displayWidth, truncate } from "../../src/terminal/width.ts";
 import { Emulator } from "../../src/testing/emulator.ts";
 
 function setUp(TERM: string) {
@@ -81,4 +83,53 @@ Deno.test("a paint that comes before the news of a resize still leaves one copy"
   terminal.resize(9, 8);
   screen.paint();
   assert.equal(await text(), "earlier\n東京都東\nxxxxxxxx\nlast");
+});
+
+Deno.test("after any frames, carets and resizes, there is one copy with the cursor at the caret", async () => {
+  const line = fc.constantFrom("", "a", "東京都東京都東京都", "x".repeat(19));
+  const step = fc.record({
+    lines: fc.array(line, { minLength: 1, maxLength: 5 }),
+    caret: fc.nat(),
+    isAtEnd: fc.boolean(),
+    columns: fc.option(fc.integer({ min: 8, max: 24 })),
+  });
+
+  await fc.assert(
+    fc.asyncProperty(fc.array(step, { minLength: 1 }), fc.nat(30), async (steps, earlierLines) => {
+      const { screen, terminal, text } = setUp("xterm-256color");
+      terminal.resize(20, 24);
+      const earlier = Array<string>(earlierLines + 1).fill("earlier");
+      screen.print(earlier);
+      let shown: string[] = [];
+      screen.show(() => shown);
+
+      for (const { lines, caret, isAtEnd, columns } of steps) {
+        const row = caret % lines.length;
+        shown = lines.with(row, isAtEnd ? lines[row] + CARET : CARET + lines[row]);
+        screen.paint();
+        await text();
+        if (columns) terminal.resize(columns, 24);
+        screen.paint();
+
+        const cut = lines.map((line) => truncate(line, terminal.cols - 1));
+        assert.equal(await text(), [...earlier, ...cut].join("\n").trimEnd());
+
+        const { baseY, cursorY, cursorX } = terminal.buffer.active;
+        const column = isAtEnd ? Math.min(displayWidth(lines[row]), terminal.cols - 1) : 0;
+        assert.deepEqual([baseY + cursorY, cursorX], [earlier.length + row, column]);
+      }
+    }),
+    { seed: 1, numRuns: 60 },
+  );
+});
+
+Deno.test("a caret that moves along its line rewrites no text", () => {
+  const { screen, written } = setUp("xterm-256color");
+  let line = `ab${CARET}`;
+  screen.show(() => ["title", line, "hints"]);
+
+  written.length = 0;
+  line = `a${CARET}b`;
+  screen.paint();
+  assert.deepEqual(written, ["\x1b[?25l\r\x1b[1C\x1b[?25h"]);
 });

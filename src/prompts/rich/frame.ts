@@ -2,6 +2,7 @@
 import { phrase } from "../../core/wording/phrase.ts";
 import type { Size } from "../../platform/host.ts";
 import { sanitize } from "../../terminal/sanitize.ts";
+import { CARET } from "../../terminal/styles.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
 import { displayWidth, truncate } from "../../terminal/width.ts";
 import { wrap } from "../../terminal/wrap.ts";
@@ -64,7 +65,10 @@ class Frame {
     const bodyRows = leavesRowEmpty ? freeRows - 1 : freeRows;
     const body = this.#body(Math.max(1, bodyRows));
 
-    return [...spacer, ...header, ...title, ...hint, ...body, ...footer].slice(-rows);
+    // A widget with nothing to draw, such as a pause, has the cursor after its question.
+    const question = body.length === 0 ? title.with(-1, title.at(-1) + CARET) : title;
+
+    return [...spacer, ...header, ...question, ...hint, ...body, ...footer].slice(-rows);
   }
 
   /** The title and the footer may each take a third of the window, and beyond that what the other parts leave. */

@@ -1,6 +1,8 @@
 // The body of a page: several questions, each with its label and its widget.
 import type { Size } from "../../platform/host.ts";
+import { removeCaret } from "../../terminal/caret.ts";
 import { sanitize, sanitizeLine } from "../../terminal/sanitize.ts";
+import { CARET } from "../../terminal/styles.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
 import { wrap } from "../../terminal/wrap.ts";
 import type { Area } from "../widget.ts";
@@ -27,7 +29,11 @@ function renderField(field: OpenField, area: Area): string[] {
   const lastLine = `${label.at(-1)}  ${renderNote(field, area)}`.trimEnd();
   const widgetLines = field.widget.view(area).map((line) => INDENT + line);
 
-  return [...label.with(-1, lastLine), ...widgetLines];
+  // A widget with nothing to draw, such as a pause, has the cursor after its label.
+  const caret = widgetLines.length === 0 ? CARET : "";
+  const lines = [...label.with(-1, lastLine + caret), ...widgetLines];
+
+  return area.focused ? lines : lines.map(removeCaret);
 }
 
 function renderLabel(message: string, { columns, theme, focused }: Area): string[] {

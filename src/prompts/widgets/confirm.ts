@@ -4,6 +4,7 @@ import { answerKey } from "../../options/parse/typed_boolean.ts";
 import type { Spec } from "../../options/spec.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
+import { CARET } from "../../terminal/styles.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
 import { displayWidth } from "../../terminal/width.ts";
 import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
@@ -141,7 +142,7 @@ function findKeyAnswer(char: string): boolean | undefined {
 /** `answer` is undefined while typed text names neither. */
 function renderRadioButtons(answer: boolean | undefined, { yes, no }: Labels, theme: Theme): string[] {
   const { symbols, success, muted } = theme;
-  const on = (label: string) => `${success(symbols.radioOn)} ${label}`;
+  const on = (label: string) => `${CARET}${success(symbols.radioOn)} ${label}`;
   const off = (label: string) => muted(`${symbols.radioOff} ${label}`);
 
   if (answer === undefined) return [off(yes), off(no)];
@@ -154,7 +155,7 @@ function renderSwitch(answer: boolean | undefined, { yes, no }: Labels, theme: T
   const { symbols, success, muted, bold } = theme;
 
   if (answer === undefined) return [muted(no), muted(symbols.barEmpty.repeat(3)), muted(yes)];
-  if (answer) return [muted(no), success(symbols.barFull.repeat(2) + symbols.radioOn), bold(yes)];
+  if (answer) return [muted(no), success(symbols.barFull.repeat(2) + symbols.radioOn), CARET + bold(yes)];
 
-  return [bold(no), muted(symbols.radioOn + symbols.barEmpty.repeat(2)), muted(yes)];
+  return [CARET + bold(no), muted(symbols.radioOn + symbols.barEmpty.repeat(2)), muted(yes)];
 }

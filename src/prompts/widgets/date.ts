@@ -3,6 +3,7 @@ import { phrase } from "../../core/wording/phrase.ts";
 import { DATE_PATTERNS, daysInMonth, localDate, readDate } from "../../options/parse/date.ts";
 import type { Spec } from "../../options/spec.ts";
 import type { Key } from "../../terminal/input/key.ts";
+import { CARET } from "../../terminal/styles.ts";
 import type { DrivenWidget, KeyHint } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
 import type { Area, WidgetTools } from "../widget.ts";
@@ -14,13 +15,13 @@ type Segment = "YYYY" | "MM" | "DD";
 
 const DIGIT = /^\d$/;
 const SEPARATOR = /^[-/. ]$/;
-const KEYS_THAT_DISMISS_STRAY_TEXT = ["left", "right", "up", "down", "ctrl+u"];
+const KEYS_THAT_DISMISS_STRAY_TEXT = ["left", "right", "up", "down", "tab", "shift+tab", "ctrl+u"];
 
 const MAX_YEAR = 9999;
 const MAX_MONTH = 12;
 const MAX_DAY = 31;
 
-/** A date in three segments. Digits overwrite a segment and move on; arrows move and count. */
+/** A date in three segments. Digits overwrite a segment and move on; Tab moves; arrows move and count. */
 export class DateWidget implements DrivenWidget {
   readonly #spec: Spec;
   readonly #tools: WidgetTools;
@@ -34,6 +35,8 @@ export class DateWidget implements DrivenWidget {
   #cursor = 0;
   /** Whether the next digit adds to the segment. If not, it overwrites it. */
   #isTyping = false;
+  /** Whether the last key filled a segment, and so moved the cursor on. */
+  #hasJustMovedOn = false;
   /** Typed or pasted text that has no place in a segment, such as "tomorrow". */
   #strayText = "";
 
@@ -47,6 +50,12 @@ export class DateWidget implements DrivenWidget {
   }
 
   key(key: Key): boolean {
+    const hasJustMovedOn = this.#hasJustMovedOn;
+    this.#hasJustMovedOn = false;
+
+    // A Tab that is typed after a full segment must not skip the next.
+    if (key.name === "tab" && hasJustMovedOn) return true;
+
     if (this.#editStrayText(key)) return true;
     if (KEYS_THAT_DISMISS_STRAY_TEXT.includes(key.name)) this.#strayText = "";
 
@@ -55,6 +64,8 @@ export class DateWidget implements DrivenWidget {
     else if (SEPARATOR.test(key.text)) this.#typeSeparator();
     else if (key.name === "left") this.#moveCursor(-1);
     else if (key.name === "right") this.#moveCursor(1);
+    else if (key.name === "tab") this.#cycleCursor(1);
+    else if (key.name === "shift+tab") this.#cycleCursor(-1);
     else if (key.name === "up") this.#adjust(1);
     else if (key.name === "down") this.#adjust(-1);
     else if (key.name === "backspace") this.#deleteDigit();
@@ -70,7 +81,7 @@ export class DateWidget implements DrivenWidget {
     const parts = this.#segments.map((segment) => {
       const digits = this.#digits[segment];
       const text = digits + segment.slice(digits.length).toLowerCase();
-      if (area.focused && segment === this.#segment) return theme.inverse(text);
+      if (area.focused && segment === this.#segment) return this.#renderCurrent(text);
 
       return digits ? text : theme.muted(text);
     });
@@ -105,6 +116,14 @@ export class DateWidget implements DrivenWidget {
     return this.#segments[this.#cursor];
   }
 
+  /** The cursor stands where the next digit goes. */
+  #renderCurrent(text: string): string {
+    const { primary, underline } = this.#tools.theme;
+    const column = this.#isTyping ? this.#digits[this.#segment].length : 0;
+
+    return primary(underline(text.slice(0, column) + CARET + text.slice(column)));
+  }
+
   /** Starts, extends or deletes the stray text, and says whether the key did. */
   #editStrayText({ name, text }: Key): boolean {
     const hasStrayText = this.#strayText !== "";
@@ -135,7 +154,10 @@ export class DateWidget implements DrivenWidget {
     this.#isTyping = true;
 
     const isFull = this.#digits[segment].length >= segment.length;
-    if (isFull) this.#moveCursor(1);
+    if (!isFull) return;
+
+    this.#moveCursor(1);
+    this.#hasJustMovedOn = this.#segment !== segment;
   }
 
   /** After a full segment the cursor has moved on already, and stays. */
@@ -164,6 +186,14 @@ export class DateWidget implements DrivenWidget {
 
     this.#cursor = clamp(this.#cursor + offset, 0, this.#segments.length - 1);
     this.#isTyping = false;
+  }
+
+  /** Moves to the next or previous segment, and round at the ends. */
+  #cycleCursor(offset: 1 | -1): void {
+    const count = this.#segments.length;
+    const target = (this.#cursor + offset + count) % count;
+
+    this.#moveCursor(target - this.#cursor);
   }
 
   /** Counts the segment up or down. While the date has gaps, it fills them from today instead. */

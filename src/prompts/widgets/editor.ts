@@ -5,6 +5,7 @@ import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import { sanitize } from "../../terminal/sanitize.ts";
+import { CARET } from "../../terminal/styles.ts";
 import type { DrivenWidget, KeyHint, KeyOutcome } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
 import type { Area, WidgetTools } from "../widget.ts";
@@ -46,7 +47,9 @@ class EditorWidget implements DrivenWidget {
 
   view({ theme, rows }: Area): string[] {
     const preview = sanitize(this.#text || phrase("opensInEditor", { editor: this.#editor }));
-    return preview.split("\n", Math.min(rows, MAX_PREVIEW_ROWS)).map((line) => theme.muted(line));
+    const lines = (CARET + preview).split("\n", Math.min(rows, MAX_PREVIEW_ROWS));
+
+    return lines.map((line) => theme.muted(line));
   }
 
   hints(): KeyHint[] {

@@ -1,6 +1,7 @@
 import { phrase } from "../../core/wording/phrase.ts";
 import type { Spec } from "../../options/spec.ts";
 import type { Key } from "../../terminal/input/key.ts";
+import { CARET } from "../../terminal/styles.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
 import type { DrivenWidget, KeyHint } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
@@ -69,7 +70,11 @@ export class SliderWidget implements DrivenWidget {
   }
 
   view(area: Area): string[] {
-    return renderWithTypedText(this.#typed.text, area, ({ columns }) => [`${this.#renderBar(columns)} ${this.#value}`]);
+    return renderWithTypedText(
+      this.#typed.text,
+      area,
+      ({ columns }) => [`${this.#renderBar(columns)} ${CARET}${this.#value}`],
+    );
   }
 
   hints(): KeyHint[] {

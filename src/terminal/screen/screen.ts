@@ -1,4 +1,5 @@
 import { type Host, sharedBy, type Size, type Tty } from "../../platform/host.ts";
+import { findCaret } from "../caret.ts";
 import { sanitize } from "../sanitize.ts";
 import { truncate } from "../width.ts";
 import {
@@ -14,7 +15,7 @@ import { interceptPrinting, onDirectOutput, type Printout } from "./intercept.ts
 import { LiveRegion } from "./live_region.ts";
 import { type PrintedLine, Transcript } from "./transcript.ts";
 
-/** Gives the current lines of a block: something that is redrawn, such as a prompt or a spinner. */
+/** Gives the current lines of a block: something that is redrawn, such as a prompt. They may hold a `CARET`. */
 export type Render = (size: Size) => string[];
 
 /** The one screen of a host. */
@@ -99,10 +100,12 @@ export class Screen {
 
     const size = this.size();
     const rendered = this.#whileBusy(() => this.#blocks.flatMap((render) => render(size)));
-    const lines = rendered.slice(-size.rows).map((line) => fitToRow(line, size.columns));
+    const visible = rendered.slice(-size.rows);
+    const lines = visible.map((line) => fitToRow(line, size.columns));
+    const caret = findCaret(visible, size.columns);
 
     if (!this.#wantsAlternate) this.#transcript.keepWithin(size.rows - lines.length);
-    this.#region.update(lines, size.columns, this.#wantsAlternate);
+    this.#region.update({ lines, columns: size.columns, caret, isAlternateScreen: this.#wantsAlternate });
   }
 
   /** Prints lines that stay, above the live region. */

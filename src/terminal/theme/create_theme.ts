@@ -33,7 +33,7 @@ export function createTheme(
     ...createColors(options, depth),
     bold: colorful ? createStyle("1", "22") : noStyle,
     underline: colorful ? createStyle("4", "24") : noStyle,
-    // The text cursor is drawn in inverse video, so this style stays under NO_COLOR.
+    // A user's widget may draw its cursor in inverse video, so this style stays under NO_COLOR.
     inverse: createStyle("7", "27"),
     symbols: chooseSymbols(options, unicode),
     spinner: chooseSpinner(options, unicode),

@@ -2,6 +2,7 @@
 import { phrase } from "../../../core/wording/phrase.ts";
 import type { Item } from "../../../options/choices.ts";
 import { sanitizeLine } from "../../../terminal/sanitize.ts";
+import { CARET } from "../../../terminal/styles.ts";
 import type { Theme } from "../../../terminal/theme/types.ts";
 import { displayWidth, padEnd, truncate } from "../../../terminal/width.ts";
 import { wrap } from "../../../terminal/wrap.ts";
@@ -90,7 +91,7 @@ function renderMarkedRow(row: Item, label: string, isCurrent: boolean, context: 
   const { theme } = area;
   const isHighlighted = isCurrent && area.focused;
 
-  const pointer = isHighlighted ? theme.primary(theme.symbols.pointer) : blank(theme.symbols.pointer);
+  const pointer = isHighlighted ? CARET + theme.primary(theme.symbols.pointer) : blank(theme.symbols.pointer);
   const indent = isGrouped && row.group !== undefined ? INDENT : "";
   const prefix = `${pointer} ${indent}${style.mark(row, isCurrent)} `;
 

@@ -2,7 +2,8 @@
 import type { Key } from "../../../terminal/input/key.ts";
 import type { LineEditor } from "../../../terminal/line_editor.ts";
 import { sanitizeLine } from "../../../terminal/sanitize.ts";
-import { displayWidth, graphemes } from "../../../terminal/width.ts";
+import { CARET } from "../../../terminal/styles.ts";
+import { displayWidth } from "../../../terminal/width.ts";
 import type { Question } from "../../prompter.ts";
 import type { Area } from "../../widget.ts";
 
@@ -48,8 +49,7 @@ export function renderInput(editor: LineEditor, area: Area, style: InputStyle): 
 
 /** The cursor stands on the placeholder's first character. */
 function renderPlaceholder(placeholder: string, { theme, focused }: Area): string {
-  const [first = " ", ...others] = graphemes(sanitizeLine(placeholder));
-  const rest = others.join("");
+  const text = theme.muted(sanitizeLine(placeholder) || " ");
 
-  return focused ? theme.inverse(first) + theme.muted(rest) : theme.muted(first + rest);
+  return focused ? CARET + text : text;
 }

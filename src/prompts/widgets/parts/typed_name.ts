@@ -1,6 +1,8 @@
 // What the widgets have in common that have no text field, and still accept a typed answer.
 import { phrase } from "../../../core/wording/phrase.ts";
+import { removeCaret } from "../../../terminal/caret.ts";
 import { sanitizeLine } from "../../../terminal/sanitize.ts";
+import { CARET } from "../../../terminal/styles.ts";
 import { TypeAhead, type TypeAheadTarget } from "../../type_ahead.ts";
 import type { NameMatch } from "../../typed_names.ts";
 import type { Area, WidgetTools } from "../../widget.ts";
@@ -43,12 +45,12 @@ export class TypedName<T> extends TypeAhead {
   }
 }
 
-/** Draws a widget with `view`, and under it what has been typed, if there is a row for that. */
+/** Draws a widget with `view`, and under it what has been typed, if there is a row for that. The cursor follows. */
 export function renderWithTypedText(text: string, area: Area, view: (area: Area) => string[]): string[] {
   if (text === "" || area.rows < 2) return view(area);
 
   const widgetLines = view({ ...area, rows: area.rows - 1 });
   const typedLine = `${area.theme.muted(phrase("typed"))} ${sanitizeLine(text.slice(0, MAX_SHOWN_LENGTH))}`;
 
-  return [...widgetLines, typedLine];
+  return [...widgetLines.map(removeCaret), typedLine + CARET];
 }

@@ -4,15 +4,22 @@ set -eu
 
 # The folder that holds the release. "deno task release --address" fills it in.
 address=''
+# The variable that holds a token, if the release is private.
+token_env=''
 
 usage() {
-  echo "Usage: sh install.sh [ADDRESS] [--to FOLDER]"
+  echo "Usage: sh install.sh [ADDRESS] [--to FOLDER] [--token-env NAME]"
   echo "Installs the release at ADDRESS to FOLDER, which is ~/.local/bin by default."
+  echo "For a private release, NAME is the variable that holds a bearer token."
 }
 
 fail() {
   printf 'error: %s\n%s\n' "$1" "$2" >&2
   exit "${3:-1}"
+}
+
+has_musl() {
+  ! getconf GNU_LIBC_VERSION >/dev/null 2>&1 && ls /lib/ld-musl-* >/dev/null 2>&1
 }
 
 target() {
@@ -22,18 +29,32 @@ target() {
     *) fail "There is no executable for the processor $(uname -m)" "Run it with Deno instead." ;;
   esac
   case $(uname -s) in
-    Linux) echo "$arch-unknown-linux-gnu" ;;
+    Linux)
+      ! has_musl || fail "The executables need glibc, and this system has musl" "Run it with Deno or Node instead."
+      echo "$arch-unknown-linux-gnu"
+      ;;
     Darwin) echo "$arch-apple-darwin" ;;
     MINGW* | MSYS* | CYGWIN*) echo x86_64-pc-windows-msvc.exe ;;
     *) fail "There is no executable for the system $(uname -s)" "Run it with Deno instead." ;;
   esac
 }
 
+read_token() {
+  case $token_env in
+    '') return ;;
+    [0-9]* | *[!A-Za-z0-9_]*) fail "--token-env needs the name of a variable" "Give the name, not the token." 2 ;;
+  esac
+  token=$(printenv "$token_env" | tr -d '\r\n')
+  [ -n "$token" ] || fail "$token_env is not set" "Export it, with a token that may read this release." 2
+}
+
 # A redirect may lead only to HTTPS. wget cannot promise that, which is why curl is required.
+# The token goes through stdin, where ps does not show it, and curl does not pass it on to another origin.
 fetch() {
-  curl --fail --silent --show-error --location --proto-redir =https --connect-timeout 30 \
-    --speed-limit 1 --speed-time 30 --globoff --output "$2" "$address/$1" ||
-    fail "Cannot download $address/$1" "Nothing was installed. Check the address and the network."
+  printf '%s' "${token:+Authorization: Bearer $token}" |
+    curl --fail --silent --show-error --location --proto-redir =https --connect-timeout 30 \
+      --speed-limit 1 --speed-time 30 --globoff ${token:+--header @-} --output "$2" "$address/$1$query" ||
+    fail "Cannot download $address/$1" "Nothing was installed. Check the address${token:+, the token} and the network."
 }
 
 sum_of() {
@@ -48,6 +69,8 @@ main() {
       -h | --help) usage && return ;;
       --to) [ $# -gt 1 ] || fail "--to needs a folder" "$(usage)" 2; folder=$2; shift ;;
       --to=*) folder=${1#--to=} ;;
+      --token-env) [ $# -gt 1 ] || fail "--token-env needs a name" "$(usage)" 2; token_env=$2; shift ;;
+      --token-env=*) token_env=${1#--token-env=} ;;
       -*) fail "Unknown flag $1" "$(usage)" 2 ;;
       *) address=$1 ;;
     esac
@@ -55,6 +78,9 @@ main() {
   done
   [ -n "$address" ] || fail "The address of the release is missing" "$(usage)" 2
   [ -n "$folder" ] || fail "HOME is not set" "Name a folder with --to." 2
+  token='' query=''
+  read_token
+  case $address in *\?*) query=?${address#*\?} address=${address%%\?*} ;; esac
   address=${address%/manifest.json}
   address=${address%/}
   printf '%s\n' "$address" | grep -Eq '^(https://|http://(localhost|127(\.[0-9]+){3}|\[::1\])(:[0-9]+)?(/|$))' ||

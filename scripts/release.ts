@@ -7,6 +7,14 @@ import { writeAtomic } from "../src/files/write.ts";
 import { parseReleaseAddress } from "../src/release/address.ts";
 import { buildRelease } from "../src/release/build/release.ts";
 
+/** The manifest in a folder. The folder's query stays at the end. */
+function manifestAddress(folder: string): string {
+  const url = parseReleaseAddress(folder);
+  url.pathname = url.pathname.replace(/\/?$/, "/manifest.json");
+
+  return url.href;
+}
+
 await main(command({
   name: "deno task release",
   description: "Build a release of belt",
@@ -17,13 +25,15 @@ await main(command({
     ...BUILD_OPTIONS,
     address: option.text({ description: "Where the folder will be served, for self upgrade and install.sh" }),
     notes: option.path({ description: "A Markdown changelog, for self upgrade to show" }),
+    append: option.boolean({ description: "Add these targets to the release in the folder" }),
   },
-  async run({ output, target: targets, offline, address, notes }, context) {
-    const folder = address === undefined ? "" : parseReleaseAddress(address).href.replace(/\/$/, "");
-    const belt = { name: "belt", version: RUNTIME.version, release: folder ? `${folder}/manifest.json` : undefined };
-    await buildRelease(context, belt, { runtime: RUNTIME, output, targets, offline, notes });
+  async run({ output, target: targets, offline, address, notes, append }, context) {
+    const release = address === undefined ? undefined : { url: manifestAddress(address) };
+    const belt = { name: "belt", version: RUNTIME.version, release };
+    await buildRelease(context, belt, { runtime: RUNTIME, output, targets, offline, notes, append });
+
     const script = await Deno.readTextFile(new URL("../install.sh", import.meta.url));
-    const filled = script.replace(/^address=''$/m, () => `address=${shellQuote(folder)}`);
+    const filled = script.replace(/^address=''$/m, () => `address=${shellQuote(release?.url ?? "")}`);
     writeAtomic(context.host, `${output}/install.sh`, filled, 0o755);
   },
 }));

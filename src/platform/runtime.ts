@@ -16,6 +16,11 @@ export function isDeno(): boolean {
   return typeof Deno !== "undefined";
 }
 
+/** Whether this is an executable made by `deno compile`. */
+export function isCompiled(): boolean {
+  return isDeno() && Deno.build.standalone;
+}
+
 /** Loads one of Node's modules when it is first used. An import would load it with every start of a bundle. */
 export function builtinModule<Name extends keyof BuiltinModules>(name: Name): BuiltinModules[Name] {
   return globalThis.process.getBuiltinModule(name) as BuiltinModules[Name];

@@ -63,7 +63,7 @@ test("self upgrade reads all of the release's manifest", otherPlatform, async ()
     return new Response(body, { status: body ? 200 : 404 });
   });
   using here = folder({ shop: "the old executable" });
-  const release = `http://127.0.0.1:${server.addr.port}/manifest.json`;
+  const release = { url: `http://127.0.0.1:${server.addr.port}/manifest.json` };
   const installed = { name: "shop", version: "1.4.0", release, executable: `${here.path}/shop` };
 
   const check = await selfUpgrade(installed, ["--check"]);

@@ -42,6 +42,8 @@ Deno.test("install.sh refuses bad usage", async () => {
   const cases: [string[], RegExp][] = [
     [[], /address of the release is missing/],
     [["--to"], /--to needs a folder/],
+    [["http://127.0.0.1:9", "--token-env", "ghp-123"], /needs the name of a variable/],
+    [["http://127.0.0.1:9", "--token-env=SHOP_TOKEN"], /SHOP_TOKEN is not set/],
     [["--fast"], /Unknown flag --fast/],
     [[`file://${place.path}`], /is refused/],
     [["http://user@127.0.0.1:9"], /is refused/],

@@ -3,12 +3,14 @@ import { UsageError } from "../../core/errors.ts";
 import { describeProblem } from "../../files/problems.ts";
 import { option } from "../../options/option.ts";
 import { warn } from "../../output/print.ts";
+import { isDeno } from "../../platform/runtime.ts";
 import { build } from "../../release/build/build.ts";
 import { buildRelease } from "../../release/build/release.ts";
 import type { Runtime } from "../../release/build/stage.ts";
 import { readSubject } from "../../release/build/subject.ts";
 import { TARGETS } from "../../release/targets.ts";
 import { findToolbelt, missingToolbeltError } from "../../toolbelt/load/find.ts";
+import { rerunUnderDeno } from "./under_deno.ts";
 
 /** The options that `self build` shares with the tasks that build `belt`. */
 export const BUILD_OPTIONS = {
@@ -29,12 +31,16 @@ export function buildCommand(fileFlag: string | undefined, runtime: Runtime): Co
       include: option.list({ description: "More files or folders to embed" }),
       release: option.boolean({ description: "Write a folder with every target, the sums and a manifest" }),
       notes: option.path({ description: "With --release: a Markdown changelog, for self upgrade to show" }),
+      append: option.boolean({ description: "With --release: add these targets to the release in the folder" }),
     },
-    async run({ file, output, target: targets, offline, include, release: isRelease, notes }, context) {
+    async run({ file, output, target: targets, offline, include, release: isRelease, notes, append }, context) {
       const { host } = context;
+      if (!isDeno()) return await rerunUnderDeno(context);
+
       const path = file ?? fileFlag ?? findToolbelt(host);
       if (!path) throw missingToolbeltError(host, "Name a file.");
       if (notes !== undefined && !isRelease) throw new UsageError("--notes goes only with --release");
+      if (append && !isRelease) throw new UsageError("--append goes only with --release");
 
       const outputIsFolder = isRelease || ENDS_IN_SLASH.test(output ?? "");
       const outputFile = outputIsFolder ? undefined : output;
@@ -43,7 +49,7 @@ export function buildCommand(fileFlag: string | undefined, runtime: Runtime): Co
 
       const settings = { runtime, targets, offline };
       if (isRelease) {
-        await buildRelease(context, subject, { ...settings, notes, output: output ?? "dist" });
+        await buildRelease(context, subject, { ...settings, notes, append, output: output ?? "dist" });
         return;
       }
 

@@ -6,14 +6,13 @@ import { readSource } from "../../files/read.ts";
 import type { Host } from "../../platform/host.ts";
 import { readToolbelt } from "../../toolbelt/load/load.ts";
 import type { Toolbelt } from "../../toolbelt/load/toolbelt.ts";
-import { parseReleaseAddress } from "../address.ts";
+import { parseReleaseAddress, type ReleaseSource } from "../address.ts";
 
 /** What an executable is made of: `belt` itself if there is no file, a program if there is no toolbelt. */
 export interface Subject {
   readonly name: string;
   readonly version?: string;
-  /** The address of its release manifest. */
-  readonly release?: string;
+  readonly release?: ReleaseSource;
   readonly file?: string;
   readonly toolbelt?: Toolbelt;
   /** More files and folders to embed. */
@@ -22,6 +21,7 @@ export interface Subject {
 
 const CODE_EXTENSIONS = ["ts", "js", "mts", "mjs"];
 const COMMAND_NAME = /^\w[\w.-]*$/;
+const VARIABLE_NAME = /^[A-Za-z_]\w*$/;
 const HAS_DEFAULT_EXPORT = /^\s*export\s+default\b/m;
 const STARTS_ITSELF = /\bimport\.meta\.main\b|^(await\s+)?main\(/m;
 
@@ -46,12 +46,26 @@ function chooseName(file: string, toolbelt: Toolbelt | undefined, output: string
   return toolbelt ? undefined : basename(file).replace(/\.\w+$/, "");
 }
 
-/** A toolbelt in code exports its release address, and one in data has a key for it. */
-async function readReleaseAddress(file: string, toolbelt: Toolbelt): Promise<unknown> {
+/** Reads what a module exports as `release`: an address, or an object with `url` and `tokenEnv`. */
+function readExportedRelease(exported: unknown, shownPath: string): ReleaseSource {
+  const isAddress = typeof exported !== "object" || exported instanceof URL;
+  if (isAddress) return { url: String(exported) };
+
+  const { url, tokenEnv, ...others } = { ...exported } as Record<string, unknown>;
+  const hasValidName = tokenEnv === undefined || (typeof tokenEnv === "string" && VARIABLE_NAME.test(tokenEnv));
+  if (url !== undefined && hasValidName && Object.keys(others).length === 0) return { url: String(url), tokenEnv };
+
+  throw new UsageError(`${shownPath} exports a release that cannot be read`, {
+    hint: 'Export an address, or { url: "https://...", tokenEnv: "NAME_OF_A_VARIABLE" }.',
+  });
+}
+
+/** A toolbelt in code exports where its releases are, and one in data has a key for it. */
+async function readReleaseSource(host: Host, file: string, toolbelt: Toolbelt): Promise<ReleaseSource | undefined> {
   if (!isCode(file)) return toolbelt.release;
 
-  const module = await import(toFileUrl(file));
-  return module.release;
+  const { release } = await import(toFileUrl(file));
+  return release === undefined ? undefined : readExportedRelease(release, displayPath(host, file));
 }
 
 /** Reads a toolbelt file or a program. `output` names it if it has no name of its own. */
@@ -74,8 +88,8 @@ export async function readSubject(host: Host, path: string, output?: string): Pr
   }
 
   const version = toolbelt?.root.definition.version;
-  const address = toolbelt ? await readReleaseAddress(file, toolbelt) : undefined;
-  if (address === undefined) return { name, version, file, toolbelt };
+  const source = toolbelt ? await readReleaseSource(host, file, toolbelt) : undefined;
+  if (source === undefined) return { name, version, file, toolbelt };
 
   if (version === undefined) {
     throw new UsageError(`${displayPath(host, file)} has a release address but no version`, {
@@ -83,5 +97,6 @@ export async function readSubject(host: Host, path: string, output?: string): Pr
     });
   }
 
-  return { name, version, file, toolbelt, release: parseReleaseAddress(String(address)).href };
+  const release = { url: parseReleaseAddress(source.url).href, tokenEnv: source.tokenEnv };
+  return { name, version, file, toolbelt, release };
 }

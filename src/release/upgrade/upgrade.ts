@@ -8,10 +8,11 @@ import { printMarkdown } from "../../output/markdown/print_markdown.ts";
 import { writeResult } from "../../output/result.ts";
 import type { Host } from "../../platform/host.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
-import { displayAddress, parseReleaseAddress } from "../address.ts";
+import { displayAddress, parseReleaseAddress, type ReleaseSource, resolveFileAddress } from "../address.ts";
 import { type Manifest, parseManifest, type ReleaseFile } from "../manifest.ts";
 import { download } from "./download.ts";
 import { beginSwap } from "./swap.ts";
+import { readToken, type Token } from "./token.ts";
 import { compareVersions } from "./versions.ts";
 
 const PUBLISHER_HINT = "Nothing was changed. Tell whoever publishes it.";
@@ -20,8 +21,7 @@ const PUBLISHER_HINT = "Nothing was changed. Tell whoever publishes it.";
 export interface Installed {
   readonly name: string;
   readonly version: string;
-  /** The address of its release manifest. */
-  readonly release: string;
+  readonly release: ReleaseSource;
   /** The path of its file. */
   readonly executable: string;
 }
@@ -29,6 +29,12 @@ export interface Installed {
 interface UpgradeOptions {
   readonly check: boolean;
   readonly force: boolean;
+}
+
+/** A file to download. */
+interface Remote {
+  readonly url: URL;
+  readonly token: Token | undefined;
 }
 
 export function upgradeCommand(installed: Installed): Command {
@@ -45,8 +51,9 @@ async function upgrade(installed: Installed, { check, force }: UpgradeOptions, c
   const { name, version } = installed;
   const ui = await context.output();
 
-  const address = parseReleaseAddress(installed.release);
-  const manifest = await fetchManifest(name, address, context);
+  const address = parseReleaseAddress(installed.release.url);
+  const token = readToken(context.host, installed.release);
+  const manifest = await fetchManifest(name, { url: address, token }, context);
   const latest = sanitizeLine(manifest.version);
 
   const order = compareVersions(manifest.version, version);
@@ -64,10 +71,10 @@ async function upgrade(installed: Installed, { check, force }: UpgradeOptions, c
   if (check) {
     ui.info(`${name} ${latest} is out, and this is ${version}. Run "${name} self upgrade" to get it.`);
   } else {
-    const url = parseReleaseAddress(file.url, address);
+    const url = resolveFileAddress(file.url, address);
     using swap = beginSwap(context.host, installed.executable);
 
-    const bytes = await fetchExecutable(`Download ${name} ${latest}`, url, file, context);
+    const bytes = await fetchExecutable(`Download ${name} ${latest}`, { url, token }, file, context);
     await ui.spin("Install it", ({ signal }) => swap.commit(bytes, signal));
     ui.success(`${name} is now ${latest} (it was ${version})`);
   }
@@ -76,12 +83,16 @@ async function upgrade(installed: Installed, { check, force }: UpgradeOptions, c
 }
 
 /** Downloads a manifest, and throws unless it is that of the program called `name`. */
-async function fetchManifest(name: string, url: URL, { host, output, signal }: Context): Promise<Manifest> {
+async function fetchManifest(
+  name: string,
+  { url, token }: Remote,
+  { host, output, signal }: Context,
+): Promise<Manifest> {
   const ui = await output();
   const address = displayAddress(url);
 
   const manifest = await ui.spin("Look for a new version", async () => {
-    const bytes = await download(host, url, { signal, limit: MAX_FILE_BYTES });
+    const bytes = await download(host, url, { signal, token, limit: MAX_FILE_BYTES });
     return parseManifest(new TextDecoder().decode(bytes), address);
   });
 
@@ -94,12 +105,19 @@ async function fetchManifest(name: string, url: URL, { host, output, signal }: C
 }
 
 /** Downloads an executable, and throws unless it is the one that the manifest describes. */
-async function fetchExecutable(title: string, url: URL, file: ReleaseFile, context: Context): Promise<Uint8Array> {
+async function fetchExecutable(
+  title: string,
+  remote: Remote,
+  file: ReleaseFile,
+  context: Context,
+): Promise<Uint8Array> {
+  const { url, token } = remote;
   const { host, signal } = context;
   const ui = await context.output();
 
   return await ui.progress({ title, total: file.size, unit: "bytes" }, async (bar) => {
-    const bytes = await download(host, url, { signal, limit: file.size, advance: (count) => bar.advance(count) });
+    const advance = (count: number) => bar.advance(count);
+    const bytes = await download(host, url, { signal, token, limit: file.size, advance });
 
     const mismatch = await findMismatch(bytes, file);
     if (mismatch === undefined) return bytes;

@@ -4,6 +4,7 @@ import type { MapNode, Node, Scalar } from "../../files/formats/document.ts";
 import { dirname, resolvePath, toFileUrl } from "../../files/paths.ts";
 import type { Answers } from "../../options/settings.ts";
 import { messageOf } from "../../platform/error_text.ts";
+import { importHint } from "../load/import_hint.ts";
 import { getText, getValue } from "./nodes.ts";
 
 const BOOLEAN_OR_NUMBER = /^(true|false|-?(0|[1-9]\d*)(\.\d+)?)$/;
@@ -40,7 +41,8 @@ async function importModule(path: string, name: string): Promise<{ default?: unk
   try {
     return await import(toFileUrl(path));
   } catch (error) {
-    throw new FailedError(`Cannot load the onComplete module ${name}: ${messageOf(error)}`, { cause: error });
+    const message = `Cannot load the onComplete module ${name}: ${messageOf(error)}`;
+    throw new FailedError(message, { cause: error, hint: importHint(error) });
   }
 }
 

@@ -4,6 +4,7 @@ import { isFailure, UsageError } from "../../core/errors.ts";
 import { displayPath, toFileUrl } from "../../files/paths.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import { RESERVED_COMMAND_NAMES } from "../compile/command_names.ts";
+import { importHint } from "./import_hint.ts";
 import type { LoadRequest, Toolbelt } from "./toolbelt.ts";
 
 async function importModule(path: string, shownPath: string): Promise<{ readonly default?: unknown }> {
@@ -12,7 +13,7 @@ async function importModule(path: string, shownPath: string): Promise<{ readonly
   } catch (error) {
     if (isFailure(error)) throw error;
 
-    throw new UsageError(`Cannot load ${shownPath}: ${messageOf(error)}`, { cause: error });
+    throw new UsageError(`Cannot load ${shownPath}: ${messageOf(error)}`, { cause: error, hint: importHint(error) });
   }
 }
 

@@ -34,8 +34,8 @@ export interface LoadRequest extends LoadOptions {
 export interface Toolbelt {
   readonly root: Command;
   readonly path: string;
-  /** The address of its release manifest. */
-  readonly release?: string;
+  /** The address of its release manifest, and the variable that holds a token for it. */
+  readonly release?: { readonly url: string; readonly tokenEnv?: string };
   /** What loads but cannot take effect. `root` carries them too, and prints them when it is run. */
   readonly warnings: readonly Problem[];
   /** What works but is risky, for `self check`. */

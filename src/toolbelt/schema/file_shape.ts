@@ -1,6 +1,7 @@
 // The top of a toolbelt file: a command, with the keys that only a whole program has.
 import { COMMAND_KEYS, SUBCOMMANDS_KEY } from "./command_shape.ts";
 import { config } from "./config_shape.ts";
+import { release } from "./release_shape.ts";
 import * as s from "./shape.ts";
 import { wording } from "./wording_shape.ts";
 
@@ -16,7 +17,7 @@ export const toolbeltFile = s.object({
   format: [formatVersion, "The version of the file format"],
   envPrefix: [envPrefix, "Another start for variable names, or false"],
   config: [config, "Where the config files are, or false for none"],
-  release: [s.text, "The address of the release manifest, for self upgrade"],
+  release: [release, "The address of the release manifest, for self upgrade"],
   wording: [wording, "Replaces fixed words of prompts, help and errors, as for another language"],
   $schema: [s.text, "The JSON Schema, for editors"],
   commands: SUBCOMMANDS_KEY,

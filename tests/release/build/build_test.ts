@@ -15,6 +15,15 @@ const WINDOWS = "x86_64-pc-windows-msvc";
 const yaml = (text: string) => ({ "toolbelt.yaml": text });
 const copying = (from: string) => `name: tool\noptions: { kind: {} }\nsteps: [{ copy: { from: "${from}", to: out } }]`;
 
+const APPEND = ["--release", "--append", "-o", "out"];
+
+function earlierRelease(version: string): Record<string, string> {
+  const files = { a: { url: "tool-a", size: 1, sha256: "0".repeat(64) } };
+  const manifest = JSON.stringify({ format: 1, name: "tool", version, files });
+
+  return { ...yaml(`${FINE}version: 2`), "out/manifest.json": manifest, "out/tool-a": "x" };
+}
+
 const REFUSALS: [string, Record<string, string>, string[], RegExp][] = [
   ["no toolbelt", {}, [], /There is no toolbelt.yaml/],
   ["a missing file", {}, ["gone.ts"], /There is no file gone.ts/],
@@ -27,6 +36,10 @@ const REFUSALS: [string, Record<string, string>, string[], RegExp][] = [
   ["an unknown target", yaml(FINE), ["--target", "amiga"], /amiga/],
   ["a release with no version", yaml(FINE), ["--release"], /needs a toolbelt with a version/],
   ["notes with no release", yaml(FINE), ["--notes", "a.md"], /only with --release/],
+  ["--append with no release", yaml(FINE), ["--append"], /only with --release/],
+  ["--append to nothing", yaml(`${FINE}version: 2`), ["--release", "--append"], /no dist\/manifest.json to append to/],
+  ["--append to another version", earlierRelease("1"), APPEND, /is for tool 1, not tool 2/],
+  ["--append to a changed release", earlierRelease("2"), APPEND, /out\/tool-a is missing or has changed/],
   ["an address with no version", yaml(`${FINE}release: https://example.com/m`), [], /but no version/],
   ["plain HTTP", yaml(`${FINE}version: 1\nrelease: http://example.com/m`), [], /is refused/],
   ["a missing template", yaml(copying("t/{{kind}}")), [], /toolbelt.yaml:3:\d+.*there is no t\/\* to embed/],
@@ -117,6 +130,25 @@ Deno.test("a compiled belt with no Deno on the path says how to get it", async (
   assert.equal(status, 1);
   assert.match(stderr, /needs Deno.*\nInstall it with/);
   assert.equal((await exec(denoRun(`${place.path}/find.ts`))).stdout, `${DENO}\n`);
+});
+
+Deno.test("a compiled belt says what to do about a file that imports a package", async () => {
+  // Deno stands in for the compiled runtime: it is told that it is one, and that it may load no package.
+  using place = folder({
+    "compiled.js": "Deno.build = { ...Deno.build, standalone: true };",
+    "toolbelt.ts": 'import "./lib.ts";',
+    "lib.ts": 'import "https://example.invalid/package.ts";',
+    "wizard.yaml": "meta: { name: w }\nonComplete: ./lib.ts\nsteps: [{ id: a, type: text, message: A, default: a }]",
+  });
+  const advice = /Cannot load .*\nA compiled executable cannot load npm:, jsr: or URL imports.*--offline/s;
+  const compiled = ["--preload", `${place.path}/compiled.js`];
+  async function errorOf(flags: string[], args: string[]): Promise<string> {
+    return (await exec([...denoRun("cli.ts", ["-A", "--no-remote", ...flags]), ...args], { cwd: place.path })).stderr;
+  }
+
+  assert.match(await errorOf(compiled, ["go"]), advice);
+  assert.match(await errorOf(compiled, ["-f", "wizard.yaml"]), advice);
+  assert.match(await errorOf([], ["go"]), /^(?!.*A compiled).*Cannot load toolbelt.ts/s);
 });
 
 Deno.test("belt loads no release code until one of its commands runs", async () => {

@@ -17,7 +17,6 @@ const MIRROR_HINT = "Nothing was built. Tell whoever runs the registry.";
 
 /** What is used of `deno info --json`. */
 interface PackageInfo {
-  readonly modules: readonly { readonly error?: string }[];
   readonly npmPackages?: Readonly<Record<string, { readonly localPath?: string }>>;
 }
 
@@ -61,12 +60,12 @@ function clientVariables(host: Host): Record<string, string> {
 async function installPackage(host: Host, builder: Builder, id: string, failure: string): Promise<string> {
   using project = createEmptyProject(host);
 
-  const args = ["info", "--json", "--quiet", "--config=deno.json", `npm:${id}/package.json`];
+  const args = ["--quiet", "--config=deno.json", `npm:${id}/package.json`];
   const options = { cwd: project.path, env: clientVariables(host), failure, hint: () => REGISTRY_HINT };
-  const info: PackageInfo = JSON.parse(await builder.run(args, options));
 
-  const error = info.modules[0]?.error;
-  if (error !== undefined) throw new FailedError(`${failure}: ${error}`, { hint: REGISTRY_HINT });
+  // `deno info` would install it too, but says nothing when the download fails or has the wrong hash.
+  await builder.run(["cache", ...args], options);
+  const info: PackageInfo = JSON.parse(await builder.run(["info", "--json", ...args], options));
 
   const folder = info.npmPackages?.[id]?.localPath;
   if (folder === undefined) {

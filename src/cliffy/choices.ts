@@ -19,6 +19,7 @@ export function toItems(choices: Choices): Item[] {
 
   return choices.map((choice): Item => {
     if (typeof choice !== "object") return { value: choice, label: String(choice) };
+    if (Array.isArray(choice)) return { value: choice[1], label: String(choice[0]) };
 
     if ("separator" in choice) {
       const label = choice.separator === true ? "" : choice.separator;

@@ -3,7 +3,8 @@ import { quoted } from "../core/errors.ts";
 import { didYouMean } from "../core/suggest.ts";
 import { phrase } from "../core/wording/phrase.ts";
 import { InvalidValue } from "./parse/invalid_value.ts";
-import type { Choice, Choices, Separator } from "./settings.ts";
+import type { Choice, ChoiceEntry, Choices, ChoiceSource } from "./settings.ts";
+import type { Spec } from "./spec.ts";
 
 /** A choice or separator in the one shape that prompts use. */
 export interface Item extends Choice {
@@ -21,9 +22,33 @@ type ItemFinder = (raw: unknown) => Item | undefined;
 /** Up to this many searches, scanning the choices costs less than building an index. */
 const MAX_UNINDEXED_SEARCHES = 8;
 
+/** Whether choices arrive one by one. */
+export function isChoiceStream(choices: unknown): choices is AsyncIterable<ChoiceEntry> {
+  return typeof choices === "object" && choices !== null && Symbol.asyncIterator in choices;
+}
+
+/**
+ * Choices as a spec holds them. A stream goes behind a function, so that help, completion and all else that only looks
+ * leave it unread. `isOneStream` tells it from a function that starts a new stream on each call.
+ */
+export function declareChoices(choices: ChoiceSource): ChoiceSource {
+  return isChoiceStream(choices) ? Object.assign(() => choices, { isOneStream: true }) : choices;
+}
+
+/** The settings that only a search among choices has. For any other option they have no effect. */
+export function searchSettings(spec: Spec): Pick<Spec, "query" | "selectIfOne" | "acceptQuery" | "preview"> {
+  const isSearch = spec.widget === undefined ? spec.lookup !== undefined : spec.widget === "search";
+  const hasChoices = spec.type === "select" || spec.type === "multiselect";
+
+  return isSearch && hasChoices ? spec : {};
+}
+
 /** Brings choices, in any form that an author may write, into one shape. */
-export function toItems(choices: Choices = []): Item[] {
-  if (Array.isArray(choices)) return makeTokensDistinct(choices.map(listEntryToItem));
+export function toItems(choices: Choices | AsyncIterable<ChoiceEntry> = []): Item[] {
+  if (Array.isArray(choices)) return entriesToItems(choices, new Map());
+
+  // A stream has given nothing yet. Only a `ChoiceFeed` reads it.
+  if (isChoiceStream(choices)) return [];
 
   const record = choices as Record<string, string | Omit<Choice, "value">>;
   return Object.entries(record).map(([value, look]) => {
@@ -32,8 +57,18 @@ export function toItems(choices: Choices = []): Item[] {
   });
 }
 
-function listEntryToItem(entry: string | number | null | Choice | Separator): Item {
+/** For a list that comes in parts, `countByLabel` carries over from one part to the next. */
+export function entriesToItems(entries: readonly ChoiceEntry[], countByLabel: Map<string, number>): Item[] {
+  return makeTokensDistinct(entries.map(listEntryToItem), countByLabel);
+}
+
+function isPair(entry: ChoiceEntry): entry is readonly [string, unknown] {
+  return Array.isArray(entry) && entry.length === 2;
+}
+
+function listEntryToItem(entry: ChoiceEntry | null): Item {
   if (typeof entry !== "object" || entry === null) return { value: entry, label: String(entry) };
+  if (isPair(entry)) return { value: entry[1], label: String(entry[0]) };
 
   if ("separator" in entry) {
     const label = entry.separator === true ? "" : entry.separator;
@@ -51,10 +86,9 @@ function isNamedByLabel({ value }: Item): boolean {
 }
 
 /** Numbers the second and later choices that are named by the same label, as in `Ada (2)`. */
-function makeTokensDistinct(items: Item[]): Item[] {
+function makeTokensDistinct(items: Item[], countByLabel: Map<string, number>): Item[] {
   if (!items.some(isNamedByLabel)) return items;
 
-  const countByLabel = new Map<string, number>();
   return items.map((item) => {
     if (!isNamedByLabel(item)) return item;
 
@@ -115,6 +149,17 @@ function indexItems(items: readonly Item[]): Map<unknown, Item> {
   for (const item of lastToFirst) index.set(item.value, item);
 
   return index;
+}
+
+/** Like `createItemFinder`, but where the option accepts a query, any other text stands for itself. */
+export function createAnswerFinder(spec: Spec, items: readonly Item[]): ItemFinder {
+  const findItem = createItemFinder(items);
+  if (!searchSettings(spec).acceptQuery) return findItem;
+
+  return (raw) => {
+    const isText = typeof raw === "string" && raw !== "";
+    return findItem(raw) ?? (isText ? { value: raw, label: raw } : undefined);
+  };
 }
 
 /** The choice that a value names. Throws `InvalidValue` if there is none, or if it is disabled. */

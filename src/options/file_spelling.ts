@@ -40,7 +40,7 @@ function takesNumbers({ type, choices }: PartialSpec): boolean {
 }
 
 function isNumericChoice(choice: unknown): boolean {
-  const value = Object(choice).value ?? choice;
+  const value = Array.isArray(choice) ? choice[1] : Object(choice).value ?? choice;
 
   return typeof value === "number";
 }

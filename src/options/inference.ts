@@ -38,6 +38,11 @@ export type UnlessSkipped<Given, T> = Given extends undefined | (object & { read
   : unknown extends Given ? T
   : T | undefined;
 
+/** `string` if the settings `Given` may accept a query as the answer, and otherwise nothing. */
+export type TypedQuery<Given> = unknown extends Given ? never
+  : Given extends { readonly acceptQuery: infer Accepts } ? true extends Accepts ? string : never
+  : never;
+
 /**
  * The arguments of an overload that serves only calls which write out the type argument `C`, and so infer no other.
  * Any other call has too few arguments for it, which keeps it out of error messages.

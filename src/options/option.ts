@@ -1,6 +1,7 @@
 import { DefinitionError } from "../core/errors.ts";
+import { declareChoices } from "./choices.ts";
 import { transformRule, validatorRule } from "./rules.ts";
-import type { BooleanSettings, Choices, Dynamic } from "./settings.ts";
+import type { BooleanSettings, ChoiceSource } from "./settings.ts";
 import type { Field, Option, OptionFactories, OptionType, Rule, Schema, Spec, Validator } from "./spec.ts";
 import { DECLARABLE_TYPES, hasChoices } from "./types/mod.ts";
 
@@ -53,8 +54,8 @@ function createOption(type: OptionType, settings: Partial<Spec>): Option<never, 
 function createFactory(type: OptionType): (...args: never[]) => Option<never, never> {
   if (!hasChoices({ type })) return (settings?: MessageSettings) => createOption(type, splitOwnMessages(settings));
 
-  return (choices: Dynamic<Choices>, settings?: MessageSettings) =>
-    createOption(type, { ...splitOwnMessages(settings), choices });
+  return (choices: ChoiceSource, settings?: MessageSettings) =>
+    createOption(type, { ...splitOwnMessages(settings), choices: declareChoices(choices) });
 }
 
 function createFactories(): OptionFactories {

@@ -38,10 +38,31 @@ export interface Separator {
   readonly separator: string | true;
 }
 
+/** One entry of a list of choices: a bare value, a `[label, value]` pair, a {@linkcode Choice} or a separator. */
+export type ChoiceEntry<T = unknown> =
+  | Extract<T, string | number>
+  | (unknown extends T ? string | number : never)
+  | readonly [label: string, value: T]
+  | Choice<T>
+  | Separator;
+
 /** Choices as a list, or as a record from value to label. */
-export type Choices<T = unknown> =
-  | readonly (Extract<T, string | number> | (unknown extends T ? string | number : never) | Choice<T> | Separator)[]
-  | Readonly<Record<string, string | Omit<Choice, "value">>>;
+export type Choices<T = unknown> = readonly ChoiceEntry<T>[] | Readonly<Record<string, string | Omit<Choice, "value">>>;
+
+/** Where choices come from: written out, arriving one by one, or either of those from a function. */
+export type ChoiceSource<T = unknown, A = Answers> = Dynamic<Choices<T> | AsyncIterable<ChoiceEntry<T>>, A>;
+
+/** What a `preview` can know beside the choice. */
+export interface PreviewContext {
+  /** Aborts when the highlight moves, the prompt ends, or there is enough text. */
+  readonly signal: AbortSignal;
+  /** The width of the pane. */
+  readonly columns: number;
+  /** The height of the pane. */
+  readonly rows: number;
+  /** The earlier answers. */
+  readonly answers: Answers;
+}
 
 /** What every option accepts. */
 export interface Settings<T> {
@@ -169,6 +190,14 @@ export interface ChoiceSettings<T, Value> extends TypedSettings<Value> {
   readonly filter?: (query: string, choice: Choice<T>) => boolean;
   /** Fetches choices for each query in the `search` widget. A flag's value is looked up the same way. */
   readonly lookup?: (query: string, signal: AbortSignal) => Awaitable<Choices<T>>;
+  /** The text that the `search` widget starts with. */
+  readonly query?: string;
+  /** In a search: if `query` leaves a single choice, take it without asking, in a non-interactive run too. */
+  readonly selectIfOne?: boolean;
+  /** In a search: text that matches no choice is itself the answer. Any other source may then give any text too. */
+  readonly acceptQuery?: boolean;
+  /** In a search: text to show for the highlighted choice, whole or in pieces. Of its escape codes, colours are kept. */
+  readonly preview?: (value: T, context: PreviewContext) => Awaitable<string | undefined | AsyncIterable<string>>;
 }
 
 /** Settings of `option.select`. */

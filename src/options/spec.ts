@@ -1,5 +1,5 @@
 // The types of a declaration: what `option.TYPE()` takes and returns, and the spec that the engine reads from it.
-import type { Certain, Checked, GivenSettings, IfExplicit, OptionValue, UnlessSkipped } from "./inference.ts";
+import type { Certain, Checked, GivenSettings, IfExplicit, OptionValue, TypedQuery, UnlessSkipped } from "./inference.ts";
 import type * as S from "./settings.ts";
 
 /** The kinds of value. `note`, `pause` and `step` take part in a wizard but have no flag. */
@@ -94,7 +94,7 @@ export interface Spec
   /** Another look for the type. */
   readonly widget?: "search" | "toggle" | "slider" | "key" | "editor" | S.CustomWidget;
   /** What a select or multiselect offers. */
-  readonly choices?: S.Dynamic<S.Choices>;
+  readonly choices?: S.ChoiceSource;
   /** Where to go after each answer. */
   readonly routes?: Readonly<Record<string, string | undefined>>;
   /** Where to go when no route applies. */
@@ -159,8 +159,11 @@ export interface SwitchFactory<T, Settings> {
 
 /** The values that choices stand for. */
 export type ChoiceValue<C> = C extends (...args: never) => infer Result ? ChoiceValue<Awaited<Result>>
-  : C extends readonly (infer Item)[]
-    ? [Item] extends [never] ? string : Item extends S.Separator ? never : Item extends { value: infer V } ? V : Item
+  : C extends readonly (infer Entry)[] | AsyncIterable<infer Entry> ? [Entry] extends [never] ? string
+    : Entry extends S.Separator ? never
+    : Entry extends { value: infer V } ? V
+    : Entry extends readonly [string, infer V] ? V
+    : Entry
   : `${Extract<keyof C, string | number>}`;
 
 /** The type of {@linkcode option}. Its keys are the names of the option types. */
@@ -190,31 +193,31 @@ export interface OptionFactories {
   /** Yes or no; false when not given. */
   readonly boolean: SwitchFactory<boolean, S.BooleanSettings>;
   /** One of the choices. Possibly no value, unless it is required or has a default. */
-  select<const C extends S.Dynamic<S.Choices>, const Given extends GivenSettings<S.SelectSettings<ChoiceValue<C>>>>(
+  select<const C extends S.ChoiceSource, const Given extends GivenSettings<S.SelectSettings<ChoiceValue<C>>>>(
     choices: C,
     ...args: Checked<Given, [settings?: S.SelectSettings<NoInfer<ChoiceValue<C>>>]>
-  ): Option<OptionValue<Given[0], ChoiceValue<C>>, ChoiceValue<C>>;
+  ): Option<OptionValue<Given[0], ChoiceValue<C> | TypedQuery<Given[0]>>, ChoiceValue<C> | TypedQuery<Given[0]>>;
   /** With the type of the choices written out: required, or with a default. */
-  select<const C extends S.Dynamic<S.Choices> = never>(
+  select<const C extends S.ChoiceSource = never>(
     ...args: IfExplicit<
       C,
       [choices: NoInfer<C>, settings: NoInfer<S.SelectSettings<ChoiceValue<C>> & Certain<ChoiceValue<C>>>]
     >
   ): Option<ChoiceValue<C>, ChoiceValue<C>>;
   /** With the type of the choices written out: possibly without a value. */
-  select<const C extends S.Dynamic<S.Choices> = never>(
+  select<const C extends S.ChoiceSource = never>(
     ...args: IfExplicit<C, [choices: NoInfer<C>, settings?: NoInfer<S.SelectSettings<ChoiceValue<C>>>]>
   ): Option<ChoiceValue<C> | undefined, ChoiceValue<C>>;
   /** Several of the choices. Possibly no value, unless it is required or has a default. */
   multiselect<
-    const C extends S.Dynamic<S.Choices>,
+    const C extends S.ChoiceSource,
     const Given extends GivenSettings<S.MultiselectSettings<ChoiceValue<C>>>,
   >(
     choices: C,
     ...args: Checked<Given, [settings?: S.MultiselectSettings<NoInfer<ChoiceValue<C>>>]>
-  ): Option<OptionValue<Given[0], ChoiceValue<C>[], readonly ChoiceValue<C>[]>, ChoiceValue<C>[]>;
+  ): Option<OptionValue<Given[0], (ChoiceValue<C> | TypedQuery<Given[0]>)[], readonly ChoiceValue<C>[]>, (ChoiceValue<C> | TypedQuery<Given[0]>)[]>;
   /** With the type of the choices written out: required, or with a default. */
-  multiselect<const C extends S.Dynamic<S.Choices> = never>(
+  multiselect<const C extends S.ChoiceSource = never>(
     ...args: IfExplicit<
       C,
       [
@@ -224,7 +227,7 @@ export interface OptionFactories {
     >
   ): Option<ChoiceValue<C>[], ChoiceValue<C>[]>;
   /** With the type of the choices written out: possibly without a value. */
-  multiselect<const C extends S.Dynamic<S.Choices> = never>(
+  multiselect<const C extends S.ChoiceSource = never>(
     ...args: IfExplicit<C, [choices: NoInfer<C>, settings?: NoInfer<S.MultiselectSettings<ChoiceValue<C>>>]>
   ): Option<ChoiceValue<C>[] | undefined, ChoiceValue<C>[]>;
   /** Text shown between questions. */

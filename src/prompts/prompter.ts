@@ -3,6 +3,7 @@ import type { Awaitable, Level, MessageLevel } from "../options/settings.ts";
 import type { Spec } from "../options/spec.ts";
 import type { Accepted, Verdict } from "../options/verdict.ts";
 import type { Preset, ThemeOptions } from "../terminal/theme/types.ts";
+import type { ArrivingChoices } from "./choices/feed.ts";
 
 /** One question, with everything that depended on earlier answers worked out. */
 export interface Question {
@@ -16,6 +17,12 @@ export interface Question {
   readonly hint?: string;
   /** The choices of a select or multiselect. */
   readonly items: readonly Item[];
+  /**
+   * For a prompter with `streamsChoices`: more choices may be added to `items`.
+   *
+   * @internal
+   */
+  readonly arriving?: ArrivingChoices;
   /** What an empty answer stands for. */
   readonly fallback?: unknown;
   /** What the field starts with. For a select, `null` is an earlier answer of none. */
@@ -85,6 +92,12 @@ export function markNotice(level: MessageLevel | undefined): Pick<Notice, "level
 
 /** All that a wizard knows of its user interface. */
 export interface Prompter {
+  /**
+   * It can ask while choices are still arriving. Any other prompter is asked once they all have.
+   *
+   * @internal
+   */
+  readonly streamsChoices?: boolean;
   /** Returns what `check` accepted for each question, or `"back"`. Throws `CancelledError` or `TimeoutError`. */
   ask(turn: Turn): Promise<readonly Accepted[] | "back">;
   /** Shows text. */

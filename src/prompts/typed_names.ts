@@ -33,9 +33,11 @@ function normalizeName(name: string): string {
 export class ChoiceNames {
   readonly #items: readonly Item[];
   /** Built on first use, since a list may be long and most lists are never typed at. */
-  #choices: readonly NamedChoice[] | undefined;
+  readonly #choices: NamedChoice[] = [];
+  /** How many of the items are in `#choices`. More may be added to a list that is still loading. */
+  #namedCount = 0;
   /** The last search. Longer text need only look among its results. */
-  #lastSearch: { prefix: string; found: readonly NamedChoice[] } | undefined;
+  #lastSearch: { prefix: string; found: NamedChoice[] } | undefined;
 
   /** Takes the rows of a list. */
   constructor(items: readonly Item[]) {
@@ -78,7 +80,7 @@ export class ChoiceNames {
   }
 
   #startingWith(prefix: string): readonly NamedChoice[] {
-    this.#choices ??= this.#items.filter((item) => !item.separator).map(toNamedChoice);
+    this.#nameNewItems();
 
     const last = this.#lastSearch;
     const candidates = last && prefix.startsWith(last.prefix) ? last.found : this.#choices;
@@ -86,6 +88,17 @@ export class ChoiceNames {
     this.#lastSearch = { prefix, found };
 
     return found;
+  }
+
+  #nameNewItems(): void {
+    for (; this.#namedCount < this.#items.length; this.#namedCount++) {
+      const item = this.#items[this.#namedCount];
+      if (item.separator) continue;
+
+      const choice = toNamedChoice(item);
+      this.#choices.push(choice);
+      this.#lastSearch?.found.push(choice);
+    }
   }
 }
 

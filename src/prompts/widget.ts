@@ -44,6 +44,12 @@ export interface WidgetTools {
   redraw(): void;
   /** Holds later keys back until the work is done. If it fails, its message shows as an error. */
   hold(work: Promise<void | "submit">): void;
+  /**
+   * Ends the prompt by throwing this, without waiting for a key.
+   *
+   * @internal
+   */
+  fail?(error: unknown): void;
   /** Gives the terminal to another program for a while. */
   stepAside<T>(work: () => Promise<T>): Promise<T>;
 }

@@ -8,6 +8,7 @@
 // The wizard's engine (wizard/engine.ts) chooses which field is next, and acts on each result.
 import { phrase } from "../core/wording/phrase.ts";
 import { resolveDynamic } from "../options/awaitable.ts";
+import { searchSettings } from "../options/choices.ts";
 import type { Answers } from "../options/settings.ts";
 import type { Field } from "../options/spec.ts";
 import { isConfirmation } from "../options/types/mod.ts";
@@ -48,7 +49,12 @@ function assumedYes({ plan }: ResolveState): GivenValue {
 export async function resolveField(field: Field, state: ResolveState, canPrompt: CanPrompt): Promise<FieldResolution> {
   if (isPassedByYes(field, state)) return await useGiven(field, assumedYes(state), state);
 
-  if (shouldPrompt(field, state) && await canPrompt()) return { kind: "prompt" };
+  if (shouldPrompt(field, state)) {
+    const found = await answerByQuery(field, state, canPrompt);
+    if (found) return await useGiven(field, found, state);
+
+    if (await canPrompt()) return { kind: "prompt" };
+  }
 
   const given = state.given.get(field.name);
   if (given) return await useGiven(field, given, state);
@@ -76,6 +82,15 @@ export function shouldPrompt(field: Field, { plan, given, relations, session }: 
   if (plan.asking === "again") return !spec.hidden && !spec.deprecated;
 
   return spec.ask ?? plan.asking === "all";
+}
+
+/** What a search's starting query makes of a question, under `selectIfOne` or `acceptQuery`. */
+async function answerByQuery(field: Field, state: ResolveState, canPrompt: CanPrompt): Promise<GivenValue | undefined> {
+  const { selectIfOne, acceptQuery } = searchSettings(field.spec);
+  if (!selectIfOne && !acceptQuery) return undefined;
+
+  const { findAnswerByQuery } = await import("./choices/by_query.ts");
+  return await findAnswerByQuery(field, state, canPrompt);
 }
 
 /** Whether `--yes` answers a confirmation. */
@@ -150,12 +165,15 @@ async function validate(field: Field, raw: unknown, state: ResolveState): Promis
 }
 
 /** Gives no verdict if the choices or a validator depend on an answer that is missing. */
-async function checkRaw({ spec }: Field, raw: unknown, state: ResolveState): Promise<Verdict | undefined> {
+async function checkRaw(field: Field, raw: unknown, state: ResolveState): Promise<Verdict | undefined> {
+  const { spec } = field;
   const { answers } = state.history;
   const { hasErrors } = state.problems;
   if (hasErrors && typeof spec.choices === "function") return undefined;
 
-  const items = await loadChoices(spec, answers);
+  const { items, feed } = await loadChoices(state, field, answers);
+  await feed?.untilNamed(spec, raw);
+
   const check = (visible: Answers) => validateAnswer(spec, raw, items, createCheckContext(state.plan.host, visible));
   if (!hasErrors) return await check(answers);
 

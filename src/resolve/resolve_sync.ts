@@ -3,7 +3,7 @@
 import { DefinitionError } from "../core/errors.ts";
 import { Redactor } from "../core/redactor.ts";
 import { resolveDynamic } from "../options/awaitable.ts";
-import { toItems } from "../options/choices.ts";
+import { isChoiceStream, toItems } from "../options/choices.ts";
 import { describeWarning } from "../options/lint/mod.ts";
 import type { SettingWarning } from "../options/lint/warning.ts";
 import { displayFlag } from "../options/names.ts";
@@ -80,12 +80,16 @@ function abandon(promise: Promise<unknown>): void {
   promise.catch(() => {});
 }
 
+function cannotWaitError({ name }: Field): DefinitionError {
+  return new DefinitionError(`parse() cannot wait for the option "${name}": use command()`);
+}
+
 /** Gives the result of the author's code, or throws if that is a promise. */
-function expectSync<T>({ name }: Field, result: Awaitable<T>): T {
+function expectSync<T>(field: Field, result: Awaitable<T>): T {
   if (!(result instanceof Promise)) return result;
 
   abandon(result);
-  throw new DefinitionError(`parse() cannot wait for the option "${name}": use command()`);
+  throw cannotWaitError(field);
 }
 
 class SyncResolver {
@@ -181,7 +185,10 @@ class SyncResolver {
   #validate(field: Field, raw: unknown): Verdict {
     if (raw === undefined) return this.#runOnLeave(field, NO_VALUE);
 
-    const items = toItems(expectSync(field, resolveDynamic(field.spec.choices, this.answers)));
+    const choices = expectSync(field, resolveDynamic(field.spec.choices, this.answers));
+    if (isChoiceStream(choices)) throw cannotWaitError(field);
+
+    const items = toItems(choices);
     const verdict = expectSync(field, validateValue(field.spec, raw, items, this.#context));
     if ("error" in verdict) return verdict;
 

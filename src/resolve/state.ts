@@ -3,6 +3,7 @@ import type { Awaitable } from "../options/settings.ts";
 import type { Field } from "../options/spec.ts";
 import { isSecret } from "../options/types/mod.ts";
 import { getRedactor } from "../output/redaction.ts";
+import type { LoadedChoices } from "./choices/loaded_choices.ts";
 import { collectGiven } from "./given.ts";
 import { AnswerHistory, type ResolvedField } from "./history.ts";
 import { addImplied, type KnownValue } from "./implied.ts";
@@ -18,6 +19,8 @@ export interface Draft {
 
 /** What resolving needs from the wizard's prompt session. */
 export interface ActiveSession {
+  /** Whether the prompter can ask while choices are still arriving. */
+  readonly streamsChoices: boolean;
   /** Whether a field must be asked although it may have a value, as after the user has gone back to it. */
   mustAsk(name: string): boolean;
   /** An earlier answer that will be taken again, unasked, when its field is reached. */
@@ -37,6 +40,8 @@ export class ResolveState {
   readonly onceValid: Set<Field> = new Set();
   /** Set once there has been a question and a prompter to ask it. */
   session: ActiveSession | undefined;
+  /** Set once a function has been called for some choices. */
+  loadedChoices: LoadedChoices | undefined;
   #sources: readonly ValueSource[] | undefined;
   #given: ReadonlyMap<string, GivenValue> = new Map();
   readonly #impliers: readonly Field[];

@@ -1,16 +1,17 @@
 // Validation that may have to wait: for choices that are computed or fetched. The checks themselves are in options/.
 import { pathKind } from "../files/path_kind.ts";
 import { homeFolder } from "../files/user_folders.ts";
-import { resolveDynamic } from "../options/awaitable.ts";
 import { createItemFinder, type Item, toItems } from "../options/choices.ts";
 import { localDate } from "../options/parse/date.ts";
 import { splitList } from "../options/parse/list.ts";
 import type { Answers } from "../options/settings.ts";
-import type { CheckContext, Spec } from "../options/spec.ts";
+import type { CheckContext, Field, Spec } from "../options/spec.ts";
 import { isPlural } from "../options/types/mod.ts";
 import { validateValue } from "../options/validate.ts";
 import type { Verdict } from "../options/verdict.ts";
 import type { Host } from "../platform/host.ts";
+import type { FieldChoices } from "./choices/loaded_choices.ts";
+import type { ResolveState } from "./state.ts";
 
 /** An option read from another tool's file, which may follow that tool's rules where they differ from ours. */
 export interface ForeignSpec extends Spec {
@@ -30,9 +31,15 @@ export function createCheckContext(host: Host, answers: Answers): CheckContext {
   };
 }
 
-/** An option's choices, given the answers so far. */
-export async function loadChoices(spec: Spec, answers: Answers): Promise<Item[]> {
-  return toItems(await resolveDynamic(spec.choices, answers));
+/** A field's choices, given the answers so far. With a `feed`, more may still arrive in `items`. */
+export async function loadChoices(state: ResolveState, field: Field, answers: Answers): Promise<FieldChoices> {
+  const { choices } = field.spec;
+  if (typeof choices !== "function") return { items: toItems(choices) };
+
+  const { LoadedChoices } = await import("./choices/loaded_choices.ts");
+  state.loadedChoices ??= new LoadedChoices(state.plan, state.redactor);
+
+  return await state.loadedChoices.load(field, answers);
 }
 
 /** The choices that a raw value names: one, or for a multiselect any number. */

@@ -46,6 +46,8 @@ export class WizardEngine {
 
       await this.#abort(error);
       throw this.state.redactor.maskError(error);
+    } finally {
+      this.state.loadedChoices?.endRun();
     }
 
     const { session } = this.#launcher;
@@ -88,6 +90,8 @@ export class WizardEngine {
       if (hadErrors && !isCancelled(error)) return routes.joinAfter(index);
 
       throw explainDryRunError(error, plan.fields[index], this.state);
+    } finally {
+      this.state.loadedChoices?.endTurn();
     }
   }
 

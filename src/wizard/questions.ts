@@ -1,6 +1,7 @@
 // `questions()`: a builder whose types follow the answers from one question to the next.
 import { type Options, toFields, type Values } from "../options/option.ts";
-import type { Answers, Awaitable, Choices, Dynamic, MessageLevel } from "../options/settings.ts";
+import { declareChoices } from "../options/choices.ts";
+import type { Answers, Awaitable, ChoiceSource, Dynamic, MessageLevel } from "../options/settings.ts";
 import type { Field, HookResult, Option, Spec } from "../options/spec.ts";
 import { takesValue } from "../options/types/mod.ts";
 import { checkPicksExist, followUpFields } from "./follow_ups.ts";
@@ -30,7 +31,7 @@ export interface QuestionFlow<A, V, Input> extends Flow<A, V> {
   /** The default. */
   readonly default?: Dynamic<Readonly<Input> | undefined, A>;
   /** The choices, in place of the option's own. */
-  readonly choices?: Dynamic<Choices<Input extends readonly (infer Item)[] ? Item : Input>, A>;
+  readonly choices?: ChoiceSource<Input extends readonly (infer Item)[] ? Item : Input, A>;
 }
 
 /**
@@ -169,7 +170,10 @@ function createBuilder(shared: Field[], count: number): UntypedQuestions {
     },
 
     ask(name: string, { spec }: Option, flow?: object) {
-      return extend([{ name, spec: { ...spec, ...flow } }]);
+      const merged = { ...spec, ...flow };
+      const choices = merged.choices && { choices: declareChoices(merged.choices) };
+
+      return extend([{ name, spec: { ...merged, ...choices } }]);
     },
 
     page(title: string, options: Options) {

@@ -25,7 +25,7 @@ const PINNED = {
     types:
       `Accepted Activity Answers Area AskOptions Awaitable BooleanSettings BoxOptions BuiltinChange BuiltinName BuiltinSettings ConfigFile ConfigSettings Outcome
       CallSettings Certain Check
-      CheckContext Choice ChoiceSettings ChoiceValue Choices Color Command CommandDefinition
+      CheckContext Choice ChoiceEntry ChoiceSettings ChoiceSource PreviewContext TypedQuery ChoiceValue Choices Color Command CommandDefinition
       CommandSettings Context CountSettings DurationSettings MapSettings MarkdownOptions
       CustomWidget DateSettings Defaulted Duration Dynamic Factory FailureOptions
       Alignment Border FullOutput MessageLevel Styled StyledText StyleName TableColumn TableOptions

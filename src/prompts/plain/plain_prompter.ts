@@ -16,6 +16,7 @@ function addLevel(level: Level, message: string): string {
 
 /** Asks the questions of a turn one after another, by printing and reading lines. */
 export class PlainPrompter implements Prompter {
+  readonly streamsChoices = true;
   readonly #io: LineIo;
   #hasExplainedBack = false;
 

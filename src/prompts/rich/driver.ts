@@ -38,6 +38,8 @@ export class TurnDriver {
   #busyText: string | undefined;
   /** Work that a widget has passed to `hold`. Later keys wait for it. */
   #heldWork: Promise<void | "submit"> | undefined;
+  /** What a widget has passed to `fail`. */
+  #failure: { error: unknown } | undefined;
 
   constructor(turn: Turn, session: PromptSession, screen: Screen) {
     this.#turn = turn;
@@ -74,6 +76,10 @@ export class TurnDriver {
       redraw: () => this.#screen.paint(),
       hold: (work) => {
         this.#heldWork = work;
+      },
+      fail: (error) => {
+        this.#failure = { error };
+        this.#session.wake();
       },
       stepAside: (work) => this.#session.stepAside(work),
     };
@@ -114,6 +120,8 @@ export class TurnDriver {
 
   async #readKeys(): Promise<TurnResult> {
     while (true) {
+      if (this.#failure) throw this.#failure.error;
+
       const key = this.#session.takeKey();
       if (key) {
         const pending = this.#handleKey(key);

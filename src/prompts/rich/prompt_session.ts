@@ -97,6 +97,11 @@ export class PromptSession {
     return this.hasKeys ? this.#keyboard.take() : undefined;
   }
 
+  /** Ends the current `idle`. */
+  wake(): void {
+    this.#waiter.wake();
+  }
+
   /** Waits until keys arrive, `ms` pass, or there is other cause to look again. */
   async idle(ms?: number): Promise<void> {
     // The frame is on screen before the reader loads, which takes as long as all the rest of start-up.

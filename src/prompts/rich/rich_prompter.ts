@@ -15,6 +15,7 @@ import { renderAnswer, renderHeading, renderNotice } from "./rail.ts";
 
 /** Prompts that redraw in place, under the answers that stand. */
 export class RichPrompter implements Prompter {
+  readonly streamsChoices = true;
   readonly #sessionOptions: PromptSessionOptions;
   readonly #theme: Theme;
   readonly #screen: Screen;

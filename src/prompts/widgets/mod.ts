@@ -12,6 +12,7 @@ import { ListWidget } from "./list.ts";
 import { MultilineWidget } from "./multiline.ts";
 import { MultiselectWidget } from "./multiselect.ts";
 import { NumberWidget } from "./number.ts";
+import { followChoices } from "./parts/streaming.ts";
 import { PauseWidget } from "./pause.ts";
 import { SearchWidget } from "./search.ts";
 import { SecretWidget } from "./secret.ts";
@@ -31,10 +32,10 @@ const WIDGETS: Readonly<Record<BuiltInName, BuiltInFactory>> = {
   slider: (question, tools) => new SliderWidget(question, tools),
   confirm: (question, tools) => new ConfirmWidget(question, tools),
   toggle: (question, tools) => new ConfirmWidget(question, tools),
-  select: (question, tools) => new SelectWidget(question, tools),
+  select: (question, tools) => followChoices(new SelectWidget(question, tools), question, tools),
   key: (question, tools) => new KeySelectWidget(question, tools),
-  multiselect: (question, tools) => new MultiselectWidget(question, tools),
-  search: (question, tools) => new SearchWidget(question, tools),
+  multiselect: (question, tools) => followChoices(new MultiselectWidget(question, tools), question, tools),
+  search: (question, tools) => followChoices(new SearchWidget(question, tools), question, tools),
   date: (question, tools) => new DateWidget(question, tools),
   pause: () => new PauseWidget(),
 

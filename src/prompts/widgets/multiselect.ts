@@ -2,13 +2,14 @@ import { phrase } from "../../core/wording/phrase.ts";
 import type { Item } from "../../options/choices.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
-import type { DrivenWidget, KeyHint } from "../driven_widget.ts";
+import type { KeyHint } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
 import { ChoiceNames } from "../typed_names.ts";
 import type { Area, WidgetTools } from "../widget.ts";
 import { ChoiceList, moveHint } from "./parts/choice_list.ts";
 import { checkboxMark, type RowStyle } from "./parts/row_view.ts";
 import { multiPickRows } from "./parts/rows.ts";
+import type { GrowingWidget } from "./parts/streaming.ts";
 import { Ticks } from "./parts/ticks.ts";
 import { renderWithTypedText, TypedName } from "./parts/typed_name.ts";
 
@@ -18,8 +19,7 @@ const NAME_ENDINGS = [" ", ","];
 const PASTED_SEPARATOR = /[,\n]/;
 
 /** Several choices from a list, ticked by Space, by number or by typing their names. */
-export class MultiselectWidget implements DrivenWidget {
-  readonly #items: readonly Item[];
+export class MultiselectWidget implements GrowingWidget {
   readonly #theme: Theme;
   readonly #list: ChoiceList;
   readonly #ticks: Ticks;
@@ -28,7 +28,6 @@ export class MultiselectWidget implements DrivenWidget {
   #lastKeyWasComma = false;
 
   constructor(question: Question, tools: WidgetTools) {
-    this.#items = question.items;
     this.#theme = tools.theme;
     this.#list = new ChoiceList(question.spec, multiPickRows(question.items));
     this.#ticks = new Ticks(question);
@@ -37,6 +36,15 @@ export class MultiselectWidget implements DrivenWidget {
       isShortcut: (char) => SHORTCUTS.includes(char) || this.#list.isShortcut(char),
       snapshot: () => this.#snapshot(),
     });
+  }
+
+  get awaitsDefault(): boolean {
+    return this.#ticks.awaitsStart;
+  }
+
+  grow(): void {
+    this.#list.grow();
+    this.#ticks.grow();
   }
 
   key(key: Key): boolean {
@@ -162,10 +170,10 @@ export class MultiselectWidget implements DrivenWidget {
         this.#toggleCurrent();
         return true;
       case "a":
-        this.#ticks.toggle(this.#items);
+        this.#ticks.toggle(this.#ticks.offered());
         return true;
       case "i":
-        this.#ticks.invert(this.#items);
+        this.#ticks.invert(this.#ticks.offered());
         return true;
       case ",":
         return true;

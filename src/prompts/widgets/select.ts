@@ -1,35 +1,46 @@
 import type { Item } from "../../options/choices.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
-import type { DrivenWidget, KeyHint } from "../driven_widget.ts";
+import type { KeyHint } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
 import { ChoiceNames } from "../typed_names.ts";
 import type { Area, WidgetTools } from "../widget.ts";
 import { ChoiceList, moveHint } from "./parts/choice_list.ts";
 import { radioMark, type RowStyle } from "./parts/row_view.ts";
 import { isChoice, singlePickRows } from "./parts/rows.ts";
+import type { GrowingWidget } from "./parts/streaming.ts";
 import { renderWithTypedText, TypedName } from "./parts/typed_name.ts";
 
 const MAX_DIGIT = 9;
 const ENDS_IN_TWO_DIGITS = /\d\d$/;
 
 /** One choice from a list, picked by arrows, by number or by typing its name. */
-export class SelectWidget implements DrivenWidget {
+export class SelectWidget implements GrowingWidget {
   readonly #theme: Theme;
-  readonly #rowCount: number;
+  readonly #rows: readonly Item[];
   readonly #list: ChoiceList;
   readonly #typed: TypedName<Item>;
 
   constructor(question: Question, tools: WidgetTools) {
     const content = singlePickRows(question, question.items);
+    const named = question.arriving ? question.items : content.rows.filter(isChoice);
 
     this.#theme = tools.theme;
-    this.#rowCount = content.rows.length;
+    this.#rows = content.rows;
     this.#list = new ChoiceList(question.spec, content);
-    this.#typed = new TypedName(tools, new ChoiceNames(content.rows.filter(isChoice)), {
+    this.#typed = new TypedName(tools, new ChoiceNames(named), {
       isShortcut: (char, before) => this.#isShortcut(char, before),
       snapshot: () => this.#list.snapshot(),
     });
+  }
+
+  get awaitsDefault(): boolean {
+    return this.#list.awaitsStart;
+  }
+
+  grow(): void {
+    this.#list.grow();
+    this.#list.goTo(this.#typed.answer);
   }
 
   key(key: Key): boolean {
@@ -72,7 +83,7 @@ export class SelectWidget implements DrivenWidget {
 
   #isShortcut(char: string, before: string): boolean {
     // In a list that has a twelfth choice, 12 does not mean the first and then the second.
-    const extendsNumber = this.#rowCount > MAX_DIGIT && ENDS_IN_TWO_DIGITS.test(before + char);
+    const extendsNumber = this.#rows.length > MAX_DIGIT && ENDS_IN_TWO_DIGITS.test(before + char);
 
     return !extendsNumber && this.#list.isShortcut(char);
   }

@@ -4,6 +4,12 @@ export interface Key {
   readonly name: string;
   /** The character or the pasted text; otherwise empty. */
   readonly text: string;
+  /**
+   * On an `enter` that may have been Ctrl+J, which sends the same byte as Enter does in some places.
+   *
+   * @internal
+   */
+  readonly mayBeCtrlJ?: boolean;
 }
 
 /** A key that types nothing, such as `enter`. */

@@ -1,8 +1,6 @@
 // Turns a field into the `Question` that a prompter shows.
-import { UsageError } from "../../core/errors.ts";
-import { phrase } from "../../core/wording/phrase.ts";
 import { resolveDynamic } from "../../options/awaitable.ts";
-import { createItemFinder, type Item, itemToken, toItems } from "../../options/choices.ts";
+import { createAnswerFinder, type Item, searchSettings, toItems } from "../../options/choices.ts";
 import { splitList } from "../../options/parse/list.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Field, Spec } from "../../options/spec.ts";
@@ -12,13 +10,11 @@ import { NO_VALUE, type Verdict } from "../../options/verdict.ts";
 import type { Question } from "../../prompts/prompter.ts";
 import { implicitDefault } from "../../resolve/defaults.ts";
 import type { Draft } from "../../resolve/state.ts";
-import { createCheckContext, loadChoices, validateAnswer } from "../../resolve/validate_answer.ts";
+import { createCheckContext, validateAnswer } from "../../resolve/validate_answer.ts";
 import type { WizardState } from "../state.ts";
 import { checkAnswer, type QuestionSetup } from "./check_answer.ts";
+import { offerChoices } from "./offer_choices.ts";
 import { fillText, renderMessage, renderText } from "./wording.ts";
-
-/** A select or multiselect has nothing to offer. */
-export class NoChoicesError extends UsageError {}
 
 /** Builds the question for a field, from the answers so far or from a view of them. */
 export async function buildQuestion(
@@ -29,10 +25,10 @@ export async function buildQuestion(
 ): Promise<Question> {
   const { name, spec } = field;
   const message = await renderMessage(state, field, answers);
-  const items = maskChoices(state, spec, await loadChoices(spec, answers));
-  assertHasChoices(spec, items, message);
+  const { items, arriving } = await offerChoices(state, field, answers, message);
+  const { preview } = searchSettings(spec);
 
-  const setup = await setUpQuestion(state, field, { items, prefill, answers });
+  const setup = await setUpQuestion(state, field, { items, feed: arriving?.feed, prefill, answers });
   const offersNone = await shouldOfferNone(state, setup);
   const startsOnNone = offersNone && wasLeftAtNone(setup, prefill);
 
@@ -43,11 +39,13 @@ export async function buildQuestion(
       // To a widget, `required: false` means that it offers "(none)".
       required: offersNone ? false : spec.required || undefined,
       lookup: recordLookups(spec, setup.fetched),
+      preview: preview && ((value, context) => preview(value, { ...context, answers })),
       placeholder: fillText(state, spec, spec.placeholder),
     },
     message,
     hint: await renderText(state, spec.hint, answers),
     items,
+    arriving,
     fallback: setup.shownFallback,
     initial: startsOnNone ? null : setup.initial,
     check: (submitted, untouched = false) => checkAnswer(state, setup, submitted, untouched),
@@ -74,46 +72,29 @@ export function buildOwnQuestion(
   return { name: "", spec, message, items, fallback, check };
 }
 
-/** Choices that are made from earlier answers show no secret among them. Fixed ones are the author's own text. */
-function maskChoices({ redactor }: WizardState, spec: Spec, items: Item[]): Item[] {
-  if (typeof spec.choices !== "function" || redactor.spellings.length === 0) return items;
-
-  return items.map((item) => ({
-    ...item,
-    token: itemToken(item),
-    label: redactor.maskDistinctive(item.label),
-    hint: item.hint && redactor.maskDistinctive(item.hint),
-  }));
-}
-
-function assertHasChoices(spec: Spec, items: readonly Item[], message: string): void {
-  if (!spec.choices || spec.lookup) return;
-  if (items.some((item) => !item.disabled)) return;
-
-  const hint = items.length > 0 ? phrase("allChoicesDisabled") : undefined;
-  throw new NoChoicesError(phrase("noChoices", { question: message }), { hint });
-}
-
 async function setUpQuestion(
   state: WizardState,
   field: Field,
-  { items, prefill, answers }: { items: readonly Item[]; prefill: Draft | undefined; answers: Answers },
+  { items, feed, prefill, answers }: Pick<QuestionSetup, "items" | "feed" | "answers"> & { prefill: Draft | undefined },
 ): Promise<QuestionSetup> {
   const { spec } = field;
   const isRequired = state.relations.isRequired(field);
 
-  const fallback = dropStaleChoices(spec, await findFallback(state, field, answers), items);
+  // What is not a choice yet may still arrive.
+  const dropStale = (value: unknown) => feed?.isLoading ? value : dropStaleChoices(spec, value, items);
+  const fallback = dropStale(await findFallback(state, field, answers));
   const startValue = prefill ? prefill.input : await resolveDynamic(spec.initial, answers);
 
   return {
     field,
     answers,
     items,
+    feed,
     fetched: new Map(),
     isRequired,
     fallback,
     shownFallback: maskFallback(state, spec, fallback),
-    initial: dropStaleChoices(spec, spellValue(spec, startValue), items),
+    initial: dropStale(spellValue(spec, startValue)),
     hasNullChoice: items.some(({ value }) => value === null),
     revisesUnset: state.plan.asking === "again" && !isRequired && fallback === undefined,
   };
@@ -142,7 +123,7 @@ function maskFallback({ redactor }: WizardState, spec: Spec, fallback: unknown):
 function dropStaleChoices(spec: Spec, value: unknown, items: readonly Item[]): unknown {
   if (value === undefined || !spec.choices || spec.lookup) return value;
 
-  const find = createItemFinder(items);
+  const find = createAnswerFinder(spec, items);
   function isOffered(choice: unknown): boolean {
     const item = find(choice);
 

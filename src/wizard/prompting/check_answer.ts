@@ -1,11 +1,12 @@
 // Validates what the user submits at a prompt.
 import { phrase } from "../../core/wording/phrase.ts";
-import type { Item } from "../../options/choices.ts";
+import { type Item, searchSettings } from "../../options/choices.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { CheckContext, Field, Spec } from "../../options/spec.ts";
 import { startsOnDefault } from "../../options/types/mod.ts";
 import { validateEmpty, validateValue } from "../../options/validate.ts";
 import type { Accepted, Verdict } from "../../options/verdict.ts";
+import type { ChoiceFeed } from "../../prompts/choices/feed.ts";
 import { implicitDefault } from "../../resolve/defaults.ts";
 import type { AcceptedAnswer } from "../../resolve/history.ts";
 import { runOnLeave } from "../../resolve/hooks.ts";
@@ -19,6 +20,8 @@ export interface QuestionSetup {
   /** The answers that the question was built from. */
   readonly answers: Answers;
   readonly items: readonly Item[];
+  /** It may still be adding to `items`. */
+  readonly feed: ChoiceFeed | undefined;
   /** The choices that the option's `lookup` has found while the question was open, by value. */
   readonly fetched: Map<unknown, Item>;
   readonly isRequired: boolean;
@@ -93,8 +96,11 @@ async function validate(state: WizardState, setup: QuestionSetup, raw: unknown):
 }
 
 async function checkRaw(setup: QuestionSetup, raw: unknown, context: CheckContext): Promise<Verdict> {
-  const { field: { spec }, items, fetched } = setup;
+  const { field: { spec }, items, feed, fetched } = setup;
   if (raw === undefined) return await validateEmpty(spec, context);
+
+  // A default or an earlier answer may name a choice that is still to come.
+  if (feed?.isLoading && !searchSettings(spec).acceptQuery) await feed.untilNamed(spec, raw);
 
   const choices = fetched.size > 0 ? [...items, ...fetched.values()] : items;
   return await validateAnswer(spec, raw, choices, context);

@@ -10,10 +10,11 @@ import type { AcceptedAnswer, ResolvedField } from "../../resolve/history.ts";
 import type { ActiveSession, Draft } from "../../resolve/state.ts";
 import { type Outcome, resolvedOutcome, type WizardState } from "../state.ts";
 import { Backtracker } from "./backtracker.ts";
-import { buildOwnQuestion, buildQuestion, NoChoicesError } from "./build_question.ts";
+import { buildOwnQuestion, buildQuestion } from "./build_question.ts";
 import { Display } from "./display.ts";
 import { Drafts } from "./drafts.ts";
 import { showPendingNotes } from "./notes.ts";
+import { NoChoicesError } from "./offer_choices.ts";
 import { buildRestOfPage } from "./page.ts";
 import { ALL_CORRECT, buildReviewQuestion } from "./review.ts";
 import { SavedDrafts } from "./saved_drafts.ts";
@@ -27,6 +28,7 @@ function promptedEntry(field: Field, accepted: AcceptedAnswer, turn: number): Re
 export class PromptSession implements ActiveSession {
   readonly backtracker: Backtracker;
   readonly saved: SavedDrafts;
+  readonly streamsChoices: boolean;
   readonly #state: WizardState;
   readonly #prompter: Prompter;
   readonly #drafts: Drafts;
@@ -40,6 +42,7 @@ export class PromptSession implements ActiveSession {
   constructor(state: WizardState, prompter: Prompter) {
     this.#state = state;
     this.#prompter = prompter;
+    this.streamsChoices = prompter.streamsChoices === true;
     this.#drafts = new Drafts();
     this.#display = new Display(state, prompter);
     this.#turns = new Turns(state, prompter, this.#display, this.#drafts);
@@ -98,13 +101,18 @@ export class PromptSession implements ActiveSession {
     if (await this.#showNotes() === "back") return this.#stepBack();
 
     this.backtracker.endEditUnlessAt(field.name);
-    let question: Question;
     try {
-      question = await this.wait(this.#buildQuestion(field));
+      return await this.#askField(field, index);
     } catch (error) {
-      if (error instanceof NoChoicesError) return await this.#handleNoChoices(field, error);
+      // Choices that stream may turn out to be none only once the prompt is open.
+      const hasNoChoices = error instanceof NoChoicesError && error.field === field;
+      if (hasNoChoices) return await this.#handleNoChoices(field, error);
       throw error;
     }
+  }
+
+  async #askField(field: Field, index: number): Promise<Outcome> {
+    const question = await this.wait(this.#buildQuestion(field));
 
     const wasKept = this.#drafts.kept.delete(field.name);
     if (wasKept) {

@@ -1,25 +1,33 @@
 import { phrase } from "../../../core/wording/phrase.ts";
-import { createItemFinder, type Item, itemToken, pickItem } from "../../choices.ts";
+import { createAnswerFinder, createItemFinder, type Item, itemToken, pickItem, searchSettings } from "../../choices.ts";
 import { assertWithinLimits, parseNumericLimit } from "../../limits.ts";
 import { splitList } from "../../parse/list.ts";
 import { ROW_SETTINGS, SEARCH_SETTINGS } from "../../setting_groups.ts";
+import type { Spec } from "../../spec.ts";
 import type { TypeDefinition } from "../definition.ts";
 import { selectType } from "./select.ts";
 
 /** The choices that the given values name, each once. A text that is no choice as a whole may name several. */
-function findPicks(given: readonly unknown[], items: readonly Item[], separator: string | undefined): Item[] {
+function findPicks(given: readonly unknown[], items: readonly Item[], spec: Spec): Item[] {
+  const { separator } = spec;
   const findItem = createItemFinder(items);
 
   function split(raw: unknown, at: string): unknown[] {
     const mayNameSeveral = typeof raw === "string" && !findItem(raw);
-    return mayNameSeveral ? splitList(raw, at) : [raw];
+    if (!mayNameSeveral) return [raw];
+
+    // Typed text may have commas of its own.
+    const parts = splitList(raw, at);
+    const isTypedText = searchSettings(spec).acceptQuery && !parts.every(findItem);
+    return isTypedText ? [raw] : parts;
   }
 
   // Commas divide picks also where there is another separator.
   const parts = separator ? given.flatMap((raw) => split(raw, separator)) : given;
   const names = parts.flatMap((raw) => split(raw, ","));
 
-  const picks = names.map((name) => pickItem(name, items, findItem));
+  const findAnswer = searchSettings(spec).acceptQuery ? createAnswerFinder(spec, items) : findItem;
+  const picks = names.map((name) => pickItem(name, items, findAnswer));
   return [...new Set(picks)];
 }
 
@@ -38,7 +46,7 @@ export const multiselectType = {
 
   read(raw, spec, { items }) {
     const given = Array.isArray(raw) ? raw : [raw];
-    const picks = findPicks(given, items, spec.separator);
+    const picks = findPicks(given, items, spec);
     assertWithinLimits(picks.length, spec, "pickLimit");
 
     return {

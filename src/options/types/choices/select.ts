@@ -1,5 +1,5 @@
 import { phrase } from "../../../core/wording/phrase.ts";
-import { itemToken, pickItem } from "../../choices.ts";
+import { createAnswerFinder, itemToken, pickItem } from "../../choices.ts";
 import { PUBLIC_VALUE_SETTINGS, ROW_SETTINGS, SEARCH_SETTINGS } from "../../setting_groups.ts";
 import type { TypeDefinition } from "../definition.ts";
 
@@ -24,8 +24,8 @@ export const selectType = {
   valueName: () => undefined,
   completion: "declared",
 
-  read(raw, _spec, { items }) {
-    const item = pickItem(raw, items);
+  read(raw, spec, { items }) {
+    const item = pickItem(raw, items, createAnswerFinder(spec, items));
 
     return { value: item.value, input: itemToken(item), shown: item.label };
   },

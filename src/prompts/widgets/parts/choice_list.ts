@@ -5,14 +5,17 @@ import type { Key } from "../../../terminal/input/key.ts";
 import { sanitizeLine } from "../../../terminal/sanitize.ts";
 import type { Theme } from "../../../terminal/theme/types.ts";
 import type { KeyHint } from "../../driven_widget.ts";
+import type { Ranking } from "../../fuzzy/ranking.ts";
 import type { Area } from "../../widget.ts";
 import { clamp } from "./number_steps.ts";
+import { Outline } from "./outline.ts";
 import { alignRows, renderRow, type RowContext, type RowStyle } from "./row_view.ts";
-import { isChoice, isHeading, type ListContent } from "./rows.ts";
+import { isChoice, isNoneRow, type ListContent } from "./rows.ts";
 
 type Direction = 1 | -1;
 
 const DEFAULT_PAGE_SIZE = 10;
+const NO_ROW = -1;
 /** The most lines that the highlighted row may take beyond its first. */
 const MAX_EXTRA_LINES = 3;
 /** Labels are told apart from those of this many rows above and below the ones in view. */
@@ -28,37 +31,94 @@ export function moveHint(theme: Theme): KeyHint {
 
 /** A highlight in a scrolling list, for every widget that picks. */
 export class ChoiceList {
-  readonly #pageSize: number;
+  readonly pageSize: number;
   readonly #loops: boolean;
-  #rows: readonly Item[] = [];
-  #isGrouped = false;
+  #content: ListContent = { rows: [] };
+  /** The content's rows, or the matches of a query in their place. */
+  #rows: readonly Item[] | Ranking = [];
+  #outline = new Outline();
   /** The index of the highlighted row. */
   #cursor = 0;
   /** The index of the first row in view. */
   #top = 0;
+  #isPinned = false;
 
   constructor(spec: Spec, content: ListContent) {
-    this.#pageSize = spec.pageSize ?? DEFAULT_PAGE_SIZE;
+    this.pageSize = spec.pageSize ?? DEFAULT_PAGE_SIZE;
     this.#loops = spec.loop !== false;
     this.setContent(content);
   }
 
   /** The highlighted row. There is none if no row can be picked. */
   get current(): Item | undefined {
-    return this.#canPick(this.#cursor) ? this.#rows[this.#cursor] : undefined;
+    return this.#canPick(this.#cursor) ? this.#rowAt(this.#cursor) : undefined;
   }
 
-  setContent({ rows, start }: ListContent): void {
-    this.#rows = rows;
-    this.#isGrouped = rows.some(isHeading);
-    this.#top = 0;
-    this.#cursor = start ? Math.max(0, rows.indexOf(start)) : 0;
-    this.#seek(this.#cursor, 1);
+  get rowCount(): number {
+    return this.#rows.length;
   }
 
-  /** Highlights a row, if there is one and it can be picked. */
+  /** Whether the user has put the highlight where it is. It then stays on that choice, whatever is added. */
+  get isPinned(): boolean {
+    return this.#isPinned;
+  }
+
+  /** Whether nothing is highlighted, because the row to start on has not arrived. */
+  get awaitsStart(): boolean {
+    return this.#cursor === NO_ROW;
+  }
+
+  setContent(content: ListContent): void {
+    this.#show(content, content.rows);
+    this.#outline.update(content.rows);
+    this.#goToStart();
+  }
+
+  /** Shows the matches of a query, of which more may be found. */
+  setRanking(ranking: Ranking): void {
+    this.#show({ rows: [] }, ranking);
+    this.#goToStart();
+  }
+
+  /** Takes in the choices that have arrived for the content. */
+  grow(): void {
+    const content = this.#content;
+    if (!content.grow) return;
+
+    const wasOnNone = isNoneRow(this.current);
+    content.grow();
+    this.#outline.update(content.rows);
+
+    if (!this.#isPinned) this.#goToStart();
+    else if (wasOnNone) this.#cursor = content.rows.length - 1;
+  }
+
+  /** Lets the ranking find more matches. A pinned highlight keeps its choice and its line; any other is on the best. */
+  rankMore(ranking: Ranking, advance: () => void): void {
+    const index = this.#isPinned ? ranking.indexAt(this.#cursor) : undefined;
+    advance();
+
+    const position = index === undefined ? undefined : ranking.positionOf(index);
+    if (position === undefined) return this.#goToStart();
+
+    this.#top += position - this.#cursor;
+    this.#cursor = position;
+  }
+
+  pin(): void {
+    if (this.current) this.#isPinned = true;
+  }
+
+  unpin(): void {
+    this.#isPinned = false;
+  }
+
+  /** Highlights a row of the content, if there is one and it can be picked. */
   goTo(row: Item | undefined): void {
-    if (row && !row.disabled) this.#cursor = Math.max(0, this.#rows.indexOf(row));
+    if (!row || row.disabled) return;
+
+    this.#cursor = Math.max(0, this.#content.rows.indexOf(row));
+    this.pin();
   }
 
   /** The choice that a digit from 1 to 9 stands for, if it can be picked. */
@@ -66,7 +126,7 @@ export class ChoiceList {
     if (!/^[1-9]$/.test(char)) return undefined;
 
     let number = 0;
-    for (const row of this.#rows) {
+    for (const row of this.#content.rows) {
       if (isChoice(row)) number++;
       if (number === Number(char)) return row.disabled ? undefined : row;
     }
@@ -93,22 +153,33 @@ export class ChoiceList {
     const pressed = name === "char" ? text : name;
     if (!allKeys && TEXT_FIELD_KEYS.includes(pressed)) return false;
 
+    const hasMoved = this.#move(pressed);
+    if (hasMoved) this.pin();
+
+    return hasMoved;
+  }
+
+  #move(pressed: string): boolean {
     switch (pressed) {
       case "up":
       case "k":
       case "ctrl+p":
+      case "ctrl+k":
+      case "shift+tab":
         this.#step(-1);
         return true;
       case "down":
       case "j":
       case "ctrl+n":
+      case "ctrl+j":
+      case "tab":
         this.#step(1);
         return true;
       case "pageup":
-        this.#jump(this.#cursor - this.#pageSize, -1);
+        this.#jump(this.#cursor - this.pageSize, -1);
         return true;
       case "pagedown":
-        this.#jump(this.#cursor + this.#pageSize, 1);
+        this.#jump(this.#cursor + this.pageSize, 1);
         return true;
       case "home":
         this.#jump(0, 1);
@@ -122,7 +193,7 @@ export class ChoiceList {
   }
 
   view(area: Area, style: RowStyle): string[] {
-    const pageSize = Math.max(1, this.#pageSize);
+    const pageSize = Math.max(1, this.pageSize);
     const scrolls = this.#rows.length > Math.min(pageSize, area.rows);
     const reservesPositionLine = scrolls && area.rows > 2;
     const height = Math.min(pageSize, reservesPositionLine ? area.rows - 1 : area.rows);
@@ -135,7 +206,7 @@ export class ChoiceList {
       area: { ...area, rows: 1 + clamp(unusedLines, 0, MAX_EXTRA_LINES) },
       style,
       nearbyLabels: this.#nearbyLabels(height),
-      isGrouped: this.#isGrouped,
+      isGrouped: this.#outline.hasHeadings,
     };
     const rendered = visible.map((row, offset) => {
       const isCurrent = this.#top + offset === this.#cursor && !row.disabled;
@@ -148,8 +219,31 @@ export class ChoiceList {
     return lines;
   }
 
+  #show(content: ListContent, rows: readonly Item[] | Ranking): void {
+    this.#content = content;
+    this.#rows = rows;
+    this.#outline = new Outline();
+    this.#top = 0;
+    this.#isPinned = false;
+  }
+
+  #goToStart(): void {
+    const { rows, start, awaitsStart } = this.#content;
+    if (awaitsStart) {
+      this.#cursor = NO_ROW;
+      return;
+    }
+
+    this.#cursor = start ? Math.max(0, rows.indexOf(start)) : 0;
+    this.#seek(this.#cursor, 1);
+  }
+
+  #rowAt(index: number): Item | undefined {
+    return index < 0 ? undefined : this.#rows.slice(index, index + 1)[0];
+  }
+
   #canPick(index: number): boolean {
-    const row = this.#rows[index];
+    const row = this.#rowAt(index);
     return row !== undefined && !row.disabled;
   }
 
@@ -196,17 +290,8 @@ export class ChoiceList {
     return nearby.map((row) => sanitizeLine(row.label));
   }
 
-  /** Such as "3 of 40". Only choices count, and a heading has the number of its first choice. */
+  /** Such as "3 of 40". */
   #positionText(): string {
-    let position = 0;
-    let total = 0;
-
-    for (let index = 0; index < this.#rows.length; index++) {
-      const row = this.#rows[index];
-      if (isChoice(row)) total++;
-      if (index === this.#cursor) position = isHeading(row) ? total + 1 : total;
-    }
-
-    return phrase("position", { position, total });
+    return phrase("position", this.#outline.positionOf(this.#cursor, this.#rows.length));
   }
 }

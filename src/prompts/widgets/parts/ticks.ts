@@ -1,4 +1,5 @@
-import { type Item, itemToken } from "../../../options/choices.ts";
+import { createItemFinder, type Item, itemToken, searchSettings } from "../../../options/choices.ts";
+import { splitList } from "../../../options/parse/list.ts";
 import type { Question } from "../../prompter.ts";
 import { findPickable, isHeading } from "./rows.ts";
 
@@ -6,16 +7,50 @@ import { findPickable, isHeading } from "./rows.ts";
 export class Ticks {
   readonly #question: Question;
   #ticked = new Map<string, Item>();
+  /** The starting values whose choices have not arrived yet. */
+  #awaited: unknown[] = [];
+  /** How many of the question's choices have been taken in. */
+  #offeredCount: number;
+  #isTouched = false;
 
   constructor(question: Question) {
+    const { spec, items, arriving } = question;
     this.#question = question;
+    this.#offeredCount = items.length;
 
-    // The choices of a lookup have not been fetched yet, so the starting values stand in for them.
+    // The choices of a lookup have not been fetched yet, and typed text has none, so the values stand in for them.
     const start = question.initial ?? question.fallback;
-    const needsStandIns = question.spec.lookup && Array.isArray(start);
+    const needsStandIns = (spec.lookup || searchSettings(spec).acceptQuery) && Array.isArray(start);
     const standIns = needsStandIns ? start.map((value) => ({ value, label: `${value}` })) : [];
 
     this.#setValues(start, standIns);
+    if (arriving && Array.isArray(start) && !needsStandIns) this.#awaited = findMissing(start, items);
+  }
+
+  /** Whether the ticks are still the starting ones, and some of those have not arrived. */
+  get awaitsStart(): boolean {
+    return this.#awaited.length > 0 && !this.#isTouched;
+  }
+
+  /** The choices that have been taken in. */
+  offered(): readonly Item[] {
+    return this.#question.items.slice(0, this.#offeredCount);
+  }
+
+  /** Takes in the choices that have arrived, and ticks the starting ones among them. */
+  grow(): void {
+    const { items, arriving } = this.#question;
+    const from = this.#offeredCount;
+    this.#offeredCount = items.length;
+    if (this.#awaited.length === 0) return;
+
+    this.#tickAwaited(items.slice(from));
+    if (arriving?.feed.isLoading) return;
+
+    // A text that has turned out to be no choice may name several.
+    this.#awaited = this.#awaited.flatMap((value) => typeof value === "string" ? splitList(value) : []);
+    this.#tickAwaited(items);
+    this.#awaited = [];
   }
 
   get size(): number {
@@ -59,11 +94,18 @@ export class Ticks {
     };
   }
 
+  #tickAwaited(items: readonly Item[]): void {
+    for (const item of findPickable(this.#awaited, items)) this.#ticked.set(itemToken(item), item);
+
+    this.#awaited = findMissing(this.#awaited, items);
+  }
+
   /** Changes ticks, and then gives the option's `onToggle` the last word. */
   #update(items: readonly Item[], shouldTick: (item: Item) => boolean): void {
     const { onToggle } = this.#question.spec;
     const before = onToggle ? this.values() : [];
 
+    this.#isTouched = true;
     for (const item of items) {
       if (shouldTick(item)) this.#ticked.set(itemToken(item), item);
       else this.#ticked.delete(itemToken(item));
@@ -79,6 +121,12 @@ export class Ticks {
 
     this.#ticked = new Map(items.map((item) => [itemToken(item), item]));
   }
+}
+
+function findMissing(values: readonly unknown[], items: readonly Item[]): unknown[] {
+  const find = createItemFinder(items);
+
+  return values.filter((value) => !find(value));
 }
 
 /** The choices among some rows that can be picked, with a heading's members in its place. */

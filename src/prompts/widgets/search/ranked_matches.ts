@@ -1,0 +1,81 @@
+import type { Item } from "../../../options/choices.ts";
+import { ChoiceIndex } from "../../fuzzy/choice_index.ts";
+import type { Ranking } from "../../fuzzy/ranking.ts";
+import type { Question } from "../../prompter.ts";
+import type { WidgetTools } from "../../widget.ts";
+import type { ChoiceList } from "../parts/choice_list.ts";
+import { DeferredWork } from "../parts/deferred.ts";
+import type { ListContent } from "../parts/rows.ts";
+import { type Matches, unfilteredRows } from "./matches.ts";
+
+/** The slices of ranking between two looks at the keyboard. Each takes a few milliseconds. */
+const SLICES_AT_ONCE = 2;
+/** While ranking goes on, what it has found is drawn this often. */
+const REDRAW_MS = 50;
+
+/** The matches among a question's own choices. A long list is ranked between keys, a little at a time. */
+export class RankedMatches implements Matches {
+  readonly #question: Question;
+  readonly #list: ChoiceList;
+  readonly #index: ChoiceIndex;
+  readonly #unfiltered: ListContent;
+  readonly #nextStep: DeferredWork;
+  /** There is none for an empty query. */
+  #ranking: Ranking | undefined;
+
+  constructor(question: Question, list: ChoiceList, tools: WidgetTools) {
+    this.#question = question;
+    this.#list = list;
+    this.#index = new ChoiceIndex(question.items, question.spec.filter);
+    this.#unfiltered = unfilteredRows(question, question.items);
+
+    const laterRedraw = new DeferredWork(tools, REDRAW_MS, () => tools.redraw());
+    this.#nextStep = new DeferredWork(tools, 0, () => {
+      this.#step();
+
+      if (this.isBusy) laterRedraw.schedule();
+      else tools.redraw();
+    });
+  }
+
+  get isBusy(): boolean {
+    return this.#ranking?.isDone === false;
+  }
+
+  search(query: string): void {
+    this.#ranking = query === "" ? undefined : this.#index.rank(query);
+
+    if (this.#ranking) {
+      this.#list.setRanking(this.#ranking);
+      this.#step();
+    } else {
+      this.#unfiltered.grow?.();
+      this.#list.setContent(this.#unfiltered);
+    }
+  }
+
+  finish(): undefined {
+    const ranking = this.#ranking;
+    if (ranking) this.#list.rankMore(ranking, () => ranking.advance(Infinity));
+  }
+
+  grow(): void {
+    this.#index.append(this.#question.items.slice(this.#index.items.length));
+    this.#list.grow();
+    this.#step();
+  }
+
+  all(): readonly Item[] {
+    return this.#ranking?.slice() ?? this.#index.items;
+  }
+
+  #step(): void {
+    const ranking = this.#ranking;
+    if (!ranking || ranking.isDone) return;
+
+    this.#list.rankMore(ranking, () => {
+      for (let count = 0; count < SLICES_AT_ONCE; count++) ranking.advance();
+    });
+    if (!ranking.isDone) this.#nextStep.schedule();
+  }
+}

@@ -12,7 +12,7 @@ const CHUNK_BYTES = 65536;
 
 export const MAX_FILE_BYTES = 8 * MEGABYTE;
 
-function tooLarge(name: string, limit: number): UsageError {
+export function tooLarge(name: string, limit: number): UsageError {
   return new UsageError(`${name} is larger than the limit of ${limit / MEGABYTE} MB`);
 }
 

@@ -73,4 +73,12 @@ export const INPUT_LINE_SETTINGS = ["placeholder", "marker"] as const;
 export const ROW_SETTINGS = ["pageSize", "loop"] as const;
 
 /** For the widget that searches among choices. */
-export const SEARCH_SETTINGS = [...INPUT_LINE_SETTINGS, ...ROW_SETTINGS, "filter", "query", "selectIfOne", "acceptQuery", "preview"] as const;
+export const SEARCH_SETTINGS = [
+  ...INPUT_LINE_SETTINGS,
+  ...ROW_SETTINGS,
+  "filter",
+  "query",
+  "selectIfOne",
+  "acceptQuery",
+  "preview",
+] as const;

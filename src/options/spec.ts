@@ -1,5 +1,13 @@
 // The types of a declaration: what `option.TYPE()` takes and returns, and the spec that the engine reads from it.
-import type { Certain, Checked, GivenSettings, IfExplicit, OptionValue, TypedQuery, UnlessSkipped } from "./inference.ts";
+import type {
+  Certain,
+  Checked,
+  GivenSettings,
+  IfExplicit,
+  OptionValue,
+  TypedQuery,
+  UnlessSkipped,
+} from "./inference.ts";
 import type * as S from "./settings.ts";
 
 /** The kinds of value. `note`, `pause` and `step` take part in a wizard but have no flag. */
@@ -215,7 +223,10 @@ export interface OptionFactories {
   >(
     choices: C,
     ...args: Checked<Given, [settings?: S.MultiselectSettings<NoInfer<ChoiceValue<C>>>]>
-  ): Option<OptionValue<Given[0], (ChoiceValue<C> | TypedQuery<Given[0]>)[], readonly ChoiceValue<C>[]>, (ChoiceValue<C> | TypedQuery<Given[0]>)[]>;
+  ): Option<
+    OptionValue<Given[0], (ChoiceValue<C> | TypedQuery<Given[0]>)[], readonly ChoiceValue<C>[]>,
+    (ChoiceValue<C> | TypedQuery<Given[0]>)[]
+  >;
   /** With the type of the choices written out: required, or with a default. */
   multiselect<const C extends S.ChoiceSource = never>(
     ...args: IfExplicit<

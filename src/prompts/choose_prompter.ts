@@ -53,6 +53,7 @@ export function plainPrompter(input: AsyncIterable<Uint8Array | string>, write: 
   }
 
   return {
+    streamsChoices: true,
     ask: (turn) => load().then((prompter) => prompter.ask(turn)),
     tell: (notice) => load().then((prompter) => prompter.tell(notice)),
   };

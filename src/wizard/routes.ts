@@ -16,7 +16,7 @@ export function isFollowUp(field: Field | undefined, name: string): boolean {
 /** Every answer that an option can have, as `routes` spells them, if they are known ahead. */
 function possibleAnswers(spec: Spec): string[] | undefined {
   if (typeDefinition(spec).valueKind === "boolean") return ["true", "false"];
-  if (typeof spec.choices === "object") return pickableTokens(toItems(spec.choices));
+  if (typeof spec.choices === "object" && !spec.acceptQuery) return pickableTokens(toItems(spec.choices));
 
   return undefined;
 }

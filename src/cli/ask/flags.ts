@@ -33,6 +33,17 @@ export const CHOICE_FLAGS: Flags = {
   choices: option.list({ positional: true, description: "What can be picked; otherwise the lines of stdin" }),
   pageSize: option.integer({ min: 1, description: "Most rows on screen" }),
   loop: option.boolean({ default: true, description: "Wrap round at the ends" }),
+  labelDelimiter: option.text({ min: 1, description: "A choice is a label, this text, and the value to print" }),
+  read0: option.boolean({ description: "NUL divides the choices on stdin, which are kept byte for byte" }),
+  print0: option.boolean({ description: "End each answer with NUL, not a newline" }),
+};
+
+export const SEARCH_FLAGS: Flags = {
+  query: option.text({ description: "The text that the search starts with" }),
+  selectIfOne: option.boolean({ description: "Take a single match without asking" }),
+  acceptQuery: option.boolean({ description: "Print what was typed if nothing matches" }),
+  filter: option.text({ valueName: "QUERY", description: "Print the matches, best first, and ask nothing" }),
+  preview: option.text({ valueName: "COMMAND", description: "Shows the highlighted choice, which it gets as $1" }),
 };
 
 const RULE_FLAGS: Flags = {

@@ -9,6 +9,7 @@ import {
   INPUT_LINE_FLAGS,
   limitFlags,
   PATTERN_FLAG,
+  SEARCH_FLAGS,
   widgetFlag,
 } from "./flags.ts";
 
@@ -90,6 +91,7 @@ const LISTED_KINDS: Readonly<Record<string, QuestionKind>> = {
     flags: {
       ...CHOICE_FLAGS,
       ...INPUT_LINE_FLAGS,
+      ...SEARCH_FLAGS,
       multiple: option.boolean({ description: "Pick several" }),
       ...limitFlags("count"),
     },

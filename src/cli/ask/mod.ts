@@ -1,19 +1,19 @@
 import { type Command, command, type Context } from "../../command/command.ts";
 import { FailedError } from "../../core/errors.ts";
-import { valueText } from "../../files/formats/format_values.ts";
 import { optionFromSpec } from "../../options/option.ts";
 import { isRecord, toPairs } from "../../options/parse/pairs.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Spec } from "../../options/spec.ts";
-import { hasChoices, isConfirmation } from "../../options/types/mod.ts";
-import { writeResult } from "../../output/result.ts";
+import { isConfirmation } from "../../options/types/mod.ts";
 import type { Host } from "../../platform/host.ts";
-import { sanitize } from "../../terminal/sanitize.ts";
+import { systemOf } from "../../platform/mod.ts";
 import type { Preset } from "../../terminal/theme/types.ts";
+import { addChoices } from "./choices.ts";
 import { questionFlags } from "./flags.ts";
 import { isInteractive } from "./interactive.ts";
 import { type QuestionKind, questionKinds } from "./kinds.ts";
-import { addPipedChoices, type PipedChoices, readPipedChoices, UNREAD_CHOICES } from "./piped_choices.ts";
+import type { PipedChoices } from "./piped_choices.ts";
+import { printAnswers } from "./print_answers.ts";
 import { buildQuestion } from "./question.ts";
 import { warnOfIneffectiveFlags } from "./warnings.ts";
 
@@ -47,8 +47,12 @@ async function askQuestion(name: string, kind: QuestionKind, flags: Answers, con
   const { host } = context;
 
   const declared = buildQuestion(name, kind, flags);
-  const piped = await readChoicesIfMissing(host, declared);
-  const spec = piped ? addPipedChoices(declared, piped) : declared;
+  if (flags.filter !== undefined) {
+    const { printMatches } = await import("./filter.ts");
+    return await printMatches(host, declared, flags);
+  }
+
+  const { spec, piped } = await addChoices(host, declared, flags);
   await warnOfIneffectiveFlags(host, spec, flags);
 
   // Only `confirm` has this flag, and its yes is the status 0.
@@ -64,28 +68,16 @@ async function askQuestion(name: string, kind: QuestionKind, flags: Answers, con
     return;
   }
 
-  if (answer !== undefined) printAnswer(host, answer, piped);
-}
-
-/** Reads stdin for a question that needs choices and was given none. */
-async function readChoicesIfMissing(host: Host, spec: Spec): Promise<PipedChoices | undefined> {
-  if (!hasChoices(spec) || spec.choices) return undefined;
-
-  // With no user to pick and no default to check, the result is known, and a pipe that never closes must not delay it.
-  if (spec.default === undefined && !await isInteractive(host)) return UNREAD_CHOICES;
-
-  return await readPipedChoices(host);
-}
-
-/** Prints an answer, or each of several, on a line of its own. */
-function printAnswer(host: Host, answer: unknown, piped: PipedChoices | undefined): void {
   const items = isRecord(answer) ? toPairs(answer) : [answer].flat();
+  if (answer !== undefined) printAnswers(host, items, flags, piped);
+  if (piped) await leaveStdin(host, spec, piped);
+}
 
-  for (const item of items) {
-    const text = valueText(item, "\n");
-    if (host.stdout.isTerminal()) writeResult(host, sanitize(text));
-    else writeResult(host, piped?.toResult(text) ?? text);
+/** Deals with a producer that has not ended by the time of the answer. */
+async function leaveStdin(host: Host, spec: Spec, piped: PipedChoices): Promise<void> {
+  // Under `pipefail`, a script that only takes the default would fail if its producer were cut off.
+  if (!spec.selectIfOne && !spec.acceptQuery && !await isInteractive(host)) return await piped.discardRest();
 
-    writeResult(host, "\n");
-  }
+  // A read of stdin cannot be cancelled, and would keep the process alive until the producer writes again.
+  if (piped.isReading && host.ownsProcess) systemOf(host).processes.exit(0);
 }

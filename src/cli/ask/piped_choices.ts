@@ -1,96 +1,125 @@
-// The choices of `belt ask` that come from stdin. A line that is not UTF-8 is shown escaped, and printed as it came.
-import { UsageError } from "../../core/errors.ts";
-import { linesOf, readStdin } from "../../files/read.ts";
+// The choices of `belt ask` that come from stdin. One that is not UTF-8 is shown escaped, and printed as it came.
+import type { Item } from "../../options/choices.ts";
+import { splitLabel } from "../../options/parse/label.ts";
 import { encodeText, hasStrayBytes, splitAtStrayBytes } from "../../files/stray_bytes.ts";
-import type { Spec } from "../../options/spec.ts";
 import type { Host } from "../../platform/host.ts";
 import { stripSequences } from "../../terminal/sanitize.ts";
+import { StdinRecords } from "./stdin_records.ts";
 
-const MAX_PIPED_BYTES = 256 * 1024 * 1024;
+/** What an argument has in place of its bytes that are not UTF-8. */
 const REPLACEMENT_CHARACTER = "\ufffd";
+const ESCAPE_START = "\\x";
 
-export interface PipedChoices {
-  readonly choices: readonly string[];
-  /** What to print for a choice that was picked, where stdout is not a terminal. */
-  toResult(choice: string): string | Uint8Array;
-  /** The choice, or choices, that a `--default` or `--initial` means. It may have been cut from the same output. */
-  toChoice(given: unknown): unknown;
+export interface PipeFormat {
+  readonly read0?: boolean;
+  readonly labelDelimiter?: string;
 }
 
-/** Stands for the choices of a stdin that was left unread. */
-export const UNREAD_CHOICES: PipedChoices = { choices: [], toResult: (choice) => choice, toChoice: (given) => given };
+export class PipedChoices {
+  /** Whether some choice has had the label delimiter. */
+  hasLabels = false;
+  readonly #format: PipeFormat;
+  readonly #stdin: StdinRecords;
+  /** The names of the values that have an escape in them, written or made. Only those can be the same. */
+  readonly #nameByValue = new Map<string, string>();
+  readonly #valueByName = new Map<string, string>();
 
-export async function readPipedChoices(host: Host): Promise<PipedChoices> {
-  const lines = await readLines(host);
-  if (lines.length === 0) {
-    throw new UsageError("There are no choices to pick from", {
-      hint: "Give them after the message, or pipe them in, one a line.",
+  constructor(host: Host, format: PipeFormat) {
+    this.#format = format;
+    this.#stdin = new StdinRecords(host);
+  }
+
+  /** Whether a read is waiting for the producer. */
+  get isReading(): boolean {
+    return this.#stdin.isReading;
+  }
+
+  /** The choices, as many at a time as have come. */
+  async *batches(): AsyncGenerator<Item[]> {
+    for await (const records of this.#format.read0 ? this.#stdin.items() : this.#stdin.lines()) {
+      yield this.#nameOddValues(records.map((record) => this.#toItem(record)));
+    }
+  }
+
+  discardRest(): Promise<void> {
+    return this.#stdin.discardRest();
+  }
+
+  /** A choice's value as it came, with any stray bytes. */
+  originalOf(name: string): string {
+    return this.#valueByName.get(name) ?? name;
+  }
+
+  /** The choice, or choices, that a `--default` or `--initial` means. It may have been cut from the same output. */
+  toChoice(given: unknown): unknown {
+    if (Array.isArray(given)) return given.map((item) => this.toChoice(item));
+    if (typeof given !== "string") return given;
+
+    const text = this.#format.read0 ? given : stripSequences(given);
+    if (!mayHaveLostBytes(text)) return text;
+
+    // It names a value that is not UTF-8 only if no other looks the same.
+    const decoder = new TextDecoder();
+    const lookalikes = [...this.#nameByValue].filter(([value]) => decoder.decode(encodeText(value)) === text);
+    return lookalikes.length === 1 ? lookalikes[0][1] : text;
+  }
+
+  #toItem(record: string): Item {
+    const { read0, labelDelimiter } = this.#format;
+    if (!labelDelimiter) return { value: record, label: read0 ? stripSequences(record) : record };
+
+    this.hasLabels ||= record.includes(labelDelimiter);
+    const [label, value] = splitLabel(record, labelDelimiter);
+
+    return read0 ? { value, label: stripSequences(label) } : { value: value.trim(), label: label.trim() };
+  }
+
+  /** Gives each value that is not UTF-8 a name that can be shown and typed, and that no other value has. */
+  #nameOddValues(items: Item[]): Item[] {
+    const oddItems = items.filter(isOdd);
+    if (oddItems.length === 0) return items;
+
+    // Text that merely looks escaped keeps its own name if it can.
+    const values = oddItems.map(({ value }) => String(value));
+    for (const value of values) if (!hasStrayBytes(value)) this.#name(value);
+
+    return items.map((item) => {
+      if (!isOdd(item)) return item;
+
+      const name = this.#name(String(item.value));
+      return { value: name, label: item.label === item.value ? name : escapeStrayBytes(item.label) };
     });
   }
 
-  const nameByLine = nameBinaryLines(lines);
-  const bytesByName = new Map([...nameByLine].map(([line, name]) => [name, encodeText(line)]));
+  #name(value: string): string {
+    const known = this.#nameByValue.get(value);
+    if (known !== undefined) return known;
 
-  return {
-    choices: nameByLine.size === 0 ? lines : lines.map((line) => nameByLine.get(line) ?? line),
-    toResult: (choice) => bytesByName.get(choice) ?? choice,
-    toChoice: (given) => findChoice(given, lines, bytesByName),
-  };
-}
-
-/** Gives a question its piped choices. */
-export function addPipedChoices(spec: Spec, piped: PipedChoices): Spec {
-  return {
-    ...spec,
-    // An empty list is a mistake in a declaration, but not as a function's result.
-    choices: piped.choices.length > 0 ? piped.choices : () => [],
-    default: piped.toChoice(spec.default),
-    initial: piped.toChoice(spec.initial),
-  };
-}
-
-async function readLines(host: Host): Promise<string[]> {
-  if (host.stdin.isTerminal()) return [];
-
-  const { text } = await readStdin(host, MAX_PIPED_BYTES, { keepStrayBytes: true });
-  return linesOf(stripSequences(text));
-}
-
-/** For each line that is not UTF-8, a name that can be shown and typed, and that no other line has. */
-function nameBinaryLines(lines: readonly string[]): Map<string, string> {
-  const nameByLine = new Map<string, string>();
-  const binaryLines = new Set(lines.filter(hasStrayBytes));
-  if (binaryLines.size === 0) return nameByLine;
-
-  const takenNames = new Set(lines);
-  for (const line of binaryLines) {
-    const escaped = escapeStrayBytes(line);
+    const escaped = escapeStrayBytes(value);
     let name = escaped;
-    for (let number = 2; takenNames.has(name); number++) name = `${escaped} (${number})`;
+    for (let number = 2; this.#valueByName.has(name); number++) name = `${escaped} (${number})`;
 
-    takenNames.add(name);
-    nameByLine.set(line, name);
+    this.#nameByValue.set(value, name);
+    this.#valueByName.set(name, value);
+    return name;
   }
+}
 
-  return nameByLine;
+/** Whether a `--default` or `--initial` can be understood only beside all the choices. */
+export function mayHaveLostBytes(given: unknown): boolean {
+  return String(given).includes(REPLACEMENT_CHARACTER);
+}
+
+function isOdd({ value, label }: Item): boolean {
+  const text = String(value);
+  if (text.includes(ESCAPE_START) || text.includes(REPLACEMENT_CHARACTER)) return true;
+
+  return hasStrayBytes(text) || (label !== text && hasStrayBytes(label));
 }
 
 /** Writes each byte that is not UTF-8 like `\xE9`. */
-function escapeStrayBytes(line: string): string {
+function escapeStrayBytes(text: string): string {
   const escape = (part: string | number) => typeof part === "number" ? `\\x${part.toString(16).toUpperCase()}` : part;
 
-  return splitAtStrayBytes(line).map(escape).join("");
-}
-
-/** An argument arrives with U+FFFD for its stray bytes, so it names a binary line only if no other looks the same. */
-function findChoice(given: unknown, lines: readonly string[], bytesByName: Map<string, Uint8Array>): unknown {
-  if (Array.isArray(given)) return given.map((item) => findChoice(item, lines, bytesByName));
-  if (typeof given !== "string") return given;
-
-  const text = stripSequences(given);
-  if (!text.includes(REPLACEMENT_CHARACTER) || lines.includes(text)) return text;
-
-  const decoder = new TextDecoder();
-  const lookalikes = [...bytesByName.keys()].filter((name) => decoder.decode(bytesByName.get(name)) === text);
-  return lookalikes.length === 1 ? lookalikes[0] : text;
+  return splitAtStrayBytes(text).map(escape).join("");
 }

@@ -24,6 +24,11 @@ const NOT_SETTINGS = [
   "theme",
   "print",
   "dryRun",
+  "labelDelimiter",
+  "read0",
+  "print0",
+  "filter",
+  "preview",
 ];
 
 /** The question that the flags of `belt ask NAME` describe. Flags that contradict each other are a usage error. */

@@ -46,7 +46,7 @@ export const defaultWording = {
   loading: "Loading",
   choicesSoFar: "{count} so far",
   choicesIncomplete: "The list is incomplete: {message}",
-  tooManyChoices: "there are more than {count} choices",
+  tooManyChoices: "There are more than {count} choices",
   searching: "Searching",
   takesTypedText: "No matches. Enter takes what you typed",
   fitsSeveralChoices: "{value} fits {count} choices",

@@ -217,7 +217,7 @@ function listNames(spec: Spec, raw: unknown): { whole: unknown; parts: unknown[]
   if (!isPlural(spec)) return [{ whole: raw, parts: [raw] }];
 
   function split(text: string): unknown[] {
-    return splitList(text, spec.separator).flatMap((part) => splitList(part));
+    return splitList(text, spec.separator).flatMap((part) => splitList(String(part)));
   }
 
   return [raw].flat().map((whole) => ({ whole, parts: typeof whole === "string" ? split(whole) : [whole] }));

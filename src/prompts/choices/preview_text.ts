@@ -3,7 +3,6 @@ import type { PreviewContext } from "../../options/settings.ts";
 import type { Spec } from "../../options/spec.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import { sanitize } from "../../terminal/sanitize.ts";
-import { carryStyles } from "../../terminal/wrap.ts";
 
 const MAX_LINES = 500;
 const MAX_LENGTH = 100_000;
@@ -49,10 +48,9 @@ export async function gatherPreview(preview: NonNullable<Spec["preview"]>, reque
   }
 }
 
-/** The lines of a preview, with no escape code left but colours, and those closed at the end of each line. */
+/** The lines of a preview, with no escape code left but colours. */
 export function toPreviewLines(text: string, { keepsColours }: { keepsColours: boolean }): string[] {
   const lines = text.trimEnd().split(/\r?\n/, MAX_LINES).map((line) => line.slice(0, MAX_LINE_LENGTH));
-  const safeLines = sanitize(lines.join("\n"), keepsColours).split("\n");
 
-  return carryStyles(safeLines);
+  return sanitize(lines.join("\n"), keepsColours).split("\n");
 }

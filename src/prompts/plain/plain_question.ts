@@ -50,11 +50,16 @@ export class PlainQuestion {
   }
 
   async ask(): Promise<QuestionResult> {
+    // Choices that stream are read for as long as the question is open.
+    const stopReading = this.#question.arriving?.feed.watch(() => {});
+
     try {
       return { kind: "answer", answer: await this.#askUntilValid() };
     } catch (error) {
       if (error instanceof Interruption) return { kind: error.kind };
       throw error;
+    } finally {
+      stopReading?.();
     }
   }
 
@@ -65,7 +70,7 @@ export class PlainQuestion {
     // The hint and the choices are printed once, however often the answer is refused.
     if (choices) printLine(this.#io, formatQuestion(this.#question));
     printLine(this.#io, hint);
-    if (choices) this.#io.write(await choices.search(""));
+    if (choices) this.#io.write(await choices.introduce());
 
     while (true) {
       const answer = choices ? await this.#readChoice(choices) : await this.#readValue();
@@ -110,10 +115,10 @@ export class PlainQuestion {
       const text = unescapeMark(line).trim();
       if (text === "") return isPlural(spec) ? initial ?? fallback ?? [] : initial;
 
-      const matches = choices.isQuery(text) ? await choices.search(text) : "";
-      if (matches === "") return choices.parseAnswer(text);
+      const response = await choices.respondTo(text);
+      if (response === "") return choices.parseAnswer(text);
 
-      this.#io.write(matches);
+      this.#io.write(response);
     }
   }
 

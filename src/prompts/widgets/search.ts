@@ -97,13 +97,18 @@ export class SearchWidget implements GrowingWidget {
 
   hints(): KeyHint[] {
     const { theme } = this.#tools;
-    const hints: KeyHint[] = [{ keys: phrase("keyTyping"), action: phrase("hintSearch"), isObvious: true }, moveHint(theme)];
+    const hints: KeyHint[] = [
+      { keys: phrase("keyTyping"), action: phrase("hintSearch"), isObvious: true },
+      moveHint(theme),
+    ];
 
     if (this.#ticks) {
       hints.push({ keys: "tab", action: phrase("hintTick"), takes: "tab" });
       hints.push({ keys: "ctrl+a", action: phrase("hintAll") });
     }
-    if (this.#preview?.canScroll) hints.push({ keys: `shift+${theme.symbols.upDown}`, action: phrase("hintScrollPreview") });
+    if (this.#preview?.canScroll) {
+      hints.push({ keys: `shift+${theme.symbols.upDown}`, action: phrase("hintScrollPreview") });
+    }
 
     return hints;
   }

@@ -1,6 +1,7 @@
 import { type Host, sharedBy, type Tty } from "../../platform/host.ts";
 import { type Key, namedKey } from "./key.ts";
 import { KeyReader } from "./key_reader.ts";
+import { isCtrlJ } from "./line_feed.ts";
 import { isInputStale, recordPromptEnd, SETTLE_DELAYS_MS } from "./stale_input.ts";
 
 /** These stop the program, so they count however long ago they came. */
@@ -23,6 +24,8 @@ export class Keyboard {
   #listening: Promise<() => void> | undefined;
   /** The `wake` function of each claim, oldest first. */
   #claims: (() => void)[] = [];
+  /** Set while input is decoded whose line feeds may be Ctrl+J. */
+  #mayBeCtrlJ = false;
 
   constructor(host: Host, tty: Tty) {
     this.#host = host;
@@ -110,7 +113,11 @@ export class Keyboard {
   }
 
   #enqueue(keys: Key[]): void {
-    this.#setQueue(this.#waitingKeys().concat(keys));
+    const marked = this.#mayBeCtrlJ
+      ? keys.map((key) => key.name === "enter" ? { ...key, mayBeCtrlJ: true } : key)
+      : keys;
+
+    this.#setQueue(this.#waitingKeys().concat(marked));
     if (keys.length > 0) this.#wakeOwner();
   }
 
@@ -119,11 +126,20 @@ export class Keyboard {
     wake?.();
   }
 
+  #decode(bytes: Uint8Array, msListening: number): void {
+    this.#mayBeCtrlJ = isCtrlJ(this.#host, bytes, msListening);
+    this.#reader.push(bytes);
+    this.#mayBeCtrlJ = false;
+  }
+
   async #listen(): Promise<() => void> {
+    let listeningSince = Infinity;
+
     const stopListening = await this.#tty.listen((bytes) => {
-      if (bytes) this.#reader.push(bytes);
+      if (bytes) this.#decode(bytes, this.#host.now() - listeningSince);
       else this.#enqueue([namedKey("hangup")]);
     });
+    listeningSince = this.#host.now();
     this.#reader.resume();
 
     return stopListening;

@@ -18,9 +18,20 @@ function isSeparator(node: Node): boolean {
   return node.kind === "map" && node.entries.has("separator");
 }
 
-/** An item of `choices: [a, { value: b, label: B }, { separator: true }]`. */
+const texts = s.listOf(s.located);
+
+/** `[label, value]`. */
+const pair: s.Shape<ChoiceData> = {
+  ...s.mapped(texts, ([label, value]) => ({ label, value })),
+  expects: "[label, value]",
+  accepts: (node) => node.kind === "list" && node.items.length === 2,
+  schema: (definitions) => ({ ...texts.schema(definitions), minItems: 2, maxItems: 2 }),
+};
+
+/** An item of `choices: [a, [C, c], { value: b, label: B }, { separator: true }]`. */
 const listItem = s.either(
   s.mapped(s.located, (value): ChoiceData => ({ value })),
+  pair,
   s.onlyIf(isSeparator, s.object({ separator: [s.booleanOrText, "A line, with this caption"] })),
   s.object({ value: [s.located, "What steps receive"], ...DISPLAY_KEYS }, ["value"]),
 );

@@ -9,10 +9,19 @@ const VALUE_KEYS = ["default", "initial", "otherwise"];
 const MAP_SCHEMA = { type: "object", additionalProperties: { type: ["string", "number", "boolean", "null"] } };
 
 /** A map of choices or values may have a key that is named `run` or `file`, so only a map with no other key is fetched. */
-export function namesOnlyASource(node: Node): boolean {
+function namesOnlyASource(node: Node): boolean {
   if (node.kind !== "map" || node.entries.size !== 1) return false;
 
   return node.entries.has("run") || node.entries.has("file");
+}
+
+/** The same for choices, whose source may have a `labelDelimiter` beside it. */
+export function namesChoiceSource(node: Node): boolean {
+  if (node.kind !== "map") return false;
+
+  const entries = new Map(node.entries);
+  entries.delete("labelDelimiter");
+  return namesOnlyASource({ ...node, entries });
 }
 
 /** The list of `KEY=VALUE` texts that a map stands for. */

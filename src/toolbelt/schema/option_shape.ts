@@ -5,7 +5,7 @@ import { textOrList } from "../steps/common_keys.ts";
 import { level } from "../steps/print.ts";
 import { conditionShape } from "../template/condition_shape.ts";
 import { choiceList } from "./choice_shape.ts";
-import { namesOnlyASource, withMapValues } from "./map_values.ts";
+import { namesChoiceSource, withMapValues } from "./map_values.ts";
 import * as s from "./shape.ts";
 
 /** The library's types, and `each`, which stands for the follow-up questions of a multiselect. */
@@ -42,13 +42,20 @@ export type RuleData = s.Infer<typeof rule>;
 export type TransformName = keyof typeof transforms;
 const transformName = s.oneOf(Object.keys(transforms) as TransformName[]);
 
-const fetched = s.object({
+const SOURCE_KEYS = {
   run: [textOrList, "A command that prints it"],
   file: [s.located, "A file that holds it"],
+} as const;
+
+const fetched = s.object(SOURCE_KEYS);
+
+const fetchedChoices = s.object({
+  ...SOURCE_KEYS,
+  labelDelimiter: [s.matching(/./s, "some text"), "Each line is a label, this text, and a value"],
 });
 
 /** A default or choices that come from a command or another file. */
-export type FetchedData = s.Infer<typeof fetched>;
+export type FetchedData = s.Infer<typeof fetched> & { readonly labelDelimiter?: string };
 
 /** Whether a `default` or `choices` is fetched, rather than written out. */
 export function isFetched(setting: OptionData["default"] | OptionData["choices"]): setting is FetchedData {
@@ -100,6 +107,9 @@ export const PLAIN_OPTION_KEYS = {
   mustBeYes: [s.booleanOrMessage, "Refuse false. Text is what to say then"],
   pageSize: [s.count, "Most rows on screen"],
   loop: [s.boolean, "false stops at the ends of the list"],
+  query: [s.text, "The text that a search starts with"],
+  selectIfOne: [s.boolean, "If the query leaves a single choice, take it without asking"],
+  acceptQuery: [s.boolean, "In a search, text that matches no choice is itself the answer"],
   separator: [s.text, "Splits one text into list items"],
   mustExist: [s.boolean, "Refuse a path that does not exist"],
   only: [s.oneOf(["files", "folders"]), "The kind of path"],
@@ -117,7 +127,8 @@ const OPTION_KEYS = {
   hint: [s.located, "Help text under the question"],
   default: [s.either(s.nothing, textOrList, fetched), "Used when no source has a value"],
   initial: [textOrList, "What the prompt starts with"],
-  choices: [s.either(s.onlyIf(namesOnlyASource, fetched), choiceList), "What can be picked"],
+  choices: [s.either(s.onlyIf(namesChoiceSource, fetchedChoices), choiceList), "What can be picked"],
+  preview: [s.text, "A shell command that shows the highlighted choice of a search, which it gets as $1"],
   min: [s.located, "Lowest value, length or count"],
   max: [s.located, "Highest value, length or count"],
   long: [s.booleanOrText, "Another long flag, or false for none"],

@@ -111,7 +111,7 @@ function compileFieldTest(field: Scalar, tests: readonly ValueTest[], scope: Sco
 function checkOperands(comparison: Comparison, scope: Scope): void {
   const name = comparison.field?.text ?? "";
   const spec = scope.names.get(name)?.spec;
-  if (typeof spec?.choices !== "object") return;
+  if (typeof spec?.choices !== "object" || spec.acceptQuery) return;
 
   const mayHaveOtherValues = spec.rules.length > 0 || spec.otherwise !== undefined;
   if (mayHaveOtherValues) return;

@@ -5,7 +5,7 @@ import type { Question } from "../../prompts/prompter.ts";
 import { peek } from "../../resolve/peek.ts";
 import { shouldPrompt } from "../../resolve/resolve_field.ts";
 import type { WizardState } from "../state.ts";
-import { NoChoicesError } from "./build_question.ts";
+import { NoChoicesError } from "./offer_choices.ts";
 import type { FieldQuestion } from "./turns.ts";
 
 type QuestionBuilder = (field: Field, answers: Answers) => Promise<Question>;

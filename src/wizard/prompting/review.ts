@@ -30,7 +30,7 @@ async function renderLabel(state: WizardState, field: Field): Promise<string> {
 
 function renderAnswer({ redactor }: WizardState, { field, accepted }: ResolvedField): string {
   // A fixed choice is the author's text, even if a secret happens to equal it.
-  const hasFixedChoices = typeof field.spec.choices === "object";
+  const hasFixedChoices = typeof field.spec.choices === "object" && !field.spec.acceptQuery;
   const text = hasFixedChoices ? accepted.shown : redactor.maskDistinctive(accepted.shown);
 
   return text || "(none)";

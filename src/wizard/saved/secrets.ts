@@ -7,7 +7,7 @@ import type { ResolvedField } from "../../resolve/history.ts";
 export function holdsSecret({ spec }: Field, input: unknown, redactor: Redactor): boolean {
   if (isSecret(spec)) return true;
   // A fixed choice is the author's text, even if a secret happens to equal it.
-  if (Array.isArray(spec.choices)) return false;
+  if (Array.isArray(spec.choices) && !spec.acceptQuery) return false;
 
   return [input].flat().some((part) => typeof part === "string" && redactor.reveals(part));
 }

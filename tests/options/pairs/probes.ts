@@ -139,6 +139,10 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     filter: onScreen(() => false, "b"),
     lookup: onScreen(() => ["found"]),
     onToggle: onScreen(() => [], "tab", "space"),
+    query: onScreen("b"),
+    selectIfOne: { ...onScreen(true), with: { query: "b" } },
+    acceptQuery: onScreen(true, "z"),
+    preview: onScreen(() => "Previewed"),
     root: onScreen("sub"),
     glob: onScreen("b*"),
   };

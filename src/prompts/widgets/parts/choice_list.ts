@@ -115,9 +115,11 @@ export class ChoiceList {
 
   /** Highlights a row of the content, if there is one and it can be picked. */
   goTo(row: Item | undefined): void {
-    if (!row || row.disabled) return;
+    if (row && !row.disabled) this.goToIndex(Math.max(0, this.#content.rows.indexOf(row)));
+  }
 
-    this.#cursor = Math.max(0, this.#content.rows.indexOf(row));
+  goToIndex(index: number): void {
+    this.#cursor = index;
     this.pin();
   }
 

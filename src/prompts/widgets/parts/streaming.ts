@@ -116,7 +116,9 @@ class StreamingWidget implements DrivenWidget {
 
   #renderStatus({ theme }: Area): string | undefined {
     const { count, isLoading } = this.#shown;
-    if (isLoading) return theme.muted(`${phrase("loading")}${theme.symbols.ellipsis} ${phrase("choicesSoFar", { count })}`);
+    if (isLoading) {
+      return theme.muted(`${phrase("loading")}${theme.symbols.ellipsis} ${phrase("choicesSoFar", { count })}`);
+    }
 
     const { failure } = this.#arriving.feed;
     return failure && theme.error(phrase("choicesIncomplete", { message: sanitizeLine(messageOf(failure.error)) }));

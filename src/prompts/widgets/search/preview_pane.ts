@@ -3,6 +3,7 @@ import type { Spec } from "../../../options/spec.ts";
 import type { Size } from "../../../platform/host.ts";
 import type { Key } from "../../../terminal/input/key.ts";
 import { padEnd, truncate } from "../../../terminal/width.ts";
+import { carryStyles } from "../../../terminal/wrap.ts";
 import { gatherPreview, toPreviewLines } from "../../choices/preview_text.ts";
 import type { Area, WidgetTools } from "../../widget.ts";
 import { DeferredWork } from "../parts/deferred.ts";
@@ -100,7 +101,7 @@ export class PreviewPane {
   /** Exactly `rows` lines. */
   #viewText(size: Size): string[] {
     this.#size = size;
-    const lines = this.#allLines();
+    const lines = carryStyles(this.#allLines().slice(0, this.#top + size.rows));
 
     return Array.from({ length: size.rows }, (_, row) => truncate(lines[this.#top + row] ?? "", size.columns));
   }

@@ -22,6 +22,7 @@ export class RankedMatches implements Matches {
   readonly #nextStep: DeferredWork;
   /** There is none for an empty query. */
   #ranking: Ranking | undefined;
+  #hasSearched = false;
 
   constructor(question: Question, list: ChoiceList, tools: WidgetTools) {
     this.#question = question;
@@ -43,11 +44,14 @@ export class RankedMatches implements Matches {
   }
 
   search(query: string): void {
+    const isFirstQuery = !this.#hasSearched;
+    this.#hasSearched = true;
     this.#ranking = query === "" ? undefined : this.#index.rank(query);
 
     if (this.#ranking) {
       this.#list.setRanking(this.#ranking);
       this.#step();
+      if (isFirstQuery) this.#goToDefault(this.#ranking);
     } else {
       this.#unfiltered.grow?.();
       this.#list.setContent(this.#unfiltered);
@@ -67,6 +71,15 @@ export class RankedMatches implements Matches {
 
   all(): readonly Item[] {
     return this.#ranking?.slice() ?? this.#index.items;
+  }
+
+  /** A starting query does not hide which choice is the default, or the earlier answer. */
+  #goToDefault(ranking: Ranking): void {
+    const { start } = this.#unfiltered;
+    const index = start ? this.#index.items.indexOf(start) : -1;
+    const position = index < 0 ? undefined : ranking.positionOf(index);
+
+    if (position !== undefined) this.#list.goToIndex(position);
   }
 
   #step(): void {

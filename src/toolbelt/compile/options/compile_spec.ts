@@ -13,6 +13,7 @@ import type { Slot } from "../../template/template.ts";
 import { compileChoices } from "./choices.ts";
 import { compileFetched, dryRunStandIn } from "./fetched.ts";
 import { checkFixedValue, type Computed, readWhenUsed } from "./fixed_values.ts";
+import { compilePreview } from "./preview.ts";
 import { compileRules } from "./rules.ts";
 import { compileText, compileValue, compileWhen, type OptionCompilation, tryAt } from "./settings.ts";
 
@@ -46,6 +47,7 @@ export function compileSpec(data: OptionData, compilation: OptionCompilation): S
     long: customName(data.long),
     env: customName(data.env),
     choices: choices.setting,
+    preview: compilePreview(data.preview, compilation),
     default: defaultValue.setting,
     implicit: fromFileSpelling({ type }, data.implicit),
     initial: compileValue(data.initial, type, compilation),
@@ -137,6 +139,7 @@ function checkOtherwise(otherwise: unknown, data: OptionData, spec: Spec, compil
 
 /** All the answers that an option can have, if they are known before it runs. */
 function possibleAnswers(spec: Spec): readonly unknown[] | undefined {
+  if (spec.acceptQuery) return undefined;
   if (typeof spec.choices === "object") return toItems(spec.choices).map(({ value }) => value);
 
   return typeDefinition(spec).valueKind === "boolean" ? ["true", "false"] : undefined;

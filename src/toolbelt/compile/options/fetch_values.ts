@@ -5,6 +5,7 @@ import { extension, resolvePath } from "../../../files/paths.ts";
 import { problemError } from "../../../files/problems.ts";
 import { linesOf, readSource } from "../../../files/read.ts";
 import type { Problem, SourceFile } from "../../../files/source.ts";
+import { splitLabel } from "../../../options/parse/label.ts";
 import type { Choice, Separator } from "../../../options/settings.ts";
 import type { Field } from "../../../options/spec.ts";
 import { runStoppable } from "../../../output/stopping/stoppable.ts";
@@ -29,12 +30,14 @@ interface FetchRequest {
   readonly origin: Runnable | Asset;
   readonly format: FetchFormat;
   readonly environment: StepEnvironment;
+  readonly labelDelimiter: string | undefined;
   /** The options whose values the origin may name. */
   readonly earlierFields: readonly Field[];
 }
 
 /** Empty text is no default. */
-function parseText(text: string, format: FetchFormat): string | string[] | undefined {
+function parseText(text: string, { format, labelDelimiter }: FetchRequest): unknown {
+  if (labelDelimiter) return linesOf(text).map((line) => splitLabel(line, labelDelimiter).map((part) => part.trim()));
   if (format !== "text") return linesOf(text);
 
   return text.trim() || undefined;
@@ -49,15 +52,15 @@ async function parseChoices(source: SourceFile): Promise<(Choice | Separator)[]>
   return choices!.map((choice) => toChoice(choice, (node) => node.text));
 }
 
-async function fetchFromFile(file: Asset, { format }: FetchRequest, context: TemplateContext): Promise<unknown> {
+async function fetchFromFile(file: Asset, request: FetchRequest, context: TemplateContext): Promise<unknown> {
   const name = await withVariables(() => render(file.path, context));
   const path = resolvePath(file.base ?? context.folder, name);
   const source = readSource(context.host, path);
 
   const isDataFile = DATA_EXTENSIONS.includes(extension(source.path));
-  if (format === "choices" && isDataFile) return await parseChoices(source);
+  const isChoiceList = request.format === "choices" && isDataFile && !request.labelDelimiter;
 
-  return parseText(source.text, format);
+  return isChoiceList ? await parseChoices(source) : parseText(source.text, request);
 }
 
 async function fetchFromCommand(runnable: Runnable, request: FetchRequest, context: TemplateContext): Promise<unknown> {
@@ -71,7 +74,7 @@ async function fetchFromCommand(runnable: Runnable, request: FetchRequest, conte
 
   // A listing may be coloured, and the codes are no part of a choice.
   const text = format === "choices" ? stripSequences(result.text()) : result.text();
-  return parseText(text, format);
+  return parseText(text, request);
 }
 
 export async function fetchValue(request: FetchRequest, givenContext: TemplateContext): Promise<unknown> {

@@ -44,7 +44,8 @@ export function compileFetched(data: FetchedData, format: FetchFormat, compilati
     const context = await compilation.contextFor(answers);
 
     // A file with no origin has a mistake, so it never gets as far as this.
-    return await fetchValue({ origin: origin!, format, environment, earlierFields }, context);
+    const { labelDelimiter } = data;
+    return await fetchValue({ origin: origin!, format, environment, earlierFields, labelDelimiter }, context);
   }
 
   const isCommand = origin !== undefined && "written" in origin;

@@ -19,7 +19,7 @@ function isShellSafe(spec: Spec): boolean {
   if (spec.rules.length > 0 && definition.valueKind !== "number") return false;
 
   if (!spec.choices) return definition.isShellSafe;
-  if (typeof spec.choices !== "object") return false;
+  if (typeof spec.choices !== "object" || spec.acceptQuery) return false;
 
   return toItems(spec.choices).every((item) => item.separator || SHELL_SAFE_WORD.test(itemToken(item)));
 }

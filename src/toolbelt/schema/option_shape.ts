@@ -55,7 +55,7 @@ const fetchedChoices = s.object({
 });
 
 /** A default or choices that come from a command or another file. */
-export type FetchedData = s.Infer<typeof fetched> & { readonly labelDelimiter?: string };
+export type FetchedData = s.Infer<typeof fetched | typeof fetchedChoices>;
 
 /** Whether a `default` or `choices` is fetched, rather than written out. */
 export function isFetched(setting: OptionData["default"] | OptionData["choices"]): setting is FetchedData {

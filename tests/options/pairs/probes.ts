@@ -142,7 +142,8 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     query: onScreen("b"),
     selectIfOne: { ...onScreen(true), with: { query: "b" } },
     acceptQuery: onScreen(true, "z"),
-    preview: onScreen(() => "Previewed"),
+    // In a file it is a command.
+    preview: onScreen(Object.assign(() => "Previewed", { toJSON: () => "echo Previewed" })),
     root: onScreen("sub"),
     glob: onScreen("b*"),
   };

@@ -37,6 +37,7 @@ function compileOrigin(data: FetchedData, compilation: OptionCompilation): Runna
 export function compileFetched(data: FetchedData, format: FetchFormat, compilation: OptionCompilation): FetchedSetting {
   const { scope, environment } = compilation;
   const origin = compileOrigin(data, compilation);
+  const labelDelimiter = "labelDelimiter" in data ? data.labelDelimiter : undefined;
   const earlierFields = [...scope.names.values()].filter((field) => field !== undefined);
 
   async function fetch(answers: Answers): Promise<unknown> {
@@ -44,7 +45,6 @@ export function compileFetched(data: FetchedData, format: FetchFormat, compilati
     const context = await compilation.contextFor(answers);
 
     // A file with no origin has a mistake, so it never gets as far as this.
-    const { labelDelimiter } = data;
     return await fetchValue({ origin: origin!, format, environment, earlierFields, labelDelimiter }, context);
   }
 

@@ -107,7 +107,7 @@ export class SearchWidget implements GrowingWidget {
       hints.push({ keys: "ctrl+a", action: phrase("hintAll") });
     }
     if (this.#preview?.canScroll) {
-      hints.push({ keys: `shift+${theme.symbols.upDown}`, action: phrase("hintScrollPreview") });
+      hints.push({ keys: `alt+${theme.symbols.upDown}`, action: phrase("hintScrollPreview") });
     }
 
     return hints;

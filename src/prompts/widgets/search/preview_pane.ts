@@ -50,10 +50,10 @@ export class PreviewPane {
 
   /** Scrolls, and says whether the key is one that does. */
   key({ name }: Key): boolean {
-    if (name !== "shift+up" && name !== "shift+down") return false;
+    if (name !== "alt+up" && name !== "alt+down") return false;
 
     const maxTop = Math.max(0, this.#allLines().length - this.#size.rows);
-    this.#top = clamp(this.#top + (name === "shift+up" ? -1 : 1), 0, maxTop);
+    this.#top = clamp(this.#top + (name === "alt+up" ? -1 : 1), 0, maxTop);
     return true;
   }
 
@@ -72,7 +72,7 @@ export class PreviewPane {
     if (choice) this.#start.schedule();
   }
 
-  /** Draws the list with the pane. The pane keeps a height of `listRows`, so that the prompt does not jump. */
+  /** Draws the list with the pane. The pane has `listRows` lines if they fit, however few the matches are. */
   view(area: Area, listRows: number, viewList: (area: Area) => string[]): string[] {
     if (area.columns >= MIN_COLUMNS_SIDE_BY_SIDE) return this.#viewSideBySide(area, listRows, viewList);
     if (area.rows < MIN_ROWS_STACKED) return viewList(area);
@@ -86,10 +86,10 @@ export class PreviewPane {
 
   #viewSideBySide(area: Area, listRows: number, viewList: (area: Area) => string[]): string[] {
     const { theme } = area;
-    const rows = Math.min(area.rows, listRows);
     const listColumns = Math.floor((area.columns - DIVIDER_WIDTH) / 2);
 
-    const list = viewList({ ...area, columns: listColumns, rows });
+    const list = viewList({ ...area, columns: listColumns });
+    const rows = clamp(listRows, list.length, area.rows);
     const pane = this.#viewText({ columns: area.columns - listColumns - DIVIDER_WIDTH, rows });
 
     return pane.map((line, row) => {

@@ -144,12 +144,14 @@ export interface TextSettings extends TypedSettings<string> {
   readonly pattern?: RegExp | string;
   /** What Tab completes from. */
   readonly suggest?: readonly string[] | ((text: string) => Awaitable<readonly string[]>);
+  /** Where the cursor starts in `initial`: after this many characters, or if negative, that many before the end. */
+  readonly caret?: number;
   /** `editor` opens `$VISUAL` or `$EDITOR`. */
   readonly widget?: "editor" | CustomWidget;
 }
 
 /** Settings of `option.secret`. */
-export interface SecretSettings extends Omit<TextSettings, "suggest" | "widget" | "remember" | "display"> {
+export interface SecretSettings extends Omit<TextSettings, "suggest" | "caret" | "widget" | "remember" | "display"> {
   /** Drawn for each character; `""` draws nothing. */
   readonly mask?: string;
 }
@@ -186,6 +188,8 @@ export interface ChoiceSettings<T, Value> extends TypedSettings<Value> {
   readonly pageSize?: number;
   /** `false` stops at the ends instead of wrapping round. */
   readonly loop?: boolean;
+  /** With `remember`, list the latest picks of earlier runs at the top. */
+  readonly recentFirst?: boolean;
   /** Replaces fuzzy matching in the `search` widget. */
   readonly filter?: (query: string, choice: Choice<T>) => boolean;
   /** Fetches choices for each query in the `search` widget. A flag's value is looked up the same way. */
@@ -242,12 +246,18 @@ export interface PathSettings extends Omit<TextSettings, "suggest" | "widget"> {
   readonly mustExist?: boolean;
   /** Refuse a path that exists and is of the other kind. */
   readonly only?: "files" | "folders";
-  /** The folder that the `search` widget lists. */
+  /** The folder that the `search` widget lists, and in which `browse` starts. */
   readonly root?: string;
-  /** What the `search` widget lists under `root`. */
+  /** The files that `search` and `browse` list under `root`. */
   readonly glob?: string;
-  /** `search` picks from a tree, honouring `.gitignore`. */
-  readonly widget?: "search" | CustomWidget;
+  /** `browse` lists names that start with a dot before the dot is typed. */
+  readonly showHidden?: boolean;
+  /** Most rows on screen, in `search` and `browse`. */
+  readonly pageSize?: number;
+  /** `false` stops at the ends of their list instead of wrapping round. */
+  readonly loop?: boolean;
+  /** `search` picks from a tree, honouring `.gitignore`. `browse` goes through folders with the arrow keys. */
+  readonly widget?: "search" | "browse" | CustomWidget;
 }
 
 /** Settings of `option.date`. Dates are `YYYY-MM-DD` text, so no time zone can shift them. */

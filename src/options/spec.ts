@@ -100,7 +100,7 @@ export interface Spec
   /** The upper limit of the value, its length or its count. */
   readonly max?: number | string;
   /** Another look for the type. */
-  readonly widget?: "search" | "toggle" | "slider" | "key" | "editor" | S.CustomWidget;
+  readonly widget?: "search" | "toggle" | "slider" | "key" | "editor" | "browse" | S.CustomWidget;
   /** What a select or multiselect offers. */
   readonly choices?: S.ChoiceSource;
   /** Where to go after each answer. */

@@ -42,11 +42,13 @@ const THROUGH_NEXT_WORD = /^[^\w\x80-\uffff]*[\w\x80-\uffff]*/;
 /** Text with a cursor, edited by grapheme with the readline keys. */
 export class LineEditor {
   #beforeCursor: string;
-  #afterCursor = "";
+  #afterCursor: string;
   #killed = "";
 
-  constructor(text = "") {
-    this.#beforeCursor = text;
+  /** `caret` is the number of characters before the cursor, or if negative, after it. It is the end by default. */
+  constructor(text = "", caret?: number) {
+    this.#beforeCursor = caret === undefined ? text : graphemes(text).slice(0, caret).join("");
+    this.#afterCursor = text.slice(this.#beforeCursor.length);
   }
 
   get text(): string {

@@ -118,6 +118,7 @@ export async function savedAnswers(name: string, options: Pick<AskOptions, "host
     deletePreset: (preset) => saved.deletePreset(preset),
     forget() {
       saved.remove("remembered");
+      saved.remove("recent");
       saved.remove("interrupted");
     },
   };

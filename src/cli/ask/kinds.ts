@@ -26,6 +26,10 @@ export interface QuestionKind {
 
 const TEXT_FLAGS: Flags = { ...INPUT_LINE_FLAGS, ...limitFlags("length"), ...PATTERN_FLAG };
 
+const CARET_FLAG: Flags = {
+  caret: option.integer({ description: "How many characters of --initial are before the cursor; if negative, after" }),
+};
+
 const NUMBER_FLAGS: Flags = {
   ...INPUT_LINE_FLAGS,
   ...limitFlags("value"),
@@ -50,11 +54,12 @@ function typeKind(type: OptionType, flags: Flags): QuestionKind {
 const LISTED_KINDS: Readonly<Record<string, QuestionKind>> = {
   text: typeKind("text", {
     ...TEXT_FLAGS,
+    ...CARET_FLAG,
     suggest: option.list({ description: "What Tab completes from" }),
     ...widgetFlag("text"),
   }),
   secret: typeKind("secret", { ...TEXT_FLAGS, mask: option.text({ description: "Drawn for each character" }) }),
-  multiline: typeKind("multiline", { ...TEXT_FLAGS, ...widgetFlag("multiline") }),
+  multiline: typeKind("multiline", { ...TEXT_FLAGS, ...CARET_FLAG, ...widgetFlag("multiline") }),
   editor: {
     type: "multiline",
     widget: "editor",
@@ -105,10 +110,13 @@ const LISTED_KINDS: Readonly<Record<string, QuestionKind>> = {
   }),
   path: typeKind("path", {
     ...INPUT_LINE_FLAGS,
+    ...CARET_FLAG,
     mustExist: option.boolean({ description: "Refuse a path that does not exist" }),
     only: option.select(["files", "folders"], { description: "The kind of path" }),
-    root: option.text({ description: "The folder that the search lists" }),
-    glob: option.text({ description: "What the search lists" }),
+    root: option.text({ description: "The folder to search, or to start browsing in" }),
+    glob: option.text({ description: "The files to search or browse" }),
+    showHidden: option.boolean({ description: "Browse names that start with a dot too" }),
+    pageSize: CHOICE_FLAGS.pageSize,
     ...widgetFlag("path"),
   }),
   date: typeKind("date", {

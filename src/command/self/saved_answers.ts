@@ -24,6 +24,7 @@ function listSaved(host: Host, program: Program, path: readonly string[]): Saved
 /** Deletes one command's saved answers, and says whether there were any. */
 function forget(saved: SavedAnswers, { presets }: { presets: boolean }): boolean {
   const hadRemembered = saved.remove("remembered");
+  saved.remove("recent");
   const hadInterrupted = saved.remove("interrupted");
   if (saved.read("remembered")) throw new FailedError("The saved answers cannot be deleted: their folder is read-only");
 

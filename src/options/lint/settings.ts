@@ -77,6 +77,15 @@ export function* lintCombinations(spec: Spec): Generator<SettingWarning> {
   if (spec.focus && !spec.page) {
     yield { setting: "focus", reason: "applies only on a page", hint: 'Add "page", or remove it.' };
   }
+  if (spec.caret !== undefined && spec.initial === undefined && !spec.remember) {
+    yield { setting: "caret", reason: "has no text to stand in", hint: 'Add "initial", or remove it.' };
+  }
+  if (spec.recentFirst && !spec.remember) {
+    yield { setting: "recentFirst", reason: "applies only to a remembered option", hint: 'Add "remember".' };
+  } else if (spec.recentFirst && (spec.lookup || spec.widget === "key")) {
+    const other = spec.lookup ? "lookup" : "the key widget";
+    yield { setting: "recentFirst", reason: `is not used beside ${other}`, hint: "Remove one of the two." };
+  }
   if (spec.inherit === true && spec.positional) {
     yield { setting: "inherit", reason: "does not apply to a positional", hint: "Remove one of the two." };
   }

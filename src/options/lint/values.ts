@@ -57,12 +57,13 @@ function* lintChoiceKeys({ choices, widget }: Spec): Generator<SettingWarning> {
 }
 
 function* lintNumericSettings(spec: Spec): Generator<SettingWarning> {
-  const { type, step, pageSize, min } = spec;
+  const { type, step, pageSize, min, caret } = spec;
 
   const isWhole = type === "integer" || type === "count";
   if (isWhole && step !== undefined && !Number.isInteger(step)) {
     yield { setting: "step", reason: `must be a whole number for type ${type}` };
   }
+  if (caret !== undefined && !Number.isInteger(caret)) yield { setting: "caret", reason: "must be a whole number" };
   if (pageSize !== undefined && pageSize < 1) yield { setting: "pageSize", reason: "must be at least 1" };
 
   const hasMinimumPicks = min !== undefined && hasChoices(spec) && isPlural(spec);

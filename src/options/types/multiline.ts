@@ -8,7 +8,7 @@ export const multilineType = {
   ...textType,
   summary: "Several lines",
 
-  widgets: { default: INPUT_LINE_SETTINGS, editor: [] },
+  widgets: { default: [...INPUT_LINE_SETTINGS, "caret"], editor: [] },
   defaultWidget: "multiline",
   plain: { instructions: () => phrase("plainMultiline") },
 } as const satisfies TypeDefinition<string>;

@@ -33,7 +33,11 @@ export const pathType = {
   summary: "A file or folder",
 
   settings: [...PUBLIC_VALUE_SETTINGS, ...LIMIT_SETTINGS, "mustExist", "only"],
-  widgets: { default: INPUT_LINE_SETTINGS, search: [...INPUT_LINE_SETTINGS, ...ROW_SETTINGS, "root", "glob"] },
+  widgets: {
+    default: [...INPUT_LINE_SETTINGS, "caret"],
+    search: [...INPUT_LINE_SETTINGS, ...ROW_SETTINGS, "root", "glob"],
+    browse: [...INPUT_LINE_SETTINGS, ...ROW_SETTINGS, "root", "glob", "showHidden"],
+  },
   defaultWidget: "path",
 
   valueKind: "path",

@@ -36,7 +36,7 @@ export const textType = {
   summary: "One line",
 
   settings: [...PUBLIC_VALUE_SETTINGS, ...LIMIT_SETTINGS],
-  widgets: { default: [...INPUT_LINE_SETTINGS, "suggest"], editor: [] },
+  widgets: { default: [...INPUT_LINE_SETTINGS, "suggest", "caret"], editor: [] },
   defaultWidget: "text",
   plain: { instructions: ({ placeholder }) => placeholder && phrase("plainExample", { example: placeholder }) },
 

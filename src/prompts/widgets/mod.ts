@@ -42,6 +42,7 @@ const WIDGETS: Readonly<Record<BuiltInName, BuiltInFactory>> = {
   // These need the file system or a process, so they load only when used.
   editor: (question, tools) => import("./editor.ts").then((module) => module.createEditorWidget(question, tools)),
   path: (question, tools) => import("./path.ts").then((module) => module.createPathWidget(question, tools)),
+  browse: (question, tools) => import("./browse.ts").then((module) => new module.BrowseWidget(question, tools)),
   pathSearch: (question, tools) => import("./path.ts").then((module) => module.createPathSearchWidget(question, tools)),
 };
 
@@ -59,7 +60,7 @@ export async function createWidget(question: Question, tools: WidgetTools): Prom
 }
 
 function chooseBuiltIn(spec: Spec, requested: BuiltInName | undefined): BuiltInName {
-  if (requested === "editor") return "editor";
+  if (requested === "editor" || requested === "browse") return requested;
 
   const { defaultWidget } = typeDefinition(spec);
   if (defaultWidget === "path") return requested === "search" ? "pathSearch" : "path";

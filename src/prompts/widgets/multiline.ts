@@ -13,7 +13,7 @@ export class MultilineWidget implements DrivenWidget {
 
   constructor(question: Question) {
     this.#question = question;
-    this.#editor = new LineEditor(String(question.initial ?? ""));
+    this.#editor = new LineEditor(String(question.initial ?? ""), question.spec.caret);
   }
 
   key(key: Key): KeyOutcome {

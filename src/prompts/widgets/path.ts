@@ -7,16 +7,13 @@ import { homeFolder } from "../../files/user_folders.ts";
 import { toItems } from "../../options/choices.ts";
 import type { Spec } from "../../options/spec.ts";
 import type { Host } from "../../platform/host.ts";
-import type { FolderEntry } from "../../platform/system.ts";
 import type { DrivenWidget } from "../driven_widget.ts";
 import { ChoiceIndex } from "../fuzzy/choice_index.ts";
 import type { Question } from "../prompter.ts";
 import type { WidgetTools } from "../widget.ts";
+import { asPrefix, leadsToFolder, splitPath, toFullPath } from "./parts/path_text.ts";
 import { SearchWidget } from "./search.ts";
 import { TextWidget } from "./text.ts";
-
-const LAST_SEGMENT = /[^/]*$/;
-const LAST_SEGMENT_ON_WINDOWS = /[^/\\]*$/;
 
 /** A text field in which Tab completes paths. */
 export function createPathWidget(question: Question, tools: WidgetTools): DrivenWidget {
@@ -36,7 +33,7 @@ export function createPathSearchWidget(question: Question, tools: WidgetTools): 
   // With no folder to list, a path can still be typed.
   if (pathKind(host, folder) !== "folder") return createPathWidget(question, tools);
 
-  const prefix = root === "." ? "" : root.replace(/\/?$/, "/");
+  const prefix = asPrefix(root);
   const loading = listTree(host, folder, signal).then((tree) => {
     const paths = selectPaths(tree, spec).map((path) => prefix + path);
     return new ChoiceIndex(toItems(paths));
@@ -50,10 +47,8 @@ export function createPathSearchWidget(question: Question, tools: WidgetTools): 
 async function completePath(typed: string, { only }: Spec, host: Host): Promise<string[]> {
   if (typed === "~") return ["~/"];
 
-  const nameStart = typed.search(host.os === "windows" ? LAST_SEGMENT_ON_WINDOWS : LAST_SEGMENT);
-  const typedFolder = typed.slice(0, nameStart);
-  const typedName = typed.slice(nameStart);
-  const folder = expandHome(typedFolder, homeFolder(host)) || "./";
+  const { folder: typedFolder, name: typedName } = splitPath(typed, host);
+  const folder = toFullPath(typedFolder, host);
 
   const paths: string[] = [];
   for (const entry of await listFolder(host, folder)) {
@@ -69,12 +64,6 @@ async function completePath(typed: string, { only }: Spec, host: Host): Promise<
 /** A hidden name is offered only once its dot has been typed. */
 function isOffered(name: string, typedName: string): boolean {
   return typedName === "" ? !name.startsWith(".") : name.startsWith(typedName);
-}
-
-function leadsToFolder({ name, isDirectory, isSymlink }: FolderEntry, parent: string, host: Host): boolean {
-  if (isDirectory) return true;
-
-  return isSymlink && pathKind(host, parent + name) === "folder";
 }
 
 /** Keeps the paths of a tree that fit `only` and `glob`, and takes the slash off folders. */

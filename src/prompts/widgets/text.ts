@@ -23,7 +23,7 @@ export class TextWidget implements DrivenWidget {
   constructor(question: Question, tools: WidgetTools) {
     this.#question = question;
     this.#tools = tools;
-    this.#editor = new LineEditor(String(question.initial ?? ""));
+    this.#editor = new LineEditor(String(question.initial ?? ""), question.spec.caret);
   }
 
   key(key: Key): boolean {

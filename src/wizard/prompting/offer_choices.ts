@@ -6,6 +6,7 @@ import type { Answers } from "../../options/settings.ts";
 import type { Field, Spec } from "../../options/spec.ts";
 import type { Question } from "../../prompts/prompter.ts";
 import { loadChoices } from "../../resolve/validate_answer.ts";
+import { putRecentFirst } from "../saved/recent_picks.ts";
 import type { WizardState } from "../state.ts";
 
 /** A stream that ends within this time is shown whole, with no sign of loading. */
@@ -46,11 +47,11 @@ export async function offerChoices(
   assertUsable();
 
   const isWhole = !feed || (!feed.isLoading && !feed.failure);
-  return isWhole ? { items } : { items, arriving: { feed, assertUsable } };
+  return isWhole ? { items: putRecentFirst(state, field, items) } : { items, arriving: { feed, assertUsable } };
 }
 
-function hasGrowingList({ widget, lookup }: Spec): boolean {
-  return !lookup && (widget === undefined || widget === "search");
+function hasGrowingList({ widget, lookup, recentFirst }: Spec): boolean {
+  return !lookup && !recentFirst && (widget === undefined || widget === "search");
 }
 
 function hasPickable(items: readonly Item[]): boolean {

@@ -1,6 +1,7 @@
 import type { Field } from "../../options/spec.ts";
 import { takesValue } from "../../options/types/mod.ts";
 import type { Draft } from "../../resolve/state.ts";
+import { saveRecentPicks } from "../saved/recent_picks.ts";
 import { SavedAnswers } from "../saved/saved_answers.ts";
 import { holdsSecret, withoutSecrets } from "../saved/secrets.ts";
 import type { WizardState } from "../state.ts";
@@ -93,6 +94,8 @@ export class SavedDrafts {
     const { history, redactor } = this.#state;
     const entries = withoutSecrets(history.asked.filter(({ field }) => field.spec.remember), redactor);
     if (entries.length === 0 || !this.#store) return;
+
+    saveRecentPicks(this.#store, entries);
 
     // An answer left empty is undefined here, which removes the one remembered before.
     const inputs = Object.fromEntries(entries.map(({ field, accepted }) => [field.name, accepted.input]));

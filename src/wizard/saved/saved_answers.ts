@@ -51,7 +51,8 @@ function isInput(value: unknown): boolean {
 
 /**
  * What is kept between runs of one command. Each record is a file of its own, so two runs cannot undo each other's work.
- * `<state>/toolbelt/<program>/<command>/…` holds `remembered.json`, `interrupted.json` and `preset.<name>.json`.
+ * `<state>/toolbelt/<program>/<command>/…` holds `remembered.json`, `recent.json`, `interrupted.json` and
+ * `preset.<name>.json`.
  */
 export class SavedAnswers {
   readonly #host: Host;

@@ -38,7 +38,7 @@ const TEXT = { good: "bb", min: 5, max: 1 };
 const NUMBER = { good: "4", min: 6, max: 2 };
 const CHOICES = { choices: ["a", "b", "c"] };
 
-export const FILES = { "a.txt": "", "b.txt": "", "sub/c.txt": "" };
+export const FILES = { ".hidden": "", "a.txt": "", "b.txt": "", "sub/c.txt": "" };
 
 export const SAMPLES: Record<string, Sample> = {
   text: TEXT,
@@ -80,6 +80,7 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     default: { value: good ?? "a" },
     initial: onScreen(good ?? "a"),
     remember: { value: true, keys: [], returns: true },
+    recentFirst: { value: true, keys: [], returns: true, with: { remember: true } },
     timeout: onScreen("5s"),
     display: { ...onValue(() => "Shown"), args: ["--dry-run"] },
 
@@ -127,6 +128,8 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     placeholder: { ...onScreen("Example"), with: { required: true } },
     marker: onScreen("$ "),
     suggest: onScreen(["suggested"], "tab"),
+    caret: { ...onScreen(0, "1"), with: { initial: good } },
+    showHidden: onScreen(true),
     mask: onScreen("#", "a"),
     step: onScreen(3, "up"),
     yes: onScreen("Aye"),

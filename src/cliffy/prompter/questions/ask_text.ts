@@ -11,11 +11,11 @@ const UP_TO_LAST_SLASH_ON_WINDOWS = /^.*[/\\]/;
 
 /** An `Input` that starts with text to edit, and sanitizes what it draws. */
 export class LineInput extends Input {
-  constructor(options: InputOptions, text = "") {
+  constructor(options: InputOptions, text = "", caret?: number) {
     super({ transform: (value) => value, ...options });
 
     this.inputValue = text;
-    this.inputIndex = text.length;
+    this.inputIndex = [...text].slice(0, caret).join("").length;
   }
 
   protected override input(): string {
@@ -110,7 +110,7 @@ export async function askText(session: PromptSession): Promise<void> {
 
   await session.show((base) => {
     const options = { ...base, message: base.message + suffix, suggestions, validate };
-    return new LineInput(options, formatInput(initial, spec));
+    return new LineInput(options, formatInput(initial, spec), spec.caret);
   }, describeInput(spec));
 }
 

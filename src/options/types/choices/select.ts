@@ -7,7 +7,7 @@ import type { TypeDefinition } from "../definition.ts";
 export const selectType = {
   summary: "One of the choices",
 
-  settings: [...PUBLIC_VALUE_SETTINGS, "choices", "lookup"],
+  settings: [...PUBLIC_VALUE_SETTINGS, "choices", "lookup", "recentFirst"],
   widgets: { default: ROW_SETTINGS, search: SEARCH_SETTINGS, key: ROW_SETTINGS },
   defaultWidget: "select",
   plain: { instructions: () => phrase("plainSelect") },

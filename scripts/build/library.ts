@@ -18,6 +18,9 @@ const LAUNCHERS = ["./cli.ts", "./src/cli/bin.ts"];
 const BELT_ENTRY = "./src/cli/belt.ts";
 
 const GROUPS: readonly Group[] = [
+  // What every program loads. As three files, each reuses the memory that loading the one before has freed.
+  { name: "options", roots: /^src\/(options\/option|platform\/mod)\.ts$/ },
+  { name: "engine", roots: /^src\/wizard\/run_wizard\.ts$/ },
   { name: "library", roots: /^src\/command\/(library|is_bundled)\.ts$/ },
   {
     name: "prompts",
@@ -31,7 +34,7 @@ export async function buildLibrary(registry: Registry = "npm"): Promise<Files> {
   const entries = [...publicEntries, BELT_ENTRY].filter((entry) => !LAUNCHERS.includes(entry));
 
   const { files, notices } = await bundle({ entries, groups: GROUPS, chunkFolder: CHUNKS });
-  await compileEagerly(files, [`${CHUNKS}library.js`], trainLibrary);
+  await compileEagerly(files, ["options", "engine", "library"].map((name) => `${CHUNKS}${name}.js`), trainLibrary);
   files.set(NOTICES_FILE, notices);
   for (const launcher of LAUNCHERS) files.set(toBuiltPath(launcher), readLauncher(launcher));
 

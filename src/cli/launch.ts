@@ -8,7 +8,7 @@ import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
 import type { Archive } from "../release/archive.ts";
 import type { BuildInfo, Runtime } from "../release/build/stage.ts";
-import { getExecutablePath, recordExecutablePath } from "../release/executable_path.ts";
+import { getExecutablePath, takeHeaderVariables } from "../release/header_variables.ts";
 import { VERSION } from "./version.ts";
 
 /** This module, as `self build` finds it. In an executable, its URL is that of the whole bundle. */
@@ -25,7 +25,7 @@ export function library(): Promise<unknown> {
 export function launch(built: BuildInfo, loadArchive?: LoadArchive): Promise<void> {
   return main(async () => {
     const host = defaultHost();
-    recordExecutablePath(host);
+    takeHeaderVariables(host);
 
     if (built.file === undefined) return await runBuiltBelt(host, built);
     return await runBuiltToolbelt(host, built, loadArchive);

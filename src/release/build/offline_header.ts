@@ -1,6 +1,7 @@
 // The shell script at the front of an offline executable, which unpacks the rest of the file and starts it.
 import { shellQuote } from "../../core/shell_quote.ts";
 import { CACHE_NAME, type NamedBytes, READY_FILE } from "../archive.ts";
+import { MALLOC_TUNABLES, PATH_VARIABLE, TUNABLES_VARIABLE } from "../header_variables.ts";
 import type { OfflineTarget } from "../targets.ts";
 import { DENO_FLAGS, IMPORT_MAP, type Stage } from "./stage.ts";
 
@@ -63,7 +64,7 @@ function headerScript(stage: Stage, payload: Payload): string {
   const program = payload.program.name;
 
   const flags = DENO_FLAGS.join(" ");
-  const exportOwnPath = stage.launches ? 'export BELT_EXECUTABLE="$0"' : "";
+  const exports = stage.launches ? exportsForLaunch(payload.target) : "";
   const inside = (path: string) => `"$_belt_root"/${shellQuote(`${program}/${path}`)}`;
 
   return `#!/bin/sh
@@ -82,9 +83,17 @@ case $XDG_CACHE_HOME in
 esac
 _belt_root=$_belt_home
 _belt_ready || _belt_moved || _belt_root=$(_belt_prepare "$0") || exit
-${exportOwnPath}
+${exports}
 exec "$_belt_root/${deno}" run ${flags} --import-map ${inside(IMPORT_MAP)} ${inside(stage.entry)} "$@"
 `;
+}
+
+/** The variables that `launch` reads and then removes. A user's own tunables stand. */
+function exportsForLaunch({ system }: OfflineTarget): string {
+  const ownPath = `export ${PATH_VARIABLE}="$0"`;
+  if (system !== "Linux") return ownPath;
+
+  return `${ownPath} ${TUNABLES_VARIABLE}="\${${TUNABLES_VARIABLE}-${MALLOC_TUNABLES}}"`;
 }
 
 /** The shell function for a first run. It picks a folder, unpacks there whatever is missing, and prints the folder. */

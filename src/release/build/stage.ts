@@ -20,7 +20,8 @@ export const DENO_FLAGS = [
   // Deno clears the terminal's line for a progress bar, and with it what was printed there.
   "--quiet",
   // The baseline compiler costs a short run more than it saves, and a long one has the optimising compilers.
-  "--v8-flags=--no-sparkplug",
+  // A young heap of 4 MB holds all that a start allocates, so nothing is collected before the work begins.
+  "--v8-flags=--no-sparkplug,--min-semi-space-size=4",
 ];
 
 /** The code of `belt` that every executable holds. */

@@ -8,6 +8,7 @@ import { attachOptionUse } from "../../command/option_use.ts";
 import type { Scalar } from "../../files/formats/document.ts";
 import type { SourceLocation } from "../../files/source.ts";
 import { type CommandData, PLAIN_COMMAND_KEYS } from "../schema/command_shape.ts";
+import type { FileData } from "../schema/file_shape.ts";
 import { keyLocation, pickKeys } from "../schema/shape.ts";
 import { declareVars } from "../template/computed/declare.ts";
 import type { Scope } from "../template/scope.ts";
@@ -21,7 +22,7 @@ import { compileBody, compileHandler, passthroughMode } from "./parts/body.ts";
 import { compileCallPlan } from "./parts/call_plan.ts";
 import { compileChecks } from "./parts/checks.ts";
 import { checkBuiltins, checkDefaultCommand } from "./parts/command_line.ts";
-import { compileDotenv } from "./parts/dotenv.ts";
+import { compileDotenv, fixedDotenv } from "./parts/dotenv.ts";
 import { compileHooks } from "./parts/hooks.ts";
 import { compileOutput } from "./parts/output.ts";
 import { compileTheme } from "./parts/theme.ts";
@@ -100,6 +101,22 @@ export function compileCommand(source: CommandSource, parent: Inherited, compila
   const optionUse = compilation.isGrimoire ? USES_EVERYTHING : compilation.optionAnalysis.of(info);
   const analysed = attachOptionUse(attachDotenvRules(definition, dotenv), optionUse);
   return attachCallPlan(analysed, compileCallPlan(body, path));
+}
+
+/** Adds the settings that only the root of a program has. */
+export function finishRoot(root: CommandDefinition, file: FileData, compilation: Compilation): CommandDefinition {
+  compilation.commands.root = root;
+
+  return {
+    ...root,
+    name: file.name,
+    version: file.version,
+    envPrefix: file.envPrefix,
+    wording: file.wording,
+    dotenv: fixedDotenv(file.dotenv),
+    folder: compilation.folder,
+    config: file.config ?? !compilation.isGrimoire,
+  };
 }
 
 function mountProject({ data, path, at }: CommandSource, outer: Compilation): CommandDefinition {

@@ -1,12 +1,8 @@
 // From the data of a whole file to the library's root command.
-import type { Command, CommandDefinition } from "../../command/command.ts";
-import type { CommandSummary } from "../../command/tree.ts";
-import type { Node } from "../../files/formats/document.ts";
-import type { SourceLocation } from "../../files/source.ts";
+import type { CommandDefinition } from "../../command/command.ts";
 import { findAmbiguousCalls } from "../lint/ambiguous_calls.ts";
 import { findIdlePassthroughs, findRefusedArgs } from "../lint/passthrough.ts";
 import { findIdleTracking } from "../lint/tracking.ts";
-import { commandShape } from "../schema/command_shape.ts";
 import type { FileData } from "../schema/file_shape.ts";
 import { bindName } from "../template/compile.ts";
 import { unknownNameProblem } from "../template/name_problems.ts";
@@ -16,20 +12,9 @@ import { listReferences } from "../template/vars.ts";
 import { findBadCalls } from "./calls.ts";
 import { checkReservedNames } from "./command_names.ts";
 import type { Compilation } from "./compilation.ts";
-import { compileCommand } from "./compile_command.ts";
-import { type Inherited, nothingInherited } from "./inherited.ts";
+import { compileCommand, finishRoot } from "./compile_command.ts";
+import { nothingInherited } from "./inherited.ts";
 import { checkConfigOption } from "./parts/command_line.ts";
-import { fixedDotenv } from "./parts/dotenv.ts";
-
-/** A top-level command that is known to have no mistake, and need not be read until it is used. */
-export interface DeferredCommand {
-  readonly name: string;
-  /** Where its name is written. */
-  readonly at: SourceLocation;
-  /** Enough to list it. */
-  readonly summary: CommandSummary;
-  readNode(): Node;
-}
 
 /** Compiles every command, and then checks what can only be checked across commands. */
 export function compileFile(file: FileData, compilation: Compilation): CommandDefinition {
@@ -57,58 +42,6 @@ export function compileFile(file: FileData, compilation: Compilation): CommandDe
   if (problems.length === 0) problems.push(...findIdlePassthroughs(compilation), ...findRefusedArgs(compilation));
 
   return definition;
-}
-
-/** Compiles the top of a file that has passed its checks before. Each command is compiled when it is first used. */
-export function compileCheckedFile(
-  file: FileData,
-  commands: readonly DeferredCommand[],
-  compilation: Compilation,
-): CommandDefinition {
-  function makeSubcommands(inherited: Inherited): Record<string, Command> {
-    return Object.fromEntries(commands.map((deferred) => [deferred.name, defer(deferred, inherited, compilation)]));
-  }
-
-  const inherited = nothingInherited(commands, compilation);
-  const root = compileCommand({ data: file, path: [], makeSubcommands }, inherited, compilation);
-
-  return finishRoot(root, file, compilation);
-}
-
-function defer(
-  { name, at, summary, readNode }: DeferredCommand,
-  inherited: Inherited,
-  compilation: Compilation,
-): Command & { readonly summary: CommandSummary } {
-  let definition: CommandDefinition | undefined;
-
-  return {
-    summary,
-    get definition() {
-      if (!definition) {
-        const data = commandShape.read(readNode(), compilation.problems)!;
-        definition = compileCommand({ data, path: [name], at }, inherited, compilation);
-      }
-
-      return definition;
-    },
-  };
-}
-
-/** Adds the settings that only the root of a program has. */
-function finishRoot(root: CommandDefinition, file: FileData, compilation: Compilation): CommandDefinition {
-  compilation.commands.root = root;
-
-  return {
-    ...root,
-    name: file.name,
-    version: file.version,
-    envPrefix: file.envPrefix,
-    wording: file.wording,
-    dotenv: fixedDotenv(file.dotenv),
-    folder: compilation.folder,
-    config: file.config ?? !compilation.isGrimoire,
-  };
 }
 
 /** A variable is compiled where it is used, so an unknown name in one that no command uses has not been seen yet. */

@@ -8,7 +8,7 @@ import type { Problem, SourceFile } from "../../files/source.ts";
 import { platformFolder } from "../../files/user_folders.ts";
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
-import type { DeferredCommand } from "../compile/compile_file.ts";
+import type { DeferredCommand } from "../compile/compile_checked.ts";
 import { type PackedNode, packNode, unpackNode } from "./packed_tree.ts";
 
 /** Earlier formats lack the warnings or the absent files, so a file that they describe is checked again. */

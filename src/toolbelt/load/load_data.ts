@@ -3,7 +3,7 @@ import { command } from "../../command/command.ts";
 import { attachFileWarnings } from "../../command/warnings.ts";
 import { describeProblem } from "../../files/problems.ts";
 import { startCompilation } from "../compile/compilation.ts";
-import { compileCheckedFile } from "../compile/compile_file.ts";
+import { compileCheckedFile } from "../compile/compile_checked.ts";
 import { toolbeltFile } from "../schema/file_shape.ts";
 import { type CachedFile, CheckCache } from "./check_cache.ts";
 import { type CompiledFile, reportProblems } from "./compiled_file.ts";

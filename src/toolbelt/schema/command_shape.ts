@@ -93,7 +93,7 @@ export const COMMAND_KEYS = {
 /** `commands` is apart from the table of keys, because a type cannot be inferred from a table that holds itself. */
 export type CommandData = s.Data<typeof COMMAND_KEYS> & { commands?: s.Named<CommandData>[]; project?: MapNode };
 
-const subcommand = s.recursive<CommandData>("command", "a command", () => commandShape);
+const subcommand = s.deferred<CommandData>("command", "a command", () => commandShape);
 
 /** The entry for `commands` in a table of keys. */
 export const SUBCOMMANDS_KEY = [s.recordOf(subcommand), "Subcommands"] as const;

@@ -11,7 +11,7 @@ export const DEP_KINDS = [callKind, parallelKind, stepsKind];
 /** These go only with a program, and a dep names commands. */
 const PROGRAM_KEYS = ["capture", "background", "watch", "interactive"];
 
-export const dep: s.Shape<StepData> = s.recursive("dep", "a command's name or a map", () => namedOrFullDep);
+export const dep: s.Shape<StepData> = s.deferred("dep", "a command's name or a map", () => namedOrFullDep);
 
 const DEP_KEYS: s.Keys = Object.assign(
   {},

@@ -149,7 +149,7 @@ const OPTION_KEYS = {
 export type OptionData = s.Data<typeof OPTION_KEYS> & { options?: s.Named<OptionData>[] };
 
 /** A map of options by name. */
-export const options: s.Shape<s.Named<OptionData>[]> = s.recordOf(s.recursive("option", "an option", () => option));
+export const options: s.Shape<s.Named<OptionData>[]> = s.recordOf(s.deferred("option", "an option", () => option));
 
 /** `name:` alone, or `name: TYPE`. */
 const shortOption = s.mapped(

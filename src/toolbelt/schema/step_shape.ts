@@ -18,7 +18,7 @@ export type StepKey = keyof StepKeys;
 /** A step as it is read from a file. */
 export type StepData = s.Data<StepKeys>;
 
-export const step: s.Shape<StepData> = s.recursive("step", "a step", () => shortOrFullStep);
+export const step: s.Shape<StepData> = s.deferred("step", "a step", () => shortOrFullStep);
 
 export const STEP_KEYS: StepKeys = Object.assign({}, ...STEP_KINDS.map((kind) => kind.keys(step)), COMMON_KEYS);
 

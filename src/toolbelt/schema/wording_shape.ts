@@ -4,8 +4,11 @@ import type { Wording } from "../../core/wording/types.ts";
 import * as s from "./shape.ts";
 
 /** Each entry is described by its English text. */
-const WORDING_KEYS: s.Keys = Object.fromEntries(
-  Object.entries(defaultWording).map(([key, text]) => [key, [s.text, text]]),
-);
+function createShape(): s.Shape<Wording> {
+  const keys: s.Keys = Object.fromEntries(Object.entries(defaultWording).map(([key, text]) => [key, [s.text, text]]));
 
-export const wording = s.mapped(s.object(WORDING_KEYS), (data) => s.pickKeys(data, WORDING_KEYS) as Wording);
+  return s.mapped(s.object(keys), (data) => s.pickKeys(data, keys) as Wording);
+}
+
+/** It has hundreds of keys and few files use it, so it is made only for those. */
+export const wording = s.deferred("wording", "a map", createShape);

@@ -2,6 +2,7 @@
 import type { Scalar } from "../../files/formats/document.ts";
 import {
   type Data,
+  deferred,
   either,
   listOf,
   located,
@@ -9,7 +10,6 @@ import {
   object,
   oneOf,
   oneOrMany,
-  recursive,
   type Shape,
 } from "../schema/shape.ts";
 import { boolean } from "../schema/shapes/scalars.ts";
@@ -33,7 +33,7 @@ export type Comparison = Data<typeof TESTS> & { all?: Condition[]; any?: Conditi
 /** A name to test, `true`, `false`, or a comparison. */
 export type Condition = Scalar | Comparison;
 
-export const conditionShape: Shape<Condition> = recursive("condition", "a condition", () => NAME_OR_COMPARISON);
+export const conditionShape: Shape<Condition> = deferred("condition", "a condition", () => NAME_OR_COMPARISON);
 
 const NAME_OR_COMPARISON: Shape<Condition> = either(
   located,

@@ -2,7 +2,7 @@
 import { isFailure, withHint } from "../../../core/errors.ts";
 import type { Host } from "../../../platform/host.ts";
 import type { NamedBytes } from "../../archive.ts";
-import { getExecutablePath } from "../../executable_path.ts";
+import { getExecutablePath } from "../../header_variables.ts";
 import type { OfflineTarget } from "../../targets.ts";
 import type { Builder } from "../deno.ts";
 import { findPackedDeno } from "../offline_header.ts";

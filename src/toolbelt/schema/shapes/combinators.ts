@@ -43,8 +43,8 @@ export function oneOrMany<T>(item: Shape<T>): Shape<T[]> {
   return either(listOf(item), mapped(item, (value) => [value]));
 }
 
-/** A shape that holds itself. `name` is its key among the JSON Schema's definitions. */
-export function recursive<T>(name: string, expects: string, getShape: () => Shape<T>): Shape<T> {
+/** A shape that is got when it is used, so it may hold itself. `name` is its key among the JSON Schema's definitions. */
+export function deferred<T>(name: string, expects: string, getShape: () => Shape<T>): Shape<T> {
   return {
     expects,
     accepts: (node) => getShape().accepts(node),

@@ -77,6 +77,7 @@ export const SEARCH_SETTINGS = [
   ...INPUT_LINE_SETTINGS,
   ...ROW_SETTINGS,
   "filter",
+  "sort",
   "query",
   "selectIfOne",
   "acceptQuery",

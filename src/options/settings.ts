@@ -194,6 +194,8 @@ export interface ChoiceSettings<T, Value> extends TypedSettings<Value> {
   readonly filter?: (query: string, choice: Choice<T>) => boolean;
   /** Fetches choices for each query in the `search` widget. A flag's value is looked up the same way. */
   readonly lookup?: (query: string, signal: AbortSignal) => Awaitable<Choices<T>>;
+  /** In a search: `false` keeps the matches in the order of the list, as suits a history or a log. */
+  readonly sort?: boolean;
   /** The text that the `search` widget starts with. */
   readonly query?: string;
   /** In a search: if `query` leaves a single choice, take it without asking, in a non-interactive run too. */

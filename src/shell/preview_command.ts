@@ -13,6 +13,8 @@ const SET_ESCAPED_CHOICE = `set -- "$(printf %b. "$${CHOICE_VARIABLE}")"; set --
 
 export interface PreviewCommand {
   readonly script: string;
+  /** A POSIX shell; `sh` by default. */
+  readonly shell?: string;
   readonly cwd: string;
   readonly env?: Readonly<Record<string, string>>;
 }
@@ -30,7 +32,7 @@ function escapeForPrintf(text: string): string {
  */
 export async function* runPreviewCommand(
   host: Host,
-  { script, cwd, env }: PreviewCommand,
+  { script, shell = "sh", cwd, env }: PreviewCommand,
   choice: string,
   { signal, columns, rows }: PreviewContext,
 ): AsyncGenerator<string> {
@@ -38,7 +40,7 @@ export async function* runPreviewCommand(
 
   const needsEscapes = hasStrayBytes(choice);
   const prelude = `exec 2>&1; ${needsEscapes ? SET_ESCAPED_CHOICE : SET_CHOICE}`;
-  const child = spawn(host, ["sh", "-c", `${prelude}\n${script}`], {
+  const child = spawn(host, [shell, "-c", `${prelude}\n${script}`], {
     cwd,
     env: {
       ...env,

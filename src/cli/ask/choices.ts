@@ -8,6 +8,7 @@ import { hasChoices } from "../../options/types/mod.ts";
 import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
 import { ChoiceBatch } from "../../prompts/choices/feed.ts";
+import { labelFromFields } from "./fields.ts";
 import { mayHaveLostBytes, PipedChoices, type PipeFormat } from "./piped_choices.ts";
 import { warnOfUnfitFlags } from "./warnings.ts";
 
@@ -32,8 +33,10 @@ export async function addChoices(host: Host, declared: Spec, flags: Answers): Pr
 
 /** The choices that follow the message. */
 export function argumentChoices(host: Host, words: readonly string[], format: PipeFormat): readonly ChoiceEntry[] {
-  const { read0, labelDelimiter } = format;
+  const { read0, labelDelimiter, fields, trim } = format;
   if (read0) warn(host, "--read0 applies only to choices on stdin");
+  if (trim === false) warn(host, "--trim applies only to choices on stdin");
+  if (fields) return words.map((word) => [labelFromFields(word, format), word]);
   if (!labelDelimiter) return words;
 
   if (!words.some((word) => word.includes(labelDelimiter))) warnOfUnusedDelimiter(host);
@@ -84,13 +87,14 @@ function noChoicesError(): UsageError {
   });
 }
 
-function previewFrom(host: Host, { preview: script }: Answers, piped?: PipedChoices): Spec["preview"] {
+function previewFrom(host: Host, { preview: script, previewShell }: Answers, piped?: PipedChoices): Spec["preview"] {
   if (typeof script !== "string") return undefined;
 
   return async (value, context) => {
     const { runPreviewCommand } = await import("../../shell/preview_command.ts");
     const choice = piped?.originalOf(String(value)) ?? String(value);
+    const shell = previewShell as string | undefined;
 
-    return runPreviewCommand(host, { script, cwd: host.cwd() }, choice, context);
+    return runPreviewCommand(host, { script, shell, cwd: host.cwd() }, choice, context);
   };
 }

@@ -37,7 +37,7 @@ export async function printMatches(host: Host, spec: Spec, flags: Answers): Prom
     ? toItems(argumentChoices(host, spec.choices as string[], flags))
     : await readAll(host, piped, flags);
 
-  const matches = new ChoiceIndex(items).search(String(flags.filter));
+  const matches = new ChoiceIndex(items, undefined, spec.sort).search(String(flags.filter));
   if (matches.length === 0) throw new FailedError("");
 
   printAnswers(host, matches.map(({ value }) => value), flags, piped);

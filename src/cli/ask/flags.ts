@@ -5,6 +5,7 @@ import type { Option, OptionType } from "../../options/spec.ts";
 import { transforms } from "../../options/transforms.ts";
 import { hasChoices, hasSetting, namedWidgets, OPTION_TYPES } from "../../options/types/mod.ts";
 import { THEME_OPTION } from "../theme_option.ts";
+import { readDelimiter, readFieldRanges } from "./fields.ts";
 
 export type Flags = Readonly<Record<string, Option<unknown, unknown>>>;
 
@@ -34,6 +35,13 @@ export const CHOICE_FLAGS: Flags = {
   pageSize: option.integer({ min: 1, description: "Most rows on screen" }),
   loop: option.boolean({ default: true, description: "Wrap round at the ends" }),
   labelDelimiter: option.text({ min: 1, description: "A choice is a label, this text, and the value to print" }),
+  fields: option.text({
+    description: "Show and search only these fields of a choice, like 2.. or 1,3",
+    conflicts: ["labelDelimiter"],
+  }).transform(readFieldRanges),
+  delimiter: option.text({ min: 1, description: "What divides the fields; by default, spaces and tabs" })
+    .transform(readDelimiter),
+  trim: option.boolean({ default: true, description: "Drop the spaces round each line of stdin" }),
   read0: option.boolean({ description: "NUL divides the choices on stdin, which are kept byte for byte" }),
   print0: option.boolean({ description: "End each answer with NUL, not a newline" }),
 };
@@ -44,6 +52,8 @@ export const SEARCH_FLAGS: Flags = {
   acceptQuery: option.boolean({ description: "Print what was typed if nothing matches" }),
   filter: option.text({ valueName: "QUERY", description: "Print the matches, best first, and ask nothing" }),
   preview: option.text({ valueName: "COMMAND", description: "Shows the highlighted choice, which it gets as $1" }),
+  previewShell: option.select(["sh", "bash", "zsh"], { description: "The shell of --preview; by default sh" }),
+  sort: option.boolean({ default: true, description: "Put the best matches first" }),
 };
 
 const RULE_FLAGS: Flags = {

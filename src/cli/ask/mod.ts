@@ -15,7 +15,7 @@ import { type QuestionKind, questionKinds } from "./kinds.ts";
 import type { PipedChoices } from "./piped_choices.ts";
 import { printAnswers } from "./print_answers.ts";
 import { buildQuestion } from "./question.ts";
-import { warnOfIneffectiveFlags } from "./warnings.ts";
+import { warnOfIneffectiveFlags, warnOfMissingPartners } from "./warnings.ts";
 
 /** `belt ask`. */
 export function askCommand(): Command {
@@ -47,6 +47,7 @@ async function askQuestion(name: string, kind: QuestionKind, flags: Answers, con
   const { host } = context;
 
   const declared = buildQuestion(name, kind, flags);
+  warnOfMissingPartners(host, flags);
   if (flags.filter !== undefined) {
     const { printMatches } = await import("./filter.ts");
     return await printMatches(host, declared, flags);

@@ -4,13 +4,16 @@ import { splitLabel } from "../../options/parse/label.ts";
 import { encodeText, hasStrayBytes, splitAtStrayBytes } from "../../files/stray_bytes.ts";
 import type { Host } from "../../platform/host.ts";
 import { stripSequences } from "../../terminal/sanitize.ts";
+import { type FieldFormat, labelFromFields } from "./fields.ts";
 import { StdinRecords } from "./stdin_records.ts";
 
 /** What an argument has in place of its bytes that are not UTF-8. */
 const REPLACEMENT_CHARACTER = "\ufffd";
 const ESCAPE_START = "\\x";
 
-export interface PipeFormat {
+export interface PipeFormat extends FieldFormat {
+  /** `false` keeps the spaces round a line. */
+  readonly trim?: boolean;
   readonly read0?: boolean;
   readonly labelDelimiter?: string;
 }
@@ -36,7 +39,7 @@ export class PipedChoices {
 
   /** The choices, as many at a time as have come. */
   async *batches(): AsyncGenerator<Item[]> {
-    for await (const records of this.#format.read0 ? this.#stdin.items() : this.#stdin.lines()) {
+    for await (const records of this.#format.read0 ? this.#stdin.items() : this.#stdin.lines(this.#format.trim)) {
       yield this.#nameOddValues(records.map((record) => this.#toItem(record)));
     }
   }
@@ -65,13 +68,15 @@ export class PipedChoices {
   }
 
   #toItem(record: string): Item {
-    const { read0, labelDelimiter } = this.#format;
+    const { read0, labelDelimiter, fields, trim } = this.#format;
+    if (fields) return { value: record, label: labelFromFields(stripSequences(record), this.#format) };
     if (!labelDelimiter) return { value: record, label: read0 ? stripSequences(record) : record };
 
     this.hasLabels ||= record.includes(labelDelimiter);
     const [label, value] = splitLabel(record, labelDelimiter);
 
-    return read0 ? { value, label: stripSequences(label) } : { value: value.trim(), label: label.trim() };
+    const keepsSpaces = read0 || trim === false;
+    return keepsSpaces ? { value, label: stripSequences(label) } : { value: value.trim(), label: label.trim() };
   }
 
   /** Gives each value that is not UTF-8 a name that can be shown and typed, and that no other value has. */

@@ -25,10 +25,14 @@ const NOT_SETTINGS = [
   "print",
   "dryRun",
   "labelDelimiter",
+  "fields",
+  "delimiter",
+  "trim",
   "read0",
   "print0",
   "filter",
   "preview",
+  "previewShell",
 ];
 
 /** The question that the flags of `belt ask NAME` describe. Flags that contradict each other are a usage error. */

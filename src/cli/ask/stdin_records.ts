@@ -23,14 +23,14 @@ export class StdinRecords {
     this.#host = host;
   }
 
-  /** The lines, trimmed and without colours, as many at a time as have come. */
-  async *lines(): AsyncGenerator<string[]> {
+  /** The lines that are not blank, without colours, as many at a time as have come. */
+  async *lines(trim = true): AsyncGenerator<string[]> {
     const first = await this.#read();
     if (!first) return;
 
     // A line end of two bytes cannot be found before the encoding is known, so UTF-16 is read whole.
     if (looksLikeUtf16(first)) {
-      yield decodeLines(joinBytes([first, ...await this.#readToEnd()]));
+      yield decodeLines(joinBytes([first, ...await this.#readToEnd()]), trim);
       return;
     }
 
@@ -40,7 +40,7 @@ export class StdinRecords {
           hint: "If they divide the choices, pass --read0.",
         });
       }
-      yield decodeLines(piece);
+      yield decodeLines(piece, trim);
     }
   }
 
@@ -103,8 +103,10 @@ function looksLikeUtf16(start: Uint8Array): boolean {
   return start.filter((byte) => byte === NUL).length >= start.length * MIN_ZEROS_IN_UTF16;
 }
 
-function decodeLines(bytes: Uint8Array): string[] {
-  return linesOf(stripSequences(decodeText(bytes, "stdin", { keepStrayBytes: true })));
+function decodeLines(bytes: Uint8Array, trim: boolean): string[] {
+  const text = stripSequences(decodeText(bytes, "stdin", { keepStrayBytes: true }));
+
+  return trim ? linesOf(text) : text.split("\n").filter((line) => line.trim() !== "");
 }
 
 function decodeExactly(bytes: Uint8Array): string {

@@ -22,6 +22,11 @@ export async function warnOfIneffectiveFlags(host: Host, spec: Spec, { optional,
   if (required) warn(host, `--required does not apply to type ${spec.type}`);
 }
 
+export function warnOfMissingPartners(host: Host, flags: Answers): void {
+  if (flags.delimiter && !flags.fields) warn(host, "--delimiter is not used without --fields");
+  if (flags.previewShell && !flags.preview) warn(host, "--preview-shell is not used without --preview");
+}
+
 /** Warns of a `--default`, `--initial` or `--min` that does not fit the piped choices, once those have all come. */
 export async function warnOfUnfitFlags(host: Host, spec: Spec, items: readonly Item[]): Promise<void> {
   // Linting copies the list, which is worth avoiding when it is long.

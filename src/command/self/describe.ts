@@ -51,6 +51,7 @@ function describeOption(field: Field, prefix: string | undefined, siblings: read
     variadic: isVariadic(spec) || undefined,
     choices: describeChoices(spec),
     query: spec.query,
+    sort: spec.sort,
     selectIfOne: spec.selectIfOne,
     acceptQuery: spec.acceptQuery,
     min: spec.min,

@@ -6,7 +6,7 @@ import { hasSetting, isSwitch, OPTION_TYPE_NAMES, typeDefinition, widgetsReading
 import type { SettingWarning } from "./warning.ts";
 
 /** Most settings ask for nothing when they are false. These do. */
-const MEANINGFUL_WHEN_FALSE: readonly Setting[] = ["loop", "default", "initial", "implicit", "otherwise"];
+const MEANINGFUL_WHEN_FALSE: readonly Setting[] = ["loop", "sort", "default", "initial", "implicit", "otherwise"];
 
 /** Every follow-up is given these, whatever its type. */
 const FOLLOW_UP_SETTINGS: readonly Setting[] = ["message", "group"];
@@ -91,6 +91,9 @@ export function* lintCombinations(spec: Spec): Generator<SettingWarning> {
   }
   if (spec.valueName !== undefined && isSwitch(spec) && !spec.positional) {
     yield { setting: "valueName", reason: "is not shown for a flag that stands alone", hint: "Remove it." };
+  }
+  if (spec.sort === true && (spec.lookup || spec.filter)) {
+    yield { setting: "sort", reason: "is not used beside lookup or filter", hint: "Their matches keep their order." };
   }
   if (spec.lookup && spec.filter) {
     yield { setting: "filter", reason: "is not used beside lookup", hint: "Filter in the lookup." };

@@ -2,7 +2,7 @@
 import type { Item } from "../../options/choices.ts";
 import type { Spec } from "../../options/spec.ts";
 import { NO_MATCH } from "./costs.ts";
-import { Matcher } from "./matcher.ts";
+import { Matcher, WRONG_CASE_COST } from "./matcher.ts";
 import { narrows, parseQuery, type Query } from "./query.ts";
 import { Ranking, type Scorer } from "./ranking.ts";
 import { toSearchText } from "./search_text.ts";
@@ -14,6 +14,7 @@ const WORK_PER_CHOICE = 32;
 export class ChoiceIndex {
   readonly #items: Item[];
   readonly #filter: Spec["filter"];
+  readonly #sorts: boolean;
   // The parts of each label that a ranking has reached. An object for each would make garbage collection pause.
   readonly #plain: string[] = [];
   readonly #folded: string[] = [];
@@ -23,9 +24,10 @@ export class ChoiceIndex {
   #last: { query: Query; ranking: Ranking } | undefined;
 
   /** An option's own `filter` replaces fuzzy matching, and keeps the order of the list. */
-  constructor(items: readonly Item[] = [], filter?: Spec["filter"]) {
+  constructor(items: readonly Item[] = [], filter?: Spec["filter"], sorts = true) {
     this.#items = items.slice();
     this.#filter = filter;
+    this.#sorts = sorts;
   }
 
   /** All the choices, in list order. The array grows with `append`. */
@@ -88,7 +90,11 @@ export class ChoiceIndex {
       const label = { plain: this.#plain[index], folded: this.#folded[index], nameStart: this.#nameStarts[index] };
       meter.work += (WORK_PER_CHOICE + label.plain.length + (item.hint?.length ?? 0)) * passes;
 
-      return matcher.cost(item, label);
+      const cost = matcher.cost(item, label);
+      if (this.#sorts || cost === NO_MATCH) return cost;
+
+      // Matches of equal cost stay in the order of the list.
+      return cost < WRONG_CASE_COST ? 0 : WRONG_CASE_COST;
     };
   }
 

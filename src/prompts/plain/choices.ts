@@ -28,7 +28,7 @@ export class PlainChoices {
   constructor(question: Question, signal: AbortSignal = new AbortController().signal) {
     this.#question = question;
     this.#signal = signal;
-    this.#index = new ChoiceIndex(question.items, question.spec.filter);
+    this.#index = new ChoiceIndex(question.items, question.spec.filter, question.spec.sort);
   }
 
   /** Returns the first list to show: the matches of the option's `query`, or else all the choices. */

@@ -110,6 +110,7 @@ export const PLAIN_OPTION_KEYS = {
   pageSize: [s.count, "Most rows on screen"],
   loop: [s.boolean, "false stops at the ends of the list"],
   query: [s.text, "The text that a search starts with"],
+  sort: [s.boolean, "false keeps the matches of a search in the order of the list"],
   selectIfOne: [s.boolean, "If the query leaves a single choice, take it without asking"],
   acceptQuery: [s.boolean, "In a search, text that matches no choice is itself the answer"],
   separator: [s.text, "Splits one text into list items"],

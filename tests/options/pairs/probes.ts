@@ -142,6 +142,7 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     filter: onScreen(() => false, "b"),
     lookup: onScreen(() => ["found"]),
     onToggle: onScreen(() => [], "tab", "space"),
+    sort: { ...onScreen(false, "b"), with: { choices: ["xb", "b"] } },
     query: onScreen("b"),
     selectIfOne: { ...onScreen(true), with: { query: "b" } },
     acceptQuery: onScreen(true, "z"),

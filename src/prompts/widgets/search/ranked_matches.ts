@@ -27,7 +27,7 @@ export class RankedMatches implements Matches {
   constructor(question: Question, list: ChoiceList, tools: WidgetTools) {
     this.#question = question;
     this.#list = list;
-    this.#index = new ChoiceIndex(question.items, question.spec.filter);
+    this.#index = new ChoiceIndex(question.items, question.spec.filter, question.spec.sort);
     this.#unfiltered = unfilteredRows(question, question.items);
 
     const laterRedraw = new DeferredWork(tools, REDRAW_MS, () => tools.redraw());

@@ -51,6 +51,7 @@ export type { Options, Values } from "./src/options/option.ts";
 export type { Validators } from "./src/options/validators.ts";
 export type * from "./src/options/settings.ts";
 export type {
+  BackResult,
   CheckContext,
   Field,
   HookResult,
@@ -78,6 +79,7 @@ export type {
   HookTargets,
   Jumps,
   Only,
+  PageSettings,
   PickOf,
   QuestionFlow,
   Questions,

@@ -55,6 +55,8 @@ export interface Context {
   readonly verbose: boolean;
   /** Whether `--force` was given, which only commands of a toolbelt file with `sources` or `outputs` offer. */
   readonly force?: boolean;
+  /** Whether notes and banners are silenced, as by `--quiet`. */
+  readonly quiet?: boolean;
   /** The folder in which steps run. */
   readonly folder: string;
   /** The program's name and version. */

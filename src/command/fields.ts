@@ -1,6 +1,6 @@
 // The options of a command: how they pass down to subcommands, and how to find one among them.
 import { longFlags } from "../options/names.ts";
-import type { Field } from "../options/spec.ts";
+import type { Field, Spec } from "../options/spec.ts";
 import { isSwitch } from "../options/types/mod.ts";
 
 /** Whether two fields come from one declaration. Inheriting may copy a spec, but never its list of rules. */
@@ -23,7 +23,7 @@ interface CommandOutline {
 /** Whether other commands have an option from the same declaration: the parent, or subcommands. */
 export function isSharedOption({ parent, fields, definition }: CommandOutline, field: Field): boolean {
   const declared = findDeclared(fields, field);
-  if (definition.commands && isPassedDown(declared, [])) return true;
+  if (definition.commands && isPassedDown(declared.spec)) return true;
 
   return parent?.fields.some((inherited) => isSameOption(inherited, declared)) ?? false;
 }
@@ -33,48 +33,83 @@ export function findSwitch(fields: readonly Field[], long: string): Field | unde
   return fields.find((field) => isSwitch(field.spec) && longFlags(field).includes(long));
 }
 
-function isPassedDown({ name, spec }: Field, own: readonly Field[]): boolean {
-  if (spec.inherit === false || spec.positional) return false;
-
-  return !own.some((field) => field.name === name);
+function hasField(fields: readonly Field[], name: string): boolean {
+  return fields.some((field) => field.name === name);
 }
 
-/** An inherited field, less the aliases that the subcommand's own flags take and what it implies for absent options. */
-function fitAliasesAndImplies(field: Field, own: readonly Field[], names: ReadonlySet<string>): Field {
-  if (!field.spec.aliases && !field.spec.implies) return field;
+/** Whether subcommands get an option, unless they have one of that name themselves. */
+export function isPassedDown({ inherit, positional }: Pick<Spec, "inherit" | "positional">): boolean {
+  return inherit !== false && !positional;
+}
+
+/** The names of the options that one conflicts with, needs or implies a value for. */
+export function relatedNames({ conflicts = [], needs = [], implies = {} }: Spec): string[] {
+  return [...conflicts, ...needs, ...Object.keys(implies)];
+}
+
+/** The field with no relation to some options. It stays the same object if it has none. */
+function dropRelations(field: Field, isDropped: (name: string) => boolean): Field {
+  const { spec } = field;
+  if (!relatedNames(spec).some(isDropped)) return field;
+
+  const isKept = (name: string) => !isDropped(name);
+  const implied = Object.entries(spec.implies ?? {}).filter(([name]) => isKept(name));
+  const relations = {
+    conflicts: spec.conflicts?.filter(isKept),
+    needs: spec.needs?.filter(isKept),
+    implies: implied.length > 0 ? Object.fromEntries(implied) : undefined,
+  };
+
+  return { ...field, spec: { ...spec, ...relations } };
+}
+
+/** An inherited field, less the aliases that the subcommand's own flags take. */
+function yieldAliases(field: Field, own: readonly Field[]): Field {
+  if (!field.spec.aliases) return field;
 
   const ownFlags = own.flatMap(longFlags);
-  const aliases = field.spec.aliases?.filter((alias) => !ownFlags.includes(alias));
-  const implied = Object.entries(field.spec.implies ?? {}).filter(([name]) => names.has(name));
-  const implies = implied.length > 0 ? Object.fromEntries(implied) : undefined;
+  const aliases = field.spec.aliases.filter((alias) => !ownFlags.includes(alias));
 
-  return { ...field, spec: { ...field.spec, aliases, implies } };
+  return { ...field, spec: { ...field.spec, aliases } };
 }
 
-/** Fits an inherited field to a subcommand that has the fields `own`, and in all the options called `names`. */
-function fitInherited(field: Field, own: readonly Field[], names: ReadonlySet<string>): Field {
-  const { short, long, conflicts, needs } = field.spec;
-  const isPresent = (name: string) => names.has(name);
-
-  const losesShort = short !== undefined && own.some(({ spec }) => spec.short === short);
-  const keepsRelations = [...conflicts ?? [], ...needs ?? []].every(isPresent);
-  if (!losesShort && keepsRelations) return field;
-
-  const spec = { ...field.spec, conflicts: conflicts?.filter(isPresent), needs: needs?.filter(isPresent) };
-  if (!losesShort) return { ...field, spec };
+/** An inherited field, less a short flag that one of the subcommand's own takes. */
+function yieldShortFlag(field: Field, own: readonly Field[]): Field {
+  const { short, long } = field.spec;
+  const isTaken = short !== undefined && own.some(({ spec }) => spec.short === short);
+  if (!isTaken) return field;
 
   // An option with only a short flag gets its long one back.
-  return { ...field, spec: { ...spec, short: undefined, long: long || undefined } };
+  return { ...field, spec: { ...field.spec, short: undefined, long: long || undefined } };
 }
 
 /**
  * A subcommand's fields. Its own replace inherited ones of the same name, and take their short flags and aliases. A
- * relation to an option that stays behind is dropped.
+ * relation to an option that stays behind is dropped. One to an option that no parent has may be for a command below.
  */
 export function inheritFields(parent: readonly Field[], own: readonly Field[]): Field[] {
-  const inherited = parent.filter((field) => isPassedDown(field, own));
-  const names = new Set([...inherited, ...own].map(({ name }) => name));
-  const fitted = inherited.map((field) => fitInherited(fitAliasesAndImplies(field, own, names), own, names));
+  const inherited = parent.filter(({ name, spec }) => isPassedDown(spec) && !hasField(own, name));
+  const staysBehind = (name: string) => hasField(parent, name) && !hasField([...inherited, ...own], name);
+  const fitted = inherited.map((field) => yieldShortFlag(yieldAliases(dropRelations(field, staysBehind), own), own));
 
   return [...fitted, ...own];
+}
+
+/**
+ * A command's fields, as their declarations are to be checked. A relation may name an option that the command lacks, if
+ * it is inherited or if a subcommand has that option.
+ */
+export function fieldsToCheck(
+  fields: readonly Field[],
+  own: readonly Field[],
+  isDeclaredBelow: (name: string) => boolean,
+): Field[] {
+  function isForAnotherCommand(field: Field, name: string): boolean {
+    if (hasField(fields, name)) return false;
+    if (!hasField(own, field.name)) return true;
+
+    return isPassedDown(field.spec) && isDeclaredBelow(name);
+  }
+
+  return fields.map((field) => dropRelations(field, (name) => isForAnotherCommand(field, name)));
 }

@@ -2,11 +2,15 @@
 import { UsageError } from "../core/errors.ts";
 import { phrase } from "../core/wording/phrase.ts";
 import { option } from "../options/option.ts";
+import type { Prompter } from "../prompts/prompter.ts";
+import { sharePrompter } from "../wizard/prompting/shared_prompter.ts";
+import { isWentBack } from "../wizard/state.ts";
 import type { CommandLine } from "./argv/command_line.ts";
-import { askQuestion, canPrompt } from "./invocation/prompting.ts";
-import type { RunState } from "./invocation/run_state.ts";
+import { askQuestion, findPrompter } from "./invocation/prompting.ts";
+import type { OpenMenu, RunState } from "./invocation/run_state.ts";
 import {
   type CommandEntry,
+  type CommandNode,
   findChildName,
   fullName,
   getSummary,
@@ -53,20 +57,74 @@ function refuseFlagsWithoutCommand(program: Program, { node, scan }: CommandLine
   throw new UsageError(phrase("missingCommand"), { hint });
 }
 
-/** Lets the user pick a command below the line's own, and gives the path to it. Undefined if no menu can be shown. */
-export async function pickCommand(run: RunState, line: CommandLine): Promise<string[] | undefined> {
-  const { node } = line;
-  const choices = listChoices(node.definition.commands ?? {});
-  if (choices.length === 0) return undefined;
+/** It keeps its prompter until the picked command has its values, so that going back can take its line away. */
+class Menu implements OpenMenu {
+  readonly #run: RunState;
+  readonly #node: CommandNode;
+  readonly #prompter: Prompter;
+  /** The menu from which this one's group was picked. */
+  readonly #outer: OpenMenu | undefined;
+  #isClosed = false;
 
-  if (!await canPrompt(run, node)) {
-    refuseFlagsWithoutCommand(run.program, line);
-    return undefined;
+  constructor(run: RunState, node: CommandNode, prompter: Prompter, outer: OpenMenu | undefined) {
+    this.#run = run;
+    this.#node = node;
+    this.#prompter = prompter;
+    this.#outer = outer;
   }
 
-  const message = phrase("whichCommand", { name: fullName(run.program, node.path) });
-  const { spec } = option.select(choices, { message, required: true, widget: "search", pageSize: PAGE_SIZE });
-  const picked = await askQuestion(run, node, { spec, ways: "a command" });
+  /** Runs the command that the user picks, by its path. Going back from its first question leads here again. */
+  async run(runPicked: (path: string[]) => Promise<unknown>): Promise<unknown> {
+    let picked: string | undefined;
 
-  return String(picked).split(" ");
+    try {
+      while (true) {
+        picked = await this.#pick(picked);
+
+        try {
+          return await runPicked(picked.split(" "));
+        } catch (error) {
+          if (!isWentBack(error) || this.#isClosed) throw error;
+        }
+
+        this.#prompter.retract?.(() => true);
+      }
+    } finally {
+      await this.#release();
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.#release();
+    await this.#outer?.close();
+  }
+
+  async #release(): Promise<void> {
+    if (this.#isClosed) return;
+
+    this.#isClosed = true;
+    await this.#prompter.release?.();
+  }
+
+  async #pick(initial: string | undefined): Promise<string> {
+    const node = this.#node;
+    const message = phrase("whichCommand", { name: fullName(this.#run.program, node.path) });
+    const settings = { message, initial, required: true, widget: "search", pageSize: PAGE_SIZE } as const;
+    const { spec } = option.select(listChoices(node.definition.commands!), settings);
+
+    const run = { ...this.#run, prompter: sharePrompter(this.#prompter, "") };
+    return String(await askQuestion(run, node, { spec, ways: "a command", wayBack: this.#outer && {} }));
+  }
+}
+
+/** The menu of the commands below the line's own. Undefined if none can be shown. */
+export async function openMenu(run: RunState, line: CommandLine, outer?: OpenMenu): Promise<Menu | undefined> {
+  const { node } = line;
+  if (listChoices(node.definition.commands ?? {}).length === 0) return undefined;
+
+  const prompter = await findPrompter(run, node);
+  if (typeof prompter !== "string") return new Menu(run, node, prompter, outer);
+
+  refuseFlagsWithoutCommand(run.program, line);
+  return undefined;
 }

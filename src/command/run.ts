@@ -10,7 +10,7 @@
 // The head of resolve/resolve_field.ts follows one flag to its value. (argv/parse.ts is not on this path: it is the
 // public `parse()`.)
 import { withWording } from "../core/wording/phrase.ts";
-import { getBuiltinSettings, setBuiltinSettings } from "../platform/builtin_flags.ts";
+import { getBuiltinSettings, RUNNING_FLAGS, setBuiltinSettings } from "../platform/builtin_flags.ts";
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
 import { forgetRun } from "../platform/run_memory.ts";
@@ -18,7 +18,6 @@ import { signalStateOf } from "../platform/stop_signals.ts";
 import type { Prompter } from "../prompts/prompter.ts";
 import type { SourceInputs } from "../resolve/sources/source.ts";
 import { warnOnce } from "../resolve/warnings.ts";
-import { RUNNING_FLAGS } from "../wizard/run_wizard.ts";
 import { type CommandLine, ownArguments, readCommandLine, rereadForPicked } from "./argv/command_line.ts";
 import type { Target } from "./builtins/builtin_flag.ts";
 import { showHelp } from "./builtins/help.ts";
@@ -27,7 +26,7 @@ import type { Command } from "./command.ts";
 import { NO_SETTINGS_FILES, readSettingsFiles } from "./config/settings_files.ts";
 import type { CommandResult } from "./inference.ts";
 import { invoke } from "./invocation/invoke.ts";
-import { createRunMemory, type RunState } from "./invocation/run_state.ts";
+import { createRunMemory, type OpenMenu, type RunState } from "./invocation/run_state.ts";
 import { createProgram } from "./program.ts";
 import { adaptToScript, isForEval, noteOwnPrintFlag, notePassedPrintFlag } from "./shell_eval.ts";
 import { type CommandNode, loadNode, type Program, unknownCommand } from "./tree.ts";
@@ -41,12 +40,14 @@ export interface RunOptions {
   readonly host?: Host;
   /** Asks through this instead of the terminal. */
   readonly prompter?: Prompter;
+  /** Show no notes or banners, as with `--quiet`. */
+  readonly quiet?: boolean;
   /** How a user starts the command, for help and the "Next time" line, where another program has mounted it. */
   readonly words?: readonly string[];
 }
 
 /** What a run has before its arguments are read. */
-type Setup = Pick<RunState, "host" | "program" | "prompter">;
+type Setup = Pick<RunState, "host" | "program" | "prompter"> & Pick<RunOptions, "quiet">;
 
 /**
  * Runs a command and gives its handler's result, or `undefined` after help or a dry run that skips the handler.
@@ -73,8 +74,8 @@ export function runProgram(program: Program, options: RunOptions): Promise<unkno
 }
 
 async function runArguments(program: Program, options: RunOptions): Promise<unknown> {
-  const { host = defaultHost(), args = host.args, prompter } = options;
-  const setup = { host, prompter, program: adaptToScript(program, args) };
+  const { host = defaultHost(), args = host.args, prompter, quiet } = options;
+  const setup = { host, prompter, quiet, program: adaptToScript(program, args) };
 
   // The outermost run leaves its settings behind, for the report of its failure.
   const outerSettings = host.shared.get(RUNNING_FLAGS) ? getBuiltinSettings(host) : undefined;
@@ -88,15 +89,16 @@ async function runArguments(program: Program, options: RunOptions): Promise<unkn
       setup.program = program;
     }
 
-    return await runCommandLine(setup, line, { fromMenu: false });
+    return await runCommandLine(setup, line);
   } finally {
     if (outerSettings) setBuiltinSettings(host, outerSettings);
   }
 }
 
-async function runCommandLine(setup: Setup, line: CommandLine, { fromMenu }: { fromMenu: boolean }): Promise<unknown> {
+async function runCommandLine(setup: Setup, line: CommandLine, menu?: OpenMenu): Promise<unknown> {
   const { host, program } = setup;
-  const { node, builtins } = line;
+  const { node } = line;
+  const builtins = setup.quiet ? { ...line.builtins, quiet: true } : line.builtins;
   const target: Target = { host, program, node, builtins, isCalled: false };
 
   setBuiltinSettings(host, node.builtins);
@@ -116,12 +118,12 @@ async function runCommandLine(setup: Setup, line: CommandLine, { fromMenu }: { f
   const inputs = isOnlyGroup(line) ? { flags: line.scan.given } : await readSourceInputs(line, target);
   const files = node.isTool ? NO_SETTINGS_FILES : await readSettingsFiles(host, program, node, inputs);
   const run: RunState = { ...setup, builtins, files, ...createRunMemory() };
-  if (isOnlyGroup(line)) return await runFromMenu(run, line, target);
+  if (isOnlyGroup(line)) return await runFromMenu(run, line, target, menu);
 
   const outerFlags = host.shared.get(RUNNING_FLAGS);
   host.shared.set(RUNNING_FLAGS, builtins);
   try {
-    return await invoke(run, { node, inputs, rest: line.scan.rest, fromMenu });
+    return await invoke(run, { node, inputs, rest: line.scan.rest, menu });
   } finally {
     host.shared.set(RUNNING_FLAGS, outerFlags);
 
@@ -156,17 +158,19 @@ function isOnlyGroup({ node, builtins }: CommandLine): boolean {
 }
 
 /** Runs the subcommand that the user picks. Where there is no menu, it shows help. */
-async function runFromMenu(run: RunState, line: CommandLine, target: Target): Promise<unknown> {
-  const { host, program, prompter } = run;
+async function runFromMenu(run: RunState, line: CommandLine, target: Target, outer?: OpenMenu): Promise<unknown> {
+  const { host, program, prompter, builtins: { quiet } } = run;
 
-  const { pickCommand } = await import("./menu.ts");
-  const path = await pickCommand(run, line);
-  if (!path) return await showHelp(target, line.offeredBuiltins);
+  const { openMenu } = await import("./menu.ts");
+  const menu = await openMenu(run, line, outer);
+  if (!menu) return await showHelp(target, line.offeredBuiltins);
 
-  const picked = await loadNode(program, [...line.node.path, ...path]);
-  const pickedLine = await rereadForPicked(host, program, line, picked);
+  return await menu.run(async (path) => {
+    const picked = await loadNode(program, [...line.node.path, ...path]);
+    const pickedLine = await rereadForPicked(host, program, line, picked);
 
-  return await runCommandLine({ host, program, prompter }, pickedLine, { fromMenu: true });
+    return await runCommandLine({ host, program, prompter, quiet }, pickedLine, menu);
+  });
 }
 
 /** What the arguments offer the sources: the command's own flags, and what built-in flags such as --answers name. */

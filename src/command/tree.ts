@@ -8,7 +8,7 @@ import { takesValue } from "../options/types/mod.ts";
 import { type BuiltinSettings, spellBuiltin } from "../platform/builtin_flags.ts";
 import { checkDefinition } from "./check_definition.ts";
 import type { Command, CommandDefinition, LazyCommand } from "./command.ts";
-import { inheritFields } from "./fields.ts";
+import { fieldsToCheck, inheritFields } from "./fields.ts";
 import { getProject, type ProjectSettings } from "./project.ts";
 
 /** What a list of commands shows of each. */
@@ -59,10 +59,10 @@ export interface CommandNode {
 }
 
 function collectFields(definition: CommandDefinition, parent: CommandNode | undefined): Field[] {
-  const fromParent = parent?.fields.filter(({ spec }) => !spec.positional) ?? [];
+  const fromParent = parent?.fields ?? [];
 
   // `inherits` repeats options for the sake of their types, so the parent's own take their place.
-  const isFromParent = ({ name }: Field) => fromParent.some((field) => field.name === name);
+  const isFromParent = ({ name }: Field) => fromParent.some((field) => field.name === name && !field.spec.positional);
   const onlyDeclared = toFields(definition.inherits).filter((field) => !isFromParent(field));
 
   return inheritFields([...onlyDeclared, ...fromParent], toFields(definition.options));
@@ -204,6 +204,21 @@ export function shortDescription(entry: CommandEntry): string {
 
 export function visibleChildren({ children }: CommandNode): [name: string, entry: CommandEntry][] {
   return Object.entries(children).filter(([, entry]) => !getSummary(entry).hidden);
+}
+
+/** Whether a subcommand at any depth has an option. A lazy one might, and is not loaded to tell. */
+function isDeclaredBelow({ commands = {} }: CommandDefinition, name: string): boolean {
+  return Object.values(commands).some((entry) => {
+    if (!("definition" in entry)) return true;
+
+    const { definition } = entry;
+    return toFields(definition.options).some((field) => field.name === name) || isDeclaredBelow(definition, name);
+  });
+}
+
+/** A command's fields, for finding the mistakes in their declarations. */
+export function declarationsOf({ fields, definition }: CommandNode): Field[] {
+  return fieldsToCheck(fields, toFields(definition.options), (name) => isDeclaredBelow(definition, name));
 }
 
 /** The options that help shows. */

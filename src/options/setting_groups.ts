@@ -23,7 +23,7 @@ export function isInternalKey(key: string): boolean {
 }
 
 /** For anything that has a turn in a wizard. */
-export const FLOW_SETTINGS = ["when", "otherwise", "next", "onEnter", "inherit"] as const;
+export const FLOW_SETTINGS = ["when", "otherwise", "next", "onEnter", "onBack", "inherit"] as const;
 
 /** For anything whose turn has a result. */
 export const RESULT_SETTINGS = ["routes", "onLeave"] as const;
@@ -36,6 +36,8 @@ export const VALUE_SETTINGS = [
   ...SHOWN_SETTINGS,
   ...RESULT_SETTINGS,
   "description",
+  "label",
+  "askOnce",
   "required",
   "default",
   "initial",
@@ -56,6 +58,8 @@ export const VALUE_SETTINGS = [
   "implies",
   "page",
   "focus",
+  "submitLabel",
+  "onEdit",
   "timeout",
   "widget",
   "rules",

@@ -64,12 +64,17 @@ export interface PreviewContext {
   readonly answers: Answers;
 }
 
+/** Sees an edit on a page, with what each field of the screen holds. None of it is validated yet. */
+export type EditHook = (name: string, value: unknown, values: Answers) => Awaitable<void | { readonly focus: string }>;
+
 /** What every option accepts. */
 export interface Settings<T> {
   /** The line in `--help`, and the question when there is no `message`. */
   readonly description?: string;
   /** The question. */
   readonly message?: Dynamic<string>;
+  /** A short name that stands for the question once it is answered, in the review and in the header. */
+  readonly label?: string;
   /** Help text under the question. */
   readonly hint?: Dynamic<string>;
   /** Without a value, ask; in a non-interactive run, fail. Text is what to say when it is missing. */
@@ -78,6 +83,8 @@ export interface Settings<T> {
   readonly default?: Dynamic<T | undefined>;
   /** Ask even though the option is optional or has a default. */
   readonly ask?: boolean;
+  /** Ask while no source has a value, and save the answer in the user's config file. */
+  readonly askOnce?: boolean;
   /** What the prompt starts with, ready to edit. */
   readonly initial?: Dynamic<T | undefined>;
   /** Skip the option unless this holds. */
@@ -118,6 +125,10 @@ export interface Settings<T> {
   readonly page?: string;
   /** Take the first focus on its page. */
   readonly focus?: boolean;
+  /** Names the action that submits its page, such as `"Create"`. */
+  readonly submitLabel?: string;
+  /** Runs each time this field of a page changes, and may move the focus to another. */
+  readonly onEdit?: EditHook;
   /** Prefill the prompt with the last answer. */
   readonly remember?: boolean;
   /** After this long without a key, take the default or throw `TimeoutError`. */

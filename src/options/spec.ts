@@ -67,6 +67,9 @@ export type HookResult<Target extends string = string> = void | { readonly goto:
   readonly refuse: string;
 };
 
+/** What `onBack` may return: a reason to stay, or nothing. */
+export type BackResult = void | { readonly refuse: string };
+
 /** The settings whose type differs between option types. */
 export type Varying = "default" | "initial" | "implicit" | "display" | "min" | "max" | "widget";
 
@@ -113,6 +116,8 @@ export interface Spec
   readonly onEnter?: (answers: S.Answers) => S.Awaitable<HookResult>;
   /** Runs on a valid answer. */
   readonly onLeave?: (value: unknown, answers: S.Answers) => S.Awaitable<HookResult>;
+  /** Runs before the user goes back from it or past it. */
+  readonly onBack?: (answers: S.Answers) => S.Awaitable<BackResult>;
   /** The code of a `step`. */
   readonly run?: (answers: S.Answers) => unknown;
   /** For a follow-up answer, its path in the result. */

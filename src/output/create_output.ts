@@ -1,4 +1,5 @@
 import type { MessageLevel } from "../options/settings.ts";
+import { isQuiet } from "../platform/builtin_flags.ts";
 import type { Host } from "../platform/host.ts";
 import { markNotice } from "../prompts/prompter.ts";
 import { renderBesideRail, renderSafeNotice } from "../prompts/rich/rail.ts";
@@ -17,6 +18,7 @@ import type { BoxOptions, FullOutput } from "./types.ts";
 
 export async function createOutput(host: Host, theme?: Preset | ThemeOptions): Promise<FullOutput> {
   const surface = await createSurface(host, theme);
+  const unlessQuiet = (print: () => void) => isQuiet(host) ? undefined : print();
 
   return {
     info: (text) => printMessage(surface, "info", text),
@@ -25,10 +27,10 @@ export async function createOutput(host: Host, theme?: Preset | ThemeOptions): P
     error: (text) => printMessage(surface, "error", text),
     step: (text) => printMessage(surface, "step", text),
     message: (text) => printMessage(surface, "message", text),
-    intro: (title) => printIntro(surface, title),
-    outro: (text) => printOutro(surface, text),
-    note: (text, title = "Note") => printNote(surface, text, title),
-    box: (text, options = {}) => printBox(surface, text, options),
+    intro: (title) => unlessQuiet(() => printIntro(surface, title)),
+    outro: (text) => unlessQuiet(() => printOutro(surface, text)),
+    note: (text, title = "Note") => unlessQuiet(() => printNote(surface, text, title)),
+    box: (text, options = {}) => unlessQuiet(() => printBox(surface, text, options)),
     table: (rows, options = {}) => printTable(host, theme, rows, options),
     async markdown(text, options = {}) {
       // It brings a parser, which other output should not wait for.

@@ -15,6 +15,7 @@ export type BuiltinName =
   | "print"
   | "dryRun"
   | "force"
+  | "quiet"
   | "verbose";
 
 /** A change to one built-in flag. */
@@ -33,6 +34,16 @@ export interface BuiltinChange {
 export type BuiltinSettings = { readonly [Name in BuiltinName]?: boolean | BuiltinChange };
 
 const SETTINGS_KEY = "built-in flag settings";
+
+/** A key of `host.shared`: the built-in flags of the command that is running, which a handler's `ask()` obeys too. */
+export const RUNNING_FLAGS = "built-in flags";
+
+/** Whether the command that is running is to show no notes or banners. */
+export function isQuiet(host: Host): boolean {
+  const flags = host.shared.get(RUNNING_FLAGS) as { readonly quiet?: boolean } | undefined;
+
+  return flags?.quiet ?? false;
+}
 
 export function getBuiltinSettings(host: Host): BuiltinSettings {
   return host.shared.get(SETTINGS_KEY) ?? {};

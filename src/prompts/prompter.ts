@@ -13,6 +13,8 @@ export interface Question {
   readonly spec: Spec;
   /** What to ask. */
   readonly message: string;
+  /** A short name that stands for the message once the question is answered. */
+  readonly label?: string;
   /** Help text. */
   readonly hint?: string;
   /** The choices of a select or multiselect. */
@@ -32,8 +34,10 @@ export interface Question {
    * is the one that the widget began with.
    */
   check(answer: unknown, untouched?: boolean): Promise<Verdict>;
-  /** Takes what was typed on a page that is left unsubmitted, to prefill it next time. */
+  /** Takes what was typed in a turn that is left unsubmitted, to prefill it next time. */
   keep?(draft: unknown): void;
+  /** Takes what the field holds after each change. It may give the index of a question of the turn to focus. */
+  edit?(draft: unknown): Promise<number | undefined>;
 }
 
 /** Where a wizard stands. */
@@ -52,6 +56,8 @@ export interface Turn {
   readonly questions: readonly Question[];
   /** The page's title. */
   readonly title?: string;
+  /** Names the action that submits the page. */
+  readonly submitLabel?: string;
   /** The title of the group that starts here. */
   readonly heading?: string;
   /** Lines to draw above the question while it is open. */

@@ -1,15 +1,11 @@
 import { toItems } from "../options/choices.ts";
-import type { Field, Spec } from "../options/spec.ts";
+import type { Field } from "../options/spec.ts";
 import { validateValue } from "../options/validate.ts";
+import { mayJump } from "./hooks.ts";
 import type { InvalidValue } from "./problems.ts";
 import { type GivenValue, SOURCES } from "./sources/mod.ts";
 import type { ResolveState } from "./state.ts";
 import { createCheckContext } from "./validate_answer.ts";
-
-/** Whether the fields after this one may be jumped over. */
-function mayJump({ routes, next, onEnter, onLeave }: Spec): boolean {
-  return Boolean(routes || next || onEnter || onLeave);
-}
 
 /**
  * Finds the given values further on that are bad whatever the answers are, so that they can stop the run before the

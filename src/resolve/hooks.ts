@@ -24,6 +24,11 @@ export function parseHookResult(result: HookResult): HookRequest {
   };
 }
 
+/** Whether the run may go on from a field to another than the next. A hook can say so as well as a route. */
+export function mayJump({ routes, next, onEnter, onLeave }: Spec): boolean {
+  return Boolean(routes || next || onEnter || onLeave);
+}
+
 /** Lets `onLeave` refuse a valid answer, or say where to go from it. */
 export async function runOnLeave(
   spec: Spec,

@@ -16,6 +16,9 @@ interface Implication {
   readonly raw: unknown;
 }
 
+/** Two options of equal strength imply values that cannot both hold. */
+export class ImpliedClash extends UsageError {}
+
 function listImplications(implier: Field, fields: readonly Field[]): Implication[] {
   const { implies } = implier.spec;
   if (!implies) return [];
@@ -43,7 +46,7 @@ function assertAgree(one: Implication, other: Implication, conflicts: ReadonlyMa
 
   if (one.target === other.target && JSON.stringify(one.raw) !== JSON.stringify(other.raw)) {
     const hint = `Give only one of them, or give ${target} too.`;
-    throw new UsageError(`${both} imply different values for ${target}`, { hint });
+    throw new ImpliedClash(`${both} imply different values for ${target}`, { hint });
   }
 
   const areInConflict = conflicts.get(one.target.name)?.includes(other.target.name);
@@ -51,7 +54,7 @@ function assertAgree(one: Implication, other: Implication, conflicts: ReadonlyMa
     const [first, second] = [one, other].map(({ implier, target }) =>
       `${displayFlag(target)} (implied by ${displayFlag(implier)})`
     );
-    throw new UsageError(`${first} cannot be used with ${second}`, { hint: "Give only one of them." });
+    throw new ImpliedClash(`${first} cannot be used with ${second}`, { hint: "Give only one of them." });
   }
 }
 
@@ -72,6 +75,7 @@ export function addImplied(
   for (const field of fields) {
     const known = lookUp(field);
     if (known && isExplicit(known) && countsAsUse(field, known.raw)) inUse.set(field.name, known.origin);
+    if (known?.origin === "prompt" && known.raw !== undefined) settled.add(field.name);
   }
 
   function isOpen(implication: Implication): boolean {

@@ -25,9 +25,10 @@ export interface WizardSettings<A = Answers> {
   readonly theme?: Preset | ThemeOptions;
   /** End on a screen from which any answer can be changed. */
   readonly review?: boolean;
-  /** Show progress above each question, with the theme's marks, your own, or your own renderer. */
+  /** Show progress above each question, with the theme's marks, the steps' names, your own marks or your own renderer. */
   readonly header?:
     | boolean
+    | "names"
     | { readonly done: string; readonly current: string; readonly coming: string }
     | ((progress: Progress) => string);
   /** Ask on the alternate screen. */
@@ -51,6 +52,12 @@ export interface WizardSettings<A = Answers> {
  * - `again`: even what a source other than a flag gives, as with `--interactive`.
  */
 export type AskingMode = "least" | "missing" | "all" | "again";
+
+/** What lies before the first question of a plan: a menu, an earlier plan, or the wizard whose step asks. */
+export interface WayBack {
+  /** Gives the reason, if a hook there refuses to let the user go back. */
+  findRefusal?(): Promise<string | undefined>;
+}
 
 /** Everything that is needed to find the values of some fields. */
 export interface Plan {
@@ -84,6 +91,12 @@ export interface Plan {
   readonly initial?: Answers;
   /** Names the saved answers: the program, then the command's path. Without it nothing is saved. */
   readonly savedAs?: readonly string[];
+  /** The caller saves the answers of options with `askOnce`. */
+  readonly savesToConfig?: boolean;
+  /** With it, going back from the first question throws `WentBack`. Without it, that is a cancel. */
+  readonly wayBack?: WayBack;
+  /** Show no notes, apart from warnings and errors. */
+  readonly quiet?: boolean;
   /** Ends a question or a custom step by throwing its reason. */
   readonly signal?: AbortSignal;
   /** Run no custom step. */

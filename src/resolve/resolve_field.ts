@@ -81,7 +81,7 @@ export function shouldPrompt(field: Field, { plan, given, relations, session }: 
   if (relations.findConflict(field)) return false;
   if (plan.asking === "again") return !spec.hidden && !spec.deprecated;
 
-  return spec.ask ?? plan.asking === "all";
+  return spec.ask ?? (spec.askOnce || plan.asking === "all");
 }
 
 /** What a search's starting query makes of a question, under `selectIfOne` or `acceptQuery`. */

@@ -6,7 +6,7 @@ import { getRedactor } from "../output/redaction.ts";
 import type { LoadedChoices } from "./choices/loaded_choices.ts";
 import { collectGiven } from "./given.ts";
 import { AnswerHistory, type ResolvedField } from "./history.ts";
-import { addImplied, type KnownValue } from "./implied.ts";
+import { addImplied, ImpliedClash, type KnownValue } from "./implied.ts";
 import type { Plan } from "./plan.ts";
 import { Problems } from "./problems.ts";
 import { countsAsUse, Relations } from "./relations.ts";
@@ -64,6 +64,37 @@ export class ResolveState {
     this.#collectGiven();
     if (this.#impliers.length === 0) return this.#given;
 
+    try {
+      return this.#addImplied();
+    } catch (error) {
+      if (!(error instanceof ImpliedClash) || this.#lastOutcomes.size === 0) throw error;
+
+      // A changed answer clashes with one from before the user went back. That one is checked again in its turn.
+      this.#lastOutcomes.clear();
+      return this.#addImplied();
+    }
+  }
+
+  /** Why some answers cannot be taken, if what they imply clashes with what earlier answers do. */
+  findImpliedClash(inputs: ReadonlyMap<string, unknown>): string | undefined {
+    if (this.#impliers.length === 0) return undefined;
+
+    const lookUp = ({ name }: Field): KnownValue | undefined => {
+      if (inputs.has(name)) return { raw: inputs.get(name), origin: "prompt" };
+
+      return this.#lookUpResolved(name) ?? this.#given.get(name);
+    };
+
+    try {
+      addImplied(this.plan.fields, this.#given, lookUp);
+      return undefined;
+    } catch (error) {
+      if (error instanceof ImpliedClash) return error.message;
+      throw error;
+    }
+  }
+
+  #addImplied(): Map<string, GivenValue> {
     return addImplied(this.plan.fields, this.#given, (field) => this.#lookUp(field));
   }
 

@@ -4,7 +4,7 @@ import { phrase } from "../core/wording/phrase.ts";
 import { describeWarning, lintOptions } from "../options/lint/mod.ts";
 import type { SettingWarning } from "../options/lint/warning.ts";
 import type { Field } from "../options/spec.ts";
-import { isSecret } from "../options/types/mod.ts";
+import { isSecret, takesValue } from "../options/types/mod.ts";
 import { type Host, sharedBy } from "../platform/host.ts";
 import type { ResolvedField } from "./history.ts";
 import type { Plan, WizardSettings } from "./plan.ts";
@@ -15,6 +15,12 @@ const NOWHERE_TO_REMEMBER: SettingWarning = {
   setting: "remember",
   reason: "has nowhere to save the answer",
   hint: "Use a command, or wizard() with a name.",
+};
+
+const NO_CONFIG_TO_SAVE_IN: SettingWarning = {
+  setting: "askOnce",
+  reason: "has no config file of the user's to save the answer in",
+  hint: 'Use a command of a program with "config".',
 };
 
 /** Prints the warnings that this host has not shown yet. */
@@ -59,10 +65,12 @@ export function unknownNameWarnings(names: readonly string[], fields: readonly F
 }
 
 /** Settings that would take effect in another kind of run than this one. */
-export function planWarnings({ fields, savedAs, initial = {} }: Plan): string[] {
+export function planWarnings({ fields, savedAs, savesToConfig, initial = {} }: Plan): string[] {
   const unsaved = savedAs ? [] : fields.filter(({ spec }) => spec.remember && !isSecret(spec));
+  const askedEachTime = savesToConfig ? [] : fields.filter(({ spec }) => spec.askOnce && takesValue(spec));
 
   return [
+    ...askedEachTime.map((field) => formatWarning(field, NO_CONFIG_TO_SAVE_IN)),
     ...unsaved.map((field) => formatWarning(field, NOWHERE_TO_REMEMBER)),
     ...unknownNameWarnings(Object.keys(initial), fields, '"initial"'),
   ];

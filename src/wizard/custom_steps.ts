@@ -6,10 +6,27 @@ import { isSecret, takesValue } from "../options/types/mod.ts";
 import { NO_VALUE } from "../options/verdict.ts";
 import { mentionBuiltin } from "../platform/builtin_flags.ts";
 import { messageOf } from "../platform/error_text.ts";
+import type { Host } from "../platform/host.ts";
+import type { Prompter } from "../prompts/prompter.ts";
 import type { ResolvedField } from "../resolve/history.ts";
 import { parseHookResult } from "../resolve/hooks.ts";
+import type { Plan, WayBack } from "../resolve/plan.ts";
 import type { SessionLauncher } from "./launcher.ts";
-import type { Outcome, WizardState } from "./state.ts";
+import { isWentBack, type Outcome, type WizardState } from "./state.ts";
+
+/** What a question that is asked inside a custom step needs from the wizard round it. */
+interface RunningStep {
+  /** Undefined if there is nothing before the step to go back to. */
+  readonly wayBack: WayBack | undefined;
+  /** Gives a prompter whose lines leave the screen when the step does, if the wizard has such a one. */
+  lendPrompter(): Prompter | undefined;
+}
+
+const RUNNING_STEP_KEY = "running step";
+
+export function getRunningStep(host: Host): RunningStep | undefined {
+  return host.shared.get(RUNNING_STEP_KEY) as RunningStep | undefined;
+}
 
 function showComputed({ spec }: Field, value: unknown): string {
   if (isSecret(spec)) return MASK;
@@ -29,13 +46,47 @@ function computed(field: Field, value: unknown, goto?: string): Outcome {
   return { kind: "resolved", entry: computedEntry(field, value), goto };
 }
 
+function isSilenced({ spec: { type, level } }: Field, { quiet }: Plan): boolean {
+  const isImportant = level === "warn" || level === "error";
+
+  return Boolean(quiet) && type === "note" && !isImportant;
+}
+
+function describeRunningStep(field: Field, state: WizardState, launcher: SessionLauncher): RunningStep {
+  const canGoBack = state.history.asked.length > 0 || state.plan.wayBack !== undefined;
+
+  async function findRefusal(): Promise<string | undefined> {
+    const { findBackRefusal } = await import("./prompting/back_refusal.ts");
+
+    return await findBackRefusal(state, [field]);
+  }
+
+  return {
+    wayBack: canGoBack ? { findRefusal } : undefined,
+    lendPrompter: () => launcher.session?.lendPrompter(field),
+  };
+}
+
+/** Runs the code of a step, and gives its result. It may ask questions of its own. */
+async function runStep(field: Field, state: WizardState, launcher: SessionLauncher): Promise<unknown> {
+  const { plan: { host }, history } = state;
+  const outer = getRunningStep(host);
+  host.shared.set(RUNNING_STEP_KEY, describeRunningStep(field, state, launcher));
+
+  try {
+    return await launcher.yieldTerminal(() => field.spec.run!(history.answers));
+  } finally {
+    host.shared.set(RUNNING_STEP_KEY, outer);
+  }
+}
+
 /** Runs a custom step, or queues a note or a pause to be shown before the next question. */
 export async function performStep(field: Field, state: WizardState, launcher: SessionLauncher): Promise<Outcome> {
   const { run, pure, onLeave } = field.spec;
   const { answers, asked } = state.history;
 
   if (!run) {
-    state.pendingNotes.push(field);
+    if (!isSilenced(field, state.plan)) state.pendingNotes.push(field);
     return computed(field, undefined);
   }
 
@@ -43,7 +94,13 @@ export async function performStep(field: Field, state: WizardState, launcher: Se
   if (state.problems.hasErrors) return { kind: "unresolved" };
   if (state.plan.dryRun) return computed(field, undefined);
 
-  const value = await launcher.yieldTerminal(() => run(answers));
+  let value: unknown;
+  try {
+    value = await runStep(field, state, launcher);
+  } catch (error) {
+    if (isWentBack(error) && launcher.session) return launcher.session.stepBack();
+    throw error;
+  }
   if (!onLeave) return computed(field, value);
 
   const { goto, refusal } = parseHookResult(await launcher.yieldTerminal(() => onLeave(value, answers)));

@@ -8,10 +8,7 @@ import { resolveField } from "../resolve/resolve_field.ts";
 import { computedEntry, explainDryRunError, performStep } from "./custom_steps.ts";
 import { Jumps } from "./jumps.ts";
 import { SessionLauncher } from "./launcher.ts";
-import { type Outcome, resolvedOutcome, WizardState } from "./state.ts";
-
-/** Thrown by the prompter of a series, when the user goes back from a plan's first question to an earlier plan. */
-export class WentBack extends Error {}
+import { isWentBack, type Outcome, resolvedOutcome, WizardState } from "./state.ts";
 
 /**
  * Visits the fields of a plan one by one, and chooses which is next. Every command and wizard runs through it, whether
@@ -42,8 +39,6 @@ export class WizardEngine {
     try {
       await this.#visitAll(start);
     } catch (error) {
-      if (error instanceof WentBack) throw error;
-
       await this.#abort(error);
       throw this.state.redactor.maskError(error);
     } finally {
@@ -63,6 +58,8 @@ export class WizardEngine {
   async #abort(error: unknown): Promise<void> {
     const { plan, history } = this.state;
     const { session } = this.#launcher;
+    if (plan.wayBack && isWentBack(error)) return await session?.leave();
+
     await session?.release();
     this.saveForResume();
 

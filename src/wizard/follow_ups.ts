@@ -6,12 +6,22 @@ import { DefinitionError } from "../core/errors.ts";
 import { andThen } from "../options/awaitable.ts";
 import { type Item, itemToken, toItems } from "../options/choices.ts";
 import { attachTraits, getTraits } from "../options/rules.ts";
-import type { Answers, Awaitable, Choices } from "../options/settings.ts";
+import type { Answers, Awaitable, Choices, EditHook } from "../options/settings.ts";
 import type { Field, HookResult, Rule, Spec } from "../options/spec.ts";
 import { parseHookResult } from "../resolve/hooks.ts";
 
 /** The settings that may be a function of the answers and nothing else. */
-const DYNAMIC_SETTINGS = ["when", "message", "hint", "default", "initial", "choices", "otherwise", "run"] as const;
+const DYNAMIC_SETTINGS = [
+  "when",
+  "message",
+  "hint",
+  "default",
+  "initial",
+  "choices",
+  "otherwise",
+  "run",
+  "onBack",
+] as const;
 
 /** The full name of each of one choice's follow-ups, by the short name that the author gave it. */
 type FullNames = ReadonlyMap<string, string>;
@@ -87,9 +97,21 @@ function scopeImplies(implies: Spec["implies"], fullNames: FullNames): Spec["imp
   return Object.fromEntries(entries);
 }
 
+function scopeEditHook(onEdit: EditHook, fullNames: FullNames): EditHook {
+  const shortNames = new Map(Array.from(fullNames, ([short, full]) => [full, short]));
+  const shorten = (name: string) => shortNames.get(name) ?? name;
+
+  return async (name, value, values) => {
+    const entries = Object.entries(values).map(([other, held]) => [shorten(other), held]);
+    const { focus } = Object(await onEdit(shorten(name), value, Object.fromEntries(entries)));
+
+    return typeof focus === "string" ? { focus: toFullName(focus, fullNames) } : undefined;
+  };
+}
+
 /** Makes the names in a follow-up's settings refer to the follow-ups of the same choice. */
 function scopeSpec(spec: Spec, fullNames: FullNames): Spec {
-  const { onEnter, onLeave } = spec;
+  const { onEnter, onLeave, onEdit } = spec;
   const scope = (answers: Answers) => scopeAnswers(answers, fullNames);
 
   const scoped: Spec = {
@@ -100,6 +122,7 @@ function scopeSpec(spec: Spec, fullNames: FullNames): Spec {
     rules: spec.rules.map((rule) => scopeRule(rule, fullNames)),
     onEnter: onEnter && (async (answers) => scopeHookResult(await onEnter(scope(answers)), fullNames)),
     onLeave: onLeave && (async (value, answers) => scopeHookResult(await onLeave(value, scope(answers)), fullNames)),
+    onEdit: onEdit && scopeEditHook(onEdit, fullNames),
     next: scopeNext(spec.next, fullNames),
     routes: scopeRoutes(spec.routes, fullNames),
   };

@@ -2,7 +2,7 @@
 import { type Options, toFields, type Values } from "../options/option.ts";
 import { declareChoices } from "../options/choices.ts";
 import type { Answers, Awaitable, ChoiceSource, Dynamic, MessageLevel } from "../options/settings.ts";
-import type { Field, HookResult, Option, Spec } from "../options/spec.ts";
+import type { BackResult, Field, HookResult, Option, Spec } from "../options/spec.ts";
 import { takesValue } from "../options/types/mod.ts";
 import { checkPicksExist, followUpFields } from "./follow_ups.ts";
 
@@ -20,6 +20,20 @@ export interface Flow<A, V> {
   readonly onEnter?: (answers: A) => Awaitable<HookResult>;
   /** Runs on a valid answer from any source, and may refuse it or go elsewhere. */
   readonly onLeave?: (value: V, answers: A) => Awaitable<HookResult>;
+  /** Runs before the user goes back from it or past it, and may refuse that. */
+  readonly onBack?: (answers: A) => Awaitable<BackResult>;
+}
+
+/** What holds for all the fields of a page, whose names are `Name`. */
+export interface PageSettings<Name extends string = string> {
+  /** Names the action that submits the page, such as `"Create"`. */
+  readonly submitLabel?: string;
+  /** Runs each time a field changes, with what each field of the screen holds. It may move the focus. */
+  onEdit?(
+    name: Name,
+    value: unknown,
+    values: Readonly<Partial<Record<Name, unknown>>>,
+  ): Awaitable<void | { readonly focus: Name }>;
 }
 
 /** A question's place in the flow, and those of its settings that depend on earlier answers. */
@@ -96,6 +110,7 @@ export interface Questions<A, Branched extends boolean = false> {
   page<const O extends Options>(
     title: string,
     options: O,
+    settings?: PageSettings<NoInfer<keyof Values<O> & string>>,
   ): Questions<A & (Branched extends true ? Partial<Values<O>> : Values<O>), Branched>;
   /** Adds follow-up questions for each choice picked in an earlier multiselect: those listed under that choice. */
   each<
@@ -176,8 +191,8 @@ function createBuilder(shared: Field[], count: number): UntypedQuestions {
       return extend([{ name, spec: { ...merged, ...choices } }]);
     },
 
-    page(title: string, options: Options) {
-      return extend(toFields(options).map((field) => putOnPage(field, title)));
+    page(title: string, options: Options, settings: PageSettings = {}) {
+      return extend(toFields(options).map((field) => putOnPage(field, title, settings)));
     },
 
     each(name: string, multiselectName: string, followUps: FollowUpsByPick) {
@@ -197,8 +212,9 @@ function createBuilder(shared: Field[], count: number): UntypedQuestions {
   });
 }
 
-function putOnPage({ name, spec }: Field, page: string): Field {
-  return { name, spec: takesValue(spec) ? { ...spec, page } : spec };
+/** A field's own settings win over those of its page. */
+function putOnPage({ name, spec }: Field, page: string, settings: PageSettings): Field {
+  return { name, spec: takesValue(spec) ? { ...settings, ...spec, page } : spec };
 }
 
 /**

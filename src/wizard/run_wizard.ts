@@ -10,10 +10,8 @@ import {
   valueWarnings,
   warnOnce,
 } from "../resolve/warnings.ts";
+import { getRunningStep } from "./custom_steps.ts";
 import { WizardEngine } from "./engine.ts";
-
-/** A key of `host.shared`: the built-in flags of the command that is running, which a handler's `ask()` obeys too. */
-export const RUNNING_FLAGS = "built-in flags";
 
 export interface WizardResult extends ResolvedValues {
   /** Writes the output file, if there is one and it is due. */
@@ -64,7 +62,9 @@ async function runEngine(plan: Plan): Promise<WizardEngine> {
     await warnOnce(host, all);
     await plan.beforeAsking?.();
   }
-  const engine = new WizardEngine({ ...plan, beforeAsking });
+
+  const wayBack = plan.wayBack ?? getRunningStep(host)?.wayBack;
+  const engine = new WizardEngine({ ...plan, beforeAsking, wayBack });
   await engine.run();
 
   const { state } = engine;

@@ -1,9 +1,10 @@
 // Several plans asked as one wizard. Each keeps its own engine, and they share a prompter, so Esc leads from the first
 // question of one to the last question of the one before.
-import type { Plan } from "../resolve/plan.ts";
+import type { Plan, WayBack } from "../resolve/plan.ts";
 import type { NonInteractiveReason, Prompter, Turn, TurnResult } from "../prompts/prompter.ts";
-import { WentBack } from "./engine.ts";
+import { sharePrompter } from "./prompting/shared_prompter.ts";
 import { runWizard, type WizardResult } from "./run_wizard.ts";
+import { isWentBack, WentBack } from "./state.ts";
 
 /** Runs the next plan of a series. `id` finds what was typed for that plan before, if going back has dropped it. */
 export type RunInSeries = (plan: Plan, id: string) => Promise<WizardResult>;
@@ -28,44 +29,27 @@ function countTurns({ history }: WizardResult): number {
   return lastTurn === undefined ? 0 : lastTurn + 1;
 }
 
-async function askAt(place: Place, prompter: Prompter, turn: Turn): Promise<TurnResult> {
-  const { prefix, turnsBefore, typed } = place;
-  const leavesPlan = !turn.canGoBack && turnsBefore > 0;
+/** One plan's view of the shared prompter. */
+function viewFrom({ prefix, turnsBefore, typed }: Place, prompter: Prompter): Prompter {
+  const view = sharePrompter(prompter, prefix);
 
-  const replies = await prompter.ask({
-    ...turn,
-    questions: turn.questions.map((question) => ({ ...question, name: prefix + question.name })),
-    depth: turnsBefore + turn.depth,
-    canGoBack: turn.canGoBack || leavesPlan,
-  });
-  if (replies === "back" && leavesPlan) throw new WentBack();
-  if (replies === "back") return replies;
+  async function ask(turn: Turn): Promise<TurnResult> {
+    const replies = await view.ask({ ...turn, depth: turnsBefore + turn.depth });
+    if (replies === "back") return replies;
 
-  for (const [index, { name }] of turn.questions.entries()) typed[name] = replies[index].input;
-  return replies;
-}
+    for (const [index, { name }] of turn.questions.entries()) typed[name] = replies[index].input;
+    return replies;
+  }
 
-/** One plan's view of the shared prompter. Only a prompter that takes lines off the screen needs names kept apart. */
-function viewFrom(place: Place, prompter: Prompter): Prompter {
-  const { prefix } = place;
-  const pause = () => prompter.pause ? prompter.pause() : prompter.release?.();
-  const retract: Prompter["retract"] = (isStale) =>
-    prompter.retract?.((name) => name.startsWith(prefix) && isStale(name.slice(prefix.length)));
-
-  return {
-    ask: (turn) => askAt(prompter.retract ? place : { ...place, prefix: "" }, prompter, turn),
-    tell: (notice) => prompter.tell({ ...notice, name: notice.name && prefix + notice.name }),
-    wait: prompter.wait?.bind(prompter),
-    retract: prompter.retract && retract,
-    pause,
-    release: pause,
-  };
+  return { ...view, ask };
 }
 
 export class WizardSeries {
   readonly #parts: Part[] = [];
   readonly #typed = new Map<string, Place["typed"]>();
   #prompter: Prompter | NonInteractiveReason | undefined;
+  /** That of the first plan. It holds for whichever plan has the first question. */
+  #wayOut: WayBack | undefined;
 
   /**
    * Calls `work`, which runs plans one after the other and may choose each by the answers so far. After going back it
@@ -89,7 +73,7 @@ export class WizardSeries {
       try {
         return await work((plan, id) => this.#runAt(position++, plan, id));
       } catch (error) {
-        if (!(error instanceof WentBack)) throw error;
+        if (!isWentBack(error)) throw error;
       }
 
       await this.#reviseLastAnswer();
@@ -111,14 +95,17 @@ export class WizardSeries {
       return typeof this.#prompter === "string" ? this.#prompter : viewFrom(place, this.#prompter);
     };
 
-    const result = await runWizard({ ...plan, initial: { ...typed }, findPrompter });
+    if (position === 0) this.#wayOut = plan.wayBack;
+    const wayBack = turnsBefore > 0 ? {} : this.#wayOut;
+
+    const result = await runWizard({ ...plan, initial: { ...typed }, findPrompter, wayBack });
     this.#parts.push({ place, result });
     return result;
   }
 
   /** Drops the plans that asked nothing, and takes the one before them up again at its last question. */
   async #reviseLastAnswer(): Promise<void> {
-    while (true) {
+    while (this.#parts.length > 0) {
       const { place, result } = this.#parts.pop()!;
       if (countTurns(result) === 0) continue;
 
@@ -129,8 +116,10 @@ export class WizardSeries {
         this.#parts.push({ place, result: await result.reviseLastAnswer() });
         return;
       } catch (error) {
-        if (!(error instanceof WentBack)) throw error;
+        if (!isWentBack(error)) throw error;
       }
     }
+
+    throw new WentBack();
   }
 }

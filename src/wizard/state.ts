@@ -1,3 +1,4 @@
+import { CancelledError, isCancelled } from "../core/errors.ts";
 import type { Field } from "../options/spec.ts";
 import type { ResolvedField } from "../resolve/history.ts";
 import { ResolveState } from "../resolve/state.ts";
@@ -8,6 +9,18 @@ export class WizardState extends ResolveState {
   readonly routes: Routes = new Routes(this.plan.fields);
   /** Notes and pauses that wait for the next question, since a run that asks nothing shows none. */
   readonly pendingNotes: Field[] = [];
+  /** The valid answers of the open turn, before transforms. They are not in the history yet. */
+  readonly pageInputs: Map<string, unknown> = new Map();
+}
+
+/** The user has gone back from a plan's first question. To code that does not expect it, it is a cancel. */
+export class WentBack extends CancelledError {
+  readonly wentBack = true;
+}
+
+/** It goes by the property, since a custom step may ask through another copy of the library. */
+export function isWentBack(error: unknown): error is WentBack {
+  return isCancelled(error) && "wentBack" in error;
 }
 
 /** What came of a field's turn. */

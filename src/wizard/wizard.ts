@@ -8,7 +8,7 @@ import { envVariableName } from "../options/names.ts";
 import { type Options, toFields, type Values } from "../options/option.ts";
 import type { Answers } from "../options/settings.ts";
 import type { Field, Option } from "../options/spec.ts";
-import { noInputReason } from "../platform/builtin_flags.ts";
+import { isQuiet, noInputReason, RUNNING_FLAGS } from "../platform/builtin_flags.ts";
 import type { Host } from "../platform/host.ts";
 import { defaultHost } from "../platform/mod.ts";
 import type { Prompter } from "../prompts/prompter.ts";
@@ -17,7 +17,8 @@ import { unreadEnv } from "../resolve/sources/environment.ts";
 import { openSources } from "../resolve/sources/mod.ts";
 import type { SavedPreset } from "../resolve/sources/source.ts";
 import { warnOnce } from "../resolve/warnings.ts";
-import { RUNNING_FLAGS, runWizard } from "./run_wizard.ts";
+import { getRunningStep } from "./custom_steps.ts";
+import { runWizard } from "./run_wizard.ts";
 import type { SavedAnswers } from "./saved/saved_answers.ts";
 
 /** How one question is asked. */
@@ -40,6 +41,8 @@ export interface WizardOptions<A = Answers, Carried = unknown> extends AskOption
   readonly answers?: Carried;
   /** What prompts start with. */
   readonly initial?: Answers;
+  /** Show no notes, apart from warnings and errors. */
+  readonly quiet?: boolean;
   /** Take the answers saved under this name. It needs `name`. */
   readonly preset?: string;
   /** Save the answers under this name. It needs `name`. */
@@ -148,6 +151,10 @@ async function findPrompter(host: Host, settings: WizardOptions, flags: RunningF
   if (flags.noInput) return noInputReason(host);
   if (settings.prompter) return settings.prompter;
 
+  const needsOwnPrompter = settings.theme || settings.fullscreen || settings.signal;
+  const lent = needsOwnPrompter ? undefined : getRunningStep(host)?.lendPrompter();
+  if (lent) return lent;
+
   const { choosePrompter } = await import("../prompts/choose_prompter.ts");
   return choosePrompter(host, settings);
 }
@@ -177,6 +184,7 @@ async function createPlan(
     carried: carriedAnswers(answers, fields),
     initial: settings.initial,
     signal: settings.signal,
+    quiet: settings.quiet ?? isQuiet(host),
     savedAs: name === undefined ? undefined : [name],
     findPrompter: () => findPrompter(host, settings, flags),
     waysToGive: (field) => envVariableName(field, name) ?? field.name,

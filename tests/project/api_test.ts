@@ -23,16 +23,16 @@ const PINNED = {
       exitStatus styled
       plainPrompter printHelp defaultWording questions run savedAnswers transforms validators widget wizard`,
     types:
-      `Accepted Activity Answers Area AskOptions Awaitable BooleanSettings BoxOptions BuiltinChange BuiltinName BuiltinSettings ConfigFile ConfigSettings Outcome
+      `Accepted Activity Answers Area AskOptions Awaitable BackResult BooleanSettings BoxOptions BuiltinChange BuiltinName BuiltinSettings ConfigFile ConfigSettings Outcome
       CallSettings Certain Check
       CheckContext Choice ChoiceEntry ChoiceSettings ChoiceSource PreviewContext TypedQuery ChoiceValue Choices Color Command CommandDefinition
       CommandSettings Context CountSettings DurationSettings MapSettings MarkdownOptions
-      CustomWidget DateSettings Defaulted Duration Dynamic Factory FailureOptions
+      CustomWidget DateSettings Defaulted Duration Dynamic EditHook Factory FailureOptions
       Alignment Border FullOutput MessageLevel Styled StyledText StyleName TableColumn TableOptions
       Help HelpRow HelpSection HelpSettings OwnHelpSection Placeholders Wording WordingKey WordingValues
       Field Flow HookResult HookTargets Host Item Jumps Key LazyCommand Level ListSettings
       MultiselectSettings NoteSettings Notice NumberSettings Objection Only Option OptionFactories
-      OptionType Options Origin Output OutputFile PathSettings PipedProcess Preset Progress ProgressActivity Prompter
+      OptionType Options Origin Output OutputFile PageSettings PathSettings PipedProcess Preset Progress ProgressActivity Prompter
       Question QuestionFlow Questions Role Rule RuleResult RuleTraits RunOptions SavedAnswersOf Schema SecretSettings
       SelectSettings Separator Settings Size Spec Spinner StopSignal SymbolName Task TextSettings Theme
       ThemeOptions Tty Turn TypedSettings Validator Validators Values Varying Verdict Widget WidgetFactory

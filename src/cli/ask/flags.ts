@@ -117,6 +117,9 @@ export function questionFlags(type: OptionType, ownFlags: Flags): Flags {
     default: answerOption("The answer on Enter, on a timeout, and with nobody there"),
     initial: answerOption("What the prompt starts with"),
     hint: option.text({ description: "Help text under the question" }),
+    ...(valueKind === "none"
+      ? {}
+      : { label: option.text({ description: "Stands for the question once it is answered" }) }),
     optional: option.boolean({ description: "Allow no answer, and print nothing for it" }),
     required: option.boolean({ hidden: true }),
     timeout: option.text({ description: "Give up after this long without a key, like 30s" }).transform(readDuration),

@@ -1,7 +1,7 @@
 import { type Command, command } from "../../command/command.ts";
 import { checkDotenvFiles } from "../../command/config/check_dotenv.ts";
 import { createProgram } from "../../command/program.ts";
-import { allNodes, type CommandNode } from "../../command/tree.ts";
+import { allNodes, type CommandNode, declarationsOf } from "../../command/tree.ts";
 import { commandWarnings } from "../../command/warnings.ts";
 import { UsageError } from "../../core/errors.ts";
 import { displayPath } from "../../files/paths.ts";
@@ -102,7 +102,8 @@ function checkOptions(node: CommandNode): string[] {
   const commandLine = ["belt", ...node.path].join(" ");
   const helpFlag = spellBuiltin(node.builtins, "help") ?? false;
 
-  return [...findDeclarationErrors(node.fields, true, helpFlag)].map(({ message }) => `${commandLine}: ${message}`);
+  const errors = [...findDeclarationErrors(declarationsOf(node), true, helpFlag)];
+  return errors.map(({ message }) => `${commandLine}: ${message}`);
 }
 
 /** A command that only groups others is not counted. */

@@ -42,6 +42,7 @@ const BUILTIN_FLAGS: readonly BuiltinFlag[] = [
     description: "Print the values as json, yaml, env or sh, and stop",
   },
   { name: "dryRun", long: "--dry-run", description: "Show what would run, and where each value came from" },
+  { name: "quiet", long: "--quiet", description: "Show no notes or banners", hidden: true },
   { name: "verbose", long: "--verbose", description: "Show all output" },
 ];
 

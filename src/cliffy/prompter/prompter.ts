@@ -68,12 +68,15 @@ async function askTurn(turn: Turn, keyboard: Keyboard): Promise<Accepted[] | "ba
     if (line) keyboard.tty.write(`${bold(sanitize(line))}\n`);
   }
 
-  const answers: Accepted[] = [];
+  const answers: (Accepted | undefined)[] = questions.map(() => undefined);
   let index = 0;
 
-  while (index < questions.length) {
+  while (index >= 0) {
     const question = questions[index];
     const earlier = answers.at(index);
+    const isLast = index === questions.length - 1;
+    if (isLast && turn.submitLabel) keyboard.tty.write(`[ ${sanitizeLine(turn.submitLabel)} ]\n`);
+
     const reply = await askOne(earlier ? { ...question, initial: earlier.input } : question, keyboard);
 
     if (reply === "back") {
@@ -84,11 +87,16 @@ async function askTurn(turn: Turn, keyboard: Keyboard): Promise<Accepted[] | "ba
     }
 
     answers[index] = reply;
-    index++;
-    if (!transient) keyboard.tty.write(formatAnswer(question.message, reply.shown));
+    if (!transient) keyboard.tty.write(formatAnswer(question.label ?? question.message, reply.shown));
+
+    // After the last question come any that a move of the focus has passed over.
+    const next = isLast ? answers.indexOf(undefined) : index + 1;
+    const hasChanged = JSON.stringify(reply.input) !== JSON.stringify(earlier?.input);
+    const focus = hasChanged ? await question.edit?.(reply.input) : undefined;
+    index = focus === undefined || focus === index ? next : focus;
   }
 
-  return answers;
+  return answers as Accepted[];
 }
 
 function formatNotice({ title, body, level, mark, answer }: Notice): string {

@@ -6,7 +6,15 @@ import type { Host } from "../../platform/host.ts";
 import type { BuiltinField, BuiltinValues } from "../builtins/builtin_flag.ts";
 import { allBuiltins, offeredBuiltins } from "../builtins/mod.ts";
 import { canFollowSelf } from "../self/names.ts";
-import { type CommandNode, findChildName, loadChild, type Program, rootNode, unknownCommand } from "../tree.ts";
+import {
+  type CommandNode,
+  declarationsOf,
+  findChildName,
+  loadChild,
+  type Program,
+  rootNode,
+  unknownCommand,
+} from "../tree.ts";
 import { FlagTable } from "./flag_table.ts";
 import { hintForAssignment, hintForSecondCommand, hintForSpacedValue } from "./habit_hints.ts";
 import { HELP_COMMAND, offersHelpCommand } from "./help_command.ts";
@@ -138,7 +146,7 @@ async function readForNode(
     });
   }
 
-  assertValidFields(node.fields, true, helpFlagOf(node));
+  assertValidFields(declarationsOf(node), true, helpFlagOf(node));
   const builtins = await readBuiltins(host, offered, scan, ownArguments({ args, scan }), node.builtins);
   const warnings = uninheritedFlagWarnings(program, parents, node, scan);
   const line = { node, table, args, scan, parents, warnings, offeredBuiltins: offered, builtins: builtins.values };

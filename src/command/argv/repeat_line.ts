@@ -1,8 +1,9 @@
 // The "Next time" line: the arguments that give a run's values again, with no questions.
 import { shellLine } from "../../core/shell_quote.ts";
 import { phrase } from "../../core/wording/phrase.ts";
-import { displayFlag, hasFlag, longFlag, soleVariable } from "../../options/names.ts";
+import { displayFlag, envVariableName, hasFlag, longFlag } from "../../options/names.ts";
 import { splitList } from "../../options/parse/list.ts";
+import type { Field } from "../../options/spec.ts";
 import { hasChoices, isSwitch } from "../../options/types/mod.ts";
 import { getRedactor } from "../../output/redaction.ts";
 import type { ResolvedField, ResolvedValues } from "../../resolve/history.ts";
@@ -10,9 +11,10 @@ import { needsRepeating } from "../../resolve/sources/mod.ts";
 import { withoutSecrets } from "../../wizard/saved/secrets.ts";
 import type { FinishedRun, Target } from "../builtins/builtin_flag.ts";
 import { allBuiltins, builtinValue, offeredBuiltins } from "../builtins/mod.ts";
-import { type CommandNode, commandWords, findChildName } from "../tree.ts";
+import { type CommandNode, commandWords, envPrefix, findChildName } from "../tree.ts";
 import { hasImplicitValue, isVariadic } from "./flag_form.ts";
 import { FlagTable } from "./flag_table.ts";
+import { countClaimed, effectivePassthrough } from "./passthrough.ts";
 
 /** The answers to the questions of called commands, as far as a command line can give them. */
 export interface CalledAnswers {
@@ -84,11 +86,37 @@ function builtinWords(node: CommandNode, run: FinishedRun, written: readonly str
   return [...switches, ...flagsWithValues];
 }
 
-/** Puts the positionals first, unless they would be read there as a flag or a subcommand. */
-function arrange(node: CommandNode, positionals: string[], flags: string[], rest: readonly string[]): string[] {
+/** Whether positionals would be read as a flag or a subcommand, unless they follow `--`. */
+function needsEndOfFlags(node: CommandNode, positionals: readonly string[]): boolean {
   const looksLikeFlag = positionals.some((word) => word.startsWith("-"));
-  const looksLikeCommand = findChildName(node, positionals[0]) !== undefined;
-  if (looksLikeFlag || looksLikeCommand) return [...flags, "--", ...positionals, ...rest];
+
+  return looksLikeFlag || findChildName(node, positionals[0]) !== undefined;
+}
+
+/**
+ * The values that can be given by position. One cannot if an earlier positional is left out, or if it must follow `--`
+ * and would be passed through from there.
+ */
+function listPlaceable(node: CommandNode, table: FlagTable, shown: readonly ResolvedField[]): ResolvedField[] {
+  const findEntry = ({ name }: Field) => shown.find(({ field }) => field.name === name);
+  const open = table.positionals.filter((field) => !hasFlag(field) || !findEntry(field));
+  const claimed = countClaimed(effectivePassthrough(node.definition), open, 0);
+
+  const placeable: ResolvedField[] = [];
+  for (const entry of open.map(findEntry)) {
+    if (!entry) break;
+
+    const words = [...placeable, entry].flatMap(valueTexts);
+    if (words.length > claimed && needsEndOfFlags(node, words)) break;
+
+    placeable.push(entry);
+  }
+
+  return placeable;
+}
+
+function arrange(node: CommandNode, positionals: string[], flags: string[], rest: readonly string[]): string[] {
+  if (needsEndOfFlags(node, positionals)) return [...flags, "--", ...positionals, ...rest];
 
   if (rest.length === 0) return [...positionals, ...flags];
   return [...positionals, ...flags, "--", ...rest];
@@ -107,17 +135,23 @@ export function formatRepeatLine(
   const chosen = history.filter(needsRepeating);
   const given = chosen.filter(({ accepted }) => accepted.input !== undefined);
   const shown = withoutSecrets(given, redactor);
-  const hasEmptyAnswer = chosen.some(({ field, accepted }) => field.spec.ask && accepted.input === undefined);
+  const empty = chosen.filter(({ accepted }) => accepted.input === undefined);
+  const hasEmptyAnswer = empty.some(({ field: { spec } }) => spec.ask ?? spec.askOnce);
 
   const table = new FlagTable([...node.fields, ...offeredBuiltins(node)]);
-  const positionals = shown.filter(({ field }) => !hasFlag(field) && !soleVariable(field)).flatMap(valueTexts);
+  const placeable = listPlaceable(node, table, shown);
+  const positionals = placeable.flatMap(valueTexts);
   const flags = shown.filter(({ field }) => hasFlag(field)).flatMap((entry) => optionWords(entry, table));
   flags.push(...builtinWords(node, { builtins, hasEmptyAnswer }, flags));
 
   const variables = new Map(called.variables);
+  const askedAgain = [...called.askedAgain];
   for (const entry of shown) {
-    const name = soleVariable(entry.field);
+    if (hasFlag(entry.field) || placeable.includes(entry)) continue;
+
+    const name = envVariableName(entry.field, envPrefix(program, node));
     if (name) variables.set(name, variableText(entry));
+    else askedAgain.push(entry.field.name);
   }
 
   // Masked before quoting, which could cut a secret into pieces.
@@ -127,7 +161,7 @@ export function formatRepeatLine(
 
   const notes: string[] = [];
   if (called.omitsSecrets || shown.length < given.length) notes.push(phrase("secretsLeftOut"));
-  if (called.askedAgain.length > 0) notes.push(phrase("leftOut", { names: called.askedAgain.join(", ") }));
+  if (askedAgain.length > 0) notes.push(phrase("leftOut", { names: askedAgain.join(", ") }));
 
   return notes.length > 0 ? `${line}  # ${notes.join("; ")}` : line;
 }

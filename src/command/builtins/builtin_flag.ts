@@ -21,6 +21,7 @@ export interface BuiltinValues {
   readonly dryRun?: boolean;
   readonly verbose?: boolean;
   readonly force?: boolean;
+  readonly quiet?: boolean;
 }
 
 /** The command that a flag was given to. */

@@ -13,6 +13,7 @@ import { interactiveFlag } from "./interactive.ts";
 import { noInputFlag } from "./no_input.ts";
 import { presetFlag } from "./preset.ts";
 import { printFlag } from "./print.ts";
+import { quietFlag } from "./quiet.ts";
 import { savePresetFlag } from "./save_preset.ts";
 import { verboseFlag } from "./verbose.ts";
 import { versionFlag } from "./version.ts";
@@ -36,6 +37,7 @@ const BUILTIN_FLAGS: readonly BuiltinFlag[] = [
   printFlag,
   dryRunFlag,
   forceFlag,
+  quietFlag,
   verboseFlag,
 ];
 

@@ -1,8 +1,9 @@
 // Which options of a called command must wait until the call is reached, because a step may decide their values.
 import { groupBy } from "../../core/portable.ts";
 import type { Field } from "../../options/spec.ts";
+import { mayJump } from "../../resolve/hooks.ts";
 import { getDotenvRules } from "../config/dotenv_rules.ts";
-import { findDeclared, isSameOption } from "../fields.ts";
+import { findDeclared, isSameOption, relatedNames } from "../fields.ts";
 import type { Invocation, RunState } from "../invocation/run_state.ts";
 import { findCost } from "../option_use.ts";
 import type { Request } from "./answer_memory.ts";
@@ -28,10 +29,6 @@ export function hasLateDotenv(call: Outlook & { readonly run: RunState; readonly
 /** The options that the names of a command's dotenv files are made from. */
 export function namesOfDotenv({ node }: Invocation): ReadonlySet<string> {
   return getDotenvRules(node.definition)?.firstOptions ?? new Set();
-}
-
-function mayJump({ spec }: Field): boolean {
-  return Boolean(spec.routes || spec.next);
 }
 
 function isGiven({ plan }: Request, field: Field): boolean {
@@ -69,8 +66,8 @@ export function needsAnswer(request: Request, field: Field): boolean {
 function addDependents({ invocation, plan }: Request, deferred: Set<string>): void {
   const links: [dependent: string, dependency: string][] = [];
   for (const field of plan.fields) {
-    const { name, spec: { needs = [], conflicts = [], implies = {}, partOf } } = field;
-    const related = [...needs, ...conflicts, ...Object.keys(implies), ...partOf?.slice(0, 1) ?? []];
+    const { name, spec } = field;
+    const related = [...relatedNames(spec), ...spec.partOf?.slice(0, 1) ?? []];
 
     for (const other of findCost(invocation.node.definition, field).dependencies) links.push([name, other]);
     for (const other of related) links.push([name, other], [other, name]);
@@ -98,7 +95,7 @@ export function findDeferred(request: Request, outlook: Outlook, listsMissing: b
   if (deferred.size === 0) return deferred;
 
   // A jump could land on an option that is left out.
-  const firstJump = fields.findIndex(mayJump);
+  const firstJump = fields.findIndex(({ spec }) => mayJump(spec));
   const straight = firstJump < 0 ? fields : fields.slice(0, firstJump);
   for (const { name } of fields.slice(straight.length)) deferred.add(name);
   addDependents(request, deferred);

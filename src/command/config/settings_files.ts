@@ -33,6 +33,8 @@ interface ProgramDotenv {
 export interface SettingsFiles extends DotenvSettings {
   /** The project's, then the user's. */
   readonly configs: readonly MapNode[];
+  /** Where the user's config file is, or would be. */
+  readonly userConfig?: ConfigLocation;
   /** Hints that name what could not be read for want of a permission. */
   readonly unread: readonly string[];
   /** The mounted project whose files these are, if they are not the program's. */
@@ -58,6 +60,13 @@ function findUserConfig(host: Host, baseName: string): ConfigLocation | undefine
   const configFolder = platformFolder(host, "config");
 
   return configFolder ? { path: resolvePath(configFolder, baseName, "config.yaml") } : undefined;
+}
+
+/** Whether a command reads a config file of the user's. */
+export function hasUserConfig(program: Program, node: CommandNode): boolean {
+  const { config = false } = topSettings(program, node);
+
+  return typeof config === "object" ? config.user !== false : config;
 }
 
 /**
@@ -148,7 +157,7 @@ export async function readSettingsFiles(
   const top = project ? node.lineage[0] : program.root.definition;
   const configs = await readConfigs(host, top, locations);
 
-  return { ...dotenv, configs, unread, project, byProject: new Map() };
+  return { ...dotenv, configs, userConfig: found.user, unread, project, byProject: new Map() };
 }
 
 /** The files for a command that a run has reached, which may lie in another project. Each project's are read once. */

@@ -1,13 +1,11 @@
 // Where a called command gets its values from, ahead of the environment and the files.
-import { startsWithHome } from "../../core/home.ts";
-import { resolvePath } from "../../files/paths.ts";
 import { toItems } from "../../options/choices.ts";
 import { envVariableName } from "../../options/names.ts";
 import type { Answers } from "../../options/settings.ts";
 import type { Field, Spec } from "../../options/spec.ts";
-import { isCheckedPath } from "../../options/types/path.ts";
 import { validateValue } from "../../options/validate.ts";
 import type { Host } from "../../platform/host.ts";
+import { anchorPath } from "../../resolve/anchor_path.ts";
 import type { ResolvedField } from "../../resolve/history.ts";
 import { envSource, outranks, type ValueSource, valuesSource } from "../../resolve/sources/mod.ts";
 import { createCheckContext } from "../../resolve/validate_answer.ts";
@@ -56,15 +54,6 @@ function undoTransforms(host: Host, field: Field, value: unknown, history: reado
   return (sameName ?? producers[0]).accepted.input;
 }
 
-/** A path is checked from the working folder, so one that starts from another folder must be given in full. */
-function anchorPath(host: Host, { spec }: Field, value: unknown, pathsFrom: Handover["pathsFrom"]): unknown {
-  if (!pathsFrom || typeof value !== "string" || !isCheckedPath(spec)) return value;
-  if (value === "" || value === "-" || startsWithHome(value)) return value;
-
-  const folder = pathsFrom();
-  return folder === host.cwd() ? value : resolvePath(folder, value);
-}
-
 /** The values that the caller names. */
 function namedValuesSource(host: Host, { values, history, pathsFrom }: Handover): ValueSource {
   const source = valuesSource(values, "code");
@@ -74,7 +63,9 @@ function namedValuesSource(host: Host, { values, history, pathsFrom }: Handover)
     if (!given) return undefined;
 
     const raw = undoTransforms(host, field, given.raw, history);
-    return { ...given, raw: anchorPath(host, field, raw, pathsFrom) };
+    const isPath = field.spec.type === "path" && typeof raw === "string";
+
+    return { ...given, raw: isPath && pathsFrom ? anchorPath(host, field.spec, raw, pathsFrom) : raw };
   };
 }
 

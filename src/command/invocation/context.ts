@@ -75,6 +75,7 @@ export function createContext(
     dryRun: Boolean(builtins.dryRun || run.ownDryRun),
     verbose: builtins.verbose ?? false,
     force: builtins.force ?? false,
+    quiet: builtins.quiet ?? false,
     folder: resolvePath(host.cwd(), inheritedSetting(node, "folder") ?? "."),
     program: { name, version },
     dotenv: run.dotenv?.dotenv ?? dotenvVariables(run),

@@ -16,6 +16,8 @@ import { emptyResolution, type Invocation, type RunState, toTarget } from "./run
 /** Takes a command through its questions and checks to its handler, and gives the handler's result. */
 export async function invoke(outer: RunState, invocation: Invocation): Promise<unknown> {
   const resolved = await findValues(outer, invocation);
+  await invocation.menu?.close();
+
   const work = (run: RunState) => runResolved({ ...resolved, run }, invocation, outer.builtins);
 
   const { step } = invocation;
@@ -56,13 +58,26 @@ async function runResolved(
   await reportValues(resolved, invocation, givenBuiltins);
 
   for (const { effects, value } of activeFlags(run.builtins)) {
-    if (effects.replaceHandler) return await effects.replaceHandler(toTarget(run, invocation), resolution, value);
+    if (!effects.replaceHandler) continue;
+
+    await saveAskedOnce(run, invocation, resolution);
+    return await effects.replaceHandler(toTarget(run, invocation), resolution, value);
   }
 
   await runDueChecks(run, invocation, resolution);
   if (!isDryRun(run, invocation.node)) await resolution.writeOutput();
+  await saveAskedOnce(run, invocation, resolution);
 
   return await runHandler(run, invocation, resolution);
+}
+
+/** It follows the checks, so that an answer which fails one is asked for again. */
+async function saveAskedOnce(run: RunState, invocation: Invocation, { history }: ResolvedValues): Promise<void> {
+  const answers = history.filter(({ field, origin }) => field.spec.askOnce && origin === "prompt");
+  if (answers.length === 0) return;
+
+  const { saveAnswers } = await import("../config/save_answers.ts");
+  await saveAnswers(run, invocation, answers);
 }
 
 /** Runs the checks that have not run yet. Without a resolution, those that need values wait. */

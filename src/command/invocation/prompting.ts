@@ -2,7 +2,7 @@
 import type { Spec } from "../../options/spec.ts";
 import { noInputReason } from "../../platform/builtin_flags.ts";
 import type { NonInteractiveReason, Prompter } from "../../prompts/prompter.ts";
-import type { WizardSettings } from "../../resolve/plan.ts";
+import type { Plan, WizardSettings } from "../../resolve/plan.ts";
 import { runWizard } from "../../wizard/run_wizard.ts";
 import { type CommandNode, inheritedSetting } from "../tree.ts";
 import type { RunState } from "./run_state.ts";
@@ -24,7 +24,7 @@ export async function canPrompt(run: RunState, node: CommandNode): Promise<boole
   return typeof await findPrompter(run, node) !== "string";
 }
 
-interface SingleQuestion extends Pick<WizardSettings, "theme"> {
+interface SingleQuestion extends Pick<WizardSettings, "theme">, Pick<Plan, "wayBack"> {
   readonly spec: Spec;
   /** How else to give the answer, for the error of a non-interactive run. Empty if there is no way. */
   readonly ways: string;
@@ -32,7 +32,7 @@ interface SingleQuestion extends Pick<WizardSettings, "theme"> {
 
 /** Asks a question that is none of the command's options. */
 export async function askQuestion(run: RunState, node: CommandNode, question: SingleQuestion): Promise<unknown> {
-  const { spec, ways, theme = inheritedSetting(node, "theme") } = question;
+  const { spec, ways, wayBack, theme = inheritedSetting(node, "theme") } = question;
 
   const { values } = await runWizard({
     host: run.host,
@@ -43,6 +43,7 @@ export async function askQuestion(run: RunState, node: CommandNode, question: Si
     findPrompter: () => findPrompter(run, node, { theme }),
     waysToGive: () => ways,
     singleQuestion: ways,
+    wayBack,
   });
 
   return values.answer;

@@ -87,7 +87,7 @@ function deservesRepeatLine({ run, resolution, calledAnswers }: ResolvedCommand,
   // The user typed the name of some script, which is not known here.
   if (run.builtins.print === "sh") return false;
 
-  if (invocation.fromMenu || calledAnswers) return true;
+  if (invocation.menu || calledAnswers) return true;
 
   return resolution.history.some(({ origin }) => origin === "prompt");
 }

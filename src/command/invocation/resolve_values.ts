@@ -3,14 +3,16 @@ import { phrase } from "../../core/wording/phrase.ts";
 import { displayFlag, envVariableName, soleVariable } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
 import { isSecret } from "../../options/types/mod.ts";
+import { RUNNING_FLAGS } from "../../platform/builtin_flags.ts";
 import type { Plan } from "../../resolve/plan.ts";
 import { unreadEnv } from "../../resolve/sources/environment.ts";
 import type { ValueSource } from "../../resolve/sources/mod.ts";
-import { RUNNING_FLAGS, runWizard, type WizardResult } from "../../wizard/run_wizard.ts";
+import { runWizard, type WizardResult } from "../../wizard/run_wizard.ts";
 import type { CalledAnswers } from "../argv/repeat_line.ts";
 import type { OwnSwitches } from "../builtins/builtin_flag.ts";
 import { activeFlags, isHandlerReplaced } from "../builtins/mod.ts";
 import { applyOwnSwitches, givenSwitches, resolvedSwitches } from "../builtins/own_switches.ts";
+import { hasUserConfig } from "../config/settings_files.ts";
 import { disarmIdleFields } from "../option_use.ts";
 import { type CommandNode, envPrefix, inheritedSetting, savedAnswersPath } from "../tree.ts";
 import { exposeCallSettings } from "./call_settings.ts";
@@ -91,6 +93,8 @@ function basePlan(run: RunState, invocation: Invocation, sources: readonly Value
     asking: "missing",
     subject: describeCall(invocation),
     savedAs: node.isTool ? undefined : savedAnswersPath(program, node.path),
+    savesToConfig: hasUserConfig(program, node),
+    wayBack: invocation.menu && {},
     dryRun: wantsOnlyValues || isDryRun(run, node),
     findPrompter: () => findPrompter(run, node, { fullscreen: definition.fullscreen }),
     waysToGive: (field) => describeWaysToGive(run, invocation, field),

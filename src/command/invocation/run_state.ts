@@ -77,8 +77,14 @@ export interface Invocation {
   readonly callSettings?: CallSettings;
   /** Set if the call is made by a step, and not by a handler. */
   readonly step?: StepCall;
-  /** The user picked the command from the menu. */
-  readonly fromMenu?: boolean;
+  /** Set if the user picked the command from a menu. */
+  readonly menu?: OpenMenu;
+}
+
+/** A menu that the user may yet go back to. */
+export interface OpenMenu {
+  /** Leaves its line on the screen for good. */
+  close(): Promise<void>;
 }
 
 /** For a check that runs before any value is known. */

@@ -31,6 +31,8 @@ async function resolveWithoutAsking(files: CommandFiles, node: CommandNode): Pro
       sources: await openCommandSources(run, { node }),
       asking: "missing",
       dryRun: true,
+      // Nothing is asked, so there is no answer that could go unsaved.
+      savesToConfig: true,
       findPrompter: () => Promise.resolve("this is the doctor"),
       waysToGive: ({ name }) => name,
     }));

@@ -83,6 +83,12 @@ export const defaultWording = {
   secretsLeftOut: "secrets left out",
   leftOut: "left out: {names}",
 
+  // Options with `askOnce`.
+  answerSaved: "Saved {key} in {file}",
+  secretSaved: "Saved {key} in {file}, as plain text that only you can read",
+  answerWouldBeSaved: "Would save {key} in {file}",
+  answerNotSaved: "{key} was not saved: {reason}",
+
   // Plain mode.
   plainYesOrNo: "{yesKey} for {yes}, {noKey} for {no}",
   plainChoice: "Choice:",
@@ -97,6 +103,7 @@ export const defaultWording = {
   plainUnavailable: "(unavailable: {reason})",
   plainExample: "for example {example}",
   plainMoreChoices: "and {count} more; type part of a name to search",
+  plainSubmit: "(The next answer submits the page: {label})",
   plainGoBack: "(Type < to go back.)",
   plainTimeLimit: "(You have {duration} to answer.)",
   plainInputEnded: 'The input ended before "{question}" was answered',
@@ -166,6 +173,7 @@ export const defaultWording = {
   valueFormat: "FORMAT",
   flagDryRun: "Show what would run, and where each value came from",
   flagForce: "Run even what is up to date",
+  flagQuiet: "Show no notes or banners",
   flagVerbose: "Show all output",
   commandHelp: "Show a command's help",
   commandSelf: "Completions, config, saved answers and more",

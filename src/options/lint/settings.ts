@@ -11,6 +11,8 @@ const MEANINGFUL_WHEN_FALSE: readonly Setting[] = ["loop", "sort", "default", "i
 /** Every follow-up is given these, whatever its type. */
 const FOLLOW_UP_SETTINGS: readonly Setting[] = ["message", "group"];
 
+const PAGE_SETTINGS = ["focus", "submitLabel", "onEdit"] as const;
+
 /** A hint names the types that have a setting only if there are this few. */
 const MAX_TYPES_IN_HINT = 4;
 
@@ -74,8 +76,8 @@ export function* lintCombinations(spec: Spec): Generator<SettingWarning> {
   if (spec.otherwise !== undefined && !spec.when) {
     yield { setting: "otherwise", reason: "is never used without a condition", hint: 'Add "when", or use "default".' };
   }
-  if (spec.focus && !spec.page) {
-    yield { setting: "focus", reason: "applies only on a page", hint: 'Add "page", or remove it.' };
+  for (const setting of spec.page ? [] : PAGE_SETTINGS) {
+    if (spec[setting]) yield { setting, reason: "applies only on a page", hint: 'Add "page", or remove it.' };
   }
   if (spec.caret !== undefined && spec.initial === undefined && !spec.remember) {
     yield { setting: "caret", reason: "has no text to stand in", hint: 'Add "initial", or remove it.' };

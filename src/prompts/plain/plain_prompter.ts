@@ -1,7 +1,7 @@
 import { phrase } from "../../core/wording/phrase.ts";
 import { formatDuration } from "../../options/parse/duration.ts";
 import type { Level } from "../../options/settings.ts";
-import type { Accepted } from "../../options/verdict.ts";
+import { type Accepted, NO_VALUE } from "../../options/verdict.ts";
 import type { Notice, Prompter, Turn, TurnResult } from "../prompter.ts";
 import { answerWithDefaults, turnTimeout } from "../timeout.ts";
 import { type LineIo, printLine } from "./line_io.ts";
@@ -12,6 +12,11 @@ function addLevel(level: Level, message: string): string {
   if (level === "error") return phrase("plainError", { message });
 
   return message;
+}
+
+/** The question below, or after the last one the first that a move of the focus has passed over. -1 if there is none. */
+function nextIndex(answers: readonly (Accepted | undefined)[], index: number): number {
+  return index + 1 < answers.length ? index + 1 : answers.indexOf(undefined);
 }
 
 /** Asks the questions of a turn one after another, by printing and reading lines. */
@@ -27,12 +32,15 @@ export class PlainPrompter implements Prompter {
   async ask(turn: Turn): Promise<TurnResult> {
     this.#introduce(turn);
 
-    const answers: Accepted[] = [];
+    const answers: (Accepted | undefined)[] = turn.questions.map(() => undefined);
     let index = 0;
-    while (index < turn.questions.length) {
+    while (index >= 0) {
       // After going back within a page, a question starts from its earlier answer.
       const earlier = answers.at(index);
       const question = earlier ? { ...turn.questions[index], initial: earlier.input } : turn.questions[index];
+
+      const isLast = nextIndex(answers.with(index, NO_VALUE), index) < 0;
+      if (isLast && turn.submitLabel) printLine(this.#io, phrase("plainSubmit", { label: turn.submitLabel }));
 
       const result = await new PlainQuestion(this.#io, question, turn).ask();
       if (result.kind === "timeout") return await answerWithDefaults(turn);
@@ -44,10 +52,13 @@ export class PlainPrompter implements Prompter {
       }
 
       answers[index] = result.answer;
-      index++;
+
+      const hasChanged = JSON.stringify(result.answer.input) !== JSON.stringify(earlier?.input);
+      const focus = hasChanged ? await question.edit?.(result.answer.input) : undefined;
+      index = focus === undefined || focus === index ? nextIndex(answers, index) : focus;
     }
 
-    return answers;
+    return answers as Accepted[];
   }
 
   tell({ title, body, level = "info", answer }: Notice): void {

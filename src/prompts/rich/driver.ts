@@ -15,6 +15,7 @@ import { createWidget } from "../widgets/mod.ts";
 import { findBinding } from "./bindings.ts";
 import { renderFrame } from "./frame.ts";
 import type { OpenField } from "./frame_state.ts";
+import { reportEdit } from "./page.ts";
 import { isControlKey, type PromptSession } from "./prompt_session.ts";
 
 const TAB: Key = { name: "tab", text: "" };
@@ -86,7 +87,7 @@ export class TurnDriver {
 
     for (const question of this.#turn.questions) {
       const widget = await createWidget(question, tools);
-      this.#fields.push({ question, widget, isEdited: false });
+      this.#fields.push({ question, widget, isEdited: false, reportedValue: question.edit && widget.value() });
     }
 
     const requestedFocus = this.#turn.questions.findIndex(({ spec }) => spec.focus);
@@ -149,7 +150,7 @@ export class TurnDriver {
     recordEdit(this.#focusedField, { key, outcome });
 
     if (this.#heldWork) return this.#finishHeldWork(this.#heldWork, key);
-    if (outcome === true) return undefined;
+    if (outcome === true && !this.#focusedField.question.edit) return undefined;
 
     return this.#navigate({ key, outcome });
   }
@@ -191,13 +192,24 @@ export class TurnDriver {
       this.#focusedField.feedback = { level: "error", text: messageOf(error) };
     }
 
-    if (outcome === true) return undefined;
-
     return await this.#navigate({ key, outcome });
   }
 
-  /** Acts on a key that the widget has left to the driver, or has turned into a submit. */
+  /** Reports a change of the focused field, and says whether that has moved the focus. */
+  async #followEdit(): Promise<boolean> {
+    const target = await this.#waitFor(reportEdit(this.#focusedField));
+    if (target === undefined || target === this.#focus) return false;
+
+    this.#focus = target;
+    return true;
+  }
+
+  /** Acts on an edit, and on a key that the widget has left to the driver or has turned into a submit. */
   async #navigate({ key, outcome }: HandledKey): Promise<TurnResult | undefined> {
+    const mayHaveChanged = this.#focusedField.question.edit && key.name !== "escape";
+    if (mayHaveChanged && await this.#followEdit()) return undefined;
+    if (outcome === true) return undefined;
+
     const count = this.#fields.length;
 
     if (this.#movesFocus(key)) {

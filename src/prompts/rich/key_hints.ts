@@ -1,5 +1,6 @@
 // The line of key hints under a prompt.
 import { phrase } from "../../core/wording/phrase.ts";
+import { sanitizeLine } from "../../terminal/sanitize.ts";
 import type { Theme } from "../../terminal/theme/types.ts";
 import { displayWidth } from "../../terminal/width.ts";
 import type { KeyHint } from "../driven_widget.ts";
@@ -37,10 +38,16 @@ function collectHints({ turn, fields, focus }: FrameState): KeyHint[] {
 
   const hints = isPage ? widgetHints.map(adaptToPage) : [...widgetHints];
   if (isPage) hints.push({ keys: "tab", action: phrase("hintNext") });
-  if (!takesEnter) hints.push({ keys: "enter", action: phrase("hintSubmit"), isObvious: true });
+  if (!takesEnter) hints.push(enterHint(focus === fields.length - 1 ? turn.submitLabel : undefined));
   hints.push({ keys: "esc", action: turn.canGoBack ? phrase("hintBack") : phrase("hintCancel") });
 
   return hints;
+}
+
+function enterHint(submitLabel: string | undefined): KeyHint {
+  if (submitLabel) return { keys: "enter", action: sanitizeLine(submitLabel) };
+
+  return { keys: "enter", action: phrase("hintSubmit"), isObvious: true };
 }
 
 /** On a page Tab moves the focus, and Ctrl+Space does what the widget's Tab would. */

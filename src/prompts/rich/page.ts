@@ -1,4 +1,4 @@
-// The body of a page: several questions, each with its label and its widget.
+// A page: several questions, each with its label and its widget.
 import type { Size } from "../../platform/host.ts";
 import { removeCaret } from "../../terminal/caret.ts";
 import { sanitize, sanitizeLine } from "../../terminal/sanitize.ts";
@@ -13,7 +13,7 @@ const MIN_LABEL_WIDTH = 2;
 const MAX_WIDGET_ROWS = 6;
 
 /** Draws the fields, scrolled so that the end of the focused one is in view. */
-export function renderPage({ fields, focus }: FrameState, theme: Theme, size: Size): string[] {
+export function renderPage({ turn, fields, focus }: FrameState, theme: Theme, size: Size): string[] {
   const columns = size.columns - INDENT.length;
   const rows = Math.max(1, Math.min(MAX_WIDGET_ROWS, size.rows - 1));
   const blocks = fields.map((field, index) => renderField(field, { columns, rows, theme, focused: index === focus }));
@@ -21,7 +21,26 @@ export function renderPage({ fields, focus }: FrameState, theme: Theme, size: Si
   const endOfFocused = blocks.slice(0, focus + 1).flat().length;
   const top = Math.max(0, endOfFocused - size.rows);
 
-  return blocks.flat().slice(top, top + size.rows);
+  const submit = renderSubmit(turn.submitLabel, theme, focus === fields.length - 1);
+  return [...blocks.flat(), ...submit].slice(top, top + size.rows);
+}
+
+/** The submit action takes no focus. It lights up on the last field, where Enter triggers it. */
+function renderSubmit(label: string | undefined, theme: Theme, isNext: boolean): string[] {
+  if (!label) return [];
+
+  const color = isNext ? theme.primary : theme.muted;
+  return [INDENT + color(`[ ${sanitizeLine(label)} ]`)];
+}
+
+/** Tells a question that its field has changed, if it has. Gives the index of the field that is to get the focus. */
+export async function reportEdit(field: OpenField): Promise<number | undefined> {
+  const before = [field.reportedValue].flat();
+  field.reportedValue = field.widget.value();
+  const after = [field.reportedValue].flat();
+
+  const isSame = before.length === after.length && before.every((part, index) => Object.is(part, after[index]));
+  return isSame ? undefined : await field.question.edit?.(field.reportedValue);
 }
 
 function renderField(field: OpenField, area: Area): string[] {

@@ -129,8 +129,8 @@ export class RichPrompter implements Prompter {
 
   /** Adds a line for each question. Without answers, they are marked as cancelled. */
   #addQuestions({ questions }: Turn, answers?: readonly Accepted[]): void {
-    for (const [index, { name, message }] of questions.entries()) {
-      this.#addAnswer(name, message, answers?.[index].shown);
+    for (const [index, { name, message, label }] of questions.entries()) {
+      this.#addAnswer(name, label ?? message, answers?.[index].shown);
     }
   }
 

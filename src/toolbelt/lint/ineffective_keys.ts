@@ -1,4 +1,5 @@
 // Keys of a file and of its commands that load, but can have no effect where they stand.
+import { isPassedDown } from "../../command/fields.ts";
 import type { Problem } from "../../files/source.ts";
 import type { CommandData } from "../schema/command_shape.ts";
 import type { FileData } from "../schema/file_shape.ts";
@@ -114,10 +115,6 @@ function applyRule(rule: LintRule, command: CommandData, hasOptions: boolean): P
     message: `${key} has no effect ${rule.reason}`,
     hint: rule.hint,
   }));
-}
-
-function isPassedDown({ inherit, positional }: OptionData): boolean {
-  return inherit !== false && !positional;
 }
 
 /** The options of a group that none of its subcommands gets. */

@@ -24,6 +24,8 @@ export type CheckData = s.Infer<typeof fullCheck>;
 /** A check that is only its command. */
 const shortCheck = s.mapped(textOrList, (run, node): CheckData => ({ run, node: s.emptyMapAt(node) }));
 
+const namesHeader = s.onlyIf((node) => node.kind === "scalar" && node.text === "names", s.oneOf(["names"]));
+
 const headerMarks = s.object({
   done: [s.text, "A mark"],
   current: [s.text, "A mark"],
@@ -57,7 +59,7 @@ export const PLAIN_COMMAND_KEYS = {
   help: [help, "Text, sections or a usage line of your own for help"],
   theme: [theme, "A preset's name, or a look of your own"],
   review: [s.boolean, "End on a screen from which any answer can be changed"],
-  header: [s.either(s.boolean, headerMarks), "Show progress above each question"],
+  header: [s.either(namesHeader, s.boolean, headerMarks), "Show progress above each question: true, names or marks"],
   fullscreen: [s.boolean, "Ask on the alternate screen"],
   resume: [s.boolean, "Offer to resume after an interruption"],
 } as const;

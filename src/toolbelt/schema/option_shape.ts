@@ -74,9 +74,11 @@ const fixedValue = s.either(s.text, s.listOf(s.text), objectOf(s.text));
 /** Keys that mean the same as in the library, and are passed on as they are. */
 export const PLAIN_OPTION_KEYS = {
   description: [s.text, "The line in help"],
+  label: [s.text, "A short name for the question once it is answered, in the review and in the header"],
   placeholder: [s.text, "An example shown while the field is empty"],
   required: [s.booleanOrMessage, "Without a value, ask; with nobody to ask, fail. Text is what to say then"],
   ask: [s.boolean, "Ask even though it is optional or has a default"],
+  askOnce: [s.boolean, "Ask while it has no value, and save the answer in the user's config file"],
   short: [s.text, "A one-letter flag"],
   valueName: [s.text, "The word for its value in help"],
   aliases: [s.oneOrMany(s.text), "More long flags"],
@@ -94,6 +96,7 @@ export const PLAIN_OPTION_KEYS = {
   group: [s.text, "A heading in help and in the wizard"],
   page: [s.text, "Adjacent options with the same page title are asked together"],
   focus: [s.boolean, "Take the first focus on its page"],
+  submitLabel: [s.text, "Names the action that submits its page"],
   remember: [s.boolean, "Prefill the prompt with the last answer"],
   recentFirst: [s.boolean, "With remember, list the latest picks at the top"],
   timeout: [s.duration, "After this long without a key, take the default or fail"],

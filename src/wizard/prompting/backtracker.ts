@@ -4,7 +4,7 @@ import type { Field } from "../../options/spec.ts";
 import { takesValue } from "../../options/types/mod.ts";
 import type { ResolvedField } from "../../resolve/history.ts";
 import { BACK } from "../routes.ts";
-import type { WizardState } from "../state.ts";
+import { WentBack, type WizardState } from "../state.ts";
 import type { Display } from "./display.ts";
 import type { Drafts } from "./drafts.ts";
 
@@ -47,12 +47,17 @@ export class Backtracker {
     return this.#edit?.valuesBefore ?? this.#state.history.values();
   }
 
-  /** Goes back one turn, as Esc does. From the first turn that is a cancel. */
+  /** Goes back one turn, as Esc does. From the first turn that leaves the plan. */
   stepBack(): number {
     const previous = this.#state.history.startOfLastTurn();
-    if (!previous) throw new CancelledError();
+    if (!previous) this.leavePlan();
 
     return this.#rewindTo(previous.field.name);
+  }
+
+  /** Goes back to what lies before the plan. Where nothing does, that is a cancel. */
+  leavePlan(): never {
+    throw this.#state.plan.wayBack ? new WentBack() : new CancelledError();
   }
 
   /** Goes back because an answer or a hook of the field `from` says so. */

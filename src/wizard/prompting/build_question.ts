@@ -14,7 +14,13 @@ import { createCheckContext, validateAnswer } from "../../resolve/validate_answe
 import type { WizardState } from "../state.ts";
 import { checkAnswer, type QuestionSetup } from "./check_answer.ts";
 import { offerChoices } from "./offer_choices.ts";
-import { fillText, renderMessage, renderText } from "./wording.ts";
+import { fillText, renderLabel, renderMessage, renderText } from "./wording.ts";
+
+/** A question, with the field that it asks for. */
+export interface FieldQuestion {
+  readonly field: Field;
+  readonly question: Question;
+}
 
 /** Builds the question for a field, from the answers so far or from a view of them. */
 export async function buildQuestion(
@@ -43,6 +49,7 @@ export async function buildQuestion(
       placeholder: fillText(state, spec, spec.placeholder),
     },
     message,
+    label: renderLabel(state, field),
     hint: await renderText(state, spec.hint, answers),
     items,
     arriving,

@@ -92,7 +92,18 @@ async function validate(state: WizardState, setup: QuestionSetup, raw: unknown):
   const verdict = await checkRaw(setup, raw ?? implicitDefault(field.spec, setup.isRequired), context);
   if ("error" in verdict) return verdict;
 
+  const clash = field.spec.implies && state.findImpliedClash(listInputsUpTo(state, field, verdict.input));
+  if (clash) return { error: clash };
+
   return await runOnLeave(field.spec, verdict, history.answers);
+}
+
+/** The answers of the open page above a field, and then its own. */
+function listInputsUpTo({ pageInputs, routes }: WizardState, { name }: Field, input: unknown): Map<string, unknown> {
+  const index = routes.indexOf(name);
+  const above = [...pageInputs].filter(([other]) => !routes.isAtOrAfter(other, index));
+
+  return new Map([...above, [name, input]]);
 }
 
 async function checkRaw(setup: QuestionSetup, raw: unknown, context: CheckContext): Promise<Verdict> {

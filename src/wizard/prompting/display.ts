@@ -1,7 +1,13 @@
 import type { Field } from "../../options/spec.ts";
 import type { Notice, Prompter } from "../../prompts/prompter.ts";
 import type { WizardState } from "../state.ts";
+import { sharePrompter } from "./shared_prompter.ts";
 import { fillText } from "./wording.ts";
+
+/** In the name of a line on the screen, it follows the name of the field that the line goes away with. */
+const OWNER_END = "\0";
+/** The reason why the user cannot go back. It belongs to no field. */
+const REFUSAL = `${OWNER_END}refusal`;
 
 /** The headings and notices of a wizard, each tied to a field so that it leaves the screen when the field does. */
 export class Display {
@@ -9,6 +15,7 @@ export class Display {
   readonly #prompter: Prompter;
   /** The fields shown so far at which the group changes. */
   #groupStarts: Field[] = [];
+  #loanCount = 0;
 
   constructor(state: WizardState, prompter: Prompter) {
     this.#state = state;
@@ -43,7 +50,25 @@ export class Display {
   /** Takes off the screen all that belongs to some fields. */
   retract(isStale: (name: string) => boolean): void {
     this.#groupStarts = this.#groupStarts.filter(({ name }) => !isStale(name));
-    this.#prompter.retract?.(isStale);
+    this.#prompter.retract?.((name) => isStale(name.split(OWNER_END)[0]));
+  }
+
+  /** Says why the user cannot go back, until `retractRefusal`. */
+  async tellRefusal(reason: string): Promise<void> {
+    await this.#prompter.tell({ title: reason, level: "warn", name: this.canRetract ? REFUSAL : undefined });
+    await this.protectOutput();
+  }
+
+  retractRefusal(): void {
+    this.#prompter.retract?.((name) => name === REFUSAL);
+  }
+
+  /** A prompter for the questions that a custom step asks, whose lines go away with that step. */
+  lendPrompter({ name }: Field): Prompter | undefined {
+    // What the step prints goes to the normal screen, so its questions must be there too.
+    if (!this.canRetract || this.#state.plan.settings.fullscreen) return undefined;
+
+    return sharePrompter(this.#prompter, `${name}${OWNER_END}${this.#loanCount++}/`);
   }
 
   /** Keeps what is on screen from being erased. A prompter that goes by depth leaves alone what was there at a release. */

@@ -8,6 +8,7 @@ import { peek, type Peeked } from "../../resolve/peek.ts";
 import { shouldPrompt } from "../../resolve/resolve_field.ts";
 import { createTheme } from "../../terminal/theme/create_theme.ts";
 import type { WizardState } from "../state.ts";
+import { renderStepNames } from "./step_names.ts";
 
 /** With more questions than this, the header is only a count. */
 const MAX_MARKS = 24;
@@ -22,7 +23,17 @@ interface Upcoming {
 }
 
 function fixedTitle(field: Field): string {
-  return typeof field.spec.message === "string" ? field.spec.message : defaultMessage(field);
+  const { label, message } = field.spec;
+
+  return label || (typeof message === "string" ? message : defaultMessage(field));
+}
+
+/** The names of the steps that some fields make up. A page is one step, and `openPage` is left out. */
+function nameSteps(fields: readonly Field[], openPage: string | undefined): string[] {
+  const starts = fields.filter(({ spec: { page } }, index) => !page || page !== fields[index - 1]?.spec.page);
+  const isOpen = ({ spec: { page } }: Field) => page !== undefined && page === openPage;
+
+  return starts.filter((field) => !isOpen(field)).map((field) => field.spec.page ?? fixedTitle(field));
 }
 
 /** For each index, the questions that follow. Where a branch is still open, the nearest route stands in for it. */
@@ -61,7 +72,7 @@ export class Header {
     this.#upcoming = mapUpcoming(state);
   }
 
-  /** The header for the question at an index, whose message is `current`. */
+  /** The header for the question at an index, whose label or message is `current`. */
   async render(index: number, current: string): Promise<string> {
     const { header } = this.#state.plan.settings;
 
@@ -73,6 +84,7 @@ export class Header {
     }
 
     if (typeof header === "function") return header(this.#progress(index, current, ruledOut));
+    if (header === "names") return this.#renderNames(index, current, ruledOut);
     return this.#renderMarks(this.#upcoming[index].count - ruledOut.size);
   }
 
@@ -118,6 +130,21 @@ export class Header {
         return upcoming().filter((field) => !ruledOut.has(field)).map(fixedTitle);
       },
     };
+  }
+
+  #renderNames(index: number, current: string, ruledOut: ReadonlySet<Field>): string {
+    const { plan: { host, settings, fields }, history } = this.#state;
+    const { page } = fields[index].spec;
+
+    const coming: Field[] = [];
+    for (const field of this.#questionsAfter(index)) {
+      if (!ruledOut.has(field)) coming.push(field);
+      if (coming.length === MAX_CONDITIONS_TRIED) break;
+    }
+
+    const done = history.asked.slice(-MAX_CONDITIONS_TRIED).map(({ field }) => field);
+    const names = { done: nameSteps(done, page), current: page ?? current, coming: nameSteps(coming, page) };
+    return renderStepNames(names, createTheme(host, settings.theme), host.size().columns);
   }
 
   /** A mark for each question, and then "2 of 5". */

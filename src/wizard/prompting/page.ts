@@ -1,12 +1,13 @@
+import { DefinitionError } from "../../core/errors.ts";
 import type { Answers } from "../../options/settings.ts";
-import type { Field } from "../../options/spec.ts";
+import type { Field, Spec } from "../../options/spec.ts";
 import { takesValue } from "../../options/types/mod.ts";
 import type { Question } from "../../prompts/prompter.ts";
 import { peek } from "../../resolve/peek.ts";
 import { shouldPrompt } from "../../resolve/resolve_field.ts";
 import type { WizardState } from "../state.ts";
+import type { FieldQuestion } from "./build_question.ts";
 import { NoChoicesError } from "./offer_choices.ts";
-import type { FieldQuestion } from "./turns.ts";
 
 type QuestionBuilder = (field: Field, answers: Answers) => Promise<Question>;
 
@@ -16,14 +17,17 @@ type Placement =
   | { readonly kind: "skipped" }
   | { readonly kind: "nextScreen" };
 
+/** The follow-ups of each picked choice have a page of their own. */
+function isSamePage(one: Spec, other: Spec): boolean {
+  return one.page === other.page && one.partOf?.[1] === other.partOf?.[1];
+}
+
 /** Whether a field can share a screen with the one before it. */
 function canShareScreen({ spec: previous }: Field, { spec }: Field): boolean {
-  if (spec.page !== previous.page || !takesValue(spec)) return false;
+  if (!isSamePage(spec, previous) || !takesValue(spec)) return false;
 
-  // The follow-ups of each picked choice get a screen of their own.
-  const isSameChoice = spec.partOf?.[1] === previous.partOf?.[1];
   const mayJumpBetween = previous.routes || previous.next || spec.onEnter;
-  return isSameChoice && !mayJumpBetween;
+  return !mayJumpBetween;
 }
 
 async function placeField(
@@ -71,4 +75,58 @@ export async function buildRestOfPage(
   }
 
   return questions;
+}
+
+/** The fields of the page that the one at an index is on. A note between them does not end it. */
+function listPageFields(fields: readonly Field[], index: number): Field[] {
+  const isOutside = ({ spec }: Field) => takesValue(spec) && !isSamePage(spec, fields[index].spec);
+
+  let start = index;
+  while (start > 0 && !isOutside(fields[start - 1])) start--;
+
+  let end = index + 1;
+  while (end < fields.length && !isOutside(fields[end])) end++;
+
+  return fields.slice(start, end).filter(({ spec }) => takesValue(spec));
+}
+
+/** The `submitLabel` of a page, if these fields are its last screen. A field with a condition may yet be skipped. */
+export function findSubmitLabel(state: WizardState, onScreen: readonly Field[]): string | undefined {
+  const last = onScreen.at(-1)!;
+  if (!last.spec.page) return undefined;
+
+  const page = listPageFields(state.plan.fields, state.routes.indexOf(last.name));
+  const later = page.slice(page.indexOf(last) + 1);
+  if (later.some((field) => !field.spec.when && shouldPrompt(field, state))) return undefined;
+
+  return page.find(({ spec }) => spec.submitLabel)?.spec.submitLabel;
+}
+
+/** The questions of a screen, each reporting its edits to its `onEdit` hook. */
+export function connectEditHooks({ plan }: WizardState, screen: readonly FieldQuestion[]): Question[] {
+  const names = screen.map(({ field }) => field.name);
+  const values = Object.fromEntries(screen.map(({ field, question }) => [field.name, question.initial]));
+
+  /** A field that is not on this screen, as when a flag gave its value, cannot take the focus. */
+  function findFocus(result: unknown, { name }: Field): number | undefined {
+    const { focus } = Object(result);
+    if (typeof focus !== "string") return undefined;
+    if (names.includes(focus)) return names.indexOf(focus);
+    if (plan.fields.some((field) => field.name === focus)) return undefined;
+
+    throw new DefinitionError(`The onEdit hook of "${name}" gives the focus to "${focus}", which is not an option`);
+  }
+
+  function connect({ field, question }: FieldQuestion): Question {
+    async function edit(draft: unknown): Promise<number | undefined> {
+      values[field.name] = draft;
+
+      return findFocus(await field.spec.onEdit?.(field.name, draft, { ...values }), field);
+    }
+
+    return { ...question, edit };
+  }
+
+  const hasHooks = screen.some(({ field: { spec } }) => spec.page && spec.onEdit);
+  return hasHooks ? screen.map(connect) : screen.map(({ question }) => question);
 }

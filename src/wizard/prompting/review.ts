@@ -5,7 +5,7 @@ import type { Question } from "../../prompts/prompter.ts";
 import type { ResolvedField } from "../../resolve/history.ts";
 import type { WizardState } from "../state.ts";
 import { buildOwnQuestion } from "./build_question.ts";
-import { renderMessage } from "./wording.ts";
+import { renderLabel, renderMessage } from "./wording.ts";
 
 /** The review's answer when nothing is to be changed. No field can have this name. */
 export const ALL_CORRECT = "";
@@ -20,9 +20,9 @@ function isListed({ field: { spec }, turn, accepted }: ResolvedField): boolean {
 }
 
 /** The same follow-up is asked for each pick, so its row says which one it belongs to. */
-async function renderLabel(state: WizardState, field: Field): Promise<string> {
+async function renderRowLabel(state: WizardState, field: Field): Promise<string> {
   const { partOf, group } = field.spec;
-  const message = await renderMessage(state, field);
+  const message = renderLabel(state, field) ?? await renderMessage(state, field);
   if (!partOf || !group || message.includes(group)) return message;
 
   return `${group}: ${message}`;
@@ -41,7 +41,7 @@ export async function buildReviewQuestion(state: WizardState): Promise<Question>
   const entries = state.history.entries.filter(isListed);
   const rows = await Promise.all(entries.map(async (entry) => ({
     value: entry.field.name,
-    label: await renderLabel(state, entry.field),
+    label: await renderRowLabel(state, entry.field),
     hint: renderAnswer(state, entry),
   })));
 

@@ -1,4 +1,3 @@
-import { CancelledError } from "../../core/errors.ts";
 import { phrase } from "../../core/wording/phrase.ts";
 import type { Answers, Awaitable } from "../../options/settings.ts";
 import type { Field } from "../../options/spec.ts";
@@ -10,7 +9,7 @@ import type { AcceptedAnswer, ResolvedField } from "../../resolve/history.ts";
 import type { ActiveSession, Draft } from "../../resolve/state.ts";
 import { type Outcome, resolvedOutcome, type WizardState } from "../state.ts";
 import { Backtracker } from "./backtracker.ts";
-import { buildOwnQuestion, buildQuestion } from "./build_question.ts";
+import { buildOwnQuestion, buildQuestion, type FieldQuestion } from "./build_question.ts";
 import { Display } from "./display.ts";
 import { Drafts } from "./drafts.ts";
 import { showPendingNotes } from "./notes.ts";
@@ -18,7 +17,7 @@ import { NoChoicesError } from "./offer_choices.ts";
 import { buildRestOfPage } from "./page.ts";
 import { ALL_CORRECT, buildReviewQuestion } from "./review.ts";
 import { SavedDrafts } from "./saved_drafts.ts";
-import { type FieldQuestion, Turns } from "./turns.ts";
+import { Turns } from "./turns.ts";
 
 function promptedEntry(field: Field, accepted: AcceptedAnswer, turn: number): ResolvedField {
   return { field, accepted, origin: "prompt", from: "the prompt", turn };
@@ -45,7 +44,12 @@ export class PromptSession implements ActiveSession {
     this.streamsChoices = prompter.streamsChoices === true;
     this.#drafts = new Drafts();
     this.#display = new Display(state, prompter);
-    this.#turns = new Turns(state, prompter, this.#display, this.#drafts);
+    this.#turns = new Turns(state, {
+      prompter,
+      display: this.#display,
+      drafts: this.#drafts,
+      yieldTerminal: (work) => this.yieldTerminal(work),
+    });
     this.backtracker = new Backtracker(state, this.#display, this.#drafts);
     this.saved = new SavedDrafts(state, this.#drafts);
   }
@@ -67,6 +71,16 @@ export class PromptSession implements ActiveSession {
     await this.#prompter.release?.();
   }
 
+  /** Ends a session that the user has gone back from. Its notes and headings go too. */
+  async leave(): Promise<void> {
+    this.#display.retract(() => true);
+    await this.release();
+  }
+
+  lendPrompter(step: Field): Prompter | undefined {
+    return this.#display.lendPrompter(step);
+  }
+
   /** Gives the terminal to the author's code. Ctrl+C there is a cancel like any other, so the answers get saved. */
   async yieldTerminal<T>(work: () => Awaitable<T>): Promise<T> {
     if (this.#prompter.pause) await this.#prompter.pause();
@@ -83,7 +97,7 @@ export class PromptSession implements ActiveSession {
 
     const message = earlier.size === 1 ? phrase("resumeOne") : phrase("resume", { count: earlier.size });
     const reply = await this.#turns.askOwn(buildOwnQuestion(this.#state, message, { type: "boolean" }, true), 0);
-    if (reply === "back") throw new CancelledError();
+    if (reply === "back") return this.backtracker.leavePlan();
 
     if (reply.value) this.#drafts.resume(earlier);
     else this.saved.dropInterrupted();
@@ -98,7 +112,7 @@ export class PromptSession implements ActiveSession {
     this.backtracker.dropPageAnswersBefore(index);
     if (this.#drafts.pageAnswers.has(field.name)) return this.#takePageAnswer(field);
 
-    if (await this.#showNotes() === "back") return this.#stepBack();
+    if (await this.#showNotes() === "back") return this.stepBack();
 
     this.backtracker.endEditUnlessAt(field.name);
     try {
@@ -141,7 +155,7 @@ export class PromptSession implements ActiveSession {
     await this.#prompter.tell({ title: this.#state.redactor.maskDistinctive(reason), level: "error" });
     await this.#display.protectOutput();
 
-    return this.#stepBack();
+    return this.stepBack();
   }
 
   /** Shows the closing notes and the review. Gives the index of a field to go back to, or nothing when all is done. */
@@ -155,15 +169,26 @@ export class PromptSession implements ActiveSession {
     const wantsReview = plan.settings.review && plan.asking !== "least";
     if (!wantsReview || history.asked.length === 0) return undefined;
 
-    const reply = await this.#turns.askOwn(await buildReviewQuestion(this.#state), history.nextTurn);
-    if (reply === "back") return this.backtracker.stepBack();
-    if (reply.value === ALL_CORRECT) return undefined;
-
-    return this.backtracker.startEdit(String(reply.value));
+    return await this.#review();
   }
 
-  #stepBack(): Outcome {
+  /** Goes back one turn. */
+  stepBack(): Outcome {
     return { kind: "back", index: this.backtracker.stepBack() };
+  }
+
+  async #review(): Promise<number | undefined> {
+    const { history } = this.#state;
+    const question = await buildReviewQuestion(this.#state);
+
+    while (true) {
+      const reply = await this.#turns.askOwn(question, history.nextTurn);
+      if (reply === "back") return this.backtracker.stepBack();
+      if (reply.value === ALL_CORRECT) return undefined;
+
+      const name = String(reply.value);
+      if (await this.#turns.allowsGoingBack([], history.get(name))) return this.backtracker.startEdit(name);
+    }
   }
 
   #showNotes(): Promise<"shown" | "back"> {
@@ -192,7 +217,7 @@ export class PromptSession implements ActiveSession {
     if ("error" in verdict) return undefined;
 
     await this.#display.tellHeading(field);
-    await this.#display.tell(field, { title: question.message, answer: verdict.shown });
+    await this.#display.tell(field, { title: question.label ?? question.message, answer: verdict.shown });
     return promptedEntry(field, verdict, this.#state.history.nextTurn);
   }
 
@@ -200,14 +225,14 @@ export class PromptSession implements ActiveSession {
   async #askTurn(index: number, questions: readonly FieldQuestion[]): Promise<Outcome> {
     const turn = this.#state.history.nextTurn;
     const { isEditing } = this.backtracker;
-    const replies = await this.#turns.askFields(index, questions, turn > 0 || isEditing);
+    const replies = await this.#turns.askFields(index, questions, isEditing);
 
     if (replies === "back" && isEditing) {
       this.backtracker.abandonEdit();
       return { kind: "back", index };
     }
     this.backtracker.endEdit();
-    if (replies === "back") return this.#stepBack();
+    if (replies === "back") return this.stepBack();
 
     for (const [position, { field }] of questions.entries()) {
       this.#drafts.pageAnswers.set(field.name, promptedEntry(field, replies[position], turn));

@@ -17,12 +17,20 @@ export async function renderText(
   return rendered && redactor.maskDistinctive(rendered);
 }
 
+function addSubject({ plan: { subject }, redactor }: WizardState, text: string): string {
+  return subject ? `${redactor.mask(subject)}: ${text}` : text;
+}
+
 /** What to ask for a field. */
 export async function renderMessage(state: WizardState, field: Field, answers?: Answers): Promise<string> {
   const message = await renderText(state, field.spec.message, answers) ?? defaultMessage(field);
-  const { plan: { subject }, redactor } = state;
 
-  return subject ? `${redactor.mask(subject)}: ${message}` : message;
+  return addSubject(state, message);
+}
+
+/** The short name of a field, if the author gave it one. */
+export function renderLabel(state: WizardState, { spec }: Field): string | undefined {
+  return spec.label ? addSubject(state, spec.label) : undefined;
 }
 
 /** Fills the `{{name}}` slots of a group or a placeholder, for an option from another tool's file. */

@@ -82,3 +82,22 @@ Deno.test("the repeat line leaves out what will be there anyway, and skips what 
   assert.equal(await lineOf(app, { keys: "1<enter><enter>" }), "app --a 1 --no-input");
   assert.equal(await lineOf(app, { keys: "1<enter>", args: ["-y", "--dry-run"] }), "app --a 1 --yes --dry-run");
 });
+
+Deno.test("a positional that the line cannot give by position is given as a variable, or said to be left out", async () => {
+  const positional = option.text({ positional: true, long: false, ask: true });
+  const run = (values: object, { rest }: { rest: readonly string[] }) => ({ ...values, rest });
+
+  for (const passthrough of [true, "rest", "unknown"] as const) {
+    const wrapper = command({ name: "t", passthrough, options: { file: positional }, run });
+    assert.equal(lineIn((await play(wrapper, { answers: { file: "-x" } })).stderr), "T_FILE=-x t");
+    assert.equal(lineIn((await play(wrapper, { answers: { file: "x" } })).stderr), "t x");
+    assert.deepEqual((await play(wrapper, { env: { T_FILE: "-x" } })).value, { file: "-x", rest: [] });
+  }
+
+  const noVariables = command({ name: "t", envPrefix: false, passthrough: true, options: { file: positional }, run });
+  assert.equal(lineIn((await play(noVariables, { answers: { file: "-x" } })).stderr), "t  # left out: file");
+
+  // As the only word, the second value would be taken for the first.
+  const pair = command({ name: "t", options: { from: positional, to: positional }, run });
+  assert.equal(lineIn((await play(pair, { env: { T_FROM: "a" }, answers: { to: "b" } })).stderr), "T_TO=b t");
+});

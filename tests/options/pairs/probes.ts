@@ -73,6 +73,7 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     description: onScreen("Described"),
     message: onScreen("Asked?"),
     hint: onScreen("Hinted"),
+    label: onScreen("Labelled"),
     group: onScreen("Grouped"),
     level: onScreen("warn"),
     ask: { value: true, keys: [], with: { ask: undefined }, after: { ask: false } },
@@ -81,6 +82,7 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     initial: onScreen(good ?? "a"),
     remember: { value: true, keys: [], returns: true },
     recentFirst: { value: true, keys: [], returns: true, with: { remember: true } },
+    askOnce: { value: true, keys: [], with: { ask: undefined }, after: { ask: false } },
     timeout: onScreen("5s"),
     display: { ...onValue(() => "Shown"), args: ["--dry-run"] },
 
@@ -107,9 +109,12 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     routes: onValue({ [good ?? "done"]: "$end" }),
     onEnter: { value: () => ({ refuse: "Not here" }) },
     onLeave: onValue(() => ({ refuse: "Not that" })),
+    onBack: { value: () => ({ refuse: "Stay" }), before: { ask: true }, keys: ["enter", "escape"] },
     run: { value: () => "other" },
     page: { ...onScreen("Page"), after: page },
     focus: { ...onScreen(true), with: page, before: page },
+    submitLabel: { ...onScreen("Send"), with: page, after: page },
+    onEdit: { ...onScreen(() => ({ focus: "after" }), "down", "right", "4", "space"), with: page, after: page },
     of: onScreen("noPicks"),
     options: onScreen({ host: { ask: true } }),
 

@@ -1,5 +1,5 @@
 // A command's `options`, together with those that it inherits.
-import { inheritFields } from "../../../command/fields.ts";
+import { fieldsToCheck, inheritFields } from "../../../command/fields.ts";
 import type { Scalar } from "../../../files/formats/document.ts";
 import type { Problem } from "../../../files/source.ts";
 import { findDeclarationErrors } from "../../../options/declaration_errors.ts";
@@ -59,6 +59,10 @@ function withoutEntriesThatUse(names: readonly string[], env: StepEnvironment["e
   return env.filter(([, value]) => !listSlots(value).some(({ uses }) => uses.some((name) => names.includes(name))));
 }
 
+function hasOptionBelow({ commands = [] }: CommandData, name: string): boolean {
+  return commands.some(({ value }) => value.options?.some((own) => own.name === name) || hasOptionBelow(value, name));
+}
+
 /** `outerScope` names the inherited options, and none of the command's own. */
 export function compileCommandOptions(
   data: CommandData,
@@ -75,7 +79,8 @@ export function compileCommandOptions(
 
   const fields = inheritFields(parent.fields, ownFields);
   const helpFlag = spellBuiltin({ ...parent.builtins, ...data.builtins }, "help") ?? false;
-  for (const { field, message } of findDeclarationErrors(fields, true, helpFlag)) {
+  const declarations = fieldsToCheck(fields, ownFields, (name) => hasOptionBelow(data, name));
+  for (const { field, message } of findDeclarationErrors(declarations, true, helpFlag)) {
     const at = compilation.optionLocations.get(field.spec.rules) ?? data.node;
     compilation.problems.push({ at, message });
   }

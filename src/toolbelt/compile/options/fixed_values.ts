@@ -1,29 +1,16 @@
 // Gives a `default` or `otherwise` its type: while the file loads, if it depends on nothing.
 import { UsageError } from "../../../core/errors.ts";
-import { startsWithHome } from "../../../core/home.ts";
-import { resolvePath } from "../../../files/paths.ts";
 import type { SourceLocation } from "../../../files/source.ts";
 import { toItems } from "../../../options/choices.ts";
 import type { Answers } from "../../../options/settings.ts";
 import type { Spec } from "../../../options/spec.ts";
 import { takesValue, typeDefinition } from "../../../options/types/mod.ts";
 import { validateValue } from "../../../options/validate.ts";
+import { anchorPath } from "../../../resolve/anchor_path.ts";
 import { createCheckContext } from "../../../resolve/validate_answer.ts";
 import type { OptionData } from "../../schema/option_shape.ts";
 import type { Named } from "../../schema/shape.ts";
 import type { OptionCompilation } from "./settings.ts";
-
-/** A path in the file starts from the toolbelt's folder, but `mustExist` and `only` look from the working folder. */
-function anchorPath(
-  path: string,
-  { mustExist, only }: Pick<Spec, "mustExist" | "only">,
-  { host, folder }: OptionCompilation,
-): string {
-  const isLookedUp = mustExist || only;
-  if (!isLookedUp || folder === host.cwd() || startsWithHome(path)) return path;
-
-  return resolvePath(folder, path);
-}
 
 /** An option's `implies`, with its paths anchored as a default is. They may be for any of `siblings`, or for an inherited option. */
 export function anchorImpliedPaths(
@@ -37,7 +24,7 @@ export function anchorImpliedPaths(
     const target = siblings.find((sibling) => sibling.name === name)?.value ?? compilation.scope.names.get(name)?.spec;
     const isPath = target?.type === "path" && typeof value === "string";
 
-    return [name, isPath ? anchorPath(value, target, compilation) : value];
+    return [name, isPath ? anchorPath(compilation.host, target, value, () => compilation.folder) : value];
   });
   return Object.fromEntries(entries);
 }
@@ -58,7 +45,7 @@ export function checkFixedValue(
 
   // What is at a path may change before the command runs, so it is not checked now.
   const isPath = typeDefinition(spec).valueKind === "path";
-  if (isPath && typeof value === "string") return anchorPath(value, spec, compilation);
+  if (isPath && typeof value === "string") return anchorPath(compilation.host, spec, value, () => compilation.folder);
 
   const withoutRules = { ...spec, rules: [], mustBeYes: false };
   const verdict = validateValue(withoutRules, value, toItems(choices!), createCheckContext(compilation.host, {}));

@@ -87,7 +87,7 @@ export class TurnDriver {
 
     for (const question of this.#turn.questions) {
       const widget = await createWidget(question, tools);
-      this.#fields.push({ question, widget, isEdited: false, reportedValue: question.edit && widget.value() });
+      this.#fields.push({ question, widget, isEdited: false, reported: question.edit && [widget.value()].flat() });
     }
 
     const requestedFocus = this.#turn.questions.findIndex(({ spec }) => spec.focus);

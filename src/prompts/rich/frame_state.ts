@@ -14,8 +14,8 @@ export interface OpenField {
   readonly widget: DrivenWidget;
   /** Whether the widget has used a key, other than an Enter that submits. */
   isEdited: boolean;
-  /** For a question with `edit`: what the widget began with, or last reported. */
-  reportedValue?: unknown;
+  /** For a question with `edit`: the value that the widget began with or last reported, copied into a list. */
+  reported?: readonly unknown[];
   feedback?: Feedback;
   /** Identifies the last valid answer and its warning, so that submitting the same again accepts the warning. */
   lastSubmission?: string;

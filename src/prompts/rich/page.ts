@@ -35,12 +35,13 @@ function renderSubmit(label: string | undefined, theme: Theme, isNext: boolean):
 
 /** Tells a question that its field has changed, if it has. Gives the index of the field that is to get the focus. */
 export async function reportEdit(field: OpenField): Promise<number | undefined> {
-  const before = [field.reportedValue].flat();
-  field.reportedValue = field.widget.value();
-  const after = [field.reportedValue].flat();
+  const value = field.widget.value();
+  const { reported: before = [] } = field;
+  const after = [value].flat();
+  field.reported = after;
 
   const isSame = before.length === after.length && before.every((part, index) => Object.is(part, after[index]));
-  return isSame ? undefined : await field.question.edit?.(field.reportedValue);
+  return isSame ? undefined : await field.question.edit?.(value);
 }
 
 function renderField(field: OpenField, area: Area): string[] {

@@ -21,7 +21,13 @@ function specOf({ type, when, rules = [], ...settings }: Settings): Field["spec"
 const declare: Declare = (options) => {
   const fields = Object.entries(options).map(([name, settings]) => ({ name, spec: specOf(settings) }));
   const commands = { sub: command({ run() {} }) };
-  const tool = command({ name: "tool", options: { fields }, commands, run: (values) => console.log(values) });
+  const tool = command({
+    name: "tool",
+    config: true,
+    options: { fields },
+    commands,
+    run: (values) => console.log(values),
+  });
 
   return () => run(tool);
 };

@@ -114,7 +114,14 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     page: { ...onScreen("Page"), after: page },
     focus: { ...onScreen(true), with: page, before: page },
     submitLabel: { ...onScreen("Send"), with: page, after: page },
-    onEdit: { ...onScreen(() => ({ focus: "after" }), "down", "right", "4", "space"), with: page, after: page },
+    // One of these keys changes each widget. The last opens an editor.
+    onEdit: {
+      ...onScreen(() => ({ focus: "before" }), "ctrl+space", "space", "down", "right", "4", "enter"),
+      with: { ...page, focus: true },
+      before: page,
+      after: page,
+      env: { VISUAL: "sh -c 'echo edited > \"$0\"'" },
+    },
     of: onScreen("noPicks"),
     options: onScreen({ host: { ask: true } }),
 

@@ -17,6 +17,7 @@ export function sharePrompter(prompter: Prompter, prefix: string): Prompter {
   }
 
   return {
+    streamsChoices: prompter.streamsChoices,
     ask: (turn) => prompter.ask(addPrefix(turn)),
     tell: (notice) => prompter.tell({ ...notice, name: notice.name && prefix + notice.name }),
     wait: prompter.wait?.bind(prompter),

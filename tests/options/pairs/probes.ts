@@ -150,7 +150,7 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     format: onScreen("us"),
     choices: onScreen(["other"]),
     pageSize: onScreen(1),
-    loop: onScreen(false, "up"),
+    loop: onScreen(false, "up", "up"),
     filter: onScreen(() => false, "b"),
     lookup: onScreen(() => ["found"]),
     onToggle: onScreen(() => [], "tab", "space"),

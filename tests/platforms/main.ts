@@ -2,7 +2,9 @@
 import { DENO, ROOT } from "../support/process.ts";
 
 /** The file of each suite. No name ends in `_test.ts`, so `deno task test` leaves them out. */
-const SUITES: Readonly<Record<string, string>> = {};
+const SUITES: Readonly<Record<string, string>> = {
+  executables: "executables/mod.ts",
+};
 
 const flagsAt = Deno.args.includes("--") ? Deno.args.indexOf("--") : Deno.args.length;
 const named = Deno.args.slice(0, flagsAt);

@@ -49,6 +49,13 @@ test("belt: a prompt on a terminal, answered and cancelled", NO_PTY, async () =>
   assert.ok(cancelled.cursorVisible);
 });
 
+test("belt: what is on the terminal's line stays there", NO_PTY, async () => {
+  using project = folder();
+  await using terminal = await onTerminal(["sh", "-c", 'printf KEEP; "$0" --version', BELT], project.path);
+  assert.equal(await terminal.status(), 0);
+  assert.equal(terminal.screen(), `KEEPbelt ${VERSION}`);
+});
+
 test("belt: SIGTERM reaches the program itself", NO_PTY, async () => {
   using project = folder({ "toolbelt.yaml": TOOLBELT });
   await using terminal = await onTerminal([BELT, "hold"], project.path);

@@ -91,6 +91,13 @@ Deno.test("a refusal is shown once, keeps what was typed, and leaves with the qu
   assert.deepEqual((await session.result()).value, { a: "1", made: 1, b: "typed", c: "3" });
 });
 
+Deno.test("after a refusal, typing goes on in the same field of a page", async () => {
+  const flow = questions().ask("a", text).step("made", () => 1, { onBack }).page("P", { b: text, c: text });
+  const { value } = await play(() => wizard(flow), { keys: "1<enter>2<enter>ty<escape>ped<enter>" });
+
+  assert.deepEqual(value, { a: "1", made: 1, b: "2", c: "typed" });
+});
+
 Deno.test("onBack guards the way back from its question and not to it, and may allow it", async () => {
   const flow = questions().ask("a", text).ask("b", text, { onBack: ({ a }) => a === "fixed" ? onBack() : undefined })
     .ask("c", text);

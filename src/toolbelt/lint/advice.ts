@@ -69,7 +69,7 @@ function hasUnaskedMessage(option: OptionData): boolean {
   const { type = "text" } = option;
   if (!option.message || type === "each" || !takesValue({ type })) return false;
 
-  return option.required === undefined && option.ask === undefined && option.default === undefined;
+  return [option.required, option.ask, option.askOnce, option.default].every((setting) => setting === undefined);
 }
 
 function adviseOnOptions(options: readonly Named<OptionData>[] = []): Problem[] {

@@ -104,11 +104,15 @@ export class Turns {
     if (!first.canGoBack || !mayRefuseBack(this.#state)) return await this.#ask(first);
 
     const typed = new Map<Question, unknown>();
+    // On a page, the focus returns to the last field that was typed in.
+    let lastTyped: Question | undefined;
     const prefill = (question: Question): Question => ({
       ...question,
+      spec: lastTyped ? { ...question.spec, focus: question === lastTyped } : question.spec,
       initial: typed.has(question) ? typed.get(question) : question.initial,
       keep(draft) {
         typed.set(question, draft);
+        lastTyped = question;
         question.keep?.(draft);
       },
     });

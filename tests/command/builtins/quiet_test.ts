@@ -54,6 +54,10 @@ Deno.test("--quiet yields to an own option, and to a command that passes unknown
 
   const wrapper = command({ passthrough: "rest", run: (_, { rest }) => rest });
   assert.deepEqual((await play(wrapper, { args: ["--quiet"] })).value, ["--quiet"]);
+
+  const parent = command({ commands: { wrapper } });
+  const { value: rest, stderr } = await play(parent, { args: ["--quiet", "wrapper", "x"] });
+  console.log(rest, stderr);
 });
 
 Deno.test("help lists --quiet for a command with notes", async () => {

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { type Command, command, type CommandDefinition, option, wizard } from "../../../mod.ts";
+import { type Command, command, type CommandDefinition, option, run, wizard } from "../../../mod.ts";
+import { defaultHost } from "../../../src/platform/mod.ts";
 import { play, type StartOptions } from "../../../src/testing/mod.ts";
 import { folder } from "../../support/folder.ts";
 
@@ -140,15 +141,31 @@ Deno.test("where the answer cannot be saved, the run goes on with a warning", as
   assert.match((await play(() => wizard({ region }), { keys: "<enter>" })).stderr, /"askOnce" has no config file/);
 });
 
+Deno.test("a file that may not be read is not overwritten", async () => {
+  using here = folder({ [CONFIG]: "# Mine\n" });
+  const program = shop({ options: { region } });
+  const runWithoutReading = () => {
+    const host = defaultHost();
+    return run(program, { host: Object.assign(Object.create(host), { may: (kind: string) => kind !== "read" }) });
+  };
+  const env = { XDG_CONFIG_HOME: `${here.path}/home/.config` };
+  const { stderr } = await play(runWithoutReading, { keys: "us<enter>", env });
+
+  assert.match(stderr, /region was not saved: Cannot read .*--allow-read/);
+  assert.equal(here.read(CONFIG), "# Mine\n");
+});
+
 Deno.test("in a file, the answers of parallel deps are all saved, and a shared one once", async () => {
   const dep = (name: string) => ({
-    options: { [name]: { askOnce: true } },
+    options: { [name]: { askOnce: true, message: "Which?" } },
     steps: [{ print: `{{${name}}} {{user}}` }],
   });
   const commands = { a: dep("x"), b: dep("y"), all: { deps: [{ parallel: ["a", "b"] }] } };
   const file = { name: "shop", options: { user: { askOnce: true } }, commands };
   using here = folder({ "toolbelt.json": JSON.stringify(file) });
   const env = { XDG_CONFIG_HOME: `${here.path}/home/.config` };
+
+  assert.doesNotMatch((await here.belt(["self", "check"])).stderr, /never asked/);
 
   const first = await here.belt(["all"], { keys: "ada<enter>1<enter>2<enter>", env });
   assert.deepEqual(first.stderr.match(/(?<=Saved )\S+/g)?.sort(), ["a.x", "b.y", "user"]);

@@ -52,13 +52,20 @@ Deno.test("--no-sort keeps the matches in the order of the list", async () => {
   assert.equal((await search(["--no-sort", "--filter", "fix"], lines)).stdout, "first, in a box\nfix\n");
 });
 
-Deno.test("--preview-shell runs the preview in that shell", async () => {
-  const flags = ["--preview", 'tr a-z A-Z <<< "$1"', "--preview-shell", "bash"];
-  const session = await start(() => belt(), { args: ["ask", "search", "Which?", "shop", ...flags] });
+Deno.test("--preview-shell runs the preview in that shell, which gets the fields in variables", async () => {
+  const flags = [
+    "--preview",
+    'tr a-z A-Z <<< "$BELT_FIELD_2[$BELT_FIELD_3]"',
+    "--delimiter",
+    ":",
+    "--preview-shell",
+    "bash",
+  ];
+  const session = await start(() => belt(), { args: ["ask", "search", "Which?", "7:$(a) b", ...flags] });
 
-  await session.waitFor("SHOP");
+  await session.waitFor("$(A) B[]");
   await session.press("enter");
-  assert.equal((await session.result()).stdout, "shop\n");
+  assert.equal((await session.result()).stdout, "7:$(a) b\n");
 });
 
 Deno.test("a flag that lacks its partner is reported", async () => {

@@ -8,7 +8,7 @@ import { hasChoices } from "../../options/types/mod.ts";
 import { warn } from "../../output/print.ts";
 import type { Host } from "../../platform/host.ts";
 import { ChoiceBatch } from "../../prompts/choices/feed.ts";
-import { labelFromFields } from "./fields.ts";
+import { fieldVariables, labelFromFields } from "./fields.ts";
 import { mayHaveLostBytes, PipedChoices, type PipeFormat } from "./piped_choices.ts";
 import { warnOfUnfitFlags } from "./warnings.ts";
 
@@ -87,14 +87,16 @@ function noChoicesError(): UsageError {
   });
 }
 
-function previewFrom(host: Host, { preview: script, previewShell }: Answers, piped?: PipedChoices): Spec["preview"] {
+function previewFrom(host: Host, flags: Answers, piped?: PipedChoices): Spec["preview"] {
+  const { preview: script, previewShell } = flags;
   if (typeof script !== "string") return undefined;
 
   return async (value, context) => {
     const { runPreviewCommand } = await import("../../shell/preview_command.ts");
     const choice = piped?.originalOf(String(value)) ?? String(value);
     const shell = previewShell as string | undefined;
+    const env = fieldVariables(choice, flags);
 
-    return runPreviewCommand(host, { script, shell, cwd: host.cwd() }, choice, context);
+    return runPreviewCommand(host, { script, shell, env, cwd: host.cwd() }, choice, context);
   };
 }

@@ -1,10 +1,11 @@
-// `--fields`: a choice is shown and searched by some of its fields, and printed whole.
+// The fields of a choice. With `--fields` it is shown and searched by some of them, and printed whole.
 import { UsageError } from "../../core/errors.ts";
 
 /** `2`, `-1`, `2..4`, `2..` or `..-2`. */
 const RANGE = /^(-?[1-9]\d*)?(\.\.)?(-?[1-9]\d*)?$/;
 /** With no delimiter, a field is a word and the blanks after it. */
 const WORD_AND_BLANKS = /[^ \t]+[ \t]*/g;
+const FIELD_VARIABLE_COUNT = 9;
 
 /** Fields count from 1, or from -1 at the end. */
 type FieldRange = readonly [first: number, last: number];
@@ -29,9 +30,23 @@ export function readDelimiter(text: string): string {
   return text.replaceAll("\\t", "\t");
 }
 
+function splitFields(line: string, delimiter: string | undefined): string[] {
+  return delimiter === undefined ? `${line} `.match(WORD_AND_BLANKS) ?? [] : line.split(delimiter);
+}
+
+/** The variables in which a preview finds the first fields of its choice. Those that it lacks are empty. */
+export function fieldVariables(line: string, { delimiter }: FieldFormat): Record<string, string> {
+  const all = splitFields(line, delimiter);
+  const entries = Array.from({ length: FIELD_VARIABLE_COUNT }, (_, index) => {
+    return [`BELT_FIELD_${index + 1}`, all[index]?.trim() ?? ""];
+  });
+
+  return Object.fromEntries(entries);
+}
+
 /** The wanted fields of a line, with what divided them. A line that has none of them is shown whole. */
 export function labelFromFields(line: string, { fields = [], delimiter }: FieldFormat): string {
-  const all = delimiter === undefined ? `${line} `.match(WORD_AND_BLANKS) ?? [] : line.split(delimiter);
+  const all = splitFields(line, delimiter);
   const toIndex = (number: number): number => number > 0 ? number - 1 : all.length + number;
 
   const wanted = fields.flatMap(([first, last]) => {

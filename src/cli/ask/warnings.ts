@@ -23,7 +23,8 @@ export async function warnOfIneffectiveFlags(host: Host, spec: Spec, { optional,
 }
 
 export function warnOfMissingPartners(host: Host, flags: Answers): void {
-  if (flags.delimiter && !flags.fields) warn(host, "--delimiter is not used without --fields");
+  const usesFields = flags.fields || flags.preview;
+  if (flags.delimiter && !usesFields) warn(host, "--delimiter is not used without --fields or --preview");
   if (flags.previewShell && !flags.preview) warn(host, "--preview-shell is not used without --preview");
 }
 

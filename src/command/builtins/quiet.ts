@@ -10,8 +10,12 @@ export const quietFlag: BuiltinFlag<boolean> = {
       return phrase("flagQuiet");
     },
   },
-  // Where unknown flags are passed on, this one is meant for the program that gets them.
-  isOffered: (node) => !node.isTool && !passesUndeclared(node.definition.passthrough),
+  isOffered({ isTool, definition, builtins }) {
+    // Where unknown flags are passed on, this one is meant for the program that gets them, unless the author says not.
+    const isPassedOn = passesUndeclared(definition.passthrough) && builtins.quiet === undefined;
+
+    return !isTool && !isPassedOn;
+  },
   isListed: (node) => node.fields.some(({ spec }) => spec.type === "note"),
   isRepeated: () => false,
   // The output functions obey it too, through `isQuiet`.

@@ -25,12 +25,14 @@ interface TurnTools {
 export class Turns {
   readonly #state: WizardState;
   readonly #tools: TurnTools;
+  readonly #mayRefuseBack: boolean;
   #header: Header | undefined;
   #showsRefusal = false;
 
   constructor(state: WizardState, tools: TurnTools) {
     this.#state = state;
     this.#tools = tools;
+    this.#mayRefuseBack = mayRefuseBack(state);
   }
 
   /** Asks a question of the wizard's own, which leaves nothing on screen. `depth` is how many turns lie behind it. */
@@ -76,7 +78,7 @@ export class Turns {
 
   /** Asks the hooks whether the user may go back to an entry, by default by one turn. If not, it shows the reason. */
   async allowsGoingBack(open: readonly Field[], target?: ResolvedField): Promise<boolean> {
-    if (!mayRefuseBack(this.#state)) return true;
+    if (!this.#mayRefuseBack) return true;
 
     const reason = await this.#tools.yieldTerminal(() => findBackRefusal(this.#state, open, target));
     if (reason === undefined) return true;
@@ -101,7 +103,7 @@ export class Turns {
 
   /** Asks a turn again, with what was typed in it, for as long as a hook refuses to let the user go back from it. */
   async #askWhileRefused(first: Turn, open: readonly Field[]): Promise<Replies> {
-    if (!first.canGoBack || !mayRefuseBack(this.#state)) return await this.#ask(first);
+    if (!first.canGoBack || !this.#mayRefuseBack) return await this.#ask(first);
 
     const typed = new Map<Question, unknown>();
     // On a page, the focus returns to the last field that was typed in.

@@ -55,9 +55,8 @@ Deno.test("--quiet yields to an own option, and to a command that passes unknown
   const wrapper = command({ passthrough: "rest", run: (_, { rest }) => rest });
   assert.deepEqual((await play(wrapper, { args: ["--quiet"] })).value, ["--quiet"]);
 
-  const parent = command({ commands: { wrapper } });
-  const { value: rest, stderr } = await play(parent, { args: ["--quiet", "wrapper", "x"] });
-  console.log(rest, stderr);
+  const asksForIt = command({ passthrough: "rest", builtins: { quiet: true }, run: (_, { quiet }) => quiet });
+  assert.equal((await play(asksForIt, { args: ["--quiet"] })).value, true);
 });
 
 Deno.test("help lists --quiet for a command with notes", async () => {

@@ -8,6 +8,7 @@ import { isConfirmation } from "../../options/types/mod.ts";
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
 import type { Preset } from "../../terminal/theme/types.ts";
+import { RUNNING_FLAGS } from "../../wizard/run_wizard.ts";
 import { addChoices } from "./choices.ts";
 import { questionFlags } from "./flags.ts";
 import { isInteractive } from "./interactive.ts";
@@ -76,8 +77,12 @@ async function askQuestion(name: string, kind: QuestionKind, flags: Answers, con
 
 /** Deals with a producer that has not ended by the time of the answer. */
 async function leaveStdin(host: Host, spec: Spec, piped: PipedChoices): Promise<void> {
+  const { yes, noInput } = (host.shared.get(RUNNING_FLAGS) ?? {}) as Answers;
+  const skipsPrompt = yes && spec.default !== undefined;
+  const wasUnasked = skipsPrompt || noInput || !await isInteractive(host);
+
   // Under `pipefail`, a script that only takes the default would fail if its producer were cut off.
-  if (!spec.selectIfOne && !spec.acceptQuery && !await isInteractive(host)) return await piped.discardRest();
+  if (wasUnasked) return await piped.discardRest();
 
   // A read of stdin cannot be cancelled, and would keep the process alive until the producer writes again.
   if (piped.isReading && host.ownsProcess) systemOf(host).processes.exit(0);

@@ -1,5 +1,5 @@
 // Reads choices that arrive one by one.
-import { FailedError } from "../../core/errors.ts";
+import { UsageError } from "../../core/errors.ts";
 import { phrase } from "../../core/wording/phrase.ts";
 import { createItemFinder, entriesToItems, type Item } from "../../options/choices.ts";
 import { splitList } from "../../options/parse/list.ts";
@@ -203,7 +203,7 @@ export class ChoiceFeed {
 
     for (const item of this.#options.prepare?.(arrived) ?? arrived) {
       if (this.items.length === MAX_CHOICES) {
-        throw new FailedError(phrase("tooManyChoices", { count: MAX_CHOICES }));
+        throw new UsageError(phrase("tooManyChoices", { count: MAX_CHOICES }));
       }
       this.items.push(item);
     }

@@ -24,7 +24,7 @@ export class Ticks {
     const standIns = needsStandIns ? start.map((value) => ({ value, label: `${value}` })) : [];
 
     this.#setValues(start, standIns);
-    if (arriving && Array.isArray(start) && !needsStandIns) this.#awaited = findMissing(start, items);
+    if (arriving && !needsStandIns) this.#awaited = findMissing([start ?? []].flat(), items);
   }
 
   /** Whether the ticks are still the starting ones, and some of those have not arrived. */

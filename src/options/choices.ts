@@ -27,12 +27,19 @@ export function isChoiceStream(choices: unknown): choices is AsyncIterable<Choic
   return typeof choices === "object" && choices !== null && Symbol.asyncIterator in choices;
 }
 
-/**
- * Choices as a spec holds them. A stream goes behind a function, so that help, completion and all else that only looks
- * leave it unread. `isOneStream` tells it from a function that starts a new stream on each call.
- */
+/** A stream that was declared as it is. Unlike one that a function starts, it cannot be started again. */
+export interface DeclaredStream extends AsyncIterable<ChoiceEntry> {
+  readonly declaredStream: AsyncIterable<ChoiceEntry>;
+}
+
+/** Choices as a spec holds them. A stream goes behind a function, so that help and completion leave it unread. */
 export function declareChoices(choices: ChoiceSource): ChoiceSource {
-  return isChoiceStream(choices) ? Object.assign(() => choices, { isOneStream: true }) : choices;
+  if (!isChoiceStream(choices)) return choices;
+
+  return (): DeclaredStream => ({
+    declaredStream: choices,
+    [Symbol.asyncIterator]: () => choices[Symbol.asyncIterator](),
+  });
 }
 
 /** The settings that only a search among choices has. For any other option they have no effect. */

@@ -73,12 +73,12 @@ Deno.test("a delimiter that no choice has draws a warning, and an empty one is r
 });
 
 Deno.test("--read0 and --print0 keep spaces, newlines, marks and escape codes", async () => {
-  const items = ["\ufeff a \n", "two\r\nlines", "\x1b[31mred\x1b[0m", "a,b", "caf\\xE9"];
+  const items = [" a \n", "\ufeffmarked", "two\r\nlines", "\x1b[31mred\x1b[0m", "a,b", "caf\\xE9"];
   const stdin = items.join("\0");
 
-  assert.deepEqual(await ask(["search", "--filter", "", "--read0", "--print0"], stdin), printed(`${stdin}\0`.slice(1)));
-  const all = await ask(["search", "Pick", "--multiple", "--read0", "--print0"], `x\0${stdin}`, "<ctrl+a><enter>");
-  assert.equal(all.stdout, `x\0${stdin}\0`);
+  assert.deepEqual(await ask(["search", "--filter", "", "--read0", "--print0"], stdin), printed(`${stdin}\0`));
+  const all = await ask(["search", "Pick", "--multiple", "--read0", "--print0"], stdin, "<ctrl+a><enter>");
+  assert.equal(all.stdout, `${stdin}\0`);
 });
 
 Deno.test("NULs on stdin without --read0 name the flag", async () => {

@@ -58,6 +58,12 @@ function exposeToField(field: Field, symbol: symbol, value: unknown): Field {
     Object.assign(spec, { [key]: (answers: Answers) => compute(attachToAnswers(answers, symbol, value)) });
   }
 
+  const { preview } = spec;
+  if (preview) {
+    spec.preview = (choice, context) =>
+      preview(choice, { ...context, answers: attachToAnswers(context.answers, symbol, value) });
+  }
+
   return { ...field, spec };
 }
 

@@ -1,7 +1,7 @@
 // The choices that functions and streams have given during a run, and when each stream is closed.
 import type { Redactor } from "../../core/redactor.ts";
 import { resolveDynamic } from "../../options/awaitable.ts";
-import { isChoiceStream, type Item, itemToken, toItems } from "../../options/choices.ts";
+import { type DeclaredStream, isChoiceStream, type Item, itemToken, toItems } from "../../options/choices.ts";
 import type { Answers, ChoiceEntry } from "../../options/settings.ts";
 import type { Field } from "../../options/spec.ts";
 import { ChoiceFeed } from "../../prompts/choices/feed.ts";
@@ -66,8 +66,11 @@ export class LoadedChoices {
 
     const { host, signal } = this.#plan;
     const prepare = (items: readonly Item[]) => maskChoices(this.#redactor, items);
-    const feed = this.#kept.get(choices) ?? new ChoiceFeed(host, choices, { signal, prepare });
-    if ("isOneStream" in spec.choices!) this.#kept.set(choices, feed);
+    const { declaredStream } = choices as Partial<DeclaredStream>;
+
+    const kept = declaredStream && this.#kept.get(declaredStream);
+    const feed = kept ?? new ChoiceFeed(host, declaredStream ?? choices, { signal, prepare });
+    if (declaredStream) this.#kept.set(declaredStream, feed);
 
     return { items: feed.items, feed };
   }

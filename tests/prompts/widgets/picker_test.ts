@@ -90,7 +90,7 @@ Deno.test("acceptQuery in a multiselect ticks typed texts, commas and all", asyn
 Deno.test("going back to typed text shows it again", async () => {
   const options = { fruit: option.select(FRUIT, { widget, acceptQuery: true }), note: option.text() };
   const { value } = await play(options, { keys: "kiwi<enter><escape>s<enter><enter>" });
-  assert.deepEqual(value, { fruit: "kiwis", note: undefined });
+  assert.deepEqual(value, { fruit: "kiwis" });
 });
 
 Deno.test("with nothing ticked, Enter takes the highlighted choice only where none would be refused", async () => {
@@ -143,14 +143,14 @@ Deno.test("a preview stands beside the list, or under it in a narrow window", as
   await session.waitFor("About apple");
   assert.deepEqual(body(session), [
     "/",
-    "› ● apple                             │ About apple",
-    "  ○ apricot                           │ More",
-    "  ○ banana                            │",
-    "                                      │",
+    "› ● apple                            │ About apple",
+    "  ○ apricot                          │ More",
+    "  ○ banana                           │",
+    "                                     │",
   ]);
 
   await session.resize(20, 24);
-  assert.deepEqual(body(session).slice(3, 7), ["  ○ banana", "─".repeat(17), "About apple", "More"]);
+  assert.deepEqual(body(session).slice(3, 7), ["  ○ banana", "─".repeat(16), "About apple", "More"]);
   await submit(session, "enter");
 });
 

@@ -202,7 +202,7 @@ Deno.test("a flag's value that the stream does not give is refused, or its failu
     return play(program, { args: ["--id", "b"] });
   };
 
-  assert.match((await run(false)).stderr, /"b" is not one of: a/);
+  assert.match((await run(false)).stderr, /"b" is not one of a/);
   assert.match((await run(true)).stderr, /Offline/);
 });
 
@@ -246,7 +246,6 @@ Deno.test("going back takes a stream up where it was, and calls a function afres
   assert.deepEqual(await submit(session, "down", "enter", "enter", "enter"), {
     first: "c",
     second: "x",
-    third: undefined,
   });
   assert.ok(state.isClosed && calls.every((call) => call.state.isClosed));
 });

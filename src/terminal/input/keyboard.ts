@@ -1,7 +1,7 @@
 import { type Host, sharedBy, type Tty } from "../../platform/host.ts";
 import { type Key, namedKey } from "./key.ts";
 import { KeyReader } from "./key_reader.ts";
-import { isCtrlJ } from "./line_feed.ts";
+import { LineFeeds } from "./line_feed.ts";
 import { isInputStale, recordPromptEnd, SETTLE_DELAYS_MS } from "./stale_input.ts";
 
 /** These stop the program, so they count however long ago they came. */
@@ -126,22 +126,25 @@ export class Keyboard {
     wake?.();
   }
 
-  #decode(bytes: Uint8Array, msListening: number): void {
-    this.#mayBeCtrlJ = isCtrlJ(this.#host, bytes, msListening);
+  #decode(bytes: Uint8Array, lineFeeds: LineFeeds): void {
+    this.#mayBeCtrlJ = lineFeeds.areCtrlJ(bytes);
     this.#reader.push(bytes);
     this.#mayBeCtrlJ = false;
   }
 
   async #listen(): Promise<() => void> {
-    let listeningSince = Infinity;
+    const lineFeeds = new LineFeeds(this.#host);
 
     const stopListening = await this.#tty.listen((bytes) => {
-      if (bytes) this.#decode(bytes, this.#host.now() - listeningSince);
+      if (bytes) this.#decode(bytes, lineFeeds);
       else this.#enqueue([namedKey("hangup")]);
     });
-    listeningSince = this.#host.now();
+    lineFeeds.start();
     this.#reader.resume();
 
-    return stopListening;
+    return () => {
+      lineFeeds.stop();
+      stopListening();
+    };
   }
 }

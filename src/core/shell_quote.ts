@@ -31,3 +31,11 @@ function quoteForDisplay(word: string): string {
 export function shellLine(words: readonly string[]): string {
   return words.map(quoteForDisplay).join(" ");
 }
+
+/** A character that could not be quoted, for a message: `"%"`, or `a line break`. */
+export function describeCharacter(character: string): string {
+  if (character === "\n" || character === "\r") return "a line break";
+  if (character === '"') return "a double quote";
+
+  return character === " " ? "a space" : JSON.stringify(character);
+}

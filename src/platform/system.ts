@@ -89,6 +89,8 @@ export type SignalName =
 
 export interface SpawnOptions {
   readonly args: readonly string[];
+  /** On Windows, `args` are joined with spaces and not quoted. Nor is the program, so its path may hold no space. */
+  readonly verbatimArguments?: boolean;
   readonly cwd?: string;
   /** Added to this process's variables. */
   readonly env?: Readonly<Record<string, string>>;

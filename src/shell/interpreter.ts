@@ -13,6 +13,14 @@ export interface Interpreter {
 
 /** The name or path of a shell that reads POSIX scripts. */
 export const POSIX_SHELL = /(^|[/\\])(sh|bash|dash|ash|zsh|ksh)(\.exe)?$/;
+export const CMD = /(^|[/\\])cmd(\.exe)?$/i;
+export const POWERSHELL = /(^|[/\\])(pwsh|powershell)(\.exe)?$/i;
+
+/** The flag after which cmd takes all that follows for a script. Git's `sh` is often given it with two slashes. */
+export const CMD_RUN_FLAG = /^\/\/?[ck]$/i;
+/** The same for PowerShell, which accepts any start of `-Command`. */
+export const POWERSHELL_RUN_FLAG = /^(--?|\/)c(o|om|omm|omma|omman|ommand)?$/i;
+export const POWERSHELL_FILE_FLAG = /^(--?|\/)f(i|il|ile)?$/i;
 
 const ENV_PROGRAM = /(^|\/)env$/;
 const SPLIT_FLAG = /^(-S|--split-string=?)/;
@@ -75,4 +83,17 @@ export function stopsAtFailure({ argv, fromShebang }: Interpreter, script: strin
   if (fromShebang) return !argv.includes("+e");
 
   return argv.length === 1 && script.includes("\n");
+}
+
+/** Where the script is in `sh [OPTION...] -c SCRIPT`. A `-c` after the name of a script file is that file's own. */
+export function posixScriptIndex(argv: readonly string[]): number | undefined {
+  if (!POSIX_SHELL.test(argv[0] ?? "")) return undefined;
+
+  for (let index = 1; /^[-+]/.test(argv[index] ?? ""); index++) {
+    const option = argv[index];
+    if (/^-[a-z]*c[a-z]*$/i.test(option)) return /^[^-+]/.test(argv[index + 1] ?? "") ? index + 1 : undefined;
+
+    const takesValue = /^[-+][a-z]*o$/i.test(option);
+    if (takesValue) index++;
+  }
 }

@@ -7,9 +7,10 @@ import { systemOf } from "../platform/mod.ts";
 import type { ChildProcess, OutputReader } from "../platform/system.ts";
 import { recordUserWaited } from "../terminal/input/stale_input.ts";
 import { leaveCtrlCToProgram } from "./interactive_shell.ts";
+import type { Launcher } from "./launcher.ts";
 import { MARK_VARIABLE, ProcessTree } from "./process_tree.ts";
 import { Shutdown } from "./shutdown.ts";
-import { spawn } from "./spawn.ts";
+import { loadLauncher, spawn } from "./spawn.ts";
 
 /** Gets a program's output as it comes. */
 export type Receiver = (chunk: Uint8Array) => void;
@@ -79,13 +80,13 @@ function newMark(host: Host): string {
   return `${systemOf(host).processes.pid}-${Math.random().toString(36).slice(2)}`;
 }
 
-function start(host: Host, options: ProcessOptions): Started {
+function start(host: Host, launcher: Launcher, options: ProcessOptions): Started {
   const sharesTerminal = canShareTerminal(host, options);
   const handlesCtrlC = sharesTerminal && options.interactive === true;
   const getsStdin = host.ownsProcess && (options.foreground || options.readsStdin);
   const mark = sharesTerminal ? newMark(host) : undefined;
 
-  const child = spawn(host, handlesCtrlC ? leaveCtrlCToProgram(options.argv) : options.argv, {
+  const child = spawn(host, launcher, handlesCtrlC ? leaveCtrlCToProgram(options.argv) : options.argv, {
     cwd: options.cwd,
     env: mark ? { ...options.env, [MARK_VARIABLE]: mark } : options.env,
     detached: !sharesTerminal,
@@ -168,9 +169,10 @@ export async function runProcess(host: Host, options: ProcessOptions): Promise<n
 
 async function runToEnd(host: Host, options: RunOptions): Promise<number> {
   const { signal } = options;
+  const launcher = await loadLauncher(host);
   signal.throwIfAborted();
 
-  const { child, tree, sharesTerminal, handlesCtrlC } = start(host, options);
+  const { child, tree, sharesTerminal, handlesCtrlC } = start(host, launcher, options);
 
   let shutdown: Shutdown | undefined;
   function stop(reason: unknown): void {

@@ -27,7 +27,7 @@ export class Shutdown {
     this.#tree = tree;
     this.#signal = isCancelled(reason) ? reason.signal : "SIGTERM";
 
-    const wasSentByTerminal = this.#signal === "SIGINT" && sharesTerminal;
+    const wasSentByTerminal = this.#signal === "SIGINT" && sharesTerminal && host.ownsProcess;
     this.#signalled = wasSentByTerminal ? tree.inOwnGroup() : tree.signal(this.#signal, { spareOtherSessions: true });
 
     // After Ctrl+C there is no deadline, since the user can press it again.
@@ -39,6 +39,9 @@ export class Shutdown {
 
   /** After the child has ended: lets what it started finish cleaning up, and makes sure that nothing lives on. */
   async sweep(): Promise<void> {
+    // Windows finds a tree only from its living root, and soon gives the id of a dead one to another process.
+    if (this.#host.os === "windows") return;
+
     await this.#waitForCleanup();
 
     this.#tree.signal("SIGTERM");

@@ -85,7 +85,9 @@ export const denoProcesses: Processes = {
     return Deno.pid;
   },
   userId: () => Deno.uid() ?? undefined,
-  spawn: (program, options) => new Deno.Command(program, { ...options, args: [...options.args] }).spawn(),
+  spawn(program, { args, verbatimArguments, ...options }) {
+    return new Deno.Command(program, { ...options, args: [...args], windowsRawArguments: verbatimArguments }).spawn();
+  },
   runSync(program, { args, detached, stdin: source }) {
     if (typeof source === "number") throw new TypeError("Deno cannot give a child a descriptor as its stdin");
 

@@ -1,6 +1,7 @@
 // Which commands evaluate an argument, or their stdin, as code. A command is given as its words, without quotes.
 import { POSIX_SHELL } from "../interpreter.ts";
 import { type Evaluator, USE_INTEGER } from "./holes.ts";
+import { windowsEvaluator } from "./windows_evaluators.ts";
 
 /** What can stand before a command's name: a keyword, a builtin that passes the command on, or an assignment. */
 const COMMAND_PREFIX = /^(if|then|elif|else|do|while|until|time|command|builtin|exec|[!{]|\w+=.*)$/s;
@@ -101,7 +102,8 @@ export function argumentEvaluator(words: readonly string[], index: number): Eval
   const isArgument = nameIndex >= 0 && index > nameIndex;
   if (!isArgument) return undefined;
 
-  return builtinEvaluator(words, nameIndex, index) ?? shellEvaluator(words, nameIndex, index);
+  return builtinEvaluator(words, nameIndex, index) ?? shellEvaluator(words, nameIndex, index) ??
+    windowsEvaluator(words, nameIndex, index);
 }
 
 /** What would evaluate one word between `[[` and `]]`, if anything. */

@@ -14,6 +14,8 @@ export interface Evaluator {
   readonly name: string;
   /** What to write instead. It is absent only where `{{name | quote}}` is enough, as for a second shell. */
   readonly hint?: string;
+  /** With this, a value may stand here, and the step fails if that holds one of these characters. */
+  readonly refuses?: RegExp;
 }
 
 /** How a value has to be written at its place in a script. */

@@ -35,11 +35,12 @@ export async function runProgram(
   context: TemplateContext,
   options: ProgramOptions,
 ): Promise<number> {
-  const { launch, cwd, variables } = await withVariables(() => ({
-    launch: program.launch(context, options.takesRest),
+  const { draft, cwd, variables } = await withVariables(() => ({
+    draft: program.launch(context, options.takesRest),
     cwd: resolveFolder(environment, context),
     variables: resolveVariables(environment, context),
   }), options.signal);
+  const launch = await finishLaunch(draft, environment, variables);
   const env = { ...exportedDotenv(context), PWD: cwd, ...variables, ...launch.env };
 
   try {
@@ -134,16 +135,23 @@ function folderHint(host: Host, cwd: string): string | undefined {
   return `${found.written} is not expanded in cwd. ${found.advice}`;
 }
 
+async function finishLaunch(draft: Launch, environment: StepEnvironment, variables: Launch["env"]): Promise<Launch> {
+  if (!draft.cmdWords) return draft;
+
+  const { finishCmdLaunch } = await import("../template/runnable/cmd_launch.ts");
+  return finishCmdLaunch(draft, environment, variables);
+}
+
 async function startProcess(host: Host, launch: Launch, options: Omit<ProcessOptions, "argv">): Promise<number> {
   const { argv, script } = launch;
   if (!script) return await runProcess(host, { ...options, argv });
 
-  using file = saveScript(host, script.text);
+  using file = saveScript(host, script.text, script.extension);
   return await runProcess(host, { ...options, argv: [...argv, file.path, ...script.args] });
 }
 
 /** Saves a script in a private folder, since interpreters look beside a script for what it imports. */
-function saveScript(host: Host, text: string): { path: string } & Disposable {
+function saveScript(host: Host, text: string, extension = ""): { path: string } & Disposable {
   if (!host.may("write")) throw new FailedError("Cannot save a script to run it", { hint: "Run with --allow-write." });
 
   const { files } = systemOf(host);
@@ -155,7 +163,7 @@ function saveScript(host: Host, text: string): { path: string } & Disposable {
 
   try {
     folder = files.makeTempFolder("belt-");
-    const path = `${folder}/script`;
+    const path = `${folder}/script${extension}`;
     files.writeFile(path, text);
 
     return { path, [Symbol.dispose]: removeFolder };

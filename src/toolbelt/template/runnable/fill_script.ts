@@ -3,9 +3,11 @@ import { UsageError } from "../../../core/errors.ts";
 import { shellLine } from "../../../core/shell_quote.ts";
 import { valueText } from "../../../files/formats/format_values.ts";
 import type { Hole } from "../../../shell/syntax/holes.ts";
+import type { CmdScript } from "../../../shell/windows/cmd_script.ts";
 import type { TemplateContext } from "../context.ts";
 import { isRaw } from "../filters.ts";
 import { renderSlot, type Slot, type Template, toArguments } from "../template.ts";
+import { assertReadAsText } from "./holes.ts";
 
 /** A script's template, with one hole for each of its slots. */
 export interface ScannedScript {
@@ -45,6 +47,8 @@ function fillHole(slot: Slot, hole: Hole, context: TemplateContext, encode: Enco
   if (isRaw(slot) || hole.obstacle) return valueText(slot.value(context), " ");
 
   const words = hole.quoting === "bare" ? toArguments(slot.value(context)) : [renderSlot(slot, context)];
+
+  for (const word of words) assertReadAsText(slot, hole, word);
 
   // Only now is it known whether a file's key holds a list. In `x=a b`, the second item would be run.
   if (hole.needsOneWord && words.length > 1) {
@@ -97,4 +101,19 @@ export function fillForDisplay(
   const text = fill(script, context, (value, hole) => quoteValue(redact(value), hole));
 
   return redact(text);
+}
+
+/** A script for cmd, with its values still apart from the author's text. */
+export function toCmdScript(template: Template, context: TemplateContext): CmdScript {
+  return template.map((part) => {
+    if (typeof part === "string") return part;
+    if (isRaw(part) || part.isShellSafe) return valueText(part.value(context), " ");
+
+    return { written: part.written, words: toArguments(part.value(context)), text: renderSlot(part, context) };
+  });
+}
+
+/** The arguments that a command passes on, as one more word for cmd. */
+export function restForCmd({ rest }: TemplateContext): CmdScript[] {
+  return rest.length > 0 ? [[{ written: "An argument", words: rest, text: rest.join(" ") }]] : [];
 }

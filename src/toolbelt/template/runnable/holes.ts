@@ -1,7 +1,9 @@
 // A hole is the place of a slot in a command line. Some holes cannot keep a value from being run as code.
+import { UsageError } from "../../../core/errors.ts";
+import { describeCharacter } from "../../../core/shell_quote.ts";
 import type { Problem } from "../../../files/source.ts";
 import { POSIX_SHELL } from "../../../shell/interpreter.ts";
-import { HOLE, type Hole } from "../../../shell/syntax/holes.ts";
+import { type Evaluator, HOLE, type Hole } from "../../../shell/syntax/holes.ts";
 import { isQuoted, isRaw } from "../filters.ts";
 import { listNames } from "../scan.ts";
 import { flatten, listPossibleTexts, type Slot, type Template } from "../template.ts";
@@ -39,13 +41,32 @@ function slotProblem(slot: Slot, message: string, hint: string): Problem {
 
 /** The error for a value that a program such as `eval` or `ssh` would read a second time, as code. */
 export function findRereadProblem(slot: Slot, { evaluatedBy: rereadBy }: Hole): Problem | undefined {
-  if (!rereadBy || slot.isShellSafe || isRaw(slot)) return undefined;
+  if (!rereadBy || rereadBy.refuses || slot.isShellSafe || isRaw(slot)) return undefined;
 
   // A program has a hint of its own where quoting does not help.
   if (isQuoted(slot) && !rereadBy.hint) return undefined;
 
   const hint = rereadBy.hint ?? "Pass it as an argument or through env, or write {{name | quote}}.";
   return slotProblem(slot, `would be run as code by ${rereadBy.name}`, hint);
+}
+
+function assertAccepted(evaluator: Evaluator | undefined, name: string, text: string): void {
+  const character = evaluator?.refuses?.exec(text)?.[0];
+  if (!evaluator || character === undefined) return;
+
+  throw new UsageError(`${name} holds ${describeCharacter(character)}, which ${evaluator.name} would read as code`, {
+    hint: evaluator.hint,
+  });
+}
+
+/** Throws for a value that cmd or PowerShell would not take for text. */
+export function assertReadAsText(slot: Slot, { evaluatedBy }: Hole, text: string): void {
+  if (!slot.isShellSafe && !isRaw(slot)) assertAccepted(evaluatedBy, slot.written, text);
+}
+
+/** The same for the arguments that a command passes on. */
+export function assertRestIsText(evaluator: Evaluator | undefined, rest: readonly string[]): void {
+  for (const argument of rest) assertAccepted(evaluator, "An argument", argument);
 }
 
 /** The error for a slot that cannot stand where it does in a script. */

@@ -1,4 +1,5 @@
 import { UsageError } from "../../../core/errors.ts";
+import type { CmdScript } from "../../../shell/windows/cmd_script.ts";
 import type { TemplateContext } from "../context.ts";
 
 /** A program with its arguments, ready to start. */
@@ -7,7 +8,9 @@ export interface Launch {
   /** The variables that carry values into a script. */
   readonly env: Readonly<Record<string, string>>;
   /** A script that the program reads from a file. The file's path goes after `argv`, and then `args`. */
-  readonly script?: { readonly text: string; readonly args: readonly string[] };
+  readonly script?: { readonly text: string; readonly args: readonly string[]; readonly extension?: string };
+  /** The words for `cmd /c`, which go after `argv` once `cmd_launch.ts` has quoted their values. */
+  readonly cmdWords?: readonly CmdScript[];
 }
 
 /** A compiled `run`: a script for a shell, or a list for none. */

@@ -2,16 +2,16 @@
 import { shellLine } from "../../../core/shell_quote.ts";
 import type { Scalar } from "../../../files/formats/document.ts";
 import { problemError } from "../../../files/problems.ts";
-import { type Interpreter, interpreterFor, shebangOf, startsSame } from "../../../shell/interpreter.ts";
+import { CMD, type Interpreter, interpreterFor, shebangOf, startsSame } from "../../../shell/interpreter.ts";
 import { HOLE, type Hole } from "../../../shell/syntax/holes.ts";
 import { scanShell } from "../../../shell/syntax/scan.ts";
 import type { StepEnvironment } from "../../run/environment.ts";
 import { compileTemplate } from "../compile.ts";
 import type { Scope } from "../scope.ts";
-import { listSlots } from "../template.ts";
-import { fillForDisplay, fillWithVariables } from "./fill_script.ts";
-import { findHoleProblem, markHoles } from "./holes.ts";
-import { buildInvocation, findCallersShell } from "./invocation.ts";
+import { listSlots, render, type Template } from "../template.ts";
+import { fillForDisplay, fillWithVariables, restForCmd, toCmdScript } from "./fill_script.ts";
+import { assertRestIsText, findHoleProblem, markHoles } from "./holes.ts";
+import { buildInvocation, cmdInvocation, findCallersShell } from "./invocation.ts";
 import { assertNoNul, type Runnable } from "./runnable.ts";
 import { findTestedNames } from "./tested_names.ts";
 
@@ -79,6 +79,22 @@ function checkCutByComment({ source, offset, text }: Scalar, scope: Scope): void
   });
 }
 
+/** Whether a value can be quoted for cmd depends on the value, so that is found out when the step runs. */
+function cmdRunnable(written: string, template: Template, interpreter: Interpreter): Runnable {
+  return {
+    written,
+    endsOpen: !written.includes("\n"),
+
+    launch(context, appendRest) {
+      const rest = appendRest ? restForCmd(context) : [];
+
+      return { argv: cmdInvocation(interpreter), env: {}, cmdWords: [toCmdScript(template, context), ...rest] };
+    },
+
+    show: (context, redact, appendRest) => redact([render(template, context), ...appendRest ? context.rest : []].join(" ")),
+  };
+}
+
 export function compileScript(node: Scalar, shell: StepEnvironment["shell"], scope: Scope): Runnable {
   const written = node.text.replaceAll(HOLE, "").replace(TRAILING_NEWLINES, "");
   const script = { ...node, text: written };
@@ -88,6 +104,8 @@ export function compileScript(node: Scalar, shell: StepEnvironment["shell"], sco
   const shebang = shebangOf(written);
   const interpreter = interpreterFor(shebang, shell);
   warnAboutShebang(script, shell, scope);
+  checkKeyWithoutSpace(node, written, scope);
+  if (CMD.test(interpreter.name) && !shebang) return cmdRunnable(written, template, interpreter);
 
   const syntax = interpreter.isPosix ? scanShell(markHoles(template)) : undefined;
   const holes = syntax?.holes ?? slots.map(() => unquotableHole(interpreter));
@@ -98,7 +116,6 @@ export function compileScript(node: Scalar, shell: StepEnvironment["shell"], sco
   const findings = defersProblems ? scope.warnings : scope.problems;
   findings.push(...holeProblems);
 
-  checkKeyWithoutSpace(node, written, scope);
   if (syntax?.hasUnclosedQuote) checkCutByComment(node, scope);
   if (interpreter.isPosix && readsArguments(written)) scope.used.add("args");
 
@@ -111,11 +128,13 @@ export function compileScript(node: Scalar, shell: StepEnvironment["shell"], sco
     launch(context, appendRest) {
       if (defersProblems && holeProblems.length > 0) throw problemError(holeProblems);
 
+      if (appendRest) assertRestIsText(scanShell(`${markHoles(template)} ${HOLE}`).holes.at(-1)?.evaluatedBy, context.rest);
+
       const { text, env } = fillWithVariables({ template, holes }, context);
       const callersShell = acceptsCallersShell ? findCallersShell(shell, context) : undefined;
       const invocation = buildInvocation(callersShell ?? interpreter, appendRest ? `${text} "$@"` : text, context);
 
-      const launch = { ...invocation, env };
+      const launch = { ...invocation, env: { ...invocation.env, ...env } };
       assertNoNul(launch);
 
       return launch;

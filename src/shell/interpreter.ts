@@ -17,7 +17,7 @@ export const CMD = /(^|[/\\])cmd(\.exe)?$/i;
 export const POWERSHELL = /(^|[/\\])(pwsh|powershell)(\.exe)?$/i;
 
 /** The flag after which cmd takes all that follows for a script. Git's `sh` is often given it with two slashes. */
-export const CMD_RUN_FLAG = /^\/\/?[ck]$/i;
+export const CMD_RUN_FLAG = /^\/\/?[ckr]$/i;
 /** The same for PowerShell, which accepts any start of `-Command`. */
 export const POWERSHELL_RUN_FLAG = /^(--?|\/)c(o|om|omm|omma|omman|ommand)?$/i;
 export const POWERSHELL_FILE_FLAG = /^(--?|\/)f(i|il|ile)?$/i;

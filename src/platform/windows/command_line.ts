@@ -92,7 +92,7 @@ export function windowsCommandLine(host: Host, argv: readonly string[], env: Var
     return throughCmd(cmd, ["/d", "/e:on"], "/c", [`"${path}"`, ...args.map(quoteForBatchFile)].join(" "));
   }
 
-  const endsInScript = CMD.test(program) && /^\/[ck]$/i.test(args.at(-2) ?? "");
+  const endsInScript = CMD.test(program) && /^\/[ckr]$/i.test(args.at(-2) ?? "");
   if (endsInScript) return throughCmd(program, args.slice(0, -2), args.at(-2)!, quoteIfProgram(args.at(-1)!));
 
   return { program, args };

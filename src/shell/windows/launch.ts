@@ -36,7 +36,9 @@ function locate(host: Host, name: string, cwd: string): string {
  */
 function hideFromMsys(argv: readonly string[]): { argv: readonly string[]; env: Variables } {
   const scriptAt = posixScriptIndex(argv);
-  if (scriptAt === undefined || argv.slice(scriptAt).every((word) => SURVIVES_MSYS.test(word))) return { argv, env: {} };
+  if (scriptAt === undefined || argv.slice(scriptAt).every((word) => SURVIVES_MSYS.test(word))) {
+    return { argv, env: {} };
+  }
 
   const [script, name = "sh", ...args] = argv.slice(scriptAt);
   const variables = args.map((argument, index) => [`BELT_ARG_${index + 1}`, argument]);

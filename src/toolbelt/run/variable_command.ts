@@ -54,9 +54,10 @@ async function readOutput(
 
 /** Whether a secret is among the command's values, or in a variable of `env` that it names. */
 function isGivenSecret({ program, environment }: VariableCommand, context: TemplateContext): boolean {
-  const { argv, env } = program.launch(context);
+  const { argv, env, cmdWords = [] } = program.launch(context);
+  const forCmd = cmdWords.flat().map((part) => typeof part === "string" ? part : part.text);
   const variables = Object.entries(resolveVariables(environment, context));
   const named = variables.filter(([name]) => program.written.includes(name)).map(([, value]) => value);
 
-  return [...argv, ...Object.values(env), ...named].some((text) => getRedactor(context.host).reveals(text));
+  return [...argv, ...forCmd, ...Object.values(env), ...named].some((text) => getRedactor(context.host).reveals(text));
 }

@@ -41,7 +41,12 @@ function toCmdWords(template: Template, context: TemplateContext): CmdScript[] {
   return isOwnText ? renderArguments([template], context).map((text) => [text]) : [word];
 }
 
-function launchCmd(items: readonly Template[], scriptAt: number, context: TemplateContext, appendRest?: boolean): Launch {
+function launchCmd(
+  items: readonly Template[],
+  scriptAt: number,
+  context: TemplateContext,
+  appendRest?: boolean,
+): Launch {
   const argv = renderArguments(items.slice(0, scriptAt), context);
   const words = items.slice(scriptAt).flatMap((template) => toCmdWords(template, context));
 

@@ -1,7 +1,12 @@
 // The last part of a launch through cmd, which is loaded only for one.
 import { quoteIfProgram } from "../../../platform/windows/command_line.ts";
 import { toBatchFile } from "../../../shell/windows/batch_file.ts";
-import { assertVariablesAreText, type CmdScript, fillCmdScript, joinCmdWords } from "../../../shell/windows/cmd_script.ts";
+import {
+  assertVariablesAreText,
+  type CmdScript,
+  fillCmdScript,
+  joinCmdWords,
+} from "../../../shell/windows/cmd_script.ts";
 import type { StepEnvironment } from "../../run/environment.ts";
 import { isRaw } from "../filters.ts";
 import { listSlots } from "../template.ts";

@@ -1,7 +1,16 @@
 // Which interpreter runs a script, and how it is given the script.
 import { UsageError } from "../../../core/errors.ts";
 import { flagsBeforeFile, inlineScript } from "../../../shell/inline_script.ts";
-import { CMD_RUN_FLAG, type Interpreter, interpreterOf, POWERSHELL, POWERSHELL_FILE_FLAG, POWERSHELL_RUN_FLAG, programName, stopsAtFailure } from "../../../shell/interpreter.ts";
+import {
+  CMD_RUN_FLAG,
+  type Interpreter,
+  interpreterOf,
+  POWERSHELL,
+  POWERSHELL_FILE_FLAG,
+  POWERSHELL_RUN_FLAG,
+  programName,
+  stopsAtFailure,
+} from "../../../shell/interpreter.ts";
 import { isReplaced, type StepEnvironment } from "../../run/environment.ts";
 import type { TemplateContext } from "../context.ts";
 import type { Launch } from "./runnable.ts";

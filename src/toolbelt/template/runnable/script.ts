@@ -3,7 +3,7 @@ import { shellLine } from "../../../core/shell_quote.ts";
 import type { Scalar } from "../../../files/formats/document.ts";
 import { problemError } from "../../../files/problems.ts";
 import { CMD, type Interpreter, interpreterFor, shebangOf, startsSame } from "../../../shell/interpreter.ts";
-import { HOLE, type Hole } from "../../../shell/syntax/holes.ts";
+import { type Evaluator, HOLE, type Hole } from "../../../shell/syntax/holes.ts";
 import { scanShell } from "../../../shell/syntax/scan.ts";
 import type { StepEnvironment } from "../../run/environment.ts";
 import { compileTemplate } from "../compile.ts";
@@ -79,6 +79,11 @@ function checkCutByComment({ source, offset, text }: Scalar, scope: Scope): void
   });
 }
 
+/** What would read an argument that is added to a script as code. */
+function findReaderOfRest(template: Template): Evaluator | undefined {
+  return scanShell(`${markHoles(template)} ${HOLE}`).holes.at(-1)?.evaluatedBy;
+}
+
 /** Whether a value can be quoted for cmd depends on the value, so that is found out when the step runs. */
 function cmdRunnable(written: string, template: Template, interpreter: Interpreter): Runnable {
   return {
@@ -86,12 +91,14 @@ function cmdRunnable(written: string, template: Template, interpreter: Interpret
     endsOpen: !written.includes("\n"),
 
     launch(context, appendRest) {
+      assertNoNul({ argv: [render(template, context)], env: {} });
       const rest = appendRest ? restForCmd(context) : [];
 
       return { argv: cmdInvocation(interpreter), env: {}, cmdWords: [toCmdScript(template, context), ...rest] };
     },
 
-    show: (context, redact, appendRest) => redact([render(template, context), ...appendRest ? context.rest : []].join(" ")),
+    show: (context, redact, appendRest) =>
+      redact([render(template, context), ...appendRest ? context.rest : []].join(" ")),
   };
 }
 
@@ -128,7 +135,7 @@ export function compileScript(node: Scalar, shell: StepEnvironment["shell"], sco
     launch(context, appendRest) {
       if (defersProblems && holeProblems.length > 0) throw problemError(holeProblems);
 
-      if (appendRest) assertRestIsText(scanShell(`${markHoles(template)} ${HOLE}`).holes.at(-1)?.evaluatedBy, context.rest);
+      if (appendRest && context.rest.length > 0) assertRestIsText(findReaderOfRest(template), context.rest);
 
       const { text, env } = fillWithVariables({ template, holes }, context);
       const callersShell = acceptsCallersShell ? findCallersShell(shell, context) : undefined;

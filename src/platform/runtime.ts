@@ -1,4 +1,5 @@
 // Facts about the running process that no host can change, for code that has no host at hand.
+import type { SignalName } from "./system.ts";
 
 interface BuiltinModules {
   "node:async_hooks": typeof import("node:async_hooks");
@@ -29,6 +30,15 @@ export function builtinModule<Name extends keyof BuiltinModules>(name: Name): Bu
 /** Whether paths follow the rules of Windows. */
 export function isWindows(): boolean {
   return isDeno() ? Deno.build.os === "windows" : process.platform === "win32";
+}
+
+/** The runtime's name for a signal that is listened for, or undefined if this system never sends it. */
+export function nativeSignal(signal: SignalName): SignalName | "SIGBREAK" | undefined {
+  if (!isWindows()) return signal;
+
+  // Ctrl+Break is the key that Ctrl+\ is elsewhere. Closing the window comes as SIGHUP, and a shutdown as SIGTERM.
+  if (signal === "SIGQUIT") return "SIGBREAK";
+  return ["SIGINT", "SIGHUP", "SIGTERM", "SIGWINCH"].includes(signal) ? signal : undefined;
 }
 
 export function architecture(): "arm64" | "x64" {

@@ -1,11 +1,11 @@
 // The real terminal, on any runtime. What differs between runtimes is behind `TerminalDriver`.
 import type { Host, Tty } from "./host.ts";
 import { Job, quietByStty } from "./job_control.ts";
+import { KeyStreams } from "./key_streams.ts";
 import type { System } from "./system.ts";
 import type { Keyboard, TerminalDriver } from "./terminal_driver.ts";
 
 type Mode = Parameters<Tty["setMode"]>[0];
-type Receiver = Parameters<Tty["listen"]>[0];
 type GuardCallbacks = Parameters<Tty["guard"]>[0];
 
 const POSIX_DEVICES = { input: "/dev/tty", output: "/dev/tty" };
@@ -54,20 +54,6 @@ function openKeyboard(host: Host, driver: TerminalDriver): Keyboard | undefined 
   return tryOpen(host, "read", path, () => driver.openKeyboard(host, path));
 }
 
-/** A pending read of a file cannot be cancelled: it would steal the next child's input and block the exit. This can. */
-async function listen(keyboard: Keyboard | undefined, receive: Receiver): Promise<() => void> {
-  if (!keyboard) throw new Error("The terminal has no keyboard");
-
-  const { ReadStream } = await import("node:tty");
-  const stream = new ReadStream(keyboard.descriptor());
-
-  stream.on("data", receive);
-  stream.on("end", () => receive(undefined));
-  stream.on("error", () => receive(undefined));
-
-  return () => stream.destroy();
-}
-
 /** Steps aside when Ctrl+Z arrives as a signal, until the returned function is called. */
 function catchStopSignal({ processes }: System, job: Job, { leave, resume }: GuardCallbacks): () => void {
   return processes.onSignal("SIGTSTP", () => {
@@ -95,6 +81,7 @@ export function openTty(host: Host, system: System, driver: TerminalDriver): Tty
 
   const keyboard = openKeyboard(host, driver);
   const job = new Job(host, system);
+  const streams = new KeyStreams(host, keyboard);
   let mode: Mode = "cooked";
   let hasBeenRaw = false;
   let leaveMode: (() => void) | undefined;
@@ -117,12 +104,15 @@ export function openTty(host: Host, system: System, driver: TerminalDriver): Tty
   function setMode(next: Mode): void {
     if (next === mode) return;
 
+    let hasEntered = false;
     try {
       leaveMode?.();
       leaveMode = enterMode(next);
-    } catch { /* The window has closed. */ }
+      hasEntered = leaveMode !== undefined;
+    } catch { /* The window may have closed. If not, reading keys fails. */ }
 
     mode = next;
+    streams.setMode(next === "cooked" || hasEntered ? next : "failed");
     if (next === "raw") hasBeenRaw = true;
   }
 
@@ -145,7 +135,7 @@ export function openTty(host: Host, system: System, driver: TerminalDriver): Tty
     write,
     hasKeyboard: () => keyboard !== undefined,
     setMode,
-    listen: (receive) => listen(keyboard, receive),
+    listen: (receive) => streams.listen(receive),
     onResize: (callback) => system.processes.onSignal("SIGWINCH", callback),
     guard,
     suspend: () => suspend(host, system),

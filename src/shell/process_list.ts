@@ -10,6 +10,8 @@ export interface ProcessInfo {
   readonly session?: number;
   /** Whether it ignores SIGINT. Known only where there is a /proc. */
   readonly ignoresInterrupt?: boolean;
+  /** The whole seconds since it started. Known only where there is no /proc. */
+  readonly age?: number;
 }
 
 /** The fields of /proc/PID/stat that follow the program's name. */
@@ -53,16 +55,25 @@ function listFromProc(host: Host): ProcessInfo[] | undefined {
   }
 }
 
+/** Reads `[[DAYS-]HOURS:]MINUTES:SECONDS`. */
+function toSeconds(elapsed: string): number {
+  const [seconds, minutes = 0, hours = 0, days = 0] = elapsed.split(/[-:]/).map(Number).reverse();
+
+  return ((days * 24 + hours) * 60 + minutes) * 60 + seconds;
+}
+
 function listFromPs(host: Host): ProcessInfo[] | undefined {
   if (!host.may("run", "ps")) return undefined;
 
   try {
-    const args = ["-A", "-o", "pid=", "-o", "ppid=", "-o", "pgid=", "-o", "stat="];
+    const args = ["-A", "-o", "pid=", "-o", "ppid=", "-o", "pgid=", "-o", "stat=", "-o", "etime="];
     const { stdout } = systemOf(host).processes.runSync("ps", { args });
     const rows = stdout.trim().split("\n").map((line) => line.trim().split(/\s+/));
 
     return rows.filter(([, , , state]) => !state?.startsWith(ZOMBIE))
-      .map(([pid, parent, group]) => ({ pid: Number(pid), parent: Number(parent), group: Number(group) }));
+      .map(([pid, parent, group, _state, elapsed = ""]) => {
+        return { pid: Number(pid), parent: Number(parent), group: Number(group), age: toSeconds(elapsed) };
+      });
   } catch {
     return undefined; // It is not installed.
   }
@@ -75,11 +86,22 @@ export function listProcesses(host: Host): ProcessInfo[] | undefined {
   return listFromProc(host) ?? listFromPs(host);
 }
 
-/** Whether a process was started with a variable. Without a /proc that cannot be seen, and the answer is no. */
-export function hasVariable(host: Host, process: ProcessInfo, name: string, value: string): boolean {
-  const isFromProc = process.session !== undefined;
-  if (!isFromProc) return false;
+/** The words of a process's command line, and then those of its variables. macOS leaves out those of its own programs. */
+function wordsFromPs(host: Host, pid: number): string[] {
+  const { stdout } = systemOf(host).processes.runSync("ps", { args: ["eww", "-o", "command=", "-p", String(pid)] });
 
-  const variables = readProcFile(host, process.pid, "environ")?.split("\0") ?? [];
-  return variables.includes(`${name}=${value}`);
+  return stdout.split(/\s+/);
+}
+
+/** Whether a process was started with a variable, or undefined if the system does not show its variables. */
+export function hasVariable(host: Host, process: ProcessInfo, name: string, value: string): boolean | undefined {
+  const wanted = `${name}=${value}`;
+
+  const isFromProc = process.session !== undefined;
+  if (isFromProc) return readProcFile(host, process.pid, "environ")?.split("\0").includes(wanted) ?? false;
+
+  const words = wordsFromPs(host, process.pid);
+  if (words.includes(wanted)) return true;
+
+  return words.some((word) => word.startsWith("PATH=")) ? false : undefined;
 }

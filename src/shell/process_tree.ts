@@ -5,11 +5,15 @@ import { hasVariable, listProcesses, type ProcessInfo } from "./process_list.ts"
 /** Set for a child that shares this process's group. Only this tells its orphans from unrelated processes. */
 export const MARK_VARIABLE = "BELT_STEP_ID";
 
+/** The process that adopts orphans. */
+const INIT_PID = 1;
+
 /** A child and all that it has started. Those seen once are remembered, since they lose their parent when it ends. */
 export class ProcessTree {
   readonly #host: Host;
   readonly #leader: number;
   readonly #mark: string | undefined;
+  readonly #startedAt: number;
   #knownPids: Set<number>;
 
   /** `mark` is the child's value of `MARK_VARIABLE`. With none, the child has a session and a group of its own. */
@@ -17,6 +21,7 @@ export class ProcessTree {
     this.#host = host;
     this.#leader = leader;
     this.#mark = mark;
+    this.#startedAt = host.now();
     this.#knownPids = new Set([leader]);
   }
 
@@ -24,11 +29,24 @@ export class ProcessTree {
     return systemOf(this.#host).processes.pid;
   }
 
-  #isMember(process: ProcessInfo, ownSession: number | undefined): boolean {
+  #isMember(process: ProcessInfo, own: ProcessInfo | undefined): boolean {
     if (this.#knownPids.has(process.pid)) return true;
+    if (process.pid === own?.pid) return false;
     if (this.#mark === undefined) return process.group === this.#leader || process.session === this.#leader;
 
-    return process.session === ownSession && hasVariable(this.#host, process, MARK_VARIABLE, this.#mark);
+    const hasSessions = process.session !== undefined;
+    const isCandidate = hasSessions ? process.session === own?.session : this.#isYoungOrphan(process, own);
+    if (!isCandidate) return false;
+
+    // Where the mark cannot be seen, being such an orphan has to do.
+    return hasVariable(this.#host, process, MARK_VARIABLE, this.#mark) ?? true;
+  }
+
+  /** Without a /proc: whether a process of our own group has lost its parent, and is no older than the child. */
+  #isYoungOrphan({ parent, group, age = Infinity }: ProcessInfo, own: ProcessInfo | undefined): boolean {
+    const leaderAge = (this.#host.now() - this.#startedAt) / 1000;
+
+    return parent === INIT_PID && group === own?.group && age <= leaderAge;
   }
 
   /** The members that are alive, or undefined where processes cannot be listed. */
@@ -36,8 +54,8 @@ export class ProcessTree {
     const all = listProcesses(this.#host);
     if (!all) return undefined;
 
-    const ownSession = all.find(({ pid }) => pid === this.#ownPid)?.session;
-    const members = new Set(all.filter((process) => this.#isMember(process, ownSession)));
+    const own = all.find(({ pid }) => pid === this.#ownPid);
+    const members = new Set(all.filter((process) => this.#isMember(process, own)));
 
     // The loop also visits the members that it adds, and so finds every descendant.
     for (const member of members) {

@@ -17,11 +17,11 @@ commands:
 const SHELLS = {
   bash: {
     argv: ["bash", "--norc"],
-    setup: "source <(shop self completions bash); source <(belt self completions bash)",
+    setup: 'eval "$(shop self completions bash)"; eval "$(belt self completions bash)"',
   },
   zsh: {
     argv: ["zsh", "-f"],
-    setup: "autoload compinit; compinit -uD; source <(shop self completions zsh); source <(belt self completions zsh)",
+    setup: 'autoload compinit; compinit -uD; eval "$(shop self completions zsh)"; eval "$(belt self completions zsh)"',
   },
   fish: {
     argv: ["fish", "--private"],

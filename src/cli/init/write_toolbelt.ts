@@ -15,7 +15,8 @@ const DOTENV_LINE = "dotenv: { export: false } # true passes the variables of .e
 const HELLO_COMMAND = {
   description: "A first command. Try it with and without --name",
   options: { name: { required: true, message: "Who is it for?" } },
-  run: "echo Hello, {{name}}",
+  // A print step needs no shell, which a new Windows machine lacks.
+  steps: [{ print: "Hello, {{name}}" }],
 };
 
 /** The depths, in a command, from which YAML is written on one line. */

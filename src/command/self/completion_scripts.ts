@@ -112,7 +112,7 @@ export function completionsCommand(program: Program): Command {
 
   return command({
     examples: [
-      `source <(${name} self completions bash)    # in ~/.bashrc; for zsh, in ~/.zshrc after compinit`,
+      `eval "$(${name} self completions bash)"    # in ~/.bashrc; for zsh, in ~/.zshrc after compinit`,
       `${name} self completions fish | source`,
       `${name} self completions powershell | Out-String | Invoke-Expression`,
     ],

@@ -1,3 +1,4 @@
+import { nativeSignal } from "../runtime.ts";
 import type { FatalSignal, Processes, SignalName } from "../system.ts";
 import { wrapMethod } from "../wrap_method.ts";
 
@@ -5,7 +6,8 @@ import { wrapMethod } from "../wrap_method.ts";
 const DELIVERY_MS = 500;
 
 function onSignal(signal: SignalName, callback: () => void): () => void {
-  if (Deno.build.os === "windows" && signal !== "SIGINT") return () => {};
+  const name = nativeSignal(signal);
+  if (!name) return () => {};
 
   let isListening = true;
   // Without the delay, Deno would also call a listener that is added during the call, with the same signal.
@@ -13,11 +15,11 @@ function onSignal(signal: SignalName, callback: () => void): () => void {
     queueMicrotask(() => {
       if (isListening) callback();
     });
-  Deno.addSignalListener(signal, listener);
+  Deno.addSignalListener(name, listener);
 
   return () => {
     isListening = false;
-    Deno.removeSignalListener(signal, listener);
+    Deno.removeSignalListener(name, listener);
   };
 }
 

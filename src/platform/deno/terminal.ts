@@ -1,11 +1,13 @@
-import { builtinModule } from "../runtime.ts";
+import { builtinModule, isWindows } from "../runtime.ts";
 import type { Keyboard, TerminalDriver } from "../terminal_driver.ts";
 
 /** An uncaught error ends the process without an unload event, so all three are needed. */
 const ENDING_EVENTS = ["unload", "error", "unhandledrejection"];
 
 function openKeyboard(path: string | undefined): Keyboard {
-  const device = path === undefined ? Deno.stdin : Deno.openSync(path, { read: true });
+  // Windows sets a console's mode only through a handle that may write.
+  const write = isWindows();
+  const device = path === undefined ? Deno.stdin : Deno.openSync(path, { read: true, write });
 
   function enter(cbreak: boolean): () => void {
     device.setRaw(true, { cbreak });
@@ -14,7 +16,7 @@ function openKeyboard(path: string | undefined): Keyboard {
 
   return {
     // A stream closes its descriptor, so each gets a new one.
-    descriptor: () => path === undefined ? 0 : builtinModule("node:fs").openSync(path, "r"),
+    descriptor: () => path === undefined ? 0 : builtinModule("node:fs").openSync(path, write ? "r+" : "r"),
     enterRaw: () => enter(false),
     enterQuiet: () => enter(true),
   };

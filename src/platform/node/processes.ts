@@ -1,10 +1,8 @@
 import type { StdioOptions } from "node:child_process";
-import { builtinModule, isWindows } from "../runtime.ts";
+import { builtinModule, nativeSignal } from "../runtime.ts";
 import type { FatalSignal, Processes, SignalName } from "../system.ts";
 import { wrapMethod } from "../wrap_method.ts";
 import { spawn } from "./spawn.ts";
-
-const WINDOWS_SIGNALS: readonly SignalName[] = ["SIGINT", "SIGHUP", "SIGWINCH"];
 
 /** Listens for an event of the process, until the returned function is called. */
 export function onProcessEvent(name: string, listener: (value: unknown) => void): () => void {
@@ -37,9 +35,10 @@ export function onFatalError(callback: (error: unknown) => void): () => void {
 }
 
 function onSignal(signal: SignalName, callback: () => void): () => void {
-  if (isWindows() && !WINDOWS_SIGNALS.includes(signal)) return () => {};
+  const name = nativeSignal(signal);
+  if (!name) return () => {};
 
-  return onProcessEvent(signal, () => callback());
+  return onProcessEvent(name, () => callback());
 }
 
 const runSync: Processes["runSync"] = (program, { args, detached, stdin }) => {

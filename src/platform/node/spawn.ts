@@ -71,6 +71,7 @@ export function spawn(program: string, options: SpawnOptions): ChildProcess {
     env,
     detached,
     signal,
+    windowsVerbatimArguments: options.verbatimArguments,
     stdio: [input, output, errors],
   });
 

@@ -3,6 +3,7 @@ import { readSource } from "../../files/read.ts";
 import { removeIfThere } from "../../files/write.ts";
 import type { Host } from "../../platform/host.ts";
 import { systemOf } from "../../platform/mod.ts";
+import { type CommandLine, windowsCommandLine } from "../../platform/windows/command_line.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import { sanitize } from "../../terminal/sanitize.ts";
 import { CARET } from "../../terminal/styles.ts";
@@ -92,8 +93,8 @@ async function editInTempFile(text: string, editor: string, { host, signal }: Wi
   try {
     files.writeFile(file, text);
 
-    const [program, ...args] = editorCommandLine(editor, file, host.os);
-    const { code } = await processes.spawn(program, { args, env: host.childEnv, signal }).status;
+    const { program, ...commandLine } = editorCommandLine(editor, file, host);
+    const { code } = await processes.spawn(program, { ...commandLine, env: host.childEnv, signal }).status;
     if (code !== 0) {
       throw new Error(phrase("editorFailed", { editor, status: code }));
     }
@@ -105,9 +106,11 @@ async function editInTempFile(text: string, editor: string, { host, signal }: Wi
   }
 }
 
-function editorCommandLine(editor: string, file: string, os: string): string[] {
-  if (os !== "windows") return ["sh", "-c", `${ATTACH_TO_TERMINAL}; ${editor} "$1"`, "sh", file];
+function editorCommandLine(editor: string, file: string, host: Host): CommandLine {
+  if (host.os !== "windows") {
+    return { program: "sh", args: ["-c", `${ATTACH_TO_TERMINAL}; ${editor} "$1"`, "sh", file] };
+  }
 
   const words = editor.match(WINDOWS_WORD) ?? [];
-  return [...words.map((word) => word.replaceAll('"', "")), file];
+  return windowsCommandLine(host, [...words.map((word) => word.replaceAll('"', "")), file], {}, host.cwd());
 }

@@ -59,7 +59,8 @@ export class Keyboard {
     const listening = this.#listening;
     this.#listening = undefined;
 
-    const stopListening = await listening;
+    // Whoever opened the keyboard has been told if that failed.
+    const stopListening = await listening?.catch(() => undefined);
     stopListening?.();
     this.#reader.pause();
   }

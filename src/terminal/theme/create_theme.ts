@@ -47,8 +47,10 @@ function supportsUnicode(host: Host): boolean {
   if (wantsPlain(host)) return false;
   if (host.env("TERM") === "linux") return false;
 
-  // The old Windows console sets none of these variables.
-  if (host.os === "windows") return ["WT_SESSION", "TERM_PROGRAM", "TERM"].some((name) => host.env(name));
+  // The old Windows console sets none of these variables. A host that is not the process, as in a test, has no console.
+  if (host.os === "windows" && host.ownsProcess) {
+    return ["WT_SESSION", "TERM_PROGRAM", "TERM"].some((name) => host.env(name));
+  }
 
   const locale = host.env("LC_ALL") || host.env("LC_CTYPE") || host.env("LANG");
   return !locale || /utf-?8/i.test(locale);

@@ -9,7 +9,8 @@ type Mode = Parameters<Tty["setMode"]>[0];
 type GuardCallbacks = Parameters<Tty["guard"]>[0];
 
 const POSIX_DEVICES = { input: "/dev/tty", output: "/dev/tty" };
-const WINDOWS_DEVICES = { input: "CONIN$", output: "CONOUT$" };
+/** Without the prefix, Node looks for a file of that name in the working folder. */
+const WINDOWS_DEVICES = { input: "\\\\.\\CONIN$", output: "\\\\.\\CONOUT$" };
 
 const STDIN = 0;
 /** The target of `kill` that stands for every process in the sender's group. */
@@ -51,6 +52,8 @@ function openKeyboard(host: Host, driver: TerminalDriver): Keyboard | undefined 
   if (host.stdin.isTerminal()) return driver.openKeyboard(host);
 
   const path = devicesOf(host).input;
+  if (host.os === "windows" && !host.may("write", path)) return undefined;
+
   return tryOpen(host, "read", path, () => driver.openKeyboard(host, path));
 }
 

@@ -4,6 +4,7 @@ import { DENO, ROOT } from "../support/process.ts";
 /** The file of each suite. No name ends in `_test.ts`, so `deno task test` leaves them out. */
 const SUITES: Readonly<Record<string, string>> = {
   executables: "executables/mod.ts",
+  windows: "windows/suite.ts",
 };
 
 const flagsAt = Deno.args.includes("--") ? Deno.args.indexOf("--") : Deno.args.length;

@@ -1,6 +1,6 @@
 // A Windows program gets one line of text, and splits it by itself. Runtimes quote for the rules that most programs
 // follow, but `cmd`, which also runs every batch file, has others.
-import { UsageError } from "../../core/errors.ts";
+import { exitStatus, FailedError, UsageError } from "../../core/errors.ts";
 import { describeCharacter } from "../../core/shell_quote.ts";
 import type { Host } from "../host.ts";
 import { systemOf } from "../mod.ts";
@@ -83,10 +83,10 @@ export function windowsCommandLine(host: Host, argv: readonly string[], env: Var
 
   if (BATCH_FILE.test(program)) {
     const path = withBackslashes(program);
-    assertSafeForBatchFile(host, path, args);
+    const isMissing = !found && host.may("read");
+    if (isMissing) throw new FailedError(`Cannot run ${path}: it was not found`, { status: exitStatus.notFound });
 
-    // Left to itself, the runtime says why it cannot be started.
-    if (!found) return { program, args };
+    assertSafeForBatchFile(host, path, args);
 
     const cmd = `${childVariable(host, {}, "SystemRoot") ?? "C:\\Windows"}\\System32\\cmd.exe`;
     return throughCmd(cmd, ["/d", "/e:on"], "/c", [`"${path}"`, ...args.map(quoteForBatchFile)].join(" "));

@@ -31,7 +31,7 @@ testOnBoth("a command is skipped until one of its sources changes", async (runti
     sources: ["src/**/*.txt", "!src/skip/**", "{{extra}}"],
     outputs: ["out"],
     options: { extra: { type: "path", default: "conf\\app.ini" } },
-    steps: [{ run: ["tool", "note", "built"] }, { write: "out\\done.txt", content: "x", overwrite: true }],
+    steps: [{ run: ["tool", "note", "built"] }, { write: { path: "out\\done.txt", content: "x" } }],
   };
   const files = { "src/a/b.txt": "1", "src/skip/c.txt": "1", "conf/app.ini": "1" };
   using here = windowsFolder(runtime, { commands: { build } }, files);
@@ -64,41 +64,44 @@ testOnBoth("watch restarts a step when a file comes", async (runtime) => {
   assert.equal(await terminal.status(), 130);
 });
 
-windowsTest("variables, captures, dotenv files, includes and projects work with Windows paths and line ends", async () => {
-  using here = windowsFolder("Deno", {
-    include: ["parts\\more.yaml"],
-    vars: {
-      exe: { if: { platform: "windows" }, then: "app.exe", else: "app" },
-      version: { file: "meta\\package.json", key: "version" },
-      user: { shell: "cmd", run: "echo Ada" },
-    },
-    commands: {
-      web: { project: "apps\\web" },
-      show: {
-        deps: ["more", "web where"],
-        steps: [
-          { run: say("captured"), capture: "said" },
-          { print: "{{vars.exe}} {{vars.version}} [{{vars.user}}] [{{said}}] [{{env.FROM_FILE}}] {{belt.platform}}" },
-        ],
+windowsTest(
+  "variables, captures, dotenv files, includes and projects work with Windows paths and line ends",
+  async () => {
+    using here = windowsFolder("Deno", {
+      include: ["parts\\more.yaml"],
+      vars: {
+        exe: { if: { platform: "windows" }, then: "app.exe", else: "app" },
+        version: { file: "meta\\package.json", key: "version" },
+        user: { shell: "cmd", run: "echo Ada" },
       },
-    },
-  }, {
-    ".env": "FROM_FILE=yes\r\n",
-    "meta/package.json": '{ "version": "2.10.0" }',
-    "parts/more.yaml": "commands:\r\n  more:\r\n    steps: [print: included]\r\n",
-    "apps/web/toolbelt.yaml": "commands:\n  where: { shell: cmd, run: cd }\n",
-  });
+      commands: {
+        web: { project: "apps\\web" },
+        report: {
+          deps: ["more", "web where"],
+          steps: [
+            { run: say("captured"), capture: "said" },
+            { print: "{{vars.exe}} {{vars.version}} [{{vars.user}}] [{{said}}] [{{env.FROM_FILE}}] {{belt.platform}}" },
+          ],
+        },
+      },
+    }, {
+      ".env": "FROM_FILE=yes\r\n",
+      "meta/package.json": '{ "version": "2.10.0" }',
+      "parts/more.yaml": "commands:\r\n  more:\r\n    steps: [print: included]\r\n",
+      "apps/web/toolbelt.yaml": "commands:\n  where: { shell: cmd, run: cd }\n",
+    });
 
-  const { stdout, stderr } = await here.belt(["show"]);
+    const { stdout, stderr } = await here.belt(["report"]);
 
-  const web = toWindowsPath(`${here.path}/apps/web`);
-  assert.equal(stdout, `included\n${web}\napp.exe 2.10.0 [Ada] [captured] [yes] windows\n`, stderr);
-});
+    const web = toWindowsPath(`${here.path}/apps/web`);
+    assert.equal(stdout, `included\n${web}\napp.exe 2.10.0 [Ada] [captured] [yes] windows\n`, stderr);
+  },
+);
 
 windowsTest("the user's config file is under APPDATA", async () => {
   const name = `shop-${crypto.randomUUID()}`;
   const configFolder = `${userFolder("Roaming")}/${name}`;
-  const commands = { show: { steps: [{ print: "{{region}}" }] } };
+  const commands = { report: { steps: [{ print: "{{region}}" }] } };
   using here = windowsFolder("Deno", { name, options: { region: { default: "none" } }, commands });
 
   try {
@@ -106,7 +109,7 @@ windowsTest("the user's config file is under APPDATA", async () => {
     assert.equal(set.status, 0, set.stderr);
 
     assertHas(Deno.readTextFileSync(`${configFolder}/config.yaml`), "region: north");
-    assert.equal((await here.belt(["show"])).stdout, "north\n");
+    assert.equal((await here.belt(["report"])).stdout, "north\n");
   } finally {
     if (existsSync(configFolder)) Deno.removeSync(configFolder, { recursive: true });
   }

@@ -61,7 +61,7 @@ testOnBoth("Ctrl+C at a prompt ends with 130", async (runtime) => {
 });
 
 windowsTest("an editor that is a batch file is found and run", async () => {
-  const toolbelt = { options: { note: { type: "editor", required: true } }, run: ["tool", "note", "{{note}}"] };
+  const toolbelt = { options: { note: { widget: "editor", required: true } }, run: ["tool", "note", "{{note}}"] };
   using here = windowsFolder("Deno", toolbelt, { "bin/code.cmd": "@echo edited>%2\r\n" });
   await using terminal = here.beltOnConsole([], { EDITOR: "bin\\code --wait" });
 

@@ -1,6 +1,6 @@
 // Whatever a value holds, it arrives whole and nothing else runs, or the step is refused.
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { type Outcome, readReport, testOnBoth, windowsFolder, windowsTest } from "./support.ts";
 
 const PIECES = [..."ab &|<>^()!%\"'\\,;=*é\t\n", "%OS%", "!OS!", "&echo X", '"&echo X&"', "世"];
@@ -36,10 +36,10 @@ const FORMS: Record<string, Form> = {
   "lines of shell: cmd": { step: { shell: "cmd", run: "rem\ntool x {{v}}" }, expect: whole, refuses: IN_SCRIPT },
 };
 
-function sampleValues(count: number, seed: number): string[] {
+async function sampleValues(count: number, seed: number): Promise<string[]> {
   const value = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 5 }).map((pieces) => pieces.join(""));
 
-  return [...KNOWN, ...fc.sample(value, { numRuns: count, seed })];
+  return [...KNOWN, ...count > 0 ? await fc.sample(value, { numRuns: count, seed }) : []];
 }
 
 function toCase(step: object, value: string) {
@@ -54,7 +54,7 @@ function assertRefused({ status, stdout, stderr }: Outcome, value: string): void
 for (const [seed, [name, { step, expect, refuses }]] of Object.entries(FORMS).entries()) {
   testOnBoth(`a value is never code through ${name}`, async (runtime) => {
     using here = windowsFolder(runtime, undefined, FILES);
-    const values = sampleValues(runtime === "Deno" ? 25 : 0, seed);
+    const values = await sampleValues(runtime === "Deno" ? 25 : 0, seed);
 
     const outcomes = await here.runCases(values.map((value) => toCase(step, value)));
 
@@ -73,7 +73,7 @@ for (const [seed, [name, { step, expect, refuses }]] of Object.entries(FORMS).en
 
 windowsTest("cmd's echo prints a value as it is", async () => {
   using here = windowsFolder("Deno");
-  const values = sampleValues(25, 1);
+  const values = await sampleValues(25, 1);
 
   const outcomes = await here.runCases(values.map((value) => toCase({ run: ["cmd", "/c", "echo [{{v}}]"] }, value)));
 

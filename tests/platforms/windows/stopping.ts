@@ -46,7 +46,7 @@ testOnBoth("Ctrl+Break ends the step, runs finally and gives 131", async (runtim
 testOnBoth("a step that fails ends the whole tree of the one beside it", async (runtime) => {
   const mark = crypto.randomUUID();
   const failing = { steps: [{ wait: { file: "events" } }, { run: ["tool", "exit", "9"] }] };
-  using here = windowsFolder(runtime, { parallel: [{ shell: "cmd", run: `tool nap ${mark}` }, failing] });
+  using here = windowsFolder(runtime, { steps: [{ parallel: [{ shell: "cmd", run: `tool nap ${mark}` }, failing] }] });
   Deno.removeSync(`${here.path}/events`);
 
   assert.equal((await here.belt([])).status, 9);
@@ -67,7 +67,9 @@ windowsTest("the test kit's Ctrl+C reaches a step", async () => {
     import { loadToolbelt } from "${entryUrl("./runner")}";
     import { start } from "${entryUrl("./testing")}";
 
-    const session = await start(await loadToolbelt({ run: ["tool", "tidy"] }));
+    const session = await start(await loadToolbelt({ steps: [{ title: "Work", run: ["tool", "tidy"] }] }), {
+      watchProgress: true,
+    });
     while (!readFileSync("events", "utf8")) await new Promise((resolve) => setTimeout(resolve, 20));
 
     await session.signal("SIGINT");

@@ -65,7 +65,8 @@ export function windowsFolder(runtime: Runtime, toolbelt?: object, files: Files 
   }
 
   function onConsole(argv: string[], env?: Variables) {
-    const terminal = new Terminal(["wine", ...argv], options(env));
+    // Until Wine first reads the pty, Linux would echo what is typed. Only an echo of the Windows console is of interest.
+    const terminal = new Terminal(["sh", "-c", 'stty -echo; exec wine "$@"', "sh", ...argv], options(env));
     const waitForEvent = (event: string, times = 1) =>
       terminal.until(() => events().filter((other) => other === event).length >= times, `"${event}" in ${events()}`);
 

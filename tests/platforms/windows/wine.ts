@@ -22,7 +22,9 @@ async function buildPrograms(): Promise<string> {
 
   return await cachedFolder(`windows-programs-${Deno.version.deno}-${hash}`, async (cwd) => {
     Deno.linkSync(`${deno}/deno.exe`, `${cwd}/deno.exe`);
-    await run([COMPILER, "-shared", "-o", "bcryptprimitives.dll", `${TOOLS}/bcryptprimitives.c`, "-ladvapi32"], { cwd });
+    await run([COMPILER, "-shared", "-o", "bcryptprimitives.dll", `${TOOLS}/bcryptprimitives.c`, "-ladvapi32"], {
+      cwd,
+    });
     await run([COMPILER, "-o", "taskkill.exe", `${TOOLS}/taskkill.c`], { cwd });
     await run([COMPILER, "-municode", "-o", "tool.exe", `${TOOLS}/tool.c`], { cwd });
   });

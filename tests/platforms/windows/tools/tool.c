@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <wchar.h>
 #include <windows.h>
+#include <tlhelp32.h>
 
 static volatile BOOL interrupted = FALSE;
 
@@ -38,6 +39,18 @@ static void note(const wchar_t *event) {
   fclose(file);
 }
 
+// Wine's console sends no event but Ctrl+C. This delivers Ctrl+Break as Windows does: on a new thread, in CtrlRoutine.
+static void send_break_to_parent(void) {
+  HANDLE snapshot = CreateToolhelp32Snapshot(TH32CS_SNAPPROCESS, 0);
+  PROCESSENTRY32 entry = {.dwSize = sizeof entry};
+  BOOL found = Process32First(snapshot, &entry);
+  while (found && entry.th32ProcessID != GetCurrentProcessId()) found = Process32Next(snapshot, &entry);
+
+  HANDLE parent = OpenProcess(PROCESS_ALL_ACCESS, FALSE, entry.th32ParentProcessID);
+  void *routine = GetProcAddress(GetModuleHandleW(L"kernelbase.dll"), "CtrlRoutine");
+  CreateRemoteThread(parent, NULL, 0, routine, (void *)CTRL_BREAK_EVENT, 0, NULL);
+}
+
 int wmain(int count, wchar_t **args) {
   const wchar_t *action = count > 1 ? args[1] : L"";
   const wchar_t *word = count > 2 ? args[2] : L"";
@@ -61,8 +74,7 @@ int wmain(int count, wchar_t **args) {
     while (!interrupted) Sleep(20);
     note(L"tidied");
   } else if (wcscmp(action, L"break") == 0) {
-    SetConsoleCtrlHandler(on_ctrl, TRUE);
-    GenerateConsoleCtrlEvent(CTRL_BREAK_EVENT, 0);
+    send_break_to_parent();
     Sleep(60000);
   } else {
     report();

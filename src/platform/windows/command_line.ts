@@ -86,7 +86,7 @@ export function windowsCommandLine(host: Host, argv: readonly string[], env: Var
     const isMissing = !found && host.may("read");
     if (isMissing) throw new FailedError(`Cannot run ${path}: it was not found`, { status: exitStatus.notFound });
 
-    assertSafeForBatchFile(host, path, args);
+    assertSafeForBatchFile(host, program, args);
 
     const cmd = `${childVariable(host, {}, "SystemRoot") ?? "C:\\Windows"}\\System32\\cmd.exe`;
     return throughCmd(cmd, ["/d", "/e:on"], "/c", [`"${path}"`, ...args.map(quoteForBatchFile)].join(" "));

@@ -43,7 +43,7 @@ async function sampleValues(count: number, seed: number): Promise<string[]> {
 }
 
 function toCase(step: object, value: string) {
-  return { toolbelt: { options: { v: { optional: true } }, ...step }, args: [`--v=${value}`] };
+  return { toolbelt: { options: { v: {} }, ...step }, args: [`--v=${value}`] };
 }
 
 function assertRefused({ status, stdout, stderr }: Outcome, value: string): void {

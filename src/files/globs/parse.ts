@@ -1,9 +1,12 @@
 // Globs, each split into a folder to start from and a pattern to match below it.
 import { groupBy } from "../../core/portable.ts";
+import { isWindows } from "../../platform/runtime.ts";
 import { globMatcher, nameMatcher } from "../glob.ts";
 import { isAbsolute, resolvePath } from "../paths.ts";
 
 const WILDCARD = /[*?[{(\\]/;
+/** Before a bracket of any kind, a backslash is an escape on Windows too. */
+const WINDOWS_SEPARATOR = /\\(?![[\](){}])/g;
 const TRAILING_SLASH = /\/$/;
 /** What can stand for any number of folders. */
 const ANY_DEPTH = /\*\*|\(/;
@@ -47,8 +50,9 @@ export function parseGlobs(folder: string, globs: readonly string[], options: Gl
 }
 
 function parseGlob(folder: string, written: string, { namesMatchAnywhere }: GlobOptions): Glob {
-  const leavesFolder = isAbsolute(written) || written.startsWith("../");
-  const glob = leavesFolder ? written : written.replace(TRAILING_SLASH, "");
+  const slashed = isWindows() ? written.replace(WINDOWS_SEPARATOR, "/") : written;
+  const leavesFolder = isAbsolute(slashed) || slashed.startsWith("../");
+  const glob = leavesFolder ? slashed : slashed.replace(TRAILING_SLASH, "");
   const isAnchored = !namesMatchAnywhere || leavesFolder || glob.includes("/");
 
   const segments = glob.split("/");

@@ -72,7 +72,7 @@ windowsTest(
       vars: {
         exe: { if: { platform: "windows" }, then: "app.exe", else: "app" },
         version: { file: "meta\\package.json", key: "version" },
-        user: { shell: "cmd", run: "echo Ada" },
+        user: { run: ["cmd", "/c", "echo Ada"] },
       },
       commands: {
         web: { project: "apps\\web" },

@@ -12,8 +12,7 @@ testOnBoth("prompts read text and arrow keys, and a step after them reads the ke
   });
   await using terminal = here.beltOnConsole([]);
 
-  await terminal.answer("Name", "Ada\r");
-  await terminal.answer("large", "\x1b[B\r");
+  await terminal.answerPrompt("Ada\r\x1b[B\r");
   await terminal.waitForEvent("reading");
   terminal.write("later\r");
 
@@ -45,7 +44,7 @@ testOnBoth("a secret is masked when stdin is a pipe", async (runtime) => {
   here.write("ask.cmd", `@echo x | ${beltCommand(runtime).join(" ")} ask secret Token > answer\r\n`);
   await using terminal = here.onConsole(["cmd", "/c", "ask.cmd"]);
 
-  await terminal.answer("Token", `${SECRET}\r`);
+  await terminal.answerPrompt(`${SECRET}\r`);
 
   assert.equal(await terminal.status(), 0);
   assert.equal(here.read("answer").trim(), SECRET);
@@ -56,7 +55,7 @@ testOnBoth("Ctrl+C at a prompt ends with 130", async (runtime) => {
   using here = windowsFolder(runtime);
   await using terminal = here.beltOnConsole(["ask", "text", "Name"]);
 
-  await terminal.answer("Name", "\x03");
+  await terminal.answerPrompt("\x03");
   assert.equal(await terminal.status(), 130);
 });
 
@@ -65,7 +64,7 @@ windowsTest("an editor that is a batch file is found and run", async () => {
   using here = windowsFolder("Deno", toolbelt, { "bin/code.cmd": "@echo edited>%2\r\n" });
   await using terminal = here.beltOnConsole([], { EDITOR: "bin\\code --wait" });
 
-  await terminal.answer("Note", "\r");
+  await terminal.answerPrompt("\r");
 
   assert.equal(await terminal.status(), 0);
   assert.deepEqual(here.events(), ["edited"]);

@@ -1,7 +1,7 @@
 // Whatever a value holds, it arrives whole and nothing else runs, or the step is refused.
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { type Outcome, readReport, testOnBoth, windowsFolder, windowsTest } from "./support.ts";
+import { type Outcome, readReport, windowsFolder, windowsTest } from "./support.ts";
 
 const PIECES = [..."ab &|<>^()!%\"'\\,;=*é\t\n", "%OS%", "!OS!", "&echo X", '"&echo X&"', "世"];
 const KNOWN = ["a&echo X", "", "C:\\Program Files (x86)\\", "a^b!", 'say "hi" & go', "%OS%", "a\necho X"];
@@ -39,7 +39,7 @@ const FORMS: Record<string, Form> = {
 async function sampleValues(count: number, seed: number): Promise<string[]> {
   const value = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 5 }).map((pieces) => pieces.join(""));
 
-  return [...KNOWN, ...count > 0 ? await fc.sample(value, { numRuns: count, seed }) : []];
+  return [...KNOWN, ...await fc.sample(value, { numRuns: count, seed })];
 }
 
 function toCase(step: object, value: string) {
@@ -52,9 +52,12 @@ function assertRefused({ status, stdout, stderr }: Outcome, value: string): void
 }
 
 for (const [seed, [name, { step, expect, refuses }]] of Object.entries(FORMS).entries()) {
-  testOnBoth(`a value is never code through ${name}`, async (runtime) => {
+  // The runtimes share the quoting, so they take turns.
+  const runtime = seed % 2 === 0 ? "Deno" : "Node";
+
+  windowsTest(`a value is never code through ${name}, on ${runtime}`, async () => {
     using here = windowsFolder(runtime, undefined, FILES);
-    const values = await sampleValues(runtime === "Deno" ? 25 : 0, seed);
+    const values = await sampleValues(25, seed);
 
     const outcomes = await here.runCases(values.map((value) => toCase(step, value)));
 
@@ -73,7 +76,8 @@ for (const [seed, [name, { step, expect, refuses }]] of Object.entries(FORMS).en
 
 windowsTest("cmd's echo prints a value as it is", async () => {
   using here = windowsFolder("Deno");
-  const values = await sampleValues(25, 1);
+  // Its output is in the console's code page, which is not UTF-8.
+  const values = (await sampleValues(25, 1)).filter((value) => !/[é世]/.test(value));
 
   const outcomes = await here.runCases(values.map((value) => toCase({ run: ["cmd", "/c", "echo [{{v}}]"] }, value)));
 

@@ -51,7 +51,10 @@ export function entryUrl(name: string): string {
 /** An empty folder outside the checkout, in which Windows programs run. Use it with `using`. */
 export function windowsFolder(runtime: Runtime, toolbelt?: object, files: Files = {}) {
   const here = folder({ events: "", ...toolbelt && { "toolbelt.json": JSON.stringify(toolbelt) }, ...files });
-  const options = (env: Variables = {}) => ({ cwd: here.path, env: { ...wine.env, HOME: here.path, ...env } });
+  const options = (env: Variables = {}) => ({
+    cwd: here.path,
+    env: { ...wine.env, HOME: here.path, NO_COLOR: "1", ...env },
+  });
   const events = () => here.read("events").split("\n").filter(Boolean);
 
   /** The streams are files, since Wine hands a Linux pipe over as something that Node cannot open. */
@@ -70,7 +73,10 @@ export function windowsFolder(runtime: Runtime, toolbelt?: object, files: Files 
     const waitForEvent = (event: string, times = 1) =>
       terminal.until(() => events().filter((other) => other === event).length >= times, `"${event}" in ${events()}`);
 
-    return Object.assign(terminal, { waitForEvent });
+    // Wine's console takes escape codes for text, so a prompt overwrites itself there. Only its last line stays.
+    const answerPrompt = (keys: string) => terminal.answer("esc cancel", keys);
+
+    return Object.assign(terminal, { waitForEvent, answerPrompt });
   }
 
   async function runScript(text: string, env?: Variables): Promise<string> {

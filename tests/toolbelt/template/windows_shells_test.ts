@@ -32,7 +32,11 @@ Deno.test("a value in a script for cmd is quoted for its place", async () => {
     [inCmd("tool {{v | raw}}"), "a & b", "tool a & b"],
     [inCmd('tool "%V%"', { env: { V: "{{v}}" } }), "a & b", 'tool "%V%"'],
     [{ run: ["cmd", "/c", "{{v}}"] }, "del x", '"del x"'],
-    [{ run: ["cmd", "/c", "copy", "in/{{v}}", "My Files\\", "&&", "cls"] }, "a&b", 'copy "in/a&b" "My Files\\\\" && cls'],
+    [
+      { run: ["cmd", "/c", "copy", "in/{{v}}", "My Files\\", "&&", "cls"] },
+      "a&b",
+      'copy "in/a&b" "My Files\\\\" && cls',
+    ],
     [{ run: ["cmd", "/c", "C:\\My Tools\\x.exe", "{{v}}"] }, "y", '"C:\\My Tools\\x.exe" y'],
   ];
 

@@ -3,7 +3,7 @@ import { hasStrayBytes, splitAtStrayBytes } from "../files/stray_bytes.ts";
 import type { PreviewContext } from "../options/settings.ts";
 import type { Host } from "../platform/host.ts";
 import { ProcessTree } from "./process_tree.ts";
-import { spawn } from "./spawn.ts";
+import { loadLauncher, spawn } from "./spawn.ts";
 
 /** The choice travels in a variable, since on Windows a shell would read an argument a second time. */
 const CHOICE_VARIABLE = "BELT_CHOICE";
@@ -36,11 +36,12 @@ export async function* runPreviewCommand(
   choice: string,
   { signal, columns, rows }: PreviewContext,
 ): AsyncGenerator<string> {
+  const launcher = await loadLauncher(host);
   signal.throwIfAborted();
 
   const needsEscapes = hasStrayBytes(choice);
   const prelude = `exec 2>&1; ${needsEscapes ? SET_ESCAPED_CHOICE : SET_CHOICE}`;
-  const child = spawn(host, [shell, "-c", `${prelude}\n${script}`], {
+  const child = spawn(host, launcher, [shell, "-c", `${prelude}\n${script}`], {
     cwd,
     env: {
       ...env,
@@ -58,9 +59,13 @@ export async function* runPreviewCommand(
   const reader = child.stdout.getReader();
   child.stderr.getReader().cancel().catch(() => {});
 
+  // Windows soon gives the id of a process that has ended to another.
+  let isIdStale = false;
+  child.status.then(() => isIdStale = host.os === "windows");
+
   function stop(): void {
     signal.removeEventListener("abort", stop);
-    tree.signal("SIGKILL");
+    if (!isIdStale) tree.signal("SIGKILL");
     reader.cancel().catch(() => {});
   }
   signal.addEventListener("abort", stop);

@@ -81,6 +81,14 @@ for (const set of ["two", "page"]) {
   });
 }
 
+Deno.test("a page has its labels, and asks last what a move of the focus has passed over", async () => {
+  await using terminal = asking(["card"]);
+  await terminal.answer("Number", "1\r");
+  await terminal.answer(/No\. › 1\n\[ Pay \]\n\? Code/, "2\r");
+  await terminal.answer("Holder", "Ada\r\r");
+  assert.deepEqual(await answersOf(terminal), { number: "1", holder: "Ada", code: "2" });
+});
+
 Deno.test("the review changes an answer and leaves no menu behind", async () => {
   await using terminal = asking(["two", "--review"]);
   await terminal.answer("First", "a\rb\r");

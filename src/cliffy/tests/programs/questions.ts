@@ -40,6 +40,11 @@ const SETS: Record<string, Options> = {
   confirm: { sure: option.boolean({ default: true }) },
   two: { first: option.text({ required }), second: option.text({ required }) },
   page: { first: option.text({ required, page: "Both" }), second: option.text({ required, page: "Both" }) },
+  card: {
+    number: option.text({ page: "Card", label: "No.", submitLabel: "Pay", onEdit: () => ({ focus: "code" }) }),
+    holder: option.text({ page: "Card" }),
+    code: option.text({ page: "Card" }),
+  },
   search: { town: option.select(TOWNS, { required, widget: "search", default: "Oslo" }) },
   lookup: {
     towns: option.multiselect([], {

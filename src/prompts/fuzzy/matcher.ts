@@ -6,6 +6,9 @@ import { lowerCase } from "./fold.ts";
 import type { Query, Term } from "./query.ts";
 import { type SearchText, toSearchText } from "./search_text.ts";
 
+const TYPED_IN_FULL_COST = 0;
+/** A query that only leaves choices out gives the rest one cost, so they stay in list order. */
+const UNRANKED_COST = 1;
 /** A label that lacks an accent of the query comes after those that have it. */
 const MISSING_ACCENT_COST = 1 << 16;
 /** A term that is only in the hint costs more than any match in a label. */
@@ -26,7 +29,7 @@ export class Matcher {
     const query = this.#query;
 
     // A label such as "!important" or "^1.2.0" must be found by typing it.
-    if (item.label === query.text) return 0;
+    if (item.label === query.text) return TYPED_IN_FULL_COST;
 
     const cost = this.#totalCost(item, label, true);
     if (cost !== NO_MATCH || !query.hasCapitals) return cost;
@@ -46,7 +49,7 @@ export class Matcher {
       total += cost;
     }
 
-    if (isOnlyNegated) return 0;
+    if (isOnlyNegated) return UNRANKED_COST;
 
     return Math.min(total + lengthCost(label) + this.#accentCost(item), WRONG_CASE_COST - 1);
   }

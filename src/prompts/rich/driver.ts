@@ -112,6 +112,9 @@ export class TurnDriver {
   }
 
   #restartTimeout(): void {
+    // This runs for every key of a paste, and reading the clock costs more than taking the key.
+    if (this.#timeout === Infinity) return;
+
     this.#deadline = runningTime(this.#session.host) + this.#timeout;
   }
 
@@ -144,10 +147,11 @@ export class TurnDriver {
 
   /** Returns a promise only for a key that needs more than the widget, so that a burst of typing never waits. */
   #handleKey(pressed: Key): Promise<TurnResult | void> | undefined {
-    const { key, outcome } = this.#offerToWidget(pressed);
+    const handled = this.#offerToWidget(pressed);
+    const { key, outcome } = handled;
     if (isControlKey(key)) return this.#session.handleControlKey(key);
 
-    recordEdit(this.#focusedField, { key, outcome });
+    recordEdit(this.#focusedField, handled);
 
     if (this.#heldWork) return this.#finishHeldWork(this.#heldWork, key);
     if (outcome === true && !this.#focusedField.question.edit) return undefined;

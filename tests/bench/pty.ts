@@ -16,6 +16,7 @@ const SIZE = { cols: 100, rows: 30 };
 const READY_MS = 700;
 /** The pause between the keys of a fast typist. */
 const KEY_GAP_MS = 60;
+const GIVE_UP_MS = 60_000;
 /** Output may still arrive after the exit. */
 const DRAIN_MS = 100;
 // deno-lint-ignore no-control-regex
@@ -55,11 +56,16 @@ class Session {
     });
   }
 
-  /** Waits for a time, and fails if the program ends without having drawn the text. */
+  /** Waits for a time, and fails if the program ends, or has to be ended, without having drawn the text. */
   unlessEnded(text: string, wait: (resolve: (time: number) => void) => void): Promise<number> {
     return new Promise((resolve, reject) => {
-      wait(resolve);
+      const timer = setTimeout(() => this.child.kill("SIGKILL"), GIVE_UP_MS);
+      wait((time) => {
+        clearTimeout(timer);
+        resolve(time);
+      });
       this.#exited.then(() => pause(DRAIN_MS)).then(() => {
+        clearTimeout(timer);
         reject(new Error(`${this.child.process} ended without "${text}":\n${this.#tail}`));
       });
     });

@@ -4,11 +4,17 @@ import type { Spec } from "../../options/spec.ts";
 import { NO_MATCH } from "./costs.ts";
 import { Matcher, WRONG_CASE_COST } from "./matcher.ts";
 import { narrows, parseQuery, type Query } from "./query.ts";
-import { Ranking, type Scorer } from "./ranking.ts";
+import { Ranking, type Scorer, SLICE_BUDGET } from "./ranking.ts";
 import { toSearchText } from "./search_text.ts";
 
 /** Work is counted in characters read. Looking at a choice at all is worth this many. */
 const WORK_PER_CHOICE = 32;
+
+/** A list this short is ranked at once, with or without a warm-up. */
+const MAX_COLD_CHOICES = 5000;
+/** Ranking this many choices for a query that most of them match gets the matcher compiled. */
+const TRIAL_CHOICES = 40_000;
+const TRIAL_QUERY = "est";
 
 /** Ranks choices by how well they match a query. Creating it and appending to it do no matching. */
 export class ChoiceIndex {
@@ -22,8 +28,9 @@ export class ChoiceIndex {
   /** The mask of each label and its hint. Most choices are ruled out by this array alone. */
   readonly #masks: number[] = [];
   #last: { query: Query; ranking: Ranking } | undefined;
+  #trial: Ranking | undefined;
 
-  /** An option's own `filter` replaces fuzzy matching, and keeps the order of the list. */
+  /** An option's own `filter` replaces fuzzy matching. With one, or without `sorts`, matches stay in list order. */
   constructor(items: readonly Item[] = [], filter?: Spec["filter"], sorts = true) {
     this.#items = items.slice();
     this.#filter = filter;
@@ -33,6 +40,25 @@ export class ChoiceIndex {
   /** All the choices, in list order. The array grows with `append`. */
   get items(): readonly Item[] {
     return this.#items;
+  }
+
+  /** Whether `warmUp` has work left. */
+  get isCold(): boolean {
+    const size = this.#items.length;
+
+    return !this.#filter && size > MAX_COLD_CHOICES && this.#masks.length < size;
+  }
+
+  /** Does one slice of the work that would otherwise fall to the first query. */
+  warmUp(): void {
+    if (this.#masks.length < TRIAL_CHOICES) {
+      this.#trial ??= new Ranking(this.#items, this.#fuzzyScorer(parseQuery(TRIAL_QUERY)));
+      this.#trial.advance();
+      return;
+    }
+
+    let work = 0;
+    while (work < SLICE_BUDGET && this.#masks.length < this.#items.length) work += this.#prepareNext();
   }
 
   /** Adds choices at the end. A ranking takes them in when it next advances, and keeps the work that it has done. */

@@ -7,7 +7,7 @@ import { WRONG_CASE_COST } from "./matcher.ts";
 export type Scorer = (index: number, meter: { work: number }) => number;
 
 /** A budget that takes a few milliseconds. It counts work and not time, so that a run can be repeated exactly. */
-const SLICE_BUDGET = 250_000;
+export const SLICE_BUDGET = 250_000;
 
 /**
  * The matches found so far, best first. A position is a place in this order; an index is a place in the list.

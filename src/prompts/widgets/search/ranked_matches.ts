@@ -20,6 +20,7 @@ export class RankedMatches implements Matches {
   readonly #index: ChoiceIndex;
   readonly #unfiltered: ListContent;
   readonly #nextStep: DeferredWork;
+  readonly #nextWarmUp: DeferredWork;
   /** There is none for an empty query. */
   #ranking: Ranking | undefined;
   #hasSearched = false;
@@ -37,6 +38,7 @@ export class RankedMatches implements Matches {
       if (this.isBusy) laterRedraw.schedule();
       else tools.redraw();
     });
+    this.#nextWarmUp = new DeferredWork(tools, 0, () => this.#warmUp());
   }
 
   get isBusy(): boolean {
@@ -55,6 +57,7 @@ export class RankedMatches implements Matches {
     } else {
       this.#unfiltered.grow?.();
       this.#list.setContent(this.#unfiltered);
+      this.#scheduleWarmUp();
     }
   }
 
@@ -67,6 +70,7 @@ export class RankedMatches implements Matches {
     this.#index.append(this.#question.items.slice(this.#index.items.length));
     this.#list.grow();
     this.#step();
+    this.#scheduleWarmUp();
   }
 
   all(): readonly Item[] {
@@ -80,6 +84,16 @@ export class RankedMatches implements Matches {
     const position = index < 0 ? undefined : ranking.positionOf(index);
 
     if (position !== undefined) this.#list.goToIndex(position);
+  }
+
+  #scheduleWarmUp(): void {
+    if (!this.#ranking && this.#index.isCold) this.#nextWarmUp.schedule();
+  }
+
+  /** Readies a long list while the user is still reading the question. */
+  #warmUp(): void {
+    if (!this.#ranking) this.#index.warmUp();
+    this.#scheduleWarmUp();
   }
 
   #step(): void {

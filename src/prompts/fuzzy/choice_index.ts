@@ -5,10 +5,12 @@ import { NO_MATCH } from "./costs.ts";
 import { Matcher, WRONG_CASE_COST } from "./matcher.ts";
 import { narrows, parseQuery, type Query } from "./query.ts";
 import { Ranking, type Scorer, SLICE_BUDGET } from "./ranking.ts";
-import { toSearchText } from "./search_text.ts";
+import { type SearchText, TextPacker } from "./search_text.ts";
 
 /** Work is counted in characters read. Looking at a choice at all is worth this many. */
 const WORK_PER_CHOICE = 32;
+/** In characters. */
+const BLOCK_SIZE = 1 << 16;
 
 /** A list this short is ranked at once, with or without a warm-up. */
 const MAX_COLD_CHOICES = 5000;
@@ -21,10 +23,10 @@ export class ChoiceIndex {
   readonly #items: Item[];
   readonly #filter: Spec["filter"];
   readonly #sorts: boolean;
-  // The parts of each label that a ranking has reached. An object for each would make garbage collection pause.
-  readonly #plain: string[] = [];
-  readonly #folded: string[] = [];
-  readonly #nameStarts: number[] = [];
+  readonly #packer = new TextPacker(BLOCK_SIZE);
+  /** The labels that have been made ready for searching, which are the first of the list. */
+  readonly #labels: SearchText[] = [];
+  readonly #hints = new Map<number, SearchText>();
   /** The mask of each label and its hint. Most choices are ruled out by this array alone. */
   readonly #masks: number[] = [];
   #last: { query: Query; ranking: Ranking } | undefined;
@@ -95,7 +97,7 @@ export class ChoiceIndex {
   #filterScorer(text: string, filter: NonNullable<Spec["filter"]>): Scorer {
     return (index, meter) => {
       const item = this.#items[index];
-      meter.work += WORK_PER_CHOICE + item.label.length;
+      meter.work += workOf(item);
 
       return !item.separator && filter(text, item) ? 0 : NO_MATCH;
     };
@@ -113,10 +115,9 @@ export class ChoiceIndex {
       const item = this.#items[index];
       if (item.separator) return NO_MATCH;
 
-      const label = { plain: this.#plain[index], folded: this.#folded[index], nameStart: this.#nameStarts[index] };
-      meter.work += (WORK_PER_CHOICE + label.plain.length + (item.hint?.length ?? 0)) * passes;
+      meter.work += workOf(item) * passes;
 
-      const cost = matcher.cost(item, label);
+      const cost = matcher.cost(item, this.#labels[index], item.hint ? this.#hints.get(index) : undefined);
       if (this.#sorts || cost === NO_MATCH) return cost;
 
       // Matches of equal cost stay in the order of the list.
@@ -126,14 +127,19 @@ export class ChoiceIndex {
 
   /** Returns the work that it took. */
   #prepareNext(): number {
-    const { label, hint } = this.#items[this.#masks.length];
-    const text = toSearchText(label);
+    const index = this.#labels.length;
+    const item = this.#items[index];
+    const label = this.#packer.pack(item.label);
+    const hint = item.hint ? this.#packer.pack(item.hint) : undefined;
 
-    this.#plain.push(text.plain);
-    this.#folded.push(text.folded);
-    this.#nameStarts.push(text.nameStart);
-    this.#masks.push(hint ? text.mask | toSearchText(hint).mask : text.mask);
+    this.#labels.push(label);
+    this.#masks.push(label.mask | (hint?.mask ?? 0));
+    if (hint) this.#hints.set(index, hint);
 
-    return WORK_PER_CHOICE + label.length + (hint?.length ?? 0);
+    return workOf(item);
   }
+}
+
+function workOf({ label, hint }: Item): number {
+  return WORK_PER_CHOICE + label.length + (hint?.length ?? 0);
 }

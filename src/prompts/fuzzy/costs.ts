@@ -36,18 +36,19 @@ const UPPER = 3;
 /** The kind of place that a position is. */
 export function placeAt(text: SearchText, position: number): number {
   if (position === text.nameStart) return NAME_START;
-  if (position === 0) return FOLDER_START;
+  if (position === text.start) return FOLDER_START;
 
-  const current = classAt(text, position);
-  const previous = classAt(text, position - 1);
-  if (previous === OTHER && isSlash(text.folded.charCodeAt(position - 1))) return FOLDER_START;
+  const { codes } = text;
+  const current = classOf(codes[position]);
+  const previous = classOf(codes[position - 1]);
+  if (previous === OTHER && isSlash(codes[position - 1])) return FOLDER_START;
   if (current === OTHER) return PUNCTUATION;
 
   if (current === LOWER) return previous >= LOWER ? MID_WORD : WORD_START;
   if (current !== previous) return WORD_START;
 
   // The last capital of several starts a word, as in "HTTPServer".
-  const endsCapitals = current === UPPER && position + 1 < text.folded.length && classAt(text, position + 1) === LOWER;
+  const endsCapitals = current === UPPER && position + 1 < text.end && classOf(codes[position + 1]) === LOWER;
   return endsCapitals ? WORD_START : MID_WORD;
 }
 
@@ -64,23 +65,24 @@ export function stepCost(place: number, skipped: number): number {
 /** For where a term ends. `end` is the position after its last character. */
 export function endCost(text: SearchText, end: number): number {
   const folderCost = end <= text.nameStart ? ENDS_IN_FOLDER_COST : 0;
-  const isMidWord = end < text.folded.length && placeAt(text, end) === MID_WORD;
+  const isMidWord = end < text.end && placeAt(text, end) === MID_WORD;
 
   return isMidWord ? folderCost + ENDS_MID_WORD_COST : folderCost;
 }
 
 /** Of two labels that match alike, more of the shorter one was typed. */
-export function lengthCost({ folded, nameStart }: SearchText): number {
-  const nameLength = Math.min(folded.length - nameStart, MAX_COUNTED_NAME_LENGTH);
+export function lengthCost({ start, end, nameStart }: SearchText): number {
+  const nameLength = Math.min(end - nameStart, MAX_COUNTED_NAME_LENGTH);
 
-  return nameLength * NAME_LENGTH_COST + Math.min(folded.length, MAX_COUNTED_LENGTH);
+  return nameLength * NAME_LENGTH_COST + Math.min(end - start, MAX_COUNTED_LENGTH);
 }
 
 /** Beyond ASCII, every character counts as a letter. */
-function classAt({ plain, folded }: SearchText, position: number): number {
-  const code = folded.charCodeAt(position);
-  const isLetter = code >= 0x80 || (code >= 0x61 && code <= 0x7a);
-  if (isLetter) return code === plain.charCodeAt(position) ? LOWER : UPPER;
+function classOf(code: number): number {
+  if (code >= 0x61 && code <= 0x7a) return LOWER;
+  if (code >= 0x41 && code <= 0x5a) return UPPER;
+  if (code < 0x80) return code >= 0x30 && code <= 0x39 ? DIGIT : OTHER;
 
-  return code >= 0x30 && code <= 0x39 ? DIGIT : OTHER;
+  const char = String.fromCharCode(code);
+  return char === char.toLowerCase() ? LOWER : UPPER;
 }

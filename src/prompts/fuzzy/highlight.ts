@@ -12,11 +12,11 @@ export function matchPositions(label: string, query: string): Set<number> {
   const aligner = new Aligner();
   const matched = new Set<number>();
 
-  for (const { kind, isNegated, typed, folded } of parseQuery(query).groups.flat()) {
+  for (const { kind, isNegated, typed, anyCase } of parseQuery(query).groups.flat()) {
     if (isNegated) continue;
 
     const cost = aligner.align(text, kind, typed, matched);
-    if (cost === NO_MATCH && typed.isCaseSensitive) aligner.align(text, kind, folded, matched);
+    if (cost === NO_MATCH && typed !== anyCase) aligner.align(text, kind, anyCase, matched);
   }
 
   return matched.size === 0 ? matched : toLabelPositions(label, matched);

@@ -4,7 +4,7 @@ import { Aligner } from "./aligner.ts";
 import { lengthCost, NO_MATCH } from "./costs.ts";
 import { lowerCase } from "./fold.ts";
 import type { Query, Term } from "./query.ts";
-import { type SearchText, toSearchText } from "./search_text.ts";
+import type { SearchText } from "./search_text.ts";
 
 const TYPED_IN_FULL_COST = 0;
 /** A query that only leaves choices out gives the rest one cost, so they stay in list order. */
@@ -24,26 +24,26 @@ export class Matcher {
     this.#query = query;
   }
 
-  /** The cost of a choice, or `NO_MATCH`. `label` is its label, made ready for searching. */
-  cost(item: Item, label: SearchText): number {
+  /** The cost of a choice, or `NO_MATCH`. It takes the label and the hint made ready for searching. */
+  cost(item: Item, label: SearchText, hint: SearchText | undefined): number {
     const query = this.#query;
 
     // A label such as "!important" or "^1.2.0" must be found by typing it.
     if (item.label === query.text) return TYPED_IN_FULL_COST;
 
-    const cost = this.#totalCost(item, label, true);
+    const cost = this.#totalCost(item, label, hint, true);
     if (cost !== NO_MATCH || !query.hasCapitals) return cost;
 
-    const costInAnyCase = this.#totalCost(item, label, false);
+    const costInAnyCase = this.#totalCost(item, label, hint, false);
     return costInAnyCase === NO_MATCH ? NO_MATCH : WRONG_CASE_COST + costInAnyCase;
   }
 
-  #totalCost(item: Item, label: SearchText, heedsCase: boolean): number {
+  #totalCost(item: Item, label: SearchText, hint: SearchText | undefined, heedsCase: boolean): number {
     const { groups, isOnlyNegated } = this.#query;
     let total = 0;
 
     for (let nth = 0; nth < groups.length; nth++) {
-      const cost = this.#groupCost(groups[nth], label, item.hint, heedsCase);
+      const cost = this.#groupCost(groups[nth], label, hint, heedsCase);
       if (cost === NO_MATCH) return NO_MATCH;
 
       total += cost;
@@ -62,7 +62,7 @@ export class Matcher {
     return accented.every((letter) => label.includes(letter)) ? 0 : MISSING_ACCENT_COST;
   }
 
-  #groupCost(group: readonly Term[], label: SearchText, hint: string | undefined, heedsCase: boolean): number {
+  #groupCost(group: readonly Term[], label: SearchText, hint: SearchText | undefined, heedsCase: boolean): number {
     let best = NO_MATCH;
 
     for (let nth = 0; nth < group.length; nth++) {
@@ -75,14 +75,14 @@ export class Matcher {
     return best;
   }
 
-  #termCost(term: Term, label: SearchText, hint: string | undefined, heedsCase: boolean): number {
+  #termCost(term: Term, label: SearchText, hint: SearchText | undefined, heedsCase: boolean): number {
     const { kind, isNegated } = term;
-    const pattern = heedsCase || isNegated ? term.typed : term.folded;
+    const pattern = heedsCase || isNegated ? term.typed : term.anyCase;
     let cost = this.#aligner.align(label, kind, pattern);
 
     // Scattered letters can be found in almost any sentence, so a hint must have the term unbroken.
     if (cost === NO_MATCH && hint && (kind === "fuzzy" || kind === "exact")) {
-      const isInHint = this.#aligner.align(toSearchText(hint), "exact", pattern) !== NO_MATCH;
+      const isInHint = this.#aligner.align(hint, "exact", pattern) !== NO_MATCH;
       if (isInHint) cost = HINT_COST;
     }
 

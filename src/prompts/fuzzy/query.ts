@@ -1,23 +1,17 @@
 // Reads what is typed into a search: terms, their operators, and the escapes that make an operator plain text.
 import { lowerCase, plainText } from "./fold.ts";
+import { anyCasePattern, exactCasePattern, type Pattern } from "./pattern.ts";
 import { maskOf } from "./search_text.ts";
 
 export type TermKind = "fuzzy" | "exact" | "prefix" | "suffix" | "whole";
 
-/** The text of a term, in one case. */
-export interface Pattern {
-  readonly text: string;
-  /** The same, a code point each. */
-  readonly characters: readonly string[];
-  readonly isCaseSensitive: boolean;
-}
-
 export interface Term {
   readonly kind: TermKind;
   readonly isNegated: boolean;
-  /** Case-sensitive if it has a capital. */
+  readonly lowerCased: string;
+  readonly anyCase: Pattern;
+  /** The same as `anyCase`, unless the term has a capital. */
   readonly typed: Pattern;
-  readonly folded: Pattern;
 }
 
 export interface Query {
@@ -62,10 +56,10 @@ export function parseQuery(text: string): Query {
   return {
     text,
     groups,
-    hasCapitals: terms.some((term) => term.typed.isCaseSensitive),
+    hasCapitals: terms.some((term) => term.typed !== term.anyCase),
     accented: [...lowerCase(text.normalize())].filter((character) => plainText(character) !== character),
     isOnlyNegated: terms.every((term) => term.isNegated),
-    mask: requiredTerms(groups).reduce((mask, term) => mask | maskOf(term.folded.text), 0),
+    mask: requiredTerms(groups).reduce((mask, term) => mask | maskOf(term.lowerCased), 0),
   };
 }
 
@@ -79,7 +73,7 @@ export function narrows(query: Query, earlier: Query): boolean {
   return earlier.groups.every(([wider, ...alternatives]) => {
     if (alternatives.length > 0 || wider.isNegated) return false;
 
-    const extended = required.filter((term) => term.folded.text.includes(wider.folded.text));
+    const extended = required.filter((term) => term.lowerCased.includes(wider.lowerCased));
     if (wider.kind === "fuzzy") return extended.length > 0;
 
     return wider.kind === "exact" && extended.some((term) => term.kind !== "fuzzy");
@@ -101,9 +95,10 @@ function parseTerm(word: string): Term | undefined {
 
   const isNegated = not !== "";
   const kind = termKind(opener, { isNegated, endsInDollar: body !== "" && dollar !== "" });
-  const folded = toPattern(lowerCase(text), false);
+  const lowerCased = lowerCase(text);
+  const anyCase = anyCasePattern(text);
 
-  return { kind, isNegated, folded, typed: folded.text === text ? folded : toPattern(text, true) };
+  return { kind, isNegated, lowerCased, anyCase, typed: lowerCased === text ? anyCase : exactCasePattern(text) };
 }
 
 function termKind(
@@ -116,8 +111,4 @@ function termKind(
   // A negated term is exact to begin with, and the quote makes it fuzzy.
   const isQuoted = opener === "'";
   return isQuoted === isNegated ? "fuzzy" : "exact";
-}
-
-function toPattern(text: string, isCaseSensitive: boolean): Pattern {
-  return { text, characters: [...text], isCaseSensitive };
 }

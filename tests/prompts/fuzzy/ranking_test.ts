@@ -92,7 +92,9 @@ function rankPlainly(items: readonly Item[], text: string): readonly Item[] {
   if (query.groups.length === 0) return items;
 
   const matcher = new Matcher(query);
-  const matches = items.map((item) => ({ item, cost: matcher.cost(item, toSearchText(item.label)) }))
+  const costOfItem = (item: Item) =>
+    matcher.cost(item, toSearchText(item.label), item.hint ? toSearchText(item.hint) : undefined);
+  const matches = items.map((item) => ({ item, cost: costOfItem(item) }))
     .filter(({ cost }) => cost !== NO_MATCH)
     .sort((a, b) => a.cost - b.cost);
   const inRightCase = matches.filter(({ cost }) => cost < WRONG_CASE_COST);

@@ -18,8 +18,8 @@ export class Ranking {
   readonly #scorer: Scorer | undefined;
   /** The indexes of the matches that have each cost, in list order. */
   readonly #buckets = new Map<number, number[]>();
-  /** The keys of the buckets in order, until a new one comes. */
-  #sortedCosts: Int32Array | undefined;
+  /** The keys of the buckets in order. However many the matches, these are few. */
+  readonly #costs: number[] = [];
   /** Has a 1 at the index of each choice that is known not to match. */
   #ruledOut: Uint8Array;
   #examined = 0;
@@ -88,12 +88,12 @@ export class Ranking {
     if (index >= this.#examined || this.#ruledOut[index]) return undefined;
 
     let position = 0;
-    for (const cost of this.#costs()) {
+    for (const cost of this.#costs) {
       if (position >= this.length) break;
 
       const bucket = this.#buckets.get(cost)!;
-      const nth = findSorted(bucket, index);
-      if (nth >= 0) return position + nth;
+      const nth = countBelow(bucket, index);
+      if (bucket[nth] === index) return position + nth;
 
       position += bucket.length;
     }
@@ -122,18 +122,14 @@ export class Ranking {
     }
 
     this.#buckets.set(cost, [index]);
-    this.#sortedCosts = undefined;
-  }
-
-  #costs(): Int32Array {
-    return this.#sortedCosts ??= Int32Array.from(this.#buckets.keys()).sort();
+    this.#costs.splice(countBelow(this.#costs, cost), 0, cost);
   }
 
   #indexes(start: number, end: number): number[] {
     const indexes: number[] = [];
     let bucketStart = 0;
 
-    for (const cost of this.#costs()) {
+    for (const cost of this.#costs) {
       if (bucketStart >= end) break;
 
       const bucket = this.#buckets.get(cost)!;
@@ -146,8 +142,8 @@ export class Ranking {
   }
 }
 
-/** Where a value is in an ascending list, or -1. */
-function findSorted(values: readonly number[], value: number): number {
+/** How many values of an ascending list are less than this one. */
+function countBelow(values: readonly number[], value: number): number {
   let low = 0;
   let high = values.length;
 
@@ -157,5 +153,5 @@ function findSorted(values: readonly number[], value: number): number {
     else high = middle;
   }
 
-  return values[low] === value ? low : -1;
+  return low;
 }

@@ -62,7 +62,7 @@ Deno.test("deno install -g from a clone gives a belt that works anywhere", async
   }
   await ok(["git", "clone", `file://${place.path}/origin`, "clone"], place.path);
   await ok(
-    [DENO, "install", "-g", "-A", "--config", "deno.json", "--name", "belt", "--root", `${place.path}/root`, "cli.ts"],
+    [DENO, "install", "-g", "-A", "-q", "--config=deno.json", "--name=belt", "--root", `${place.path}/root`, "cli.ts"],
     `${place.path}/clone`,
   );
   const belt = `${place.path}/root/bin/belt`;

@@ -8,9 +8,9 @@ import { build } from "../../release/build/build.ts";
 import { buildRelease } from "../../release/build/release.ts";
 import type { Runtime } from "../../release/build/stage.ts";
 import { readSubject } from "../../release/build/subject.ts";
+import { rerunUnderDeno } from "../../release/build/under_deno.ts";
 import { TARGETS } from "../../release/targets.ts";
 import { findToolbelt, missingToolbeltError } from "../../toolbelt/load/find.ts";
-import { rerunUnderDeno } from "./under_deno.ts";
 
 /** The options that `self build` shares with the tasks that build `belt`. */
 export const BUILD_OPTIONS = {

@@ -1,9 +1,9 @@
-// The x64 executable where the home is mounted noexec, and where the C library is musl.
+// The x64 executable where the home is mounted noexec, where there is no network, and where the C library is musl.
 import assert from "node:assert/strict";
 import { folder } from "../../support/folder.ts";
 import { ROOT } from "../../support/process.ts";
 import { test } from "../../support/skip.ts";
-import { afterMounting, BARE, lacksSupport, ok, shopRelease, start, X64 } from "./fixtures.ts";
+import { afterMounting, BARE, belt, lacksSupport, ok, shopRelease, start, X64 } from "./fixtures.ts";
 
 const SKIP = await lacksSupport(afterMounting("mount --bind . ."), "mounts in a user namespace");
 
@@ -33,6 +33,14 @@ test("a noexec home is left for the temporary folder, and that for the session's
 
   assert.equal(await ok([...withNoexec(HOME, TMPDIR), ...line], { env: { ...env, XDG_RUNTIME_DIR } }), "shop 2.0.0\n");
   assert.equal(chosen(), `${XDG_RUNTIME_DIR}/toolbelt-1\n`);
+});
+
+test("with no network and an empty home, belt builds an executable for this machine", SKIP, async () => {
+  using place = folder({ "toolbelt.yaml": "name: tool\nrun: echo built" });
+  const options = { cwd: place.path, env: { ...BARE, HOME: place.path } };
+
+  await ok(["unshare", "--user", "--map-root-user", "--net", await belt(), "self", "build", "--offline"], options);
+  assert.equal(await ok([`${place.path}/dist/tool`], options), "built\n");
 });
 
 /** A root folder as Alpine's is laid out: BusyBox's shell and tools, musl's loader, and no glibc. */

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { VERSION } from "../../../src/cli/version.ts";
 import { folder } from "../../support/folder.ts";
-import { DENO, ROOT } from "../../support/process.ts";
+import { cleanEnv, DENO, ROOT } from "../../support/process.ts";
 import { serveFolder } from "../server.ts";
 import { BARE, BELT, DEVELOPER, OFFLINE, ok, run, test } from "./fixtures.ts";
 
@@ -69,6 +69,19 @@ test("offline: a file that is cut short says so, and caches nothing", SKIP, asyn
   assert.equal(status, 1);
   assert.match(stderr, /Cannot unpack .*cut belt\nCheck that the file is whole/);
   assert.deepEqual(namesIn(`${home.path}/.cache/toolbelt-1`), []);
+});
+
+test("offline: a toolbelt.ts on disk may import from npm", SKIP, async () => {
+  const toml = JSON.parse(Deno.readTextFileSync(`${ROOT}/deno.json`)).imports["smol-toml"];
+  using project = folder({
+    "package.json": "{}",
+    "toolbelt.ts": `import { parse } from "${toml}";
+      export default ({ command }) => command({ run: () => console.log(parse("a = 'loaded'").a) });`,
+  });
+
+  // The package comes from the developer's cache or registry.
+  const env = { XDG_CACHE_HOME: `${BARE.HOME}/.cache`, DENO_DIR: cleanEnv().DENO_DIR };
+  assert.equal(await ok([BELT], { clearEnv: false, env, cwd: project.path }), "loaded\n");
 });
 
 test("a failed runtime download names --offline, and nothing is built instead", SKIP, async () => {

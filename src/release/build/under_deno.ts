@@ -1,10 +1,11 @@
 // Building needs Deno. Under Node or Bun, belt finds one and runs the same command line again there.
+// So this file uses nothing of Deno itself.
 import type { Context } from "../../command/command.ts";
 import { FailedError, isFailure } from "../../core/errors.ts";
 import { joinBytes } from "../../files/read.ts";
 import { mainModuleUrl } from "../../platform/runtime.ts";
-import { compareVersions } from "../../release/upgrade/versions.ts";
 import { runProcess } from "../../shell/process.ts";
+import { compareVersions } from "../upgrade/versions.ts";
 
 /** The version that belt is tested with. It is the one to fetch, and the oldest to take from the PATH. */
 const DENO_VERSION = "2.9.6";

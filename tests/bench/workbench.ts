@@ -84,7 +84,7 @@ export function setUpWorkbench() {
     just: justPackage ? [`${path}/node/node_modules/${justPackage.name}/bin/just`] : undefined,
     wireit: hasPeers ? ["node", `${path}/node/node_modules/wireit/bin/wireit.js`] : undefined,
     make: succeeds("make", ["--version"]) ? ["make", "--no-builtin-rules"] : undefined,
-    fzf: succeeds("fzf", ["--version"]) ? ["sh", "-c", 'exec fzf --prompt "Pick one" < "$1"'] : undefined,
+    fzf: succeeds("fzf", ["--version"]) ? ["sh", "-c", 'exec fzf --prompt "Pick one: " < "$1"'] : undefined,
     cliffy: cliffyMap ? [DENO, "run", "-A", "--no-config", "--import-map", cliffyMap, "cliffy.mjs"] : undefined,
     /** Builds the offline executable. */
     executable: () => succeeds(DENO, ["task", "compile", "--offline"], ROOT) ? [`${ROOT}/dist/belt`] : undefined,

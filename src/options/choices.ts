@@ -33,7 +33,7 @@ export interface DeclaredStream extends AsyncIterable<ChoiceEntry> {
 }
 
 /** Choices as a spec holds them. A stream goes behind a function, so that help and completion leave it unread. */
-export function declareChoices(choices: ChoiceSource): ChoiceSource {
+export function declareChoices(choices: ChoiceSource): Spec["choices"] {
   if (!isChoiceStream(choices)) return choices;
 
   return (): DeclaredStream => ({
@@ -51,11 +51,8 @@ export function searchSettings(spec: Spec): Pick<Spec, "query" | "selectIfOne" |
 }
 
 /** Brings choices, in any form that an author may write, into one shape. */
-export function toItems(choices: Choices | AsyncIterable<ChoiceEntry> = []): Item[] {
+export function toItems(choices: Choices = []): Item[] {
   if (Array.isArray(choices)) return entriesToItems(choices, new Map());
-
-  // A stream has given nothing yet. Only a `ChoiceFeed` reads it.
-  if (isChoiceStream(choices)) return [];
 
   const record = choices as Record<string, string | Omit<Choice, "value">>;
   return Object.entries(record).map(([value, look]) => {

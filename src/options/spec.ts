@@ -104,8 +104,8 @@ export interface Spec
   readonly max?: number | string;
   /** Another look for the type. */
   readonly widget?: "search" | "toggle" | "slider" | "key" | "editor" | "browse" | S.CustomWidget;
-  /** What a select or multiselect offers. */
-  readonly choices?: S.ChoiceSource;
+  /** What a select or multiselect offers. Choices that stream are always behind a function. */
+  readonly choices?: Exclude<S.ChoiceSource, AsyncIterable<unknown>>;
   /** Where to go after each answer. */
   readonly routes?: Readonly<Record<string, string | undefined>>;
   /** Where to go when no route applies. */

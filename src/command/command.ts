@@ -77,10 +77,13 @@ export interface Context {
   output<Functions extends Output = FullOutput>(host?: Host): Promise<NoInfer<Functions>>;
   /** All that a context of your own, such as a mock, has to give. */
   output(host?: Host): Promise<Output>;
-  /** Asks one question, obeying `--no-input` and `--yes`. If it cannot, the error names `ways` to give the value. */
+  /**
+   * Asks one question, obeying `--no-input` and `--yes`. If it cannot, the error names `ways` to give the value.
+   * `signal` ends the prompt by throwing its reason.
+   */
   ask<Value>(
     option: Option<Value, unknown>,
-    options?: Pick<WizardSettings, "theme"> & { readonly ways?: string },
+    options?: Pick<WizardSettings, "theme"> & { readonly ways?: string; readonly signal?: AbortSignal },
   ): Promise<Value>;
   /**
    * Asks yes or no. `--yes` says yes; in a non-interactive run it throws `UsageError`. Questions wait their turn, and

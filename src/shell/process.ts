@@ -30,6 +30,8 @@ export interface ProcessOptions {
   readonly stdout?: Receiver;
   /** Without this, it writes to the host's stderr. */
   readonly stderr?: Receiver;
+  /** Also gets stderr, unless the program writes straight to the host's. */
+  readonly watchStderr?: Receiver;
 }
 
 interface RunOptions extends ProcessOptions {
@@ -118,7 +120,11 @@ function copyOutput(
   if (piped.length === 0) return () => Promise.resolve();
 
   const readers = piped.map((name) => child[name].getReader());
-  const copying = Promise.all(piped.map((name, index) => copyStream(readers[index], options[name]!))).catch(onError);
+  const receiverOf = (name: "stdout" | "stderr"): Receiver => (chunk) => {
+    if (name === "stderr") options.watchStderr?.(chunk);
+    options[name]!(chunk);
+  };
+  const copying = Promise.all(piped.map((name, index) => copyStream(readers[index], receiverOf(name)))).catch(onError);
 
   return async function drain() {
     const finished = new AbortController();

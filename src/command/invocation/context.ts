@@ -93,10 +93,10 @@ export function createContext(
       return createOutput(target, inheritedSetting(node, "theme"));
     },
 
-    ask<Value>({ spec }: Option<Value, unknown>, { theme, ways = "" }: Parameters<Context["ask"]>[1] = {}) {
-      const ask = () => askQuestion(run, node, { spec, theme, ways }) as Promise<Value>;
+    ask<Value>({ spec }: Option<Value, unknown>, { theme, ways = "", signal }: Parameters<Context["ask"]>[1] = {}) {
+      const ask = () => askQuestion(run, node, { spec, theme, ways, signal }) as Promise<Value>;
 
-      return run.questions.enqueue(ask, invocation.signal);
+      return run.questions.enqueue(ask, signal ?? invocation.signal);
     },
 
     async confirm(text, { signal = invocation.signal, stopsOnNo } = {}) {

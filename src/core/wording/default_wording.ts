@@ -43,6 +43,7 @@ export const defaultWording = {
 
   // Prompts.
   ticked: "{count} ticked",
+  askedByStep: "{step} asks",
   noMatches: "No matches",
   fitsNoChoice: "{value} fits no choice",
   loading: "Loading",

@@ -82,14 +82,14 @@ function checkCompanions(step: StepData, report: Report): void {
 }
 
 function checkCommonKeys(step: StepData, scope: Scope, report: Report): void {
-  const { capture, background, watch, interactive, title, unless } = step;
+  const { capture, background, watch, interactive, unless } = step;
 
   if (capture && (background || watch)) {
     report("capture", "a step that keeps running cannot be captured");
   }
 
-  if (interactive && (title || background)) {
-    report("interactive", "a step with a title, or in the background, has no keyboard", "Remove one of the two.");
+  if (interactive && background) {
+    report("interactive", "a step in the background has no keyboard", "Remove one of the two.");
   }
 
   const script = unless && !Array.isArray(unless) ? unless.text : "";

@@ -73,7 +73,7 @@ export class StepRunner implements Runner {
     // A capture takes only stdout, and leaves the program the terminal.
     const isLogged = stderr !== undefined;
 
-    const status = await runProgram(program, step.environment, context, {
+    const options = {
       signal,
       stdout,
       stderr,
@@ -81,7 +81,16 @@ export class StepRunner implements Runner {
       interactive: step.interactive,
       foreground: !isLogged && !isConcurrent,
       readsStdin: commandContext.callSettings?.stdin && !isConcurrent,
-    });
-    if (status !== 0) throw new StatusError(state, status);
+    };
+
+    async function run(more = {}): Promise<void> {
+      const status = await runProgram(program, step.environment, context, { ...options, ...more });
+      if (status !== 0) throw new StatusError(state, status);
+    }
+
+    if (options.foreground) return await run();
+
+    const { runDetached } = await import("./detached/run_detached.ts");
+    await runDetached(program, state, run);
   }
 }

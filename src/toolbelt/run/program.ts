@@ -17,7 +17,7 @@ import { exportedDotenv, resolveFolder, resolveVariables, type StepEnvironment }
 const MAX_TAIL_CHARACTERS = 4000;
 const BYTES_PER_MB = 1024 * 1024;
 
-interface ProgramOptions extends Omit<ProcessOptions, "argv" | "cwd" | "env"> {
+interface ProgramOptions extends Omit<ProcessOptions, "argv" | "cwd"> {
   /** Adds the arguments after `--` to it. */
   readonly takesRest?: boolean;
 }
@@ -41,7 +41,7 @@ export async function runProgram(
     variables: resolveVariables(environment, context),
   }), options.signal);
   const launch = await finishLaunch(draft, environment, variables);
-  const env = { ...exportedDotenv(context), PWD: cwd, ...variables, ...launch.env };
+  const env = { ...options.env, ...exportedDotenv(context), PWD: cwd, ...variables, ...launch.env };
 
   try {
     return await startProcess(context.host, launch, { ...options, cwd, env });

@@ -130,6 +130,8 @@ export interface InheritedState {
   readonly mask: (text: string) => string;
   /** Other steps are running too, so this one cannot have stdin. */
   readonly isConcurrent?: boolean;
+  /** Later steps do not wait for this one, and may have the terminal. */
+  readonly isBackground?: boolean;
   readonly branch?: BranchDisplay;
   /** The loops that the step is in, from the outside in. */
   readonly loops?: readonly StepLoop[];

@@ -52,7 +52,7 @@ export const COMMON_KEYS = {
   timeout: [s.duration, "Stop it after this long"],
   retry: [retry, "Try again after a failure, this many times"],
   watch: [s.oneOrMany(s.text), "Restart it when files matching these globs change"],
-  interactive: [s.boolean, "Ctrl+C is the program's own to handle, as in a console"],
+  interactive: [s.boolean, "It has the terminal even with a title, and Ctrl+C is its own to handle"],
   ...ENVIRONMENT_KEYS,
   confirm: [confirmation, "Ask this first, and stop on no"],
   capture: [valueName, "Keep its output under this name for later steps"],

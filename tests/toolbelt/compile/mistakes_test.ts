@@ -43,7 +43,7 @@ const MISTAKES: [string, string, ...string[]][] = [
   ["steps:\n  - wait:", "2:5", "nothing under it"],
   ["steps:\n  - run: a\n    print: b", "3:5", "both run and print"],
   ["steps:\n  - { print: a, capture: b }", "2:17", "only with run"],
-  ["steps:\n  - { run: a, title: b, interactive: true }", "2:25", "no keyboard"],
+  ["steps:\n  - { run: a, background: true, interactive: true }", "2:33", "no keyboard"],
   ["steps:\n  - { run: a, each: x y }", "2:21", "[a, b]"],
   ["steps:\n  - wait: { tcp: 1, status: 200 }", "2:21", "only with http"],
   ["run: a\nsteps: [b]", "1:1", "both run and steps"],

@@ -25,7 +25,7 @@ export async function detachIfBackground(state: StepState, next: Next, { backgro
     output.info(render(step.title, context));
   }
 
-  background.start(step, (signal) => next({ ...state, signal, isConcurrent: true }));
+  background.start(step, (signal) => next({ ...state, signal, isConcurrent: true, isBackground: true }));
 }
 
 /** `watch` */

@@ -42,7 +42,8 @@ export async function showTitle(state: StepState, next: Next): Promise<void> {
 
   const output = await commandContext.output();
   const title = render(step.title, context);
-  if (step.action?.titleStyle !== "spinner") {
+  const needsTerminal = step.interactive && !state.isConcurrent;
+  if (step.action?.titleStyle !== "spinner" || needsTerminal) {
     output.info(title);
     return await next(state);
   }

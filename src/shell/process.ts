@@ -51,6 +51,7 @@ interface Started {
 
 /** How long output is awaited after the exit. A daemon that the child started may hold the pipe for ever. */
 const DRAIN_MS = 500;
+const STATUS_CONTROL_C_EXIT = 0xc000013a;
 
 function hasControllingTerminal(host: Host): boolean {
   // Without leave to look, it is safer to let the child reach a terminal that may be there.
@@ -150,6 +151,11 @@ function killOnSecondSignal(host: Host, tree: ProcessTree): () => void {
   });
 }
 
+/** A status has 32 bits on Windows, which Deno gives with a sign and Node without. One of them stands for Ctrl+C. */
+function portableStatus(code: number): number {
+  return code >>> 0 === STATUS_CONTROL_C_EXIT ? new CancelledError().status : code | 0;
+}
+
 /** A child that shares the terminal may end by a Ctrl+C that this process has not heard yet. */
 async function awaitPendingSignal(host: Host, status: number, signal: AbortSignal): Promise<void> {
   const looksInterrupted = status === new CancelledError().status;
@@ -192,7 +198,7 @@ async function runToEnd(host: Host, options: RunOptions): Promise<number> {
 
   try {
     const drain = copyOutput(host, child, options, stop);
-    const { code } = await child.status;
+    const code = portableStatus((await child.status).code);
     if (sharesTerminal && !shutdown) await awaitPendingSignal(host, code, signal);
 
     // What the child started may still be writing, so it is swept first. But a stop can also come during the drain.

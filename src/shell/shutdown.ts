@@ -1,6 +1,7 @@
 import { isCancelled } from "../core/errors.ts";
 import { sleep } from "../output/stopping/timing.ts";
 import type { Host, StopSignal } from "../platform/host.ts";
+import { signalStateOf } from "../platform/stop_signals.ts";
 import { runningTime } from "../platform/timers.ts";
 import type { ProcessInfo } from "./process_list.ts";
 import type { ProcessTree } from "./process_tree.ts";
@@ -10,6 +11,11 @@ const GRACE_MS = 3000;
 /** The same when this process is itself told to stop. It is under the 10 s that `docker stop` allows us. */
 const CLEANUP_MS = 9000;
 const POLL_MS = 40;
+
+/** On Windows every child shares the console, also during a prompt, which reads Ctrl+C as a key that signals nobody. */
+function hasConsoleSignalled(host: Host): boolean {
+  return host.os !== "windows" || signalStateOf(host).received.has("SIGINT");
+}
 
 /** The stopping of a process tree, from the first signal until none of it is left. */
 export class Shutdown {
@@ -27,7 +33,7 @@ export class Shutdown {
     this.#tree = tree;
     this.#signal = isCancelled(reason) ? reason.signal : "SIGTERM";
 
-    const wasSentByTerminal = this.#signal === "SIGINT" && sharesTerminal && host.ownsProcess;
+    const wasSentByTerminal = this.#signal === "SIGINT" && sharesTerminal && hasConsoleSignalled(host);
     this.#signalled = wasSentByTerminal ? tree.inOwnGroup() : tree.signal(this.#signal, { spareOtherSessions: true });
 
     // After Ctrl+C there is no deadline, since the user can press it again.

@@ -24,6 +24,21 @@ testOnBoth("a step's status is belt's, and a secret stays out of the failure", a
   assert.equal((await here.belt([])).status, 2);
 });
 
+testOnBoth("a status keeps its 32 bits, but for the one that stands for Ctrl+C", async (runtime) => {
+  using here = windowsFolder(runtime);
+  const [endedByCtrlC, crashed] = [0xc000013a | 0, 0xc0000005 | 0];
+
+  const outcomes = await here.runCases([endedByCtrlC, crashed, 256].map((code) => {
+    return { toolbelt: { run: ["tool", "exit", String(code)] } };
+  }));
+
+  assert.deepEqual(outcomes.map(({ status }) => status), [130, crashed, 256]);
+
+  // Linux sees only the last byte.
+  here.write("toolbelt.json", JSON.stringify({ run: ["tool", "exit", String(crashed)] }));
+  assert.equal((await here.belt([])).status, 5);
+});
+
 testOnBoth("programs are found by PATHEXT, and a missing one gives 127", async (runtime) => {
   using here = windowsFolder(runtime, undefined, {
     "gradlew": "#!/bin/sh\n",

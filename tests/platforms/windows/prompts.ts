@@ -36,6 +36,7 @@ testOnBoth("plain prompts hide a secret, and a step after them reads the keyboar
   await terminal.waitFor("read later");
   assert.equal(await terminal.status(), 0);
   assert.deepEqual(here.events(), [`${SECRET}-Ada`, "reading"]);
+  assertHas(terminal.raw, "Ada");
   assert.ok(!terminal.raw.includes("hunter"));
 });
 

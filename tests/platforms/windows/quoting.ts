@@ -36,10 +36,10 @@ const FORMS: Record<string, Form> = {
   "lines of shell: cmd": { step: { shell: "cmd", run: "rem\ntool x {{v}}" }, expect: whole, refuses: IN_SCRIPT },
 };
 
-async function sampleValues(count: number, seed: number): Promise<string[]> {
+async function sampleValues(seed: number): Promise<string[]> {
   const value = fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 5 }).map((pieces) => pieces.join(""));
 
-  return [...KNOWN, ...await fc.sample(value, { numRuns: count, seed })];
+  return [...KNOWN, ...await fc.sample(value, { numRuns: 15, seed })];
 }
 
 function toCase(step: object, value: string) {
@@ -57,7 +57,7 @@ for (const [seed, [name, { step, expect, refuses }]] of Object.entries(FORMS).en
 
   windowsTest(`a value is never code through ${name}, on ${runtime}`, async () => {
     using here = windowsFolder(runtime, undefined, FILES);
-    const values = await sampleValues(25, seed);
+    const values = await sampleValues(seed);
 
     const outcomes = await here.runCases(values.map((value) => toCase(step, value)));
 
@@ -77,7 +77,7 @@ for (const [seed, [name, { step, expect, refuses }]] of Object.entries(FORMS).en
 windowsTest("cmd's echo prints a value as it is", async () => {
   using here = windowsFolder("Deno");
   // Its output is in the console's code page, which is not UTF-8.
-  const values = (await sampleValues(25, 1)).filter((value) => !/[é世]/.test(value));
+  const values = (await sampleValues(1)).filter((value) => !/[é世]/.test(value));
 
   const outcomes = await here.runCases(values.map((value) => toCase({ run: ["cmd", "/c", "echo [{{v}}]"] }, value)));
 

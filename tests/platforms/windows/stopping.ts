@@ -24,6 +24,30 @@ for (const title of [undefined, "Work"]) {
   });
 }
 
+windowsTest("a second Ctrl+C ends a step that ignores the first", async () => {
+  using here = windowsFolder("Deno", { run: ["tool", "ignore"] });
+  await using terminal = here.beltOnConsole([]);
+
+  await terminal.waitForEvent("ready");
+  terminal.write("\x03");
+  await terminal.waitForEvent("ignored");
+
+  // Two signals that are pending together count as one, so this repeats as a person would.
+  const repeat = setInterval(() => terminal.write("\x03"), 500);
+  assert.equal(await terminal.status().finally(() => clearInterval(repeat)), 130);
+});
+
+windowsTest("Ctrl+C at a prompt ends a background step", async () => {
+  const steps = [{ run: ["tool", "nap"], background: true }, { run: ["tool", "note", "asked"], confirm: "Go on?" }];
+  using here = windowsFolder("Deno", { steps });
+  await using terminal = here.beltOnConsole([]);
+
+  await terminal.waitForEvent("ready");
+  await terminal.answerPrompt("\x03");
+
+  assert.equal(await terminal.status(), 130);
+});
+
 windowsTest("Ctrl+C in an interactive step is the program's own", async () => {
   using here = windowsFolder("Deno", around({ interactive: true, run: ["tool", "tidy"] }));
   await using terminal = here.beltOnConsole([]);

@@ -73,6 +73,12 @@ int wmain(int count, wchar_t **args) {
     note(L"ready");
     while (!interrupted) Sleep(20);
     note(L"tidied");
+  } else if (wcscmp(action, L"ignore") == 0) {
+    SetConsoleCtrlHandler(on_ctrl, TRUE);
+    note(L"ready");
+    while (!interrupted) Sleep(20);
+    note(L"ignored");
+    Sleep(60000);
   } else if (wcscmp(action, L"break") == 0) {
     send_break_to_parent();
     Sleep(60000);

@@ -88,14 +88,14 @@ function valueName({ name, spec }: Field): string {
 
 /** Returns Cliffy's type for a field. Fixed choices are declared as an enum type, which its help and completion list. */
 function declareType(command: Command, field: Field): string {
-  const { choices, complete, lookup, type } = field.spec;
+  const { acceptQuery, choices, complete, lookup, type } = field.spec;
   const typePrefix = kebabCase(field.name).replace(NOT_ALLOWED_IN_VALUE_NAME, "-");
   if (complete) {
     const name = `${typePrefix}-value`;
     command.type(name, new CompletedType(complete), { override: true });
     return name;
   }
-  if (typeof choices !== "object" || lookup) return CLIFFY_TYPES[type] ?? "string";
+  if (typeof choices !== "object" || lookup || acceptQuery) return CLIFFY_TYPES[type] ?? "string";
 
   const name = `${typePrefix}-choice`;
   const tokens = toItems(choices).filter((item) => !item.disabled).map((item) => sanitizeLine(itemToken(item)));

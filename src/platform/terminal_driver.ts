@@ -5,6 +5,8 @@ import type { Host } from "./host.ts";
 export interface Keyboard {
   /** A descriptor for `node:tty` to read from. */
   descriptor(): number;
+  /** As `Tty.listen`, for a runtime whose `node:tty` cannot cancel a read. */
+  listen?(receive: (bytes: Uint8Array | undefined) => void): () => void;
   enterRaw(): () => void;
   /** Like the raw mode, but Ctrl+C and Ctrl+Z stay signals. Where a runtime lacks it, `stty` does it. */
   enterQuiet?(): () => void;

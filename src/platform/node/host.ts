@@ -4,7 +4,7 @@ import type { Host, Size } from "../host.ts";
 import { createProcessHost, type OutputDevice } from "../process_host.ts";
 import { builtinModule, isWindows } from "../runtime.ts";
 import type { OutputReader } from "../system.ts";
-import { readerOf } from "./spawn.ts";
+import { isBun, streamReader } from "./readers.ts";
 import { nodeSystem } from "./system.ts";
 
 type StreamName = "stdout" | "stderr";
@@ -69,7 +69,7 @@ function standardInput(): Host["stdin"] {
   let reader: OutputReader | undefined;
 
   async function read(): Promise<Uint8Array | undefined> {
-    reader ??= readerOf(process.stdin);
+    reader ??= streamReader(process.stdin);
 
     const result = await reader.read();
     return result.done ? undefined : result.value;
@@ -94,7 +94,7 @@ function openWindow(): (Partial<Size> & StreamInternals) | undefined {
 
 /** Without `getBuiltinModule` no file can be read and nothing printed, so not even `main` could report this. */
 function refuseOldRuntime(): never {
-  const running = process.versions.bun ? `Bun ${process.versions.bun}` : `Node ${process.versions.node}`;
+  const running = isBun() ? `Bun ${process.versions.bun}` : `Node ${process.versions.node}`;
   console.error(`Error: This program needs Node 20.16, Node 22.3 or Bun 1.2.6, or a later one. This is ${running}.`);
 
   process.exit(1);

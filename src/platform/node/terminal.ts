@@ -1,7 +1,32 @@
 import type { ReadStream } from "node:tty";
+import type { Tty } from "../host.ts";
 import { builtinModule } from "../runtime.ts";
 import type { Keyboard, TerminalDriver } from "../terminal_driver.ts";
 import { onFatalError, onProcessEvent } from "./processes.ts";
+import { bunReader, isBun } from "./readers.ts";
+
+function listenUnderBun(path: string | undefined, receive: Parameters<Tty["listen"]>[0]): () => void {
+  const { constants, openSync } = builtinModule("node:fs");
+  const reader = bunReader(path === undefined ? 0 : openSync(path, constants.O_RDONLY | constants.O_NONBLOCK));
+  let isListening = true;
+
+  async function deliver(): Promise<void> {
+    while (isListening) {
+      // Reading fails once the window has closed.
+      const result = await reader.read().catch(() => undefined);
+      const bytes = result?.done === false ? result.value : undefined;
+
+      if (isListening) receive(bytes);
+      if (!bytes) return;
+    }
+  }
+  deliver();
+
+  return () => {
+    isListening = false;
+    reader.cancel().catch(() => {});
+  };
+}
 
 function openKeyboard(path: string | undefined): Keyboard {
   const descriptor = path === undefined ? 0 : builtinModule("node:fs").openSync(path, "r+");
@@ -16,7 +41,8 @@ function openKeyboard(path: string | undefined): Keyboard {
     return () => stream.setRawMode(false);
   }
 
-  return { descriptor: () => descriptor, enterRaw };
+  const keyboard: Keyboard = { descriptor: () => descriptor, enterRaw };
+  return isBun() ? { ...keyboard, listen: (receive) => listenUnderBun(path, receive) } : keyboard;
 }
 
 const onEnding: TerminalDriver["onEnding"] = ({ leave }) => {

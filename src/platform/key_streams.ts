@@ -40,6 +40,8 @@ export class KeyStreams {
       });
     }
 
+    if (this.#keyboard.listen) return this.#keyboard.listen(receive);
+
     const stream = new ReadStream(descriptor);
     this.#open.add(stream);
     this.#tellMode(stream);

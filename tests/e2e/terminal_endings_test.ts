@@ -32,6 +32,12 @@ for (const [name, status] of [["throwing", 1], ["exiting", 7], ["crashing", 1]] 
   });
 }
 
+Deno.test("Ctrl+C in a prompt whose rejection nothing handles prints no stack trace", async () => {
+  await using terminal = scene("unawaited");
+  await terminal.answer("Name?", "\x03");
+  assert.deepEqual(await ended(terminal, 130), ["■  Name?"]);
+});
+
 for (const [name, status] of [["spinnerThrowing", 1], ["spinnerExiting", 7]] as const) {
   Deno.test(`${name} leaves the terminal as it was`, async () => {
     await using terminal = scene(name);

@@ -2,6 +2,7 @@ import type { StdioOptions } from "node:child_process";
 import { builtinModule, nativeSignal } from "../runtime.ts";
 import type { FatalSignal, Processes, SignalName } from "../system.ts";
 import { wrapMethod } from "../wrap_method.ts";
+import { isBun } from "./readers.ts";
 import { spawn } from "./spawn.ts";
 
 /** Listens for an event of the process, until the returned function is called. */
@@ -78,6 +79,20 @@ function onUncaught(callback: (error: unknown) => void): void {
   const stopListening = onFatalError((error) => {
     stopListening();
     callback(error);
+  });
+
+  if (isBun()) throwNextRejection();
+}
+
+/** Node treats a rejection that nothing handles as an uncaught error. Bun prints it, and tells no monitor. */
+function throwNextRejection(): void {
+  const stopListening = onProcessEvent("unhandledRejection", (error) => {
+    stopListening();
+    if (process.listenerCount("unhandledRejection") > 0) return;
+
+    process.nextTick(() => {
+      throw error;
+    });
   });
 }
 

@@ -46,8 +46,14 @@ function openKeyboard(path: string | undefined): Keyboard {
 }
 
 const onEnding: TerminalDriver["onEnding"] = ({ leave }) => {
-  const undos = [onProcessEvent("exit", leave), onFatalError(leave)];
+  function onCrash(): void {
+    leave();
 
+    // Bun prints the error but goes on while a top-level await is pending, as one is for the prompt that has just left.
+    if (isBun()) setImmediate(() => process.exit(1));
+  }
+
+  const undos = [onProcessEvent("exit", leave), onFatalError(onCrash)];
   return () => undos.forEach((undo) => undo());
 };
 

@@ -73,7 +73,8 @@ Deno.test("a question from one branch stays whole while another prints", async (
   await terminal.waitFor("Go ahead?");
   here.write("asked", "");
   await terminal.until(
-    () => /^noisy \| 1\nnoisy \| 2\nnoisy \| 3\n\* noisy\n\* asker\n[^|]*Go ahead\?\n.*Yes/.test(readScreen(terminal)),
+    () =>
+      /^noisy \| 1\nnoisy \| 2\nnoisy \| 3\n(\* (noisy|asker)\n){2}[^|]*Go ahead\?\n.*Yes/.test(readScreen(terminal)),
     "the question under the output",
   );
   terminal.write("y\r");

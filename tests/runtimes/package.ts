@@ -1,4 +1,4 @@
-// The installed package under Node and Bun: its entry points, its command and its types.
+// The installed package under Node and Bun: its entry points and its command.
 import assert from "node:assert/strict";
 import { dirname } from "node:path";
 import { VERSION } from "../../src/cli/version.ts";

@@ -95,7 +95,7 @@ function openWindow(): (Partial<Size> & StreamInternals) | undefined {
 /** Without `getBuiltinModule` no file can be read and nothing printed, so not even `main` could report this. */
 function refuseOldRuntime(): never {
   const running = isBun() ? `Bun ${process.versions.bun}` : `Node ${process.versions.node}`;
-  console.error(`Error: This program needs Node 20.16, Node 22.3 or Bun 1.2.6, or a later one. This is ${running}.`);
+  console.error(`Error: This program needs Node 20.16, Node 22.3, a later Node or a recent Bun. This is ${running}.`);
 
   process.exit(1);
 }

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { ended, scene } from "../e2e/terminal_support.ts";
 import { exec, scriptRun } from "../support/process.ts";
 
-for (const [mode, env] of Object.entries({ rich: {}, plain: { ACCESSIBLE: "1" } })) {
+for (const [mode, env] of Object.entries<Record<string, string>>({ rich: {}, plain: { ACCESSIBLE: "1" } })) {
   Deno.test(`a ${mode} prompt names the version needed, and leaves the terminal as it was`, async () => {
     await using terminal = scene("secret", { env });
 

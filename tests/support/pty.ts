@@ -19,6 +19,8 @@ export class Terminal {
   raw = "";
   cursorVisible = true;
   title = "";
+  /** How long each wait may take. */
+  patienceMs = PATIENCE_MS;
   #status: number | undefined;
 
   constructor([program, ...args]: string[], { cwd, env, columns = 80, rows = 24 }: TerminalOptions = {}) {
@@ -54,7 +56,7 @@ export class Terminal {
   }
 
   async until(isDone: () => boolean, what: string): Promise<void> {
-    const deadline = performance.now() + PATIENCE_MS;
+    const deadline = performance.now() + this.patienceMs;
     while (await this.emulator.drawn(), !isDone()) {
       if (performance.now() > deadline) throw new Error(`Gave up waiting for ${what}. The screen:\n${this.screen()}`);
       await new Promise((resolve) => setTimeout(resolve, 5));

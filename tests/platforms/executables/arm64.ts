@@ -30,10 +30,16 @@ const ON_ARM64 = afterMounting(`
 
 const SKIP = await lacksSupport(ON_ARM64, "binfmt_misc in a user namespace, as in Linux 6.7");
 
+/** Under qemu, starting Deno takes many seconds of a processor. */
+const EMULATED_PATIENCE_MS = 300_000;
+
 const shop = async () => [...ON_ARM64, `${await shopRelease()}/shop-${ARM64}`];
 
 function onTerminal(line: string[]): Terminal {
-  return new Terminal(line, { cwd: `${shared.path}/empty`, env: BARE });
+  const terminal = new Terminal(line, { cwd: `${shared.path}/empty`, env: BARE });
+  terminal.patienceMs = EMULATED_PATIENCE_MS;
+
+  return terminal;
 }
 
 test("arm64: with no emulator, it names the platform that it is built for", SKIP, async () => {

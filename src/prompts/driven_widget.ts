@@ -18,6 +18,8 @@ export interface KeyHint {
 
 /** A widget whose key hints are typed. */
 export interface DrivenWidget extends Omit<Widget, "keys"> {
+  /** It does nothing with a character but insert it, so it may be given several as one key. */
+  readonly insertsCharacters?: boolean;
   hints(): readonly KeyHint[];
 }
 

@@ -112,9 +112,6 @@ export class TurnDriver {
   }
 
   #restartTimeout(): void {
-    // This runs for every key of a paste, and reading the clock costs more than taking the key.
-    if (this.#timeout === Infinity) return;
-
     this.#deadline = runningTime(this.#session.host) + this.#timeout;
   }
 
@@ -126,7 +123,9 @@ export class TurnDriver {
     while (true) {
       if (this.#failure) throw this.#failure.error;
 
-      const key = this.#session.takeKey();
+      // A callback for edits sees each character by itself.
+      const { widget, question } = this.#focusedField;
+      const key = this.#session.takeKey({ joinsCharacters: widget.insertsCharacters && !question.edit });
       if (key) {
         const pending = this.#handleKey(key);
         const result = pending ? await pending : undefined;

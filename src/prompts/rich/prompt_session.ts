@@ -91,10 +91,11 @@ export class PromptSession {
   }
 
   /** Returns the next key in the queue, if there is one. */
-  takeKey(): Key | undefined {
+  takeKey({ joinsCharacters = false } = {}): Key | undefined {
     this.#waiter.throwIfStopped();
+    if (!this.hasKeys) return undefined;
 
-    return this.hasKeys ? this.#keyboard.take() : undefined;
+    return joinsCharacters ? this.#keyboard.takeJoined() : this.#keyboard.take();
   }
 
   /** Ends the current `idle`. */

@@ -13,6 +13,7 @@ const NONE_SELECTED = -1;
 
 /** A line of text. Tab completes what all suggestions share, and then goes through them. */
 export class TextWidget implements DrivenWidget {
+  readonly insertsCharacters = true;
   readonly #question: Question;
   readonly #tools: WidgetTools;
   readonly #editor: LineEditor;

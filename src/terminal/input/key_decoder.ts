@@ -36,8 +36,6 @@ export function createKeyDecoder(): KeyDecoder {
 
 class Decoder implements KeyDecoder {
   readonly #utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
-  /** By character code. A long paste that made an object for each key would set off a garbage collection. */
-  readonly #plainKeys: Key[] = [];
   /** Input that has not become keys yet. */
   #pending = "";
   /** The text so far of a bracketed paste, while one is under way. */
@@ -111,9 +109,7 @@ class Decoder implements KeyDecoder {
     // A paste without brackets is thousands of plain characters, and they need no grammar.
     const plainText = matchAt(PLAIN_TEXT, this.#pending, position);
     if (plainText) {
-      for (let nth = 0; nth < plainText.length; nth++) {
-        keys.push(this.#plainKeys[plainText.charCodeAt(nth)] ??= characterKey(plainText[nth]));
-      }
+      for (const char of plainText) keys.push(characterKey(char));
       this.#isAfterCarriageReturn = false;
       return position + plainText.length;
     }

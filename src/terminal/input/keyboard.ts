@@ -1,5 +1,5 @@
 import { type Host, sharedBy, type Tty } from "../../platform/host.ts";
-import { type Key, namedKey } from "./key.ts";
+import { characterKey, type Key, namedKey } from "./key.ts";
 import { KeyReader } from "./key_reader.ts";
 import { LineFeeds } from "./line_feed.ts";
 import { isInputStale, recordPromptEnd, SETTLE_DELAYS_MS } from "./stale_input.ts";
@@ -72,6 +72,17 @@ export class Keyboard {
     const key = this.#queue[this.#nextIndex];
     this.#nextIndex++;
     return key;
+  }
+
+  /** Like `take`, but characters in a row come as one key. A paste without brackets is thousands of them. */
+  takeJoined(): Key | undefined {
+    const queue = this.#queue;
+    if (queue[this.#nextIndex]?.name !== "char") return this.take();
+
+    let text = "";
+    for (; queue[this.#nextIndex]?.name === "char"; this.#nextIndex++) text += queue[this.#nextIndex].text;
+
+    return characterKey(text);
   }
 
   /** Takes the first waiting key that has one of these names, and drops the keys before it. */

@@ -138,3 +138,10 @@ Deno.test("an editor that fails changes nothing", async () => {
   shows(session, "▲  Why?", "│  first", "└  false ended with status 1, so nothing changed. Set VISUAL to use another");
   assert.equal(await submit(session, "ctrl+d"), "first");
 });
+
+Deno.test("a burst of characters keeps its order among other keys, and stops at Enter", async () => {
+  const questions = { first: option.text({ required: true }), second: option.text({ required: true }) };
+  const session = await start(questions);
+  await session.type("space\x01a b\x05é😀\x7fz\rnext\r");
+  assert.deepEqual(await submit(session), { first: "a bspaceéz", second: "next" });
+});

@@ -79,6 +79,7 @@ export const PROMPTS = {
   },
   path: { folder: option.path({ message: "Which folder?", only: "folders", mustExist: true }) },
   tree: { file: option.path({ message: "Which module?", widget: "search", glob: "*.ts" }) },
+  browse: { file: option.path({ message: "Which file?", widget: "browse", only: "files", required: true }) },
   error: { email: option.text({ message: "Email?", required: true }).validate(validators.email()) },
   warning: {
     port: option.integer({ message: "Port?" })

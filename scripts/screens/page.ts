@@ -26,6 +26,7 @@ const SHOTS: Record<string, Shot> = {
   key: { ready: "diff" },
   multiselect: { keys: " 4", ready: "◼ peppers" },
   search: { keys: "lon", ready: "/ lon" },
+  browse: { keys: "examples/shop/", ready: "templates/" },
   warning: { keys: "80\r", ready: "need root" },
   plain: { args: ["select"], env: { ACCESSIBLE: "1" }, ready: "Choice:" },
   ascii: { args: ["key", "--no-rail"], env: { LANG: "C" }, ready: "diff" },

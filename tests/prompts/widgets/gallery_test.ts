@@ -29,6 +29,7 @@ const RUNS: Record<keyof typeof PROMPTS, [keys: string, answers: unknown[]]> = {
   huge: ["100000<enter>", ["order-100000"]],
   path: ["s<tab><enter>", ["src/"]],
   tree: ["<enter>", ["src/a.ts"]],
+  browse: ["<right><enter>", ["src/a.ts"]],
   error: ["a<enter>@example.com<enter>", ["a@example.com"]],
   warning: ["80<enter><enter>", [80]],
   busy: ["a<enter>", ["a"]],

@@ -145,6 +145,6 @@ Deno.test("a toolbelt.js loads, and a toolbelt.ts loads or says what to do", asy
 
   assert.equal((await here.belt()).stdout, "js\n");
   if (readsTypeScript) assert.equal(typed.stdout, "ts\n");
-  else assert.match(typed.stderr, /Cannot load typed.ts.*\n.*Node 22\.18.*toolbelt\.js/);
+  else assert.match(typed.stderr, /Cannot load typed.ts.*\n.*version 22\.18.*toolbelt\.js/);
   if (RUNTIME === "node") assert.match((await here.belt("-f", "jsr.js")).stderr, /are Deno's.*install/);
 });

@@ -6,7 +6,7 @@ import { compileEagerly } from "./eager.ts";
 import type { Files } from "./files.ts";
 import { EXPORTS, ROOT } from "./project.ts";
 import { buildRuntime } from "./runtime.ts";
-import { trainLibrary } from "./training/mod.ts";
+import { trainLibrary, trainPrompts } from "./training.ts";
 import { buildTypes, type Registry } from "./types.ts";
 
 const CHUNKS = "chunks/";
@@ -35,6 +35,7 @@ export async function buildLibrary(registry: Registry = "npm"): Promise<Files> {
 
   const { files, notices } = await bundle({ entries, groups: GROUPS, chunkFolder: CHUNKS });
   await compileEagerly(files, ["options", "engine", "library"].map((name) => `${CHUNKS}${name}.js`), trainLibrary);
+  await compileEagerly(files, [`${CHUNKS}prompts.js`], trainPrompts);
   files.set(NOTICES_FILE, notices);
   for (const launcher of LAUNCHERS) files.set(toBuiltPath(launcher), readLauncher(launcher));
 

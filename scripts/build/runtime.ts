@@ -4,7 +4,7 @@ import { bundle, type Group, toBuiltPath } from "./bundle.ts";
 import { compileEagerly } from "./eager.ts";
 import type { Files } from "./files.ts";
 import { link } from "./link.ts";
-import { trainRuntime } from "./training/mod.ts";
+import { trainRuntime } from "./training.ts";
 
 const ENTRY = "src/cli/launch.ts";
 

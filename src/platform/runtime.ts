@@ -6,6 +6,7 @@ interface BuiltinModules {
   "node:child_process": typeof import("node:child_process");
   "node:events": typeof import("node:events");
   "node:fs": typeof import("node:fs");
+  "node:module": typeof import("node:module");
   "node:net": typeof import("node:net");
   "node:os": typeof import("node:os");
   "node:tty": typeof import("node:tty");

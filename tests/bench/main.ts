@@ -1,58 +1,23 @@
 // deno task bench [CASE...]. The method is in docs/performance.md.
 import { command, main, option } from "../../mod.ts";
+import { MALLOC_TUNABLES, TUNABLES_VARIABLE } from "../../src/release/header_variables.ts";
 import { compare, timed } from "./measure.ts";
 import { onPty } from "./pty.ts";
 import { rankingCase } from "./ranking.ts";
+import { beltCase, firstReleaseCase, libraryCase, promptCase } from "./start_up.ts";
 import { choicesOf, FIND, searchCase, typingCase } from "./typing.ts";
 import { taskScaleCase, upToDateCase } from "./task_runner.ts";
 import { typeCheckCase } from "./type_check.ts";
-import { justfileOf, setUpWorkbench, toolbeltOf, type Workbench } from "./workbench.ts";
-
-type Argv = string[] | undefined;
+import { setUpWorkbench, toolbeltOf, type Workbench } from "./workbench.ts";
 
 const CASES: Record<string, (bench: Workbench, rounds: number) => Promise<void>> = {
-  async library(bench, rounds) {
-    const run = (argv: Argv) => argv && timed([...argv, "--target", "prod", "--replicas", "3"], bench.path, "prod 3");
-    const reader = bench.write("reader.ts", 'if (Deno.args[0]) await import("@toolbelt/belt");');
-    const importer = bench.write("importer.ts", 'import "@toolbelt/belt";');
-    const cliffyAlone = bench.write(
-      "alone.mjs",
-      Deno.readTextFileSync(`${bench.path}/cliffy.mjs`).replace(/.*@cliffy\/prompt.*/, ""),
-    );
-    await compare("A library program with all its flags given", {
-      "floor": timed(bench.floor, bench.path),
-      "Toolbelt, from source": run(bench.library),
-      "Toolbelt, installed from its tarball": run(bench.packedLibrary),
-      "only reading the library's files": timed(bench.floor.with(-1, reader), bench.path),
-      "only importing the library": timed(bench.floor.with(-1, importer), bench.path),
-      "Cliffy command alone": run(bench.cliffy?.with(-1, cliffyAlone)),
-      "Cliffy command and prompt": run(bench.cliffy),
-      "commander and clack (Node)": run(bench.clack),
-    }, rounds);
-  },
+  library: libraryCase,
 
-  async belt(bench, rounds) {
-    bench.write("toolbelt.yaml", toolbeltOf(60));
-    bench.write("justfile", justfileOf(60));
-    const run = (argv: Argv, args: string, expected: string) =>
-      argv && timed([...argv, ...args.split(" ")], bench.path, expected);
-    const executable = bench.executable();
-    const spawner = bench.write(
-      "spawn.ts",
-      'await new Deno.Command("sh", { args: ["-c", "echo hello"] }).spawn().status;',
-    );
-    await compare("A file of 60 commands", {
-      "floor": timed(bench.floor, bench.path),
-      "belt from source: a one-step command": run(bench.belt, "hello", "hello"),
-      "belt from source: help": run(bench.belt, "--help", "task58"),
-      "belt from source: completion": run(bench.belt, "self complete -- task5", "task58"),
-      "offline executable: a one-step command": run(executable, "hello", "hello"),
-      "offline executable: help": run(executable, "--help", "task58"),
-      "offline executable: completion": run(executable, "self complete -- task5", "task58"),
-      "a script that only starts sh": run(bench.floor.with(-1, spawner), "", ""),
-      "just: a one-step command": run(bench.just, "hello", "hello"),
-    }, rounds);
-  },
+  belt: beltCase,
+
+  prompt: promptCase,
+
+  release: firstReleaseCase,
 
   async executable(bench, rounds) {
     const executable = bench.executable();
@@ -67,21 +32,8 @@ const CASES: Record<string, (bench: Workbench, rounds: number) => Promise<void>>
     }).outputSync();
     const direct = /^\+ exec (.*)/m.exec(new TextDecoder().decode(stderr))![1].split(" ");
     await compare("The offline executable, warm", {
-      "deno run of its bundle": timed(direct, bench.path, "belt"),
+      "deno run of its bundle": timed(direct, bench.path, "belt", { [TUNABLES_VARIABLE]: MALLOC_TUNABLES }),
       "the executable": warm,
-    }, rounds);
-  },
-
-  async prompt(bench, rounds) {
-    const run = (argv: Argv) => argv && onPty([...argv, "text"], bench.path, "Your name");
-    bench.write("hello.ts", 'Deno.stdout.writeSync(new TextEncoder().encode("Your name"));');
-    await compare("The first prompt on screen", {
-      "floor": run(bench.floor.with(-1, "hello.ts")),
-      "Toolbelt, from source": run(bench.library),
-      "Toolbelt, installed from its tarball": run(bench.packedLibrary),
-      "Cliffy": run(bench.cliffy),
-      "clack (Node)": run(bench.clack),
-      "Inquirer (Node)": run(bench.inquirer),
     }, rounds);
   },
 

@@ -6,8 +6,16 @@ export type Contestants = Record<string, (() => Promise<Sample>) | undefined>;
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** Runs the contestants in turn, round after round, so that all meet the same noise. Ratios are to the first. */
-export async function compare(title: string, contestants: Contestants, rounds: number, extraUnit = ""): Promise<void> {
+/**
+ * Runs the contestants in turn, round after round, so that all meet the same noise. It prints each one's median,
+ * its time over the first and its ratio to the first, and gives the medians.
+ */
+export async function compare(
+  title: string,
+  contestants: Contestants,
+  rounds: number,
+  extraUnit = "",
+): Promise<number[]> {
   const present = Object.entries(contestants).filter(([, run]) => run);
   const samples = present.map((): Sample[] => []);
   for (let round = 0; round <= rounds; round++) {
@@ -30,9 +38,12 @@ export async function compare(title: string, contestants: Contestants, rounds: n
       : `${median(samples[index].map(({ extra }) => extra!)).toFixed(1)} ${extraUnit}`;
     const figures = index < 0
       ? "not present"
-      : `${times[index].toFixed(1).padStart(8)} ms ${(times[index] / times[0]).toFixed(2).padStart(7)} x  ${extra}`;
+      : `${times[index].toFixed(1).padStart(8)} ms ${
+        `+${(times[index] - times[0]).toFixed(1)}`.replace("+-", "-").padStart(9)
+      } ms ${(times[index] / times[0]).toFixed(2).padStart(7)} x  ${extra}`;
     console.log(`  ${name.padEnd(46)} ${figures}`.trimEnd());
   }
+  return times;
 }
 
 /** Times a whole process, which must succeed and print what is expected. */

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { DENO, ROOT } from "../support/process.ts";
 
 const PEERS = ["commander", "@clack/prompts", "@inquirer/prompts", "rust-just", "wireit"];
@@ -38,6 +39,7 @@ export type Workbench = ReturnType<typeof setUpWorkbench>;
 export function setUpWorkbench() {
   const path = Deno.realPathSync(Deno.makeTempDirSync({ prefix: "belt-bench-" }));
   const write = (name: string, text: string) => {
+    Deno.mkdirSync(dirname(`${path}/${name}`), { recursive: true });
     Deno.writeTextFileSync(`${path}/${name}`, text);
     return `${path}/${name}`;
   };
@@ -60,11 +62,11 @@ export function setUpWorkbench() {
   const config = { imports: { ...imports, "@toolbelt/belt": `${ROOT}/mod.ts` } };
   write("deno.json", JSON.stringify(config));
   // The measured runs have a bare environment, which may have no way to npm: they would time Deno's retries.
-  if (!succeeds(DENO, ["install", "--entrypoint", "toolbelt.ts"], path)) {
+  if (!succeeds(DENO, ["install", "--entrypoint", "toolbelt.mjs"], path)) {
     throw new Error("The library's packages could not be installed for the benchmark");
   }
   Deno.mkdirSync(`${path}/packed`);
-  Deno.copyFileSync(`${path}/toolbelt.ts`, `${path}/packed/toolbelt.ts`);
+  Deno.copyFileSync(`${path}/toolbelt.mjs`, `${path}/packed/toolbelt.mjs`);
   write("packed/package.json", "{}");
   write("packed/deno.json", "{}");
   const isPacked = succeeds(DENO, ["task", "pack", "--output", `${path}/packed/belt.tgz`], ROOT) &&
@@ -75,8 +77,8 @@ export function setUpWorkbench() {
     write,
     versions: Object.entries(installed).map(([name, version]) => `${name} ${version}`).join(", "),
     floor: [DENO, "run", "-A", "empty.ts"],
-    library: [DENO, "run", "-A", "toolbelt.ts"],
-    packedLibrary: isPacked ? [DENO, "run", "-A", "packed/toolbelt.ts"] : undefined,
+    library: [DENO, "run", "-A", "toolbelt.mjs"],
+    packedLibrary: isPacked ? [DENO, "run", "-A", "packed/toolbelt.mjs"] : undefined,
     belt: [DENO, "run", "-A", `${ROOT}/cli.ts`],
     clack: hasPeers ? ["node", "node/clack.mjs"] : undefined,
     inquirer: hasPeers ? ["node", "node/inquirer.mjs"] : undefined,
@@ -87,7 +89,8 @@ export function setUpWorkbench() {
     fzf: succeeds("fzf", ["--version"]) ? ["sh", "-c", 'exec fzf --prompt "Pick one: " < "$1"'] : undefined,
     cliffy: cliffyMap ? [DENO, "run", "-A", "--no-config", "--import-map", cliffyMap, "cliffy.mjs"] : undefined,
     /** Builds the offline executable. */
-    executable: () => succeeds(DENO, ["task", "compile", "--offline"], ROOT) ? [`${ROOT}/dist/belt`] : undefined,
+    executable: () =>
+      succeeds(DENO, ["task", "compile", "--offline", "-o", `${path}/belt`], ROOT) ? [`${path}/belt`] : undefined,
     [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }),
   };
 }

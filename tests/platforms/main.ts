@@ -5,6 +5,8 @@ import { DENO, ROOT } from "../support/process.ts";
 const SUITES: Readonly<Record<string, string>> = {
   executables: "executables/mod.ts",
   windows: "windows/suite.ts",
+  jsr: "jsr/mod.ts",
+  npm: "npm.ts",
 };
 
 const flagsAt = Deno.args.includes("--") ? Deno.args.indexOf("--") : Deno.args.length;

@@ -8,7 +8,6 @@ import { defaultHost } from "../../platform/mod.ts";
 import { runSteps } from "../steps_api.ts";
 import { isModule } from "./find.ts";
 import { loadDataFile } from "./load_data.ts";
-import { loadModule } from "./load_module.ts";
 import type { LoadOptions, LoadRequest, Toolbelt } from "./toolbelt.ts";
 
 /** Loads a toolbelt or grimoire file. Nothing in a data file is executed. */
@@ -18,9 +17,10 @@ export async function readToolbelt(file: string, options: LoadOptions = {}): Pro
   if (pathKind(host, path) === "missing") throw new UsageError(`There is no file ${file}`);
 
   const request: LoadRequest = { ...options, host, path, folder: options.folder ?? dirname(path) };
-  if (isModule(path)) return await loadModule(request, loadLibrary);
+  if (!isModule(path)) return await loadDataFile(request);
 
-  return await loadDataFile(request);
+  const { loadModule } = await import("./load_module.ts");
+  return await loadModule(request, loadLibrary);
 }
 
 /** The public `loadToolbelt`: the command of a file or an object, which a program may mount among its own. */

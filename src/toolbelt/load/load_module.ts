@@ -5,6 +5,7 @@ import { displayPath, toFileUrl } from "../../files/paths.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import { RESERVED_COMMAND_NAMES } from "../compile/command_names.ts";
 import { importHint } from "./import_hint.ts";
+import { aliasLibrary } from "./library_alias.ts";
 import type { LoadRequest, Toolbelt } from "./toolbelt.ts";
 
 async function importModule(path: string, shownPath: string): Promise<{ readonly default?: unknown }> {
@@ -36,6 +37,7 @@ export async function loadModule(request: LoadRequest, loadLibrary: () => Promis
   const { host, path, folder } = request;
   const shownPath = displayPath(host, path);
 
+  aliasLibrary(host, path);
   let { default: exported } = await importModule(path, shownPath);
   if (typeof exported === "function") exported = await exported(await loadLibrary());
   assertUsable(exported, shownPath);

@@ -1,29 +1,24 @@
 // An offline executable of the first release must be able to upgrade itself to one that is built today.
 import assert from "node:assert/strict";
+import { FIRST_RELEASE, lacksFirstRelease, unpackFirstRelease } from "../../support/first_release.ts";
 import { folder } from "../../support/folder.ts";
-import { DENO, ROOT } from "../../support/process.ts";
+import { DENO } from "../../support/process.ts";
 import { test } from "../../support/skip.ts";
 import { cachedFolder, run } from "../setup.ts";
 import { BARE, buildShop, ok, shopRelease, SKIP } from "./fixtures.ts";
 
-const COMMIT = "90a40ed";
-
-const NO_HISTORY = await run(["git", "cat-file", "-e", `${COMMIT}^{commit}`], { cwd: ROOT }).then(
-  () => false as const,
-  () => `this clone lacks commit ${COMMIT}; if it is shallow, run git fetch --unshallow`,
-);
+const NO_HISTORY = await lacksFirstRelease();
 
 async function buildFirstBelt(output: string): Promise<void> {
   using source = folder();
   const cwd = source.path;
 
-  await run(["git", "archive", `--output=${cwd}/source.tar`, COMMIT], { cwd: ROOT });
-  await run(["tar", "-xf", "source.tar"], { cwd });
+  await unpackFirstRelease(cwd);
   await run([DENO, "task", "compile", "--offline", "-o", `${output}/belt`], { cwd });
 }
 
 test("an executable that version 0.1.0 built upgrades itself to one built today", SKIP || NO_HISTORY, async () => {
-  const firstBelt = `${await cachedFolder(`belt-${COMMIT}-deno-${Deno.version.deno}`, buildFirstBelt)}/belt`;
+  const firstBelt = `${await cachedFolder(`belt-${FIRST_RELEASE}-deno-${Deno.version.deno}`, buildFirstBelt)}/belt`;
   using place = folder();
   const [old, spare] = [`${place.path}/shop`, `${place.path}/spare`];
   const options = { env: { ...BARE, HOME: place.path } };

@@ -1,6 +1,12 @@
+// deno-lint-ignore-file no-process-global
 import { ask, command, main, option } from "@toolbelt/belt";
 
-const [mode, file] = Deno.args;
+// Under Deno, touching `process` would load the Node layer, which is no part of what is measured.
+const [mode, file] = globalThis.Deno?.args ?? process.argv.slice(2);
+const print = globalThis.Deno
+  ? (text) => Deno.stdout.writeSync(new TextEncoder().encode(text))
+  : (text) => process.stdout.write(text);
+
 if (mode === "text") console.log(`length ${(await ask(option.text({ message: "Your name", required: true }))).length}`);
 else if (mode === "search") {
   await ask(option.select(Deno.readTextFileSync(file).split("\n"), { message: "Pick one", widget: "search" }));
@@ -12,6 +18,6 @@ else if (mode === "search") {
       replicas: option.integer({ default: 2, min: 1 }),
       force: option.boolean(),
     },
-    run: ({ target, replicas }) => void Deno.stdout.writeSync(new TextEncoder().encode(`${target} ${replicas}\n`)),
+    run: ({ target, replicas }) => void print(`${target} ${replicas}\n`),
   }));
 }

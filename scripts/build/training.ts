@@ -1,6 +1,6 @@
 // The usual starts. What they call is compiled ahead; what they leave out costs only time.
-import { RUNTIME_MODULE } from "../../../src/release/build/runtime_files.ts";
-import { runDeno } from "../project.ts";
+import { RUNTIME_MODULE } from "../../src/release/build/runtime_files.ts";
+import { runDeno } from "./project.ts";
 
 const FAILURE = "The build does not run";
 const ISOLATED = ["run", "-A", "--no-config", "--no-lock"];
@@ -17,16 +17,26 @@ await main(command({
   run() {},
 }));`;
 
+const PROMPT = `import { ask, option } from "./mod.js";
+import { start } from "./src/testing/mod.js";
+await start(() => ask(option.text({ message: "Name", required: true })));
+Deno.exit();`;
+
 const LAUNCHER = `import { launch } from "./${RUNTIME_MODULE}";
 Deno.chdir(import.meta.dirname);
 Deno.env.set("XDG_CACHE_HOME", Deno.cwd());
 await launch({ name: "belt" });`;
 
+/** Windows may have no shell. */
+const STEP = Deno.build.os === "windows" ? JSON.stringify([Deno.execPath(), "--version"]) : "echo hello";
+
+/** A file needs several commands to get a record of its check. */
 const TOOLBELT = `name: shop
 commands:
   hello:
     description: Says hello
-    run: [${JSON.stringify(Deno.execPath())}, --version]
+    run: ${STEP}
+${[..."abcde"].map((name) => `  ${name}: { description: Another, run: [${name}] }`).join("\n")}
 `;
 
 /** A library program that is given all its flags. */
@@ -37,12 +47,22 @@ export async function trainLibrary(folder: string, flags: readonly string[]): Pr
   await runDeno([...ISOLATED, ...flags, program, "--target", "prod", "--replicas", "3"], FAILURE);
 }
 
-/** A command of one step, from a file that has been checked before. */
+/** A first prompt, up to its first frame. The test kit stands in for the terminal. */
+export async function trainPrompts(folder: string, flags: readonly string[]): Promise<void> {
+  const program = `${folder}/training.js`;
+  Deno.writeTextFileSync(program, PROMPT);
+
+  await runDeno([...ISOLATED, ...flags, program], FAILURE);
+}
+
+/** A command of one step, help and completion, from a file that has been checked before. */
 export async function trainRuntime(folder: string, flags: readonly string[]): Promise<void> {
   const program = `${folder}/training.js`;
   Deno.writeTextFileSync(program, LAUNCHER);
   Deno.writeTextFileSync(`${folder}/toolbelt.yaml`, TOOLBELT);
 
   await runDeno([...ISOLATED, program, "hello"], FAILURE);
-  await runDeno([...ISOLATED, ...flags, program, "hello"], FAILURE);
+  for (const args of [["hello"], ["--help"], ["self", "complete", "--", "h"]]) {
+    await runDeno([...ISOLATED, ...flags, program, ...args], FAILURE);
+  }
 }

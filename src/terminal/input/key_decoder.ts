@@ -109,7 +109,7 @@ class Decoder implements KeyDecoder {
     // A paste without brackets is thousands of plain characters, and they need no grammar.
     const plainText = matchAt(PLAIN_TEXT, this.#pending, position);
     if (plainText) {
-      for (const char of plainText) keys.push(characterKey(char));
+      for (let nth = 0; nth < plainText.length; nth++) keys.push(characterKey(plainText[nth]));
       this.#isAfterCarriageReturn = false;
       return position + plainText.length;
     }

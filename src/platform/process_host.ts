@@ -60,7 +60,10 @@ export function createProcessHost(primitives: ProcessPrimitives): Host {
   }
 
   async function loadTty(): Promise<Tty | undefined> {
-    const [{ openTty }, driver] = await Promise.all([import("./tty.ts"), primitives.loadTerminal()]);
+    // One after the other: a build has both in one file, which Deno would otherwise read twice.
+    const { openTty } = await import("./tty.ts");
+    const driver = await primitives.loadTerminal();
+
     return openTty(host, system, driver);
   }
 

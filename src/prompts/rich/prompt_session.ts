@@ -20,6 +20,9 @@ const CONTROL_KEYS = ["ctrl+c", "ctrl+z", "hangup"];
 /** Shorter waits show no spinner, which would only flicker. */
 const SPINNER_DELAY_MS = 80;
 
+/** How many turns of the microtask queue work gets before the wait for the spinner begins. */
+const QUICK_TURNS = 64;
+
 /** Whether a key acts on the process, and so never reaches a widget. */
 export function isControlKey({ name }: Key): boolean {
   return CONTROL_KEYS.includes(name);
@@ -125,6 +128,10 @@ export class PromptSession {
 
     const startedAt = this.host.now();
     try {
+      // Most work needs no IO and ends in these turns. That spares a timer, and Deno takes milliseconds over the first.
+      for (let turn = 0; turn < QUICK_TURNS && !isSettled; turn++) await undefined;
+      this.#waiter.throwIfStopped();
+
       while (!isSettled) {
         await this.#spinOnce(this.host.now() - startedAt, showSpinner);
         if (isSettled) break;

@@ -6,18 +6,14 @@ import { adaptCustomWidget, type DrivenWidget } from "../driven_widget.ts";
 import type { Question } from "../prompter.ts";
 import type { WidgetFactory, WidgetTools } from "../widget.ts";
 import { ConfirmWidget } from "./confirm.ts";
-import { DateWidget } from "./date.ts";
-import { KeySelectWidget } from "./key_select.ts";
 import { ListWidget } from "./list.ts";
 import { MultilineWidget } from "./multiline.ts";
 import { MultiselectWidget } from "./multiselect.ts";
 import { NumberWidget } from "./number.ts";
 import { followChoices } from "./parts/streaming.ts";
 import { PauseWidget } from "./pause.ts";
-import { SearchWidget } from "./search.ts";
 import { SecretWidget } from "./secret.ts";
 import { SelectWidget } from "./select.ts";
-import { SliderWidget } from "./slider.ts";
 import { TextWidget } from "./text.ts";
 
 type BuiltInName = DefaultWidget | Exclude<WidgetName, "default"> | "pathSearch";
@@ -29,17 +25,18 @@ const WIDGETS: Readonly<Record<BuiltInName, BuiltInFactory>> = {
   multiline: (question) => new MultilineWidget(question),
   list: (question) => new ListWidget(question),
   number: (question, tools) => new NumberWidget(question, tools),
-  slider: (question, tools) => new SliderWidget(question, tools),
   confirm: (question, tools) => new ConfirmWidget(question, tools),
   toggle: (question, tools) => new ConfirmWidget(question, tools),
   select: (question, tools) => followChoices(new SelectWidget(question, tools), question, tools),
-  key: (question, tools) => new KeySelectWidget(question, tools),
   multiselect: (question, tools) => followChoices(new MultiselectWidget(question, tools), question, tools),
-  search: (question, tools) => followChoices(new SearchWidget(question, tools), question, tools),
-  date: (question, tools) => new DateWidget(question, tools),
   pause: () => new PauseWidget(),
 
-  // These need the file system or a process, so they load only when used.
+  // These are large or seldom used, so they load only when they are.
+  slider: (question, tools) => import("./slider.ts").then((module) => new module.SliderWidget(question, tools)),
+  key: (question, tools) => import("./key_select.ts").then((module) => new module.KeySelectWidget(question, tools)),
+  date: (question, tools) => import("./date.ts").then((module) => new module.DateWidget(question, tools)),
+  search: (question, tools) =>
+    import("./search.ts").then((module) => followChoices(new module.SearchWidget(question, tools), question, tools)),
   editor: (question, tools) => import("./editor.ts").then((module) => module.createEditorWidget(question, tools)),
   path: (question, tools) => import("./path.ts").then((module) => module.createPathWidget(question, tools)),
   browse: (question, tools) => import("./browse.ts").then((module) => new module.BrowseWidget(question, tools)),

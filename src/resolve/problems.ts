@@ -25,7 +25,7 @@ export class Problems {
   /** The required fields that have no value. */
   readonly missing: Field[] = [];
   readonly invalid: InvalidValue[] = [];
-  /** Why no question can be asked, once that is known. It completes the words "nobody can be asked because". */
+  /** Why no question can be asked, once that is known. It completes the words "the run is non-interactive because". */
   nonInteractiveReason: string | undefined;
 
   get hasErrors(): boolean {

@@ -78,7 +78,7 @@ export class Jumps {
 
     const place = target === BACK ? "an earlier question" : `"${target}"`;
     const reason = this.#state.problems.nonInteractiveReason;
-    throw new UsageError(`"${from.name}" leads back to ${place}, and nobody can be asked again because ${reason}`, {
+    throw new UsageError(`"${from.name}" leads back to ${place}, and the run is non-interactive because ${reason}`, {
       hint: "Give it an answer that goes on.",
     });
   }

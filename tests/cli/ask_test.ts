@@ -41,7 +41,7 @@ for (const [type, [args, keys, typed, fallback, printed]] of Object.entries(TYPE
     }
   });
 
-  Deno.test(`ask ${type} with nobody there or no key in time takes --default, or fails`, async () => {
+  Deno.test(`ask ${type} in a non-interactive run or no key in time takes --default, or fails`, async () => {
     const endings = [
       await ask([...line, "--default", fallback]),
       await ask([...line, "--default", fallback, "--timeout", "2"], { keys: "" }),
@@ -67,7 +67,7 @@ Deno.test("ask editor prints what was saved", async () => {
   assert.deepEqual([status, stdout], [0, "written\n"]);
 });
 
-Deno.test("ask pause waits for a key, and passes with nobody there", async () => {
+Deno.test("ask pause waits for a key, and passes in a non-interactive run", async () => {
   const endings = [await ask(["pause", "Ready"], { keys: "x" }), await ask(["pause", "Ready"])];
   assert.deepEqual(endings.map(({ status, stdout }) => [status, stdout]), [[0, ""], [0, ""]]);
   assert.equal((await ask(["pause"], { keys: "<ctrl+c>" })).status, 130);

@@ -91,7 +91,7 @@ Deno.test("a check may be a line, and confirm may be true or false", async () =>
   assert.match((await belt("checks: [exit 1]\nrun: echo ran")).stderr, /Check failed: exit 1/);
   assert.equal(
     (await belt("confirm: true\nrun: echo ran")).stderr,
-    'error: "Go on?" needs an answer, and nobody can be asked because there is no terminal\nPass --yes.\n',
+    'error: "Go on?" needs an answer, and the run is non-interactive because there is no terminal\nPass --yes.\n',
   );
   assert.equal((await belt("confirm: false\nrun: echo ran")).stdout, "ran\n");
 });

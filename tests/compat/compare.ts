@@ -40,6 +40,13 @@ const SPLITTERS = {
   words: (text: string): string[] => text.match(/[^\s,;:.()]+/g) ?? [],
 };
 
+/** Messages that have been reworded on purpose. CHANGELOG.md lists them. */
+const REWORDED = new Map([["nobody can be asked because", "the run is non-interactive because"]]);
+
+function reword(text: string): string {
+  return [...REWORDED].reduce((result, [released, current]) => result.replaceAll(released, current), text);
+}
+
 /** Throws unless `actual` still has all that the release gave. */
 export function assertKept(comparison: Comparison, released: string, actual: string, what: string): void {
   const report = `Changed since the release: ${what}\n--- released\n${released}\n--- now\n${actual}`;
@@ -47,7 +54,7 @@ export function assertKept(comparison: Comparison, released: string, actual: str
   if (comparison === "json") return assert.ok(holds(JSON.parse(released), JSON.parse(actual)), report);
 
   const split = SPLITTERS[comparison];
-  const wanted = split(released);
+  const wanted = split(reword(released));
   const lost = firstLost(wanted, split(actual), Object.is);
   assert.ok(lost < 0, `${report}\n--- first lost\n${wanted[lost]}`);
 }

@@ -86,7 +86,7 @@ Deno.test("a validator that trips over a missing answer does not hide what is mi
 
   assert.equal(
     stderr,
-    "error: A required value is missing, and nobody can be asked because of --no-input:\n  --name\n",
+    "error: A required value is missing, and the run is non-interactive because of --no-input:\n  --name\n",
   );
 });
 

@@ -30,12 +30,12 @@ Deno.test("empty text, 0 and false are values, and are not asked for", async () 
   assert.deepEqual([value, screen], [{ target: "prod", note: "", replicas: 0, force: false }, ""]);
 });
 
-Deno.test("with nobody there, all that is missing is listed at once", async () => {
+Deno.test("in a non-interactive run, all that is missing is listed at once", async () => {
   for (const world of [{ terminal: false }, { env: { CI: "true" } }, { args: ["--no-input"] }]) {
     const { status, stdout, stderr } = await play(deploy, world);
     assert.deepEqual([status, stdout], [2, ""]);
     assert.deepEqual(stderr.replace(/because .*/, "because").split("\n"), [
-      "error: 2 required values are missing, and nobody can be asked because",
+      "error: 2 required values are missing, and the run is non-interactive because",
       "  --target or DEPLOY_TARGET  Where? (staging, prod)",
       "  --note or DEPLOY_NOTE",
       "",

@@ -141,7 +141,7 @@ Deno.test("an answer can send the person back, or to a named question", async ()
   assert.deepEqual(value, { a: "4", b: "3", then: "done" });
   const looping = await unattended(flow, { answers: { a: "1", b: "2", then: "restart" } });
   assert.equal(looping.status, 2);
-  assert.match(looping.stderr, /"then" leads back to "a", and nobody can be asked/);
+  assert.match(looping.stderr, /"then" leads back to "a", and the run is non-interactive/);
 });
 
 Deno.test("onEnter runs before a question, and may go back or ahead", async () => {
@@ -184,7 +184,7 @@ Deno.test("onChange hears of new answers only, and onCancel gets those so far", 
   assert.deepEqual(heard, [["a", "1", { a: "1" }], ["a", "2", { a: "2" }], ["b", "3", last], last]);
 });
 
-Deno.test("initial answers prefill, and are no values with nobody there", async () => {
+Deno.test("initial answers prefill, and are no values in a non-interactive run", async () => {
   const { value, log } = await walked({ a: text }, [ENTER], { initial: { a: "x" } });
   assert.deepEqual([value, log], [{ a: "x" }, ["a[x]"]]);
   assert.equal((await unattended({ a: text }, { initial: { a: "x" } })).status, 2);
@@ -243,7 +243,7 @@ Deno.test("a later answer that needs an earlier one asks for it, and Esc allows 
   assert.deepEqual((await walked(options, [ENTER, true, BACK, false])).value, { sign: false });
 });
 
-Deno.test("with nobody there, all that is certain to be missing is listed at once", async () => {
+Deno.test("in a non-interactive run, all that is certain to be missing is listed at once", async () => {
   const flow = questions().ask("kind", kind, { routes: { cli: "owner" } }).ask("port", text).ask("owner", text);
   const { status, stderr } = await unattended(flow, { name: "app" });
   assert.equal(status, 2);

@@ -130,7 +130,7 @@ Deno.test("a step that refuses is not run again when Esc is pressed in its own q
   assert.deepEqual(rich.value, { a: "1", s: "2xy" });
 });
 
-Deno.test("onBack hides secrets, holds back no cancel, and does not run with nobody there", async () => {
+Deno.test("onBack hides secrets, holds back no cancel, and does not run in a non-interactive run", async () => {
   const flow = questions().ask("key", option.secret(), { onBack })
     .ask("b", text, { onBack: ({ key }) => ({ refuse: `${key} is sent` }) });
 

@@ -45,7 +45,7 @@ export async function walked(options: Options, moves: unknown[], settings: Wizar
   return { ...result, ...seen };
 }
 
-/** Runs `wizard()` with nobody there. */
+/** Runs `wizard()` in a non-interactive run. */
 export function unattended(options: Options, settings: WizardOptions = {}, world?: StartOptions) {
   return play(() => wizard(options, settings), { ...world, terminal: false });
 }

@@ -37,7 +37,7 @@ function restless(): Prompter {
 }
 
 const WAYS: Record<string, () => WizardOptions> = {
-  "with nobody there": () => ({}),
+  "in a non-interactive run": () => ({}),
   "with a header, pages, going back and a review": () => ({ prompter: restless(), header: true, review: true }),
 };
 

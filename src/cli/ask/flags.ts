@@ -114,7 +114,7 @@ export function questionFlags(type: OptionType, ownFlags: Flags): Flags {
   return {
     message: option.text({ positional: true, description: "The question" }),
     ...ownFlags,
-    default: answerOption("The answer on Enter, on a timeout, and with nobody there"),
+    default: answerOption("The answer on Enter, on a timeout, and in a non-interactive run"),
     initial: answerOption("What the prompt starts with"),
     hint: option.text({ description: "Help text under the question" }),
     ...(valueKind === "none"

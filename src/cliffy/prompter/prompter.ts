@@ -41,7 +41,7 @@ async function ask(turn: Turn): Promise<Accepted[] | "back"> {
 
   const reason = await nonInteractiveReason(host);
   if (reason) {
-    throw new UsageError(`"${questions[0].message}" needs an answer, and nobody can be asked because ${reason}`);
+    throw new UsageError(`"${questions[0].message}" needs an answer, and the run is non-interactive because ${reason}`);
   }
 
   const keyboard = await acquireKeyboard(host);

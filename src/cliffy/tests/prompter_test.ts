@@ -157,10 +157,10 @@ Deno.test("control sequences in a question do not reach the terminal, and values
   assert(!terminal.raw.includes("\x1b[2J"));
 });
 
-Deno.test("with nobody there, a question is an error", async () => {
+Deno.test("in a non-interactive run, a question is an error", async () => {
   const { status, stderr } = await exec(line("two"));
   assert.equal(status, 2);
-  assert.equal(stderr, 'error: "First" needs an answer, and nobody can be asked because there is no terminal\n');
+  assert.equal(stderr, 'error: "First" needs an answer, and the run is non-interactive because there is no terminal\n');
 });
 
 Deno.test("an Enter pressed before a confirmation appears does not pass it", async () => {

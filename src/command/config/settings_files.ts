@@ -151,7 +151,7 @@ export async function readSettingsFiles(
 
     if (kind === "unknown") denied.push(location.path);
   }
-  const unread = denied.length > 0 ? [`Passed over, for want of --allow-read or of access: ${denied.join(", ")}`] : [];
+  const unread = denied.length > 0 ? [`Skipped, since reading needs --allow-read or access: ${denied.join(", ")}`] : [];
 
   const project = node && projectOf(node);
   const top = project ? node.lineage[0] : program.root.definition;

@@ -28,7 +28,7 @@ function reportFiles({ host, builtins }: RunState, { files }: DotenvReading, fro
 
     printNotice(
       host,
-      `dotenv: ${displayPath(host, path)} ${source ? "is read" : "does not exist, and is passed over"}`,
+      `dotenv: ${displayPath(host, path)} ${source ? "is read" : "does not exist, and is skipped"}`,
     );
   }
 }

@@ -223,7 +223,7 @@ export const defaultWording = {
   didYouMean: 'Did you mean "{word}"?',
 
   // Errors: missing values. `{why}` is `cannotAsk`, or empty.
-  cannotAsk: ", and nobody can be asked because {reason}",
+  cannotAsk: ", and the run is non-interactive because {reason}",
   unnamedQuestion: "A question",
   needsAnswer: "{question} needs an answer{why}",
   needsAnswerHint: "Pass {ways}.",

@@ -76,7 +76,7 @@ export const PLAIN_OPTION_KEYS = {
   description: [s.text, "The line in help"],
   label: [s.text, "A short name for the question once it is answered, in the review and in the header"],
   placeholder: [s.text, "An example shown while the field is empty"],
-  required: [s.booleanOrMessage, "Without a value, ask; with nobody to ask, fail. Text is what to say then"],
+  required: [s.booleanOrMessage, "Without a value, ask; in a non-interactive run, fail. Text is what to say then"],
   ask: [s.boolean, "Ask even though it is optional or has a default"],
   askOnce: [s.boolean, "Ask while it has no value, and save the answer in the user's config file"],
   short: [s.text, "A one-letter flag"],

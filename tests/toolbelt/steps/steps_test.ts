@@ -145,7 +145,7 @@ Deno.test("print writes to stdout, and with a level to stderr", async () => {
   assertHas(stderr, "careful");
 });
 
-Deno.test("confirm goes on after yes or --yes, and stops on no or with nobody there", async () => {
+Deno.test("confirm goes on after yes or --yes, and stops on no or in a non-interactive run", async () => {
   const file = { steps: ["echo a", { confirm: "Sure?", run: "echo b" }], finally: "echo end" };
   assert.equal(await outputOf(file, ["--yes"]), "a\nb\nend\n");
   assert.equal(await outputOf(file, [], { answers: { "Sure?": true } }), "a\nb\nend\n");

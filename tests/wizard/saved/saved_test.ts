@@ -56,7 +56,7 @@ Deno.test("an interrupted wizard offers to resume, once, and an answer left empt
   assert.ok(!here.has(here.file("interrupted")));
 });
 
-Deno.test("a resume can be declined, and is never taken with nobody there", async () => {
+Deno.test("a resume can be declined, and is never taken in a non-interactive run", async () => {
   using here = home();
   await walked(four, ["1", "2", "3", CANCEL], app, here.world);
   assert.equal((await unattended(four, { ...app, answers: { d: "4" } }, here.world)).status, 2);

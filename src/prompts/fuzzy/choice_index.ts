@@ -14,9 +14,9 @@ const BLOCK_SIZE = 1 << 16;
 
 /** A list this short is ranked at once, with or without a warm-up. */
 const MAX_COLD_CHOICES = 5000;
-/** Ranking this many choices for a query that most of them match gets the matcher compiled. */
-const TRIAL_CHOICES = 40_000;
-const TRIAL_QUERY = "est";
+/** Slices of throwaway rankings get the matcher compiled. With only one query, the next would undo that. */
+const TRIAL_SLICES = 16;
+const TRIAL_QUERIES = ["est", "a", "ieese", "ro t"];
 
 /** Ranks choices by how well they match a query. Creating it and appending to it do no matching. */
 export class ChoiceIndex {
@@ -30,7 +30,7 @@ export class ChoiceIndex {
   /** The mask of each label and its hint. Most choices are ruled out by this array alone. */
   readonly #masks: number[] = [];
   #last: { query: Query; ranking: Ranking } | undefined;
-  #trial: Ranking | undefined;
+  #trials = 0;
 
   /** An option's own `filter` replaces fuzzy matching. With one, or without `sorts`, matches stay in list order. */
   constructor(items: readonly Item[] = [], filter?: Spec["filter"], sorts = true) {
@@ -47,15 +47,17 @@ export class ChoiceIndex {
   /** Whether `warmUp` has work left. */
   get isCold(): boolean {
     const size = this.#items.length;
+    if (this.#filter || size <= MAX_COLD_CHOICES) return false;
 
-    return !this.#filter && size > MAX_COLD_CHOICES && this.#masks.length < size;
+    return this.#trials < TRIAL_SLICES || this.#masks.length < size;
   }
 
   /** Does one slice of the work that would otherwise fall to the first query. */
   warmUp(): void {
-    if (this.#masks.length < TRIAL_CHOICES) {
-      this.#trial ??= new Ranking(this.#items, this.#fuzzyScorer(parseQuery(TRIAL_QUERY)));
-      this.#trial.advance();
+    if (this.#trials < TRIAL_SLICES) {
+      const query = parseQuery(TRIAL_QUERIES[this.#trials % TRIAL_QUERIES.length]);
+      new Ranking(this.#items, this.#fuzzyScorer(query)).advance();
+      this.#trials++;
       return;
     }
 

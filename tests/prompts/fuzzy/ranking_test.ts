@@ -179,3 +179,13 @@ Deno.test("a slice of work takes in fewer choices where they are long", () => {
 
   assert.ok(inOneSlice("a".padEnd(5000)) * 10 < inOneSlice("ab"));
 });
+
+Deno.test("a warm-up ends, and leaves the matches as they were", () => {
+  const items = toItems(Array.from({ length: 20_000 }, (_, nth) => `tests/${nth}.ts`));
+  const index = new ChoiceIndex(items);
+  assert.equal(index.isCold, true);
+
+  for (let slices = 0; slices < 100 && index.isCold; slices++) index.warmUp();
+  assert.equal(index.isCold, false);
+  assert.deepEqual(index.search("est999"), new ChoiceIndex(items).search("est999"));
+});

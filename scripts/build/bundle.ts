@@ -1,6 +1,6 @@
 // The one use of the bundler, for the library and for the executables' runtime.
 import { posix } from "node:path";
-import { type Plugin, rolldown } from "rolldown";
+import { type ChunkingContext, type Plugin, rolldown } from "rolldown";
 import { collectNotices, linkDependencies } from "./dependencies.ts";
 import type { Files } from "./files.ts";
 import { ROOT } from "./project.ts";
@@ -10,6 +10,8 @@ export interface Group {
   readonly name: string;
   /** The group holds the modules whose paths match, with all that they import statically and no earlier group has. */
   readonly roots: RegExp;
+  /** A module that would bring one of these with it is no root. */
+  readonly avoids?: RegExp;
 }
 
 interface BundleOptions {
@@ -37,6 +39,17 @@ export function toBuiltPath(source: string): string {
 
 function relativePath(moduleId: string): string {
   return moduleId.replaceAll("\\", "/").replace(`${ROOT}/`, "");
+}
+
+function isRoot({ roots, avoids }: Group, moduleId: string, graph: ChunkingContext): boolean {
+  if (!roots.test(relativePath(moduleId))) return false;
+  if (!avoids) return true;
+
+  // A loop over a set also visits what is added on the way.
+  const imported = new Set([moduleId]);
+  for (const id of imported) graph.getModuleInfo(id)?.importedIds.forEach((next) => imported.add(next));
+
+  return ![...imported].some((id) => avoids.test(relativePath(id)));
 }
 
 /** An entry exports exactly what its source does. Set for the whole build, that would add a file for each `import()`. */
@@ -72,10 +85,10 @@ export async function bundle({ entries, groups, chunkFolder }: BundleOptions): P
   const { output } = await build.generate({
     chunkFileNames: `${chunkFolder}[name].js`,
     codeSplitting: {
-      groups: groups.map(({ name, roots }, index) => ({
-        name,
+      groups: groups.map((group, index) => ({
+        debugName: group.name,
+        name: (moduleId, graph) => isRoot(group, moduleId, graph) ? group.name : undefined,
         priority: groups.length - index,
-        test: (moduleId: string) => roots.test(relativePath(moduleId)),
       })),
     },
     // One character outside ASCII doubles the size of a file's source in memory.

@@ -29,11 +29,22 @@ const GROUPS: readonly Group[] = [
   },
 ];
 
+/**
+ * The rest of the library's own code, but for what needs a large package. At every start, Deno reads each file of a JSR
+ * package that an `import()` could reach, so there a few large files cost less than many small ones.
+ */
+const EXTRAS: Group = {
+  name: "extras",
+  roots: /^src\/(core|options|terminal|prompts|output|resolve|wizard|command)\//,
+  avoids: /node_modules\/(?!fast-string-)/,
+};
+
 export async function buildLibrary(registry: Registry = "npm"): Promise<Files> {
   const publicEntries = Object.values(EXPORTS);
   const entries = [...publicEntries, BELT_ENTRY].filter((entry) => !LAUNCHERS.includes(entry));
 
-  const { files, notices } = await bundle({ entries, groups: GROUPS, chunkFolder: CHUNKS });
+  const groups = registry === "jsr" ? [...GROUPS, EXTRAS] : GROUPS;
+  const { files, notices } = await bundle({ entries, groups, chunkFolder: CHUNKS });
   await compileEagerly(files, ["options", "engine", "library"].map((name) => `${CHUNKS}${name}.js`), trainLibrary);
   await compileEagerly(files, [`${CHUNKS}prompts.js`], trainPrompts);
   files.set(NOTICES_FILE, notices);

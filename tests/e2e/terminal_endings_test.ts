@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { folder } from "../support/folder.ts";
 import { Terminal } from "../support/pty.ts";
-import { LACKS_PERMISSIONS } from "../support/runtime.ts";
+import { ASKS_TO_SIGNAL, LACKS_PERMISSIONS } from "../support/runtime.ts";
 import { test } from "../support/skip.ts";
 import { ended, scene, sceneCommand, signal } from "./terminal_support.ts";
 
@@ -117,7 +117,9 @@ const SUSPENDED = {
 };
 
 for (const [what, command] of Object.entries(SUSPENDED)) {
-  Deno.test(`Ctrl+Z in ${what} gives a usable shell, and fg redraws it`, async () => {
+  const reasonToSkip = command === SUSPENDED["a prompt with no permissions"] && ASKS_TO_SIGNAL;
+
+  test(`Ctrl+Z in ${what} gives a usable shell, and fg redraws it`, reasonToSkip, async () => {
     await using terminal = await suspended(command, "Name?", "Ad");
     await terminal.answer(/◆ {2}Name\?\n│ {2}Ad\n/, "a\r");
     await terminal.waitFor(/result "Ada"\nshell>$/);
@@ -132,7 +134,7 @@ Deno.test("Ctrl+Z under a spinner gives a usable shell, and fg redraws it", asyn
   assert.ok(terminal.cursorVisible);
 });
 
-Deno.test("prompts need no Deno permission, and ask for none", async () => {
+test("prompts need no Deno permission, and ask for none", ASKS_TO_SIGNAL, async () => {
   await using terminal = scene("two", { permissions: [] });
   await terminal.answer("Name?", "Ada\r");
   await terminal.answer("City?", "\x03");

@@ -26,7 +26,7 @@ const TARGETS: Readonly<Record<string, Target>> = {
   "node": { runtime: "node", version: "20.20.2", files: [...PTY_SUITE, ...INSTALLED] },
   "bun": { runtime: "bun", version: "1.5.0", files: [...PTY_SUITE, ...INSTALLED] },
   "new-node": { runtime: "node", version: "26.10.0", files: [...PROMPTS, ...INSTALLED] },
-  "old-deno": { runtime: "deno", version: "2.7.8", files: PROMPTS },
+  "old-deno": { runtime: "deno", version: "2.7.14", files: PROMPTS },
   "too-old-deno": { runtime: "deno", version: "2.7.6", files: ["tests/runtimes/too_old_deno.ts"] },
 };
 

@@ -27,12 +27,14 @@ Deno.test("a program reads its flags and variables, and is named after its file"
 test("a run with all its flags loads none of Node's slow modules", RUNTIME !== "node" && "Bun lists none", async () => {
   using here = project({
     "before.cjs": "globalThis.before = new Set(process.moduleLoadList);",
-    "greet.js": `${GREET} console.error(process.moduleLoadList.filter((name) => !before.has(name)).join("\\n"));`,
+    "greet.js": `${GREET}
+      process.getBuiltinModule("node:constants");
+      console.error(process.moduleLoadList.filter((name) => !before.has(name)).join("\\n"));`,
   });
   const { stdout, stderr } = await here.script("--require", "./before.cjs", "greet.js", "--name", "Ada");
 
   assert.equal(stdout, "Hello, Ada\n");
-  assert.match(stderr, /NativeModule/);
+  assert.match(stderr, /NativeModule constants$/m, "The list shows a module that is loaded on purpose");
   assert.doesNotMatch(stderr, /NativeModule (child_process|tty|net|internal\/webstreams\/readablestream)$/m);
 });
 

@@ -10,3 +10,6 @@ export const PROJECT = Deno.env.get("TEST_PROJECT");
 
 /** The reason to skip a test of Deno's permissions. */
 export const LACKS_PERMISSIONS = RUNTIME !== "deno" && "only Deno has permissions";
+
+/** The reason to skip a test in which a program with no permissions signals itself. */
+export const ASKS_TO_SIGNAL = Deno.env.get("TEST_RUNTIME") === "deno" && "an older Deno asks for --allow-run first";

@@ -2,6 +2,7 @@
 import { CancelledError } from "../core/errors.ts";
 import { awaitAbort, awaitLateSignal, flushSignals } from "../output/stopping/pending_signals.ts";
 import { isHandledByChild, leaveCtrlCToChild } from "../output/stopping/stoppable.ts";
+import { sleep } from "../output/stopping/timing.ts";
 import type { Host } from "../platform/host.ts";
 import { systemOf } from "../platform/mod.ts";
 import type { ChildProcess, OutputReader } from "../platform/system.ts";
@@ -51,6 +52,8 @@ interface Started {
 
 /** How long output is awaited after the exit. A daemon that the child started may hold the pipe for ever. */
 const DRAIN_MS = 500;
+/** Windows tells each process of Ctrl+C on a thread of its own, and cannot be asked if one is on its way. */
+const CONSOLE_EVENT_MS = 20;
 const STATUS_CONTROL_C_EXIT = 0xc000013a;
 
 function hasControllingTerminal(host: Host): boolean {
@@ -159,8 +162,10 @@ function portableStatus(code: number): number {
 /** A child that shares the terminal may end by a Ctrl+C that this process has not heard yet. */
 async function awaitPendingSignal(host: Host, status: number, signal: AbortSignal): Promise<void> {
   const looksInterrupted = status === new CancelledError().status;
+  const isOnWindowsConsole = host.os === "windows" && host.ownsProcess && host.stderr.isTerminal();
 
   if (looksInterrupted) await awaitLateSignal(host, signal);
+  else if (isOnWindowsConsole) await sleep(host, CONSOLE_EVENT_MS, signal);
   else await flushSignals(host);
 }
 

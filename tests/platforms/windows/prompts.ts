@@ -1,7 +1,7 @@
 // Wine's console redraws the screen in its own way, so these tests look for words and do not compare frames.
 import assert from "node:assert/strict";
 import { assertHas } from "../../toolbelt/support.ts";
-import { beltCommand, entryUrl, testOnBoth, windowsFolder, windowsTest } from "./support.ts";
+import { anywhere, beltCommand, entryUrl, testOnBoth, windowsFolder, windowsTest } from "./support.ts";
 
 const SECRET = "hunter2hunter2";
 
@@ -16,7 +16,7 @@ testOnBoth("prompts read text and arrow keys, and a step after them reads the ke
   await terminal.waitForEvent("reading");
   terminal.write("later\r");
 
-  await terminal.waitFor("read later");
+  await terminal.waitFor(anywhere("read later"));
   assert.equal(await terminal.status(), 0);
   assert.deepEqual(here.events(), ["Ada-large", "reading"]);
 });
@@ -28,15 +28,15 @@ testOnBoth("plain prompts hide a secret, and a step after them reads the keyboar
   });
   await using terminal = here.beltOnConsole([], { ACCESSIBLE: "1" });
 
-  await terminal.answer("Token", `${SECRET}\r`);
-  await terminal.answer("Name", "Ada\r");
+  await terminal.answer(anywhere("Token"), `${SECRET}\r`);
+  await terminal.answer(anywhere("Name"), "Ada\r");
   await terminal.waitForEvent("reading");
   terminal.write("later\r");
 
-  await terminal.waitFor("read later");
+  await terminal.waitFor(anywhere("read later"));
   assert.equal(await terminal.status(), 0);
   assert.deepEqual(here.events(), [`${SECRET}-Ada`, "reading"]);
-  assertHas(terminal.raw, "Ada");
+  assert.match(terminal.screen(), anywhere("Ada"));
   assert.ok(!terminal.raw.includes("hunter"));
 });
 

@@ -20,6 +20,11 @@ export interface Outcome {
   readonly stderr: string;
 }
 
+/** Matches some plain words wherever Wine's console has wrapped them. */
+export function anywhere(words: string): RegExp {
+  return new RegExp([...words.replaceAll(" ", "")].join("\\s*"));
+}
+
 export function windowsTest(name: string, body: () => Promise<void>): void {
   test(name, SKIP, body);
 }
@@ -74,7 +79,7 @@ export function windowsFolder(runtime: Runtime, toolbelt?: object, files: Files 
       terminal.until(() => events().filter((other) => other === event).length >= times, `"${event}" in ${events()}`);
 
     // Wine's console takes escape codes for text, so a prompt overwrites itself there. Only its last line stays.
-    const answerPrompt = (keys: string) => terminal.answer("esc cancel", keys);
+    const answerPrompt = (keys: string) => terminal.answer(anywhere("esc cancel"), keys);
 
     return Object.assign(terminal, { waitForEvent, answerPrompt });
   }

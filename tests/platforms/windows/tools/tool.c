@@ -72,6 +72,7 @@ int wmain(int count, wchar_t **args) {
     SetConsoleCtrlHandler(on_ctrl, TRUE);
     note(L"ready");
     while (!interrupted) Sleep(20);
+    Sleep(1000); // The tidying, which belt has to wait for.
     note(L"tidied");
   } else if (wcscmp(action, L"ignore") == 0) {
     SetConsoleCtrlHandler(on_ctrl, TRUE);

@@ -120,4 +120,15 @@ Deno.test("no node: module is imported statically, since in the executables' one
 
 Deno.test("belt reports the package's version", () => {
   assert.equal(VERSION, JSON.parse(read("deno.json")).version);
+  assert.equal(VERSION, JSON.parse(read("package.json")).version);
+});
+
+Deno.test("package.json names the built file of each entry point", () => {
+  const { exports } = JSON.parse(read("deno.json"));
+  const built = Object.entries<string>(exports).map(([name, path]) => [name, path.replace(/^\.(.*)ts$/, "./lib$1js")]);
+
+  assert.deepEqual(JSON.parse(read("package.json")).exports, {
+    ...Object.fromEntries(built),
+    "./package.json": "./package.json",
+  });
 });

@@ -52,7 +52,10 @@ Deno.test("it works in the user's folder, with the user's dotenv and config, and
   assert.equal(await ok([tool, "up"], { cwd: work.path, env: { ...BARE, SHOP_COUNTRY: "fr" } }), "up fr\n");
   const variables = await ok([tool, "env"], { cwd: work.path });
   assert.match(variables, /^MINE=1$/m);
-  assert.doesNotMatch(variables, /never-shipped|BELT_EXECUTABLE|_belt_|DENO_DIR/);
+  assert.doesNotMatch(variables, /never-shipped|BELT_EXECUTABLE|_belt_|DENO_DIR|GLIBC_TUNABLES/);
+
+  const tuned = await ok([tool, "env"], { cwd: work.path, env: { ...BARE, GLIBC_TUNABLES: "glibc.malloc.check=0" } });
+  assert.match(tuned, /^GLIBC_TUNABLES=glibc.malloc.check=0$/m);
 });
 
 test("its Next time line has its own name", NO_PTY, async () => {

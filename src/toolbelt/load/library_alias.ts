@@ -23,10 +23,13 @@ function isDeclared(): boolean {
 }
 
 /** Makes the package's bare name mean the running copy, if the module at `path` could not be loaded otherwise. */
-export function aliasLibrary(host: Host, path: string): void {
+export async function aliasLibrary(host: Host, path: string): Promise<void> {
   const isFromRegistry = !import.meta.url.startsWith("file:");
   if (!isFromRegistry || isDeclared()) return;
   if (!BARE_IMPORT.test(readSource(host, path).text)) return;
+
+  // What a hook names must have been fetched already.
+  for (const entry of ENTRIES.values()) await import(new URL(entry, import.meta.url).href);
 
   builtinModule("node:module").registerHooks?.({
     resolve(specifier, context, next) {

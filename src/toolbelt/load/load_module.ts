@@ -37,7 +37,7 @@ export async function loadModule(request: LoadRequest, loadLibrary: () => Promis
   const { host, path, folder } = request;
   const shownPath = displayPath(host, path);
 
-  aliasLibrary(host, path);
+  await aliasLibrary(host, path);
   let { default: exported } = await importModule(path, shownPath);
   if (typeof exported === "function") exported = await exported(await loadLibrary());
   assertUsable(exported, shownPath);

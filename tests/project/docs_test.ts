@@ -13,12 +13,16 @@ const NETWORK = Object.fromEntries(
   Object.entries(Deno.env.toObject()).filter(([name]) => /cert|_proxy$|^npm_config_registry$|^DENO_TLS/i.test(name)),
 );
 
+/** The examples run with an empty home folder, and git refuses to commit without a name. */
+const GIT_IDENTITY = { GIT_AUTHOR_NAME: "Ada", GIT_COMMITTER_NAME: "Ada", EMAIL: "ada@example.com" };
+
 function blocksOf(page: string) {
   const text = Deno.readTextFileSync(`${ROOT}/${page}`);
   return [...text.matchAll(/^```(\w*)(.*)\n([^]*?)^```$/gm)].map(({ 1: language, 2: info, 3: code, index }) => ({
     language,
     code,
     file: /file=(\S+)/.exec(info)?.[1],
+    subfolder: [...text.slice(0, index).matchAll(/^<!-- folder: (\S+) -->$/gm)].at(-1)?.[1] ?? ".",
     inRepository: info.includes("repository"),
     where: `${page}:${text.slice(0, index).split("\n").length}`,
   }));
@@ -36,7 +40,7 @@ async function runTranscript(code: string, cwd: string, home: string, where: str
     const [line, ...expected] = entry.trimEnd().split("\n");
     const { stdout, status } = await exec(["bash", "-c", `exec 2>&1\n${line}`], {
       cwd,
-      env: { ...NETWORK, HOME: home, NO_COLOR: "1" },
+      env: { ...NETWORK, ...GIT_IDENTITY, HOME: home, NO_COLOR: "1" },
     });
     const pattern = expected.join("\n").split(/\n?\.\.\.\n?/).map(RegExp.escape).join("[^]*");
     assert.match(
@@ -52,8 +56,8 @@ for (const page of pages) {
   Deno.test(`the examples in ${page} work`, async () => {
     using here = folder({ "deno.json": outsideConfig() });
     const modules: string[] = [];
-    for (const [index, { language, code, file, where, inRepository }] of blocksOf(page).entries()) {
-      const name = file ?? `example_${index}.${language}`;
+    for (const [index, { language, code, file, where, subfolder, inRepository }] of blocksOf(page).entries()) {
+      const name = file ? `${subfolder}/${file}` : `example_${index}.${language}`;
       here.write(name, code);
       if (code.startsWith("#!")) Deno.chmodSync(`${here.path}/${name}`, 0o755);
       if (language === "ts") {
@@ -66,9 +70,13 @@ for (const page of pages) {
       } else if (/^(yaml|jsonc?|toml)$/.test(language)) {
         await parseDocument({ name: where, path: `.${language}`, text: code });
       } else if (language === "console") {
-        await runTranscript(code, inRepository ? ROOT : here.path, `${here.path}/home`, where);
+        await runTranscript(code, inRepository ? ROOT : `${here.path}/${subfolder}`, `${here.path}/home`, where);
       } else if (language === "sh") {
         assert.equal((await exec(["bash", "-n", name], { cwd: here.path })).stderr, "", where);
+      } else if (language === "js") {
+        assert.equal((await exec([DENO, "fmt", "--ext", "js", "-"], { stdin: code })).stderr, "", where);
+      } else if (language === "make") {
+        assert.equal((await exec(["make", "-n", "-f", name], { cwd: here.path })).stderr, "", where);
       } else assert.equal(language, "text", `${where}: this kind of block is not checked`);
     }
     if (modules.length === 0) return;

@@ -45,6 +45,12 @@ export interface WidgetTools {
   /** Holds later keys back until the work is done. If it fails, its message shows as an error. */
   hold(work: Promise<void | "submit">): void;
   /**
+   * Like `hold`, for work that waits for choices to arrive. Esc and the timeout still end the prompt.
+   *
+   * @internal
+   */
+  holdForChoices?(work: Promise<void | "submit">): void;
+  /**
    * Ends the prompt by throwing this, without waiting for a key.
    *
    * @internal

@@ -1,30 +1,30 @@
 // Runs one turn: draws it, feeds keys to its widgets and validates what is submitted.
 import { CancelledError, isCancelled } from "../../core/errors.ts";
-import { currentWording, withWording } from "../../core/wording/phrase.ts";
+import { withResolvers } from "../../core/portable.ts";
+import { currentWording, phrase, withWording } from "../../core/wording/phrase.ts";
 import type { Accepted } from "../../options/verdict.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import type { Size } from "../../platform/host.ts";
-import { runningTime } from "../../platform/timers.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import type { Screen } from "../../terminal/screen/screen.ts";
 import type { KeyOutcome } from "../driven_widget.ts";
 import type { Turn, TurnResult } from "../prompter.ts";
-import { answerWithDefaults, countdownText, turnTimeout } from "../timeout.ts";
+import { answerWithDefaults } from "../timeout.ts";
 import type { WidgetTools } from "../widget.ts";
 import { createWidget } from "../widgets/mod.ts";
-import { findBinding } from "./bindings.ts";
+import { Countdown } from "./countdown.ts";
+import { recordEdit, recordVerdict } from "./feedback.ts";
 import { renderFrame } from "./frame.ts";
 import type { OpenField } from "./frame_state.ts";
 import { reportEdit } from "./page.ts";
 import { isControlKey, type PromptSession } from "./prompt_session.ts";
+import { type HandledKey, movesFocus, routeKey } from "./route_key.ts";
 
-const TAB: Key = { name: "tab", text: "" };
-const COUNTDOWN_TICK_MS = 1000;
-
-/** A key after the theme's bindings, and what the focused widget did with it. */
-interface HandledKey {
-  readonly key: Key;
-  readonly outcome: KeyOutcome;
+/** Work that a widget has passed to `hold` or `holdForChoices`. Later keys wait for it. */
+interface HeldWork {
+  readonly work: Promise<void | "submit">;
+  /** A producer may never give more, so Esc and the timeout end the wait. */
+  readonly needsChoices: boolean;
 }
 
 export class TurnDriver {
@@ -33,12 +33,10 @@ export class TurnDriver {
   readonly #screen: Screen;
   readonly #fields: OpenField[] = [];
   readonly #turnEnded = new AbortController();
+  readonly #countdown: Countdown;
   #focus = 0;
-  #timeout = Infinity;
-  #deadline = Infinity;
   #busyText: string | undefined;
-  /** Work that a widget has passed to `hold`. Later keys wait for it. */
-  #heldWork: Promise<void | "submit"> | undefined;
+  #held: HeldWork | undefined;
   /** What a widget has passed to `fail`. */
   #failure: { error: unknown } | undefined;
 
@@ -46,12 +44,12 @@ export class TurnDriver {
     this.#turn = turn;
     this.#session = session;
     this.#screen = screen;
+    this.#countdown = new Countdown(session.host, turn);
   }
 
   async run(): Promise<TurnResult> {
     await this.#openFields();
-    this.#timeout = turnTimeout(this.#turn);
-    this.#restartTimeout();
+    this.#countdown.restart();
 
     const { hasLinesAbove } = this.#screen;
     // A resize redraws from outside this call.
@@ -69,6 +67,10 @@ export class TurnDriver {
     return this.#fields[this.#focus];
   }
 
+  get #isPage(): boolean {
+    return this.#fields.length > 1;
+  }
+
   async #openFields(): Promise<void> {
     const tools: WidgetTools = {
       host: this.#session.host,
@@ -76,7 +78,10 @@ export class TurnDriver {
       signal: this.#turnEnded.signal,
       redraw: () => this.#screen.paint(),
       hold: (work) => {
-        this.#heldWork = work;
+        this.#held = { work, needsChoices: false };
+      },
+      holdForChoices: (work) => {
+        this.#held = { work, needsChoices: true };
       },
       fail: (error) => {
         this.#failure = { error };
@@ -97,26 +102,16 @@ export class TurnDriver {
   #render(size: Size, hasLinesAbove: boolean): string[] {
     if (!this.#session.hasKeys) return [];
 
-    const turn = this.#turn;
-    const countdown = this.#timeout < Infinity ? countdownText(turn, this.#msLeft()) : undefined;
     const state = {
-      turn,
+      turn: this.#turn,
       fields: this.#fields,
       focus: this.#focus,
       busyText: this.#busyText,
-      countdown,
+      countdown: this.#countdown.text,
       hasLinesAbove,
     };
 
     return renderFrame(state, this.#session.theme, size);
-  }
-
-  #restartTimeout(): void {
-    this.#deadline = runningTime(this.#session.host) + this.#timeout;
-  }
-
-  #msLeft(): number {
-    return this.#deadline - runningTime(this.#session.host);
   }
 
   async #readKeys(): Promise<TurnResult> {
@@ -131,71 +126,60 @@ export class TurnDriver {
         const result = pending ? await pending : undefined;
         if (result) return result;
 
-        this.#restartTimeout();
+        this.#countdown.restart();
         continue;
       }
 
-      const msLeft = this.#msLeft();
-      if (msLeft <= 0) return await answerWithDefaults(this.#turn);
+      if (this.#countdown.isOver) return await this.#timeOut();
 
       // Painting waits until the queue is empty, so a burst of keys costs one frame.
       this.#screen.paint();
-      await this.#session.idle(msUntilNextTick(msLeft));
+      await this.#session.idle(this.#countdown.msUntilNextTick);
     }
   }
 
   /** Returns a promise only for a key that needs more than the widget, so that a burst of typing never waits. */
   #handleKey(pressed: Key): Promise<TurnResult | void> | undefined {
-    const handled = this.#offerToWidget(pressed);
+    const handled = routeKey(pressed, this.#focusedField.widget, this.#session.theme, this.#isPage);
     const { key, outcome } = handled;
     if (isControlKey(key)) return this.#session.handleControlKey(key);
 
     recordEdit(this.#focusedField, handled);
 
-    if (this.#heldWork) return this.#finishHeldWork(this.#heldWork, key);
+    if (this.#held) return this.#finishHeldWork(this.#held, key);
     if (outcome === true && !this.#focusedField.question.edit) return undefined;
 
     return this.#navigate({ key, outcome });
   }
 
-  #offerToWidget(pressed: Key): HandledKey {
-    if (isControlKey(pressed)) return { key: pressed, outcome: false };
+  async #finishHeldWork({ work, needsChoices }: HeldWork, key: Key): Promise<TurnResult | undefined> {
+    this.#held = undefined;
+    this.#countdown.restart();
 
-    const { widget } = this.#focusedField;
-    const binding = findBinding(pressed, this.#session.theme);
-
-    // A character keeps its own meaning where it has one, so that a binding never stops it being typed.
-    if (binding && pressed.name === "char") {
-      const outcome = widget.key(pressed);
-      if (outcome) return { key: pressed, outcome };
-    }
-
-    const key = binding ?? pressed;
-    if (isControlKey(key) || this.#movesFocus(key)) return { key, outcome: false };
-
-    // On a page Tab moves the focus, so a widget gets its own Tab from Ctrl+Space.
-    const widgetKey = key.name === "ctrl+space" ? TAB : key;
-    return { key, outcome: widget.key(widgetKey) };
-  }
-
-  #movesFocus({ name }: Key): boolean {
-    const isPage = this.#fields.length > 1;
-    return isPage && (name === "tab" || name === "shift+tab");
-  }
-
-  async #finishHeldWork(work: Promise<void | "submit">, key: Key): Promise<TurnResult | undefined> {
-    this.#heldWork = undefined;
-
-    let outcome: KeyOutcome = true;
+    let outcome: KeyOutcome | "back" | "timeout" = true;
     try {
-      outcome = await this.#waitFor(work) ?? true;
+      outcome = await (needsChoices ? this.#waitForChoices(work, this.#countdown) : this.#waitFor(work)) ?? true;
     } catch (error) {
       if (isCancelled(error) || this.#session.signal?.aborted) throw error;
 
       this.#focusedField.feedback = { level: "error", text: messageOf(error) };
     }
 
+    if (outcome === "back") return this.#goBack();
+    if (outcome === "timeout") return await this.#timeOut();
+
     return await this.#navigate({ key, outcome });
+  }
+
+  /** Checking a default takes as long as its validator does, or as its choice takes to arrive. */
+  async #timeOut(): Promise<TurnResult> {
+    const answers = answerWithDefaults(this.#turn);
+
+    const isLoading = this.#turn.questions.some(({ arriving }) => arriving?.feed.isLoading);
+    if (!isLoading) return await this.#waitFor(answers);
+
+    const result = await this.#waitForChoices(answers);
+    return typeof result === "string" ? this.#goBack() : result;
   }
 
   /** Reports a change of the focused field, and says whether that has moved the focus. */
@@ -215,7 +199,7 @@ export class TurnDriver {
 
     const count = this.#fields.length;
 
-    if (this.#movesFocus(key)) {
+    if (movesFocus(key, this.#isPage)) {
       const step = key.name === "tab" ? 1 : -1;
       this.#focus = (this.#focus + step + count) % count;
       return undefined;
@@ -228,20 +212,18 @@ export class TurnDriver {
       return undefined;
     }
 
-    if (key.name === "escape") {
-      this.#keepDrafts();
-      return "back";
-    }
-
+    if (key.name === "escape") return this.#goBack();
     if (key.name === "ctrl+d") throw new CancelledError();
 
     return undefined;
   }
 
-  #keepDrafts(): void {
+  #goBack(): "back" {
     for (const { question, widget, isEdited } of this.#fields) {
       if (isEdited) question.keep?.(widget.value());
     }
+
+    return "back";
   }
 
   /** Validates every field, and leaves the focus on the first that does not pass. */
@@ -255,59 +237,33 @@ export class TurnDriver {
     return undefined;
   }
 
-  /** Returns the field's answer, or else sets its feedback. A warning stops the same answer only once. */
   async #validate(field: OpenField): Promise<Accepted | undefined> {
     const { question, widget } = field;
 
     const problem = widget.problem?.();
     const verdict = problem ? { error: problem } : await this.#waitFor(question.check(widget.value(), !field.isEdited));
-    if ("error" in verdict) {
-      field.feedback = { level: "error", text: verdict.error };
-      return undefined;
-    }
 
-    const submission = JSON.stringify([verdict.warning, String(verdict.input)]);
-    const hasSeenWarning = field.feedback?.level === "warning" && field.lastSubmission === submission;
-    field.lastSubmission = submission;
-
-    if (!verdict.warning) {
-      field.feedback = undefined;
-      return verdict;
-    }
-
-    field.feedback = { level: "warning", text: verdict.warning };
-    return hasSeenWarning ? verdict : undefined;
+    return recordVerdict(field, verdict);
   }
 
   /** Waits for work, with a spinner under the widget if it is slow. */
-  #waitFor<T>(work: Promise<T>): Promise<T> {
+  #waitFor<T>(work: Promise<T>, title = phrase("checking"), onSpin?: () => void): Promise<T> {
     return this.#session.waitFor(work, (spinnerFrame) => {
-      this.#busyText = spinnerFrame && `${spinnerFrame} Checking`;
-      if (spinnerFrame) this.#screen.paint();
+      this.#busyText = spinnerFrame && `${spinnerFrame} ${title}`;
+      if (!spinnerFrame) return;
+
+      this.#screen.paint();
+      onSpin?.();
     });
   }
-}
 
-/** Marks a field as edited if its widget used the key, and clears the feedback that is then out of date. */
-function recordEdit(field: OpenField, { key, outcome }: HandledKey): void {
-  if (!outcome) return;
+  /** Like `#waitFor`, but Esc ends the wait, and so does a countdown if one is given. */
+  #waitForChoices<T>(work: Promise<T>, countdown?: Countdown): Promise<T | "back" | "timeout"> {
+    const givenUp = withResolvers<"back" | "timeout">();
 
-  const isEnter = key.name === "enter";
-  if (outcome !== true) {
-    if (!isEnter) field.isEdited = true;
-    return;
+    return this.#waitFor(Promise.race([work, givenUp.promise]), phrase("waitingForChoices"), () => {
+      if (this.#session.takeEscape()) givenUp.resolve("back");
+      else if (countdown?.isOver) givenUp.resolve("timeout");
+    });
   }
-
-  field.isEdited = true;
-
-  // Enter may be the second submit that accepts a warning, even where the widget handles it.
-  const keepsWarning = isEnter && field.feedback?.level === "warning";
-  if (!keepsWarning) field.feedback = undefined;
-}
-
-/** When the countdown next changes. It is undefined if there is no timeout. */
-function msUntilNextTick(msLeft: number): number | undefined {
-  if (msLeft === Infinity) return undefined;
-
-  return msLeft % COUNTDOWN_TICK_MS || COUNTDOWN_TICK_MS;
 }

@@ -101,6 +101,11 @@ export class PromptSession {
     return joinsCharacters ? this.#keyboard.takeJoined() : this.#keyboard.take();
   }
 
+  /** Takes an Esc that is waiting, if there is one, and drops the keys before it. */
+  takeEscape(): boolean {
+    return this.hasKeys && this.#keyboard.takeAny(["escape"]) !== undefined;
+  }
+
   /** Ends the current `idle`. */
   wake(): void {
     this.#waiter.wake();

@@ -107,6 +107,18 @@ for (const widget of [undefined, "search"] as const) {
     assert.equal(await submit(session, "enter"), "a");
   });
 
+  Deno.test(`${name}: Enter on a default that never comes picks nothing else`, async () => {
+    const { choices, send, end } = producer();
+    send("a", "b");
+    const session = await start(option.select(choices, { widget, default: "c" }));
+    const pressing = session.press("enter");
+    await session.waitFor("Waiting for more choices");
+    end();
+    await pressing;
+    await session.waitFor("The default is not among the choices");
+    assert.equal(await submit(session, "down", "enter"), "b");
+  });
+
   Deno.test(`${name}: keys typed before the first choices act on them`, async () => {
     const { choices, send, end } = producer();
     const session = await start(option.select(choices, { widget }));

@@ -1,5 +1,8 @@
 // Keeps a list up to date with choices that are still arriving.
+import { UsageError } from "../../../core/errors.ts";
 import { phrase } from "../../../core/wording/phrase.ts";
+import { splitList } from "../../../options/parse/list.ts";
+import { isPlural } from "../../../options/types/mod.ts";
 import { messageOf } from "../../../platform/error_text.ts";
 import type { Key } from "../../../terminal/input/key.ts";
 import { sanitizeLine } from "../../../terminal/sanitize.ts";
@@ -8,6 +11,7 @@ import type { DrivenWidget, KeyHint, KeyOutcome } from "../../driven_widget.ts";
 import type { Question } from "../../prompter.ts";
 import type { Area, WidgetTools } from "../../widget.ts";
 import { DeferredWork } from "./deferred.ts";
+import { findPickable } from "./rows.ts";
 
 /** Arrivals are drawn together, this often at most. */
 const REFRESH_MS = 50;
@@ -24,20 +28,32 @@ export interface GrowingWidget extends DrivenWidget {
 }
 
 /** Makes a widget follow its question's choices, if they stream. */
-export function followChoices(widget: GrowingWidget, { arriving }: Question, tools: WidgetTools): DrivenWidget {
-  return arriving ? new StreamingWidget(widget, arriving, tools) : widget;
+export function followChoices(widget: GrowingWidget, question: Question, tools: WidgetTools): DrivenWidget {
+  const { arriving } = question;
+
+  return arriving ? new StreamingWidget(widget, { ...question, arriving }, tools) : widget;
+}
+
+/** Whether any of what the question starts on can be picked. A multiselect's text may name several choices. */
+function hasAnyDefault({ spec, initial, fallback, items }: Question): boolean {
+  const values = [initial ?? fallback].flat();
+  const parts = isPlural(spec) ? values.flatMap((value) => typeof value === "string" ? splitList(value) : []) : [];
+
+  return findPickable([...values, ...parts], items).length > 0;
 }
 
 class StreamingWidget implements DrivenWidget {
   readonly #widget: GrowingWidget;
+  readonly #question: Question;
   readonly #arriving: ArrivingChoices;
   readonly #tools: WidgetTools;
   /** The state of the feed when the widget last took it in, which is what the user sees. */
   #shown = { count: 0, isLoading: true };
 
-  constructor(widget: GrowingWidget, arriving: ArrivingChoices, tools: WidgetTools) {
+  constructor(widget: GrowingWidget, question: Question & { arriving: ArrivingChoices }, tools: WidgetTools) {
     this.#widget = widget;
-    this.#arriving = arriving;
+    this.#question = question;
+    this.#arriving = question.arriving;
     this.#tools = tools;
 
     const refresh = new DeferredWork(tools, REFRESH_MS, () => {
@@ -46,14 +62,15 @@ class StreamingWidget implements DrivenWidget {
     });
     this.#takeIn();
 
-    const stopWatching = arriving.feed.watch(() => refresh.schedule());
+    const stopWatching = this.#arriving.feed.watch(() => refresh.schedule());
     tools.signal.addEventListener("abort", stopWatching);
   }
 
   key(key: Key): KeyOutcome {
     if (!this.#mustWait(key)) return this.#widget.key(key);
 
-    this.#tools.hold(this.#handleLater(key));
+    const { hold, holdForChoices = hold } = this.#tools;
+    holdForChoices(this.#handleLater(key));
     return true;
   }
 
@@ -98,6 +115,7 @@ class StreamingWidget implements DrivenWidget {
 
   async #handleLater(key: Key): Promise<"submit" | undefined> {
     const { feed } = this.#arriving;
+    const meansDefault = this.#shown.count > 0;
 
     while (this.#mustWait(key)) {
       await feed.until(() => feed.items.length > this.#shown.count);
@@ -108,6 +126,9 @@ class StreamingWidget implements DrivenWidget {
       this.#takeIn();
     }
     this.#arriving.assertUsable();
+
+    // The highlight has fallen back on a choice that the user saw and did not pick.
+    if (meansDefault && !hasAnyDefault(this.#question)) throw new UsageError(phrase("defaultNeverCame"));
 
     const outcome = this.#widget.key(key);
     const isUnusedEnter = outcome === false && key.name === "enter";

@@ -17,6 +17,7 @@ export class Keyboard {
   readonly #host: Host;
   readonly #tty: Tty;
   readonly #reader: KeyReader;
+  readonly #lineFeeds: LineFeeds;
   #queue: Key[] = [];
   /** The index of the next key to take. Shifting the queue instead would make a long paste slow. */
   #nextIndex = 0;
@@ -31,6 +32,7 @@ export class Keyboard {
     this.#host = host;
     this.#tty = tty;
     this.#reader = new KeyReader(host, (keys) => this.#enqueue(keys));
+    this.#lineFeeds = new LineFeeds(host);
   }
 
   /** Calls `wake` when keys arrive, until the returned function is called. The newest claim has the keys. */
@@ -97,6 +99,7 @@ export class Keyboard {
   /** Call at the end of each prompt, so that `dropStale` can tell how long ago that was. */
   promptEnded(): void {
     recordPromptEnd(this.#host, this.#hasWaitingKeys);
+    if (this.#listening) this.#lineFeeds.expectReply();
   }
 
   /** Drops input that was typed during a wait, before the coming prompt could be seen. See `isInputStale`. */
@@ -138,24 +141,22 @@ export class Keyboard {
     wake?.();
   }
 
-  #decode(bytes: Uint8Array, lineFeeds: LineFeeds): void {
-    this.#mayBeCtrlJ = lineFeeds.areCtrlJ(bytes);
+  #decode(bytes: Uint8Array): void {
+    this.#mayBeCtrlJ = this.#lineFeeds.areCtrlJ(bytes);
     this.#reader.push(bytes);
     this.#mayBeCtrlJ = false;
   }
 
   async #listen(): Promise<() => void> {
-    const lineFeeds = new LineFeeds(this.#host);
-
     const stopListening = await this.#tty.listen((bytes) => {
-      if (bytes) this.#decode(bytes, lineFeeds);
+      if (bytes) this.#decode(bytes);
       else this.#enqueue([namedKey("hangup")]);
     });
-    lineFeeds.start();
+    this.#lineFeeds.expectReply();
     this.#reader.resume();
 
     return () => {
-      lineFeeds.stop();
+      this.#lineFeeds.stop();
       stopListening();
     };
   }

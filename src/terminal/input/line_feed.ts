@@ -4,38 +4,58 @@ import type { Host } from "../../platform/host.ts";
 const LINE_FEED = 0x0a;
 const CTRL_K = 0x0b;
 
-/** Input that was waiting arrives within these turns of the event loop. One timer could be overtaken on a busy machine. */
-const TYPE_AHEAD_TURNS = 6;
+/** Time is counted in turns of the event loop. On a busy machine, one long timer could overtake input that is waiting. */
 const TURN_MS = 15;
+/** Input that was waiting arrives within these turns, and so does a script's reply. A person cannot react so soon. */
+const TURNS_AFTER_PROMPT = 10;
+/** A script sends its Enter within these turns of another key: pexpect waits 50 ms. A hand has yet to reach Ctrl. */
+const TURNS_AFTER_KEY = 5;
 
-/** Tells Ctrl+J from Enter, for one spell of reading the terminal. */
+/** Tells Ctrl+J from Enter. */
 export class LineFeeds {
   readonly #host: Host;
-  #turnsLeft: number;
+  /** Until they have passed, a line feed is Enter. */
+  #turnsLeft = 0;
   #cancelTimer: (() => void) | undefined;
 
   constructor(host: Host) {
     this.#host = host;
-    // Only a real terminal turns an Enter that is typed ahead into a line feed.
-    this.#turnsLeft = host.ownsProcess ? TYPE_AHEAD_TURNS : 0;
   }
 
-  /** Call once the terminal is being read. */
-  start(): void {
-    if (this.#turnsLeft === 0) return;
-
-    this.#cancelTimer = this.#host.after(TURN_MS, () => {
-      this.#turnsLeft--;
-      this.start();
-    });
+  /** Call when the terminal begins to be read, and between two prompts. */
+  expectReply(): void {
+    this.#expectEnter(TURNS_AFTER_PROMPT);
   }
 
+  /** Call when the terminal is no longer read. */
   stop(): void {
     this.#cancelTimer?.();
+    this.#cancelTimer = undefined;
+    this.#turnsLeft = 0;
   }
 
-  /** Whether the line feeds of one read look like presses of Ctrl+J: they come with no text, and were not typed ahead. */
+  /** Takes each read. Its line feeds look like presses of Ctrl+J if they come with no text, and not too soon. */
   areCtrlJ(bytes: Uint8Array): boolean {
-    return this.#turnsLeft === 0 && bytes.every((byte) => byte === LINE_FEED || byte === CTRL_K);
+    const hasOtherKeys = bytes.some((byte) => byte !== LINE_FEED && byte !== CTRL_K);
+    if (!hasOtherKeys) return this.#turnsLeft === 0;
+
+    this.#expectEnter(TURNS_AFTER_KEY);
+    return false;
+  }
+
+  #expectEnter(turns: number): void {
+    // A test's keys take no time, so only those of a real terminal can be judged by it.
+    if (!this.#host.ownsProcess) return;
+
+    this.#turnsLeft = Math.max(this.#turnsLeft, turns);
+    if (!this.#cancelTimer) this.#countTurn();
+  }
+
+  #countTurn(): void {
+    this.#cancelTimer = this.#host.after(TURN_MS, () => {
+      this.#cancelTimer = undefined;
+      this.#turnsLeft--;
+      if (this.#turnsLeft > 0) this.#countTurn();
+    });
   }
 }

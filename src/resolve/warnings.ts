@@ -64,13 +64,19 @@ export function unknownNameWarnings(names: readonly string[], fields: readonly F
   });
 }
 
+/** What `askOnce` draws where there is no config file of the user's. */
+export function unsavedAnswerWarnings(fields: readonly Field[]): string[] {
+  return fields
+    .filter(({ spec }) => spec.askOnce && takesValue(spec))
+    .map((field) => formatWarning(field, NO_CONFIG_TO_SAVE_IN));
+}
+
 /** Settings that would take effect in another kind of run than this one. */
 export function planWarnings({ fields, savedAs, savesToConfig, initial = {} }: Plan): string[] {
   const unsaved = savedAs ? [] : fields.filter(({ spec }) => spec.remember && !isSecret(spec));
-  const askedEachTime = savesToConfig ? [] : fields.filter(({ spec }) => spec.askOnce && takesValue(spec));
 
   return [
-    ...askedEachTime.map((field) => formatWarning(field, NO_CONFIG_TO_SAVE_IN)),
+    ...savesToConfig ? [] : unsavedAnswerWarnings(fields),
     ...unsaved.map((field) => formatWarning(field, NOWHERE_TO_REMEMBER)),
     ...unknownNameWarnings(Object.keys(initial), fields, '"initial"'),
   ];

@@ -1,5 +1,6 @@
 import { type Command, command } from "../../command/command.ts";
 import { checkDotenvFiles } from "../../command/config/check_dotenv.ts";
+import { hasUserConfig } from "../../command/config/settings_files.ts";
 import { createProgram } from "../../command/program.ts";
 import { allNodes, type CommandNode, declarationsOf } from "../../command/tree.ts";
 import { commandWarnings } from "../../command/warnings.ts";
@@ -12,7 +13,7 @@ import { option } from "../../options/option.ts";
 import { spellBuiltin } from "../../platform/builtin_flags.ts";
 import { messageOf } from "../../platform/error_text.ts";
 import type { Host } from "../../platform/host.ts";
-import { declarationWarnings, themeWarnings, warnOnce } from "../../resolve/warnings.ts";
+import { declarationWarnings, themeWarnings, unsavedAnswerWarnings, warnOnce } from "../../resolve/warnings.ts";
 import { fixedPath } from "../../toolbelt/compile/asset.ts";
 import { findAdvice } from "../../toolbelt/lint/advice.ts";
 import { findToolbelt, missingToolbeltError } from "../../toolbelt/load/find.ts";
@@ -64,6 +65,10 @@ async function checkToolbelt(host: Host, path: string): Promise<CheckSummary> {
   if (errors.length > 0) throw new UsageError(errors.join("\n\n"));
 
   await warnOnce(host, nodes.flatMap(({ fields }) => declarationWarnings(fields)));
+
+  const nodesWithoutConfig = nodes.filter((node) => !hasUserConfig(program, node));
+  await warnOnce(host, nodesWithoutConfig.flatMap(({ fields }) => unsavedAnswerWarnings(fields)));
+
   for (const { definition } of nodes) await warnOnce(host, await themeWarnings(definition.theme));
 
   return { path: toolbelt.path, commandCount: nodes.filter(isRunnable).length };

@@ -82,6 +82,9 @@ export function* lintCombinations(spec: Spec): Generator<SettingWarning> {
   if (spec.caret !== undefined && spec.initial === undefined && !spec.remember) {
     yield { setting: "caret", reason: "has no text to stand in", hint: 'Add "initial", or remove it.' };
   }
+  if (spec.askOnce && spec.ask === false && !spec.required) {
+    yield { setting: "askOnce", reason: 'is overruled by "ask: false"', hint: "Remove one of the two." };
+  }
   if (spec.recentFirst && !spec.remember) {
     yield { setting: "recentFirst", reason: "applies only to a remembered option", hint: 'Add "remember".' };
   } else if (spec.recentFirst && (spec.lookup || spec.widget === "key")) {

@@ -173,3 +173,18 @@ Deno.test("in a file, the answers of parallel deps are all saved, and a shared o
   const second = await here.belt(["all"], { keys: "", env });
   assert.deepEqual(second.stdout.trim().split("\n").sort(), ["1 ada", "2 ada"]);
 });
+
+Deno.test("self check tells of an answer that is never saved, or never asked for", async () => {
+  async function check(file: object): Promise<string> {
+    using here = folder({ "toolbelt.json": JSON.stringify({ name: "shop", ...file, run: "true" }) });
+    const { status, stderr } = await here.belt(["self", "check"]);
+    assert.equal(status, 0);
+    return stderr;
+  }
+  const options = { region: { askOnce: true } };
+
+  assert.doesNotMatch(await check({ options }), /warning/);
+  assert.match(await check({ options, config: false }), /"askOnce" has no config file/);
+  assert.match(await check({ options, config: { user: false } }), /"askOnce" has no config file/);
+  assert.match(await check({ options: { region: { askOnce: true, ask: false } } }), /"askOnce" is overruled/);
+});

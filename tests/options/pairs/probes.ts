@@ -63,7 +63,7 @@ export const SAMPLES: Record<string, Sample> = {
 
 const CUSTOM_WIDGET = widget(() => ({ key: () => false, view: () => ["Custom"], value: () => undefined }));
 
-export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Probe> {
+export function probesFor({ base, good, min = 1, max = 1 }: Sample): Record<string, Probe> {
   const onScreen = (value: unknown, ...keys: string[]) => ({ value, keys });
   const onValue = (value: unknown, given = good) => ({ value, given });
   const page = { page: "Page", ask: true };
@@ -154,7 +154,8 @@ export function probesFor({ good, min = 1, max = 1 }: Sample): Record<string, Pr
     filter: onScreen(() => false, "b"),
     lookup: onScreen(() => ["found"]),
     onToggle: onScreen(() => [], "tab", "space"),
-    sort: { ...onScreen(false, "b"), with: { choices: ["xb", "b"] } },
+    // A file refuses choices on another type, which would hide the warning.
+    sort: { ...onScreen(false, "b"), with: base?.choices ? { choices: ["xb", "b"] } : {} },
     query: onScreen("b"),
     selectIfOne: { ...onScreen(true), with: { query: "b" } },
     acceptQuery: onScreen(true, "z"),

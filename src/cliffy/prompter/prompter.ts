@@ -3,6 +3,7 @@ import { blue, bold, brightBlue, green, red, yellow } from "@std/fmt/colors";
 import { type Accepted, type Host, type Notice, type Prompter, type Turn, UsageError } from "@toolbelt/belt";
 import { sanitize, sanitizeLine } from "../text.ts";
 import { currentHost, isEnvSet, nonInteractiveReason } from "./host.ts";
+import { takeNewWarnings } from "./ignored_settings.ts";
 import { Keyboard } from "./keyboard.ts";
 import { askOne } from "./questions/ask_one.ts";
 
@@ -43,6 +44,8 @@ async function ask(turn: Turn): Promise<Accepted[] | "back"> {
   if (reason) {
     throw new UsageError(`"${questions[0].message}" needs an answer, and the run is non-interactive because ${reason}`);
   }
+
+  for (const title of takeNewWarnings(host, questions)) await tell({ title, level: "warn" });
 
   const keyboard = await acquireKeyboard(host);
   signal?.throwIfAborted();

@@ -104,6 +104,21 @@ Deno.test("a search starts at its best match, and survives Enter with none", asy
   assert.deepEqual(await answersOf(terminal), { town: "Bonn" });
 });
 
+Deno.test("a search starts with its query and accepts typed text, and what is ignored is said once", async () => {
+  await using terminal = asking(["query"]);
+  await terminal.answer("❯ Oslo", "\r");
+  await terminal.answer("Typed", ESC);
+  await terminal.answer(/First[^\n]*Osl\n❯ Oslo/, "\r");
+  await terminal.answer(/Typed[^]*Bern/, "zzzzzzzz\r");
+  await terminal.answer(/Many[^]*Bonn/, `${DOWN} \r`);
+
+  assert.deepEqual(await answersOf(terminal), { first: "Oslo", typed: "zzzzzzzz", many: ["Bonn"] });
+  assert.deepEqual(terminal.screen().match(/^warning: .*/gm), [
+    `warning: "First": "preview" has no effect with Cliffy's prompts`,
+    `warning: "First": "sort" has no effect with Cliffy's prompts`,
+  ]);
+});
+
 Deno.test("picks are kept from one lookup to the next", async () => {
   await using terminal = asking(["lookup"]);
   await terminal.answer("Bern", ` ${DOWN} \r`);

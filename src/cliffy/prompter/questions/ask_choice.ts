@@ -3,7 +3,7 @@ import { itemToken, matchesItem, toItems } from "../../choices.ts";
 import { sanitizeLine } from "../../text.ts";
 import type { PromptSession } from "../session.ts";
 import { LineInput } from "./ask_text.ts";
-import { type Row, TypeAheadCheckbox, TypeAheadSelect } from "./lists.ts";
+import { type Row, type SearchOptions, TypeAheadCheckbox, TypeAheadSelect } from "./lists.ts";
 
 // Rows that are not choices: no answer, and a new query for an option with `lookup`.
 const NONE: Item = Object.freeze({ value: undefined, label: "(none)" });
@@ -24,7 +24,7 @@ interface ChoiceEntry extends HeadingEntry {
 }
 
 /** What both of Cliffy's lists are given. */
-interface ListOptions {
+interface ListOptions extends SearchOptions {
   readonly options: (HeadingEntry | ChoiceEntry)[];
   readonly search: boolean;
   readonly maxRows: number;
@@ -87,13 +87,15 @@ async function pickMany(session: PromptSession, items: readonly Item[], list: Li
 
 /** Shows one list, with `picked` selected at the start. */
 function pick(session: PromptSession, items: readonly Item[], picked: readonly Item[]): Promise<Item[]> {
-  const { type, widget, lookup, pageSize = DEFAULT_PAGE_SIZE } = session.question.spec;
+  const { type, widget, lookup, query = "", acceptQuery, pageSize = DEFAULT_PAGE_SIZE } = session.question.spec;
 
   // Cliffy redraws by moving up, which fails once the list is taller than the window.
   const freeRows = session.keyboard.host.size().rows - RESERVED_ROWS;
   const list: ListOptions = {
     options: toEntries(items, picked),
     search: widget === "search" && !lookup,
+    query: sanitizeLine(query),
+    acceptQuery,
     maxRows: Math.max(1, Math.min(pageSize, freeRows)),
   };
 
@@ -135,7 +137,7 @@ function listExtraRows({ spec, fallback }: Question): Item[] {
 /** Asks a `select` or a `multiselect`. With `lookup`, it goes back and forth between a list and a query. */
 export async function askChoice(session: PromptSession): Promise<void> {
   const { question } = session;
-  let results = question.spec.lookup ? await lookUp(session, "") : question.items;
+  let results = question.spec.lookup ? await lookUp(session, question.spec.query ?? "") : question.items;
   let picked = findStartingPicks(question, results);
 
   while (true) {

@@ -10,6 +10,14 @@ export interface Row {
   toString(): string;
 }
 
+/** What the library's search settings add to the options of a list. */
+export interface SearchOptions {
+  /** The text that the search starts with. */
+  readonly query?: string;
+  /** In a `Select`, text that matches nothing is the answer. */
+  readonly acceptQuery?: boolean;
+}
+
 /** The highlighted row of a list. Cliffy's members for it are protected, so each list hands them over. */
 interface Cursor {
   options(): readonly object[];
@@ -49,10 +57,18 @@ function followTypedName(host: Host, items: readonly Item[], cursor: Cursor): Ty
 export class TypeAheadSelect extends Select<Row> {
   /** Undefined for a list that has a search line. */
   readonly #typed: TypedName<Item> | undefined;
+  readonly #acceptsQuery: boolean;
 
-  constructor(options: SelectOptions<Row>, items: readonly Item[], host: Host) {
+  constructor(options: SelectOptions<Row> & SearchOptions, items: readonly Item[], host: Host) {
     super(options);
-    if (options.search) return;
+    this.#acceptsQuery = options.acceptQuery ?? false;
+
+    if (options.search) {
+      this.inputValue = options.query ?? "";
+      this.inputIndex = this.inputValue.length;
+      if (options.query) this.match();
+      return;
+    }
 
     this.#typed = followTypedName(host, items, {
       options: () => this.options,
@@ -86,10 +102,26 @@ export class TypeAheadSelect extends Select<Row> {
     const problem = this.#typed?.problem;
     if (problem) return this.setErrorMessage(problem);
 
-    const canPick = this.selectedOption && !this.selectedOption.disabled;
+    const canPick = this.#takesQuery || (this.selectedOption && !this.selectedOption.disabled);
     if (!canPick) return this.setErrorMessage("Nothing that can be picked matches");
 
     await super.submit();
+  }
+
+  /** With no match and no group open, Cliffy takes the missing row for the way out of a group, and refuses Enter. */
+  protected override isBackButton(option: Parameters<TypeAheadSelect["setOptions"]>[0][number] | undefined): boolean {
+    return option !== undefined && super.isBackButton(option);
+  }
+
+  protected override getValue(): Row {
+    if (!this.#takesQuery) return super.getValue();
+
+    const text = this.inputValue;
+    return { item: { value: text, label: text }, toString: () => text };
+  }
+
+  get #takesQuery(): boolean {
+    return this.#acceptsQuery && this.inputValue !== "" && this.options.length === 0;
   }
 }
 
@@ -99,9 +131,15 @@ export class TypeAheadCheckbox extends Checkbox<Row> {
   readonly #typed: TypedName<Item> | undefined;
   #isAfterComma = false;
 
-  constructor(options: CheckboxOptions<Row>, items: readonly Item[], host: Host) {
+  constructor(options: CheckboxOptions<Row> & SearchOptions, items: readonly Item[], host: Host) {
     super(options);
-    if (options.search) return;
+
+    if (options.search) {
+      this.inputValue = options.query ?? "";
+      this.inputIndex = this.inputValue.length;
+      if (options.query) this.match();
+      return;
+    }
 
     this.#typed = followTypedName(host, items, {
       options: () => this.options,

@@ -46,6 +46,11 @@ const SETS: Record<string, Options> = {
     code: option.text({ page: "Card" }),
   },
   search: { town: option.select(TOWNS, { required, widget: "search", default: "Oslo" }) },
+  query: {
+    first: option.select(TOWNS, { required, widget: "search", query: "Osl", sort: false, preview: (town) => town }),
+    typed: option.select(TOWNS, { required, widget: "search", acceptQuery: true }),
+    many: option.multiselect(TOWNS, { required, widget: "search", query: "Bon" }),
+  },
   lookup: {
     towns: option.multiselect([], {
       required,

@@ -1,77 +1,142 @@
-import type { Emulator } from "../../src/testing/emulator.ts";
+// Draws frames as one animated SVG. It has no script and loads nothing, so that it plays in an <img> on GitHub.
+import type { Frame, Span } from "./frame.ts";
 
-const CELL = { width: 9.6, height: 24 };
-const MARGIN = 28;
-const TITLE_BAR = 40;
+/** A frame, and how long it stays. */
+export interface Shot {
+  readonly frame: Frame;
+  readonly ms: number;
+}
+
+export interface Recording {
+  readonly title: string;
+  readonly columns: number;
+  readonly shots: readonly Shot[];
+  /** The index of the shot for a reader who has asked for less motion, or whose viewer plays no animation. */
+  readonly still: number;
+}
+
+const CELL = { width: 8.4, height: 19 };
+const FONT_SIZE = 14;
+const BASELINE = 14;
+const MARGIN = 18;
 const BACKGROUND = "#1e1e2e";
 const FOREGROUND = "#cdd6f4";
 /** The eight basic colours, and grey. */
-const PALETTE = ["#45475a", "#f38ba8", "#a6e3a1", "#f9e2af", "#89b4fa", "#cba6f7", "#89dceb", "#bac2de", "#7f849c"];
+const PALETTE = ["#45475a", "#f38ba8", "#a6e3a1", "#f9e2af", "#89b4fa", "#cba6f7", "#89dceb", "#bac2de", "#9399b2"];
 const FONTS = "ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace";
 
+const DIAMOND = "m0-4.5l4.5 4.5-4.5 4.5-4.5-4.5z";
+const SQUARE = "m-4-4h8v8h-8z";
+const CIRCLE = "m-4 0a4 4 0 0 0 8 0a4 4 0 0 0-8 0z";
+
 /** Marks as shapes around the middle of a cell, since fonts disagree about their size and leave gaps in the rail. */
-const SHAPES: Record<string, { path: string; filled?: boolean }> = {
-  "│": { path: "m0 -12v24" },
-  "└": { path: "m0 -12v12h8" },
-  "◆": { path: "m0 -5l5 5l-5 5l-5 -5z", filled: true },
-  "◇": { path: "m0 -5l5 5l-5 5l-5 -5z" },
-  "◼": { path: "m-4.5 -4.5h9v9h-9z", filled: true },
-  "◻": { path: "m-4.5 -4.5h9v9h-9z" },
+const SHAPES: Record<string, { outline: string; fill?: string }> = {
+  "│": { outline: "m0-9.5v19" },
+  "└": { outline: "m0-9.5v9.5h7" },
+  "◆": { outline: DIAMOND, fill: DIAMOND },
+  "◇": { outline: DIAMOND },
+  "◼": { outline: SQUARE, fill: SQUARE },
+  "◻": { outline: SQUARE },
+  "●": { outline: CIRCLE, fill: CIRCLE },
+  "○": { outline: CIRCLE },
+  "◒": { outline: CIRCLE, fill: "m-4 0a4 4 0 0 0 8 0z" },
+  "◐": { outline: CIRCLE, fill: "m0-4a4 4 0 0 0 0 8z" },
+  "◓": { outline: CIRCLE, fill: "m4 0a4 4 0 0 0-8 0z" },
+  "◑": { outline: CIRCLE, fill: "m0 4a4 4 0 0 0 0-8z" },
 };
 
-/** Adjacent cells that look alike. */
-interface Run {
-  text: string;
-  readonly column: number;
-  readonly color: string;
-  readonly bold: boolean;
+function escapeXml(text: string): string {
+  return text.replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
 }
 
-function runsOf({ terminal }: Emulator, row: number): Run[] {
-  const line = terminal.buffer.active.getLine(row)!;
-  const runs: Run[] = [];
-  let open: Run | undefined;
-  for (let column = 0; column < terminal.cols; column++) {
-    const cell = line.getCell(column)!;
-    const text = cell.getChars().trim();
-    const color = cell.isFgPalette() ? PALETTE[cell.getFgColor()] ?? FOREGROUND : FOREGROUND;
-    const bold = Boolean(cell.isBold());
-    if (text === "") open = undefined;
-    else if (open?.color === color && open.bold === bold) open.text += text;
-    else runs.push(open = { text, column, color, bold });
-  }
-  return runs;
+function leftOf(column: number): number {
+  return Number((column * CELL.width).toFixed(1));
 }
 
-const escaped = (text: string) => text.replace(/[&<>"]/g, (char) => `&#${char.charCodeAt(0)};`);
-const left = (column: number) => (MARGIN + column * CELL.width).toFixed(1);
+function drawSpan({ text, column, color, bold }: Span): string {
+  const paint = PALETTE[color ?? -1] ?? FOREGROUND;
 
-function drawn({ text, column, color, bold }: Run, row: number): string {
-  const middle = TITLE_BAR + MARGIN / 2 + (row + 0.5) * CELL.height;
   if (Object.hasOwn(SHAPES, text)) {
-    const { path, filled } = SHAPES[text];
-    return `<path d="M${left(column + 0.5)} ${middle}${path}" stroke="${color}" fill="${filled ? color : "none"}" />`;
+    const { outline, fill } = SHAPES[text];
+    const middle = `M${leftOf(column + 0.5)} ${CELL.height / 2}`;
+    const inside = fill ? `<path d="${middle}${fill}" fill="${paint}"/>` : "";
+    return `<path d="${middle}${outline}" stroke="${paint}" fill="none"/>${inside}`;
   }
+
+  const fill = paint === FOREGROUND ? "" : ` fill="${paint}"`;
   const weight = bold ? ' font-weight="bold"' : "";
-  return `<text x="${left(column)}" y="${middle + 5.5}" fill="${color}"${weight}>${escaped(text)}</text>`;
+  return `<text x="${leftOf(column)}" y="${BASELINE}"${fill}${weight}>${escapeXml(text)}</text>`;
 }
 
-/** A screen in the basic colours, as a picture of a window. */
-export function svgOf(emulator: Emulator, title: string): string {
-  const rows = emulator.text().split("\n").length;
-  const width = Math.ceil(emulator.terminal.cols * CELL.width + MARGIN * 2);
-  const height = TITLE_BAR + rows * CELL.height + MARGIN * 1.5;
-  const buttons = [1, 3, 2].map((color, nth) =>
-    `<circle cx="${24 + nth * 22}" cy="22" r="6" fill="${PALETTE[color]}" />`
-  );
-  const cells = Array.from({ length: rows }, (_, row) => runsOf(emulator, row).map((run) => drawn(run, row))).flat();
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">
-  <title>${escaped(title)}</title>
-  <rect width="${width}" height="${height}" rx="10" fill="${BACKGROUND}" />
-  ${buttons.join("\n  ")}
-  <g font-family="${FONTS}" font-size="16" stroke-width="1.5">
-    ${cells.join("\n    ")}
-  </g>
+/** Drawings that are written once and used by name. Most of a frame is the same as the one before it. */
+class Definitions {
+  readonly #ids = new Map<string, string>();
+
+  use(drawing: string, y = 0): string {
+    const id = this.#ids.get(drawing) ?? `d${this.#ids.size}`;
+    this.#ids.set(drawing, id);
+    return `<use href="#${id}" y="${y}"/>`;
+  }
+
+  toString(): string {
+    return [...this.#ids].map(([drawing, id]) => `<g id="${id}">${drawing}</g>`).join("\n");
+  }
+}
+
+function drawFrame({ rows, cursor }: Frame, definitions: Definitions): string {
+  const drawn = rows.map((spans, row) => {
+    return spans.length === 0 ? "" : definitions.use(spans.map(drawSpan).join(""), row * CELL.height);
+  });
+  if (!cursor) return definitions.use(drawn.join(""));
+
+  // Typing changes only the cursor's row, so the others are one drawing that the next frame can share.
+  const otherRows = definitions.use(drawn.toSpliced(cursor.row, 1).join(""));
+  const caret = `<rect x="${leftOf(cursor.column)}" y="${cursor.row * CELL.height + 1}" width="1" height="17"/>`;
+  return otherRows + drawn[cursor.row] + caret;
+}
+
+/** The frames lie side by side on a strip, which jumps from one to the next behind the window. */
+function styleOf({ shots, still }: Recording, width: number): string {
+  const totalMs = shots.reduce((sum, { ms }) => sum + ms, 0);
+  const show = (index: number) => `transform:translateX(${-index * width}px)`;
+
+  let startMs = 0;
+  const keyframes = shots.map(({ ms }, index) => {
+    const percent = (100 * startMs / totalMs).toFixed(2);
+    startMs += ms;
+    return `${percent}%{${show(index)}}`;
+  });
+
+  return `#strip{${show(still)}}
+@media (prefers-reduced-motion:no-preference){#strip{animation:play ${totalMs}ms step-end infinite}}
+@keyframes play{${keyframes.join("")}}`;
+}
+
+export function svgOf(recording: Recording): string {
+  const { title, columns, shots } = recording;
+  const width = Math.ceil(columns * CELL.width + MARGIN * 2);
+  const height = shots[0].frame.rows.length * CELL.height + MARGIN * 2;
+
+  const definitions = new Definitions();
+  const frames = shots.map(({ frame }, index) => {
+    return `<g transform="translate(${index * width + MARGIN} ${MARGIN})">${drawFrame(frame, definitions)}</g>`;
+  });
+
+  return `<!-- deno-fmt-ignore-file -->
+<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">
+<title>${escapeXml(title)}</title>
+<style>
+${styleOf(recording, width)}
+</style>
+<defs>
+${definitions}
+</defs>
+<rect width="${width}" height="${height}" rx="8" fill="${BACKGROUND}"/>
+<svg width="${width}" height="${height}">
+<g id="strip" fill="${FOREGROUND}" font-family="${FONTS}" font-size="${FONT_SIZE}" stroke-width="1.3">
+${frames.join("\n")}
+</g>
+</svg>
 </svg>
 `;
 }

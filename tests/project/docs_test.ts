@@ -5,8 +5,10 @@ import { dirname, resolvePath } from "../../src/files/paths.ts";
 import { folder } from "../support/folder.ts";
 import { DENO, exec, ROOT } from "../support/process.ts";
 
-const pages = ["README.md", ...[...Deno.readDirSync(`${ROOT}/docs`)].map(({ name }) => `docs/${name}`)]
-  .filter((page) => page.endsWith(".md")).sort();
+const pages = ["", "docs/"]
+  .flatMap((folder) => [...Deno.readDirSync(`${ROOT}/${folder}`)].map(({ name }) => folder + name))
+  .filter((page) => page.endsWith(".md"))
+  .sort();
 
 /** The examples are another project, for which Deno resolves packages afresh, so they need this machine's way to npm. */
 const NETWORK = Object.fromEntries(

@@ -76,3 +76,9 @@ Deno.test("option, validators and transforms have the pinned members", async () 
     ),
   );
 });
+
+Deno.test("the manual lists every export", () => {
+  const page = Deno.readTextFileSync(`${ROOT}/docs/exports.md`);
+  const names = Object.values(PINNED).flatMap(({ values, types }) => words(`${values} ${types}`));
+  assert.deepEqual(names.filter((name) => !page.includes(`\`${name}\``)), []);
+});

@@ -36,7 +36,7 @@ export function selfCommands(
       },
     },
     check: {
-      description: "Report every mistake in the file, running nothing",
+      description: "Report every error in the file, without running anything",
       async load() {
         const { checkCommand } = await import("./self/check.ts");
         return checkCommand(fileFlag);

@@ -6,5 +6,5 @@ import type { Preset } from "../terminal/theme/types.ts";
 /** The `--theme` flag of `belt ask` and `belt show`. */
 export const THEME_OPTION: Option<Preset | undefined, Preset> = option.select(Object.keys(PRESETS) as Preset[], {
   env: "BELT_THEME",
-  description: "The colours",
+  description: "The colour theme",
 });

@@ -32,17 +32,17 @@ export const INPUT_LINE_FLAGS: Flags = {
 
 export const CHOICE_FLAGS: Flags = {
   choices: option.list({ positional: true, description: "What can be picked; otherwise the lines of stdin" }),
-  pageSize: option.integer({ min: 1, description: "Most rows on screen" }),
-  loop: option.boolean({ default: true, description: "Wrap round at the ends" }),
-  labelDelimiter: option.text({ min: 1, description: "A choice is a label, this text, and the value to print" }),
+  pageSize: option.integer({ min: 1, description: "The most rows to show" }),
+  loop: option.boolean({ default: true, description: "Wrap around at the ends of the list" }),
+  labelDelimiter: option.text({ min: 1, description: "Split each choice at this text, into a label and a value" }),
   fields: option.text({
     description: "Show and search only these fields of a choice, like 2.. or 1,3",
     conflicts: ["labelDelimiter"],
   }).transform(readFieldRanges),
-  delimiter: option.text({ min: 1, description: "What divides the fields; by default, spaces and tabs" })
+  delimiter: option.text({ min: 1, description: "The field separator; by default, spaces and tabs" })
     .transform(readDelimiter),
-  trim: option.boolean({ default: true, description: "Drop the spaces round each line of stdin" }),
-  read0: option.boolean({ description: "NUL divides the choices on stdin, which are kept byte for byte" }),
+  trim: option.boolean({ default: true, description: "Drop the spaces around each line of stdin" }),
+  read0: option.boolean({ description: "Split stdin at NUL, and keep each choice byte for byte" }),
   print0: option.boolean({ description: "End each answer with NUL, not a newline" }),
 };
 
@@ -51,14 +51,17 @@ export const SEARCH_FLAGS: Flags = {
   selectIfOne: option.boolean({ description: "Take a single match without asking" }),
   acceptQuery: option.boolean({ description: "Print what was typed if nothing matches" }),
   filter: option.text({ valueName: "QUERY", description: "Print the matches, best first, and ask nothing" }),
-  preview: option.text({ valueName: "COMMAND", description: "Shows the highlighted choice, which it gets as $1" }),
+  preview: option.text({
+    valueName: "COMMAND",
+    description: "A command that previews the highlighted choice, given as $1",
+  }),
   previewShell: option.select(["sh", "bash", "zsh"], { description: "The shell of --preview; by default sh" }),
   sort: option.boolean({ default: true, description: "Put the best matches first" }),
 };
 
 const RULE_FLAGS: Flags = {
-  validate: option.multiselect(VALIDATOR_NAMES, { description: "Ready checks" }),
-  transform: option.multiselect(Object.keys(transforms), { description: "Changes made after the checks" }),
+  validate: option.multiselect(VALIDATOR_NAMES, { description: "Built-in validators" }),
+  transform: option.multiselect(Object.keys(transforms), { description: "Transforms, applied after validation" }),
 };
 
 /** These built-in flags would act on the settings of the question, and print them in place of an answer. */
@@ -80,7 +83,7 @@ export function widgetFlag(type: OptionType): Flags {
   const widgets = namedWidgets(type);
   if (widgets.length === 0) return {};
 
-  return { widget: option.select(widgets, { description: "Another look" }) };
+  return { widget: option.select(widgets, { description: "Another kind of prompt" }) };
 }
 
 /** The flags that follow from a type's entry in the table of option types. */
@@ -119,7 +122,7 @@ export function questionFlags(type: OptionType, ownFlags: Flags): Flags {
     hint: option.text({ description: "Help text under the question" }),
     ...(valueKind === "none"
       ? {}
-      : { label: option.text({ description: "Stands for the question once it is answered" }) }),
+      : { label: option.text({ description: "Replaces the question once it is answered" }) }),
     optional: option.boolean({ description: "Allow no answer, and print nothing for it" }),
     required: option.boolean({ hidden: true }),
     timeout: option.text({ description: "Give up after this long without a key, like 30s" }).transform(readDuration),

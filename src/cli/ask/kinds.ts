@@ -87,7 +87,12 @@ const LISTED_KINDS: Readonly<Record<string, QuestionKind>> = {
   },
 
   select: typeKind("select", { ...CHOICE_FLAGS, ...widgetFlag("select") }),
-  key: { type: "select", widget: "key", description: "One of the choices, with one press", flags: CHOICE_FLAGS },
+  key: {
+    type: "select",
+    widget: "key",
+    description: "One of the choices, with a single key press",
+    flags: CHOICE_FLAGS,
+  },
   multiselect: typeKind("multiselect", { ...CHOICE_FLAGS, ...limitFlags("count"), ...widgetFlag("multiselect") }),
   search: {
     type: "select",
@@ -106,7 +111,7 @@ const LISTED_KINDS: Readonly<Record<string, QuestionKind>> = {
     ...INPUT_LINE_FLAGS,
     ...limitFlags("count"),
     ...PATTERN_FLAG,
-    separator: option.text({ description: "What divides the items" }),
+    separator: option.text({ description: "The separator between items" }),
   }),
   path: typeKind("path", {
     ...INPUT_LINE_FLAGS,
@@ -122,7 +127,7 @@ const LISTED_KINDS: Readonly<Record<string, QuestionKind>> = {
   date: typeKind("date", {
     min: option.date({ description: "The earliest" }),
     max: option.date({ description: "The latest" }),
-    format: option.select(["iso", "us", "eu"], { description: "The order of the segments" }),
+    format: option.select(["iso", "us", "eu"], { description: "The order of day, month and year" }),
   }),
   pause: typeKind("pause", {}),
 };

@@ -26,7 +26,7 @@ export function askCommand(): Command {
   });
 
   return command({
-    description: "Ask a question. The answer alone goes to stdout, several one a line.",
+    description: "Ask a question. Only the answer goes to stdout, one value per line.",
     examples: [
       'name=$(belt ask text "Your name?" --default "$USER")',
       'git branch --format="%(refname:short)" | belt ask search Branch',

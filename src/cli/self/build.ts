@@ -29,7 +29,7 @@ export function buildCommand(fileFlag: string | undefined, runtime: Runtime): Co
       output: option.path({ short: "o", description: "The file to write; dist/NAME by default" }),
       ...BUILD_OPTIONS,
       include: option.list({ description: "More files or folders to embed" }),
-      release: option.boolean({ description: "Write a folder with every target, the sums and a manifest" }),
+      release: option.boolean({ description: "Write a folder with every target, checksums and a manifest" }),
       notes: option.path({ description: "With --release: a Markdown changelog, for self upgrade to show" }),
       append: option.boolean({ description: "With --release: add these targets to the release in the folder" }),
     },

@@ -7,7 +7,7 @@ import type { Host } from "../../platform/host.ts";
 
 export const LINES_OPTION: Option<string[] | undefined, string[]> = option.list({
   positional: true,
-  description: "The text, one argument a line; otherwise stdin",
+  description: "The text, one line per argument; otherwise stdin",
 });
 
 /** The arguments as one text, or else what is piped in. */

@@ -43,9 +43,9 @@ export function boxCommand(): Command {
     options: {
       text: TEXT_OPTION,
       title: TITLE_OPTION,
-      align: option.select(["left", "center", "right"], { description: "Where the lines sit" }),
+      align: option.select(["left", "center", "right"], { description: "How to align the lines" }),
       width: option.integer({ min: 6, max: 1000, description: "The outer width" }),
-      border: option.select(BORDER_NAMES, { description: "The line round it" }),
+      border: option.select(BORDER_NAMES, { description: "The border style" }),
       padding: option.text({ description: "The space inside: 1 for all sides, or 0,2 for vertical and horizontal" })
         .transform(readPadding),
       theme: THEME_OPTION,

@@ -12,14 +12,14 @@ export function showCommand(): Command {
   return command({
     description: "Show a message or progress on stderr, or lay text out on stdout.",
     commands: {
-      info: lineCommand("info", "A remark"),
-      success: lineCommand("success", "Something that went well"),
+      info: lineCommand("info", "An informational message"),
+      success: lineCommand("success", "A success message"),
       warn: lineCommand("warn", "A warning"),
       error: lineCommand("error", "An error. The status is still 0"),
       step: lineCommand("step", "A step of the work"),
       message: lineCommand("message", "A line with no mark"),
-      intro: lineCommand("intro", "Open the rail"),
-      outro: lineCommand("outro", "Close the rail"),
+      intro: lineCommand("intro", "The first line of a group of messages and prompts"),
+      outro: lineCommand("outro", "The last line of a group of messages and prompts"),
       note: noteCommand(),
       box: boxCommand(),
       table: tableCommand(),

@@ -10,7 +10,7 @@ import { THEME_OPTION } from "../theme_option.ts";
 /** `belt show progress`. */
 export function progressCommand(): Command {
   return command({
-    description: "A bar that moves on by one for each line of stdin",
+    description: "A progress bar that advances for each line of stdin",
     examples: ['for f in *.png; do optipng -quiet "$f"; echo "$f"; done | belt show progress --total 12'],
     options: {
       total: option.integer({ required: true, min: 1, description: "The number of lines to expect" }),

@@ -5,10 +5,10 @@ import * as s from "./shape.ts";
 /** The keys of a choice, apart from its value. */
 const DISPLAY_KEYS = {
   label: [s.located, "What the list shows"],
-  hint: [s.located, "A remark beside it"],
+  hint: [s.located, "A note beside the label"],
   disabled: [s.booleanOrText, "Shown but refused; text gives the reason"],
   group: [s.text, "A heading over adjacent choices"],
-  key: [s.text, "The press that picks it in the key widget"],
+  key: [s.text, "The key that picks it, with widget: key"],
 } as const;
 
 /** A choice, or with no `value` a separator. */
@@ -32,7 +32,7 @@ const pair: s.Shape<ChoiceData> = {
 const listItem = s.either(
   s.mapped(s.located, (value): ChoiceData => ({ value })),
   pair,
-  s.onlyIf(isSeparator, s.object({ separator: [s.booleanOrText, "A line, with this caption"] })),
+  s.onlyIf(isSeparator, s.object({ separator: [s.booleanOrText, "A dividing line with this caption"] })),
   s.object({ value: [s.located, "What steps receive"], ...DISPLAY_KEYS }, ["value"]),
 );
 

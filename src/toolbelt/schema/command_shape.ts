@@ -13,7 +13,7 @@ import { RUN_KEYS, step } from "./step_shape.ts";
 import { theme } from "./theme_shape.ts";
 
 const fullCheck = s.object({
-  title: [s.located, "What holds when it passes"],
+  title: [s.located, "What is true when the check passes"],
   run: [textOrList, "A command that must succeed"],
   hint: [s.text, "What to do when it fails"],
   timeout: [s.duration, "It fails if it takes longer than this"],
@@ -27,21 +27,21 @@ const shortCheck = s.mapped(textOrList, (run, node): CheckData => ({ run, node: 
 const namesHeader = s.onlyIf((node) => node.kind === "scalar" && node.text === "names", s.oneOf(["names"]));
 
 const headerMarks = s.object({
-  done: [s.text, "A mark"],
-  current: [s.text, "A mark"],
-  coming: [s.text, "A mark"],
+  done: [s.text, "A symbol"],
+  current: [s.text, "A symbol"],
+  coming: [s.text, "A symbol"],
 }, ["done", "current", "coming"]);
 
 const output = s.object({
   path: [s.located, "Where to write"],
-  format: [s.oneOf(["json", "yaml", "env"]), "By default the path's ending decides"],
+  format: [s.oneOf(["json", "yaml", "env"]), "The file's format; by default, from its extension"],
   firstRun: [s.boolean, "Ask only while the file does not exist"],
 }, ["path"]);
 export type OutputData = s.Infer<typeof output>;
 
 const fullInclude = s.object({
-  file: [s.text, "The file, from the one that names it"],
-  optional: [s.boolean, "Pass over it if it does not exist"],
+  file: [s.text, "The file, relative to this one"],
+  optional: [s.boolean, "Skip the file if it does not exist"],
 }, ["file"]);
 
 /** It is written as a path. The loader has put that file's tree in its place by the time that it is read. */
@@ -57,10 +57,10 @@ export const PLAIN_COMMAND_KEYS = {
   defaultCommand: [s.text, "The subcommand that runs when none is named"],
   builtins: [builtins, "Remove, hide or rename built-in flags, here and in subcommands"],
   help: [help, "Text, sections or a usage line of your own for help"],
-  theme: [theme, "A preset's name, or a look of your own"],
+  theme: [theme, "A theme's name, or your own theme"],
   review: [s.boolean, "End on a screen from which any answer can be changed"],
   header: [s.either(namesHeader, s.boolean, headerMarks), "Show progress above each question: true, names or marks"],
-  fullscreen: [s.boolean, "Ask on the alternate screen"],
+  fullscreen: [s.boolean, "Prompt on the terminal's alternate screen"],
   resume: [s.boolean, "Offer to resume after an interruption"],
 } as const;
 
@@ -68,18 +68,18 @@ export const PLAIN_COMMAND_KEYS = {
 export const COMMAND_KEYS = {
   ...PLAIN_COMMAND_KEYS,
   options: [options, "The values it takes"],
-  checks: [s.listOf(s.either(shortCheck, fullCheck)), "What must hold before it runs"],
-  when: [conditionShape, "Skip the command, with its deps, unless this holds"],
+  checks: [s.listOf(s.either(shortCheck, fullCheck)), "Preconditions, tested before the first step"],
+  when: [conditionShape, "Skip the command and its dependencies unless this condition is true"],
   confirm: [confirmation, "Ask this before any step, and stop on no"],
-  deps: [s.oneOrMany(dep), "Commands that run before the steps, each once however many need it"],
+  deps: [s.oneOrMany(dep), "Dependencies: commands that run before the steps, once each"],
   steps: [s.listOf(step), "What it does"],
   keepGoing: [s.boolean, "After a failure, run the other steps, and list all failures at the end"],
   finally: [s.oneOrMany(step), "Steps that run at the end, also after a failure or Ctrl+C"],
-  before: [s.oneOrMany(step), "Steps that run before this command, or before any command below it"],
-  after: [s.oneOrMany(step), "Steps that run after it or any below it, also after a failure or Ctrl+C"],
+  before: [s.oneOrMany(step), "Steps that run before this command or any of its subcommands"],
+  after: [s.oneOrMany(step), "Steps that run after it or a subcommand, even after a failure or Ctrl+C"],
   passthrough: [
     s.oneOf(["rest", "unknown"]),
-    "Pass arguments on with no --: all from the first unknown one, or only those",
+    "Pass arguments on without --: all from the first unknown one (rest), or only unknown ones",
   ],
   sources: [s.oneOrMany(s.located), "Globs of the files that it reads. It is skipped while nothing has changed"],
   outputs: [s.oneOrMany(s.located), "Globs of the files that it makes. It runs if any is missing"],

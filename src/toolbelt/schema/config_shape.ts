@@ -5,7 +5,7 @@ import * as s from "./shape.ts";
 const fullFile = s.object({
   file: [s.text, "Its name or path"],
   key: [s.text, "The part of it that is the config, such as shop or tool.shop"],
-  format: [s.oneOf(["json", "yaml", "toml"]), "By default the file's ending decides"],
+  format: [s.oneOf(["json", "yaml", "toml"]), "The file's format; by default, from its extension"],
 }, ["file"]);
 
 const file = s.mapped(fullFile, ({ file, key, format }): ConfigFile => ({ file, key, format }));
@@ -15,8 +15,8 @@ const userName = s.mapped(s.booleanOrText, (name) => name === true ? undefined :
 
 const SETTING_KEYS = {
   files: [s.oneOrMany(s.either(s.text, file)), "The project's file: the first of these, here or in a parent folder"],
-  user: [s.either(userName, file), "The user's file, from the user's config folder or from ~, or false"],
-  option: [s.text, "An option whose value is a file that takes the place of the project's"],
+  user: [s.either(userName, file), "The user config file, relative to the config folder or ~, or false"],
+  option: [s.text, "An option that names a file to use as the project config file"],
 } as const;
 
 const settings = s.mapped(s.object(SETTING_KEYS), (data): ConfigSettings => s.pickKeys(data, SETTING_KEYS));

@@ -12,13 +12,13 @@ const formatVersion = s.matching(/^1$/, "a format that this version reads; it re
 const envPrefix = s.mapped(s.booleanOrText, (prefix) => prefix === true ? undefined : prefix);
 
 export const toolbeltFile = s.object({
-  name: [programName, "Gives NAME_OPTION variables, .name.yaml and the user config folder"],
+  name: [programName, "The tool's name, used in environment variables (NAME_OPTION) and config files (.name.yaml)"],
   version: [s.text, "Shown by --version"],
   format: [formatVersion, "The version of the file format"],
-  envPrefix: [envPrefix, "Another start for variable names, or false"],
+  envPrefix: [envPrefix, "Another prefix for environment variables, or false for none"],
   config: [config, "Where the config files are, or false for none"],
   release: [release, "The address of the release manifest, for self upgrade"],
-  wording: [wording, "Replaces fixed words of prompts, help and errors, as for another language"],
+  wording: [wording, "Translations of the built-in text of prompts, help and errors"],
   $schema: [s.text, "The JSON Schema, for editors"],
   commands: SUBCOMMANDS_KEY,
   ...COMMAND_KEYS,

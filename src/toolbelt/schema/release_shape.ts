@@ -7,7 +7,7 @@ const address = s.mapped(s.text, (url) => ({ url }));
 
 const settings = s.object({
   url: [s.text, "The address of the release manifest"],
-  tokenEnv: [variableName, "The variable that holds a bearer token for that address"],
+  tokenEnv: [variableName, "The environment variable with a bearer token for that URL"],
 }, ["url"]);
 
 export const release = s.either(address, settings);

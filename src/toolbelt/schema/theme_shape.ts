@@ -18,7 +18,7 @@ function uniformObject(names: readonly string[], value: s.Shape<string>, descrip
 
 const spinner = s.object({
   frames: [s.listOf(s.text), "The frames"],
-  interval: [s.count, "Milliseconds a frame"],
+  interval: [s.count, "Milliseconds per frame"],
 }, ["frames"]);
 
 const keyBindings = s.mapped(
@@ -29,7 +29,7 @@ const keyBindings = s.mapped(
 const customTheme = s.object({
   preset: [preset, "The palette to start from"],
   colors: [uniformObject(ROLES, color, "A colour"), "Colours by role"],
-  symbols: [uniformObject(Object.keys(SYMBOLS), s.text, "A mark"), "Marks by name"],
+  symbols: [uniformObject(Object.keys(SYMBOLS), s.text, "A symbol"), "Symbols by name"],
   spinner: [spinner, "The spinner"],
   rail: [s.boolean, "false leaves out the line down the left"],
   keys: [keyBindings, "Extra key bindings"],

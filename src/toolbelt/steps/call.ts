@@ -30,9 +30,9 @@ export const callKind = defineKind({
   name: "call",
 
   keys: () => ({
-    call: [s.located, "Run another command, named from the top, like db migrate, or a sibling like ./migrate"],
+    call: [s.located, "Run another command: its full name, like db migrate, or a sibling, like ./migrate"],
     with: [s.recordOf(s.either(textOrList, writtenMap)), "Values for the called command"],
-    args: [s.listOf(s.located), "Further arguments for the called command, as if they were typed after --"],
+    args: [s.listOf(s.located), "Extra arguments for the called command, as if they were typed after --"],
   }),
 
   honours: () => ({ cwd: true, env: true, shell: (shell) => interpreterOf(shell).isPosix, retry: true, timeout: true }),

@@ -40,32 +40,32 @@ const concurrency = s.mapped(
 
 /** What a command sets for all of its steps, and a step for itself. */
 export const ENVIRONMENT_KEYS = {
-  cwd: [s.located, "The folder to run in, from the toolbelt's"],
-  env: [s.recordOf(s.located), "Variables to set"],
+  cwd: [s.located, "The folder to run in, relative to the enclosing one"],
+  env: [s.recordOf(s.located), "Environment variables to set"],
   shell: [shell, "The shell, with any flags; sh by default"],
   echo: [s.boolean, "Print the command of each run step before it runs"],
 } as const;
 
 export const COMMON_KEYS = {
   title: [s.located, "Run under a spinner, and show the output only on failure"],
-  unless: [textOrList, "Skip the step if this succeeds"],
+  unless: [textOrList, "Skip the step if this shell command succeeds"],
   timeout: [s.duration, "Stop it after this long"],
   retry: [retry, "Try again after a failure, this many times"],
   watch: [s.oneOrMany(s.text), "Restart it when files matching these globs change"],
-  interactive: [s.boolean, "It has the terminal even with a title, and Ctrl+C is its own to handle"],
+  interactive: [s.boolean, "Give the program the terminal, even with a title, and let it handle Ctrl+C"],
   ...ENVIRONMENT_KEYS,
   confirm: [confirmation, "Ask this first, and stop on no"],
   capture: [valueName, "Keep its output under this name for later steps"],
-  background: [s.boolean, "Go on at once. A command waits for it only if no foreground step follows"],
+  background: [s.boolean, "Run in the background. The command waits for it only if no foreground step follows"],
   each: [textOrList, "Run once for each item of a list, or each line of a capture"],
   as: [valueName, "The name of the item; item by default"],
   keepGoing: [s.boolean, "After a failure, run the other steps or items, and list all failures at the end"],
   concurrency: [concurrency, "How many steps of parallel, or items of each, run at once"],
   log: [
     s.oneOf(["prefixed", "grouped"]),
-    "Put each line behind its step's name, or print a step's output when it ends",
+    "Prefix each line with its step's name, or print a step's output when it ends",
   ],
-  when: [conditionShape, "Skip the step unless this holds"],
+  when: [conditionShape, "Skip the step unless this condition is true"],
 } as const;
 
 /** The common keys that go only with the kinds that list them under `accepts`. */

@@ -26,9 +26,9 @@ const amounts = s.mapped({ ...s.listOf(amount), expects: "two of them" }, ([rows
 const padding = s.either(amount, s.onlyIf((node) => node.kind === "list" && node.items.length === 2, amounts));
 
 const BOX_KEYS = {
-  title: [s.located, "Set into the top edge"],
-  border: [s.oneOf(["rounded", "square", "double", "heavy", "ascii", "hidden"]), "The line round it"],
-  align: [s.oneOf(["left", "center", "right"]), "Where the lines sit"],
+  title: [s.located, "A title in the top border"],
+  border: [s.oneOf(["rounded", "square", "double", "heavy", "ascii", "hidden"]), "The border style"],
+  align: [s.oneOf(["left", "center", "right"]), "How to align the lines"],
   width: [width, "The outer width"],
   padding: [padding, "The space inside: 1 for all sides, or [0, 2] for vertical and horizontal"],
 } as const;

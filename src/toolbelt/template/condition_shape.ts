@@ -18,8 +18,8 @@ const TESTS = {
   field: [located, "The option, capture or env.NAME to test. Alone, it must be true or not empty"],
   equals: [located, "It is this value"],
   notEquals: [located, "It is not this value"],
-  includes: [located, "The list or text holds this"],
-  notIncludes: [located, "The list or text does not hold this"],
+  includes: [located, "The list or text contains this"],
+  notIncludes: [located, "The list or text does not contain this"],
   greaterThan: [number, "It is a greater number"],
   lessThan: [number, "It is a smaller number"],
   isEmpty: [boolean, "It has no value, or an empty one"],
@@ -39,8 +39,8 @@ const NAME_OR_COMPARISON: Shape<Condition> = either(
   located,
   object({
     ...TESTS,
-    all: [listOf(conditionShape), "Every one holds"],
-    any: [listOf(conditionShape), "At least one holds"],
-    not: [conditionShape, "This does not hold"],
+    all: [listOf(conditionShape), "All of these conditions are true"],
+    any: [listOf(conditionShape), "At least one of these conditions is true"],
+    not: [conditionShape, "This condition is false"],
   }),
 );

@@ -26,7 +26,7 @@ export function joinCommand(): Command {
       vertical: option.boolean({ description: "One above the other" }),
       align: option.select(Object.keys(ALIGNMENTS) as (keyof typeof ALIGNMENTS)[], {
         default: "left",
-        description: "Where the smaller blocks sit",
+        description: "How to align the smaller blocks",
       }),
     },
     run({ blocks: texts, vertical, align }, { host }) {

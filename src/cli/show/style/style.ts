@@ -35,20 +35,20 @@ export function styleCommand(): Command {
     options: {
       text: LINES_OPTION,
       foreground: option.text({ description: "The text's colour: a name, #rrggbb or 0 to 255" }).transform(readColor),
-      background: option.text({ description: "The colour behind it" }).transform(readColor),
+      background: option.text({ description: "The background colour" }).transform(readColor),
       bold: option.boolean({ description: "Bold text" }),
       faint: option.boolean({ description: "Faint text" }),
       italic: option.boolean({ description: "Italic text" }),
       underline: option.boolean({ description: "Underlined text" }),
       strikethrough: option.boolean({ description: "Struck out text" }),
-      border: option.select(BORDER_NAMES, { description: "A line round it" }),
+      border: option.select(BORDER_NAMES, { description: "The border style" }),
       borderForeground: option.text({ description: "The border's colour" }).transform(readColor),
-      align: option.select(["left", "center", "right"], { description: "Where the lines sit" }),
+      align: option.select(["left", "center", "right"], { description: "How to align the lines" }),
       width: option.integer({ min: 1, max: MAX_SIZE, description: "The width, with padding and border" }),
-      height: option.integer({ min: 1, max: MAX_SIZE, description: "The least height, with padding and border" }),
+      height: option.integer({ min: 1, max: MAX_SIZE, description: "The minimum height, with padding and border" }),
       padding: option.text({ description: 'The space inside the border, as in CSS: 1, or "0 2"' })
         .transform(readSpacing),
-      margin: option.text({ description: "The space outside it" }).transform(readSpacing),
+      margin: option.text({ description: "The space outside the border" }).transform(readSpacing),
     },
     async run(flags, { host }) {
       const format = createBlockFormat(host);

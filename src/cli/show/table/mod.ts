@@ -25,8 +25,8 @@ export function tableCommand(): Command {
     examples: ["belt show table < people.csv", "gh pr list --json number,title | belt show table"],
     options: {
       file: option.text({ positional: true, description: "The file; otherwise stdin" }),
-      format: option.select(["csv", "tsv", "json"], { description: "By default the text decides" }),
-      separator: option.text({ short: "s", description: "What divides the cells; by default a tab or one of , ; |" })
+      format: option.select(["csv", "tsv", "json"], { description: "The input format; detected by default" }),
+      separator: option.text({ short: "s", description: "The cell separator; by default a tab or one of , ; |" })
         .transform(readSeparator),
       columns: option.list({ separator: ",", description: "The columns to show, by title or by number from 1" }),
       titles: option.list({ separator: ",", description: "Titles for input that has no header" }),

@@ -21,7 +21,7 @@ export function configFileOptions(program: Program): Options {
   if (!field) return {};
 
   const flags = { long: longFlag(field), short: field.spec.short };
-  return { configFile: option.text({ ...flags, description: "In place of the project's config file" }) };
+  return { configFile: option.text({ ...flags, description: "A file to use as the project's config file" }) };
 }
 
 export function openScope(program: Program, { host, values }: Context): ConfigScope {

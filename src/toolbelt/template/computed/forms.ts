@@ -17,8 +17,8 @@ const FILE_KEYS = {
 
 const IF_KEYS = {
   if: [conditionShape, "A condition that picks the value"],
-  then: [branch, "The value if it holds"],
-  else: [branch, "The value if it does not"],
+  then: [branch, "The value if the condition is true"],
+  else: [branch, "The value if the condition is false"],
 } as const;
 
 const KEYS_BY_FORM = { run: RUN_KEYS, file: FILE_KEYS, if: IF_KEYS };

@@ -32,7 +32,7 @@ const MISPLACED_NBSP = /(^[ \t]*|[:=,-] ?)\u00a0|\u00a0[:=]/;
 /** A hint about what copying from a web page or a chat leaves behind, if a syntax error is at or just after it. */
 export function pasteHint(location: SourceLocation): string | undefined {
   const { text } = location.source;
-  if (/^\s*```/.test(text)) return "Remove the ``` lines round the text.";
+  if (/^\s*```/.test(text)) return "Remove the ``` lines around the text.";
 
   const { number } = lineAt(location);
   const lines = text.split("\n", number);

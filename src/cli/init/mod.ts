@@ -66,8 +66,9 @@ export function initCommand(host: Host): Command {
       for (const warning of warnings) warn(host, warning);
       if (files.length > 0) output.success(`Imported ${describeFiles(files)}.`);
 
-      const firstCommand = wizardName ?? files[0]?.commands[0].name ?? "hello";
-      output.success(`Wrote toolbelt.yaml. Run "belt" for its menu, or "belt ${firstCommand}".`);
+      // The first imported command may be a hook or a deploy, which is nothing to try out.
+      const firstTry = wizardName ?? (files.length > 0 ? "--help" : "hello");
+      output.success(`Wrote toolbelt.yaml. Run "belt" for its menu, or "belt ${firstTry}".`);
     },
   });
 }

@@ -38,7 +38,7 @@ function enterRun(run: RunState, { node }: Invocation, key: string): RunState {
 }
 
 function hookCycleError({ node }: Invocation): UsageError {
-  const message = `"${node.path.join(" ")}" would wait for itself: a hook round it calls a command that depends on it`;
+  const message = `"${node.path.join(" ")}" would wait for itself: a hook around it calls a command that depends on it`;
 
   return new UsageError(message, { hint: "Remove that dep, or that call from before or after." });
 }

@@ -12,7 +12,7 @@ const SYNTAX_HINTS: readonly [RegExp, string][] = [
   // run: {{tool}} build
   [/(:|^\s*-) +\{\{/, QUOTE_TEMPLATE_HINT],
   // run: [echo, {{name}}]
-  [/(: +|- +|^ *)[[{].*\{\{/, "Inside [ ] or { }, put quotes round each text that holds a {{value}}."],
+  [/(: +|- +|^ *)[[{].*\{\{/, "Inside [ ] or { }, put quotes around each text that holds a {{value}}."],
   // run: [ -f x ] && make
   [
     /(:|^\s*-) +(\[\[? .*\]\]? +\S|[`@%])/,
@@ -21,7 +21,7 @@ const SYNTAX_HINTS: readonly [RegExp, string][] = [
   // run: "grep \d"
   [/"[^"]*\\[^"\\nt]/, "In double quotes, YAML reads \\ as an escape. Use single quotes."],
   // run: echo note: done
-  [/: .*: /, 'A value that holds ": " needs quotes round all of it.'],
+  [/: .*: /, 'A value that holds ": " needs quotes around all of it.'],
   // run: "$HOME"/bin/tool
   [/: +["'].*["'] *\S/, "A value that starts with a quote must end with it. Quote all of it."],
 ];

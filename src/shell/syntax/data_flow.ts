@@ -23,7 +23,7 @@ const SETS_VARIABLES = /^(export|local|declare|typeset|readonly|env|sudo)$/;
 const ASSIGNMENT = /^([A-Za-z_]\w*)\+?=/;
 
 const QUOTE_ONCE_HINT =
-  "Pass it as an argument or through env. Or write {{name | quote}}, with no inner quotes round it.";
+  "Pass it as an argument or through env. Or write {{name | quote}}, with no inner quotes around it.";
 
 function canBeQuoted(hole: Hole): boolean {
   return hole.quoting === "bare" && !hole.obstacle && !hole.evaluatedBy;

@@ -35,7 +35,7 @@ const VARIABLE = /%(\w+)(?::[^%\n]*)?%/g;
 const OPERATOR = /[&|<>()^]/g;
 
 const USE_LIST = "Write run as a list that starts with the program, with no cmd.";
-const USE_QUOTES = "Put double quotes round the whole word.";
+const USE_QUOTES = "Put double quotes around the whole word.";
 
 /** Reads a line up to a place: whether that is in quotes or behind a caret, and the command that it is part of. */
 function readLine(line: string): { isQuoted: boolean; isEscaped: boolean; command: string } {

@@ -13,11 +13,11 @@ Deno.test("a mistake is shown with its file, line, column, text and a hint", asy
 });
 
 const MISTAKES: [string, string, ...string[]][] = [
-  ['steps:\n  - echo "state: ok"', "2:5", "Put quotes round all of it"],
+  ['steps:\n  - echo "state: ok"', "2:5", "Put quotes around all of it"],
   ["run: echo state: ok", "1:16", "needs quotes"],
   ["run: {{tool}} build", "1:15", "Put the whole value in quotes"],
   ["run: {{tool}}", "1:6", "Put the whole value in quotes"],
-  ["steps: [{ run: echo {{x}} }]", "1:21", "quotes round each text"],
+  ["steps: [{ run: echo {{x}} }]", "1:21", "quotes around each text"],
   ["{ description: Build, test and ship }", "1:23", "a comma needs quotes"],
   ['run: echo "issue #1"', "1:18", "for a comment"],
   ["run: [ -f a ] && b", "1:15", "Put the whole value in quotes"],

@@ -51,7 +51,7 @@ Deno.test("a value that cannot be kept as text fails its step, which is not star
     [inCmd("tool {{v}}"), "%PATH%", '{{v}} holds "%", which cmd would read as code'],
     [inCmd('tool "{{v}}"'), '"&calc&"', "a double quote"],
     [inCmd("tool {{v}}"), "a\ncalc", "a line break"],
-    [inCmd("tool --x={{v}}"), "a b", "Put double quotes round the whole word"],
+    [inCmd("tool --x={{v}}"), "a b", "Put double quotes around the whole word"],
     [inCmd("tool ^{{v}}"), "a&b", '"&"'],
     [inCmd("echo {{v}} | more"), "a&b", '"&"'],
     [inCmd("echo {{v}} | cmd"), "del x", "a space"],

@@ -33,7 +33,7 @@ const SYNONYMS: Readonly<Record<string, RegExp>> = {
 const DEPENDENCY_KEY = /^(dependencies|depends|dependsOn|depends_on|needs)$/;
 
 const UNQUOTED_COLON_HINT =
-  'YAML reads text with ": " in it as a key and a value. Put quotes round all of it, or use run: |';
+  'YAML reads text with ": " in it as a key and a value. Put quotes around all of it, or use run: |';
 
 /** A key with a space in it is most likely a piece of text that YAML has cut at a colon or a comma. */
 function looksLikeText(key: string): boolean {
@@ -63,7 +63,7 @@ export function hintForMismatch(node: Node, wanted: Node["kind"] | undefined): s
 
 export function hintForUnknownKey(key: string, value: Node, known: readonly string[]): string {
   if (looksLikeText(key)) {
-    return isNull(value) ? "Inside { }, text with a comma needs quotes round it." : UNQUOTED_COLON_HINT;
+    return isNull(value) ? "Inside { }, text with a comma needs quotes around it." : UNQUOTED_COLON_HINT;
   }
 
   const suggestion = suggestWord(key, known);

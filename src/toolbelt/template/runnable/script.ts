@@ -75,7 +75,7 @@ function checkCutByComment({ source, offset, text }: Scalar, scope: Scope): void
   scope.problems.push({
     at: { source, offset: source.text.indexOf("#", end) },
     message: "YAML takes the rest of this line for a comment, which leaves a quote open",
-    hint: "Put quotes round the whole line, or use run: | with the line under it.",
+    hint: "Put quotes around the whole line, or use run: | with the line under it.",
   });
 }
 

@@ -103,3 +103,61 @@ Deno.test("every link between pages leads somewhere", () => {
     }
   }
 });
+
+Deno.test("every page is in the manual's index", () => {
+  const index = Deno.readTextFileSync(`${ROOT}/docs/README.md`);
+  const others = pages.filter((page) => page !== "docs/README.md");
+  const linkTo = (page: string) => page.startsWith("docs/") ? page.slice("docs/".length) : `../${page}`;
+
+  assert.deepEqual(others.filter((page) => !index.includes(`](${linkTo(page)})`)), []);
+});
+
+const MAX_COLUMNS = 120;
+
+/** A link or an image with nothing but a list's dash and punctuation round it. It has nowhere to wrap. */
+const LONE_LINK = /^\s*(- )?!?\[[^\]]*\]\([^)]*\)[.,:;]?$/;
+
+/** The numbers of the lines that are too wide. A line of code is as long as it has to be. */
+function wideLines(text: string): number[] {
+  const withoutCode = text.replace(/^ *```[^]*?^ *```$/gm, (block) => block.replace(/.+/g, ""));
+  const isWide = (line: string) => [...line].length > MAX_COLUMNS && !LONE_LINK.test(line);
+
+  return withoutCode.split("\n").flatMap((line, index) => isWide(line) ? [index + 1] : []);
+}
+
+Deno.test(`every line of prose or of a table fits in ${MAX_COLUMNS} columns`, () => {
+  const long = "x".repeat(MAX_COLUMNS);
+  const sample = [long, `| ${long} |`, "```sh", `echo ${long}`, "```", `[a](${long})`, `See [a](${long})`];
+  assert.deepEqual(wideLines(sample.join("\n")), [2, 7]);
+
+  const found = pages.flatMap((page) => {
+    return wideLines(Deno.readTextFileSync(`${ROOT}/${page}`)).map((line) => `${page}:${line}`);
+  });
+  assert.deepEqual(found, []);
+});
+
+/** Phrases that a newcomer would have to guess at, each with the field's own word. A space also matches a line break. */
+const COINED_WORDS = {
+  "nobody (is )?there|nobody (can be asked|to ask)|taken to be there": "non-interactive",
+  "doubt(s|ed)?|remarks?": "warning",
+  "pass(es|ed|ing)? over": "skipped or ignored",
+};
+
+function coinedWords(text: string): string[] {
+  return Object.entries(COINED_WORDS).flatMap(([phrases, plainWord]) => {
+    const pattern = new RegExp(`\\b(${phrases.replaceAll(" ", "\\s+")})\\b`, "gi");
+    return [...text.matchAll(pattern)].map(([phrase]) => `"${phrase.replace(/\s+/g, " ")}": write ${plainWord}`);
+  });
+}
+
+Deno.test("every page uses the field's words", () => {
+  assert.deepEqual(coinedWords("Remarkably, it is passed\nover."), ['"passed over": write skipped or ignored']);
+
+  const found = pages.flatMap((page) => {
+    const text = Deno.readTextFileSync(`${ROOT}/${page}`);
+    // The changelog quotes the messages of earlier releases.
+    const checked = page === "CHANGELOG.md" ? text.replace(/`[^`]*`/g, "") : text;
+    return coinedWords(checked).map((problem) => `${page}: ${problem}`);
+  });
+  assert.deepEqual(found, []);
+});

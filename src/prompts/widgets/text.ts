@@ -1,4 +1,5 @@
 import { phrase } from "../../core/wording/phrase.ts";
+import { hasSetting } from "../../options/types/mod.ts";
 import type { Key } from "../../terminal/input/key.ts";
 import { LineEditor } from "../../terminal/line_editor.ts";
 import { sanitizeLine } from "../../terminal/sanitize.ts";
@@ -24,7 +25,10 @@ export class TextWidget implements DrivenWidget {
   constructor(question: Question, tools: WidgetTools) {
     this.#question = question;
     this.#tools = tools;
-    this.#editor = new LineEditor(String(question.initial ?? ""), question.spec.caret);
+
+    // Types that borrow this widget, such as a duration, have been warned that `caret` does not apply.
+    const { type, caret } = question.spec;
+    this.#editor = new LineEditor(String(question.initial ?? ""), hasSetting(type, "caret") ? caret : undefined);
   }
 
   key(key: Key): boolean {

@@ -35,7 +35,7 @@ export interface CallSettings {
   readonly pathsFrom?: () => string;
 }
 
-/** What a handler gets beside its values. */
+/** The second argument of a handler. */
 export interface Context {
   /** The values, as the handler got them. */
   readonly values: Answers;
@@ -108,9 +108,9 @@ export interface HandlerContext extends Context {
   ): Promise<CommandResult<C>>;
 }
 
-/** Something that must hold before a command runs. */
+/** A condition that must be true before a command runs. */
 export interface Check<V = Answers> {
-  /** What holds when it passes. */
+  /** What is true when it passes, such as "Docker is running". */
   readonly title: string | ((values: Partial<V>) => string);
   /** Runs before the title is read, to fetch what that shows. Unlike `run`, it is called in a dry run too. */
   prepare?(context: Context): Awaitable<void>;
@@ -141,7 +141,7 @@ export interface CommandSettings {
   readonly name?: string;
   /** Shown by `--version`. */
   readonly version?: string;
-  /** Shown in help. The first line stands in lists. */
+  /** Shown in help. Lists of commands show its first line. */
   readonly description?: string;
   /** Other names for a subcommand. */
   readonly aliases?: readonly string[];
@@ -159,13 +159,13 @@ export interface CommandSettings {
   readonly defaultCommand?: string;
   /** Removes, hides or renames built-in flags, here and in subcommands. */
   readonly builtins?: BuiltinSettings;
-  /** For the root: another start for variable names, or `false` for none. */
+  /** For the root: another prefix for environment variables, or `false` for none. */
   readonly envPrefix?: string | false;
   /** For the root: read `.NAME.yaml` and the user's `NAME/config.yaml`, or the files named. */
   readonly config?: boolean | ConfigSettings;
   /** For the root: read `.env`, or the files named; a later one wins. `export: false` keeps them from steps. */
   readonly dotenv?: boolean | readonly string[] | { readonly files?: readonly string[]; readonly export?: boolean };
-  /** For the root: replaces fixed words of prompts, help and errors, as for another language. */
+  /** For the root: replaces the built-in text of prompts, help and errors, as for another language. */
   readonly wording?: Wording;
   /** For the root: `false` leaves out the `self` commands. */
   readonly self?: boolean;
@@ -190,7 +190,7 @@ export interface CommandDefinition<O extends Options = Options, I extends Option
   readonly options?: O;
   /** The options that a parent passes down, so that the handler knows their types. */
   readonly inherits?: I;
-  /** What must hold before the handler runs. */
+  /** What must be true before the handler runs. */
   readonly checks?: readonly Check<V>[];
   /** The handler. Without one, a command prints its values as JSON, or offers its subcommands. */
   run?(values: V, context: Context): unknown;

@@ -2,7 +2,7 @@
 import type { Values } from "../options/option.ts";
 import type { Answers } from "../options/settings.ts";
 
-/** What a call may pass for an option: what a person would give, or what a handler got for it. */
+/** What a call may pass for an option: what the user would give, or what a handler got for it. */
 export type CallValue<O> = O extends { readonly types?: { readonly value: infer Value; readonly input: infer Input } }
   ? Value | (Input extends readonly (infer Item)[] ? readonly Item[] : Input)
   : unknown;

@@ -29,7 +29,7 @@ export const exitStatus = {
 
 /** What any error of this library can carry beside its message. */
 export interface FailureOptions {
-  /** The way out, shown on a line of its own. */
+  /** How to fix it, shown on a line of its own. */
   readonly hint?: string;
   /** The exit status. */
   readonly status?: number;
@@ -41,7 +41,7 @@ export interface FailureOptions {
 export class FailedError extends Error {
   /** The exit status, 1 unless given. */
   readonly status: number;
-  /** The way out. */
+  /** How to fix it. */
   readonly hint: string | undefined;
 
   /** An empty message sets the status and prints nothing. */

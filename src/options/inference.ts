@@ -25,7 +25,7 @@ export type OptionValue<Given, T, Default = T> = Given extends Certain<Default> 
   : T | undefined;
 
 /**
- * Judges a default by itself. Where its type is a type parameter, only this form looks at the constraint. A default of
+ * Checks the type of a default by itself. Where its type is a type parameter, only this form looks at the constraint. A default of
  * the wrong type still counts as one, so that its error is not followed by others wherever the value is used.
  */
 export type DefaultedValue<Given, T, Default> = Given extends Dynamic<Default> ? T

@@ -52,7 +52,7 @@ export type Choices<T = unknown> = readonly ChoiceEntry<T>[] | Readonly<Record<s
 /** Where choices come from: written out, arriving one by one, or either of those from a function. */
 export type ChoiceSource<T = unknown, A = Answers> = Dynamic<Choices<T> | AsyncIterable<ChoiceEntry<T>>, A>;
 
-/** What a `preview` can know beside the choice. */
+/** The second argument of a `preview` function. */
 export interface PreviewContext {
   /** Aborts when the highlight moves, the prompt ends, or there is enough text. */
   readonly signal: AbortSignal;
@@ -87,7 +87,7 @@ export interface Settings<T> {
   readonly askOnce?: boolean;
   /** What the prompt starts with, ready to edit. */
   readonly initial?: Dynamic<T | undefined>;
-  /** Skip the option unless this holds. */
+  /** Skip the option unless this returns true. */
   readonly when?: (answers: Answers) => Awaitable<boolean>;
   /** A one-letter flag. */
   readonly short?: string;
@@ -103,7 +103,7 @@ export interface Settings<T> {
   readonly greedy?: boolean;
   /** What Tab offers in a shell. `values` has what the other flags, variables and fixed defaults give so far. */
   readonly complete?: Choices<string> | ((prefix: string, values: Answers) => Awaitable<Choices<string>>);
-  /** Another variable than `PROGRAM_NAME`, or `false` for none. */
+  /** Another environment variable than `PROGRAM_OPTION`, or `false` for none. */
   readonly env?: string | false;
   /** Also taken by position. A list takes all that remain. */
   readonly positional?: boolean;
@@ -197,7 +197,7 @@ export interface BooleanSettings extends Settings<boolean> {
 export interface ChoiceSettings<T, Value> extends TypedSettings<Value> {
   /** Most rows on screen. */
   readonly pageSize?: number;
-  /** `false` stops at the ends instead of wrapping round. */
+  /** `false` stops at the ends instead of wrapping around. */
   readonly loop?: boolean;
   /** With `remember`, list the latest picks of earlier runs at the top. */
   readonly recentFirst?: boolean;
@@ -267,7 +267,7 @@ export interface PathSettings extends Omit<TextSettings, "suggest" | "widget"> {
   readonly showHidden?: boolean;
   /** Most rows on screen, in `search` and `browse`. */
   readonly pageSize?: number;
-  /** `false` stops at the ends of their list instead of wrapping round. */
+  /** `false` stops at the ends of their list instead of wrapping around. */
   readonly loop?: boolean;
   /** `search` picks from a tree, honouring `.gitignore`. `browse` goes through folders with the arrow keys. */
   readonly widget?: "search" | "browse" | CustomWidget;

@@ -13,7 +13,7 @@ import type * as S from "./settings.ts";
 /** The kinds of value. `note`, `pause` and `step` take part in a wizard but have no flag. */
 export type OptionType = keyof OptionFactories | "step";
 
-/** What a validator can know beside the value. */
+/** The second argument of a validator. */
 export interface CheckContext {
   /** The earlier answers. */
   readonly answers: S.Answers;
@@ -25,7 +25,7 @@ export interface CheckContext {
   home(): string | undefined;
 }
 
-/** What a link of the `.validate` and `.transform` chain makes of a value. */
+/** The result of one validator or transform. */
 export type RuleResult = { readonly value: unknown; readonly warning?: string } | { readonly error: string };
 
 /** What is known of a rule without running it. */
@@ -42,18 +42,18 @@ export interface RuleTraits {
   readonly length?: { readonly min?: number; readonly max?: number };
 }
 
-/** A link of the `.validate` and `.transform` chain. */
+/** One validator or transform of an option. */
 export type Rule = ((value: unknown, context: CheckContext) => S.Awaitable<RuleResult>) & {
   readonly traits?: RuleTraits;
 };
 
-/** Text or an error refuses the value, a warning needs a second Enter, and nothing accepts. */
+/** A string or an error rejects the value. A warning needs a second Enter. `undefined` accepts it. */
 export type ValidatorResult = string | Error | { readonly warning: string } | undefined | void;
 
 /** @deprecated Use {@link ValidatorResult}. */
 export type Objection = ValidatorResult;
 
-/** Checks a value. What it throws is a refusal. */
+/** Validates a value. If it throws, the value is rejected with that message. */
 export type Validator<T> = (value: T, context: CheckContext) => S.Awaitable<ValidatorResult>;
 
 /** The part of a Standard Schema (zod, valibot, arktype) that tells its output type. */
@@ -138,7 +138,7 @@ export interface Field {
   readonly spec: Spec;
 }
 
-/** An immutable declaration of one value. `Value` is what the handler gets, `Input` what a person gives. */
+/** An immutable declaration of one value. `Value` is what the handler gets, `Input` what the user gives. */
 export interface Option<Value = unknown, Input = Exclude<Value, undefined>> {
   /** The settings, as data. */
   readonly spec: Spec;
@@ -248,6 +248,6 @@ export interface OptionFactories {
   ): Option<ChoiceValue<C>[] | undefined, ChoiceValue<C>[]>;
   /** Text shown between questions. */
   note(settings: S.NoteSettings): Option<undefined, never>;
-  /** Waits for a key when a person is there. */
+  /** Waits for a key. A non-interactive run skips it. */
   pause(settings?: S.NoteSettings): Option<undefined, never>;
 }

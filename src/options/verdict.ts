@@ -4,7 +4,7 @@ export interface Accepted {
   readonly value: unknown;
   /** The value before transforms, in a form that can be saved and given again. */
   readonly input: unknown;
-  /** The value as a person reads it. A secret is masked. */
+  /** The value as the user sees it. A secret is masked. */
   readonly shown: string;
   /** A warning that a second Enter overrules. */
   readonly warning?: string;

@@ -40,7 +40,7 @@ export interface Task<T = unknown, Text = string> {
 /** Where a line sits in the room that it has. */
 export type Alignment = "left" | "center" | "right";
 
-/** The line round a box. A `hidden` one is spaces. */
+/** The line around a box. A `hidden` one is spaces. */
 export type Border = "rounded" | "square" | "double" | "heavy" | "ascii" | "hidden";
 
 /** How a box is drawn. */
@@ -51,7 +51,7 @@ export interface BoxOptions<Text = string> {
   readonly align?: Alignment;
   /** The outer width in cells; by default, as wide as the text. */
   readonly width?: number;
-  /** The line round it; `rounded` by default. */
+  /** The line around it; `rounded` by default. */
   readonly border?: Border;
   /** The space inside the border: one number for all sides, or two. By default `[0, 1]`. */
   readonly padding?: number | readonly [vertical: number, horizontal: number];

@@ -26,7 +26,7 @@ export interface Size {
   readonly rows: number;
 }
 
-/** The terminal a person sits at, whatever stdin and stderr are redirected to. */
+/** The user's terminal, whatever stdin and stderr are redirected to. */
 export interface Tty {
   /** Draws. */
   write(text: string): void;

@@ -25,7 +25,7 @@ export interface Question {
    * @internal
    */
   readonly arriving?: ArrivingChoices;
-  /** What an empty answer stands for. */
+  /** The default: the value of an empty answer. */
   readonly fallback?: unknown;
   /** What the field starts with. For a select, `null` is an earlier answer of none. */
   readonly initial?: unknown;

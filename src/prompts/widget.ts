@@ -4,7 +4,7 @@ import type { Key } from "../terminal/input/key.ts";
 import type { Theme } from "../terminal/theme/types.ts";
 import type { Question } from "./prompter.ts";
 
-/** The room a widget has. */
+/** The space in which a widget draws. */
 export interface Area {
   /** Cells across. */
   readonly columns: number;
@@ -24,15 +24,15 @@ export interface Widget {
   key(key: Key): boolean | "submit";
   /** The lines to draw. The cursor is hidden unless one of them holds `area.caret`. */
   view(area: Area): string[];
-  /** The answer as it stands, as text or as a value; undefined for none. */
+  /** The current answer, as text or as a value; undefined for none. */
   value(): unknown;
-  /** Why the answer cannot be submitted as it stands, such as typed text that fits no choice. */
+  /** Why the current answer cannot be submitted, such as typed text that matches no choice. */
   problem?(): string | undefined;
   /** Key hints, such as `"space tick"`. */
   readonly keys?: readonly string[];
 }
 
-/** What the driver lends a widget. */
+/** The functions and objects that a widget can use. */
 export interface WidgetTools {
   /** The clock, the variables and the permissions. */
   readonly host: Host;

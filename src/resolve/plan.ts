@@ -37,7 +37,7 @@ export interface WizardSettings<A = Answers> {
   readonly resume?: boolean;
   /** Write the answers to a file. */
   readonly output?: OutputFile<A>;
-  /** Runs after a person gives or changes an answer. `answers` is live: copy it to keep it. */
+  /** Runs after the user gives or changes an answer. `answers` is live: copy it to keep it. */
   onChange?(name: string, value: unknown, answers: Partial<A>): Awaitable<void>;
   /** Runs on a cancel, with the answers so far. */
   onCancel?(answers: Partial<A>): Awaitable<void>;

@@ -8,7 +8,7 @@ import { checkPicksExist, followUpFields } from "./follow_ups.ts";
 
 /** How a step fits into a wizard. `A` is the answers before it, and `V` its own value. */
 export interface Flow<A, V> {
-  /** Skip it unless this holds. */
+  /** Skip it unless this returns true. */
   readonly when?: (answers: A) => Awaitable<boolean>;
   /** The value when it is skipped. */
   readonly otherwise?: Dynamic<V, A>;
@@ -66,7 +66,7 @@ export type HookTargets<Hook> = Hook extends (...args: never) => infer Result
 
 /**
  * The questions after one more step, named `Name`, with the value `V` and the flow `F`. Its answer is optional if it
- * may be passed over: by an earlier jump (`Branched`), by its own `onEnter`, or by a `when` with no `otherwise`.
+ * may be skipped: by an earlier jump (`Branched`), by its own `onEnter`, or by a `when` with no `otherwise`.
  */
 export type With<A, Branched extends boolean, Name extends string, V, F> = Questions<
   & A

@@ -23,7 +23,7 @@ import type { SavedAnswers } from "./saved/saved_answers.ts";
 
 /** How one question is asked. */
 export interface AskOptions extends Pick<WizardSettings, "theme"> {
-  /** Replaces fixed words of prompts and errors. Inside a handler, those of the command hold too. */
+  /** Replaces the built-in text of prompts and errors. Inside a handler, the command's wording applies too. */
   readonly wording?: Wording;
   /** Ends the prompt by throwing the signal's reason. */
   readonly signal?: AbortSignal;

@@ -131,7 +131,7 @@ Deno.test("with no command and nobody there, the commands are listed", async () 
 Deno.test("values with no command are an error, not a list of commands", async () => {
   const { status, stdout, stderr } = await script(shop, "-r", "up");
   assert.deepEqual([status, stdout], [2, ""]);
-  assert.equal(stderr, 'error: The command is missing\n--region needs a value, and took "up" for it.\n');
+  assert.equal(stderr, 'error: The command is missing\n--region needs a value, and took "up" as that value.\n');
   assert.equal((await script(shop)).status, 0);
 });
 

@@ -71,7 +71,7 @@ async function goBackOverHook(terminal: Terminal): Promise<void> {
 }
 
 const DIRECT_WAYS = [...RUNTIME === "deno" ? ["deno"] : [], "node", "child", "nodeChild"];
-const OUT_OF_REACH = ["●  Went back. Only what follows stands.", "◇  A · 1"];
+const OUT_OF_REACH = ["●  Went back. These are your current answers:", "◇  A · 1"];
 const ABOVE_AFTER_HOOK = {
   silent: ["◇  A · 1"],
   console: ["◇  A · 1", "from the hook"],

@@ -54,7 +54,7 @@ Deno.test("a boolean takes the usual words and is false when not given", () => {
   for (const word of ["false", "No", "n", "off", "0"]) assert.equal(read(option.boolean(), word), false);
   assert.equal(read(option.boolean()), false);
   refuses(option.boolean(), "maybe", '"maybe" is not true or false (or yes, no, 1, 0)');
-  refuses(option.boolean({ mustBeYes: true }), "no", "This must be accepted to go on");
+  refuses(option.boolean({ mustBeYes: true }), "no", "This must be accepted to continue");
 });
 
 Deno.test("a date is a day of the calendar, and day and month are never guessed", () => {

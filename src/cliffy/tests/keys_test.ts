@@ -25,7 +25,7 @@ Deno.test("typed names pick, other text is refused, and a reply of the terminal 
   await terminal.answer('"stop" is not Proceed or Abort', "abort");
   await terminal.answer("Typed: abort", "\r");
   await terminal.answer("production", "pull\r");
-  await terminal.answer('"pull" fits no choice', "dev\r");
+  await terminal.answer('"pull" matches no choice', "dev\r");
   await terminal.answer("Parts", "db, web\r");
   await terminal.answer("Size", "jjk\r");
   assert.equal(await terminal.status(), 0, terminal.screen());

@@ -1,6 +1,6 @@
 // To add an entry: list it here, and call `phrase` with its name at the moment when the text is shown.
 
-/** The fixed words of prompts, help and common errors, in English. `wording` replaces any of them. */
+/** The built-in text of prompts, help and common errors, in English. `wording` replaces any entry. */
 export const defaultWording = {
   // Yes and no. The keys are one letter each, and the lists of other words that may be typed have commas.
   yes: "Yes",
@@ -45,7 +45,7 @@ export const defaultWording = {
   ticked: "{count} ticked",
   askedByStep: "{step} asks",
   noMatches: "No matches",
-  fitsNoChoice: "{value} fits no choice",
+  fitsNoChoice: "{value} matches no choice",
   loading: "Loading",
   choicesSoFar: "{count} so far",
   waitingForChoices: "Waiting for more choices",
@@ -55,7 +55,7 @@ export const defaultWording = {
   checking: "Checking",
   searching: "Searching",
   takesTypedText: "No matches. Enter takes what you typed",
-  fitsSeveralChoices: "{value} fits {count} choices",
+  fitsSeveralChoices: "{value} matches {count} choices",
   choiceUnavailable: "{value} is unavailable",
   notYesOrNo: "{value} is not {yes} or {no}",
   position: "{position} of {total}",
@@ -71,7 +71,7 @@ export const defaultWording = {
   countdownToTimeout: "Timing out in {seconds}s",
   timedOut: 'No answer to "{question}" within {duration}',
   paused: "Paused",
-  wentBack: "Went back. Only what follows stands.",
+  wentBack: "Went back. These are your current answers:",
   wentBackToStart: "Went back to the start.",
   submitAgain: "(submit again to accept)",
   noChoice: "(none)",
@@ -79,7 +79,7 @@ export const defaultWording = {
 
   // The review, and resuming.
   reviewTitle: "Review your answers",
-  reviewAccept: "All correct, go on",
+  reviewAccept: "All correct, continue",
   reviewChange: "or change",
   resumeOne: "Resume where you left off, with 1 answer?",
   resume: "Resume where you left off, with {count} answers?",
@@ -96,7 +96,7 @@ export const defaultWording = {
   // Plain mode.
   plainYesOrNo: "{yesKey} for {yes}, {noKey} for {no}",
   plainChoice: "Choice:",
-  plainStillLoading: "More choices are on their way. A search looks at all that have come.",
+  plainStillLoading: "More choices are loading. A search covers all that have loaded.",
   plainMatchesOf: "Matches of {query}:",
   plainPreview: "Type ? and a number to see a preview.",
   plainWarning: "Warning: {message}",
@@ -211,7 +211,7 @@ export const defaultWording = {
   unknownCommandHint: 'Run "{command}" to list the commands.',
   missingCommand: "The command is missing",
   missingCommandHint: '"{command}" lists the commands.',
-  flagTookCommand: '{flag} needs a value, and took "{value}" for it.',
+  flagTookCommand: '{flag} needs a value, and took "{value}" as that value.',
   secondCommandHint: "If you meant the command {name}, run it by itself: one runs at a time.",
   assignSwitchHint: "To set {name}, write {flag}.",
   assignValueHint: "To set {name}, write {flag} VALUE.",
@@ -247,7 +247,7 @@ export const defaultWording = {
   notValid: "Not valid",
   theDefault: "The default",
   theDefaultOf: "The default of {ways}",
-  mustBeYes: "This must be accepted to go on",
+  mustBeYes: "This must be accepted to continue",
   notBoolean: "{value} is not true or false (or yes, no, 1, 0)",
   emptyNumber: '"" is empty, not {expected}',
   notNumber: "{value} is not {expected}",
@@ -256,7 +256,7 @@ export const defaultWording = {
   notDuration: "{value} is not a duration: write it like 500ms, 30s, 1m30s or 2h",
   durationTooLong: "{value} is too long to hold exactly",
   notPair: "{value} is not KEY=VALUE",
-  badKey: 'The key {key} must not be empty or hold "="',
+  badKey: 'The key {key} must not be empty or contain "="',
   nestedKey: "The key {key} needs one value, not a list or a map",
   notJsonObject: "{value} starts like a JSON object, but is not one",
   notDate: "{value} is not a date: write {pattern}",

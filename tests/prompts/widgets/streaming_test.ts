@@ -290,7 +290,7 @@ Deno.test("plain mode lists the start of an endless stream, and does not wait fo
   const prompter = plainPrompter(ReadableStream.from(["zz\n", "n45\n"]), (text) => written += text);
 
   assert.equal(await ask(option.select(choices), { prompter }), "n45");
-  assert.match(written, /40\. n40\n.*\nMore choices are on their way[^]*No matches\n/);
+  assert.match(written, /40\. n40\n.*\nMore choices are loading[^]*No matches\n/);
   assert.ok(state.isClosed);
 });
 

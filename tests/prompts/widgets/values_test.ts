@@ -21,7 +21,7 @@ Deno.test("confirm starts at its default, and an instant one submits at y or n",
 Deno.test("a confirm that must be yes starts at no and refuses it", async () => {
   const session = await start(option.boolean({ message: "Agree?", mustBeYes: true }));
   await session.press("enter");
-  shows(session, "▲  Agree?", "│  ○ Yes  ● No", "└  This must be accepted to go on");
+  shows(session, "▲  Agree?", "│  ○ Yes  ● No", "└  This must be accepted to continue");
   assert.equal(await submit(session, "y", "enter"), true);
 });
 

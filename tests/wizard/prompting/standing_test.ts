@@ -145,6 +145,6 @@ Deno.test("where a stale answer has scrolled out of reach, those that stand are 
   await session.type("1\r2\r");
   await session.press("escape");
   assert.equal(session.screen().match(/^line$/gm)?.length, 12);
-  assert.deepEqual(history(session).slice(-3), ["●  Went back. Only what follows stands.", "◇  A · 1", "◆  B"]);
+  assert.deepEqual(history(session).slice(-3), ["●  Went back. These are your current answers:", "◇  A · 1", "◆  B"]);
   await session.press("ctrl+c");
 });

@@ -231,6 +231,8 @@ export interface MultiselectSettings<T> extends ChoiceSettings<T, readonly T[]> 
   readonly max?: number;
   /** The flag takes words up to the next flag, as in `--only a b`. */
   readonly variadic?: boolean;
+  /** Splits one text into picks. Commas do so too. */
+  readonly separator?: string;
   /** Rewrites the selection after each change in the prompt. */
   readonly onToggle?: (picked: T[], before: T[]) => readonly T[];
   /** `search` filters as you type. */

@@ -16,7 +16,7 @@ import {
   unknownCommand,
 } from "../tree.ts";
 import { FlagTable } from "./flag_table.ts";
-import { hintForAssignment, hintForSecondCommand, hintForSpacedValue } from "./habit_hints.ts";
+import { hintForAssignment, hintForChoice, hintForSecondCommand, hintForSpacedValue } from "./habit_hints.ts";
 import { HELP_COMMAND, offersHelpCommand } from "./help_command.ts";
 import { type CommandFlags, type Parent, parentScope, uninheritedFlagWarnings } from "./parent_flags.ts";
 import { effectivePassthrough, type Passthrough } from "./passthrough.ts";
@@ -84,7 +84,7 @@ function firstError(program: Program, line: CommandLine, flagErrors: readonly Us
   if (expectsCommand && isFirstMistake) return addHint(unknownCommand(program, node, word), valueHint);
   if (flagErrors.length > 0) return flagErrors[0];
 
-  const hint = valueHint ?? hintForSecondCommand(node, word);
+  const hint = valueHint ?? hintForChoice(node, word) ?? hintForSecondCommand(node, word);
   return addHint(unexpectedArgument(word, node.definition.passthrough, helpFlagOf(node)), hint);
 }
 

@@ -1,6 +1,8 @@
 // make and just take `NAME=value` and several commands on one line, and other programs an optional value after a space.
 // Those who are used to that get told what to write.
+import { shellQuote } from "../../core/shell_quote.ts";
 import { phrase } from "../../core/wording/phrase.ts";
+import { pickableTokens, toItems } from "../../options/choices.ts";
 import { displayFlag, hasFlag, kebabCase } from "../../options/names.ts";
 import type { Field } from "../../options/spec.ts";
 import { isSwitch, takesValue } from "../../options/types/mod.ts";
@@ -24,6 +26,15 @@ export function hintForAssignment(node: CommandNode, word: string): string | und
 
   const flag = displayFlag(option);
   return isSwitch(option.spec) ? phrase("assignSwitchHint", { name, flag }) : phrase("assignValueHint", { name, flag });
+}
+
+/** The flag to use, if a word is one of an option's fixed choices. */
+export function hintForChoice(node: CommandNode, word: string): string | undefined {
+  const offersWord = ({ spec }: Field) =>
+    Array.isArray(spec.choices) && pickableTokens(toItems(spec.choices)).includes(word);
+  const option = visibleOptions(node).find((field) => hasFlag(field) && offersWord(field));
+
+  return option && phrase("choiceHint", { flag: displayFlag(option), value: shellQuote(word) });
 }
 
 /** Says that commands run one at a time, if a word names a sibling of the command. */

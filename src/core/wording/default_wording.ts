@@ -213,6 +213,7 @@ export const defaultWording = {
   missingCommandHint: '"{command}" lists the commands.',
   flagTookCommand: '{flag} needs a value, and took "{value}" as that value.',
   secondCommandHint: "If you meant the command {name}, run it by itself: one runs at a time.",
+  choiceHint: "Did you mean {flag} {value}?",
   assignSwitchHint: "To set {name}, write {flag}.",
   assignValueHint: "To set {name}, write {flag} VALUE.",
   conflict: "{first} cannot be used with {second}",

@@ -13,7 +13,7 @@ import { findDeno } from "./deno.ts";
 import { embed } from "./embed.ts";
 import { findOfflineTarget, packExecutable } from "./offline.ts";
 import { createStage, type Runtime } from "./stage.ts";
-import type { Subject } from "./subject.ts";
+import { type Subject, warningIfNeverStarted } from "./subject.ts";
 
 const EXECUTABLE_MODE = 0o755;
 
@@ -56,6 +56,9 @@ export async function build(context: Context, subject: Subject, options: BuildOp
   const { file } = subject;
   const embedded = file === undefined ? undefined : await embed(host, builder, { ...subject, file });
   for (const warning of embedded?.warnings ?? []) warn(host, warning);
+
+  const neverStarted = warningIfNeverStarted(host, subject);
+  if (neverStarted) warn(host, neverStarted);
 
   const stageOptions = { builder, runtime, offline };
   const stage = await ui.spin(`Bundle ${subject.name}`, () => createStage(subject, embedded, stageOptions));

@@ -22,6 +22,8 @@ export interface Subject {
 const CODE_EXTENSIONS = ["ts", "js", "mts", "mjs"];
 const COMMAND_NAME = /^\w[\w.-]*$/;
 const VARIABLE_NAME = /^[A-Za-z_]\w*$/;
+const EXPORTS_COMMAND = /^export const \w+ = command\(/m;
+const MAY_START = /\bmain\(|\bimport\.meta\.main\b|^(await|run\()/m;
 const HAS_DEFAULT_EXPORT = /^\s*export\s+default\b/m;
 const STARTS_ITSELF = /\bimport\.meta\.main\b|^(await\s+)?main\(/m;
 
@@ -36,6 +38,17 @@ function isProgram(host: Host, path: string): boolean {
 
   const { text } = readSource(host, path);
   return !HAS_DEFAULT_EXPORT.test(text) || STARTS_ITSELF.test(text);
+}
+
+/** A program that only exports a command would build, and then do nothing at all. */
+export function warningIfNeverStarted(host: Host, { file, toolbelt }: Subject): string | undefined {
+  if (file === undefined || toolbelt) return undefined;
+
+  const { text } = readSource(host, file);
+  if (!EXPORTS_COMMAND.test(text) || MAY_START.test(text)) return undefined;
+
+  return `${displayPath(host, file)} exports a command but never calls main, so the executable may do nothing. ` +
+    "Build the file that calls main.";
 }
 
 function chooseName(file: string, toolbelt: Toolbelt | undefined, output: string | undefined): string | undefined {

@@ -1,4 +1,5 @@
 // Keys of a step that cannot stand together, so that the file does not load.
+import type { Problem, SourceLocation } from "../../files/source.ts";
 import { isNull, type Node } from "../../files/formats/document.ts";
 import { DEP_KINDS } from "../schema/dep_shape.ts";
 import type { Keys } from "../schema/shape.ts";
@@ -7,6 +8,14 @@ import { keyLocation, requireExactlyOne } from "../steps/checks.ts";
 import type { StepKind } from "../steps/kind.ts";
 import { findKinds, STEP_KINDS } from "../steps/mod.ts";
 import type { Scope } from "../template/scope.ts";
+
+function emptyStepProblem(at: SourceLocation): Problem {
+  return {
+    at,
+    message: `a step needs one of ${[...KIND_NAMES, "confirm"].join(", ")}`,
+    hint: "If these lines belong to the step above, remove their dash.",
+  };
+}
 
 type Report = (key: string, message: string, hint?: string) => void;
 
@@ -40,6 +49,7 @@ export function checkStepKeys(step: StepData, scope: Scope): void {
   const doesNothing = kindCount === 0 && !step.confirm && !hasBadKey;
   if (kindCount > 1 || doesNothing) {
     if (scope.isDeps) requireExactlyOne(step.node, DEP_KINDS.map(({ name }) => name), "a dep", scope);
+    else if (doesNothing) scope.problems.push(emptyStepProblem(step.node));
     else requireExactlyOne(step.node, KIND_NAMES, "a step", scope);
   }
 

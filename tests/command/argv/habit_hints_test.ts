@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { assertHas, runFile } from "../../toolbelt/support.ts";
 
 const file = {
-  options: { "local-bin": { env: "LOCALBIN" }, debug: "boolean" },
+  options: { "local-bin": { env: "LOCALBIN" }, debug: "boolean", stage: { choices: ["dev", "a b"] } },
   commands: { lint: "echo lint", test: "echo test" },
 };
 
@@ -18,6 +18,11 @@ Deno.test("NAME=value is answered with the option's flag, before or after the co
   assertHas(await errorOf("local_bin=/x", "lint"), "To set local_bin, write --local-bin VALUE.");
   assertHas(await errorOf("lint", "DEBUG=1"), "To set DEBUG, write --debug.");
   assert.doesNotMatch(await errorOf("lint", "OTHER=1"), /To set/);
+});
+
+Deno.test("a choice with no flag is answered with the flag", async () => {
+  assertHas(await errorOf("lint", "dev"), "Did you mean --stage dev?");
+  assertHas(await errorOf("lint", "a b"), "Did you mean --stage 'a b'?");
 });
 
 Deno.test("a second command on the line is named as one", async () => {

@@ -6,7 +6,7 @@ import { findDeno } from "../../../src/release/build/deno.ts";
 import { embed } from "../../../src/release/build/embed.ts";
 import { createTempFolder } from "../../../src/release/build/temp_folder.ts";
 import { createStage, DENO_FLAGS } from "../../../src/release/build/stage.ts";
-import { readSubject } from "../../../src/release/build/subject.ts";
+import { readSubject, warningIfNeverStarted } from "../../../src/release/build/subject.ts";
 import { folder } from "../../support/folder.ts";
 import { DENO, denoRun, exec, ROOT } from "../../support/process.ts";
 
@@ -177,4 +177,14 @@ commands: { web: { project: apps/web } }`,
   const expected = ["apps/web/page.txt", "apps/web/toolbelt.yaml", "local.yaml", "toolbelt.yaml"];
   assert.deepEqual([...items.keys()].sort(), expected.map((name) => `files/${name}`));
   assert.match(warnings.join(), /optional file exists, so it is embedded/);
+});
+
+Deno.test("a program that only exports its command draws a warning", () => {
+  const exported = "export const deploy = command({\n  async run() {},\n});\n";
+  using here = folder({ "idle.ts": exported, "started.ts": `${exported}await main(deploy);` });
+  const warningFor = (name: string) =>
+    warningIfNeverStarted(defaultHost(), { name: "x", file: `${here.path}/${name}` });
+
+  assert.match(warningFor("idle.ts")!, /never calls main/);
+  assert.equal(warningFor("started.ts"), undefined);
 });

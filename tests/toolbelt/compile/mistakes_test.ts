@@ -38,6 +38,8 @@ const MISTAKES: [string, string, ...string[]][] = [
   ["steps: make", "1:8", 'Start each item with "- "'],
   ["steps:\n  - cmd: make", "2:5", 'Did you mean "run"?'],
   ["steps:\n  - { name: Build, run: make }", "2:7", 'Did you mean "title"?'],
+  ["steps:\n  - run: make\n  - title: Build", "3:5", "remove their dash"],
+  ["options: { a: { message: Where, friend? } }\nrun: make", "1:33", "text with a comma needs quotes"],
   ["steps:\n  - title: Build", "2:5", "needs one of run"],
   ["steps:\n  - { title: Build, x-note: a }", "2:5", "needs one of run"],
   ["steps:\n  - wait:", "2:5", "nothing under it"],

@@ -32,6 +32,7 @@ const SYNONYMS: Readonly<Record<string, RegExp>> = {
 /** The keys with which other tools name the commands that must run first. */
 const DEPENDENCY_KEY = /^(dependencies|depends|dependsOn|depends_on|needs)$/;
 
+const UNQUOTED_COMMA_HINT = "Inside { }, text with a comma needs quotes around it.";
 const UNQUOTED_COLON_HINT =
   'YAML reads text with ": " in it as a key and a value. Put quotes around all of it, or use run: |';
 
@@ -62,9 +63,7 @@ export function hintForMismatch(node: Node, wanted: Node["kind"] | undefined): s
 }
 
 export function hintForUnknownKey(key: string, value: Node, known: readonly string[]): string {
-  if (looksLikeText(key)) {
-    return isNull(value) ? "Inside { }, text with a comma needs quotes around it." : UNQUOTED_COLON_HINT;
-  }
+  if (looksLikeText(key)) return isNull(value) ? UNQUOTED_COMMA_HINT : UNQUOTED_COLON_HINT;
 
   const suggestion = suggestWord(key, known);
   const isInCommand = known.includes("commands");
@@ -75,5 +74,9 @@ export function hintForUnknownKey(key: string, value: Node, known: readonly stri
     return 'To run another command first, write "deps: [NAME]".';
   }
 
-  return suggestion ?? `The keys here are ${listWords(known, MAX_LISTED_KEYS)}.`;
+  if (suggestion) return suggestion;
+
+  // In `{ message: Hello, friend }`, the word after the comma is a key with no colon.
+  const hasNoColon = isNull(value) && !["", '"', "'"].some((quote) => value.source.text.includes(`${key}${quote}:`));
+  return hasNoColon ? UNQUOTED_COMMA_HINT : `The keys here are ${listWords(known, MAX_LISTED_KEYS)}.`;
 }

@@ -15,6 +15,11 @@ function unknownCommand(call: Call, commands: CommandIndex): Problem {
   const name = fullName(call.target);
   const knownNames = commands.all().map(({ path }) => fullName(path));
 
+  if (name.includes("{{")) {
+    const hint = "Write one call for each command, and choose between them with when.";
+    return { at: call.path, message: "the name of a command takes no placeholder", hint };
+  }
+
   const naming = "Name it from the top, like db migrate, or a sibling like ./migrate.";
   const advice = call.isDep ? `A dep is a command's name, not a shell line. ${naming}` : naming;
   return { at: call.path, message: `there is no command "${name}"`, hint: didYouMean(name, knownNames) ?? advice };

@@ -94,6 +94,13 @@ Deno.test("the ?= variables that a recipe uses become options, passed only when 
   assert.equal(await here.commandLine("install", "--prefix", "/opt", "-j4"), "make install PREFIX=/opt -j4");
 });
 
+Deno.test("so do those of its prerequisites, and of their recipes", async () => {
+  const Makefile = "OUT ?= dist\nCC ?= cc\nOTHER ?= 1\nall: $(OUT)/app\n$(OUT)/app: all\n\t$(CC) a.c\nx:\n\t$(OTHER)\n";
+  using here = await initialized({ Makefile });
+
+  assert.deepEqual(Object.keys(here.commands.all.options).sort(), ["CC", "OUT"]);
+});
+
 Deno.test("an imported target runs (skipped without make)", { ignore: !isInstalled("make") }, async () => {
   using here = await initialized({ Makefile: VARIABLES });
   assert.equal((await here.belt(["install"])).stdout, "/usr/bin computed 1\n");

@@ -40,6 +40,7 @@ const MISTAKES: [string, string, ...string[]][] = [
   ["steps:\n  - { name: Build, run: make }", "2:7", 'Did you mean "title"?'],
   ["steps:\n  - run: make\n  - title: Build", "3:5", "remove their dash"],
   ["options: { a: { message: Where, friend? } }\nrun: make", "1:33", "text with a comma needs quotes"],
+  ['options: { a: {} }\nsteps: [{ call: "{{a}} test" }]', "2:18", "takes no placeholder"],
   ["steps:\n  - title: Build", "2:5", "needs one of run"],
   ["steps:\n  - { title: Build, x-note: a }", "2:5", "needs one of run"],
   ["steps:\n  - wait:", "2:5", "nothing under it"],

@@ -65,10 +65,21 @@ function classify(project: Project, name: string, target: Target, isPhony: boole
   return isFile ? "file" : "command";
 }
 
+/** The prerequisites and recipes of a target and of all that it needs, where a variable could change what it does. */
+function textInUse(target: Target, reader: MakefileReader): string {
+  // A set's loop also visits what is added on the way.
+  const needed = new Set([target]);
+  for (const { prerequisites } of needed) {
+    for (const name of prerequisites) needed.add(reader.targets.get(name) ?? target);
+  }
+
+  return [...needed].flatMap(({ recipe, writtenPrerequisites }) => [...recipe, ...writtenPrerequisites]).join("\n");
+}
+
 /** A variable is passed only when it has a value, so its default stays make's to work out. */
 function toCommand(name: string, target: Target, reader: MakefileReader): ImportedCommand {
   const options = new Map<string, ImportedOption>();
-  for (const [variable, parameter] of findParameters(target.recipe.join("\n"), reader.variables)) {
+  for (const [variable, parameter] of findParameters(textInUse(target, reader), reader.variables)) {
     if (OPTION_NAME.test(variable)) options.set(variable, { description: describe(variable, parameter) });
   }
 

@@ -9,6 +9,8 @@ import { assign, expand, type Variables } from "./variables.ts";
 /** All that the rules for one name say. */
 export interface Target {
   readonly prerequisites: string[];
+  /** The same as they are written, with their variables. */
+  readonly writtenPrerequisites: string[];
   readonly recipe: string[];
   /** From a `##` comment, which by convention marks a target that is meant for people. */
   help?: string;
@@ -136,6 +138,7 @@ export class MakefileReader {
     this.#openTargets = this.#declareTargets(rule.targets, comment);
     for (const target of this.#openTargets) {
       for (const name of prerequisites) target.prerequisites.push(name);
+      target.writtenPrerequisites.push(rule.prerequisites);
       if (rule.recipe !== undefined) target.recipe.push(rule.recipe);
     }
 
@@ -149,7 +152,7 @@ export class MakefileReader {
     const help = commentText(HELP_COMMENT.test(comment) ? [comment] : helpAbove);
 
     return this.#expandWords(names).map((name) => {
-      const target = this.targets.get(name) ?? { prerequisites: [], recipe: [] };
+      const target = this.targets.get(name) ?? { prerequisites: [], writtenPrerequisites: [], recipe: [] };
       target.help ??= help;
       target.comment ??= commentText(this.#comments) ?? commentText([comment]);
       target.group ??= this.#group;

@@ -1,7 +1,7 @@
 // The usual kind of executable, made by `deno compile`.
 import { executableName } from "../targets.ts";
 import type { Builder } from "./deno.ts";
-import { DENO_FLAGS, IMPORT_MAP, type Stage } from "./stage.ts";
+import { IMPORT_MAP, listDenoFlags, type Stage } from "./stage.ts";
 import { createTempFolder } from "./temp_folder.ts";
 
 function downloadHint(stderr: string): string | undefined {
@@ -27,7 +27,7 @@ export async function compileExecutable(stage: Stage, builder: Builder, target: 
 
   const args = [
     "compile",
-    ...DENO_FLAGS,
+    ...listDenoFlags(stage),
     "--no-check",
     `--import-map=${IMPORT_MAP}`,
     ...listIncludes(stage).map((path) => `--include=${path}`),

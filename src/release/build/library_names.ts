@@ -1,9 +1,15 @@
 // The specifiers by which a program imports the library. In an executable, they all mean its own copy.
 const PACKAGE = "@toolbelt/belt";
-const LIBRARY_SPECIFIER = /^(@toolbelt\/belt|(jsr|npm):\/?@toolbelt\/belt(@[^/]+)?)(\/runner)?$/;
+const LIBRARY_SPECIFIER = /^(@toolbelt\/belt|(jsr|npm):\/?@toolbelt\/belt(@[^/]+)?)(\/runner|\/keys)?$/;
+const TEST_KIT_SPECIFIER = /^((jsr|npm):\/?)?@toolbelt\/belt(@[^/]+)?\/testing$/;
 
 export function isLibrarySpecifier(specifier: string): boolean {
   return LIBRARY_SPECIFIER.test(specifier);
+}
+
+/** The test kit is no part of an executable's copy. */
+export function isTestKitSpecifier(specifier: string): boolean {
+  return TEST_KIT_SPECIFIER.test(specifier);
 }
 
 function zeroTo(last: number): number[] {
@@ -32,5 +38,5 @@ export function libraryNames(version: string): string[] {
   const versioned = listRanges(version).map((range) => `jsr:${PACKAGE}@${range}`);
   const names = [PACKAGE, `jsr:${PACKAGE}`, ...versioned];
 
-  return names.flatMap((name) => [name, `${name}/runner`]);
+  return names.flatMap((name) => [name, `${name}/runner`, `${name}/keys`]);
 }

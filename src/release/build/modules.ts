@@ -4,7 +4,7 @@ import { dirname, displayPath, fromFileUrl } from "../../files/paths.ts";
 import type { Host } from "../../platform/host.ts";
 import { bundle } from "./bundle.ts";
 import type { Builder } from "./deno.ts";
-import { isLibrarySpecifier } from "./library_names.ts";
+import { isLibrarySpecifier, isTestKitSpecifier } from "./library_names.ts";
 
 /** An import that only the project's import map explains. */
 export interface ImportAlias {
@@ -24,6 +24,8 @@ export interface Modules {
 interface LocalModules extends Modules {
   /** Whether they also import a package other than the library. */
   usesPackages: boolean;
+  /** A file that imports the test kit. */
+  testKitImporter?: string;
 }
 
 /** What is used of `deno info --json`. */
@@ -52,6 +54,8 @@ function addDependency(found: LocalModules, importer: string, { specifier, code 
     found.libraryNames.add(specifier);
     return undefined;
   }
+
+  if (code && isTestKitSpecifier(specifier)) found.testKitImporter = importer;
 
   const url = code?.specifier ?? "";
   if (!code || NEEDS_NO_FILE.test(url)) return undefined;
@@ -109,7 +113,17 @@ export async function collectModules(host: Host, builder: Builder, entry: string
   const local = await readLocalModules(JSON.parse(info), failure);
   if (!local.usesPackages) return local;
 
-  const { libraryNames } = local;
+  // The bundler leaves out all the entry points of a package or none, and the executable has no test kit to offer.
+  const { libraryNames, testKitImporter } = local;
+  if (testKitImporter && libraryNames.size > 0) {
+    throw new UsageError(
+      `${displayPath(host, testKitImporter)} imports the test kit, which an executable does not hold`,
+      {
+        hint: "Move the tests to a file that the program does not import.",
+      },
+    );
+  }
+
   const flags = [...libraryNames].map((name) => `--external=${name}`);
   const bytes = await bundle(builder, entry, { cwd, failure, flags });
 

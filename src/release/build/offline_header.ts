@@ -3,7 +3,7 @@ import { shellQuote } from "../../core/shell_quote.ts";
 import { CACHE_NAME, type NamedBytes, READY_FILE } from "../archive.ts";
 import { MALLOC_TUNABLES, PATH_VARIABLE, TUNABLES_VARIABLE } from "../header_variables.ts";
 import type { OfflineTarget } from "../targets.ts";
-import { DENO_FLAGS, IMPORT_MAP, type Stage } from "./stage.ts";
+import { DENO_FLAGS, IMPORT_MAP, listDenoFlags, type Stage } from "./stage.ts";
 
 /** The header is padded to this size, so that it can state where the parts after it begin. */
 const HEADER_BYTES = 8192;
@@ -63,7 +63,7 @@ function headerScript(stage: Stage, payload: Payload): string {
   const deno = `deno-${payload.deno.name}`;
   const program = payload.program.name;
 
-  const flags = DENO_FLAGS.join(" ");
+  const flags = listDenoFlags(stage).join(" ");
   const exports = stage.launches ? exportsForLaunch(payload.target) : "";
   const inside = (path: string) => `"$_belt_root"/${shellQuote(`${program}/${path}`)}`;
 

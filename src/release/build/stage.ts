@@ -19,10 +19,20 @@ export const DENO_FLAGS = [
   "--no-lock",
   // Deno clears the terminal's line for a progress bar, and with it what was printed there.
   "--quiet",
-  // The baseline compiler costs a short run more than it saves, and a long one has the optimising compilers.
-  // A young heap of 4 MB holds all that a start allocates, so nothing is collected before the work begins.
-  "--v8-flags=--no-sparkplug,--min-semi-space-size=4",
 ];
+
+const BELT_V8_FLAGS = [
+  // The baseline compiler costs a short run more than it saves, and a long one has the optimising compilers.
+  "--no-sparkplug",
+  // A young heap of 2 MB holds all that a start allocates. A larger one is slower, as it outgrows the processor's cache.
+  "--min-semi-space-size=2",
+  "--max-semi-space-size=2",
+];
+
+/** The flags that Deno runs a stage with. V8 is tuned for belt's own code only, and not for a user's program. */
+export function listDenoFlags({ launches }: Stage): string[] {
+  return launches ? [...DENO_FLAGS, `--v8-flags=${BELT_V8_FLAGS.join(",")}`] : DENO_FLAGS;
+}
 
 /** The code of `belt` that every executable holds. */
 export interface Runtime {

@@ -4,6 +4,8 @@ const FOR_TYPESCRIPT =
   "Node reads TypeScript from version 22.18, with no enums or namespaces. Use that, Bun or Deno, " +
   "or write JavaScript, as in a toolbelt.js.";
 
+const FOR_MODULE_SYNTAX = 'If Node rejects import or export, put "type": "module" in the nearest package.json.';
+
 /** Advice by the code of Node's error. */
 const NODE_HINTS: Readonly<Record<string, string>> = {
   ERR_UNKNOWN_FILE_EXTENSION: FOR_TYPESCRIPT,
@@ -18,6 +20,7 @@ const NODE_HINTS: Readonly<Record<string, string>> = {
  * that with errors of no class or code of their own, so the advice cannot be kept to that case.
  */
 export function importHint(error: unknown): string | undefined {
+  if (!isDeno() && error instanceof SyntaxError && !("code" in error)) return FOR_MODULE_SYNTAX;
   if (!isDeno()) return NODE_HINTS[(error as { code?: string } | undefined)?.code ?? ""];
   if (!isCompiled() || error instanceof SyntaxError) return undefined;
 

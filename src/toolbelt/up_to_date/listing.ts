@@ -17,18 +17,24 @@ const COARSE_TICK_MS = 3000;
 const NUMBERS_PER_STAMP = 6;
 const BYTES_PER_STAMP = NUMBERS_PER_STAMP * Float64Array.BYTES_PER_ELEMENT;
 const INITIAL_CAPACITY = 16_384;
+const NAMES_PER_BATCH = 128;
+const NAME_SEPARATOR = "\0";
 const EXECUTABLE_BIT = 0o100;
 
 /** It makes no object for a file, since collecting thousands of those would take longer than finding them. */
 export class Listing {
-  /** As the globs would spell them, in the order in which the system lists them. */
-  readonly names: string[] = [];
+  /** The number of files. */
+  count = 0;
   readonly folders: string[] = [];
   /** The globs that match nothing, as written. */
   unmatched: readonly string[] = [];
   /** Something that could not be read as a file, which leaves the listing incomplete. */
   unreadable: string | undefined;
 
+  /** The names, joined a batch at a time, so that the collector has few strings to keep. */
+  readonly #batches: string[] = [];
+  #openBatch: string[] = [];
+  #names: readonly string[] | undefined;
   /** The system gives it memory only as it fills. */
   #stamps = new Float64Array(INITIAL_CAPACITY * NUMBERS_PER_STAMP);
   /** The files that are too new for their stamps to be trusted, by index. */
@@ -57,8 +63,14 @@ export class Listing {
     }, signal);
     signal.throwIfAborted();
 
+    listing.#closeBatch();
     listing.unmatched = unmatched.map(({ written }) => written);
     return listing;
+  }
+
+  /** As the globs would spell them, in the order in which the system lists them. */
+  get names(): readonly string[] {
+    return this.#names ??= this.#batches.flatMap((batch) => batch.split(NAME_SEPARATOR));
   }
 
   stamp(index: number): string {
@@ -78,8 +90,8 @@ export class Listing {
   async trustedDigest(): Promise<string | undefined> {
     if (this.#unsettled.size > 0) return undefined;
 
-    const names = new TextEncoder().encode(this.names.join("\0"));
-    const stamps = new Uint8Array(this.#stamps.buffer, 0, this.names.length * BYTES_PER_STAMP);
+    const names = new TextEncoder().encode(this.#batches.join(NAME_SEPARATOR));
+    const stamps = new Uint8Array(this.#stamps.buffer, 0, this.count * BYTES_PER_STAMP);
     const digests = await Promise.all([sha256(names), sha256(stamps)]);
 
     return digests.join("");
@@ -95,9 +107,9 @@ export class Listing {
     const { mode = 0, size, modifiedAt = Infinity, changedAt = modifiedAt, inode = 0, device } = info;
     const hasFractions = changedAt % 1000 !== 0;
     const tick = hasFractions ? FINE_TICK_MS : COARSE_TICK_MS;
-    if (Math.max(modifiedAt, changedAt) + tick >= this.#startedAt) this.#unsettled.add(this.names.length);
+    if (Math.max(modifiedAt, changedAt) + tick >= this.#startedAt) this.#unsettled.add(this.count);
 
-    const start = this.names.length * NUMBERS_PER_STAMP;
+    const start = this.count * NUMBERS_PER_STAMP;
     if (start === this.#stamps.length) this.#grow();
 
     const stamps = this.#stamps;
@@ -107,7 +119,15 @@ export class Listing {
     stamps[start + 3] = changedAt;
     stamps[start + 4] = inode;
     stamps[start + 5] = device;
-    this.names.push(name);
+
+    this.count++;
+    this.#openBatch.push(name);
+    if (this.#openBatch.length === NAMES_PER_BATCH) this.#closeBatch();
+  }
+
+  #closeBatch(): void {
+    if (this.#openBatch.length > 0) this.#batches.push(this.#openBatch.join(NAME_SEPARATOR));
+    this.#openBatch = [];
   }
 
   #grow(): void {

@@ -169,10 +169,10 @@ export class Tracker {
   }
 
   /** The record of the last run, or else why there is none to go by. */
-  #findUsableRecord(store: Store, { listing: { names, unreadable } }: Sources): LastRun | string {
+  #findUsableRecord(store: Store, { listing: { count, unreadable } }: Sources): LastRun | string {
     if (unreadable !== undefined) return describeUnreadable(unreadable);
     // A misspelt glob would otherwise leave the command up to date for ever.
-    if (this.#work.sources.length > 0 && names.length === 0) return "its sources match no file";
+    if (this.#work.sources.length > 0 && count === 0) return "its sources match no file";
 
     // The record is read first: a run that begins meanwhile places its marker before it removes the record.
     const lastRun = readLastRun(store);

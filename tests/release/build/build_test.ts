@@ -188,3 +188,19 @@ Deno.test("a program that only exports its command draws a warning", () => {
   assert.match(warningFor("idle.ts")!, /never calls main/);
   assert.equal(warningFor("started.ts"), undefined);
 });
+
+Deno.test("a built program has the keys entry, and one that imports the test kit is refused", async () => {
+  const library = 'import "@toolbelt/belt";';
+  using project = folder({
+    "keys.ts": `${library} import { readDuration } from "@toolbelt/belt/keys"; console.log(readDuration("2s"));`,
+    "kit.ts": `${library} import "@toolbelt/belt/testing";`,
+  });
+  await assert.rejects(embedded(project.path, "kit.ts"), /imports the test kit/);
+
+  const found = await embedded(project.path, "keys.ts");
+  const stage = await createStage(found.subject, found, { ...found, runtime: RUNTIME, offline: true });
+  using program = createTempFolder(stage.items);
+  const line = [DENO, "run", ...DENO_FLAGS, "--import-map=imports.json", stage.entry];
+
+  assert.equal((await exec(line, { cwd: program.path, env: { NO_COLOR: "1" } })).stdout, "2000\n");
+});

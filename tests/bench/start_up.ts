@@ -30,8 +30,19 @@ function promptFloor(bench: Workbench) {
 export async function libraryCase(bench: Workbench, rounds: number): Promise<void> {
   const cliffyAlone = Deno.readTextFileSync(`${bench.path}/cliffy.mjs`).replace(/.*@cliffy\/prompt.*/, "");
 
+  bench.write("packed/node_modules/empty/package.json", '{ "type": "module", "exports": "./mod.js" }');
+  bench.write("packed/node_modules/empty/mod.js", "");
+  bench.write("packed/package.json", '{ "dependencies": { "empty": "*", "@toolbelt/belt": "*" } }');
+
+  function importing(name: string) {
+    const script = bench.write(`packed/${name.replace(/\W/g, "")}.mjs`, `import "${name}";`);
+    return bench.packedLibrary && timed(bench.floor.with(-1, script), bench.path);
+  }
+
   await compare("A library program with all its flags given", {
     "floor": timed(bench.floor, bench.path),
+    "only importing an empty npm package": importing("empty"),
+    "only importing Toolbelt's": importing("@toolbelt/belt"),
     "Toolbelt, from its tarball": withFlags(bench, bench.packedLibrary),
     "Toolbelt, from source": withFlags(bench, bench.library),
     "Cliffy command alone": withFlags(bench, bench.cliffy?.with(-1, bench.write("alone.mjs", cliffyAlone))),
@@ -62,12 +73,14 @@ export async function beltCase(bench: Workbench, rounds: number): Promise<void> 
   bench.write("justfile", justfileOf(60));
 
   const hello = (argv: Argv) => argv && timed([...argv, "hello"], bench.path, "hello");
+  const executable = bench.executable();
   const spawner = 'await new Deno.Command("sh", { args: ["-c", "echo hello"] }).spawn().status;';
 
   await compare("A one-step command from a file of 60", {
     "floor": timed(bench.floor, bench.path),
     "a script that only starts sh": hello(bench.floor.with(-1, bench.write("spawn.ts", spawner))),
-    "belt, the offline executable": hello(bench.executable()),
+    "belt --version, the offline executable": executable && timed([...executable, "--version"], bench.path),
+    "belt, the offline executable": hello(executable),
     "belt, from the tarball under Node": hello(bench.packedLibrary && ["packed/node_modules/.bin/belt"]),
     "belt, from source": hello(bench.belt),
     "just": hello(bench.just),

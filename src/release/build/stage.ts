@@ -27,6 +27,8 @@ const BELT_V8_FLAGS = [
   // A young heap of 2 MB holds all that a start allocates. A larger one is slower, as it outgrows the processor's cache.
   "--min-semi-space-size=2",
   "--max-semi-space-size=2",
+  // Otherwise V8 collects while a step runs, before that heap is full, and the exit waits for it.
+  "--no-minor-gc-task",
 ];
 
 /** The flags that Deno runs a stage with. V8 is tuned for belt's own code only, and not for a user's program. */

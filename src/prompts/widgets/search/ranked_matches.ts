@@ -9,7 +9,7 @@ import type { ListContent } from "../parts/rows.ts";
 import { type Matches, unfilteredRows } from "./matches.ts";
 
 /** The slices of ranking between two looks at the keyboard. Each takes a few milliseconds. */
-const SLICES_AT_ONCE = 2;
+const SLICES_AT_ONCE = 4;
 /** While ranking goes on, what it has found is drawn this often. */
 const REDRAW_MS = 50;
 

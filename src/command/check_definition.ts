@@ -22,7 +22,7 @@ function suggestSetting(key: string): string | undefined {
   return didYouMean(key, Object.keys(KNOWN_SETTINGS));
 }
 
-/** `deno run` checks no types, so a misspelt setting would otherwise be passed over in silence. */
+/** `deno run` checks no types, so a misspelt setting would otherwise be skipped in silence. */
 export function checkDefinition(definition: CommandDefinition): void {
   const unknown = Object.keys(definition).find((key) => !(key in KNOWN_SETTINGS));
   if (unknown) {

@@ -92,7 +92,7 @@ export class TimeoutError extends FailedError {
   }
 }
 
-/** The author's mistake, which the person running the tool cannot fix. */
+/** The author's mistake, which the user running the tool cannot fix. */
 export class DefinitionError extends FailedError {
   constructor(message: string) {
     super(message, { hint: "This is a mistake in the program, not in what you typed." });

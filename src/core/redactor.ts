@@ -54,7 +54,7 @@ export class Redactor {
     return this.#secrets.flatMap(spellingsOf);
   }
 
-  /** Adds a secret. Blank text, and a value that a transform has made into something else, are passed over. */
+  /** Adds a secret. Blank text, and a value that a transform has made into something else, are skipped. */
   add(secret: unknown): void {
     if (typeof secret !== "string" || secret.trim() === "") return;
     if (this.#secrets.includes(secret)) return;

@@ -83,7 +83,7 @@ export async function readStdin(host: Host, limit = MAX_FILE_BYTES, options?: De
   return { name: "stdin", path: "", text: decodeText(joinBytes(chunks), "stdin", options) };
 }
 
-/** One item a line, as a command or a person writes them: trimmed, with no blank lines. */
+/** One item a line, as a command or a user writes them: trimmed, with no blank lines. */
 export function linesOf(text: string): string[] {
   return text.split("\n").map((line) => line.trim()).filter((line) => line !== "");
 }

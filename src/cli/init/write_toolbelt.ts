@@ -1,4 +1,4 @@
-// Lays out a toolbelt file as a person would: a block for each command, and one line for each option and each `run`.
+// Lays out a toolbelt file as a user would: a block for each command, and one line for each option and each `run`.
 import { dump } from "js-yaml";
 import { scanTemplate } from "../../toolbelt/template/scan.ts";
 import type { ImportedCommand, ImportedFile } from "./importer.ts";

@@ -92,7 +92,7 @@ async function askTurn(turn: Turn, keyboard: Keyboard): Promise<Accepted[] | "ba
     answers[index] = reply;
     if (!transient) keyboard.tty.write(formatAnswer(question.label ?? question.message, reply.shown));
 
-    // After the last question come any that a move of the focus has passed over.
+    // After the last question come any that a move of the focus has skipped.
     const next = isLast ? answers.indexOf(undefined) : index + 1;
     const hasChanged = JSON.stringify(reply.input) !== JSON.stringify(earlier?.input);
     const focus = hasChanged ? await question.edit?.(reply.input) : undefined;

@@ -81,7 +81,7 @@ for (const set of ["two", "page"]) {
   });
 }
 
-Deno.test("a page has its labels, and asks last what a move of the focus has passed over", async () => {
+Deno.test("a page has its labels, and asks last what a move of the focus has skipped", async () => {
   await using terminal = asking(["card"]);
   await terminal.answer("Number", "1\r");
   await terminal.answer(/No\. › 1\n\[ Pay \]\n\? Code/, "2\r");

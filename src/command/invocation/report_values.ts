@@ -60,7 +60,7 @@ async function warnOfSkippedFlags(
   }
 }
 
-/** Config files are read before any option is resolved, so a file that is named only then has been passed over. */
+/** Config files are read before any option is resolved, so a file that is named only then has been skipped. */
 async function warnOfLateConfig(
   { host, program }: RunState,
   { node }: Invocation,

@@ -11,7 +11,7 @@ import { buildGrid, type Grid, type GridOptions } from "./grid.ts";
 const NEEDS_ESCAPE = /[\\\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "\t": "\\t", "\n": "\\n", "\r": "\\r" };
 
-/** Prints a table on stdout: for a person on a terminal, and otherwise as data for a program. */
+/** Prints a table on stdout: for a user on a terminal, and otherwise as data for a program. */
 export function printTable(
   host: Host,
   theme: Preset | ThemeOptions | undefined,

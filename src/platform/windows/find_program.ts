@@ -44,7 +44,7 @@ function extensionsToTry(host: Host, name: string, env: Variables): string[] {
 }
 
 /**
- * The file that a name or a full path stands for. A file with no extension is passed over: `gradlew` and `npm` are
+ * The file that a name or a full path stands for. A file with no extension is skipped: `gradlew` and `npm` are
  * scripts for `sh`, which lie beside the `gradlew.bat` and `npm.cmd` that are meant.
  */
 export function findProgram(host: Host, name: string, env: Variables, cwd: string): string | undefined {

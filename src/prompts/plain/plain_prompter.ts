@@ -14,7 +14,7 @@ function addLevel(level: Level, message: string): string {
   return message;
 }
 
-/** The question below, or after the last one the first that a move of the focus has passed over. -1 if there is none. */
+/** The question below, or after the last one the first that a move of the focus has skipped. -1 if there is none. */
 function nextIndex(answers: readonly (Accepted | undefined)[], index: number): number {
   return index + 1 < answers.length ? index + 1 : answers.indexOf(undefined);
 }

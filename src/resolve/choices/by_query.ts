@@ -7,7 +7,7 @@ import type { GivenValue } from "../sources/mod.ts";
 import type { ResolveState } from "../state.ts";
 import { loadChoices } from "../validate_answer.ts";
 
-/** The only match, under `selectIfOne`. Or, under `acceptQuery` and with nobody to ask, a query that has no match. */
+/** The only match, under `selectIfOne`. Or, under `acceptQuery` and in a non-interactive run, a query that has no match. */
 export async function findAnswerByQuery(
   field: Field,
   state: ResolveState,

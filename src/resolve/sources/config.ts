@@ -35,7 +35,7 @@ function sectionsOnPath(map: MapNode, [name, ...below]: readonly string[]): MapN
 
 /**
  * A section may share its name with an option, as with a command "db" and an option "db". It is not a value. For an
- * option that takes a map, only what is named after a subcommand is passed over.
+ * option that takes a map, only what is named after a subcommand is skipped.
  */
 function ignoreSubsections(section: MapNode, subcommands: readonly string[], lookup: Lookup): Lookup {
   function isSubsection(key: string, { spec }: Field): boolean {

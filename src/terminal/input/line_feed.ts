@@ -6,7 +6,7 @@ const CTRL_K = 0x0b;
 
 /** Time is counted in turns of the event loop. On a busy machine, one long timer could overtake input that is waiting. */
 const TURN_MS = 15;
-/** Input that was waiting arrives within these turns, and so does a script's reply. A person cannot react so soon. */
+/** Input that was waiting arrives within these turns, and so does a script's reply. A user cannot react so soon. */
 const TURNS_AFTER_PROMPT = 10;
 /** A script sends its Enter within these turns of another key: pexpect waits 50 ms. A hand has yet to reach Ctrl. */
 const TURNS_AFTER_KEY = 5;

@@ -46,7 +46,7 @@ function listIncludes(command: MapNode): Include[] {
   return items.flatMap(readInclude);
 }
 
-/** Most commands have nothing to expand, and a large file loads sooner when they are passed over. */
+/** Most commands have nothing to expand, and a large file loads sooner when they are skipped. */
 function mayIncludeFiles(command: Node): command is MapNode {
   return command.kind === "map" && EXPANDED_KEYS.some((key) => command.entries.has(key));
 }

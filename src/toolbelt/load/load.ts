@@ -51,6 +51,7 @@ async function loadObject(definition: object, options: LoadOptions & { host: Hos
 /** The functions of ../library.ts. That module leads to this one, so importing it here would make a cycle. */
 async function loadLibrary(): Promise<object> {
   const commandLibrary = await import("../../command/library.ts");
+  const keys = await import("../../prompts/keys_entry.ts");
 
-  return { ...commandLibrary, loadToolbelt: loadMountable, runSteps };
+  return { ...commandLibrary, ...keys, loadToolbelt: loadMountable, runSteps };
 }

@@ -20,7 +20,7 @@ export async function mayRunCommand(when: StepCondition, commandContext: Context
     return true;
   }
 
-  // A caller expects some of its calls to be skipped, but a person who names the command expects it to run.
+  // A caller expects some of its calls to be skipped, but a user who names the command expects it to run.
   const notice = `${name} is skipped, because its "when" does not hold`;
   if (dryRun) printLine(host, `# ${notice}`);
   else if (verbose || !callSettings) printNotice(host, notice);

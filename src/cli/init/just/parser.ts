@@ -1,4 +1,4 @@
-// Reads what a justfile declares. Assignments, settings and bodies are of no use to an importer, and are passed over.
+// Reads what a justfile declares. Assignments, settings and bodies are of no use to an importer, and are skipped.
 import type { SourceFile, SourceLocation } from "../../../files/source.ts";
 import { depthChange, splitStatements, type Statement, stringValue, type Token } from "./lexer.ts";
 

@@ -14,7 +14,7 @@ export interface Parameter {
 
 export type Variables = Map<string, Variable>;
 
-/** `$(NAME)` or `${NAME}`. `$$` is matched so that a reference meant for the shell is passed over. */
+/** `$(NAME)` or `${NAME}`. `$$` is matched so that a reference meant for the shell is skipped. */
 const PLAIN_REFERENCE = /\$\$|\$[({]([\w.-]+)[)}]/g;
 /** The same, and also `$(NAME:.c=.o)`, `$(call NAME,…)` and the one-letter `$N`. */
 const ANY_REFERENCE = /\$\$|\$[({](?:call\s+)?([\w.-]+)[)}:,]|\$([A-Za-z])/g;

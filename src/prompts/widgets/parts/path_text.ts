@@ -1,4 +1,4 @@
-// Paths as a person types them: relative or absolute, and perhaps starting with `~`.
+// Paths as a user types them: relative or absolute, and perhaps starting with `~`.
 import { expandHome } from "../../../core/home.ts";
 import { pathKind } from "../../../files/path_kind.ts";
 import { resolvePath } from "../../../files/paths.ts";

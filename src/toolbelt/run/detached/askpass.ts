@@ -1,4 +1,4 @@
-// Asks the person what a step's program asks of its askpass helper.
+// Asks the user what a step's program asks of its askpass helper.
 import { isCancelled } from "../../../core/errors.ts";
 import { phrase } from "../../../core/wording/phrase.ts";
 import { removeIfThere } from "../../../files/write.ts";
@@ -34,7 +34,7 @@ export class AskpassServer {
   readonly #replies: Promise<void>[] = [];
   #cancelPoll: () => void;
 
-  /** Gives nothing where the helper cannot be set up. `onCancel` gets the error if the person cancels a question. */
+  /** Gives nothing where the helper cannot be set up. `onCancel` gets the error if the user cancels a question. */
   static open(state: StepState, onCancel: (error: unknown) => void): AskpassServer | undefined {
     const { host } = state.commandContext;
     if (!host.may("read") || !host.may("write") || !host.may("run", "sh")) return undefined;
@@ -89,7 +89,7 @@ export class AskpassServer {
 
   async #reply(pipe: string, question: string): Promise<void> {
     const reply = await this.#ask(question).then((answer) => `+${answer}`, (error) => {
-      // Any other error says that there is nobody to ask, and the program then fails in its own way.
+      // Any other error says that the run is non-interactive, and the program then fails in its own way.
       if (isCancelled(error)) this.#onCancel(error);
       return REFUSAL;
     });

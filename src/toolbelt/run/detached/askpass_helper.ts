@@ -13,7 +13,7 @@ const OWNER_ONLY_PROGRAM = 0o700;
  * password reaches the disk. A reply is `+` and the answer; any other line is a refusal.
  */
 const HELPER_SCRIPT = `#!/bin/sh
-# Written by Toolbelt. It passes a program's question on to the person who runs the step.
+# Written by Toolbelt. It passes a program's question on to the user who runs the step.
 if [ "$SSH_ASKPASS_PROMPT" = none ]; then printf '%s\\n' "$1" >&2; exit 0; fi
 
 # A program that has a terminal of its own, as under sshpass or tmux, asks there.

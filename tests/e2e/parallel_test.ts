@@ -12,7 +12,11 @@ function readScreen(terminal: Terminal): string {
 function waitForScreen(terminal: Terminal, ...lines: string[]): Promise<void> {
   const expected = lines.join("\n");
 
-  return terminal.until(() => readScreen(terminal) === expected, expected);
+  // The live lines stand in the order in which the branches start, and under Bun either may be first.
+  return terminal.until(
+    () => readScreen(terminal).replace("* tests\n* lint", "* lint\n* tests") === expected,
+    expected,
+  );
 }
 
 const COMMANDS = {

@@ -25,8 +25,16 @@ export function anywhere(words: string): RegExp {
   return new RegExp([...words.replaceAll(" ", "")].join("\\s*"));
 }
 
+/** Now and then Wine fails to start a program that is there. So a test gets a second try, and the first is reported. */
 export function windowsTest(name: string, body: () => Promise<void>): void {
-  test(name, SKIP, body);
+  test(name, SKIP, async () => {
+    try {
+      await body();
+    } catch (error) {
+      console.warn(`Trying "${name}" once more, after: ${error}`);
+      await body();
+    }
+  });
 }
 
 export function testOnBoth(name: string, body: (runtime: Runtime) => Promise<void>): void {

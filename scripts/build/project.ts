@@ -1,9 +1,9 @@
 // What the build needs to know of the checkout.
-import { fileURLToPath } from "node:url";
+import { fromFileUrl, resolvePath } from "../../src/files/paths.ts";
 import { findDeno } from "../../src/release/build/deno.ts";
 import config from "../../deno.json" with { type: "json" };
 
-export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url)).replaceAll("\\", "/").replace(/\/$/, "");
+export const ROOT: string = resolvePath(fromFileUrl(import.meta.url), "../../..");
 
 /** The source of each public entry point, by the name under which it is exported. */
 export const EXPORTS: Readonly<Record<string, string>> = config.exports;

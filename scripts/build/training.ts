@@ -39,30 +39,31 @@ commands:
 ${[..."abcde"].map((name) => `  ${name}: { description: Another, run: [${name}] }`).join("\n")}
 `;
 
-/** A library program that is given all its flags. */
-export async function trainLibrary(folder: string, flags: readonly string[]): Promise<void> {
+/** Saves a program beside the built files, and runs it. */
+async function runSource(folder: string, source: string, flags: readonly string[], args: string[] = []): Promise<void> {
   const program = `${folder}/training.js`;
-  Deno.writeTextFileSync(program, PROGRAM);
+  Deno.writeTextFileSync(program, source);
 
-  await runDeno([...ISOLATED, ...flags, program, "--target", "prod", "--replicas", "3"], FAILURE);
+  await runDeno([...ISOLATED, ...flags, program, ...args], FAILURE);
+}
+
+/** A library program that is given all its flags. */
+export function trainLibrary(folder: string, flags: readonly string[]): Promise<void> {
+  return runSource(folder, PROGRAM, flags, ["--target", "prod", "--replicas", "3"]);
 }
 
 /** A first prompt, up to its first frame. The test kit stands in for the terminal. */
-export async function trainPrompts(folder: string, flags: readonly string[]): Promise<void> {
-  const program = `${folder}/training.js`;
-  Deno.writeTextFileSync(program, PROMPT);
-
-  await runDeno([...ISOLATED, ...flags, program], FAILURE);
+export function trainPrompts(folder: string, flags: readonly string[]): Promise<void> {
+  return runSource(folder, PROMPT, flags);
 }
 
 /** A command of one step, help and completion, from a file that has been checked before. */
 export async function trainRuntime(folder: string, flags: readonly string[]): Promise<void> {
-  const program = `${folder}/training.js`;
-  Deno.writeTextFileSync(program, LAUNCHER);
   Deno.writeTextFileSync(`${folder}/toolbelt.yaml`, TOOLBELT);
 
-  await runDeno([...ISOLATED, program, "hello"], FAILURE);
+  // This run only checks the file, so it is not recorded.
+  await runSource(folder, LAUNCHER, [], ["hello"]);
   for (const args of [["hello"], ["--help"], ["self", "complete", "--", "h"]]) {
-    await runDeno([...ISOLATED, ...flags, program, ...args], FAILURE);
+    await runSource(folder, LAUNCHER, flags, args);
   }
 }
